@@ -1,0 +1,88 @@
+// Written on Date.UTC and Intl because a Temporal polyfill would add a third to the door check's load time.
+// The tests compare these functions with Temporal.
+
+/** A day with no time or zone, as `YYYY-MM-DD`. Dates compare as strings. */
+export type CalendarDate = string & { readonly brand: 'CalendarDate' };
+/** A UTC timestamp with milliseconds. Instants compare as strings. */
+export type Instant = string & { readonly brand: 'Instant' };
+
+export interface Duration {
+  type: 'DAYS' | 'MONTHS';
+  value: number;
+}
+
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+export const instant = (time: number | string): Instant => new Date(time).toISOString() as Instant;
+export const later = (at: Instant, milliseconds: number): Instant => instant(Date.parse(at) + milliseconds);
+export const elapsed = (from: Instant, to: Instant): number => Date.parse(to) - Date.parse(from);
+export const unixSeconds = (at: Instant): number => Math.floor(Date.parse(at) / 1000);
+export const fromUnixSeconds = (seconds: number): Instant => instant(seconds * 1000);
+
+const utcDate = (time: number) => new Date(time).toISOString().slice(0, 10) as CalendarDate;
+
+export function isCalendarDate(text: string): text is CalendarDate {
+  const time = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : Number.NaN;
+  return !Number.isNaN(time) && utcDate(time) === text;
+}
+
+export const dayOfMonth = (date: CalendarDate): number => Number(date.slice(8));
+export const addDays = (date: CalendarDate, days: number): CalendarDate => utcDate(Date.parse(date) + days * DAY);
+export const daysBetween = (from: CalendarDate, to: CalendarDate): number => (Date.parse(to) - Date.parse(from)) / DAY;
+export const laterDate = (a: CalendarDate, b: CalendarDate): CalendarDate => (a > b ? a : b);
+export const earlierDate = (a: CalendarDate, b: CalendarDate): CalendarDate => (a < b ? a : b);
+
+/** Lands on the anchor day, or on the last day of a month too short to have it. */
+export function addMonths(date: CalendarDate, months: number, anchorDay = dayOfMonth(date)): CalendarDate {
+  const year = Number(date.slice(0, 4));
+  const month = Number(date.slice(5, 7)) - 1 + months;
+  const lastDay = new Date(Date.UTC(year, month + 1, 0)).getUTCDate();
+  return utcDate(Date.UTC(year, month, Math.min(anchorDay, lastDay)));
+}
+
+export function addDuration(date: CalendarDate, duration: Duration, anchorDay = dayOfMonth(date)): CalendarDate {
+  return duration.type === 'DAYS' ? addDays(date, duration.value) : addMonths(date, duration.value, anchorDay);
+}
+
+export const sameDuration = (a: Duration | null, b: Duration | null): boolean =>
+  a?.type === b?.type && a?.value === b?.value;
+
+export function wholeYearsBetween(from: CalendarDate, to: CalendarDate): number {
+  const years = Number(to.slice(0, 4)) - Number(from.slice(0, 4));
+  return Math.max(0, addMonths(from, years * 12) <= to ? years : years - 1);
+}
+
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+export function dateAt(at: Instant, timeZone: string): CalendarDate {
+  const format =
+    formats.get(timeZone) ??
+    new Intl.DateTimeFormat('en-US', { timeZone, year: 'numeric', month: '2-digit', day: '2-digit' });
+  formats.set(timeZone, format);
+  const part = Object.fromEntries(format.formatToParts(Date.parse(at)).map(({ type, value }) => [type, value]));
+  return `${part.year}-${part.month}-${part.day}` as CalendarDate;
+}
+
+/** The first moment of a date in a zone. A search, because some zones skip midnight when their clocks change. */
+export function startOfDay(date: CalendarDate, timeZone: string): Instant {
+  const step = 15 * MINUTE;
+  let before = Date.parse(date) - 16 * HOUR;
+  let within = Date.parse(date) + 16 * HOUR;
+  while (within - before > step) {
+    const middle = (before + within) / 2;
+    if (dateAt(instant(middle), timeZone) >= date) within = middle;
+    else before = middle;
+  }
+  return instant(within);
+}
+
+export function isTimeZone(name: string): boolean {
+  try {
+    new Intl.DateTimeFormat('en-US', { timeZone: name });
+    return /^[A-Za-z]/.test(name);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,14 @@
+/** Makes a value on first use and keeps it. A failure is not kept, so the next call tries again. */
+export function lazy<T>(make: () => Promise<T>, keepForMilliseconds = Number.POSITIVE_INFINITY): () => Promise<T> {
+  let kept: { value: Promise<T>; until: number } | undefined;
+  return () => {
+    if (!kept || kept.until < performance.now()) {
+      const value = make().catch((error: unknown) => {
+        kept = undefined;
+        throw error;
+      });
+      kept = { value, until: performance.now() + keepForMilliseconds };
+    }
+    return kept.value;
+  };
+}

@@ -1,0 +1,43 @@
+import type Stripe from 'stripe';
+import { MINUTE } from './calendar.ts';
+import { lazy } from './lazy.ts';
+
+export interface StripeSecrets {
+  secretKey: string;
+  /** One for each endpoint, and two while one is being rolled. */
+  webhookSecrets: string[];
+}
+
+export interface StripeConnection {
+  client: Stripe;
+  livemode: boolean;
+  webhookSecrets: string[];
+}
+
+/** Stands for the deployment's own Stripe account wherever a connected account's id could stand. */
+export const OWN_ACCOUNT = 'self';
+
+export const onAccount = (account: string, idempotencyKey?: string): Stripe.RequestOptions => ({
+  ...(account !== OWN_ACCOUNT && { stripeContext: account }),
+  ...(idempotencyKey && { idempotencyKey }),
+});
+
+/** Loads the SDK on first use, and reads the secrets again every few minutes so that a rolled key takes effect. */
+export function connectStripe(readSecrets: () => Promise<StripeSecrets>, config: Stripe.StripeConfig = {}) {
+  return lazy<StripeConnection>(async () => {
+    const [{ default: Sdk }, { secretKey, webhookSecrets }] = await Promise.all([import('stripe'), readSecrets()]);
+    // Two tries must fit in an API call's 29 seconds, with room left to record the outcome.
+    const client = new Sdk(secretKey, { maxNetworkRetries: 1, timeout: 8000, telemetry: false, ...config });
+    return { client, livemode: secretKey.includes('_live_'), webhookSecrets };
+  }, 5 * MINUTE);
+}
+
+/** The error, if it came from the Stripe SDK. */
+export function stripeError(error: unknown): Stripe.errors.StripeError | null {
+  const fromStripe = error instanceof Error && 'type' in error && String(error.type).startsWith('Stripe');
+  return fromStripe ? (error as Stripe.errors.StripeError) : null;
+}
+
+/** The id of a field that Stripe sends either as an id or expanded. */
+export const stripeIdOf = (value: string | { id: string } | null | undefined): string | null =>
+  typeof value === 'string' ? value : (value?.id ?? null);

@@ -1,0 +1,118 @@
+import type { TenantId } from '../ids.ts';
+import {
+  type Collection,
+  type Document,
+  type Item,
+  itemKey,
+  joinKey,
+  type Locator,
+  locate,
+  openItem,
+  tenantPartition,
+} from './collection.ts';
+import type { IndexName } from './layout.ts';
+import { type Page, type PageRequest, readPage } from './pages.ts';
+import { keyText, type Range, readItems, readRange, type Table } from './reads.ts';
+import { commitWrites, type Write } from './writes.ts';
+
+/** Documents of one kind, from the table or an index. Several partitions are merged in sort order. */
+export interface Listing {
+  index?: Exclude<IndexName, 'directory'>;
+  partitions: string[][];
+  /** The start of the sort key. End it with an empty part to match the parts before it whole. */
+  startsWith?: string[];
+  descending?: boolean;
+}
+
+const LAST_CHARACTER = '\u{10FFFF}';
+
+/** The table as one tenant sees it. Every key that it reads or writes starts with that tenant. */
+export class Store {
+  readonly #table: Table;
+  readonly #tenantId: TenantId;
+  readonly #readAhead = new Map<string, Item | null>();
+
+  constructor(table: Table, tenantId: TenantId) {
+    this.#table = table;
+    this.#tenantId = tenantId;
+  }
+
+  /** Reads in one round trip what is about to be asked for piece by piece. Each item serves one later `get`. */
+  async readAhead(locators: Locator[]): Promise<void> {
+    const keys = locators.map((locator) => itemKey(this.#tenantId, locator));
+    const items = await readItems(this.#table, keys);
+    for (const [n, key] of keys.entries()) this.#readAhead.set(keyText(key), items[n] ?? null);
+  }
+
+  /** Whether `readAhead` found the item. Asking does not use it up. */
+  wasFound(locator: Locator): boolean {
+    return Boolean(this.#readAhead.get(keyText(itemKey(this.#tenantId, locator))));
+  }
+
+  async get<Doc extends Document, Ref>(collection: Collection<Doc, Ref>, ref: Ref): Promise<Doc | null> {
+    const key = itemKey(this.#tenantId, locate(collection, ref));
+    const early = this.#readAhead.get(keyText(key));
+    const [item] = this.#readAhead.delete(keyText(key)) ? [early] : await readItems(this.#table, [key]);
+    return item ? openItem<Doc>(item) : null;
+  }
+
+  /** Answers in the order asked, with null for what does not exist. */
+  async getEach<Doc extends Document, Ref>(collection: Collection<Doc, Ref>, refs: Ref[]): Promise<(Doc | null)[]> {
+    const items = await readItems(
+      this.#table,
+      refs.map((ref) => itemKey(this.#tenantId, locate(collection, ref))),
+    );
+    return items.map((item) => item && openItem<Doc>(item));
+  }
+
+  /** Documents of several kinds at once. Leaves out what does not exist. */
+  async getAll<Doc extends Document>(locators: Locator[]): Promise<Doc[]> {
+    return this.#open(
+      await readItems(
+        this.#table,
+        locators.map((locator) => itemKey(this.#tenantId, locator)),
+      ),
+    );
+  }
+
+  /** An index only points at items: they are read afresh, and may no longer be what it says. */
+  async page<Doc extends Document>(listing: Listing, request: PageRequest): Promise<Page<Doc>> {
+    const { data, nextCursor } = await readPage(this.#table, this.#ranges(listing), request);
+    return { data: this.#open(listing.index ? await readItems(this.#table, data) : data), nextCursor };
+  }
+
+  /** Everything in a listing, partition by partition, a page at a time. */
+  async *pages<Doc extends Document>(listing: Listing): AsyncGenerator<Doc[]> {
+    for (const range of this.#ranges(listing)) {
+      for await (const items of readRange(this.#table, { ...range, pageSize: 500 })) {
+        yield this.#open(listing.index ? await readItems(this.#table, items) : items);
+      }
+    }
+  }
+
+  /** For listings that are small by nature, such as one member's invoices. */
+  async all<Doc extends Document>(listing: Listing): Promise<Doc[]> {
+    return (await Array.fromAsync(this.pages<Doc>(listing))).flat();
+  }
+
+  /** All or nothing. Throws `WriteConflict` when any document is no longer at the version that was read. */
+  commit(writes: Write[]): Promise<void> {
+    return commitWrites(this.#table, this.#tenantId, writes);
+  }
+
+  #ranges({ index, partitions, startsWith, descending }: Listing): Range[] {
+    const from = startsWith && joinKey(startsWith);
+    const to = from && from + LAST_CHARACTER;
+    return partitions.map((parts) => ({
+      index,
+      partition: tenantPartition(this.#tenantId, parts),
+      from,
+      to,
+      descending,
+    }));
+  }
+
+  #open<Doc extends Document>(items: (Item | null)[]): Doc[] {
+    return items.flatMap((item) => (item ? [openItem<Doc>(item)] : []));
+  }
+}
