@@ -1,0 +1,66 @@
+import * as z from 'zod';
+import { INVOICE_STATUSES, type Invoice, LINE_KINDS, paymentOf } from '../../lib/invoices/invoice.ts';
+import type { Quote } from '../../lib/payments/order.ts';
+import { currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
+import { toMajor } from '../../lib/platform/money.ts';
+
+const amounts = {
+  currency: currency(),
+  lines: z.array(
+    z.object({ kind: z.enum(LINE_KINDS), description: z.string(), amount: z.number() }).meta({ id: 'Line' }),
+  ),
+  total: z.number(),
+  taxIncluded: z.number(),
+};
+
+const amountsView = ({ currency, lines, total, taxIncluded }: Quote) => ({
+  currency,
+  lines: lines.map(({ kind, description, amount }) => ({ kind, description, amount: toMajor(amount, currency) })),
+  total: toMajor(total, currency),
+  taxIncluded: toMajor(taxIncluded, currency),
+});
+
+export const quoteSchema = z
+  .object({ effectiveDate: date(), periodEnd: date().nullable(), ...amounts })
+  .meta({ id: 'Quote' });
+
+export const quoteView = (quote: Quote): z.output<typeof quoteSchema> => ({
+  effectiveDate: quote.periodStart,
+  periodEnd: quote.periodEnd,
+  ...amountsView(quote),
+});
+
+export const invoiceSchema = z
+  .object({
+    id: id('inv'),
+    number: z.number(),
+    memberId: id('mem'),
+    subscriptionId: id('sub'),
+    membershipPlanId: id('plan'),
+    status: z.enum(INVOICE_STATUSES),
+    ...amounts,
+    amountPaid: z.number(),
+    amountRefunded: z.number(),
+    payment: z.enum(['CARD', 'OFFLINE', 'WAIVED', 'NONE']).nullable(),
+    periodStart: date(),
+    periodEnd: date().nullable(),
+    issuedAt: timestamp(),
+    paidAt: timestamp().nullable(),
+  })
+  .meta({ id: 'Invoice' });
+
+export function invoiceView(invoice: Invoice): z.output<typeof invoiceSchema> {
+  const { id, number, memberId, subscriptionId, currency, periodStart, periodEnd, issuedAt } = invoice;
+  const payment = paymentOf(invoice);
+  return {
+    ...{ id, number, memberId, subscriptionId },
+    membershipPlanId: invoice.grant.terms.planId,
+    status: invoice.state.status,
+    ...amountsView(invoice),
+    amountPaid: payment ? toMajor(payment.amount, currency) : 0,
+    amountRefunded: toMajor(invoice.amountRefunded, currency),
+    payment: payment?.method ?? null,
+    ...{ periodStart, periodEnd, issuedAt },
+    paidAt: payment?.at ?? null,
+  };
+}

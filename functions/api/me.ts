@@ -1,0 +1,44 @@
+import * as z from 'zod';
+import type { CallerContext } from '../../lib/access/caller.ts';
+import { STAFF_ROLES } from '../../lib/access/people.ts';
+import { STAFF } from '../../lib/access/permit.ts';
+import { OpenAccount } from '../../lib/accounts/open-account.ts';
+import { signUp } from '../../lib/members/sign-up.ts';
+import { text } from '../../lib/platform/http/fields.ts';
+import { route } from '../wiring/route.ts';
+import { memberSchema, memberView } from './member-schemas.ts';
+
+const meSchema = z
+  .object({ role: z.enum([...STAFF_ROLES, 'MEMBER']), member: memberSchema.nullable() })
+  .meta({ id: 'Me' });
+
+const meView = ({ caller }: CallerContext, open: OpenAccount | null): z.output<typeof meSchema> => ({
+  role: caller.staffRole ?? 'MEMBER',
+  member: open && memberView(open.account, open.facts),
+});
+
+export const meRoutes = [
+  route({
+    name: 'getMe',
+    method: 'GET',
+    path: '/me',
+    summary: "Read the caller's role and member record",
+    roles: [...STAFF, 'MEMBER'],
+    response: meSchema,
+    async handle(context) {
+      const { memberId } = context.caller;
+      return meView(context, memberId && (await OpenAccount.of(context, memberId)));
+    },
+  }),
+  route({
+    name: 'signUp',
+    method: 'POST',
+    path: '/me',
+    summary: 'Sign up as a member',
+    roles: ['VISITOR'],
+    body: z.strictObject({ firstName: text(1, 100), lastName: text(1, 100), phone: text(1, 40).optional() }),
+    response: meSchema,
+    status: 201,
+    handle: async (context, { body }) => meView(context, await signUp(context, body)),
+  }),
+];

@@ -1,0 +1,43 @@
+import * as z from 'zod';
+import { recordOf } from '../../lib/accounts/account.ts';
+import { isOpen } from '../../lib/invoices/invoice.ts';
+import { PAYMENT_CHOICES } from '../../lib/payments/order.ts';
+import type { PayingResult } from '../../lib/payments/paying-call.ts';
+import { withStatus } from '../../lib/platform/http/answers.ts';
+import { text, webUrl } from '../../lib/platform/http/fields.ts';
+import { invoiceSchema, invoiceView, quoteSchema, quoteView } from './invoice-schemas.ts';
+import { openSubscriptionView, subscriptionSchema } from './subscription-schemas.ts';
+
+/** What every paying call takes. */
+export const payingFields = {
+  payment: z.enum(PAYMENT_CHOICES).default('CARD'),
+  promoCode: text(1, 50).optional(),
+  successUrl: webUrl().optional(),
+  cancelUrl: webUrl().optional(),
+  dryRun: z.boolean().optional(),
+};
+
+const receiptSchema = z
+  .object({
+    subscription: subscriptionSchema,
+    invoice: invoiceSchema.nullable(),
+    checkoutUrl: z.string().nullable(),
+    paymentPending: z
+      .boolean()
+      .describe('The card was sent, and its outcome is not known yet. Do not pay again: read the invoice later.'),
+  })
+  .meta({ id: 'Receipt' });
+
+export const payingSchema = z.union([receiptSchema, z.object({ quote: quoteSchema }).meta({ id: 'DryRun' })]);
+
+export function payingView(result: PayingResult) {
+  if ('quote' in result) return withStatus(200, { quote: quoteView(result.quote) });
+  const { open, subscriptionId, invoiceId, checkoutUrl } = result;
+  const invoice = invoiceId && recordOf(open.account, invoiceId);
+  return {
+    subscription: openSubscriptionView(open, subscriptionId),
+    invoice: invoice && invoiceView(invoice),
+    checkoutUrl,
+    paymentPending: invoice !== null && isOpen(invoice) && checkoutUrl === null,
+  };
+}

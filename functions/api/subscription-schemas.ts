@@ -1,0 +1,82 @@
+import * as z from 'zod';
+import { planOf, recordOf } from '../../lib/accounts/account.ts';
+import type { OpenAccount } from '../../lib/accounts/open-account.ts';
+import { remainingCredits } from '../../lib/credits/remaining.ts';
+import { fullName } from '../../lib/members/member.ts';
+import { PLAN_TYPES } from '../../lib/plans/plan.ts';
+import { currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
+import type { Id } from '../../lib/platform/ids.ts';
+import { toMajor } from '../../lib/platform/money.ts';
+import { nextBilling, waitingChange } from '../../lib/renewals/outlook.ts';
+import { ACCESS_LEVELS, accessOf } from '../../lib/subscriptions/access.ts';
+import type { Holding } from '../../lib/subscriptions/list-subscriptions.ts';
+import { paidThrough, periodOn, planIdOn, SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
+
+export const subscriptionSchema = z
+  .object({
+    id: id('sub'),
+    memberId: id('mem'),
+    memberName: z.string(),
+    membershipPlanId: id('plan'),
+    planName: z.string(),
+    planType: z.enum(PLAN_TYPES),
+    status: z.enum(SUBSCRIPTION_STATUSES),
+    access: z.enum(ACCESS_LEVELS),
+    billedBy: z.enum(['DUES', 'STRIPE']),
+    currency: currency(),
+    currentPeriodStart: date().nullable(),
+    currentPeriodEnd: date().nullable().describe('The day through which it is paid. The next period starts on it.'),
+    trialStart: date().nullable(),
+    trialEnd: date().nullable(),
+    autoRenew: z.boolean(),
+    nextBillingDate: date().nullable().describe('When Dues will next charge by itself.'),
+    nextBillingAmount: z.number().nullable(),
+    openInvoiceId: id('inv').nullable().describe('The unpaid invoice, while PAST_DUE or in DEBT.'),
+    resumeOn: date().nullable(),
+    cancelAtPeriodEnd: z.boolean(),
+    cancelledAt: timestamp().nullable(),
+    cancellationReason: z.string().nullable(),
+    scheduledChange: z
+      .object({ membershipPlanId: id('plan'), planName: z.string(), effectiveDate: date(), paid: z.boolean() })
+      .nullable(),
+    remainingCredits: z.number().nullable().describe('Null when unlimited.'),
+    createdAt: timestamp(),
+  })
+  .meta({ id: 'Subscription' });
+
+export function subscriptionView({ member, subscription, facts }: Holding): z.output<typeof subscriptionSchema> {
+  const { id, memberId, planType, billedBy, currency, state, trial, autoRenew, cancelAtPeriodEnd, createdAt } =
+    subscription;
+  const plan = planOf(facts, planIdOn(subscription, facts.today));
+  const next = nextBilling(member, subscription, facts);
+  const change = waitingChange(subscription, facts);
+  return {
+    ...{ id, memberId, memberName: fullName(member), membershipPlanId: plan.id, planName: plan.name, planType },
+    status: state.status,
+    access: accessOf(member, subscription, facts),
+    ...{ billedBy, currency },
+    currentPeriodStart: periodOn(subscription, facts.today)?.start ?? null,
+    currentPeriodEnd: paidThrough(subscription),
+    trialStart: trial?.start ?? null,
+    trialEnd: trial?.end ?? null,
+    autoRenew,
+    nextBillingDate: next?.on ?? null,
+    nextBillingAmount: next && toMajor(next.amount, currency),
+    openInvoiceId: 'invoiceId' in state ? state.invoiceId : null,
+    resumeOn: state.status === 'PAUSED' ? state.resumeOn : null,
+    cancelAtPeriodEnd: cancelAtPeriodEnd !== null,
+    cancelledAt: state.status === 'CANCELLED' ? state.at : null,
+    cancellationReason: state.status === 'CANCELLED' ? state.reason : (cancelAtPeriodEnd?.reason ?? null),
+    scheduledChange: change && {
+      membershipPlanId: change.plan.id,
+      planName: change.plan.name,
+      effectiveDate: change.on,
+      paid: change.paid,
+    },
+    remainingCredits: remainingCredits(subscription, facts),
+    createdAt,
+  };
+}
+
+export const openSubscriptionView = ({ account, facts }: OpenAccount, id: Id<'sub'>) =>
+  subscriptionView({ member: account.member, subscription: recordOf(account, id), facts });

@@ -1,0 +1,143 @@
+import * as z from 'zod';
+import type { Audience } from '../../lib/access/permit.ts';
+import { ADMINS, memberInView, ownMemberId, STAFF } from '../../lib/access/permit.ts';
+import { OpenAccount } from '../../lib/accounts/open-account.ts';
+import { pursueAll } from '../../lib/payments/pursue.ts';
+import { date, id, pageOf, pageQuery, pageView, text } from '../../lib/platform/http/fields.ts';
+import {
+  actOnSubscription,
+  openSubscription,
+  type SubscriptionRule,
+} from '../../lib/subscriptions/act-on-subscription.ts';
+import { buyPlan } from '../../lib/subscriptions/buy-plan.ts';
+import { cancel, cancelAtPeriodEnd, undoCancellation } from '../../lib/subscriptions/leave.ts';
+import { listSubscriptions } from '../../lib/subscriptions/list-subscriptions.ts';
+import { SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
+import { route } from '../wiring/route.ts';
+import { payingFields, payingSchema, payingView } from './paying-schemas.ts';
+import { openSubscriptionView, subscriptionSchema, subscriptionView } from './subscription-schemas.ts';
+
+const params = z.object({ id: id('sub') });
+const reasonBody = z.strictObject({ reason: text(0, 1000, { multiline: true }).nullish() });
+
+interface Action<Body> {
+  name: string;
+  action: string;
+  summary: string;
+  roles: Audience[];
+  body: z.ZodType<Body>;
+  rule(body: Body): SubscriptionRule;
+}
+
+/** A route that applies one rule to a subscription, and answers with the subscription. */
+export const subscriptionAction = <Body>({ action, rule, ...spec }: Action<Body>) =>
+  route({
+    ...spec,
+    method: 'POST',
+    path: `/membership-subscriptions/{id}/${action}`,
+    params,
+    response: subscriptionSchema,
+    async handle(context, { params: { id }, body }) {
+      return openSubscriptionView(await actOnSubscription(await openSubscription(context, id), id, rule(body)), id);
+    },
+  });
+
+export const subscriptionRoutes = [
+  route({
+    name: 'buyPlan',
+    method: 'POST',
+    path: '/membership-subscriptions',
+    summary: 'Buy a plan of any type',
+    roles: [...ADMINS, 'MEMBER'],
+    body: z.strictObject({
+      membershipPlanId: id('plan'),
+      memberId: id('mem').optional(),
+      autoRenew: z.boolean().optional(),
+      startDate: date().optional(),
+      ...payingFields,
+    }),
+    response: payingSchema,
+    status: 201,
+    async handle(context, { body }) {
+      const open = await OpenAccount.of(context, body.memberId ?? ownMemberId(context.caller));
+      return payingView(await buyPlan(open, body.membershipPlanId, { ...body, asStaff: context.asStaff }));
+    },
+  }),
+  route({
+    name: 'listSubscriptions',
+    method: 'GET',
+    path: '/membership-subscriptions',
+    summary: 'List subscriptions, newest first',
+    roles: [...STAFF, 'MEMBER'],
+    query: z.strictObject({
+      ...pageQuery,
+      memberId: id('mem').optional(),
+      membershipPlanId: id('plan').optional(),
+      status: z.enum(SUBSCRIPTION_STATUSES).optional(),
+    }),
+    response: pageOf(subscriptionSchema),
+    async handle(context, { query }) {
+      const filter = {
+        memberId: memberInView(context, query.memberId),
+        planId: query.membershipPlanId,
+        statuses: query.status && [query.status],
+      };
+      return pageView(await listSubscriptions(context, filter, query), query, subscriptionView);
+    },
+  }),
+  route({
+    name: 'getSubscription',
+    method: 'GET',
+    path: '/membership-subscriptions/{id}',
+    summary: 'Read a subscription',
+    roles: [...STAFF, 'MEMBER'],
+    params,
+    response: subscriptionSchema,
+    handle: async (context, { params: { id } }) => openSubscriptionView(await openSubscription(context, id), id),
+  }),
+  route({
+    name: 'verifySubscription',
+    method: 'POST',
+    path: '/membership-subscriptions/{id}/verify',
+    summary: 'After the return from Checkout, ask Stripe now instead of waiting for the webhook',
+    roles: [...ADMINS, 'MEMBER'],
+    params,
+    body: z.strictObject({}),
+    response: subscriptionSchema,
+    async handle(context, { params: { id } }) {
+      const open = await openSubscription(context, id);
+      await pursueAll(open);
+      return openSubscriptionView(open, id);
+    },
+  }),
+  subscriptionAction({
+    name: 'cancelAtPeriodEnd',
+    action: 'cancel-at-period-end',
+    summary: 'Leave when the paid period ends',
+    roles: [...ADMINS, 'MEMBER'],
+    body: reasonBody,
+    rule:
+      ({ reason }) =>
+      (account, subscription, facts) =>
+        cancelAtPeriodEnd(account, subscription, reason || null, facts),
+  }),
+  subscriptionAction({
+    name: 'reactivateSubscription',
+    action: 'reactivate',
+    summary: 'Undo a cancellation at period end',
+    roles: [...ADMINS, 'MEMBER'],
+    body: reasonBody,
+    rule: () => undoCancellation,
+  }),
+  subscriptionAction({
+    name: 'cancelSubscription',
+    action: 'cancel',
+    summary: 'Leave at once, with no refund',
+    roles: [...ADMINS, 'MEMBER'],
+    body: reasonBody,
+    rule:
+      ({ reason }) =>
+      (account, subscription, facts) =>
+        cancel(account, subscription, { cause: 'AT_ONCE', reason: reason || null }, facts),
+  }),
+];

@@ -1,0 +1,70 @@
+import * as z from 'zod';
+import { TENANT_ID } from '../../lib/access/caller.ts';
+import { isTimeZone } from '../../lib/platform/calendar.ts';
+import { currency, email, percent, text, timestamp, webUrl, wholeNumber } from '../../lib/platform/http/fields.ts';
+import type { TenantId } from '../../lib/platform/ids.ts';
+import { FEATURES, LOCALES, type Tenant, TIMINGS } from '../../lib/tenants/tenant.ts';
+
+const origin = text(1, 300)
+  .overwrite((value) => value.toLowerCase().replace(/\/$/, ''))
+  .refine(
+    (value) => /^https?:/.test(value) && URL.parse(value)?.origin === value,
+    'must be an origin with no path, such as https://example.com',
+  );
+
+const ascending = (days: number[]) => days.every((day, n) => n === 0 || day > (days[n - 1] ?? 0));
+
+export const settingsFields = {
+  name: text(1, 100),
+  timeZone: text(1, 60).refine(isTimeZone, 'must be an IANA time zone, such as Europe/Istanbul'),
+  defaultCurrency: currency().nullable(),
+  locale: z.enum(LOCALES),
+  address: text(1, 500, { multiline: true }).nullable(),
+  taxId: text(1, 60).nullable(),
+  replyToEmail: email().nullable(),
+  termsUrl: webUrl().nullable(),
+  selfSignup: z.boolean(),
+  allowedOrigins: z.array(origin).max(20, 'must hold at most 20 origins'),
+  taxRatePercent: percent(),
+  gracePeriodDays: wholeNumber(0, 30),
+  renewalWindowDays: wholeNumber(0, 365),
+  allowEarlyRenewal: z.boolean(),
+  retryDays: z
+    .array(wholeNumber(1, 60))
+    .max(8, 'must hold at most 8 days')
+    .refine(ascending, 'must be in rising order, with no day twice'),
+  afterFinalFailure: z.enum(['DEBT', 'CANCEL']),
+  loyaltyTiers: z
+    .array(z.strictObject({ years: wholeNumber(1, 100), percent: percent() }))
+    .max(20, 'must hold at most 20 tiers'),
+  downgradeTiming: z.enum(TIMINGS),
+  longerCycleTiming: z.enum(TIMINGS),
+  shorterCycleTiming: z.enum(TIMINGS),
+};
+
+export const operatorFields = {
+  stripeAccountId: text(1, 100)
+    .regex(/^(acct_[\w-]+|self)$/, "must be a Stripe account id (acct_…), or self for the deployment's own")
+    .nullable(),
+  features: z.array(z.enum(FEATURES)).max(FEATURES.length, 'must name each feature at most once'),
+};
+
+export const tenantId = z
+  .string()
+  .trim()
+  .regex(
+    TENANT_ID,
+    'must be 1 to 63 lower-case letters, digits, hyphens or underscores, starting with a letter or digit',
+  ) as unknown as z.ZodType<TenantId, string>;
+
+export const newTenantBody = z
+  .strictObject({ ...settingsFields, ...operatorFields })
+  .partial()
+  .extend({ id: tenantId, name: settingsFields.name, ownerEmail: email() });
+
+export const tenantSchema = z
+  .object({ id: tenantId, ...settingsFields, ...operatorFields, createdAt: timestamp() })
+  .meta({ id: 'Tenant' });
+
+export const tenantView = ({ kind: _kind, version: _version, ...fields }: Tenant): z.output<typeof tenantSchema> =>
+  fields;

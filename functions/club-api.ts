@@ -1,0 +1,15 @@
+import { healthRoutes } from './api/health.ts';
+import { meRoutes } from './api/me.ts';
+import { planRoutes } from './api/plans.ts';
+import { tenantRoutes } from './api/tenants.ts';
+import { apiFunction, DEFAULT_API_FUNCTION } from './wiring/api-function.ts';
+import { READ } from './wiring/definition.ts';
+import { deployed } from './wiring/deployed.ts';
+
+/** Running the club: its settings, people and catalogue. */
+export const definition = apiFunction({
+  name: DEFAULT_API_FUNCTION,
+  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'] },
+  routes: [...healthRoutes, ...tenantRoutes, ...meRoutes, ...planRoutes],
+});
+export const handler = deployed(definition);

@@ -1,0 +1,19 @@
+import { doDueWork } from '../lib/renewals/due-work.ts';
+import { DUE_WORKERS } from '../lib/renewals/stripe-budget.ts';
+import { dueQueue } from '../lib/renewals/sweep.ts';
+import { READ } from './wiring/definition.ts';
+import { deployed } from './wiring/deployed.ts';
+import { queueFunction } from './wiring/queue-function.ts';
+
+export const definition = queueFunction({
+  name: 'due-worker',
+  queue: dueQueue,
+  whenStuck: 'Some members are not being renewed, reminded or cancelled. They keep their access meanwhile.',
+  needs: { table: [...READ, 'PutItem'], sendsTo: [dueQueue], stripe: true },
+  timeoutSeconds: 120,
+  batchSize: 10,
+  maxConcurrency: DUE_WORKERS,
+  maxReceives: 4,
+  handle: doDueWork,
+});
+export const handler = deployed(definition);

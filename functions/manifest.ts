@@ -1,0 +1,29 @@
+import { definition as billingApi } from './billing-api.ts';
+import { definition as cancellationSweep } from './cancellation-sweep.ts';
+import { definition as clubApi } from './club-api.ts';
+import { definition as door } from './door.ts';
+import { definition as dueWorker } from './due-worker.ts';
+import { definition as mailWorker } from './mail-worker.ts';
+import { definition as renewalSweep } from './renewal-sweep.ts';
+import { definition as streamRouter } from './stream-router.ts';
+import { definition as stripeWebhook } from './stripe-webhook.ts';
+import { definition as totalsWorker } from './totals-worker.ts';
+import { definition as webhookWorker } from './webhook-worker.ts';
+import type { FunctionDefinition } from './wiring/definition.ts';
+
+/** Every function of Dues. Routes, queues and schedules all follow from this list. */
+export const functions: FunctionDefinition[] = [
+  door,
+  clubApi,
+  billingApi,
+  stripeWebhook,
+  renewalSweep,
+  cancellationSweep,
+  streamRouter,
+  dueWorker,
+  webhookWorker,
+  mailWorker,
+  totalsWorker,
+];
+
+export const routes = functions.flatMap(({ trigger }) => (trigger.type === 'http' ? trigger.routes : []));

@@ -1,0 +1,25 @@
+import * as z from 'zod';
+import { rawBody } from '../lib/platform/http/input.ts';
+import { receiveWebhook, webhookQueue } from '../lib/webhooks/receive.ts';
+import { apiFunction } from './wiring/api-function.ts';
+import { deployed } from './wiring/deployed.ts';
+import { openRoute } from './wiring/route.ts';
+
+export const definition = apiFunction({
+  name: 'stripe-webhook',
+  needs: { sendsTo: [webhookQueue], stripe: true },
+  routes: [
+    openRoute({
+      name: 'receiveStripeWebhook',
+      method: 'POST',
+      path: '/webhooks/stripe',
+      summary: 'Take an event from Stripe, signed in the Stripe-Signature header',
+      response: z.object({ received: z.boolean() }),
+      async handle({ services }, { event }) {
+        await receiveWebhook(services, rawBody(event), event.headers['stripe-signature']);
+        return { received: true };
+      },
+    }),
+  ],
+});
+export const handler = deployed(definition);

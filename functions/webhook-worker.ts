@@ -1,0 +1,19 @@
+import { handleWebhook } from '../lib/webhooks/handle.ts';
+import { webhookQueue } from '../lib/webhooks/receive.ts';
+import { READ } from './wiring/definition.ts';
+import { deployed } from './wiring/deployed.ts';
+import { queueFunction } from './wiring/queue-function.ts';
+
+export const definition = queueFunction({
+  name: 'webhook-worker',
+  queue: webhookQueue,
+  whenStuck:
+    'Members who paid wait up to an hour for access. Card changes, dashboard refunds and disputes go unrecorded.',
+  needs: { table: [...READ, 'PutItem'], stripe: true },
+  timeoutSeconds: 60,
+  batchSize: 10,
+  maxConcurrency: 5,
+  maxReceives: 10,
+  handle: handleWebhook,
+});
+export const handler = deployed(definition);

@@ -1,0 +1,60 @@
+import { instant } from '../../lib/platform/calendar.ts';
+import { createLog } from '../../lib/platform/log.ts';
+import { createMailer } from '../../lib/platform/mailer.ts';
+import { createPace } from '../../lib/platform/pace.ts';
+import { createEnqueue } from '../../lib/platform/queues.ts';
+import { readStripeSecrets } from '../../lib/platform/secrets.ts';
+import { connectTable, randomToken, type Services } from '../../lib/platform/services.ts';
+import { connectStripe } from '../../lib/platform/stripe.ts';
+import { createTokenVerifier } from '../../lib/platform/tokens.ts';
+import { BACKGROUND_CALLS_PER_SECOND } from '../../lib/renewals/stripe-budget.ts';
+import { type FunctionDefinition, type Handler, queueUrlVariable } from './definition.ts';
+
+function setting(name: string): string {
+  const value = process.env[name];
+  if (value === undefined) throw new Error(`The environment variable ${name} is not set`);
+  return value;
+}
+
+const listSetting = (name: string) =>
+  setting(name)
+    .split(',')
+    .map((part) => part.trim())
+    .filter(Boolean);
+
+/** The SDK waits for ever by default, which would turn one stuck connection into a timed-out function. */
+const aws = { requestHandler: { connectionTimeout: 2000, requestTimeout: 5000, throwOnRequestTimeout: true } };
+
+/** The real clock, the real Stripe and the deployment's own issuer. Nothing here can be pointed elsewhere. */
+function deployedServices(): Services {
+  const secretSource = () => {
+    const parameterName = process.env.STRIPE_PARAMETER_NAME;
+    return parameterName ? { parameterName } : { secretId: setting('STRIPE_SECRET_ID') };
+  };
+  return {
+    now: () => instant(Date.now()),
+    randomToken,
+    table: connectTable(setting('TABLE_NAME'), aws),
+    enqueue: createEnqueue(aws, (queueName) => setting(queueUrlVariable(queueName))),
+    stripe: connectStripe(() => readStripeSecrets(secretSource())),
+    paceStripe: createPace(BACKGROUND_CALLS_PER_SECOND),
+    sendMail: createMailer(aws, () => setting('MAIL_FROM')),
+    verifyToken: createTokenVerifier(() => ({
+      issuer: setting('JWT_ISSUER'),
+      audience: listSetting('JWT_AUDIENCE'),
+      jwksUri: process.env.JWT_JWKS_URI || undefined,
+    })),
+    appUrl: () => setting('APP_URL'),
+    operatorEmails: () => listSetting('OPERATOR_EMAILS').map((email) => email.toLowerCase()),
+    log: createLog(setting('DEPLOYMENT'), (line) => process.stdout.write(`${JSON.stringify(line)}\n`)),
+  };
+}
+
+/** The handler that Lambda calls. It connects on first use, so that importing a definition has no effect. */
+export function deployed<Event, Result>(definition: FunctionDefinition<Event, Result>): Handler<Event, Result> {
+  let handler: Handler<Event, Result> | undefined;
+  return (event, context) => {
+    handler ??= definition.createHandler(deployedServices());
+    return handler(event, context);
+  };
+}

@@ -1,0 +1,13 @@
+import { withLogFields } from '../../lib/platform/log.ts';
+import { dueQueue, sweep } from '../../lib/renewals/sweep.ts';
+import type { Sweep } from '../../lib/tenants/directory.ts';
+import type { FunctionDefinition } from './definition.ts';
+
+export const sweepFunction = (name: Sweep, minute: number): FunctionDefinition<unknown, void> => ({
+  name: `${name}-sweep`,
+  trigger: { type: 'hourly', minute },
+  needs: { table: ['Query'], sendsTo: [dueQueue] },
+  timeoutSeconds: 600,
+  createHandler: (services) => (_event, context) =>
+    withLogFields({ requestId: context.awsRequestId }, () => sweep(services, name)),
+});

@@ -1,0 +1,50 @@
+import { hasMail, mailQueue } from '../mail/deliver.ts';
+import type { Services } from '../platform/services.ts';
+import { type Document, type Item, openItem, splitItemKey } from '../platform/table/collection.ts';
+import { dueQueue } from '../renewals/sweep.ts';
+import { contributionOf } from '../totals/contribution.ts';
+import { sameEntries, totalsQueue } from '../totals/keep-totals.ts';
+import type { Event } from './event.ts';
+
+/** One item's change, as the table's stream reports it. */
+export interface ItemChange {
+  before: Item | null;
+  after: Item | null;
+}
+
+const countedAs = (item: Item | null) => (item ? contributionOf(openItem(item)) : []);
+
+/** Queues whatever follows from committed changes. Every worker behind these queues is harmless when repeated. */
+export async function queueEffects({ enqueue }: Services, changes: ItemChange[]): Promise<void> {
+  const located = changes.flatMap(({ before, after }) => {
+    const item = after ?? before;
+    const location = item && splitItemKey(item);
+    return location ? [{ ...location, before, after }] : [];
+  });
+  const events = located.flatMap(({ tenantId, before, after }) => {
+    const isNewEvent = !before && after && openItem<Document>(after).kind === 'event';
+    return isNewEvent ? [{ tenantId, event: openItem<Event>(after) }] : [];
+  });
+
+  await Promise.all([
+    enqueue(
+      mailQueue,
+      events.filter(({ event }) => hasMail(event)).map(({ tenantId, event }) => ({ tenantId, eventId: event.id })),
+    ),
+    // A new card is tried at once on anything unpaid.
+    enqueue(
+      dueQueue,
+      events.flatMap(({ tenantId, event }) =>
+        event.type === 'CARD_CHANGED' && event.memberId && !event.data.savedAtCheckout
+          ? [{ tenantId, memberId: event.memberId }]
+          : [],
+      ),
+    ),
+    enqueue(
+      totalsQueue,
+      located
+        .filter(({ before, after }) => !sameEntries(countedAs(before), countedAs(after)))
+        .map(({ tenantId, key }) => ({ tenantId, key })),
+    ),
+  ]);
+}

@@ -1,0 +1,40 @@
+import type { Instant } from '../platform/calendar.ts';
+import type { Id } from '../platform/ids.ts';
+import type { AccountEventData } from './account-events.ts';
+
+export const ACTOR_TYPES = ['OPERATOR', 'STAFF', 'MEMBER', 'API_KEY', 'STRIPE', 'SYSTEM'] as const;
+
+export interface Actor {
+  type: (typeof ACTOR_TYPES)[number];
+  id: string | null;
+  email: string | null;
+}
+
+export const SYSTEM: Actor = { type: 'SYSTEM', id: null, email: null };
+export const STRIPE: Actor = { type: 'STRIPE', id: null, email: null };
+
+export type AccountEventType = keyof AccountEventData;
+
+/** What a rule says happened. The commit adds who and when. */
+export type NewEvent = {
+  [Type in AccountEventType]: { kind: 'event'; type: Type; data: AccountEventData[Type] };
+}[AccountEventType];
+
+export const event = <Type extends AccountEventType>(type: Type, data: AccountEventData[Type]) =>
+  ({ kind: 'event', type, data }) as NewEvent;
+
+/** Events about the tenant itself are named for what changed. */
+export type TenantEventType =
+  `${'TENANT' | 'PLAN' | 'STAFF' | 'API_KEY' | 'PROMO_CODE' | 'IMPORT' | 'RECONCILIATION'}_${string}`;
+
+interface Stamp {
+  kind: 'event';
+  version: number;
+  id: Id<'evt'>;
+  at: Instant;
+  actor: Actor;
+}
+
+export type AccountEvent = Stamp & NewEvent & { memberId: Id<'mem'> };
+export type TenantEvent = Stamp & { type: TenantEventType; data: Record<string, unknown>; memberId: null };
+export type Event = AccountEvent | TenantEvent;

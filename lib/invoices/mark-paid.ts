@@ -1,0 +1,28 @@
+import { type Account, apply, type Facts, recordOf } from '../accounts/account.ts';
+import { event } from '../events/event.ts';
+import { money } from '../platform/money.ts';
+import { invariant } from '../platform/refusal.ts';
+import { grantFirstPeriod, grantRenewal } from '../subscriptions/grant-period.ts';
+import { hasStatus } from '../subscriptions/subscription.ts';
+import { type Invoice, isOpen, type Payment } from './invoice.ts';
+
+/** Records a payment, however it was made, and gives the member what the invoice was for. */
+export function markPaid(account: Account, open: Invoice, payment: Payment, facts: Facts): Account {
+  invariant(isOpen(open), 'only an open invoice is paid');
+  const invoice: Invoice = { ...open, state: { status: 'PAID', payment } };
+  const amount = money(payment.amount, invoice.currency);
+  const paid = apply(
+    account,
+    invoice,
+    event('INVOICE_PAID', { invoiceId: invoice.id, amount, method: payment.method }),
+  );
+
+  // A debt can outlive its membership. Paying it then settles the debt and buys nothing.
+  if (hasStatus(recordOf(account, invoice.subscriptionId), 'CANCELLED')) return paid;
+  switch (invoice.grant.type) {
+    case 'FIRST_PERIOD':
+      return grantFirstPeriod(paid, invoice, payment, facts);
+    case 'RENEWAL':
+      return grantRenewal(paid, invoice, payment, facts);
+  }
+}

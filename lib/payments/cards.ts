@@ -1,0 +1,30 @@
+import { type Account, apply } from '../accounts/account.ts';
+import { event } from '../events/event.ts';
+import type { Card, StripeCustomer } from '../members/member.ts';
+
+function withCard(account: Account, card: StripeCustomer['card']): Account {
+  const customer = account.member.stripeCustomer;
+  return customer ? apply(account, { ...account.member, stripeCustomer: { ...customer, card } }) : account;
+}
+
+export function saveCard(account: Account, card: Card, { savedAtCheckout }: { savedAtCheckout: boolean }): Account {
+  const old = account.member.stripeCustomer?.card;
+  if (old?.id === card.id && old.last4 === card.last4 && old.brand === card.brand) return account;
+  const changed = event('CARD_CHANGED', {
+    brand: card.brand,
+    last4: card.last4,
+    savedAtCheckout,
+    replaced: Boolean(old),
+  });
+  return apply(withCard(account, { ...card, blocked: false }), changed);
+}
+
+export function removeCard(account: Account, cardId: string): Account {
+  const card = account.member.stripeCustomer?.card;
+  return card?.id === cardId ? apply(withCard(account, null), event('CARD_REMOVED', { last4: card.last4 })) : account;
+}
+
+export function blockCard(account: Account, cardId: string): Account {
+  const card = account.member.stripeCustomer?.card;
+  return card?.id === cardId ? withCard(account, { ...card, blocked: true }) : account;
+}

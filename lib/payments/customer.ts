@@ -1,0 +1,51 @@
+import { apply } from '../accounts/account.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
+import { event } from '../events/event.ts';
+import { customerOf, fullName, type StripeCustomer } from '../members/member.ts';
+import { sha256 } from '../platform/ids.ts';
+import { invariant, Refusal } from '../platform/refusal.ts';
+import { onAccount, stripeError } from '../platform/stripe.ts';
+import { stripeAccountOf } from '../tenants/tenant.ts';
+
+export const stripeUnavailable = () =>
+  new Refusal(
+    'unavailable',
+    'STRIPE_UNAVAILABLE',
+    'Stripe is not answering. Nothing was charged. Try again in a moment.',
+    { retryAfterSeconds: 5 },
+  );
+
+/** For a call that moves no money: when Stripe fails, the caller can simply try again. */
+export function orUnavailable<T>({ context }: OpenAccount, call: Promise<T>): Promise<T> {
+  return call.catch((error: unknown) => {
+    if (!stripeError(error)) throw error;
+    context.services.log.error('A call to Stripe failed', error);
+    throw stripeUnavailable();
+  });
+}
+
+/** Makes the member a Stripe customer, if they are not one yet. */
+export async function ensureCustomer(open: OpenAccount): Promise<StripeCustomer> {
+  const { services, tenant } = open.context;
+  const { member } = open.account;
+  const account = stripeAccountOf(tenant);
+  if (!customerOf(member, tenant)) {
+    const { client } = await services.stripe();
+    const params = { name: fullName(member), email: member.email ?? undefined, metadata: { duesMemberId: member.id } };
+    // A spare customer does no harm, but a failure replayed under one key would block the member for a day.
+    const key = `customer-${sha256(JSON.stringify(params) + services.now().slice(0, 16))}`;
+    const { id } = await orUnavailable(open, client.v1.customers.create(params, onAccount(account, key)));
+    await open.change((current) => {
+      if (customerOf(current.member, tenant)) return current;
+      const stripeCustomer = { account, id, card: null, defaultCardId: null };
+      return apply(
+        current,
+        { ...current.member, stripeCustomer },
+        event('STRIPE_CUSTOMER_LINKED', { stripeCustomerId: id }),
+      );
+    });
+  }
+  const customer = customerOf(open.account.member, tenant);
+  invariant(customer, 'the customer was stored');
+  return customer;
+}

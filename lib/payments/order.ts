@@ -1,0 +1,30 @@
+import type { Account } from '../accounts/account.ts';
+import type { Bill, Invoice } from '../invoices/invoice.ts';
+import type { Id } from '../platform/ids.ts';
+import type { Promo } from '../promo-codes/promo-code.ts';
+
+export const PAYMENT_CHOICES = ['CARD', 'CHECKOUT', 'OFFLINE', 'WAIVED'] as const;
+export type PaymentChoice = (typeof PAYMENT_CHOICES)[number];
+
+/** Who is paying, and how. */
+export interface Payer {
+  payment: PaymentChoice;
+  promo: Promo | null;
+  asStaff: boolean;
+}
+
+export type Quote = Pick<Bill, 'currency' | 'lines' | 'total' | 'taxIncluded' | 'periodStart' | 'periodEnd'>;
+
+/** What a paying call's rule decides: the account so far, and what is left to collect. A dry run stops here. */
+export interface Order {
+  account: Account;
+  subscriptionId: Id<'sub'>;
+  collect:
+    | { type: 'BILL'; bill: Bill }
+    | { type: 'OPEN_INVOICE'; invoice: Invoice; quote: Quote }
+    /** Only a card is collected, to be charged when the trial ends. */
+    | { type: 'CARD_FOR_TRIAL'; quote: Quote }
+    | { type: 'NOTHING'; quote: Quote };
+}
+
+export const quoteOf = ({ collect }: Order): Quote => (collect.type === 'BILL' ? collect.bill : collect.quote);

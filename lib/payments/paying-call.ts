@@ -1,0 +1,121 @@
+import { type Account, type Facts, findRecord, recordOf, recordsOf } from '../accounts/account.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
+import { SYSTEM } from '../events/event.ts';
+import type { Id } from '../platform/ids.ts';
+import { conflict, forbidden, Refusal } from '../platform/refusal.ts';
+import { catchUpWithCalendar } from '../renewals/agenda.ts';
+import { createPage } from './ask-about-page.ts';
+import type { Attempt } from './attempt.ts';
+import { ensureCustomer, stripeUnavailable } from './customer.ts';
+import { type Order, type Payer, type PaymentChoice, type Quote, quoteOf } from './order.ts';
+import { attemptsBefore, needsStripe, paymentInProgress, placeOrder } from './place-order.ts';
+import { pursueAttempt, settle } from './pursue.ts';
+import { appLink, checkReturnUrls } from './return-urls.ts';
+import { isWanted } from './settle.ts';
+
+export interface PayingOptions {
+  payment: PaymentChoice;
+  asStaff: boolean;
+  promoCode?: string | undefined;
+  successUrl?: string | undefined;
+  cancelUrl?: string | undefined;
+  dryRun?: boolean | undefined;
+}
+
+/** The rule behind a paying call. The quote and the charge both come from it. */
+export type OrderRule = (account: Account, payer: Payer, facts: Facts) => Order;
+
+export interface Receipt {
+  open: OpenAccount;
+  subscriptionId: Id<'sub'>;
+  invoiceId: Id<'inv'> | null;
+  checkoutUrl: string | null;
+}
+
+export type PayingResult = { quote: Quote } | Receipt;
+
+/** Closes open pages and asks after unknown charges. Refuses if one is still unresolved, or turns out to have paid. */
+export async function clearTheWay(open: OpenAccount, attempts: Attempt[]): Promise<void> {
+  for (const { id } of attempts) {
+    await pursueAttempt(open, id, { closePage: true });
+    const attempt = recordOf(open.account, id);
+    if (isWanted(open.account, attempt)) throw paymentInProgress();
+    if (attempt.state.status === 'SUCCEEDED') {
+      throw conflict(
+        'JUST_PAID',
+        'An earlier payment for this membership has just gone through. Look at it again before going on.',
+      );
+    }
+  }
+}
+
+async function firstSend(open: OpenAccount, attempt: Attempt): Promise<string | null> {
+  const { id, request } = attempt;
+  if (request.method === 'CARD') await pursueAttempt(open, id);
+  else {
+    const outcome = await createPage(open.context.services, attempt, request.params);
+    await settle(open, id, outcome);
+    if (outcome.type === 'NOT_PAID') throw stripeUnavailable();
+  }
+  const { state } = recordOf(open.account, id);
+  if (state.status === 'ABANDONED') throw paymentInProgress();
+  if (state.status !== 'DECLINED') return state.status === 'PAGE_OPEN' ? state.url : null;
+  if (state.advice === 'AUTHENTICATE') {
+    throw new Refusal(
+      'declined',
+      'AUTHENTICATION_REQUIRED',
+      'The bank wants the cardholder to confirm this payment. Send it again with payment CHECKOUT.',
+    );
+  }
+  throw new Refusal(
+    'declined',
+    'CARD_DECLINED',
+    'The card was declined, and nothing was charged. Pay with another card through payment CHECKOUT.',
+  );
+}
+
+/** Whether a rival paid for the subscription meanwhile. Deciding again would then buy the caller a second period. */
+function paidMeanwhile(seen: Account, account: Account, subscriptionId: Id<'sub'>): boolean {
+  const before = findRecord(seen, subscriptionId);
+  return before !== undefined && before.paidPeriodCount !== recordOf(account, subscriptionId).paidPeriodCount;
+}
+
+/** Everything that a member pays for goes this way: quote, clear the way, commit the order, then call Stripe. */
+export async function payingCall(open: OpenAccount, options: PayingOptions, rule: OrderRule): Promise<PayingResult> {
+  const { payment, asStaff, successUrl, cancelUrl } = options;
+  if ((payment === 'OFFLINE' || payment === 'WAIVED') && !asStaff)
+    throw forbidden(`Only an admin may use payment ${payment}.`);
+  checkReturnUrls(open.context, { successUrl, cancelUrl });
+  const urls = {
+    successUrl: successUrl ?? appLink(open.context, '/membership/manage?paid={SUBSCRIPTION_ID}'),
+    cancelUrl: cancelUrl ?? appLink(open.context, '/membership/manage'),
+  };
+  const payer = { payment, asStaff, promo: null };
+
+  // Trying the rule first means that a refused call leaves even an open Checkout page as it was.
+  const seen = open.account;
+  const preview = rule(catchUpWithCalendar(seen, open.facts), payer, open.facts);
+  const throughStripe = needsStripe(preview, payment, open.facts);
+  if (options.dryRun) return { quote: quoteOf(preview) };
+
+  await clearTheWay(open, attemptsBefore(seen, preview));
+  if (throughStripe) await ensureCustomer(open);
+  if (seen.member.version > 0) await open.change(catchUpWithCalendar, SYSTEM);
+
+  let subscriptionId = preview.subscriptionId;
+  let invoiceId: Id<'inv'> | null = null;
+  let attemptId: Id<'pay'> | undefined;
+  await open.change((account, facts) => {
+    const order = rule(account, payer, facts);
+    if (attemptsBefore(account, order).length > 0 || paidMeanwhile(seen, account, order.subscriptionId))
+      throw paymentInProgress();
+    const placed = placeOrder(order, payment, urls, facts);
+    ({ subscriptionId } = order);
+    ({ invoiceId } = placed);
+    attemptId = recordsOf(placed.account, 'attempt').find(({ version }) => version === 0)?.id;
+    return placed.account;
+  });
+
+  const checkoutUrl = attemptId ? await firstSend(open, recordOf(open.account, attemptId)) : null;
+  return { open, subscriptionId, invoiceId, checkoutUrl };
+}

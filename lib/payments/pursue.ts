@@ -1,0 +1,67 @@
+import { recordOf, recordsOf } from '../accounts/account.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
+import { DAY, elapsed } from '../platform/calendar.ts';
+import type { Id } from '../platform/ids.ts';
+import type { Services } from '../platform/services.ts';
+import { onAccount, stripeError } from '../platform/stripe.ts';
+import { pursueRefund } from '../refunds/pursue-refund.ts';
+import { askAboutCharge } from './ask-about-charge.ts';
+import { askAboutPage } from './ask-about-page.ts';
+import { type Attempt, isUnresolved, type Outcome } from './attempt.ts';
+import { isWanted, settleAttempt } from './settle.ts';
+import { intentOutcome, UNKNOWN } from './stripe-outcomes.ts';
+
+export async function readIntent(services: Services, attempt: Attempt, paymentIntentId: string): Promise<Outcome> {
+  const { client } = await services.stripe();
+  const expand = attempt.request.method === 'CHECKOUT' ? ['payment_method', 'latest_charge'] : undefined;
+  const intent = await client.v1.paymentIntents.retrieve(paymentIntentId, { expand }, onAccount(attempt.stripeAccount));
+  return intent.metadata.duesAttemptId === attempt.id ? intentOutcome(intent) : UNKNOWN;
+}
+
+function ask(services: Services, attempt: Attempt, wanted: boolean, closePage: boolean): Promise<Outcome> {
+  const { state, request } = attempt;
+  if (state.status === 'PROCESSING') return readIntent(services, attempt, state.paymentIntentId);
+  if (request.method === 'CARD') return askAboutCharge(services, attempt, request.params, wanted);
+  return askAboutPage(services, attempt, { close: closePage || !wanted });
+}
+
+export async function settle(open: OpenAccount, attemptId: Id<'pay'>, outcome: Outcome): Promise<void> {
+  if (outcome.type === 'UNKNOWN') return;
+  if (outcome.type === 'DECLINED') open.context.services.log.count('Declines');
+  await open.change((account, facts) => settleAttempt(account, attemptId, outcome, facts));
+}
+
+/** Moves an unresolved attempt on as far as Stripe allows. If Stripe is not answering, it waits for the next sweep. */
+export async function pursueAttempt(
+  open: OpenAccount,
+  attemptId: Id<'pay'>,
+  { closePage = false } = {},
+): Promise<void> {
+  const { services } = open.context;
+  const attempt = recordOf(open.account, attemptId);
+  if (!isUnresolved(attempt)) return;
+  const outcome = await ask(services, attempt, isWanted(open.account, attempt), closePage).catch((error: unknown) => {
+    if (!stripeError(error)) throw error;
+    services.log.error('Stripe could not say what became of a payment', error, { attemptId });
+    return UNKNOWN;
+  });
+  if (outcome.type === 'UNKNOWN' && elapsed(attempt.startedAt, services.now()) >= DAY)
+    services.log.count('UnknownForADay');
+  await settle(open, attemptId, outcome);
+}
+
+/** Pursues each unresolved payment and then each refund, except those already in `pursued`. */
+export async function pursueAll(open: OpenAccount, { pursued = new Set<string>(), paced = false } = {}): Promise<void> {
+  const takeTurn = async (id: string, stripeAccount: string | undefined) => {
+    if (pursued.has(id)) return false;
+    pursued.add(id);
+    if (paced && stripeAccount) await open.context.services.paceStripe(stripeAccount);
+    return true;
+  };
+  for (const { id, stripeAccount } of recordsOf(open.account, 'attempt').filter(isUnresolved)) {
+    if (await takeTurn(id, stripeAccount)) await pursueAttempt(open, id);
+  }
+  for (const { id, charge, state } of recordsOf(open.account, 'refund')) {
+    if (state.status === 'UNKNOWN' && (await takeTurn(id, charge?.stripeAccount))) await pursueRefund(open, id);
+  }
+}

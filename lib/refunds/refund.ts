@@ -1,0 +1,34 @@
+import type { Instant } from '../platform/calendar.ts';
+import type { Currency } from '../platform/currencies.ts';
+import type { Id } from '../platform/ids.ts';
+import type { Minor } from '../platform/money.ts';
+
+export type RefundState =
+  /** Stored, and perhaps sent under `key`. */
+  | { status: 'UNKNOWN'; key: string; since: Instant }
+  | { status: 'MADE'; stripeId: string | null }
+  | { status: 'FAILED'; stripeId: string | null; code: string };
+
+/** Money going back to a member. It counts against its invoice from the moment it is stored, until it fails. */
+export interface Refund {
+  kind: 'refund';
+  version: number;
+  id: Id<'ref'>;
+  /** Null when it returns a payment that paid no invoice. */
+  invoiceId: Id<'inv'> | null;
+  source: 'CARD' | 'OFFLINE' | 'DASHBOARD' | 'DISPUTE';
+  /** Null for an offline payment. */
+  charge: { stripeAccount: string; paymentIntentId: string } | null;
+  amount: Minor;
+  currency: Currency;
+  reason: string | null;
+  state: RefundState;
+  createdAt: Instant;
+}
+
+export type RefundOutcome =
+  | { type: 'UNKNOWN' }
+  /** Stripe has no such refund, and its key is too old to be trusted. */
+  | { type: 'NEVER_ARRIVED'; key: string }
+  | { type: 'MADE'; stripeId: string }
+  | { type: 'FAILED'; stripeId: string | null; code: string };

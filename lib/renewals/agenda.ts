@@ -1,0 +1,53 @@
+import { type Account, type Facts, recordsOf, unresolvedAttemptOf } from '../accounts/account.ts';
+import { isUnresolved } from '../payments/attempt.ts';
+import { type Instant, startOfDay } from '../platform/calendar.ts';
+import { cancellationChore } from '../subscriptions/leave.ts';
+import type { Subscription } from '../subscriptions/subscription.ts';
+import type { Sweep } from '../tenants/directory.ts';
+import type { Chore } from './chore.ts';
+import { retryChore } from './failed-payments.ts';
+import { periodEndChore, strandedInvoiceChore } from './renew-on-time.ts';
+
+// The agenda is derived from the account and never stored. It says both when a sweep must come and what it then does.
+
+function choresFor(account: Account, subscription: Subscription, facts: Facts): (Chore | null)[] {
+  // Until its payment is resolved, nothing else is charged for a subscription, and it neither expires nor ends.
+  if (unresolvedAttemptOf(account, subscription)) return [];
+  const stranded = strandedInvoiceChore(account, subscription, facts);
+  if (stranded) return [stranded];
+  return [
+    cancellationChore(subscription, facts),
+    periodEndChore(account, subscription, facts),
+    retryChore(account, subscription, facts),
+  ];
+}
+
+/** Earliest first. Chores on the same day keep the order above. */
+function agenda(account: Account, facts: Facts): Chore[] {
+  return recordsOf(account, 'subscription')
+    .flatMap((subscription) => choresFor(account, subscription, facts))
+    .filter((chore) => chore !== null)
+    .toSorted((a, b) => Date.parse(a.on) - Date.parse(b.on));
+}
+
+export const choreDue = (account: Account, facts: Facts, type?: Chore['type']): Chore | undefined =>
+  agenda(account, facts).find((chore) => chore.on <= facts.today && (!type || chore.type === type));
+
+/** Writes down what the calendar has already decided, so that a request does not depend on the sweep having run. */
+export function catchUpWithCalendar(account: Account, facts: Facts): Account {
+  const chore = choreDue(account, facts, 'CALENDAR');
+  return chore ? catchUpWithCalendar(chore.run(account), facts) : account;
+}
+
+/** Unresolved payments and refunds are due at every sweep. */
+export function nextDue(account: Account, facts: Facts): { sweep: Sweep; at: Instant } | null {
+  const [chore] = agenda(account, facts);
+  const waitingSince = [
+    ...recordsOf(account, 'attempt')
+      .filter(isUnresolved)
+      .map(({ startedAt }) => startedAt),
+    ...recordsOf(account, 'refund').flatMap(({ state, createdAt }) => (state.status === 'UNKNOWN' ? [createdAt] : [])),
+  ].toSorted()[0];
+  if (waitingSince) return { sweep: 'renewal', at: waitingSince };
+  return chore ? { sweep: chore.sweep ?? 'renewal', at: startOfDay(chore.on, facts.tenant.timeZone) } : null;
+}

@@ -1,0 +1,30 @@
+import { members } from '../accounts/account-items.ts';
+import { OpenAccount } from '../accounts/open-account.ts';
+import { SYSTEM } from '../events/event.ts';
+import { pursueAll } from '../payments/pursue.ts';
+import type { Services } from '../platform/services.ts';
+import { locate } from '../platform/table/collection.ts';
+import { openTenant } from '../tenants/context.ts';
+import { choreDue } from './agenda.ts';
+import { type DueMessage, dueQueue } from './sweep.ts';
+
+/** Keeps one message within the worker's time when a long outage has left many periods to bill. */
+const CHORES_PER_MESSAGE = 12;
+
+/** Does what is due for one member, oldest first. The message is only a hint: the account says what there is to do. */
+export async function doDueWork(services: Services, message: DueMessage): Promise<void> {
+  const member = locate(members, { id: message.memberId });
+  const context = await openTenant(services, message.tenantId, SYSTEM, [member]);
+  if (!context.store.wasFound(member)) return;
+  const open = await OpenAccount.of(context, message.memberId);
+  const pursued = new Set<string>();
+
+  for (let chores = 0; chores < CHORES_PER_MESSAGE; chores++) {
+    await pursueAll(open, { pursued, paced: true });
+    const idle = !choreDue(open.account, open.facts);
+    // With nothing due, this still corrects a due date that a change of settings has left behind.
+    await open.change((account, facts) => choreDue(account, facts)?.run(account) ?? account);
+    if (idle) return;
+  }
+  await services.enqueue(dueQueue, [message]);
+}

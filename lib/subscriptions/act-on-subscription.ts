@@ -1,0 +1,25 @@
+import { type Account, type Facts, recordOf } from '../accounts/account.ts';
+import { OpenAccount } from '../accounts/open-account.ts';
+import { SYSTEM } from '../events/event.ts';
+import { pursueAll } from '../payments/pursue.ts';
+import type { Id } from '../platform/ids.ts';
+import { catchUpWithCalendar } from '../renewals/agenda.ts';
+import type { Context } from '../tenants/context.ts';
+import type { Subscription } from './subscription.ts';
+
+export const openSubscription = (context: Context, id: Id<'sub'>) =>
+  OpenAccount.holding(context, id, 'sub', 'subscription');
+
+export type SubscriptionRule = (account: Account, subscription: Subscription, facts: Facts) => Account;
+
+/** Applies a rule that takes no payment. Afterwards it closes any page, and returns any money, that the rule made spare. */
+export async function actOnSubscription(
+  open: OpenAccount,
+  id: Id<'sub'>,
+  rule: SubscriptionRule,
+): Promise<OpenAccount> {
+  await open.change(catchUpWithCalendar, SYSTEM);
+  await open.change((account, facts) => rule(account, recordOf(account, id), facts));
+  await pursueAll(open);
+  return open;
+}

@@ -1,0 +1,16 @@
+import { planOf } from '../accounts/account.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
+import { type PayingOptions, type PayingResult, payingCall } from '../payments/paying-call.ts';
+import type { Id } from '../platform/ids.ts';
+import { type PurchaseChoices, purchase } from './purchase.ts';
+
+export async function buyPlan(
+  open: OpenAccount,
+  planId: Id<'plan'>,
+  options: PurchaseChoices & PayingOptions,
+): Promise<PayingResult> {
+  await open.includePlan(planId);
+  return payingCall(open, options, (account, payer, facts) =>
+    purchase(account, planOf(facts, planId), options, payer, facts),
+  );
+}

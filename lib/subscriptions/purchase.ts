@@ -1,0 +1,157 @@
+import {
+  type Account,
+  about,
+  apply,
+  type Facts,
+  latestMembership,
+  liveMembership,
+  nextId,
+  openInvoiceOf,
+} from '../accounts/account.ts';
+import { event } from '../events/event.ts';
+import { voidInvoice } from '../invoices/issue.ts';
+import { balanceIn } from '../members/member.ts';
+import type { Order, Payer } from '../payments/order.ts';
+import { type Plan, requireOnSale } from '../plans/plan.ts';
+import { addDuration, type CalendarDate, wholeYearsBetween } from '../platform/calendar.ts';
+import type { Minor } from '../platform/money.ts';
+import { conflict, invalidField } from '../platform/refusal.ts';
+import { baseOf, pricePeriod } from '../prices/period-price.ts';
+import { totalUp } from '../prices/total.ts';
+import { countUse } from '../promo-codes/promo-code.ts';
+import { requireFeature } from '../tenants/tenant.ts';
+import { unbrokenSince } from './grace.ts';
+import { hasStatus, type Subscription } from './subscription.ts';
+
+export interface PurchaseChoices {
+  autoRenew?: boolean | undefined;
+  /** These two are for staff enrolments. */
+  startDate?: CalendarDate | undefined;
+  agreedPrice?: Minor | undefined;
+}
+
+export function newSubscription(account: Account, plan: Plan, { now }: Facts): Subscription {
+  return {
+    kind: 'subscription',
+    version: 0,
+    id: nextId(account, 'sub'),
+    memberId: account.member.id,
+    planId: plan.id,
+    planType: plan.type,
+    billedBy: 'DUES',
+    currency: plan.currency,
+    priceAtPurchase: plan.price,
+    state: { status: 'PENDING' },
+    periods: [],
+    paidPeriodCount: 0,
+    invoicesSinceLastPeriod: 0,
+    startDate: null,
+    memberSince: null,
+    anchorDay: 1,
+    autoRenew: false,
+    trial: null,
+    promo: null,
+    cancelAtPeriodEnd: null,
+    scheduledPlanId: null,
+    freezes: [],
+    funding: [],
+    noticedThrough: null,
+    toldPlanEnds: false,
+    recoveredAt: null,
+    createdAt: now,
+  };
+}
+
+/** Drops whatever a subscription was offered and did not pay for. A purchase that never began is cancelled. */
+export function abandonOffer(account: Account, subscription: Subscription, facts: Facts): Account {
+  const invoice = openInvoiceOf(account, subscription);
+  const next = invoice ? voidInvoice(account, invoice, 'Not paid', facts) : account;
+  if (!hasStatus(subscription, 'PENDING')) return next;
+  return apply(
+    next,
+    countUse(next.member, subscription.promo, -1),
+    { ...subscription, promo: null, state: { status: 'CANCELLED', at: facts.now, reason: null } },
+    event('PURCHASE_ABANDONED', about(subscription, facts)),
+  );
+}
+
+/** A member holds one live membership. A new purchase replaces an unpaid one, and an unpaid renewal of a lapsed one. */
+export function makeRoomForMembership(account: Account, facts: Facts): Account {
+  const live = liveMembership(account);
+  if (live && !hasStatus(live, 'PENDING')) {
+    throw conflict(
+      'ALREADY_SUBSCRIBED',
+      'You already have an active subscription. Please manage your existing subscription.',
+    );
+  }
+  const latest = latestMembership(account);
+  const replaced = live ?? (latest && hasStatus(latest, 'EXPIRED') ? latest : undefined);
+  return replaced ? abandonOffer(account, replaced, facts) : account;
+}
+
+export function purchase(before: Account, plan: Plan, choices: PurchaseChoices, payer: Payer, facts: Facts): Order {
+  const { tenant, today } = facts;
+  const { agreedPrice, startDate } = choices;
+  const { payment, promo } = payer;
+  const enrolment = payment === 'OFFLINE' || payment === 'WAIVED';
+  const membership = plan.type === 'SUBSCRIPTION';
+
+  requireOnSale(plan, payer);
+  if (plan.type === 'CLASS_PACK' || plan.type === 'DROP_IN') requireFeature(tenant, 'CLASS_PACKS');
+  if (before.member.status === 'ARCHIVED')
+    throw conflict('MEMBER_ARCHIVED', 'This member is archived. An admin must restore them first.');
+  if (startDate && startDate !== today && !enrolment) {
+    throw invalidField('startDate', 'startDate can be set only by staff, with payment OFFLINE or WAIVED');
+  }
+
+  const account = membership ? makeRoomForMembership(before, facts) : before;
+  const start = startDate ?? today;
+  const previous = latestMembership(account);
+  const memberSince = previous ? unbrokenSince(previous, start, facts) : null;
+  const autoRenew = membership && plan.duration !== null && (choices.autoRenew ?? plan.autoRenew);
+  const base =
+    agreedPrice === undefined ? baseOf(plan) : { ...baseOf(plan), listPrice: agreedPrice, discountPrice: null };
+  const years = membership && memberSince ? wholeYearsBetween(memberSince, start) : 0;
+  const circumstances = {
+    firstPeriod: true,
+    autoRenew,
+    years,
+    promo,
+    agreed: agreedPrice !== undefined,
+    waived: payment === 'WAIVED',
+  };
+  const { lines, terms } = pricePeriod(plan, base, circumstances, tenant);
+
+  const subscription: Subscription = {
+    ...newSubscription(account, plan, facts),
+    priceAtPurchase: lines[0]?.amount ?? plan.price,
+    startDate: enrolment ? start : null,
+    memberSince: membership ? memberSince : null,
+    autoRenew,
+    promo,
+  };
+  const begun = apply(
+    account,
+    countUse(account.member, promo, 1),
+    subscription,
+    event('PURCHASE_BEGUN', about(subscription, facts)),
+  );
+  const { currency } = plan;
+  const settlement = { currency, balance: balanceIn(account.member, currency), payment };
+  return {
+    account: begun,
+    subscriptionId: subscription.id,
+    collect: {
+      type: 'BILL',
+      bill: {
+        ...totalUp(lines, [{ amount: terms.price, tax: terms.tax }], settlement, tenant),
+        subscriptionId: subscription.id,
+        currency,
+        periodStart: start,
+        periodEnd: plan.duration && addDuration(start, plan.duration),
+        grant: { type: 'FIRST_PERIOD', terms },
+        promo: null,
+      },
+    },
+  };
+}

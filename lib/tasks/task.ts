@@ -1,0 +1,29 @@
+import type { Instant } from '../platform/calendar.ts';
+import type { Id } from '../platform/ids.ts';
+import type { Money } from '../platform/money.ts';
+
+export const taskPriorities = {
+  CANCELLATION_REVIEW: 'LOW',
+  CANCELLATION_REQUEST: 'URGENT',
+  PAYMENT_FAILED: 'HIGH',
+  MANUAL_REFUND: 'HIGH',
+  REFUND_FAILED: 'HIGH',
+  DISPUTE: 'URGENT',
+  RECONCILIATION: 'URGENT',
+} as const;
+
+export type TaskKind = keyof typeof taskPriorities;
+
+/** Something for staff to look at. */
+export interface Task {
+  kind: 'task';
+  version: number;
+  id: Id<'task'>;
+  taskKind: TaskKind;
+  /** The id of the subscription, invoice, request or Stripe object that it is about. */
+  about: string;
+  amount: Money | null;
+  note: string | null;
+  completedAt: Instant | null;
+  createdAt: Instant;
+}

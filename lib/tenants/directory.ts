@@ -1,0 +1,97 @@
+import type { Instant } from '../platform/calendar.ts';
+import { type Id, sha256, type TenantId } from '../platform/ids.ts';
+import {
+  type Collection,
+  directoryPartition,
+  itemKey,
+  type Key,
+  locate,
+  openItem,
+  splitItemKey,
+} from '../platform/table/collection.ts';
+import { readItems, readRange, type Table } from '../platform/table/reads.ts';
+import { put, remove, type Write } from '../platform/table/writes.ts';
+
+// Everything that is looked up across tenants is in this file. It answers with ids, never with a tenant's data.
+
+export type Sweep = 'renewal' | 'cancellation';
+
+/** Each shard takes 1,000 writes a second. The number may be raised, but never lowered. */
+const DUE_SHARDS = 4;
+
+export function dueListing(sweep: Sweep, at: Instant, memberId: Id<'mem'>): Key {
+  const shard = Number.parseInt(sha256(memberId).slice(0, 4), 16) % DUE_SHARDS;
+  return { partition: ['DUE', sweep, String(shard)], sort: [at] };
+}
+
+export const personListing = (email: string, tenantId: TenantId): Key => ({
+  partition: ['PERSON', sha256(email)],
+  sort: [tenantId],
+});
+
+export const tenantListing = (tenantId: TenantId): Key => ({ partition: ['TENANTS'], sort: [tenantId] });
+
+async function* entries(table: Table, partition: string[], to?: string) {
+  const range = { index: 'directory', partition: directoryPartition(partition), to, pageSize: 1000 } as const;
+  for await (const items of readRange(table, range)) {
+    yield items.flatMap((item) => {
+      const location = splitItemKey(item);
+      return location ? [{ ...location, position: String(item.directorySk) }] : [];
+    });
+  }
+}
+
+export interface DueMember {
+  tenantId: TenantId;
+  memberId: Id<'mem'>;
+  dueAt: Instant;
+}
+
+/** Hands over, a page at a time, every member with work due by `now`. The shards are read side by side. */
+export async function forEachDue(table: Table, sweep: Sweep, now: Instant, take: (due: DueMember[]) => Promise<void>) {
+  const readShard = async (shard: number) => {
+    for await (const page of entries(table, ['DUE', sweep, String(shard)], now)) {
+      await take(
+        page.map(({ tenantId, key, position }) => ({
+          tenantId,
+          memberId: key.partition[1] as Id<'mem'>,
+          dueAt: position as Instant,
+        })),
+      );
+    }
+  };
+  await Promise.all(Array.from({ length: DUE_SHARDS }, (_, shard) => readShard(shard)));
+}
+
+async function tenantsUnder(table: Table, partition: string[]): Promise<TenantId[]> {
+  const pages = await Array.fromAsync(entries(table, partition));
+  return [...new Set(pages.flat().map(({ tenantId }) => tenantId))];
+}
+
+export const tenantsOfPerson = (table: Table, email: string) => tenantsUnder(table, ['PERSON', sha256(email)]);
+export const allTenantIds = (table: Table) => tenantsUnder(table, ['TENANTS']);
+
+interface StripeAccountClaim {
+  kind: 'stripeAccountClaim';
+  version: number;
+  account: string;
+  tenantId: TenantId;
+}
+
+const claims: Collection<StripeAccountClaim, { account: string }> = {
+  key: ({ account }) => ({ partition: ['STRIPE_ACCOUNT', account], sort: ['CLAIM'] }),
+  acrossTenants: true,
+};
+
+export async function tenantOfStripeAccount(table: Table, account: string): Promise<TenantId | null> {
+  const [item] = await readItems(table, [itemKey('' as TenantId, locate(claims, { account }))]);
+  return item ? openItem<StripeAccountClaim>(item).tenantId : null;
+}
+
+/** Conflicts when another tenant holds the account. */
+export const claimStripeAccount = (account: string, tenantId: TenantId): Write =>
+  put(claims, { kind: 'stripeAccountClaim', version: 0, account, tenantId });
+
+/** A claim is written once, so its version is always 1. */
+export const releaseStripeAccount = (account: string, tenantId: TenantId): Write =>
+  remove(claims, { kind: 'stripeAccountClaim', version: 1, account, tenantId });

@@ -1,0 +1,86 @@
+import type { Instant } from '../platform/calendar.ts';
+import type { Currency } from '../platform/currencies.ts';
+import type { TenantId } from '../platform/ids.ts';
+import { conflict, Refusal } from '../platform/refusal.ts';
+
+export const FEATURES = ['MEMBERSHIP_PLANS', 'AUTOMATED_BILLING', 'CLASS_PACKS'] as const;
+export type Feature = (typeof FEATURES)[number];
+
+export const LOCALES = ['en', 'tr'] as const;
+export type Locale = (typeof LOCALES)[number];
+
+export const TIMINGS = ['IMMEDIATE', 'AT_RENEWAL'] as const;
+export type Timing = (typeof TIMINGS)[number];
+
+/** What a tenant's admins may set. */
+export interface Settings {
+  name: string;
+  timeZone: string;
+  defaultCurrency: Currency | null;
+  locale: Locale;
+  address: string | null;
+  taxId: string | null;
+  replyToEmail: string | null;
+  termsUrl: string | null;
+  selfSignup: boolean;
+  allowedOrigins: string[];
+  taxRatePercent: number;
+  gracePeriodDays: number;
+  renewalWindowDays: number;
+  allowEarlyRenewal: boolean;
+  retryDays: number[];
+  afterFinalFailure: 'DEBT' | 'CANCEL';
+  loyaltyTiers: { years: number; percent: number }[];
+  downgradeTiming: Timing;
+  longerCycleTiming: Timing;
+  shorterCycleTiming: Timing;
+}
+
+export interface Tenant extends Settings {
+  kind: 'tenant';
+  version: number;
+  id: TenantId;
+  /** A connected account, `self` for the deployment's own, or null for a tenant that takes no cards. */
+  stripeAccountId: string | null;
+  features: Feature[];
+  createdAt: Instant;
+}
+
+export const defaultSettings: Omit<Settings, 'name'> = {
+  timeZone: 'UTC',
+  defaultCurrency: null,
+  locale: 'en',
+  address: null,
+  taxId: null,
+  replyToEmail: null,
+  termsUrl: null,
+  selfSignup: true,
+  allowedOrigins: [],
+  taxRatePercent: 0,
+  gracePeriodDays: 14,
+  renewalWindowDays: 30,
+  allowEarlyRenewal: true,
+  retryDays: [3, 7],
+  afterFinalFailure: 'DEBT',
+  loyaltyTiers: [],
+  downgradeTiming: 'AT_RENEWAL',
+  longerCycleTiming: 'IMMEDIATE',
+  shorterCycleTiming: 'AT_RENEWAL',
+};
+
+export function requireFeature(tenant: Tenant, feature: Feature): void {
+  if (tenant.features.includes(feature)) return;
+  throw new Refusal(
+    'forbidden',
+    'FEATURE_OFF',
+    `${feature} is switched off for this club. Ask the operator to switch it on.`,
+  );
+}
+
+export function stripeAccountOf(tenant: Tenant): string {
+  if (tenant.stripeAccountId) return tenant.stripeAccountId;
+  throw conflict(
+    'NO_STRIPE_ACCOUNT',
+    'This club does not take cards yet. Pay offline, or ask the operator to set its Stripe account.',
+  );
+}

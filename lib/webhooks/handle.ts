@@ -1,0 +1,25 @@
+import { STRIPE } from '../events/event.ts';
+import type { Services } from '../platform/services.ts';
+import { type Context, openTenant } from '../tenants/context.ts';
+import { tenantOfStripeAccount } from '../tenants/directory.ts';
+import { hearOfPayment } from './payment-news.ts';
+import type { WebhookMessage } from './receive.ts';
+import type { StripeEventType } from './stripe-events.ts';
+
+const handlers: Record<StripeEventType, (context: Context, message: WebhookMessage) => Promise<void>> = {
+  'checkout.session.completed': hearOfPayment,
+  'checkout.session.expired': hearOfPayment,
+  'checkout.session.async_payment_succeeded': hearOfPayment,
+  'checkout.session.async_payment_failed': hearOfPayment,
+  'payment_intent.succeeded': hearOfPayment,
+  'payment_intent.payment_failed': hearOfPayment,
+};
+
+/** The Stripe account alone decides the tenant, so no event can reach into another tenant through its metadata. */
+export async function handleWebhook(services: Services, message: WebhookMessage): Promise<void> {
+  // A live Connect endpoint is sent test events too.
+  const sameMode = message.livemode === (await services.stripe()).livemode;
+  const tenantId = sameMode ? await tenantOfStripeAccount(services.table, message.account) : null;
+  if (!tenantId) return services.log.info('Ignored an event for another account or mode', { eventId: message.eventId });
+  await handlers[message.type](await openTenant(services, tenantId, STRIPE), message);
+}

@@ -1,0 +1,13 @@
+import type Stripe from 'stripe';
+
+/** The events that a Stripe endpoint must send. Any other is acknowledged and dropped. */
+export const STRIPE_EVENTS = [
+  'checkout.session.completed',
+  'checkout.session.expired',
+  'checkout.session.async_payment_succeeded',
+  'checkout.session.async_payment_failed',
+  'payment_intent.succeeded',
+  'payment_intent.payment_failed',
+] as const satisfies Stripe.Event.Type[];
+
+export type StripeEventType = (typeof STRIPE_EVENTS)[number];
