@@ -1,0 +1,10 @@
+import { App, Validations } from 'aws-cdk-lib';
+import { AwsSolutionsChecks } from 'cdk-nag';
+import cdk from '../cdk.json' with { type: 'json' };
+import { DuesStack } from './dues-stack.ts';
+
+// Run directly, this needs no network and no account. Under the CDK CLI, the CLI's folder and context take over.
+const app = new App({ outdir: process.env.CDK_OUTDIR ?? 'cdk.out', context: cdk.context, analyticsReporting: false });
+new DuesStack(app, app.node.tryGetContext('stackName') ?? 'Dues');
+Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
+console.error(`Synthesized to ${app.synth().directory}`);

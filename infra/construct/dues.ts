@@ -1,0 +1,114 @@
+import { Duration, Stack, Validations } from 'aws-cdk-lib';
+import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
+import { Metric } from 'aws-cdk-lib/aws-cloudwatch';
+import type { Table } from 'aws-cdk-lib/aws-dynamodb';
+import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
+import { EmailIdentity, Identity } from 'aws-cdk-lib/aws-ses';
+import { type ITopic, Topic } from 'aws-cdk-lib/aws-sns';
+import { Construct } from 'constructs';
+import { functions } from '../../functions/manifest.ts';
+import { API_PREFIX } from '../../functions/wiring/definition.ts';
+import { METRIC_NAMESPACE } from '../../lib/platform/log.ts';
+import { addAlarm } from './alarms.ts';
+import { DuesFunction, type Resources } from './dues-function.ts';
+import { createHttpApi } from './http-api.ts';
+import { constructId } from './names.ts';
+import type { DuesProps } from './props.ts';
+import { SignIn } from './sign-in.ts';
+import { createTable } from './table.ts';
+import { connectTrigger } from './triggers.ts';
+import { WorkQueue } from './work-queue.ts';
+
+export type { DuesProps };
+
+function createAlarmTopic(scope: Construct): ITopic {
+  const topic = new Topic(scope, 'Alarms', { enforceSSL: true });
+  // Enforcing TLS replaces the topic's default policy, which is what let alarms publish.
+  topic.addToResourcePolicy(
+    new PolicyStatement({
+      principals: [new ServicePrincipal('cloudwatch.amazonaws.com')],
+      actions: ['sns:Publish'],
+      resources: [topic.topicArn],
+      conditions: { StringEquals: { 'aws:SourceAccount': Stack.of(scope).account } },
+    }),
+  );
+  Validations.of(topic).acknowledge({
+    id: 'AwsSolutions-SNS2',
+    reason: 'Alarms hold no member data, and cannot publish under the AWS-managed key.',
+  });
+  return topic;
+}
+
+/** All of Dues. The ids of the constructs that hold state are fixed, so that no release replaces them. */
+export class Dues extends Construct {
+  readonly table: Table;
+  readonly api: HttpApi;
+  /** The base of every route, ending in `/api/v1`. */
+  readonly apiUrl: string;
+  readonly appUrl: string;
+  readonly alarmTopic: ITopic;
+  /** Absent when an issuer was given. */
+  readonly signIn: SignIn | undefined;
+  readonly queues = new Map<string, WorkQueue>();
+  readonly functions = new Map<string, DuesFunction>();
+
+  constructor(scope: Construct, id: string, props: DuesProps) {
+    super(scope, id);
+    this.table = createTable(this);
+    this.api = createHttpApi(this);
+    this.apiUrl = this.api.apiEndpoint + API_PREFIX;
+    this.appUrl = props.appUrl?.replace(/\/$/, '') ?? this.api.apiEndpoint;
+    this.alarmTopic = props.alarmTopic ?? createAlarmTopic(this);
+    this.signIn = props.issuer ? undefined : new SignIn(this, 'SignIn', this.appUrl);
+    if (props.mail.createIdentity ?? true)
+      new EmailIdentity(this, 'MailIdentity', { identity: Identity.email(props.mail.from) });
+
+    for (const definition of functions) {
+      const { trigger } = definition;
+      if (trigger.type !== 'queue') continue;
+      this.queues.set(
+        trigger.queue.name,
+        new WorkQueue(this, `${constructId(trigger.queue.name)}Queue`, definition, trigger, this.alarmTopic),
+      );
+    }
+    const resources = this.#resources(props);
+    for (const definition of functions) {
+      const host = new DuesFunction(this, constructId(definition.name), definition, resources);
+      connectTrigger(host, definition, { ...resources, api: this.api, alarmTopic: this.alarmTopic });
+      this.functions.set(definition.name, host);
+    }
+
+    const dimensionsMap = { Deployment: Stack.of(this).stackName };
+    addAlarm(this, 'UnknownPaymentsAlarm', this.alarmTopic, {
+      metric: new Metric({
+        namespace: METRIC_NAMESPACE,
+        metricName: 'UnknownForADay',
+        dimensionsMap,
+        statistic: 'Sum',
+        period: Duration.hours(1),
+      }),
+      alarmDescription:
+        'A charge or refund has had no known outcome for a day. The member keeps access, and cannot pay another way.',
+    });
+  }
+
+  #resources({ stripe, mail, operatorEmails, issuer = this.signIn?.issuer }: DuesProps): Resources {
+    return {
+      table: this.table,
+      stripe,
+      mail,
+      queueNamed: (name) => {
+        const workQueue = this.queues.get(name);
+        if (!workQueue) throw new Error(`No function reads the queue ${name}`);
+        return workQueue.queue;
+      },
+      environment: { DEPLOYMENT: Stack.of(this).stackName, TABLE_NAME: this.table.tableName, APP_URL: this.appUrl },
+      tokenEnvironment: {
+        JWT_ISSUER: issuer?.url ?? '',
+        JWT_AUDIENCE: issuer?.audience.join(',') ?? '',
+        JWT_JWKS_URI: issuer?.jwksUri ?? '',
+        OPERATOR_EMAILS: operatorEmails.join(','),
+      },
+    };
+  }
+}

@@ -1,0 +1,44 @@
+import { CfnOutput, CfnParameter, Stack, type StackProps } from 'aws-cdk-lib';
+import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
+import type { Construct } from 'constructs';
+import { Dues } from './construct/dues.ts';
+
+/** Dues on its own. What every deployment must say is a parameter; the rest is optional CDK context. */
+export class DuesStack extends Stack {
+  readonly dues: Dues;
+
+  constructor(scope: Construct, id: string, props?: StackProps) {
+    super(scope, id, props);
+    const context = (key: string): string | undefined => this.node.tryGetContext(key)?.toString();
+    const parameter = (name: string, description: string) =>
+      new CfnParameter(this, name, { description, allowedPattern: '.+@.+' }).valueAsString;
+
+    const parameterName = context('stripeParameterName');
+    const url = context('issuer');
+    const audience = context('audience')?.split(',');
+    if (url && !audience) throw new Error('Give the context value "audience" together with "issuer".');
+
+    this.dues = new Dues(this, 'Dues', {
+      operatorEmails: [parameter('OperatorEmails', 'Who may create tenants: addresses, separated by commas')],
+      mail: {
+        from: parameter('MailFrom', 'The address that mail comes from'),
+        createIdentity: context('createMailIdentity') !== 'false',
+      },
+      stripe: parameterName
+        ? { parameterName }
+        : { secret: Secret.fromSecretNameV2(this, 'StripeSecret', context('stripeSecretName') ?? 'dues/stripe') },
+      issuer: url && audience ? { url, audience, jwksUri: context('jwksUri') } : undefined,
+      appUrl: context('appUrl'),
+    });
+
+    const { apiUrl, appUrl, alarmTopic, signIn } = this.dues;
+    const outputs = {
+      ApiUrl: apiUrl,
+      AppUrl: appUrl,
+      StripeWebhookUrl: `${apiUrl}/webhooks/stripe`,
+      AlarmTopicArn: alarmTopic.topicArn,
+      ...(signIn && { UserPoolId: signIn.userPool.userPoolId, UserPoolClientId: signIn.client.userPoolClientId }),
+    };
+    for (const [name, value] of Object.entries(outputs)) new CfnOutput(this, name, { value });
+  }
+}

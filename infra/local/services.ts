@@ -1,0 +1,48 @@
+import { instant } from '../../lib/platform/calendar.ts';
+import type { Log } from '../../lib/platform/log.ts';
+import { createMailer } from '../../lib/platform/mailer.ts';
+import { createPace } from '../../lib/platform/pace.ts';
+import { createEnqueue } from '../../lib/platform/queues.ts';
+import { connectTable, randomToken, type Services } from '../../lib/platform/services.ts';
+import { connectStripe, type StripeSecrets } from '../../lib/platform/stripe.ts';
+import { createTokenVerifier } from '../../lib/platform/tokens.ts';
+import { BACKGROUND_CALLS_PER_SECOND } from '../../lib/renewals/stripe-budget.ts';
+import type { Clock } from './clock.ts';
+import type { Inbox } from './inbox.ts';
+import { type Issuer, OPERATOR_EMAIL } from './issuer.ts';
+import { awsAt, HOST } from './loopback.ts';
+import type { Queues } from './queues.ts';
+import type { Simulator } from './stripe/simulator.ts';
+
+export interface Parts {
+  clock: Clock;
+  table: { endpoint: string; name: string };
+  queues: Queues;
+  inbox: Inbox;
+  issuer: Issuer;
+  stripe: Simulator;
+  /** Stripe's own sandbox, to use instead of the simulator. */
+  sandbox: StripeSecrets | undefined;
+  appUrl(): string;
+  log: Log;
+}
+
+/** The production adapters, pointed at this machine. */
+export function localServices({ clock, table, queues, inbox, issuer, stripe, sandbox, appUrl, log }: Parts): Services {
+  return {
+    now: () => instant(clock.now()),
+    randomToken,
+    table: connectTable(table.name, awsAt(table.endpoint)),
+    enqueue: createEnqueue({ ...awsAt(queues.endpoint), useQueueUrlAsEndpoint: false }, queues.urlOf),
+    stripe: sandbox
+      ? connectStripe(async () => sandbox)
+      : connectStripe(async () => stripe.secrets, { host: HOST, port: stripe.port, protocol: 'http' }),
+    // The simulator has no rate limit, and a day of renewals should not take a day.
+    paceStripe: createPace(sandbox ? BACKGROUND_CALLS_PER_SECOND : Number.POSITIVE_INFINITY),
+    sendMail: createMailer(awsAt(inbox.endpoint), () => 'dues@example.com'),
+    verifyToken: createTokenVerifier(() => issuer.settings),
+    appUrl,
+    operatorEmails: () => [OPERATOR_EMAIL],
+    log,
+  };
+}

@@ -1,0 +1,112 @@
+import { randomBytes } from 'node:crypto';
+import type Stripe from 'stripe';
+import type { Journal, Shelf } from '../journal.ts';
+import { badRequest, SimulatorError } from './endpoint.ts';
+import type { ObjectOf, StripeObject } from './objects.ts';
+
+/** The platform's own account. Any `acct_…` id is a connected account. */
+export const PLATFORM = 'platform';
+
+export interface World {
+  journal: Journal;
+  now(): number;
+  pagesUrl(): string;
+  announce(account: string, type: Stripe.Event.Type, object: StripeObject, previous?: object): void;
+}
+
+interface Entry {
+  account: string;
+  object: StripeObject;
+}
+
+const entriesIn = ({ journal }: World): Shelf<Entry> => journal.shelf('stripe-objects');
+
+export const newId = (prefix: string): string => `${prefix}_${randomBytes(12).toString('hex')}`;
+
+/** One account's objects. Another account's do not exist for it. */
+export class Books {
+  readonly world: World;
+  readonly account: string;
+
+  constructor(world: World, account: string) {
+    this.world = world;
+    this.account = account;
+  }
+
+  /** Finds an object in any account, as the hosted pages and the dashboard do. */
+  static holding<Type extends StripeObject['object']>(world: World, type: Type, id: string) {
+    const books = new Books(world, entriesIn(world).get(id)?.account ?? PLATFORM);
+    return { books, object: books.get(type, id) };
+  }
+
+  /** Every account's objects of one type, oldest first. */
+  static everywhere<Type extends StripeObject['object']>(world: World, type: Type) {
+    const entries = entriesIn(world)
+      .values()
+      .filter(({ object }) => object.object === type);
+    return entries.map(({ account, object }) => ({
+      books: new Books(world, account),
+      object: object as ObjectOf<Type>,
+    }));
+  }
+
+  /** In seconds. */
+  get now(): number {
+    return Math.floor(this.world.now() / 1000);
+  }
+
+  stamp(prefix: string) {
+    return { id: newId(prefix), created: this.now, livemode: false };
+  }
+
+  /** A missing object is a 404 when the path names it, and a 400 when `param` does. */
+  get<Type extends StripeObject['object']>(type: Type, id: unknown, param?: string): ObjectOf<Type> {
+    const entry = entriesIn(this.world).get(String(id));
+    if (entry?.account === this.account && entry.object.object === type) return entry.object as ObjectOf<Type>;
+    throw new SimulatorError(param ? 400 : 404, `No such ${type}: '${id}'`, {
+      type: 'invalid_request_error',
+      code: 'resource_missing',
+      param: param ?? 'id',
+    });
+  }
+
+  /** Oldest first. */
+  all<Type extends StripeObject['object']>(type: Type): ObjectOf<Type>[] {
+    return entriesIn(this.world)
+      .values()
+      .flatMap(({ account, object }) =>
+        account === this.account && object.object === type ? [object as ObjectOf<Type>] : [],
+      );
+  }
+
+  /** Stores an object, and announces the events that its change gives rise to. */
+  save<T extends StripeObject>(object: T, ...events: Stripe.Event.Type[]): T {
+    entriesIn(this.world).set(object.id, { account: this.account, object });
+    for (const type of events) this.world.announce(this.account, type, object);
+    return object;
+  }
+
+  /** What Stripe knows of an object and does not show, such as a card's number. */
+  hidden<T>(name: string): Shelf<T> {
+    return this.world.journal.shelf(`stripe-${name}`);
+  }
+
+  expand(object: object, paths: string[]): object {
+    const copy = structuredClone(object);
+    for (const path of paths) this.#expandInto(copy, path.split('.'), path);
+    return copy;
+  }
+
+  #expandInto(holder: unknown, [field, ...rest]: string[], path: string): void {
+    if (!field || holder === null || typeof holder !== 'object') return;
+    if (Array.isArray(holder)) {
+      for (const item of holder) this.#expandInto(item, [field, ...rest], path);
+      return;
+    }
+    const fields = holder as Record<string, unknown>;
+    if (!(field in fields)) throw badRequest(`This property cannot be expanded (${path}).`, 'expand');
+    const value = fields[field];
+    if (typeof value === 'string') fields[field] = structuredClone(entriesIn(this.world).get(value)?.object ?? value);
+    this.#expandInto(fields[field], rest, path);
+  }
+}

@@ -1,0 +1,149 @@
+import * as z from 'zod';
+import { Books, type World } from './books.ts';
+import { attachCard, newPaymentMethod } from './cards.ts';
+import { badRequest, currencyCode, endpoint, flag, integer, metadata } from './endpoint.ts';
+import type { CheckoutSession } from './objects.ts';
+import { allowedMethods, checkAmount, confirmIntent, newIntent } from './payments.ts';
+
+const createParams = {
+  mode: z.enum(['payment', 'setup']),
+  ui_mode: z.literal('hosted_page').optional(),
+  customer: z.string(),
+  success_url: z.url(),
+  cancel_url: z.url().optional(),
+  currency: currencyCode.optional(),
+  locale: z.enum(['auto', 'en', 'tr']).optional(),
+  expires_at: integer.optional(),
+  allowed_payment_method_types: allowedMethods,
+  adaptive_pricing: z.strictObject({ enabled: flag }).optional(),
+  line_items: z
+    .array(
+      z.strictObject({
+        quantity: integer,
+        price_data: z.strictObject({
+          currency: currencyCode,
+          unit_amount: integer,
+          product_data: z.strictObject({ name: z.string().min(1) }),
+        }),
+      }),
+    )
+    .length(1)
+    .optional(),
+  payment_intent_data: z
+    .strictObject({
+      setup_future_usage: z.literal('off_session').optional(),
+      description: z.string().optional(),
+      metadata,
+    })
+    .optional(),
+  metadata,
+};
+
+type CreateParams = z.output<z.ZodObject<typeof createParams>>;
+
+const requests = (books: Books) => books.hidden<CreateParams>('checkout-requests');
+const openSessions = ({ journal }: World) => journal.shelf<string>('stripe-open-sessions');
+
+export const itemNameOf = (books: Books, { id }: CheckoutSession) =>
+  requests(books).get(id)?.line_items?.[0]?.price_data.product_data.name;
+
+function close(books: Books, session: CheckoutSession, status: 'complete' | 'expired'): CheckoutSession {
+  openSessions(books.world).delete(session.id);
+  return books.save(
+    { ...session, status, url: null },
+    status === 'complete' ? 'checkout.session.completed' : 'checkout.session.expired',
+  );
+}
+
+/** The session as it stands now that time has passed. */
+export const current = (books: Books, session: CheckoutSession): CheckoutSession =>
+  session.status === 'open' && session.expires_at <= books.now ? close(books, session, 'expired') : session;
+
+export function expireOldSessions(world: World): void {
+  for (const id of openSessions(world).values()) {
+    const { books, object } = Books.holding(world, 'checkout.session', id);
+    current(books, object);
+  }
+}
+
+/** What happens when a card is entered on the hosted page. A decline leaves the page open. */
+export function completeSession(books: Books, session: CheckoutSession, number: string): CheckoutSession {
+  const customer = String(session.customer);
+  if (session.mode === 'setup') {
+    const payment_method = attachCard(books, customer, number).id;
+    const setup = books.save(
+      { ...books.stamp('seti'), object: 'setup_intent', customer, payment_method, status: 'succeeded' },
+      'setup_intent.succeeded',
+    );
+    return close(books, { ...session, setup_intent: setup.id }, 'complete');
+  }
+  const {
+    description = null,
+    metadata = {},
+    setup_future_usage,
+  } = requests(books).get(session.id)?.payment_intent_data ?? {};
+  const method = newPaymentMethod(books, number);
+  const untried = session.payment_intent
+    ? books.get('payment_intent', session.payment_intent)
+    : newIntent(books, {
+        amount: session.amount_total ?? 0,
+        currency: session.currency ?? '',
+        customer,
+        description,
+        metadata,
+      });
+  const intent = confirmIntent(books, untried, method.id, { cardholderPresent: true });
+  const tried = books.save({ ...session, payment_intent: intent.id });
+  if (intent.last_payment_error)
+    throw badRequest(intent.last_payment_error.message ?? '', 'card', intent.last_payment_error.code);
+  if (setup_future_usage) books.save({ ...method, customer }, 'payment_method.attached');
+  return close(books, { ...tried, payment_status: 'paid' }, 'complete');
+}
+
+function createSession(books: Books, params: CreateParams): CheckoutSession {
+  const { mode, customer, success_url, cancel_url = null, metadata, expires_at = books.now + 86_400 } = params;
+  books.get('customer', customer, 'customer');
+  if (expires_at < books.now + 1800 || expires_at > books.now + 86_400)
+    throw badRequest('expires_at must be 30 minutes to 24 hours away.', 'expires_at');
+  const [item] = params.line_items ?? [];
+  if ((mode === 'payment') !== Boolean(item))
+    throw badRequest('line_items are required in payment mode, and refused in setup mode.', 'line_items');
+  if (mode === 'setup' && !params.currency) throw badRequest('currency is required in setup mode.', 'currency');
+  const amount_total = item ? item.quantity * item.price_data.unit_amount : null;
+  const currency = item?.price_data.currency ?? params.currency ?? '';
+  if (amount_total !== null) checkAmount(amount_total, currency);
+
+  const stamp = books.stamp('cs_test');
+  requests(books).set(stamp.id, params);
+  openSessions(books.world).set(stamp.id, stamp.id);
+  return books.save({
+    ...stamp,
+    object: 'checkout.session',
+    ...{
+      mode,
+      customer,
+      success_url,
+      cancel_url,
+      metadata,
+      expires_at,
+      amount_total,
+      currency,
+      payment_intent: null,
+      setup_intent: null,
+    },
+    payment_status: item ? 'unpaid' : 'no_payment_required',
+    status: 'open',
+    url: `${books.world.pagesUrl()}/_local/checkout/${stamp.id}`,
+  });
+}
+
+export const checkoutEndpoints = [
+  endpoint('POST /v1/checkout/sessions', createParams, createSession),
+  endpoint('GET /v1/checkout/sessions/:id', {}, (books, _, id) => current(books, books.get('checkout.session', id))),
+  endpoint('POST /v1/checkout/sessions/:id/expire', {}, (books, _, id) => {
+    const session = current(books, books.get('checkout.session', id));
+    if (session.status !== 'open')
+      throw badRequest(`Only open Checkout Sessions can be expired. This one is ${session.status}.`);
+    return close(books, session, 'expired');
+  }),
+];

@@ -1,0 +1,32 @@
+import * as z from 'zod';
+import { endpoint, listOf, listParams, metadata } from './endpoint.ts';
+
+export const customerEndpoints = [
+  endpoint(
+    'POST /v1/customers',
+    { name: z.string().max(256).optional(), email: z.string().max(512).optional(), metadata },
+    (books, params) =>
+      books.save({
+        ...books.stamp('cus'),
+        object: 'customer',
+        name: params.name ?? null,
+        email: params.email ?? null,
+        metadata: params.metadata,
+        invoice_settings: { default_payment_method: null },
+      }),
+  ),
+  endpoint('GET /v1/customers/:id', {}, (books, _, id) => books.get('customer', id)),
+  endpoint(
+    'GET /v1/customers/:id/payment_methods',
+    { ...listParams, type: z.literal('card').optional() },
+    (books, params, id) => {
+      const { id: customer } = books.get('customer', id);
+      return listOf(
+        `/v1/customers/${id}/payment_methods`,
+        books.all('payment_method').filter((method) => method.customer === customer),
+        params,
+      );
+    },
+  ),
+  endpoint('GET /v1/payment_methods/:id', {}, (books, _, id) => books.get('payment_method', id)),
+];

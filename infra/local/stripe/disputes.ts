@@ -1,0 +1,40 @@
+import * as z from 'zod';
+import type { Books } from './books.ts';
+import { badRequest, endpoint, listOf, listParams } from './endpoint.ts';
+import type { Charge, Dispute } from './objects.ts';
+
+export function openDispute(books: Books, charge: Charge, amount: number): Dispute {
+  if (charge.status !== 'succeeded' || amount > charge.amount)
+    throw badRequest('A dispute is for at most the amount of a successful charge.', 'amount');
+  books.save({ ...charge, disputed: true });
+  const { currency, payment_intent } = charge;
+  return books.save(
+    {
+      ...books.stamp('du'),
+      object: 'dispute',
+      amount,
+      charge: charge.id,
+      currency,
+      payment_intent,
+      reason: 'fraudulent',
+      status: 'needs_response',
+    },
+    'charge.dispute.created',
+  );
+}
+
+/** Opens a dispute unless the charge has one, and closes it if an outcome is given. */
+export function dispute(books: Books, charge: Charge, amount = charge.amount, outcome?: 'won' | 'lost'): Dispute {
+  const opened = books.all('dispute').find((other) => other.charge === charge.id) ?? openDispute(books, charge, amount);
+  return outcome ? books.save({ ...opened, status: outcome }, 'charge.dispute.closed') : opened;
+}
+
+export const disputeEndpoints = [
+  endpoint('GET /v1/disputes', { ...listParams, payment_intent: z.string().optional() }, (books, params) =>
+    listOf(
+      '/v1/disputes',
+      books.all('dispute').filter((other) => !params.payment_intent || other.payment_intent === params.payment_intent),
+      params,
+    ),
+  ),
+];

@@ -1,0 +1,100 @@
+import type Stripe from 'stripe';
+
+// The fields that the simulator fills in, typed by the SDK so that a renamed or retired field fails to compile.
+
+type Common = 'id' | 'object' | 'created';
+
+export type Customer = Pick<Stripe.Customer, Common | 'livemode' | 'email' | 'name' | 'metadata'> & {
+  invoice_settings: Pick<Stripe.Customer.InvoiceSettings, 'default_payment_method'>;
+};
+
+export type PaymentMethod = Pick<Stripe.PaymentMethod, Common | 'livemode' | 'type' | 'customer'> & {
+  card: Pick<Stripe.PaymentMethod.Card, 'brand' | 'last4' | 'exp_month' | 'exp_year'>;
+};
+
+export type PaymentIntent = Pick<
+  Stripe.PaymentIntent,
+  | Common
+  | 'livemode'
+  | 'amount'
+  | 'amount_received'
+  | 'currency'
+  | 'customer'
+  | 'description'
+  | 'last_payment_error'
+  | 'latest_charge'
+  | 'metadata'
+  | 'payment_method'
+  | 'status'
+>;
+
+export type Charge = Pick<
+  Stripe.Charge,
+  | Common
+  | 'livemode'
+  | 'amount'
+  | 'amount_refunded'
+  | 'currency'
+  | 'customer'
+  | 'disputed'
+  | 'metadata'
+  | 'payment_intent'
+  | 'payment_method'
+  | 'refunded'
+  | 'status'
+>;
+
+export type SetupIntent = Pick<Stripe.SetupIntent, Common | 'livemode' | 'customer' | 'payment_method' | 'status'>;
+
+export type CheckoutSession = Pick<
+  Stripe.Checkout.Session,
+  | Common
+  | 'livemode'
+  | 'amount_total'
+  | 'cancel_url'
+  | 'currency'
+  | 'customer'
+  | 'expires_at'
+  | 'metadata'
+  | 'mode'
+  | 'payment_intent'
+  | 'payment_status'
+  | 'setup_intent'
+  | 'status'
+  | 'success_url'
+  | 'url'
+>;
+
+export type Refund = Pick<
+  Stripe.Refund,
+  Common | 'amount' | 'charge' | 'currency' | 'failure_reason' | 'metadata' | 'payment_intent' | 'status'
+>;
+
+export type Dispute = Pick<
+  Stripe.Dispute,
+  Common | 'livemode' | 'amount' | 'charge' | 'currency' | 'payment_intent' | 'reason' | 'status'
+>;
+
+export type PortalConfiguration = Pick<
+  Stripe.BillingPortal.Configuration,
+  Common | 'livemode' | 'active' | 'is_default' | 'metadata'
+>;
+
+export type PortalSession = Pick<
+  Stripe.BillingPortal.Session,
+  Common | 'livemode' | 'configuration' | 'customer' | 'return_url' | 'url'
+>;
+
+export type StripeObject =
+  | Customer
+  | PaymentMethod
+  | PaymentIntent
+  | Charge
+  | SetupIntent
+  | CheckoutSession
+  | Refund
+  | Dispute
+  | PortalConfiguration
+  | PortalSession;
+
+export type ObjectOf<Type extends StripeObject['object']> = Extract<StripeObject, { object: Type }>;
