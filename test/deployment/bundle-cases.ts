@@ -1,0 +1,103 @@
+import Stripe from 'stripe';
+import { expect } from 'vitest';
+import { localNameOf } from '../../lib/platform/ids.ts';
+import { Store } from '../../lib/platform/table/store.ts';
+import { PLAN_MEMBERS } from '../../lib/totals/contribution.ts';
+import { readFigures } from '../../lib/totals/keep-totals.ts';
+
+// For each function: what to set up, and what its sample in events/ must then bring about. `run` fills in the sample's
+// {{placeholders}} and invokes the bundle, which reads the real time. The gym's clock starts 40 days before that.
+
+const tokenFor = ({ dues, gym }, email) => dues.runtime.issuer.mint({ email, tenantId: gym.id });
+const answerOf = ({ statusCode, body }) => ({ statusCode, ...JSON.parse(body) });
+
+async function paidUnheard({ dues, gym, plan }) {
+  await dues.faults({ webhooks: 'DROP' });
+  const member = await gym.join(plan);
+  const { id, state } = (await dues.items()).find(({ kind }) => kind === 'attempt');
+  return { member, attemptId: id, sessionId: state.sessionId, account: gym.tenant.stripeAccountId };
+}
+
+async function cancelledUnmailed({ dues, gym, plan }) {
+  const member = await gym.join(plan);
+  await member.act('cancel');
+  const { id } = (await dues.items()).find(({ type }) => type === 'SUBSCRIPTION_CANCELLED');
+  expect(await member.mails()).toEqual([]);
+  return {
+    member,
+    memberId: member.id,
+    subscriptionId: member.subscriptionId,
+    eventId: id,
+    localName: localNameOf(id),
+  };
+}
+
+async function renews({ gym, plan, run }) {
+  const member = await gym.join(plan);
+  await run({ memberId: member.id });
+  expect(await member.payments()).toHaveLength(2);
+}
+
+async function mails(world) {
+  const { member, ...values } = await cancelledUnmailed(world);
+  await world.run(values);
+  expect((await member.mails()).map(({ subject }) => subject)).toEqual([expect.stringMatching(/cancelled/)]);
+}
+
+export const bundleCases = {
+  async door(world) {
+    const member = await world.gym.join(world.plan);
+    expect(
+      answerOf(await world.run({ memberId: member.id, token: await tokenFor(world, member.email) })),
+    ).toMatchObject({ statusCode: 200, access: 'FULL' });
+  },
+  async 'club-api'(world) {
+    expect(answerOf(await world.run({ token: await tokenFor(world, 'new@example.com') }))).toMatchObject({
+      statusCode: 201,
+      role: 'MEMBER',
+    });
+  },
+  async 'billing-api'(world) {
+    const token = await tokenFor(world, (await world.gym.signUp()).email);
+    const answer = answerOf(await world.run({ token }, { STRIPE_PARAMETER_NAME: '/dues/stripe' }));
+    expect(answer).toMatchObject({ statusCode: 201, checkoutUrl: expect.stringContaining('checkout') });
+  },
+  async 'stripe-webhook'(world) {
+    const { member, attemptId, sessionId, account } = await paidUnheard(world);
+    const data = { object: { id: sessionId, metadata: { duesAttemptId: attemptId } } };
+    const payload = JSON.stringify({
+      id: 'evt_sample',
+      object: 'event',
+      type: 'checkout.session.completed',
+      livemode: false,
+      account,
+      data,
+    });
+    const signature = Stripe.webhooks.generateTestHeaderString({
+      payload,
+      secret: world.dues.runtime.stripe.secrets.webhookSecrets[1],
+    });
+    await world.run({ signature, payload: btoa(payload) });
+    expect(await member.invoices()).toMatchObject([{ status: 'PAID' }]);
+  },
+  async 'webhook-worker'(world) {
+    const { member, ...values } = await paidUnheard(world);
+    await world.run(values);
+    expect(await member.invoices()).toMatchObject([{ status: 'PAID' }]);
+  },
+  'renewal-sweep': renews,
+  'due-worker': renews,
+  async 'cancellation-sweep'({ gym, plan, run }) {
+    const member = await gym.join(plan);
+    await member.act('cancel-at-period-end');
+    await run({});
+    expect((await member.subscription()).status).toBe('CANCELLED');
+  },
+  'stream-router': mails,
+  'mail-worker': mails,
+  async 'totals-worker'({ dues, gym, plan, run }) {
+    const member = await gym.join(plan);
+    await run({ memberId: member.id, localName: localNameOf(member.subscriptionId) });
+    expect(await readFigures(new Store(dues.runtime.services.table, gym.id), PLAN_MEMBERS)).toEqual({ [plan.id]: 1 });
+  },
+};
