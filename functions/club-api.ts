@@ -1,6 +1,9 @@
+import { apiKeyRoutes } from './api/api-keys.ts';
 import { healthRoutes } from './api/health.ts';
 import { meRoutes } from './api/me.ts';
+import { listOwnTenants } from './api/own-tenants.ts';
 import { planRoutes } from './api/plans.ts';
+import { staffRoutes } from './api/staff.ts';
 import { tenantRoutes } from './api/tenants.ts';
 import { apiFunction, DEFAULT_API_FUNCTION } from './wiring/api-function.ts';
 import { READ } from './wiring/definition.ts';
@@ -10,6 +13,14 @@ import { deployed } from './wiring/deployed.ts';
 export const definition = apiFunction({
   name: DEFAULT_API_FUNCTION,
   needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'] },
-  routes: [...healthRoutes, ...tenantRoutes, ...meRoutes, ...planRoutes],
+  routes: [
+    ...healthRoutes,
+    ...tenantRoutes,
+    ...staffRoutes,
+    ...apiKeyRoutes,
+    listOwnTenants,
+    ...meRoutes,
+    ...planRoutes,
+  ],
 });
 export const handler = deployed(definition);

@@ -10,13 +10,16 @@ const origin = text(1, 300)
   .refine(
     (value) => /^https?:/.test(value) && URL.parse(value)?.origin === value,
     'must be an origin with no path, such as https://example.com',
-  );
+  )
+  .meta({ examples: ['https://example.com'] });
 
 const ascending = (days: number[]) => days.every((day, n) => n === 0 || day > (days[n - 1] ?? 0));
 
 export const settingsFields = {
   name: text(1, 100),
-  timeZone: text(1, 60).refine(isTimeZone, 'must be an IANA time zone, such as Europe/Istanbul'),
+  timeZone: text(1, 60)
+    .refine(isTimeZone, 'must be an IANA time zone, such as Europe/Istanbul')
+    .meta({ examples: ['Europe/Istanbul'] }),
   defaultCurrency: currency().nullable(),
   locale: z.enum(LOCALES),
   address: text(1, 500, { multiline: true }).nullable(),
@@ -36,7 +39,11 @@ export const settingsFields = {
   afterFinalFailure: z.enum(['DEBT', 'CANCEL']),
   loyaltyTiers: z
     .array(z.strictObject({ years: wholeNumber(1, 100), percent: percent() }))
-    .max(20, 'must hold at most 20 tiers'),
+    .max(20, 'must hold at most 20 tiers')
+    .refine(
+      (tiers) => new Set(tiers.map(({ years }) => years)).size === tiers.length,
+      'must not name the same years twice',
+    ),
   downgradeTiming: z.enum(TIMINGS),
   longerCycleTiming: z.enum(TIMINGS),
   shorterCycleTiming: z.enum(TIMINGS),
@@ -45,8 +52,11 @@ export const settingsFields = {
 export const operatorFields = {
   stripeAccountId: text(1, 100)
     .regex(/^(acct_[\w-]+|self)$/, "must be a Stripe account id (acct_…), or self for the deployment's own")
+    .meta({ examples: ['acct_sample'] })
     .nullable(),
-  features: z.array(z.enum(FEATURES)).max(FEATURES.length, 'must name each feature at most once'),
+  features: z
+    .array(z.enum(FEATURES))
+    .refine((names) => new Set(names).size === names.length, 'must name each feature at most once'),
 };
 
 export const tenantId = z
@@ -57,13 +67,18 @@ export const tenantId = z
     'must be 1 to 63 lower-case letters, digits, hyphens or underscores, starting with a letter or digit',
   ) as unknown as z.ZodType<TenantId, string>;
 
-export const newTenantBody = z
-  .strictObject({ ...settingsFields, ...operatorFields })
-  .partial()
-  .extend({ id: tenantId, name: settingsFields.name, ownerEmail: email() });
+export const tenantChanges = z.strictObject({ ...settingsFields, ...operatorFields }).partial();
+
+export const newTenantBody = tenantChanges.extend({ id: tenantId, name: settingsFields.name, ownerEmail: email() });
 
 export const tenantSchema = z
-  .object({ id: tenantId, ...settingsFields, ...operatorFields, createdAt: timestamp() })
+  .object({
+    id: tenantId,
+    ...settingsFields,
+    ...operatorFields,
+    stripeAccountId: operatorFields.stripeAccountId.optional().describe('Shown to admins and the operator.'),
+    createdAt: timestamp(),
+  })
   .meta({ id: 'Tenant' });
 
 export const tenantView = ({ kind: _kind, version: _version, ...fields }: Tenant): z.output<typeof tenantSchema> =>

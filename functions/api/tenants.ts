@@ -1,6 +1,14 @@
+import * as z from 'zod';
+import { ADMINS, STAFF } from '../../lib/access/permit.ts';
+import { text } from '../../lib/platform/http/fields.ts';
+import type { TenantId } from '../../lib/platform/ids.ts';
+import { forbidden } from '../../lib/platform/refusal.ts';
 import { createTenant } from '../../lib/tenants/create-tenant.ts';
-import { operatorRoute } from '../wiring/route.ts';
-import { newTenantBody, tenantSchema, tenantView } from './tenant-schemas.ts';
+import { tenantForOperator, updateTenant } from '../../lib/tenants/update-tenant.ts';
+import { operatorRoute, route } from '../wiring/route.ts';
+import { newTenantBody, tenantChanges, tenantSchema, tenantView } from './tenant-schemas.ts';
+
+const params = z.object({ id: text(1, 200).transform((id) => id as TenantId) });
 
 export const tenantRoutes = [
   operatorRoute({
@@ -12,5 +20,52 @@ export const tenantRoutes = [
     response: tenantSchema,
     status: 201,
     handle: async ({ services, actor }, { body }) => tenantView(await createTenant(services, actor, body)),
+  }),
+  operatorRoute({
+    name: 'getTenant',
+    method: 'GET',
+    path: '/tenants/{id}',
+    summary: 'Read any tenant',
+    params,
+    response: tenantSchema,
+    handle: async ({ services, actor }, { params }) =>
+      tenantView((await tenantForOperator(services, actor, params.id)).tenant),
+  }),
+  operatorRoute({
+    name: 'updateTenant',
+    method: 'PATCH',
+    path: '/tenants/{id}',
+    summary: "Change any tenant's Stripe account, features or settings",
+    params,
+    body: tenantChanges,
+    response: tenantSchema,
+    handle: async ({ services, actor }, { params, body }) =>
+      tenantView(await updateTenant(await tenantForOperator(services, actor, params.id), body)),
+  }),
+  route({
+    name: 'getOwnTenant',
+    method: 'GET',
+    path: '/tenant',
+    summary: "Read the caller's tenant and its settings",
+    roles: [...STAFF, 'MEMBER', 'VISITOR'],
+    response: tenantSchema,
+    async handle({ tenant, caller: { staffRole } }) {
+      const { stripeAccountId, ...view } = tenantView(tenant);
+      return staffRole && ADMINS.includes(staffRole) ? { ...view, stripeAccountId } : view;
+    },
+  }),
+  route({
+    name: 'updateOwnTenant',
+    method: 'PATCH',
+    path: '/tenant',
+    summary: 'Change settings. The Stripe account and the features are for the operator to change',
+    roles: ADMINS,
+    body: tenantChanges,
+    response: tenantSchema,
+    async handle(context, { body }) {
+      if ('stripeAccountId' in body || 'features' in body)
+        throw forbidden('Only the operator may set stripeAccountId and features. Leave them out.');
+      return tenantView(await updateTenant(context, body));
+    },
   }),
 ];

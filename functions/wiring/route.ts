@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { enterTenant, operatorActor } from '../../lib/access/caller.ts';
+import { enterTenant, identifyPerson, operatorActor } from '../../lib/access/caller.ts';
 import { type Audience, checkReach, type PermittedContext, permit } from '../../lib/access/permit.ts';
 import type { Actor } from '../../lib/events/event.ts';
 import { type Answer, CustomAnswer, jsonAnswer } from '../../lib/platform/http/answers.ts';
@@ -21,6 +21,14 @@ interface Description<Params, Query, Body, Response> {
   body?: z.ZodType<Body>;
   response: z.ZodType<Response>;
   status?: 200 | 201 | 202 | 204;
+  /** A second status of success. The 200 of a route that takes `dryRun` need not be named. */
+  otherStatus?: 200 | 201 | 202;
+  /** The media types of a body that is a file, which the route takes raw from the event. */
+  upload?: string[];
+  /** The media type of an answer that is a file. `response` is then not used. */
+  download?: string;
+  /** The answer is kept for repeats only in encrypted form. */
+  answersWithSecret?: true;
 }
 
 export interface Input<Params, Query, Body> {
@@ -45,7 +53,8 @@ function bearerToken({ headers }: HttpEvent): string {
   return token;
 }
 
-const identify = (services: Services, event: HttpEvent): Promise<Identity> => services.verifyToken(bearerToken(event));
+const identify = (services: Services, event: HttpEvent): Promise<Identity> =>
+  identifyPerson(services, bearerToken(event));
 
 const ID_FIELDS = ['id', 'memberId', 'membershipPlanId', 'subscriptionId', 'planIds'];
 
@@ -92,9 +101,8 @@ export function route<Params, Query, Body, Response>(
   spec: Spec<PermittedContext, Params, Query, Body, Response> & Permissions,
 ): Route {
   const enter = async (services: Services, event: HttpEvent) => {
-    const identity = await identify(services, event);
     const alsoRead = spec.readAhead?.(event.pathParameters ?? {}) ?? [];
-    return permit(await enterTenant(services, identity, event.headers['x-tenant-id'], alsoRead), spec.roles);
+    return permit(await enterTenant(services, bearerToken(event), event.headers['x-tenant-id'], alsoRead), spec.roles);
   };
   return define(spec, spec.roles, enter, checkReach);
 }
@@ -105,6 +113,16 @@ export function operatorRoute<Params, Query, Body, Response>(
   return define(spec, 'OPERATOR', async (services, event) => ({
     services,
     actor: operatorActor(services, await identify(services, event)),
+  }));
+}
+
+/** A route for anyone signed in, outside every tenant. */
+export function signedInRoute<Params, Query, Body, Response>(
+  spec: Spec<{ services: Services; identity: Identity }, Params, Query, Body, Response> & { method: 'GET' },
+): Route {
+  return define(spec, 'SIGNED_IN', async (services, event) => ({
+    services,
+    identity: await identify(services, event),
   }));
 }
 

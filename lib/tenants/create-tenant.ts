@@ -7,8 +7,8 @@ import type { Services } from '../platform/services.ts';
 import { OWN_ACCOUNT } from '../platform/stripe.ts';
 import { Store } from '../platform/table/store.ts';
 import { put, retryOnConflict } from '../platform/table/writes.ts';
-import { claimStripeAccount, tenantOfStripeAccount } from './directory.ts';
-import { defaultSettings, FEATURES, type Feature, type Settings, type Tenant } from './tenant.ts';
+import { claimStripeAccount, originWrites, tenantOfStripeAccount } from './directory.ts';
+import { defaultSettings, FEATURES, type Feature, type Settings, stripeAccountTaken, type Tenant } from './tenant.ts';
 import { tenants } from './tenant-items.ts';
 
 export interface NewTenant extends Partial<Settings> {
@@ -25,7 +25,7 @@ async function freeStripeAccount({ table }: Services, wanted: string | null | un
   const account = wanted ?? OWN_ACCOUNT;
   if (!(await tenantOfStripeAccount(table, account))) return account;
   if (wanted === undefined) return null;
-  throw conflict('STRIPE_ACCOUNT_TAKEN', 'This Stripe account already serves another tenant. Use another account.');
+  throw stripeAccountTaken();
 }
 
 export function createTenant(services: Services, actor: Actor, { ownerEmail, ...fields }: NewTenant): Promise<Tenant> {
@@ -48,6 +48,7 @@ export function createTenant(services: Services, actor: Actor, { ownerEmail, ...
       put(tenants, tenant),
       put(staff, newStaff(context, ownerEmail, 'OWNER')),
       ...(stripeAccountId ? [claimStripeAccount(stripeAccountId, tenant.id)] : []),
+      ...(await originWrites(services.table, [], tenant.allowedOrigins)),
       tenantEvent(context, 'TENANT_CREATED', { name: tenant.name, ownerEmail, stripeAccountId }),
     ]);
     return tenant;

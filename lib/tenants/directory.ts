@@ -95,3 +95,35 @@ export const claimStripeAccount = (account: string, tenantId: TenantId): Write =
 /** A claim is written once, so its version is always 1. */
 export const releaseStripeAccount = (account: string, tenantId: TenantId): Write =>
   remove(claims, { kind: 'stripeAccountClaim', version: 1, account, tenantId });
+
+interface OriginUse {
+  kind: 'originUse';
+  version: number;
+  origin: string;
+  /** How many tenants allow the origin. */
+  tenants: number;
+}
+
+const originUses: Collection<OriginUse, { origin: string }> = {
+  key: ({ origin }) => ({ partition: ['ORIGIN', sha256(origin)], sort: ['USE'] }),
+  acrossTenants: true,
+};
+
+async function readOriginUse(table: Table, origin: string): Promise<OriginUse> {
+  const [item] = await readItems(table, [itemKey('' as TenantId, locate(originUses, { origin }))]);
+  return item ? openItem<OriginUse>(item) : { kind: 'originUse', version: 0, origin, tenants: 0 };
+}
+
+export const someTenantAllows = async (table: Table, origin: string): Promise<boolean> =>
+  (await readOriginUse(table, origin)).tenants > 0;
+
+/** To commit together with a change to a tenant's allowed origins. */
+export function originWrites(table: Table, before: string[], after: string[]): Promise<Write[]> {
+  const changed = [...new Set([...before, ...after])].filter((one) => before.includes(one) !== after.includes(one));
+  return Promise.all(
+    changed.map(async (origin) => {
+      const use = await readOriginUse(table, origin);
+      return put(originUses, { ...use, tenants: Math.max(0, use.tenants + (after.includes(origin) ? 1 : -1)) });
+    }),
+  );
+}

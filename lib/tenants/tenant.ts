@@ -84,3 +84,6 @@ export function stripeAccountOf(tenant: Tenant): string {
     'This club does not take cards yet. Pay offline, or ask the operator to set its Stripe account.',
   );
 }
+
+export const stripeAccountTaken = () =>
+  conflict('STRIPE_ACCOUNT_TAKEN', 'This Stripe account already serves another tenant. Use another account.');

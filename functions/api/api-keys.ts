@@ -1,0 +1,54 @@
+import * as z from 'zod';
+import { API_KEY_ROLES, type ApiKey, createApiKey, deleteApiKey, listApiKeys } from '../../lib/access/api-keys.ts';
+import { OWNERS } from '../../lib/access/permit.ts';
+import { id, pageOf, pageQuery, pageView, text, timestamp } from '../../lib/platform/http/fields.ts';
+import { pageOfList } from '../../lib/platform/table/pages.ts';
+import { route } from '../wiring/route.ts';
+
+const fields = { name: text(1, 100), role: z.enum(API_KEY_ROLES) };
+const apiKeySchema = z
+  .object({ id: id('key'), ...fields, last4: z.string(), createdAt: timestamp() })
+  .meta({ id: 'ApiKey' });
+const apiKeyView = ({ id, name, role, last4, createdAt }: ApiKey) => ({ id, name, role, last4, createdAt });
+
+export const apiKeyRoutes = [
+  route({
+    name: 'listApiKeys',
+    method: 'GET',
+    path: '/api-keys',
+    summary: 'List API keys, newest first',
+    roles: OWNERS,
+    query: z.strictObject(pageQuery),
+    response: pageOf(apiKeySchema),
+    async handle(context, { query }) {
+      const all = (await listApiKeys(context)).toSorted((a, b) => b.createdAt.localeCompare(a.createdAt));
+      return pageView(pageOfList(all, query), query, apiKeyView);
+    },
+  }),
+  route({
+    name: 'createApiKey',
+    method: 'POST',
+    path: '/api-keys',
+    summary: 'Make an API key for a door or booking system',
+    roles: OWNERS,
+    body: z.strictObject(fields),
+    response: apiKeySchema.extend({ key: z.string().describe('Shown this once.') }).meta({ id: 'NewApiKey' }),
+    status: 201,
+    answersWithSecret: true,
+    async handle(context, { body }) {
+      const { stored, key } = await createApiKey(context, body);
+      return { ...apiKeyView(stored), key };
+    },
+  }),
+  route({
+    name: 'deleteApiKey',
+    method: 'DELETE',
+    path: '/api-keys/{id}',
+    summary: 'Delete an API key. Its next request is refused',
+    roles: OWNERS,
+    params: z.object({ id: id('key') }),
+    response: z.void(),
+    status: 204,
+    handle: (context, { params }) => deleteApiKey(context, params.id),
+  }),
+];

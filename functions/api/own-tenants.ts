@@ -1,0 +1,34 @@
+import * as z from 'zod';
+import { ownTenants } from '../../lib/access/own-tenants.ts';
+import { STAFF_ROLES } from '../../lib/access/people.ts';
+import { id, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
+import { pageOfList } from '../../lib/platform/table/pages.ts';
+import { signedInRoute } from '../wiring/route.ts';
+import { settingsFields, tenantId } from './tenant-schemas.ts';
+
+const ownTenantSchema = z
+  .object({
+    id: tenantId,
+    name: settingsFields.name,
+    role: z.enum([...STAFF_ROLES, 'MEMBER']),
+    memberId: id('mem').nullable(),
+  })
+  .meta({ id: 'OwnTenant' });
+
+export const listOwnTenants = signedInRoute({
+  name: 'listOwnTenants',
+  method: 'GET',
+  path: '/me/tenants',
+  summary: 'List the tenants in which the caller has a role',
+  query: z.strictObject(pageQuery),
+  response: pageOf(ownTenantSchema),
+  async handle({ services, identity }, { query }) {
+    const all = (await ownTenants(services, identity)).map(({ tenant: { id, name }, caller }) => ({
+      id,
+      name,
+      role: caller.staffRole ?? ('MEMBER' as const),
+      memberId: caller.memberId,
+    }));
+    return pageView(pageOfList(all, query), query, (one) => one);
+  },
+});
