@@ -1,6 +1,8 @@
 import { apiKeyRoutes } from './api/api-keys.ts';
+import { eventRoutes } from './api/events.ts';
 import { healthRoutes } from './api/health.ts';
 import { meRoutes } from './api/me.ts';
+import { memberRoutes } from './api/members.ts';
 import { listOwnTenants } from './api/own-tenants.ts';
 import { planRoutes } from './api/plans.ts';
 import { staffRoutes } from './api/staff.ts';
@@ -21,6 +23,8 @@ export const definition = apiFunction({
     listOwnTenants,
     ...meRoutes,
     ...planRoutes,
+    ...memberRoutes,
+    ...eventRoutes,
   ],
 });
 export const handler = deployed(definition);

@@ -1,28 +1,35 @@
 import * as z from 'zod';
-import { DISCOUNT_CONDITIONS, PLAN_STATUSES, PLAN_TYPES, type Plan, type PlanFields } from '../../lib/plans/plan.ts';
-import {
-  amount,
-  currency,
-  id,
-  minorAmount,
-  percent,
-  text,
-  timestamp,
-  wholeNumber,
-} from '../../lib/platform/http/fields.ts';
+import { DISCOUNT_CONDITIONS, PLAN_STATUSES, PLAN_TYPES, type Plan } from '../../lib/plans/plan.ts';
+import { amount, currency, id, percent, text, timestamp, wholeNumber } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 
 const count = () => wholeNumber(0, 100_000).nullable().default(null);
-const perk = () => z.boolean().nullable().default(null);
+const perk = () =>
+  z
+    .union([z.boolean(), text(1, 200), z.array(text(1, 200)).max(50, 'must hold at most 50 items')], {
+      error: 'must be true or false, a text of 1 to 200 characters, or a list of up to 50 such texts',
+    })
+    .nullable()
+    .default(null);
 
-export const newPlanBody = z.strictObject({
+function isSmallJson(value: unknown): boolean {
+  try {
+    return JSON.stringify(value).length <= 10_000;
+  } catch {
+    // It is nested too deeply to write out.
+    return false;
+  }
+}
+
+/** Each field on its own. What holds between fields is in plan-input.ts. */
+export const planBody = z.strictObject({
   name: text(1, 100),
   code: text(1, 50).nullable().default(null),
   description: text(0, 1000, { multiline: true }).nullable().default(null),
   type: z.enum(PLAN_TYPES).default('SUBSCRIPTION'),
   family: text(1, 100).nullable().default(null),
   durationType: z.enum(['DAYS', 'MONTHS']).nullable().default(null),
-  durationValue: wholeNumber(1, 730).nullable().default(null),
+  durationValue: z.number().nullable().default(null).describe('From 1 to 730 DAYS, or from 1 to 24 MONTHS.'),
   lifetime: z.boolean().default(false),
   price: amount(),
   currency: currency(),
@@ -43,7 +50,7 @@ export const newPlanBody = z.strictObject({
   allowOverlappingBookings: z.boolean().default(false),
   programId: text(1, 100).nullable().default(null),
   benefits: z.array(text(1, 200)).max(50, 'must hold at most 50 benefits').default([]),
-  features: z.unknown().default(null),
+  features: z.unknown().refine(isSmallJson, 'must be JSON of at most 10000 characters').default(null),
   freeEventTickets: count(),
   resourceAccess: perk(),
   courseAccess: perk(),
@@ -56,25 +63,20 @@ export const newPlanBody = z.strictObject({
   status: z.enum(PLAN_STATUSES).default('ACTIVE'),
 });
 
-export function planFields({ durationType, durationValue, ...body }: z.output<typeof newPlanBody>): PlanFields {
-  return {
-    ...body,
-    duration: durationType && durationValue ? { type: durationType, value: durationValue } : null,
-    price: minorAmount('price', body.price, body.currency),
-    discountPrice: body.discountPrice === null ? null : minorAmount('discountPrice', body.discountPrice, body.currency),
-    features: body.features === null ? null : JSON.stringify(body.features),
-  };
-}
-
+/** A plan without its member count, which the door check does not read. */
 export const planSchema = z
   .object({
     id: id('plan'),
-    ...newPlanBody.shape,
+    ...planBody.shape,
     stripePriceId: z.string().nullable(),
     stripeProductId: z.string().nullable(),
     createdAt: timestamp(),
     updatedAt: timestamp(),
   })
+  .meta({ id: 'PlanTerms' });
+
+export const countedPlanSchema = planSchema
+  .extend({ tenantId: z.string(), activeMemberCount: z.number().describe('Its ACTIVE and TRIAL subscriptions.') })
   .meta({ id: 'Plan' });
 
 export function planView({

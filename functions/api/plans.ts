@@ -1,9 +1,27 @@
+import * as z from 'zod';
 import { ADMINS } from '../../lib/access/permit.ts';
-import { createPlan } from '../../lib/plans/create-plan.ts';
+import { createPlan, duplicatePlan } from '../../lib/plans/create-plan.ts';
+import { archivePlan, deletePlan, editPlan, restorePlan } from '../../lib/plans/edit-plan.ts';
+import { countMembersNow } from '../../lib/plans/plan-holders.ts';
+import { id, text } from '../../lib/platform/http/fields.ts';
 import { route } from '../wiring/route.ts';
-import { newPlanBody, planFields, planSchema, planView } from './plan-schemas.ts';
+import { editedPlanFields, newPlanBody, newPlanFields, planEditBody } from './plan-input.ts';
+import { countedView, planListRoutes, withCount } from './plan-lists.ts';
+import { countedPlanSchema } from './plan-schemas.ts';
+
+const params = z.object({ id: id('plan') });
+
+const archivedSchema = z
+  .object({ id: id('plan'), status: z.literal('ARCHIVED'), message: z.string(), activeMemberCount: z.number() })
+  .meta({ id: 'ArchivedPlan' });
+
+const archivedMessage = (count: number) =>
+  count === 0
+    ? 'Plan archived. It has no active members.'
+    : `Plan archived. Its ${count} active ${count === 1 ? 'member' : 'members'} will finish the paid period, and must then pick another plan.`;
 
 export const planRoutes = [
+  ...planListRoutes,
   route({
     name: 'createPlan',
     method: 'POST',
@@ -11,8 +29,72 @@ export const planRoutes = [
     summary: 'Create a plan',
     roles: ADMINS,
     body: newPlanBody,
-    response: planSchema,
+    response: countedPlanSchema,
     status: 201,
-    handle: async (context, { body }) => planView(await createPlan(context, planFields(body))),
+    handle: async (context, { body }) =>
+      countedView(context, await createPlan(context, newPlanFields(body, context.tenant)), 0),
+  }),
+  route({
+    name: 'editPlan',
+    method: 'PATCH',
+    path: '/membership-plans/{id}',
+    summary: 'Edit a plan. Null clears a field',
+    roles: ADMINS,
+    params,
+    body: planEditBody,
+    response: countedPlanSchema,
+    handle: async (context, { params, body }) =>
+      withCount(context, await editPlan(context, params.id, (plan) => editedPlanFields(body, plan))),
+  }),
+  route({
+    name: 'deletePlan',
+    method: 'DELETE',
+    path: '/membership-plans/{id}',
+    summary: 'Delete a plan that nobody ever held',
+    roles: ADMINS,
+    params,
+    response: z.void(),
+    status: 204,
+    handle: (context, { params }) => deletePlan(context, params.id),
+  }),
+  route({
+    name: 'archivePlan',
+    method: 'POST',
+    path: '/membership-plans/{id}/archive',
+    summary: 'Take a plan off sale, and stop renewing its members',
+    roles: ADMINS,
+    params,
+    body: z.strictObject({}),
+    response: archivedSchema,
+    async handle(context, { params }) {
+      const { id } = await archivePlan(context, params.id);
+      const activeMemberCount = await countMembersNow(context.store, id);
+      return { id, status: 'ARCHIVED' as const, message: archivedMessage(activeMemberCount), activeMemberCount };
+    },
+  }),
+  route({
+    name: 'restorePlan',
+    method: 'POST',
+    path: '/membership-plans/{id}/restore',
+    summary: 'Put an archived plan back on sale',
+    roles: ADMINS,
+    params,
+    body: z.strictObject({}),
+    response: countedPlanSchema,
+    handle: async (context, { params }) => withCount(context, await restorePlan(context, params.id)),
+  }),
+  route({
+    name: 'duplicatePlan',
+    method: 'POST',
+    path: '/membership-plans/{id}/duplicate',
+    summary: 'Copy a plan. The copy is INACTIVE',
+    roles: ADMINS,
+    params,
+    body: z
+      .strictObject({ name: text(1, 100).optional(), code: text(1, 50).optional() })
+      .meta({ examples: [{ name: 'Monthly, off-peak' }] }),
+    response: countedPlanSchema,
+    status: 201,
+    handle: async (context, { params, body }) => countedView(context, await duplicatePlan(context, params.id, body), 0),
   }),
 ];

@@ -1,9 +1,11 @@
 import { type SignIn, signIns } from '../access/people.ts';
 import type { Id } from '../platform/ids.ts';
+import { conflict } from '../platform/refusal.ts';
 import type { Collection } from '../platform/table/collection.ts';
 import type { Store } from '../platform/table/store.ts';
 import { put, remove, type Write } from '../platform/table/writes.ts';
 import type { Member } from './member.ts';
+import { searchEntryWrites } from './search-entries.ts';
 
 interface CustomerLink {
   kind: 'customerLink';
@@ -17,6 +19,30 @@ export const customerLinks: Collection<CustomerLink, { customerId: string }> = {
   key: ({ customerId }) => ({ partition: ['CUSTOMER', customerId], sort: ['LINK'] }),
 };
 
+interface ExternalLink {
+  kind: 'externalLink';
+  version: number;
+  externalId: string;
+  memberId: Id<'mem'>;
+}
+
+/** Leads from the id that another system has for a member, and keeps that id unique in the tenant. */
+export const externalLinks: Collection<ExternalLink, { externalId: string }> = {
+  key: ({ externalId }) => ({ partition: ['EXTERNAL_ID', externalId], sort: ['LINK'] }),
+};
+
+async function externalLinkWrites(store: Store, before: Member | null, { id, externalId }: Member): Promise<Write[]> {
+  if ((before?.externalId ?? null) === externalId) return [];
+  if (externalId && (await store.get(externalLinks, { externalId }))) {
+    throw conflict('EXTERNAL_ID_TAKEN', 'Another member has this externalId. Edit that member, or use another id.');
+  }
+  const old = before?.externalId ? await store.get(externalLinks, { externalId: before.externalId }) : null;
+  return [
+    ...(old ? [remove(externalLinks, old)] : []),
+    ...(externalId ? [put(externalLinks, { kind: 'externalLink', version: 0, externalId, memberId: id })] : []),
+  ];
+}
+
 async function changeSignIn(store: Store, email: string, change: (members: SignIn['members']) => SignIn['members']) {
   const signIn = (await store.get(signIns, { email })) ?? { kind: 'signIn', version: 0, email, members: [] };
   const members = change(signIn.members).toSorted((a, b) => Date.parse(a.createdAt) - Date.parse(b.createdAt));
@@ -26,7 +52,10 @@ async function changeSignIn(store: Store, email: string, change: (members: SignI
 /** The items through which a member is found, kept in the same transaction as the member. */
 export async function memberLinkWrites(store: Store, before: Member | null, after: Member): Promise<Write[]> {
   const { id, createdAt, email } = after;
-  const writes: Write[] = [];
+  const writes = [
+    ...(await externalLinkWrites(store, before, after)),
+    ...(await searchEntryWrites(store, before, after)),
+  ];
   if (before?.email !== email) {
     if (before?.email)
       writes.push(await changeSignIn(store, before.email, (all) => all.filter((other) => other.id !== id)));

@@ -1,26 +1,74 @@
 import { tenantEvent } from '../events/event-items.ts';
+import type { Id } from '../platform/ids.ts';
 import { money } from '../platform/money.ts';
-import { put, retryOnConflict } from '../platform/table/writes.ts';
+import { conflict } from '../platform/refusal.ts';
+import { asStored, retryOnConflict } from '../platform/table/writes.ts';
+import { foldCase } from '../platform/text.ts';
 import { type Context, newId } from '../tenants/context.ts';
-import { requireFeature } from '../tenants/tenant.ts';
-import type { Plan, PlanFields } from './plan.ts';
-import { plans } from './plan-items.ts';
+import { requireFeature, type Tenant } from '../tenants/tenant.ts';
+import type { Plan, PlanFields, PlanType } from './plan.ts';
+import { allPlans, getPlan } from './plan-items.ts';
+import { planWrites } from './plan-writes.ts';
 
-export async function createPlan(context: Context, fields: PlanFields): Promise<Plan> {
-  requireFeature(context.tenant, 'MEMBERSHIP_PLANS');
-  const now = context.services.now();
-  const plan: Plan = {
-    kind: 'plan',
-    version: 0,
-    id: newId(context, 'plan'),
-    ...fields,
-    stripePriceId: null,
-    stripeProductId: null,
-    everHeld: false,
-    createdAt: now,
-    updatedAt: now,
-  };
-  const created = { planId: plan.id, name: plan.name, price: money(plan.price, plan.currency) };
-  await retryOnConflict(() => context.store.commit([put(plans, plan), tenantEvent(context, 'PLAN_CREATED', created)]));
-  return plan;
+/** Lists read the whole catalogue, so it has a limit. */
+const MOST_PLANS = 1000;
+
+export function requireTypeAllowed(tenant: Tenant, type: PlanType): void {
+  if (type === 'CLASS_PACK' || type === 'DROP_IN') requireFeature(tenant, 'CLASS_PACKS');
+}
+
+function addPlan(context: Context, describe: (catalogue: Plan[]) => PlanFields): Promise<Plan> {
+  const { store, tenant } = context;
+  requireFeature(tenant, 'MEMBERSHIP_PLANS');
+  return retryOnConflict(async () => {
+    const catalogue = await allPlans(store);
+    if (catalogue.length >= MOST_PLANS)
+      throw conflict('TOO_MANY_PLANS', `A club can have ${MOST_PLANS} plans. Delete or reuse one.`);
+    const now = context.services.now();
+    const plan: Plan = {
+      ...describe(catalogue),
+      kind: 'plan',
+      version: 0,
+      id: newId(context, 'plan'),
+      stripePriceId: null,
+      stripeProductId: null,
+      everHeld: false,
+      createdAt: now,
+      updatedAt: now,
+    };
+    requireTypeAllowed(tenant, plan.type);
+    const created = { planId: plan.id, name: plan.name, price: money(plan.price, plan.currency) };
+    await store.commit([...(await planWrites(store, null, plan)), tenantEvent(context, 'PLAN_CREATED', created)]);
+    return asStored(plan);
+  });
+}
+
+export const createPlan = (context: Context, fields: PlanFields): Promise<Plan> => addPlan(context, () => fields);
+
+function nameForCopy(name: string, catalogue: Plan[]): string {
+  const taken = new Set(catalogue.map((plan) => foldCase(plan.name)));
+  for (let n = 1; ; n++) {
+    const suffix = n === 1 ? ' (Copy)' : ` (Copy ${n})`;
+    const copy =
+      [...name]
+        .slice(0, 100 - suffix.length)
+        .join('')
+        .trimEnd() + suffix;
+    if (!taken.has(foldCase(copy))) return copy;
+  }
+}
+
+/** The copy starts off sale, so that it can be edited before members see it. */
+export async function duplicatePlan(
+  context: Context,
+  id: Id<'plan'>,
+  { name, code }: { name?: string | undefined; code?: string | undefined },
+): Promise<Plan> {
+  const original = await getPlan(context.store, id);
+  return addPlan(context, (catalogue) => ({
+    ...original,
+    name: name ?? nameForCopy(original.name, catalogue),
+    code: code ?? null,
+    status: 'INACTIVE',
+  }));
 }

@@ -12,6 +12,9 @@ export type PlanStatus = (typeof PLAN_STATUSES)[number];
 
 export const DISCOUNT_CONDITIONS = ['ALWAYS', 'FIRST_PERIOD', 'AUTO_RENEW'] as const;
 
+/** What a member may use, in whatever terms the club's other systems understand. Dues only passes it on. */
+export type Perk = boolean | string | string[];
+
 /** What an admin says about a plan. */
 export interface PlanFields {
   name: string;
@@ -44,9 +47,9 @@ export interface PlanFields {
   /** JSON text, because the table cannot hold every JSON number or key as it was given. */
   features: string | null;
   freeEventTickets: number | null;
-  resourceAccess: boolean | null;
-  courseAccess: boolean | null;
-  directoryListing: boolean | null;
+  resourceAccess: Perk | null;
+  courseAccess: Perk | null;
+  directoryListing: Perk | null;
   maxEventsPerMonth: number | null;
   maxAttendeesPerEvent: number | null;
   requiredCpdPoints: number | null;
@@ -66,6 +69,8 @@ export interface Plan extends PlanFields {
   createdAt: Instant;
   updatedAt: Instant;
 }
+
+export const isOnShow = ({ status, isPublic }: Plan): boolean => status === 'ACTIVE' && isPublic;
 
 /** Staff can sell a hidden plan; members cannot buy one. */
 export function requireOnSale(plan: Plan, { asStaff }: { asStaff: boolean }): void {

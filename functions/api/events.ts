@@ -1,0 +1,47 @@
+import * as z from 'zod';
+import { ADMINS } from '../../lib/access/permit.ts';
+import { ACTOR_TYPES, type Event } from '../../lib/events/event.ts';
+import { inMajorUnits, listEvents, listMemberEvents } from '../../lib/events/list-events.ts';
+import { id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
+import { route } from '../wiring/route.ts';
+
+const eventSchema = z
+  .object({
+    id: id('evt'),
+    type: z.string(),
+    at: timestamp(),
+    actor: z.object({ type: z.enum(ACTOR_TYPES), id: z.string().nullable(), email: z.string().nullable() }),
+    memberId: id('mem').nullable(),
+    data: z.record(z.string(), z.unknown()).describe('Depends on the type. Amounts are in major units of `currency`.'),
+  })
+  .meta({ id: 'Event' });
+
+const eventView = ({ id, type, at, actor, memberId, data }: Event): z.output<typeof eventSchema> => ({
+  ...{ id, type, at, actor, memberId },
+  data: inMajorUnits(data),
+});
+
+export const eventRoutes = [
+  route({
+    name: 'listEvents',
+    method: 'GET',
+    path: '/events',
+    summary: "Read the club's audit log, newest first",
+    roles: ADMINS,
+    query: z.strictObject(pageQuery),
+    response: pageOf(eventSchema),
+    handle: async ({ store }, { query }) => pageView(await listEvents(store, query), query, eventView),
+  }),
+  route({
+    name: 'listMemberEvents',
+    method: 'GET',
+    path: '/members/{id}/events',
+    summary: "Read a member's audit log, newest first",
+    roles: [...ADMINS, 'MEMBER'],
+    params: z.object({ id: id('mem') }),
+    query: z.strictObject(pageQuery),
+    response: pageOf(eventSchema),
+    handle: async ({ store }, { params, query }) =>
+      pageView(await listMemberEvents(store, params.id, query), query, eventView),
+  }),
+];

@@ -1,0 +1,53 @@
+import * as z from 'zod';
+import { MEMBER_STATUSES } from '../../lib/members/member.ts';
+import { amount, date, email, id, text } from '../../lib/platform/http/fields.ts';
+
+/** A form's empty field means the same as null. */
+const clearable = <Schema extends z.ZodType>(field: Schema) =>
+  z
+    .preprocess((value) => (typeof value === 'string' && value.trim() === '' ? null : value), field.nullable())
+    .exactOptional();
+
+const names = { firstName: text(1, 100), lastName: text(1, 100) };
+const ownFields = {
+  firstName: names.firstName.exactOptional(),
+  lastName: names.lastName.exactOptional(),
+  phone: clearable(text(1, 40)),
+};
+const profileFields = {
+  ...ownFields,
+  email: clearable(email()),
+  externalId: clearable(text(1, 100)),
+  branchId: clearable(text(1, 100)),
+  status: z.enum(MEMBER_STATUSES).exactOptional(),
+};
+const enrolmentFields = {
+  membershipStartDate: date().optional(),
+  membershipPriceAtPurchase: amount()
+    .optional()
+    .describe("Replaces the plan's price and discounts for the first period."),
+  payment: z.enum(['OFFLINE', 'WAIVED']).optional().describe('OFFLINE unless given.'),
+  autoRenew: z.boolean().optional(),
+};
+
+export const newMemberBody = z
+  .strictObject({ ...profileFields, ...names, membershipPlanId: id('plan').nullish(), ...enrolmentFields })
+  .refine((body) => body.membershipPlanId || Object.keys(enrolmentFields).every((field) => !(field in body)), {
+    path: ['membershipPlanId'],
+    message: `is required with any of ${Object.keys(enrolmentFields).join(', ')}`,
+    when: ({ value }) => typeof value === 'object' && value !== null,
+  })
+  .meta({ examples: [{ firstName: 'Sample', lastName: 'Member', email: 'member@example.com' }] });
+
+export const memberEditBody = z
+  .strictObject({
+    ...profileFields,
+    membershipStartDate: date().optional(),
+    membershipEndDate: date().optional(),
+    membershipPlanId: z
+      .never({ error: 'cannot be edited here. Use POST /members/{id}/membership/change-plan.' })
+      .optional(),
+  })
+  .meta({ examples: [{ phone: '+1 202 555 0100', branchId: null }] });
+
+export const ownEditBody = z.strictObject(ownFields).meta({ examples: [{ phone: '+1 202 555 0100' }] });

@@ -1,0 +1,94 @@
+import * as z from 'zod';
+import { STAFF } from '../../lib/access/permit.ts';
+import type { Account } from '../../lib/accounts/account.ts';
+import type { MemberItem } from '../../lib/accounts/account-items.ts';
+import { OpenAccount } from '../../lib/accounts/open-account.ts';
+import { listMembers, withMemberships } from '../../lib/members/list-members.ts';
+import { MEMBER_STATUSES } from '../../lib/members/member.ts';
+import { LIVE_STATUSES } from '../../lib/plans/plan-holders.ts';
+import { getPlan, plans } from '../../lib/plans/plan-items.ts';
+import { id, pageOf, pageQuery, pageView, queryFlag, text } from '../../lib/platform/http/fields.ts';
+import { listSubscriptions } from '../../lib/subscriptions/list-subscriptions.ts';
+import { SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
+import { type Context, todayIn } from '../../lib/tenants/context.ts';
+import { route } from '../wiring/route.ts';
+import { memberSchema, memberView } from './member-schemas.ts';
+import { planSchema, planView } from './plan-schemas.ts';
+import { subscriptionSchema, subscriptionView } from './subscription-schemas.ts';
+
+const withPlanSchema = memberSchema
+  .extend({ membershipPlan: planSchema.nullable().optional().describe('Present with includePlan=true.') })
+  .meta({ id: 'MemberWithPlan' });
+
+/** How to show these members, after one batch for their plans if those are asked for. */
+async function viewer(context: Context, accounts: Account[], includePlan = false) {
+  const facts = { tenant: context.tenant, today: todayIn(context) };
+  const ids = includePlan ? accounts.flatMap((account) => memberView(account, facts).membershipPlanId ?? []) : [];
+  const held = await context.store.getEach(
+    plans,
+    ids.map((id) => ({ id })),
+  );
+  return (account: Account): z.output<typeof withPlanSchema> => {
+    const member = memberView(account, facts);
+    const plan = held.find((plan) => plan?.id === member.membershipPlanId);
+    return includePlan ? { ...member, membershipPlan: plan ? planView(plan) : null } : member;
+  };
+}
+
+export const memberListRoutes = [
+  route({
+    name: 'listMembers',
+    method: 'GET',
+    path: '/members',
+    summary: 'List members, or search by the start of a first name, last name or email',
+    roles: STAFF,
+    query: z.strictObject({
+      ...pageQuery,
+      search: text(0, 254).optional(),
+      status: z.enum(MEMBER_STATUSES).optional(),
+      includePlan: queryFlag().optional(),
+    }),
+    response: pageOf(withPlanSchema),
+    async handle(context, { query }) {
+      const page = await listMembers(context.store, query, query);
+      return pageView(page, query, await viewer(context, page.data, query.includePlan));
+    },
+  }),
+  route({
+    name: 'getMember',
+    method: 'GET',
+    path: '/members/{id}',
+    summary: 'Read a member',
+    roles: [...STAFF, 'MEMBER'],
+    params: z.object({ id: id('mem') }),
+    query: z.strictObject({ includePlan: queryFlag().optional() }),
+    response: withPlanSchema,
+    async handle(context, { params, query }) {
+      const { account } = await OpenAccount.of(context, params.id);
+      return (await viewer(context, [account], query.includePlan))(account);
+    },
+  }),
+  route({
+    name: 'listPlanMembers',
+    method: 'GET',
+    path: '/membership-plans/{id}/members',
+    summary: "List a plan's members, one row for each live subscription, newest first",
+    roles: STAFF,
+    params: z.object({ id: id('plan') }),
+    query: z.strictObject({ ...pageQuery, status: z.enum(SUBSCRIPTION_STATUSES).optional() }),
+    response: pageOf(memberSchema.extend({ subscription: subscriptionSchema }).meta({ id: 'PlanMember' })),
+    async handle(context, { params, query }) {
+      const { id: planId } = await getPlan(context.store, params.id);
+      const statuses = query.status ? [query.status] : LIVE_STATUSES;
+      const page = await listSubscriptions(context, { memberId: null, planId, statuses }, query);
+      const accounts = await withMemberships(
+        context.store,
+        page.data.map(({ member }) => member as MemberItem),
+      );
+      const data = page.data.flatMap((holding, n) =>
+        accounts[n] ? [{ ...memberView(accounts[n], holding.facts), subscription: subscriptionView(holding) }] : [],
+      );
+      return pageView({ ...page, data }, query, (row) => row);
+    },
+  }),
+];

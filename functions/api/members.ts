@@ -1,0 +1,66 @@
+import * as z from 'zod';
+import { STAFF_ROLES } from '../../lib/access/people.ts';
+import { ADMINS, ownMemberId } from '../../lib/access/permit.ts';
+import type { OpenAccount } from '../../lib/accounts/open-account.ts';
+import { createMember } from '../../lib/members/create-member.ts';
+import { editMember } from '../../lib/members/edit-member.ts';
+import { id } from '../../lib/platform/http/fields.ts';
+import { route } from '../wiring/route.ts';
+import { memberEditBody, newMemberBody, ownEditBody } from './member-input.ts';
+import { memberListRoutes } from './member-lists.ts';
+import { memberSchema, memberView } from './member-schemas.ts';
+
+const view = ({ account, facts }: OpenAccount) => memberView(account, facts);
+
+export const memberRoutes = [
+  ...memberListRoutes,
+  route({
+    name: 'createMember',
+    method: 'POST',
+    path: '/members',
+    summary: 'Create a member, and enrol them if a plan is named',
+    roles: ADMINS,
+    body: newMemberBody,
+    response: memberSchema,
+    status: 201,
+    async handle(context, { body }) {
+      const {
+        membershipPlanId: planId,
+        membershipStartDate: startDate,
+        membershipPriceAtPurchase: price,
+        payment = 'OFFLINE',
+        autoRenew,
+        ...profile
+      } = body;
+      return view(
+        await createMember(context, profile, planId ? { planId, startDate, price, payment, autoRenew } : null),
+      );
+    },
+  }),
+  route({
+    name: 'editMember',
+    method: 'PATCH',
+    path: '/members/{id}',
+    summary: "Edit or archive a member, or correct their membership's dates",
+    roles: ADMINS,
+    params: z.object({ id: id('mem') }),
+    body: memberEditBody,
+    response: memberSchema,
+    async handle(context, { params, body: { membershipStartDate: start, membershipEndDate: end, ...profile } }) {
+      return view(await editMember(context, params.id, profile, { start, end }));
+    },
+  }),
+  route({
+    name: 'editMe',
+    method: 'PATCH',
+    path: '/me',
+    summary: "Edit the caller's own name and phone",
+    roles: ['MEMBER'],
+    body: ownEditBody,
+    response: z.object({ role: z.enum([...STAFF_ROLES, 'MEMBER']), member: memberSchema }),
+    handle: async (context, { body }) => ({
+      role: context.caller.staffRole ?? ('MEMBER' as const),
+      member: view(await editMember(context, ownMemberId(context.caller), body)),
+    }),
+  }),
+];

@@ -1,0 +1,38 @@
+import { type Account, about, apply, type Facts, liveMembership } from '../accounts/account.ts';
+import { OpenAccount } from '../accounts/open-account.ts';
+import { changesBetween } from '../events/changes.ts';
+import { event, SYSTEM } from '../events/event.ts';
+import type { Id } from '../platform/ids.ts';
+import { catchUpWithCalendar } from '../renewals/agenda.ts';
+import type { Context } from '../tenants/context.ts';
+import { editDates, type MembershipDates } from './edit-dates.ts';
+import type { Profile } from './member.ts';
+
+/** An archived member keeps what they have paid for, and is not charged again. */
+function stopRenewing(account: Account, facts: Facts): Account {
+  const live = liveMembership(account);
+  if (!live?.autoRenew) return account;
+  const switched = event('AUTO_RENEW_SWITCHED', { ...about(live, facts), enabled: false });
+  return apply(account, { ...live, autoRenew: false }, switched);
+}
+
+function editProfile(account: Account, profile: Partial<Profile>, facts: Facts): Account {
+  const changes = changesBetween<Profile>(account.member, profile);
+  if (Object.keys(changes).length === 0) return account;
+  const edited = apply(account, { ...account.member, ...profile }, event('MEMBER_UPDATED', { changes }));
+  return changes.status?.to === 'ARCHIVED' ? stopRenewing(edited, facts) : edited;
+}
+
+export async function editMember(
+  context: Context,
+  id: Id<'mem'>,
+  profile: Partial<Profile>,
+  dates: MembershipDates = {},
+): Promise<OpenAccount> {
+  const open = await OpenAccount.of(context, id);
+  await open.change(catchUpWithCalendar, SYSTEM);
+  await open.change((account, facts) => editProfile(editDates(account, dates, facts), profile, facts));
+  // An end moved into the past completes a cancellation that was waiting for it.
+  await open.change(catchUpWithCalendar, SYSTEM);
+  return open;
+}
