@@ -2,7 +2,7 @@ import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import { unmarshall } from '@aws-sdk/util-dynamodb';
 import type { DynamoDBBatchResponse, DynamoDBRecord, DynamoDBStreamEvent } from 'aws-lambda';
 import { type ItemChange, queueEffects } from '../lib/events/effects.ts';
-import { mailQueue } from '../lib/mail/deliver.ts';
+import { mailQueue } from '../lib/mail/mail-queue.ts';
 import type { Item } from '../lib/platform/table/collection.ts';
 import { dueQueue } from '../lib/renewals/sweep.ts';
 import { totalsQueue } from '../lib/totals/keep-totals.ts';

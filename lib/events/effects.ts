@@ -1,4 +1,4 @@
-import { hasMail, mailQueue } from '../mail/deliver.ts';
+import { hasMail, mailQueue } from '../mail/mail-queue.ts';
 import type { Services } from '../platform/services.ts';
 import { type Document, type Item, openItem, splitItemKey } from '../platform/table/collection.ts';
 import { dueQueue } from '../renewals/sweep.ts';

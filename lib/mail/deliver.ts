@@ -1,36 +1,55 @@
+import { listStaff, type Staff } from '../access/people.ts';
 import { members } from '../accounts/account-items.ts';
 import { type Event, SYSTEM } from '../events/event.ts';
 import { events } from '../events/event-items.ts';
-import type { Id, TenantId } from '../platform/ids.ts';
-import type { Queue } from '../platform/queues.ts';
+import { appLink } from '../payments/return-urls.ts';
+import { lazy } from '../platform/lazy.ts';
 import type { Services } from '../platform/services.ts';
-import { escapeHtml } from '../platform/text.ts';
-import { openTenant } from '../tenants/context.ts';
-import { letterFor } from './letters.ts';
-import { sendOnce } from './send-once.ts';
+import { type Context, openTenant } from '../tenants/context.ts';
+import { type Letter, layOut } from './layout.ts';
+import { invitation, letterToAdmins, letterToMember } from './letters.ts';
+import { isMailed, type MailMessage } from './mail-queue.ts';
+import { type Audience, sendOnce } from './send-once.ts';
 
-export interface MailMessage {
-  tenantId: TenantId;
-  eventId: Id<'evt'>;
+interface Envelope {
+  audience: Audience;
+  to: string;
+  letter: Letter;
 }
 
-export const mailQueue: Queue<MailMessage> = { name: 'mail', groupOf: ({ tenantId }) => tenantId };
+async function envelopesFor(context: Context, event: Event, staff: () => Promise<Staff[]>): Promise<Envelope[]> {
+  const sender = { tenant: context.tenant, linkTo: (path: string) => appLink(context, path) };
+  if (event.type === 'STAFF_INVITED') return [{ audience: 'STAFF', ...invitation(sender, event) }];
+  if (!isMailed(event)) return [];
+  const member = await context.store.get(members, { id: event.memberId });
+  if (!member) return [];
 
-export const hasMail = (event: Event): boolean => event.memberId !== null && letterFor(event) !== null;
+  const envelopes: Envelope[] = [];
+  const toMember = letterToMember(sender, event, member);
+  if (toMember && member.email) envelopes.push({ audience: 'MEMBER', to: member.email, letter: toMember });
+  const toAdmins = letterToAdmins(sender, event, member);
+  if (!toAdmins) return envelopes;
+  const admins = (await staff()).filter(({ role }) => role === 'OWNER' || role === 'ADMIN');
+  return [...envelopes, ...admins.map(({ email }): Envelope => ({ audience: 'STAFF', to: email, letter: toAdmins }))];
+}
+
+function earliestOwner(staff: Staff[]): string | null {
+  const owners = staff.filter(({ role }) => role === 'OWNER');
+  return owners.toSorted((a, b) => a.createdAt.localeCompare(b.createdAt))[0]?.email ?? null;
+}
 
 export async function deliverMail(services: Services, { tenantId, eventId }: MailMessage): Promise<void> {
   const context = await openTenant(services, tenantId, SYSTEM);
   const event = await context.store.get(events, { id: eventId });
-  if (!event?.memberId) return;
-  const member = await context.store.get(members, { id: event.memberId });
-  const letter = letterFor(event);
-  if (!member?.email || !letter) return;
-  await sendOnce(context, eventId, {
-    senderName: context.tenant.name,
-    to: member.email,
-    replyTo: context.tenant.replyToEmail,
-    subject: letter.subject,
-    text: letter.paragraphs.join('\n\n'),
-    html: letter.paragraphs.map((paragraph) => `<p>${escapeHtml(paragraph)}</p>`).join('\n'),
-  });
+  if (!event) return;
+  const staff = lazy(() => listStaff(context));
+
+  // Everyone is tried before the message fails. Its next delivery skips those who have their mail.
+  const failures: unknown[] = [];
+  for (const { audience, to, letter } of await envelopesFor(context, event, staff)) {
+    const replyTo = context.tenant.replyToEmail ?? earliestOwner(await staff());
+    const mail = { senderName: context.tenant.name, to, replyTo, ...layOut(letter) };
+    await sendOnce(context, eventId, audience, mail).catch((error: unknown) => failures.push(error));
+  }
+  if (failures.length > 0) throw failures[0];
 }

@@ -1,33 +1,75 @@
-import type { AccountEvent } from '../events/event.ts';
-import { type Money, toMajor } from '../platform/money.ts';
+import type { StaffRole } from '../access/people.ts';
+import type { TenantEvent } from '../events/event.ts';
+import { fullName, type Member } from '../members/member.ts';
+import { dateAt } from '../platform/calendar.ts';
+import { formatsFor } from '../platform/formats.ts';
+import type { Locale, Tenant } from '../tenants/tenant.ts';
+import { type Action, memberActions, pathOf } from './actions.ts';
+import { en } from './en/wording.ts';
+import type { Letter } from './layout.ts';
+import type { MailedEvent } from './mail-queue.ts';
+import { tr } from './tr/wording.ts';
+import type { Wording, Words, Writer } from './wording.ts';
 
-export interface Letter {
-  subject: string;
-  paragraphs: string[];
+const wordings: Record<Locale, Wording> = { en, tr };
+
+export interface Sender {
+  tenant: Tenant;
+  linkTo(path: string): string;
 }
 
-const amountText = ({ minor, currency }: Money) =>
-  new Intl.NumberFormat('en', { style: 'currency', currency }).format(toMajor(minor, currency));
+const writerFor = ({ locale, name }: Tenant): Writer => ({ ...formatsFor(locale), club: name });
 
-/** What a member is told of an event, if anything. */
-export function letterFor({ type, data }: AccountEvent): Letter | null {
-  switch (type) {
-    case 'SUBSCRIPTION_STARTED':
-      return { subject: `Welcome to ${data.planName}`, paragraphs: [`You paid ${amountText(data.amount)}.`] };
-    case 'SUBSCRIPTION_RENEWED':
-      return {
-        subject: `${data.planName} is renewed`,
-        paragraphs: [`You paid ${amountText(data.amount)}, through ${data.periodEnd}.`],
-      };
-    case 'RENEWAL_DECLINED':
-    case 'RENEWAL_FAILED':
-      return {
-        subject: 'Your payment failed',
-        paragraphs: [`We could not collect ${amountText(data.amount)} for ${data.planName}.`],
-      };
-    case 'SUBSCRIPTION_CANCELLED':
-      return { subject: `${data.planName} is cancelled`, paragraphs: ['You will not be charged again.'] };
-    default:
-      return null;
-  }
+function letter(
+  { tenant, linkTo }: Sender,
+  { subject, paragraphs }: Words,
+  actions: Action[],
+  { about, greet }: { about: Member | null; greet: string | null },
+): Letter {
+  const wording = wordings[tenant.locale];
+  return {
+    locale: tenant.locale,
+    club: tenant.name,
+    subject,
+    paragraphs: [wording.greeting(greet), ...paragraphs.filter((paragraph): paragraph is string => Boolean(paragraph))],
+    links: actions.map((action) => ({
+      label: wording.actions[action],
+      url: linkTo(pathOf(action, about?.id ?? null)),
+    })),
+    footer: [wording.footer(tenant.name), ...(tenant.address ? [tenant.address.replace(/\s*\n\s*/g, ', ')] : [])],
+  };
+}
+
+function isUnwanted(event: MailedEvent, member: Member, { timeZone }: Tenant): boolean {
+  // An enrolment that was over before staff entered it is bookkeeping, not a welcome.
+  if (event.type === 'SUBSCRIPTION_STARTED')
+    return event.data.periodEnd !== null && event.data.periodEnd < dateAt(event.at, timeZone);
+  if (member.status !== 'ARCHIVED') return false;
+  // An archived member is not asked to renew, but is still warned of a charge.
+  if (event.type === 'TRIAL_ENDING') return event.data.charge === null;
+  return event.type === 'RENEWAL_REMINDED' || event.type === 'PLAN_ENDING_ANNOUNCED';
+}
+
+export function letterToMember(sender: Sender, event: MailedEvent, member: Member): Letter | null {
+  const { tenant } = sender;
+  if (isUnwanted(event, member, tenant)) return null;
+  const write = wordings[tenant.locale].toMember[event.type] as (data: unknown, writer: Writer) => Words;
+  const words = write(event.data, writerFor(tenant));
+  return letter(sender, words, memberActions(event), { about: member, greet: member.firstName });
+}
+
+export function letterToAdmins(sender: Sender, { type, data }: MailedEvent, member: Member): Letter | null {
+  const { toStaff } = wordings[sender.tenant.locale];
+  const writer = { ...writerFor(sender.tenant), member: fullName(member) };
+  const reader = { about: member, greet: null };
+  if (type === 'RENEWAL_FAILED') return letter(sender, toStaff[type](data, writer), ['member', 'inbox'], reader);
+  if (type === 'CANCELLATION_REQUESTED')
+    return letter(sender, toStaff[type](data, writer), ['inbox', 'member'], reader);
+  return null;
+}
+
+export function invitation(sender: Sender, { data }: TenantEvent): { to: string; letter: Letter } {
+  const invited = data as { email: string; role: StaffRole };
+  const words = wordings[sender.tenant.locale].toStaff.STAFF_INVITED(invited, writerFor(sender.tenant));
+  return { to: invited.email, letter: letter(sender, words, ['signIn'], { about: null, greet: null }) };
 }

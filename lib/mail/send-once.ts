@@ -5,6 +5,9 @@ import type { Collection } from '../platform/table/collection.ts';
 import { asStored, put, remove, retryOnConflict } from '../platform/table/writes.ts';
 import type { Context } from '../tenants/context.ts';
 
+/** An admin can be a member too, and then gets both letters. */
+export type Audience = 'MEMBER' | 'STAFF';
+
 /** One event's mail to one address. It outlives any message that could ask for the mail again. */
 interface Delivery {
   kind: 'delivery';
@@ -27,8 +30,13 @@ const CLAIM_LASTS = 2 * MINUTE;
  * SES has no idempotency key, so a claim keeps a repeated message from sending twice. A crash between sending and
  * recording sends the mail again, which is better than losing it.
  */
-export async function sendOnce({ services, store }: Context, eventId: Id<'evt'>, mail: Mail): Promise<void> {
-  const ref = { eventId, recipient: sha256(mail.to) };
+export async function sendOnce(
+  { services, store }: Context,
+  eventId: Id<'evt'>,
+  audience: Audience,
+  mail: Mail,
+): Promise<void> {
+  const ref = { eventId, recipient: sha256(`${audience} ${mail.to}`) };
   const claim = await retryOnConflict(async () => {
     const earlier = await store.get(deliveries, ref);
     if (earlier && earlier.status !== 'SENDING') return null;

@@ -1,5 +1,6 @@
 import type { SESClientConfig } from '@aws-sdk/client-ses';
 import { lazy } from './lazy.ts';
+import { oneLine } from './one-line.ts';
 
 export interface Mail {
   senderName: string;
@@ -12,8 +13,6 @@ export interface Mail {
 
 /** `REJECTED` is final. Anything that may pass, such as throttling, is thrown. */
 export type SendMail = (mail: Mail) => Promise<'SENT' | 'REJECTED'>;
-
-const oneLine = (text: string) => text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ').trim();
 
 /** RFC 2047 words, each short enough for a header. Encoded, no name can break out of the address. */
 function displayName(name: string): string {

@@ -1,0 +1,45 @@
+import type { ChangeLetters } from '../wording.ts';
+import { days } from './phrases.ts';
+
+export const changes: ChangeLetters = {
+  PLAN_CHANGED: ({ planName, fromPlanName, effectiveDate, periodEnd, amount, proration }, { date, money }) => ({
+    subject: `Your plan has changed to ${planName}`,
+    paragraphs: [
+      `Your plan changed from ${fromPlanName} to ${planName} on ${date(effectiveDate)}.`,
+      proration &&
+        `We credited ${money(proration.credit)} for the unused days of ${fromPlanName}, against ${money(proration.charge)} for ${planName}.`,
+      amount &&
+        (amount.minor > 0 ? `We received your payment of ${money(amount)}. Thank you.` : 'There was nothing to pay.'),
+      periodEnd && `Your current period runs through ${date(periodEnd)}.`,
+    ],
+  }),
+  PLAN_CHANGE_SCHEDULED: ({ planName, toPlanName, effectiveDate }, { date }) => ({
+    subject: `Your plan change to ${toPlanName} is scheduled`,
+    paragraphs: [
+      `Your plan will change from ${planName} to ${toPlanName} on ${date(effectiveDate)}.`,
+      `Until then you keep ${planName}, and can withdraw the change. There is nothing to pay today.`,
+    ],
+  }),
+  PLAN_CHANGE_WITHDRAWN: ({ planName, toPlanName }) => ({
+    subject: `Your plan change to ${toPlanName} cannot go ahead`,
+    paragraphs: [
+      `${toPlanName} is no longer available, so we have withdrawn your plan change.`,
+      `You stay on ${planName}, and can choose another plan.`,
+    ],
+  }),
+  SUBSCRIPTION_FROZEN: ({ planName, from, resumeOn }, { date }) => ({
+    subject: `Your ${planName} membership is frozen`,
+    paragraphs: [
+      `Your ${planName} membership is frozen from ${date(from)}, and resumes on ${date(resumeOn)}.`,
+      'During the freeze your access is paused and you are not charged. The frozen days are added to your period.',
+    ],
+  }),
+  SUBSCRIPTION_RESUMED: ({ planName, on, daysFrozen, periodEnd }, { date }) => ({
+    subject: `Your ${planName} membership has resumed`,
+    paragraphs: [
+      `Your ${planName} membership resumed on ${date(on)}.`,
+      daysFrozen > 0 && `We added the ${days(daysFrozen)} of your freeze to your period.`,
+      `Your current period runs through ${date(periodEnd)}.`,
+    ],
+  }),
+};

@@ -1,0 +1,42 @@
+import type { LeavingLetters } from '../wording.ts';
+
+export const leaving: LeavingLetters = {
+  CANCELLATION_SCHEDULED: ({ planName, lastDay }, { date }) => ({
+    subject: `Cancellation scheduled: ${planName} ends on ${date(lastDay)}`,
+    paragraphs: [
+      `Your ${planName} membership will not renew. You keep your access through ${date(lastDay)}.`,
+      'If you change your mind, you can undo the cancellation until then.',
+    ],
+  }),
+  CANCELLATION_UNDONE: ({ planName, periodEnd }, { date }) => ({
+    subject: `Your ${planName} membership continues`,
+    paragraphs: [
+      `We are glad that you are staying. The cancellation is undone, and ${planName} is next due for renewal on ${date(periodEnd)}.`,
+    ],
+  }),
+  SUBSCRIPTION_CANCELLED: ({ planName, cause, refund }, { club, money }) => ({
+    subject: `${planName} is cancelled`,
+    paragraphs: [
+      cause === 'REQUEST' && 'Your cancellation request was approved.',
+      cause === 'INVOICE_VOIDED' && 'Your unpaid invoice was voided.',
+      `${planName} is cancelled: your access to it has ended, and it will not renew.`,
+      refund?.minor ? `You will receive a refund of ${money(refund)}.` : cause === 'REQUEST' && 'No refund is made.',
+      `Thank you for your time at ${club}. You can join again whenever you like.`,
+    ],
+  }),
+  CANCELLATION_REQUESTED: ({ planName, refundRequested }, { club }) => ({
+    subject: 'We received your cancellation request',
+    paragraphs: [
+      `You asked to cancel ${planName}${refundRequested ? ' with a refund' : ''}. ${club} will review your request, and we will email you the decision.`,
+      'Until then your membership continues as before.',
+    ],
+  }),
+  REQUEST_REJECTED: ({ planName, note }, { club }) => ({
+    subject: 'Your cancellation request was rejected',
+    paragraphs: [
+      `${club} has not approved your request to cancel ${planName}, so nothing has changed.`,
+      note && `Their note: ${note}`,
+      'You can still cancel without a refund.',
+    ],
+  }),
+};

@@ -1,0 +1,20 @@
+import type { ComingCharge, PaidPeriod } from '../../events/account-events.ts';
+import type { Writer } from '../wording.ts';
+
+export const days = (count: number): string => `${count} ${count === 1 ? 'day' : 'days'}`;
+
+export const receipt = ({ amount, invoiceNumber }: PaidPeriod, { money }: Writer): string =>
+  amount.minor > 0
+    ? `We received your payment of ${money(amount)} (invoice ${invoiceNumber}). Thank you.`
+    : `There was nothing to pay (invoice ${invoiceNumber}).`;
+
+export const comingCharge = ({ on, amount, last4 }: ComingCharge, { date, money }: Writer): string =>
+  amount.minor > 0
+    ? `On ${date(on)} we will charge ${money(amount)} to your card${last4 ? ` ending in ${last4}` : ''}.`
+    : `There is nothing to pay on ${date(on)}.`;
+
+export const nextRenewal = ({ periodEnd, autoRenew }: PaidPeriod, { date }: Writer): string | null =>
+  periodEnd &&
+  (autoRenew
+    ? `Automatic renewal is on. The next renewal is on ${date(periodEnd)}.`
+    : `It does not renew by itself. Renew by ${date(periodEnd)} to keep your access.`);

@@ -1,0 +1,49 @@
+import type { RenewalLetters } from '../wording.ts';
+import { comingCharge, days, nextRenewal, receipt } from './phrases.ts';
+
+function expiry(daysLeft: number): string {
+  if (daysLeft < 0) return 'has expired';
+  if (daysLeft === 0) return 'expires today';
+  return `expires in ${days(daysLeft)}`;
+}
+
+export const renewals: RenewalLetters = {
+  SUBSCRIPTION_RENEWED: (data, writer) => {
+    const { planName, afterLapse, periodStart, periodEnd } = data;
+    const { date } = writer;
+    return {
+      subject: afterLapse ? `${planName} is active again: welcome back` : `Your ${planName} membership is renewed`,
+      paragraphs: [
+        afterLapse && `Welcome back to ${writer.club}.`,
+        `Your ${planName} membership is renewed from ${date(periodStart)}${periodEnd ? ` through ${date(periodEnd)}` : ', with no end date'}.`,
+        receipt(data, writer),
+        nextRenewal(data, writer),
+      ],
+    };
+  },
+  RENEWAL_ANNOUNCED: ({ planName, charge }, writer) => ({
+    subject: `Upcoming renewal: ${planName} renews on ${writer.date(charge.on)}`,
+    paragraphs: [
+      `This is a reminder that your ${planName} membership will renew automatically. ${comingCharge(charge, writer)}`,
+      'To stay, you need do nothing. Until then you can change your card, change your plan or cancel.',
+    ],
+  }),
+  RENEWAL_REMINDED: ({ planName, periodEnd, daysLeft, graceEndsOn, amount }, { date, money }) => ({
+    subject: `Renewal reminder: ${planName} ${expiry(daysLeft)}`,
+    paragraphs: [
+      daysLeft < 0
+        ? `Your ${planName} membership expired on ${date(periodEnd)}. In the grace period, through ${date(graceEndsOn)}, your access is limited and you cannot book.`
+        : `Your ${planName} membership expires on ${date(periodEnd)}, and will not renew by itself.`,
+      daysLeft < 0
+        ? `Renew for ${money(amount)} to get full access back at once.`
+        : `Renew for ${money(amount)} to keep your access. The new period starts when this one ends, so you lose no days.`,
+    ],
+  }),
+  PLAN_ENDING_ANNOUNCED: ({ planName, periodEnd }, { club, date }) => ({
+    subject: `${planName} is ending: please choose another plan`,
+    paragraphs: [
+      `${club} no longer offers ${planName}, so it will not renew. You keep your access through ${date(periodEnd)}.`,
+      'To stay a member after that, choose another plan.',
+    ],
+  }),
+};

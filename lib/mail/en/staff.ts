@@ -1,0 +1,31 @@
+import type { StaffLetters } from '../wording.ts';
+
+const roles = { OWNER: 'an owner', ADMIN: 'an admin', COACH: 'a coach' };
+
+export const staff: StaffLetters = {
+  RENEWAL_FAILED: ({ planName, amount, outcome }, { member, money }) => ({
+    subject: `Renewal payment failed: ${member}`,
+    paragraphs: [
+      `We could not collect ${money(amount)} from ${member} for ${planName}, and no retries are left.`,
+      outcome === 'DEBT'
+        ? 'The member is in debt, and has no access until the invoice is paid. You can record an offline payment or void the invoice.'
+        : 'The membership has ended.',
+      'A task is waiting in the staff inbox.',
+    ],
+  }),
+  CANCELLATION_REQUESTED: ({ planName, reason, refundRequested }, { member }) => ({
+    subject: `Cancellation request from ${member}`,
+    paragraphs: [
+      `${member} asks to cancel ${planName}${refundRequested ? ' with a refund' : ''}.`,
+      reason && `Their reason: ${reason}`,
+      'Please approve or reject the request. The membership continues until you do.',
+    ],
+  }),
+  STAFF_INVITED: ({ email, role }, { club }) => ({
+    subject: `You are invited to the staff of ${club}`,
+    paragraphs: [
+      `${club} has added you as ${roles[role]}.`,
+      `To accept the invitation, sign in as ${email}. If you have no account yet, create one with that address.`,
+    ],
+  }),
+};

@@ -1,0 +1,27 @@
+import type { Wording } from '../wording.ts';
+import { changes } from './changes.ts';
+import { joining } from './joining.ts';
+import { leaving } from './leaving.ts';
+import { payments } from './payments.ts';
+import { renewals } from './renewals.ts';
+import { staff } from './staff.ts';
+
+export const en: Wording = {
+  toMember: { ...joining, ...renewals, ...payments, ...changes, ...leaving },
+  toStaff: staff,
+  actions: {
+    manage: 'View your membership',
+    plans: 'See all plans',
+    addCard: 'Add a card',
+    changeCard: 'Change card',
+    changePlan: 'Change plan',
+    cancel: 'Cancel membership',
+    renew: 'Renew now',
+    pay: 'Pay now',
+    inbox: 'Open the staff inbox',
+    signIn: 'Sign in',
+    member: 'View the member',
+  },
+  greeting: (firstName) => (firstName ? `Hello ${firstName},` : 'Hello,'),
+  footer: (club) => `Questions? Reply to this email to reach ${club}.`,
+};

@@ -1,0 +1,46 @@
+import type { ChangeLetters } from '../wording.ts';
+
+export const changes: ChangeLetters = {
+  PLAN_CHANGED: ({ planName, fromPlanName, effectiveDate, periodEnd, amount, proration }, { date, money }) => ({
+    subject: `Planınız ${planName} olarak değişti`,
+    paragraphs: [
+      `${date(effectiveDate)} tarihinde ${fromPlanName} planından ${planName} planına geçtiniz.`,
+      proration &&
+        `${planName} için hesaplanan ${money(proration.charge)} tutarından, ${fromPlanName} planının kullanılmayan günleri için ${money(proration.credit)} düşüldü.`,
+      amount &&
+        (amount.minor > 0
+          ? `${money(amount)} tutarındaki ödemenizi aldık. Teşekkür ederiz.`
+          : 'Ödemeniz gereken bir tutar yok.'),
+      periodEnd && `Mevcut döneminiz ${date(periodEnd)} tarihine kadar sürüyor.`,
+    ],
+  }),
+  PLAN_CHANGE_SCHEDULED: ({ planName, toPlanName, effectiveDate }, { date }) => ({
+    subject: `Planınız ${toPlanName} olarak değişecek`,
+    paragraphs: [
+      `${date(effectiveDate)} tarihinde ${planName} planından ${toPlanName} planına geçeceksiniz.`,
+      'O güne kadar mevcut planınız devam eder ve değişiklikten vazgeçebilirsiniz. Bugün ödeme yapmanız gerekmiyor.',
+    ],
+  }),
+  PLAN_CHANGE_WITHDRAWN: ({ planName, toPlanName }) => ({
+    subject: `${toPlanName} planına geçişiniz yapılamıyor`,
+    paragraphs: [
+      `${toPlanName} planı artık sunulmadığı için plan değişikliğiniz geri alındı.`,
+      `${planName} planında kalıyorsunuz. Dilerseniz başka bir plan seçebilirsiniz.`,
+    ],
+  }),
+  SUBSCRIPTION_FROZEN: ({ planName, from, resumeOn }, { date }) => ({
+    subject: `${planName} üyeliğiniz donduruldu`,
+    paragraphs: [
+      `${planName} üyeliğiniz ${date(from)} tarihinden itibaren donduruldu; ${date(resumeOn)} tarihinde yeniden başlayacak.`,
+      'Bu sürede erişiminiz kapalıdır ve sizden ücret alınmaz. Dondurulan günler döneminize eklenir.',
+    ],
+  }),
+  SUBSCRIPTION_RESUMED: ({ planName, on, daysFrozen, periodEnd }, { date }) => ({
+    subject: `${planName} üyeliğiniz yeniden başladı`,
+    paragraphs: [
+      `${planName} üyeliğiniz ${date(on)} tarihinde yeniden başladı.`,
+      daysFrozen > 0 && `Dondurulan ${daysFrozen} gün döneminize eklendi.`,
+      `Mevcut döneminiz ${date(periodEnd)} tarihine kadar sürüyor.`,
+    ],
+  }),
+};

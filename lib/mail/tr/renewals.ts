@@ -1,0 +1,47 @@
+import type { RenewalLetters } from '../wording.ts';
+import { comingCharge, nextRenewal, receipt, validity } from './phrases.ts';
+
+function expiry(daysLeft: number): string {
+  if (daysLeft < 0) return 'sona erdi';
+  if (daysLeft === 0) return 'bugün sona eriyor';
+  return `${daysLeft} gün sonra sona eriyor`;
+}
+
+export const renewals: RenewalLetters = {
+  SUBSCRIPTION_RENEWED: (data, writer) => ({
+    subject: data.afterLapse
+      ? `Tekrar hoş geldiniz: ${data.planName} üyeliğiniz yeniden aktif`
+      : `${data.planName} üyeliğiniz yenilendi`,
+    paragraphs: [
+      data.afterLapse && 'Sizi yeniden aramızda görmekten mutluyuz.',
+      `${data.planName} üyeliğiniz yenilendi. ${validity(data, writer)}`,
+      receipt(data, writer),
+      nextRenewal(data, writer),
+    ],
+  }),
+  RENEWAL_ANNOUNCED: ({ planName, charge }, writer) => ({
+    subject: `${planName} üyeliğiniz ${writer.date(charge.on)} tarihinde yenilenecek`,
+    paragraphs: [
+      `${planName} üyeliğinizin otomatik olarak yenileneceğini hatırlatmak isteriz. ${comingCharge(charge, writer)}`,
+      'Devam etmek için bir şey yapmanıza gerek yok. O güne kadar kartınızı veya planınızı değiştirebilir, üyeliğinizi iptal edebilirsiniz.',
+    ],
+  }),
+  RENEWAL_REMINDED: ({ planName, periodEnd, daysLeft, graceEndsOn, amount }, { date, money }) => ({
+    subject: `Yenileme hatırlatması: ${planName} üyeliğiniz ${expiry(daysLeft)}`,
+    paragraphs: [
+      daysLeft < 0
+        ? `${planName} üyeliğiniz ${date(periodEnd)} tarihinde sona erdi. ${date(graceEndsOn)} tarihine kadar tanınan ek sürede erişiminiz sınırlıdır ve rezervasyon yapamazsınız.`
+        : `${planName} üyeliğiniz ${date(periodEnd)} tarihinde sona eriyor ve otomatik olarak yenilenmeyecek.`,
+      daysLeft < 0
+        ? `Üyeliğinizi ${money(amount)} karşılığında yenilediğinizde erişiminiz hemen açılır.`
+        : `Üyeliğinizi ${money(amount)} karşılığında yenileyebilirsiniz. Yeni dönem mevcut dönemin bitiminde başlar; gün kaybınız olmaz.`,
+    ],
+  }),
+  PLAN_ENDING_ANNOUNCED: ({ planName, periodEnd }, { date }) => ({
+    subject: `${planName} planı sona eriyor: lütfen başka bir plan seçin`,
+    paragraphs: [
+      `${planName} planı artık sunulmadığı için yenilenmeyecek. Erişiminiz ${date(periodEnd)} gününün sonuna kadar devam eder.`,
+      'Üyeliğinizi sürdürmek için başka bir plan seçebilirsiniz.',
+    ],
+  }),
+};

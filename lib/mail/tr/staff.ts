@@ -1,0 +1,31 @@
+import type { StaffLetters } from '../wording.ts';
+
+const roles = { OWNER: 'işletme sahibi', ADMIN: 'yönetici', COACH: 'eğitmen' };
+
+export const staff: StaffLetters = {
+  RENEWAL_FAILED: ({ planName, amount, outcome }, { member, money }) => ({
+    subject: `Yenileme ödemesi başarısız oldu: ${member}`,
+    paragraphs: [
+      `${member} adlı üyeden ${planName} için ${money(amount)} tahsil edilemedi. Başka deneme yapılmayacak.`,
+      outcome === 'DEBT'
+        ? 'Üye borçlu durumda; fatura ödenene kadar erişimi kapalı. Elden ödeme kaydedebilir veya faturayı iptal edebilirsiniz.'
+        : 'Üyelik sona erdi.',
+      'Gelen kutusunda bununla ilgili bir görev açıldı.',
+    ],
+  }),
+  CANCELLATION_REQUESTED: ({ planName, reason, refundRequested }, { member }) => ({
+    subject: `İptal talebi: ${member}`,
+    paragraphs: [
+      `${member}, ${planName} için ${refundRequested ? 'iptal ve iade' : 'iptal'} talep ediyor.`,
+      reason && `Gerekçesi: ${reason}`,
+      'Lütfen talebi onaylayın veya reddedin. Siz karar verene kadar üyelik devam eder.',
+    ],
+  }),
+  STAFF_INVITED: ({ email, role }, { club }) => ({
+    subject: `${club} ekibine davet edildiniz`,
+    paragraphs: [
+      `${club} sizi ekibine ${roles[role]} olarak ekledi.`,
+      `Daveti kabul etmek için ${email} adresiyle giriş yapın. Hesabınız yoksa bu adresle bir hesap oluşturun.`,
+    ],
+  }),
+};

@@ -1,0 +1,27 @@
+import type { Wording } from '../wording.ts';
+import { changes } from './changes.ts';
+import { joining } from './joining.ts';
+import { leaving } from './leaving.ts';
+import { payments } from './payments.ts';
+import { renewals } from './renewals.ts';
+import { staff } from './staff.ts';
+
+export const tr: Wording = {
+  toMember: { ...joining, ...renewals, ...payments, ...changes, ...leaving },
+  toStaff: staff,
+  actions: {
+    manage: 'Üyeliğinizi görüntüleyin',
+    plans: 'Tüm planları görün',
+    addCard: 'Kart ekleyin',
+    changeCard: 'Kartı değiştirin',
+    changePlan: 'Planı değiştirin',
+    cancel: 'Üyeliği iptal edin',
+    renew: 'Şimdi yenileyin',
+    pay: 'Şimdi ödeyin',
+    inbox: 'Gelen kutusunu açın',
+    signIn: 'Giriş yapın',
+    member: 'Üyeyi görüntüleyin',
+  },
+  greeting: (firstName) => (firstName ? `Merhaba ${firstName},` : 'Merhaba,'),
+  footer: (club) => `Sorularınız için bu e-postayı yanıtlayarak ${club} ekibine ulaşabilirsiniz.`,
+};
