@@ -4,12 +4,16 @@ import { definition as clubApi } from './club-api.ts';
 import { definition as door } from './door.ts';
 import { definition as dueWorker } from './due-worker.ts';
 import { definition as mailWorker } from './mail-worker.ts';
+import { openApiFunction } from './openapi/serve-document.ts';
 import { definition as renewalSweep } from './renewal-sweep.ts';
 import { definition as streamRouter } from './stream-router.ts';
 import { definition as stripeWebhook } from './stripe-webhook.ts';
 import { definition as totalsWorker } from './totals-worker.ts';
 import { definition as webhookWorker } from './webhook-worker.ts';
 import type { FunctionDefinition } from './wiring/definition.ts';
+import type { Route } from './wiring/route.ts';
+
+export const openApi = openApiFunction(() => routes);
 
 /** Every function of Dues. Routes, queues and schedules all follow from this list. */
 export const functions: FunctionDefinition[] = [
@@ -17,6 +21,7 @@ export const functions: FunctionDefinition[] = [
   clubApi,
   billingApi,
   stripeWebhook,
+  openApi,
   renewalSweep,
   cancellationSweep,
   streamRouter,
@@ -26,4 +31,4 @@ export const functions: FunctionDefinition[] = [
   totalsWorker,
 ];
 
-export const routes = functions.flatMap(({ trigger }) => (trigger.type === 'http' ? trigger.routes : []));
+export const routes: Route[] = functions.flatMap(({ trigger }) => (trigger.type === 'http' ? trigger.routes : []));

@@ -17,6 +17,7 @@ export const tenantRoutes = [
     path: '/tenants',
     summary: 'Create a tenant and its first owner',
     body: newTenantBody,
+    example: { id: 'sample-gym', name: 'Sample Gym', ownerEmail: 'owner@example.com', timeZone: 'Europe/Istanbul' },
     response: tenantSchema,
     status: 201,
     handle: async ({ services, actor }, { body }) => tenantView(await createTenant(services, actor, body)),

@@ -19,6 +19,8 @@ interface Description<Params, Query, Body, Response> {
   query?: z.ZodType<Query>;
   /** Without it the body is not read, and the route may take it raw from the event. */
   body?: z.ZodType<Body>;
+  /** A body for the OpenAPI document, where one made from the schema would be refused or say too little. */
+  example?: object;
   response: z.ZodType<Response>;
   status?: 200 | 201 | 202 | 204;
   /** A second status of success. The 200 of a route that takes `dryRun` need not be named. */

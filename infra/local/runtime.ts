@@ -4,6 +4,7 @@ import { HOUR } from '../../lib/platform/calendar.ts';
 import { createLog } from '../../lib/platform/log.ts';
 import type { Services } from '../../lib/platform/services.ts';
 import type { StripeSecrets } from '../../lib/platform/stripe.ts';
+import { serveApiBrowser } from './api-browser.ts';
 import { type Clock, createClock } from './clock.ts';
 import { ensureTable } from './dynamo.ts';
 import { createServer } from './gateway.ts';
@@ -100,6 +101,7 @@ export async function startRuntime(options: RuntimeOptions): Promise<Runtime> {
     });
 
   serveLocalRoutes(app, () => runtime);
+  serveApiBrowser(app);
   app.addHook('onResponse', async ({ method }) => {
     if (method !== 'GET') pump.wake();
   });

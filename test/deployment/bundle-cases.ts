@@ -51,6 +51,12 @@ export const bundleCases = {
       answerOf(await world.run({ memberId: member.id, token: await tokenFor(world, member.email) })),
     ).toMatchObject({ statusCode: 200, access: 'FULL' });
   },
+  async openapi({ run }) {
+    expect(answerOf(await run({}))).toMatchObject({
+      statusCode: 200,
+      paths: { '/members/{id}/entitlements': { get: {} } },
+    });
+  },
   async 'club-api'(world) {
     expect(answerOf(await world.run({ token: await tokenFor(world, 'new@example.com') }))).toMatchObject({
       statusCode: 201,

@@ -1,4 +1,5 @@
 import { localClient } from '../../infra/local/client.ts';
+import { checkedAgainstDocument } from './contract.ts';
 
 export const CARDS = {
   good: '4242424242424242',
@@ -26,7 +27,7 @@ export async function everyPage(api, path, cursor) {
 
 /** Drives a running product over HTTP alone. */
 export function drive(url) {
-  const client = localClient(url);
+  const client = localClient(url, checkedAgainstDocument);
   const { local, signIn, enterCard } = client;
   const settle = () => local.post('/settle');
   const mailTo = async (email) => (await local.get(`/mail?to=${encodeURIComponent(email)}`)).data;
