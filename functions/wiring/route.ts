@@ -2,36 +2,16 @@ import type * as z from 'zod';
 import { enterTenant, identifyPerson, operatorActor } from '../../lib/access/caller.ts';
 import { type Audience, checkReach, type PermittedContext, permit } from '../../lib/access/permit.ts';
 import type { Actor } from '../../lib/events/event.ts';
+import { answerOnce } from '../../lib/idempotency/answer-once.ts';
+import { fingerprintOf, idempotencyKey } from '../../lib/idempotency/fingerprint.ts';
 import { type Answer, CustomAnswer, jsonAnswer } from '../../lib/platform/http/answers.ts';
 import { type HttpEvent, jsonBody, parseInput } from '../../lib/platform/http/input.ts';
+import { sha256, type TenantId } from '../../lib/platform/ids.ts';
 import type { Services } from '../../lib/platform/services.ts';
 import type { Locator } from '../../lib/platform/table/collection.ts';
 import { type Identity, unauthenticated } from '../../lib/platform/tokens.ts';
-
-/** What a route says about itself. The OpenAPI document is made from this. */
-interface Description<Params, Query, Body, Response> {
-  /** The OpenAPI operation id. */
-  name: string;
-  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
-  path: string;
-  summary: string;
-  params?: z.ZodType<Params>;
-  query?: z.ZodType<Query>;
-  /** Without it the body is not read, and the route may take it raw from the event. */
-  body?: z.ZodType<Body>;
-  /** A body for the OpenAPI document, where one made from the schema would be refused or say too little. */
-  example?: object;
-  response: z.ZodType<Response>;
-  status?: 200 | 201 | 202 | 204;
-  /** A second status of success. The 200 of a route that takes `dryRun` need not be named. */
-  otherStatus?: 200 | 201 | 202;
-  /** The media types of a body that is a file, which the route takes raw from the event. */
-  upload?: string[];
-  /** The media type of an answer that is a file. `response` is then not used. */
-  download?: string;
-  /** The answer is kept for repeats only in encrypted form. */
-  answersWithSecret?: true;
-}
+import type { Visit } from './cors.ts';
+import type { Description } from './route-description.ts';
 
 export interface Input<Params, Query, Body> {
   params: Params;
@@ -46,7 +26,7 @@ interface Spec<Context, Params, Query, Body, Response> extends Description<Param
 
 export interface Route extends Description<unknown, unknown, unknown, unknown> {
   access: Audience[] | 'OPERATOR' | 'SIGNED_IN' | 'ANYONE';
-  serve(services: Services, event: HttpEvent): Promise<Answer>;
+  serve(services: Services, event: HttpEvent, visit: Visit): Promise<Answer>;
 }
 
 function bearerToken({ headers }: HttpEvent): string {
@@ -65,28 +45,49 @@ function idsIn(fields: unknown): string[] {
   return values.filter((value) => typeof value === 'string').map((value) => value.trim());
 }
 
-/** Every request goes the same way: who is calling, may they, is the input right, then the use case. */
+/** How one kind of route lets callers in. */
+interface Gate<Context> {
+  access: Route['access'];
+  enter(services: Services, event: HttpEvent, visit: Visit): Promise<Context>;
+  reach?(context: Context, ids: string[]): void;
+  /** Whose an Idempotency-Key is. Without this the header is ignored. */
+  keyOwner?(context: Context): { tenantId: TenantId; caller: string | null };
+}
+
+/** Every request goes the same way: who is calling, may they, is the input right, is it a repeat, then the use case. */
 function define<Context, Params, Query, Body, Response>(
   { handle, ...description }: Spec<Context, Params, Query, Body, Response>,
-  access: Route['access'],
-  enter: (services: Services, event: HttpEvent) => Promise<Context>,
-  reach: (context: Context, ids: string[]) => void = () => {},
+  { access, enter, reach, keyOwner }: Gate<Context>,
 ): Route {
   const read = <T>(schema: z.ZodType<T> | undefined, raw: unknown) =>
     schema ? parseInput(schema, raw) : (undefined as T);
   return {
     ...description,
     access,
-    async serve(services, event) {
-      const context = await enter(services, event);
+    async serve(services, event, visit) {
+      const context = await enter(services, event, visit);
       const { pathParameters = {}, queryStringParameters = {} } = event;
-      reach(context, [...idsIn(pathParameters), ...idsIn(queryStringParameters)]);
+      reach?.(context, [...idsIn(pathParameters), ...idsIn(queryStringParameters)]);
       const json = description.body && jsonBody(event);
-      reach(context, idsIn(json));
+      reach?.(context, idsIn(json));
       const params = read(description.params, pathParameters);
       const query = read(description.query, queryStringParameters);
-      const result = await handle(context, { params, query, body: read(description.body, json), event });
-      return result instanceof CustomAnswer ? result.answer : jsonAnswer(description.status ?? 200, result);
+      const body = read(description.body, json);
+      const work = async (context: Context) => {
+        const result = await handle(context, { params, query, body, event });
+        return result instanceof CustomAnswer ? result.answer : jsonAnswer(description.status ?? 200, result);
+      };
+
+      const key = description.method === 'POST' && keyOwner && idempotencyKey(event);
+      if (!key) return work(context);
+      const { tenantId, caller } = keyOwner(context);
+      const keyed = {
+        tenantId,
+        id: sha256(JSON.stringify([caller, key])),
+        fingerprint: fingerprintOf(event, json),
+        secret: description.answersWithSecret ? bearerToken(event) : null,
+      };
+      return answerOnce(services, keyed, (store) => work({ ...context, store }));
     },
   };
 }
@@ -102,35 +103,45 @@ interface Permissions {
 export function route<Params, Query, Body, Response>(
   spec: Spec<PermittedContext, Params, Query, Body, Response> & Permissions,
 ): Route {
-  const enter = async (services: Services, event: HttpEvent) => {
-    const alsoRead = spec.readAhead?.(event.pathParameters ?? {}) ?? [];
-    return permit(await enterTenant(services, bearerToken(event), event.headers['x-tenant-id'], alsoRead), spec.roles);
-  };
-  return define(spec, spec.roles, enter, checkReach);
+  return define(spec, {
+    access: spec.roles,
+    async enter(services, event, visit) {
+      const alsoRead = spec.readAhead?.(event.pathParameters ?? {}) ?? [];
+      const context = await enterTenant(services, bearerToken(event), event.headers['x-tenant-id'], alsoRead);
+      visit.tenant = context.tenant;
+      return permit(context, spec.roles);
+    },
+    reach: checkReach,
+    keyOwner: ({ tenant, actor }) => ({ tenantId: tenant.id, caller: actor.email ?? actor.id }),
+  });
 }
+
+/** Where the operator's keys are kept. No tenant can have this id. */
+const NO_TENANT = '*' as TenantId;
 
 export function operatorRoute<Params, Query, Body, Response>(
   spec: Spec<{ services: Services; actor: Actor }, Params, Query, Body, Response>,
 ): Route {
-  return define(spec, 'OPERATOR', async (services, event) => ({
-    services,
-    actor: operatorActor(services, await identify(services, event)),
-  }));
+  return define(spec, {
+    access: 'OPERATOR',
+    enter: async (services, event) => ({ services, actor: operatorActor(services, await identify(services, event)) }),
+    keyOwner: ({ actor }) => ({ tenantId: NO_TENANT, caller: actor.email }),
+  });
 }
 
 /** A route for anyone signed in, outside every tenant. */
 export function signedInRoute<Params, Query, Body, Response>(
   spec: Spec<{ services: Services; identity: Identity }, Params, Query, Body, Response> & { method: 'GET' },
 ): Route {
-  return define(spec, 'SIGNED_IN', async (services, event) => ({
-    services,
-    identity: await identify(services, event),
-  }));
+  return define(spec, {
+    access: 'SIGNED_IN',
+    enter: async (services, event) => ({ services, identity: await identify(services, event) }),
+  });
 }
 
 /** A route that takes no token. */
 export function openRoute<Params, Query, Body, Response>(
   spec: Spec<{ services: Services }, Params, Query, Body, Response>,
 ): Route {
-  return define(spec, 'ANYONE', async (services) => ({ services }));
+  return define(spec, { access: 'ANYONE', enter: async (services) => ({ services }) });
 }
