@@ -12,13 +12,18 @@ import { planBody, planView } from './plan-schemas.ts';
 type PlanBody = z.output<typeof planBody>;
 type Sent = Record<string, unknown>;
 
-/** Documents the plan's fields, and lets any object through to be checked with the stored plan or the tenant. */
-function checkedLater(required: string[], example: Sent) {
-  const { properties } = z.toJSONSchema(planBody, { io: 'input' });
-  return z.looseObject({}).meta({ properties, required, additionalProperties: false, examples: [example] });
-}
+const { properties: fields = {} } = z.toJSONSchema(planBody, { io: 'input' });
 
-export const newPlanBody = checkedLater(['name', 'price'], {
+/** A client made from the document would send a default, and so undo what is stored. */
+const withoutDefaults = Object.fromEntries(
+  Object.entries(fields).map(([name, field]) => [name, { ...(field as object), default: undefined }]),
+);
+
+/** Documents the plan's fields, and lets any object through to be checked with the stored plan or the tenant. */
+const checkedLater = (properties: object, required: string[], example: Sent) =>
+  z.looseObject({}).meta({ properties, required, additionalProperties: false, examples: [example] });
+
+export const newPlanBody = checkedLater(fields, ['name', 'price'], {
   name: 'Monthly unlimited',
   price: 49.99,
   currency: 'USD',
@@ -26,7 +31,7 @@ export const newPlanBody = checkedLater(['name', 'price'], {
   durationValue: 1,
   autoRenew: true,
 });
-export const planEditBody = checkedLater([], { price: 54.99, description: null });
+export const planEditBody = checkedLater(withoutDefaults, [], { price: 54.99, description: null });
 
 const LONGEST = { DAYS: 730, MONTHS: 24 };
 
