@@ -1,5 +1,10 @@
+import { bookingRoutes } from './api/bookings.ts';
+import { cancellationRequestRoutes } from './api/cancellation-requests.ts';
 import { invoiceRoutes } from './api/invoices.ts';
+import { membershipRoutes } from './api/membership.ts';
+import { promoCodeRoutes } from './api/promo-codes.ts';
 import { subscriptionRoutes } from './api/subscriptions.ts';
+import { taskRoutes } from './api/tasks.ts';
 import { apiFunction } from './wiring/api-function.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
@@ -8,6 +13,14 @@ import { deployed } from './wiring/deployed.ts';
 export const definition = apiFunction({
   name: 'billing-api',
   needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], stripe: true },
-  routes: [...subscriptionRoutes, ...invoiceRoutes],
+  routes: [
+    ...subscriptionRoutes,
+    ...membershipRoutes,
+    ...invoiceRoutes,
+    ...promoCodeRoutes,
+    ...cancellationRequestRoutes,
+    ...taskRoutes,
+    ...bookingRoutes,
+  ],
 });
 export const handler = deployed(definition);

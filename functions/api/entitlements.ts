@@ -15,6 +15,19 @@ const entitlementsSchema = z
     access: z.enum(ACCESS_LEVELS),
     validUntil: date().nullable(),
     graceEndsOn: date().nullable(),
+    remainingCredits: z
+      .number()
+      .nullable()
+      .describe('All that the member can book with, packs included. Null when unlimited.'),
+    packs: z.array(
+      z.object({
+        subscriptionId: id('sub'),
+        planName: z.string(),
+        remainingCredits: z.number().nullable(),
+        validUntil: date().nullable(),
+      }),
+    ),
+    courses: z.array(z.string()).describe('The programId of each course that the member has access to.'),
     plan: planSchema.nullable(),
   })
   .meta({ id: 'Entitlements' });

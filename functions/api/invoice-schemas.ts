@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { INVOICE_STATUSES, type Invoice, LINE_KINDS, paymentOf } from '../../lib/invoices/invoice.ts';
+import { INVOICE_STATUSES, type Invoice, LINE_KINDS, paymentOf, refundedOf } from '../../lib/invoices/invoice.ts';
 import type { Quote } from '../../lib/payments/order.ts';
 import { currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
@@ -21,13 +21,19 @@ const amountsView = ({ currency, lines, total, taxIncluded }: Quote) => ({
 });
 
 export const quoteSchema = z
-  .object({ effectiveDate: date(), periodEnd: date().nullable(), ...amounts })
+  .object({
+    effectiveDate: date(),
+    periodEnd: date().nullable(),
+    ...amounts,
+    dueAtRenewal: z.number().nullable().describe('For a change that waits for the renewal: what will be charged then.'),
+  })
   .meta({ id: 'Quote' });
 
 export const quoteView = (quote: Quote): z.output<typeof quoteSchema> => ({
   effectiveDate: quote.periodStart,
   periodEnd: quote.periodEnd,
   ...amountsView(quote),
+  dueAtRenewal: quote.dueAtRenewal === undefined ? null : toMajor(quote.dueAtRenewal, quote.currency),
 });
 
 export const invoiceSchema = z
@@ -58,7 +64,7 @@ export function invoiceView(invoice: Invoice): z.output<typeof invoiceSchema> {
     status: invoice.state.status,
     ...amountsView(invoice),
     amountPaid: payment ? toMajor(payment.amount, currency) : 0,
-    amountRefunded: toMajor(invoice.amountRefunded, currency),
+    amountRefunded: toMajor(refundedOf(invoice), currency),
     payment: payment?.method ?? null,
     ...{ periodStart, periodEnd, issuedAt },
     paidAt: payment?.at ?? null,

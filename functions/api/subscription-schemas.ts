@@ -4,11 +4,12 @@ import type { OpenAccount } from '../../lib/accounts/open-account.ts';
 import { remainingCredits } from '../../lib/credits/remaining.ts';
 import { fullName } from '../../lib/members/member.ts';
 import { PLAN_TYPES } from '../../lib/plans/plan.ts';
-import { currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
+import { currency, date, id, text, timestamp } from '../../lib/platform/http/fields.ts';
 import type { Id } from '../../lib/platform/ids.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { nextBilling, waitingChange } from '../../lib/renewals/outlook.ts';
 import { ACCESS_LEVELS, accessOf } from '../../lib/subscriptions/access.ts';
+import { freezeDaysLeft } from '../../lib/subscriptions/freeze.ts';
 import type { Holding } from '../../lib/subscriptions/list-subscriptions.ts';
 import { paidThrough, periodOn, planIdOn, SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
 
@@ -33,6 +34,7 @@ export const subscriptionSchema = z
     nextBillingAmount: z.number().nullable(),
     openInvoiceId: id('inv').nullable().describe('The unpaid invoice, while PAST_DUE or in DEBT.'),
     resumeOn: date().nullable(),
+    freezeDaysLeft: z.number().describe('In this membership year, not counting a freeze that is under way.'),
     cancelAtPeriodEnd: z.boolean(),
     cancelledAt: timestamp().nullable(),
     cancellationReason: z.string().nullable(),
@@ -64,6 +66,7 @@ export function subscriptionView({ member, subscription, facts }: Holding): z.ou
     nextBillingAmount: next && toMajor(next.amount, currency),
     openInvoiceId: 'invoiceId' in state ? state.invoiceId : null,
     resumeOn: state.status === 'PAUSED' ? state.resumeOn : null,
+    freezeDaysLeft: freezeDaysLeft(subscription, facts),
     cancelAtPeriodEnd: cancelAtPeriodEnd !== null,
     cancelledAt: state.status === 'CANCELLED' ? state.at : null,
     cancellationReason: state.status === 'CANCELLED' ? state.reason : (cancelAtPeriodEnd?.reason ?? null),
@@ -80,3 +83,7 @@ export function subscriptionView({ member, subscription, facts }: Holding): z.ou
 
 export const openSubscriptionView = ({ account, facts }: OpenAccount, id: Id<'sub'>) =>
   subscriptionView({ member: account.member, subscription: recordOf(account, id), facts });
+
+export const reasonField = text(0, 1000, { multiline: true })
+  .nullish()
+  .transform((reason) => reason || null);

@@ -2,23 +2,26 @@ import * as z from 'zod';
 import type { Audience } from '../../lib/access/permit.ts';
 import { ADMINS, memberInView, ownMemberId, STAFF } from '../../lib/access/permit.ts';
 import { OpenAccount } from '../../lib/accounts/open-account.ts';
+import { orUnavailable } from '../../lib/payments/customer.ts';
 import { pursueAll } from '../../lib/payments/pursue.ts';
-import { date, id, pageOf, pageQuery, pageView, text } from '../../lib/platform/http/fields.ts';
+import { refreshCard } from '../../lib/payments/refresh-card.ts';
+import { date, id, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
 import {
   actOnSubscription,
   openSubscription,
   type SubscriptionRule,
 } from '../../lib/subscriptions/act-on-subscription.ts';
 import { buyPlan } from '../../lib/subscriptions/buy-plan.ts';
+import { freeze, resume } from '../../lib/subscriptions/freeze.ts';
 import { cancel, cancelAtPeriodEnd, undoCancellation } from '../../lib/subscriptions/leave.ts';
 import { listSubscriptions } from '../../lib/subscriptions/list-subscriptions.ts';
 import { SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
 import { route } from '../wiring/route.ts';
 import { payingFields, payingSchema, payingView } from './paying-schemas.ts';
-import { openSubscriptionView, subscriptionSchema, subscriptionView } from './subscription-schemas.ts';
+import { openSubscriptionView, reasonField, subscriptionSchema, subscriptionView } from './subscription-schemas.ts';
 
 const params = z.object({ id: id('sub') });
-const reasonBody = z.strictObject({ reason: text(0, 1000, { multiline: true }).nullish() });
+const reasonBody = z.strictObject({ reason: reasonField }).meta({ examples: [{ reason: 'Moving away' }] });
 
 interface Action<Body> {
   name: string;
@@ -99,7 +102,7 @@ export const subscriptionRoutes = [
     name: 'verifySubscription',
     method: 'POST',
     path: '/membership-subscriptions/{id}/verify',
-    summary: 'After the return from Checkout, ask Stripe now instead of waiting for the webhook',
+    summary: 'After the return from Checkout or the card portal, ask Stripe now instead of waiting for the webhook',
     roles: [...ADMINS, 'MEMBER'],
     params,
     body: z.strictObject({}),
@@ -107,8 +110,28 @@ export const subscriptionRoutes = [
     async handle(context, { params: { id } }) {
       const open = await openSubscription(context, id);
       await pursueAll(open);
+      if (open.account.member.stripeCustomer) await orUnavailable(open, refreshCard(open));
       return openSubscriptionView(open, id);
     },
+  }),
+  subscriptionAction({
+    name: 'freezeSubscription',
+    action: 'freeze',
+    summary: 'Freeze a membership until resumeOn, or until its allowance runs out',
+    roles: ADMINS,
+    body: z.strictObject({ resumeOn: date().nullish() }).meta({ examples: [{ resumeOn: '2027-03-20' }] }),
+    rule:
+      ({ resumeOn }) =>
+      (account, subscription, facts) =>
+        freeze(account, subscription, resumeOn ?? undefined, facts),
+  }),
+  subscriptionAction({
+    name: 'resumeSubscription',
+    action: 'resume',
+    summary: 'End a freeze today',
+    roles: ADMINS,
+    body: z.strictObject({}),
+    rule: () => resume,
   }),
   subscriptionAction({
     name: 'cancelAtPeriodEnd',
@@ -119,7 +142,7 @@ export const subscriptionRoutes = [
     rule:
       ({ reason }) =>
       (account, subscription, facts) =>
-        cancelAtPeriodEnd(account, subscription, reason || null, facts),
+        cancelAtPeriodEnd(account, subscription, reason, facts),
   }),
   subscriptionAction({
     name: 'reactivateSubscription',
@@ -138,6 +161,6 @@ export const subscriptionRoutes = [
     rule:
       ({ reason }) =>
       (account, subscription, facts) =>
-        cancel(account, subscription, { cause: 'AT_ONCE', reason: reason || null }, facts),
+        cancel(account, subscription, { cause: 'AT_ONCE', reason }, facts),
   }),
 ];

@@ -4,6 +4,7 @@ import { type Id, localNameOf, memberIdOf, parseId } from '../platform/ids.ts';
 import type { Collection } from '../platform/table/collection.ts';
 import type { Listing } from '../platform/table/store.ts';
 import { foldCase } from '../platform/text.ts';
+import { taskStatus } from '../tasks/task.ts';
 import { dueListing, type Sweep } from '../tenants/directory.ts';
 import type { AccountRecord, RecordId } from './account.ts';
 
@@ -43,8 +44,10 @@ export const accountRecords: Collection<AccountRecord, { id: RecordId }> = {
         return { list: { partition: ['INVOICES', record.state.status], sort: [record.issuedAt, record.id] } };
       case 'task':
         return {
-          list: { partition: ['TASKS', record.completedAt ? 'DONE' : 'OPEN'], sort: [record.createdAt, record.id] },
+          list: { partition: ['TASKS', taskStatus(record)], sort: [record.createdAt, record.id] },
         };
+      case 'request':
+        return { list: { partition: ['REQUESTS', record.state.status], sort: [record.createdAt, record.id] } };
       default:
         return {};
     }

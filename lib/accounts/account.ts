@@ -1,3 +1,5 @@
+import type { CancellationRequest } from '../cancellation-requests/request.ts';
+import type { Booking, Week } from '../credits/booking.ts';
 import type { About } from '../events/account-events.ts';
 import type { Actor, NewEvent } from '../events/event.ts';
 import { type Invoice, isOpen } from '../invoices/invoice.ts';
@@ -12,7 +14,7 @@ import { isLive, isMembership, type Subscription } from '../subscriptions/subscr
 import type { Task } from '../tasks/task.ts';
 import type { Tenant } from '../tenants/tenant.ts';
 
-export type AccountRecord = Subscription | Invoice | Attempt | Refund | Task;
+export type AccountRecord = Subscription | Invoice | Attempt | Refund | Task | CancellationRequest | Booking | Week;
 export type RecordId = AccountRecord['id'];
 export type RecordWithId<I extends RecordId> = Extract<AccountRecord, { id: I }>;
 

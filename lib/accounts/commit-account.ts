@@ -4,6 +4,7 @@ import { plans } from '../plans/plan-items.ts';
 import { memberRecordId } from '../platform/ids.ts';
 import type { Store } from '../platform/table/store.ts';
 import { asStored, put } from '../platform/table/writes.ts';
+import { redemptionWrites } from '../promo-codes/promo-items.ts';
 import { nextDue } from '../renewals/agenda.ts';
 import { type Account, type Facts, planOf, serial } from './account.ts';
 import { accountRecords, type MemberItem, members } from './account-items.ts';
@@ -43,6 +44,7 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
       put(events, { ...event, ...stamp, id: memberRecordId('evt', member.id, serial(member.version, n)) }),
     ),
     ...firstHeld.map((plan) => put(plans, plan)),
+    ...(await redemptionWrites(store, before.member, member)),
     ...(await memberLinkWrites(store, before.member.version > 0 ? before.member : null, member)),
   ]);
   return {

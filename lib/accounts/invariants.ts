@@ -1,4 +1,4 @@
-import { isOpen, paymentOf, sumOfLines } from '../invoices/invoice.ts';
+import { isOpen, paymentOf, refundedOf, sumOfLines } from '../invoices/invoice.ts';
 import { isUnresolved } from '../payments/attempt.ts';
 import { invariant } from '../platform/refusal.ts';
 import { isLive, isMembership } from '../subscriptions/subscription.ts';
@@ -34,6 +34,11 @@ export function checkInvariants(account: Account): void {
       invoice.total >= 0 && invoice.total === sumOfLines(invoice.lines),
       'lines add up to a total that is not negative',
     );
-    invariant(invoice.amountRefunded <= (paymentOf(invoice)?.amount ?? 0), 'refunds never exceed the payment');
+    invariant(invoice.amountRefunded === 0 || paymentOf(invoice), 'only a paid invoice is refunded');
+  }
+  for (const { invoiceId, version, source } of recordsOf(account, 'refund')) {
+    const invoice =
+      version === 0 && (source === 'CARD' || source === 'OFFLINE') && invoices.find(({ id }) => id === invoiceId);
+    invariant(!invoice || invoice.amountRefunded === refundedOf(invoice), 'Dues never refunds more than the payment');
   }
 }

@@ -57,7 +57,7 @@ export class OpenAccount {
     return { tenant, plans: this.#loaded.plans, now, today: dateAt(now, tenant.timeZone), actor };
   }
 
-  /** Loads more of the member's records, and keeps them loaded. */
+  /** Loads more of the member's records, and keeps them loaded. A decision that calls this must go on from `account`. */
   async include(...ids: RecordId[]): Promise<void> {
     const own = ids.filter((id) => memberIdOf(id) === this.#loaded.member.id);
     for (const id of own) this.#included.add(id);
@@ -74,9 +74,17 @@ export class OpenAccount {
   change(decide: Decision, actor: Actor = this.context.actor): Promise<void> {
     return retryOnConflict(async (tries) => {
       if (tries > 0) await this.#reload();
-      const before = this.#loaded;
-      const facts = { ...this.facts, actor };
-      this.#loaded = await commitAccount(this.context.store, before, await decide(this.account, facts), facts);
+      const open = this;
+      // A decision may load more as it goes.
+      const facts = {
+        ...this.facts,
+        actor,
+        get plans() {
+          return open.#loaded.plans;
+        },
+      };
+      const after = await decide(this.account, facts);
+      this.#loaded = await commitAccount(this.context.store, this.#loaded, after, facts);
     });
   }
 

@@ -20,6 +20,8 @@ function isInPlay({ member }: Account, record: AccountRecord): boolean {
       return isUnresolved(record);
     case 'refund':
       return record.state.status === 'UNKNOWN';
+    case 'request':
+      return record.state.status === 'PENDING';
     default:
       return false;
   }
@@ -29,7 +31,9 @@ function isInPlay({ member }: Account, record: AccountRecord): boolean {
 export function recordsNeededBy(record: AccountRecord): RecordId[] {
   const invoiceId = 'invoiceId' in record ? record.invoiceId : null;
   const subscriptionId = 'subscriptionId' in record ? record.subscriptionId : null;
-  return [invoiceId, subscriptionId].filter((id) => id !== null);
+  const taskId = 'taskId' in record ? record.taskId : null;
+  const weekId = 'weekId' in record ? record.weekId : null;
+  return [invoiceId, subscriptionId, taskId, weekId].filter((id) => id !== null);
 }
 
 export function plansNeededBy(records: AccountRecord[]): Id<'plan'>[] {

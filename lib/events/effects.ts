@@ -1,7 +1,10 @@
 import { hasMail, mailQueue } from '../mail/mail-queue.ts';
+
+import type { Id, TenantId } from '../platform/ids.ts';
+
 import type { Services } from '../platform/services.ts';
 import { type Document, type Item, openItem, splitItemKey } from '../platform/table/collection.ts';
-import { dueQueue } from '../renewals/sweep.ts';
+import { type DueMessage, dueQueue } from '../renewals/sweep.ts';
 import { contributionOf } from '../totals/contribution.ts';
 import { sameEntries, totalsQueue } from '../totals/keep-totals.ts';
 import type { Event } from './event.ts';
@@ -13,6 +16,15 @@ export interface ItemChange {
 }
 
 const countedAs = (item: Item | null) => (item ? contributionOf(openItem(item)) : []);
+
+/** Work that must not wait for the next sweep, or that the due index knows nothing of. */
+function workAfter(tenantId: TenantId, event: Event): DueMessage[] {
+  if (event.type === 'PLAN_ARCHIVED') return [{ tenantId, planId: event.data.planId as Id<'plan'> }];
+  // A new card is tried at once on anything unpaid.
+  return event.type === 'CARD_CHANGED' && (event.data.replaced || !event.data.savedAtCheckout) && event.memberId
+    ? [{ tenantId, memberId: event.memberId }]
+    : [];
+}
 
 /** Queues whatever follows from committed changes. Every worker behind these queues is harmless when repeated. */
 export async function queueEffects({ enqueue }: Services, changes: ItemChange[]): Promise<void> {
@@ -31,14 +43,9 @@ export async function queueEffects({ enqueue }: Services, changes: ItemChange[])
       mailQueue,
       events.filter(({ event }) => hasMail(event)).map(({ tenantId, event }) => ({ tenantId, eventId: event.id })),
     ),
-    // A new card is tried at once on anything unpaid.
     enqueue(
       dueQueue,
-      events.flatMap(({ tenantId, event }) =>
-        event.type === 'CARD_CHANGED' && event.memberId && !event.data.savedAtCheckout
-          ? [{ tenantId, memberId: event.memberId }]
-          : [],
-      ),
+      events.flatMap(({ tenantId, event }) => workAfter(tenantId, event)),
     ),
     enqueue(
       totalsQueue,

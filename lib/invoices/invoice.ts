@@ -1,7 +1,8 @@
+import type { ProrationFigures } from '../events/account-events.ts';
 import type { CalendarDate, Instant } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
-import { type Minor, sum } from '../platform/money.ts';
+import { type Minor, smallest, sum, ZERO } from '../platform/money.ts';
 import type { Promo } from '../promo-codes/promo-code.ts';
 import type { Terms } from '../subscriptions/subscription.ts';
 
@@ -29,7 +30,9 @@ export interface Line {
 export type Grant =
   | { type: 'FIRST_PERIOD'; terms: Terms }
   /** `due` is the renewal that falls due on E, whose period starts on E however late it is paid. */
-  | { type: 'RENEWAL'; terms: Terms; due: boolean };
+  | { type: 'RENEWAL'; terms: Terms; due: boolean }
+  /** `surplus` is credit beyond the charge, which goes to the balance. */
+  | { type: 'PLAN_CHANGE'; terms: Terms; newCycle: boolean; surplus: Minor; figures: ProrationFigures };
 
 /** An invoice before it is issued. A quote is the same thing, shown instead of stored. */
 export interface Bill {
@@ -59,9 +62,9 @@ export interface Invoice extends Bill {
   number: number;
   memberId: Id<'mem'>;
   state: InvoiceState;
+  /** Includes refunds that are still on their way, and lost disputes. Read it through `refundedOf`. */
   amountRefunded: Minor;
-  /** Returned to the member's balance by a change of plan, and so no longer refundable. */
-  amountCredited: Minor;
+
   issuedAt: Instant;
 }
 
@@ -74,3 +77,7 @@ export const isOwed = ({ grant }: Bill): boolean => grant.type === 'RENEWAL' && 
 
 export const sumOfLines = (lines: Line[], ...kinds: LineKind[]): Minor =>
   sum(...lines.filter(({ kind }) => kinds.length === 0 || kinds.includes(kind)).map(({ amount }) => amount));
+
+/** A dispute can take back money that was already refunded. No more than the payment is counted. */
+export const refundedOf = (invoice: Invoice): Minor =>
+  smallest(invoice.amountRefunded, paymentOf(invoice)?.amount ?? ZERO);

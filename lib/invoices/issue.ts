@@ -26,7 +26,7 @@ export function issueInvoice(account: Account, bill: Bill, { now }: Facts): Acco
     memberId: account.member.id,
     state: { status: 'OPEN' },
     amountRefunded: ZERO,
-    amountCredited: ZERO,
+
     issuedAt: now,
   };
   const member = addToBalance(countUse(account.member, bill.promo, 1), currency, sumOfLines(lines, 'BALANCE'));

@@ -1,5 +1,6 @@
 import { type Account, apply, type Facts, recordOf } from '../accounts/account.ts';
 import { event } from '../events/event.ts';
+import { grantPlanChange } from '../plan-changes/grant-change.ts';
 import { money } from '../platform/money.ts';
 import { invariant } from '../platform/refusal.ts';
 import { grantFirstPeriod, grantRenewal } from '../subscriptions/grant-period.ts';
@@ -24,5 +25,7 @@ export function markPaid(account: Account, open: Invoice, payment: Payment, fact
       return grantFirstPeriod(paid, invoice, payment, facts);
     case 'RENEWAL':
       return grantRenewal(paid, invoice, payment, facts);
+    case 'PLAN_CHANGE':
+      return grantPlanChange(paid, invoice, invoice.grant, payment, facts);
   }
 }

@@ -1,6 +1,9 @@
 import type { Account } from '../accounts/account.ts';
 import type { Bill, Invoice } from '../invoices/invoice.ts';
+import type { CalendarDate } from '../platform/calendar.ts';
+import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
+import { type Minor, ZERO } from '../platform/money.ts';
 import type { Promo } from '../promo-codes/promo-code.ts';
 
 export const PAYMENT_CHOICES = ['CARD', 'CHECKOUT', 'OFFLINE', 'WAIVED'] as const;
@@ -13,7 +16,19 @@ export interface Payer {
   asStaff: boolean;
 }
 
-export type Quote = Pick<Bill, 'currency' | 'lines' | 'total' | 'taxIncluded' | 'periodStart' | 'periodEnd'>;
+export type Quote = Pick<Bill, 'currency' | 'lines' | 'total' | 'taxIncluded' | 'periodStart' | 'periodEnd'> & {
+  /** For a change that waits: what the renewal will then cost. */
+  dueAtRenewal?: Minor;
+};
+
+export const nothingToPay = (currency: Currency, periodStart: CalendarDate, periodEnd: CalendarDate | null): Quote => ({
+  currency,
+  lines: [],
+  total: ZERO,
+  taxIncluded: ZERO,
+  periodStart,
+  periodEnd,
+});
 
 /** What a paying call's rule decides: the account so far, and what is left to collect. A dry run stops here. */
 export interface Order {

@@ -3,6 +3,9 @@ import type { OpenAccount } from '../accounts/open-account.ts';
 import { SYSTEM } from '../events/event.ts';
 import type { Id } from '../platform/ids.ts';
 import { conflict, forbidden, Refusal } from '../platform/refusal.ts';
+import { termsOf } from '../promo-codes/promo-code.ts';
+import { findPromoCode } from '../promo-codes/promo-items.ts';
+import { checkRedemption } from '../promo-codes/redeem.ts';
 import { catchUpWithCalendar } from '../renewals/agenda.ts';
 import { createPage } from './ask-about-page.ts';
 import type { Attempt } from './attempt.ts';
@@ -90,11 +93,16 @@ export async function payingCall(open: OpenAccount, options: PayingOptions, rule
     successUrl: successUrl ?? appLink(open.context, '/membership/manage?paid={SUBSCRIPTION_ID}'),
     cancelUrl: cancelUrl ?? appLink(open.context, '/membership/manage'),
   };
-  const payer = { payment, asStaff, promo: null };
+  const promoCode = options.promoCode === undefined ? null : await findPromoCode(open.context, options.promoCode);
+  const decide = (account: Account, facts: Facts) => {
+    const order = rule(account, { payment, asStaff, promo: promoCode && termsOf(promoCode) }, facts);
+    if (promoCode) checkRedemption(promoCode, account, order, facts);
+    return order;
+  };
 
   // Trying the rule first means that a refused call leaves even an open Checkout page as it was.
   const seen = open.account;
-  const preview = rule(catchUpWithCalendar(seen, open.facts), payer, open.facts);
+  const preview = decide(catchUpWithCalendar(seen, open.facts), open.facts);
   const throughStripe = needsStripe(preview, payment, open.facts);
   if (options.dryRun) return { quote: quoteOf(preview) };
 
@@ -106,7 +114,7 @@ export async function payingCall(open: OpenAccount, options: PayingOptions, rule
   let invoiceId: Id<'inv'> | null = null;
   let attemptId: Id<'pay'> | undefined;
   await open.change((account, facts) => {
-    const order = rule(account, payer, facts);
+    const order = decide(account, facts);
     if (attemptsBefore(account, order).length > 0 || paidMeanwhile(seen, account, order.subscriptionId))
       throw paymentInProgress();
     const placed = placeOrder(order, payment, urls, facts);

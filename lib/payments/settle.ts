@@ -9,6 +9,7 @@ import { returnPayment } from '../refunds/start-refund.ts';
 import { renewalDeclined } from '../renewals/failed-payments.ts';
 import { abandonOffer } from '../subscriptions/purchase.ts';
 import { hasStatus } from '../subscriptions/subscription.ts';
+import { startTrial } from '../subscriptions/trial.ts';
 import { type Attempt, isUnresolved, type Outcome } from './attempt.ts';
 import { blockCard, saveCard } from './cards.ts';
 
@@ -83,7 +84,15 @@ export function settleAttempt(account: Account, attemptId: Id<'pay'>, outcome: O
     }
     case 'CARD_SAVED': {
       const settled = apply(account, { ...attempt, state: { status: 'SUCCEEDED', paymentIntentId: null } });
-      return saveCard(settled, outcome.savedCard, { savedAtCheckout: true });
+      if (!isWanted(account, attempt))
+        return apply(settled, event('PAYMENT_ABANDONED', { attemptId, invoiceId: null }));
+      const withCard = saveCard(settled, outcome.savedCard, { savedAtCheckout: true });
+      return startTrial(
+        withCard,
+        recordOf(account, attempt.subscriptionId),
+        dateAt(outcome.at, facts.tenant.timeZone),
+        facts,
+      );
     }
     case 'DECLINED':
       return declined(account, attempt, outcome, facts);

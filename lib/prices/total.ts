@@ -25,7 +25,7 @@ export const addedTax = ({ amount, tax }: Taxed): Minor => (tax.included ? ZERO 
 const includedTax = ({ amount, tax }: Taxed): Minor => (tax.included ? percentWithin(amount, tax.ratePercent) : ZERO);
 
 /** Amounts under the same tax are added up first, so that the tax is rounded once. */
-function byTax(parts: Taxed[]): Taxed[] {
+export function byTax(parts: Taxed[]): Taxed[] {
   const groups = Map.groupBy(parts, ({ tax }) => `${tax.ratePercent} ${tax.included}`);
   return [...groups.values()].flatMap((group) =>
     group[0] ? [{ tax: group[0].tax, amount: sum(...group.map(({ amount }) => amount)) }] : [],

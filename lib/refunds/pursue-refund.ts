@@ -1,4 +1,3 @@
-import type Stripe from 'stripe';
 import { recordOf } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { mayGiveUp, mayReplay } from '../payments/key-lifetime.ts';
@@ -9,12 +8,7 @@ import type { Services } from '../platform/services.ts';
 import { onAccount, stripeError } from '../platform/stripe.ts';
 import type { Refund, RefundOutcome } from './refund.ts';
 import { settleRefund } from './settle-refund.ts';
-
-/** A pending refund counts as made: Stripe has taken it on, and says so if it fails. */
-export function refundOutcome({ id, status, failure_reason }: Stripe.Refund): RefundOutcome {
-  const failed = status === 'failed' || status === 'canceled';
-  return failed ? { type: 'FAILED', stripeId: id, code: failure_reason ?? status } : { type: 'MADE', stripeId: id };
-}
+import { refundOutcome } from './stripe-returns.ts';
 
 async function askAboutRefund(
   services: Services,

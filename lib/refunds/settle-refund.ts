@@ -1,9 +1,10 @@
 import { type Account, apply, type Facts, recordOf } from '../accounts/account.ts';
 import { event } from '../events/event.ts';
 import type { Id } from '../platform/ids.ts';
-import { money, subtract } from '../platform/money.ts';
+import { money } from '../platform/money.ts';
 import { openTask } from '../tasks/open-task.ts';
 import type { RefundOutcome } from './refund.ts';
+import { uncountRefund } from './refund-invoice.ts';
 
 /** The reply, the webhook and the sweep all end here. A refund that was made can still fail later. */
 export function settleRefund(account: Account, refundId: Id<'ref'>, outcome: RefundOutcome, facts: Facts): Account {
@@ -14,11 +15,10 @@ export function settleRefund(account: Account, refundId: Id<'ref'>, outcome: Ref
 
   if (outcome.type === 'FAILED') {
     const { stripeId, code } = outcome;
-    const invoice = invoiceId && recordOf(account, invoiceId);
     const failed = apply(
-      account,
+      uncountRefund(account, refund),
       { ...refund, state: { status: 'FAILED', stripeId, code } },
-      ...(invoice ? [{ ...invoice, amountRefunded: subtract(invoice.amountRefunded, refund.amount) }] : []),
+
       event('REFUND_FAILED', { refundId, invoiceId, amount, code }),
     );
     return openTask(failed, { taskKind: 'REFUND_FAILED', about: invoiceId ?? refundId, amount, note: code }, facts);

@@ -1,11 +1,14 @@
 import { type Account, type Facts, recordsOf, unresolvedAttemptOf } from '../accounts/account.ts';
 import { isUnresolved } from '../payments/attempt.ts';
-import { type Instant, startOfDay } from '../platform/calendar.ts';
+import { paidChangeChore, unavailableChangeChore } from '../plan-changes/scheduled-change.ts';
+import { type Instant, laterDate, startOfDay } from '../platform/calendar.ts';
+import { resumeChore } from '../subscriptions/freeze.ts';
 import { cancellationChore } from '../subscriptions/leave.ts';
 import type { Subscription } from '../subscriptions/subscription.ts';
 import type { Sweep } from '../tenants/directory.ts';
 import type { Chore } from './chore.ts';
 import { retryChore } from './failed-payments.ts';
+import { noticeChore, planEndingChore } from './notices.ts';
 import { periodEndChore, strandedInvoiceChore } from './renew-on-time.ts';
 
 // The agenda is derived from the account and never stored. It says both when a sweep must come and what it then does.
@@ -16,18 +19,23 @@ function choresFor(account: Account, subscription: Subscription, facts: Facts): 
   const stranded = strandedInvoiceChore(account, subscription, facts);
   if (stranded) return [stranded];
   return [
+    resumeChore(subscription, facts),
+    paidChangeChore(subscription, facts),
+    unavailableChangeChore(subscription, facts),
+    planEndingChore(subscription, facts),
     cancellationChore(subscription, facts),
     periodEndChore(account, subscription, facts),
     retryChore(account, subscription, facts),
+    noticeChore(account, subscription, facts),
   ];
 }
 
-/** Earliest first. Chores on the same day keep the order above. */
+/** Earliest first. Those that are due keep the order above, so that a member hears of a change before its effects. */
 function agenda(account: Account, facts: Facts): Chore[] {
   return recordsOf(account, 'subscription')
     .flatMap((subscription) => choresFor(account, subscription, facts))
     .filter((chore) => chore !== null)
-    .toSorted((a, b) => Date.parse(a.on) - Date.parse(b.on));
+    .toSorted((a, b) => Date.parse(laterDate(a.on, facts.today)) - Date.parse(laterDate(b.on, facts.today)));
 }
 
 export const choreDue = (account: Account, facts: Facts, type?: Chore['type']): Chore | undefined =>

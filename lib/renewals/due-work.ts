@@ -1,9 +1,11 @@
-import { members } from '../accounts/account-items.ts';
+import { members, planListing } from '../accounts/account-items.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import { SYSTEM } from '../events/event.ts';
 import { pursueAll } from '../payments/pursue.ts';
 import type { Services } from '../platform/services.ts';
 import { locate } from '../platform/table/collection.ts';
+import { Store } from '../platform/table/store.ts';
+import type { Subscription } from '../subscriptions/subscription.ts';
 import { openTenant } from '../tenants/context.ts';
 import { choreDue } from './agenda.ts';
 import { type DueMessage, dueQueue } from './sweep.ts';
@@ -11,8 +13,21 @@ import { type DueMessage, dueQueue } from './sweep.ts';
 /** Keeps one message within the worker's time when a long outage has left many periods to bill. */
 const CHORES_PER_MESSAGE = 12;
 
+async function wakeMembersOfPlan(services: Services, message: Extract<DueMessage, { planId: unknown }>): Promise<void> {
+  const { tenantId, planId, cursor } = message;
+  const { data, nextCursor } = await new Store(services.table, tenantId).page<Subscription>(
+    planListing(planId, ['ACTIVE', 'TRIAL']),
+    { limit: 200, cursor },
+  );
+  await services.enqueue(dueQueue, [
+    ...data.map(({ memberId }) => ({ tenantId, memberId })),
+    ...(nextCursor ? [{ ...message, cursor: nextCursor }] : []),
+  ]);
+}
+
 /** Does what is due for one member, oldest first. The message is only a hint: the account says what there is to do. */
 export async function doDueWork(services: Services, message: DueMessage): Promise<void> {
+  if ('planId' in message) return wakeMembersOfPlan(services, message);
   const member = locate(members, { id: message.memberId });
   const context = await openTenant(services, message.tenantId, SYSTEM, [member]);
   if (!context.store.wasFound(member)) return;

@@ -4,10 +4,10 @@ import type { Queue } from '../platform/queues.ts';
 import type { Services } from '../platform/services.ts';
 import { forEachDue, type Sweep } from '../tenants/directory.ts';
 
-export interface DueMessage {
-  tenantId: TenantId;
-  memberId: Id<'mem'>;
-}
+export type DueMessage =
+  | { tenantId: TenantId; memberId: Id<'mem'> }
+  /** Every member of a plan, a page at a time, after a change to the plan that they must hear of. */
+  | { tenantId: TenantId; planId: Id<'plan'>; cursor?: string };
 
 export const dueQueue: Queue<DueMessage> = { name: 'due', groupOf: ({ tenantId }) => tenantId };
 

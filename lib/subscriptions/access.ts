@@ -1,6 +1,7 @@
 import type { Facts } from '../accounts/account.ts';
 import type { Member } from '../members/member.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
+import { thawed } from './freeze.ts';
 import { graceEndsOn } from './grace.ts';
 import { hasStatus, paidThrough, type Subscription } from './subscription.ts';
 
@@ -8,8 +9,9 @@ export const ACCESS_LEVELS = ['FULL', 'LIMITED', 'NONE'] as const;
 export type Access = (typeof ACCESS_LEVELS)[number];
 
 /** Computed from the dates at the moment of asking, so that it never depends on whether a sweep has run. */
-export function accessOf(member: Member, subscription: Subscription, facts: Facts): Access {
+export function accessOf(member: Member, stored: Subscription, facts: Facts): Access {
   const { today } = facts;
+  const subscription = thawed(stored, today);
   const end = paidThrough(subscription);
   if (hasStatus(subscription, 'PENDING', 'PAUSED', 'DEBT', 'CANCELLED')) return 'NONE';
   if (!subscription.startDate || today < subscription.startDate) return 'NONE';

@@ -1,5 +1,5 @@
 import { type Account, about, apply, type Facts, planOf, recordOf } from '../accounts/account.ts';
-import type { PaidPeriod } from '../events/account-events.ts';
+import type { AccountEventData, PaidPeriod } from '../events/account-events.ts';
 import { event } from '../events/event.ts';
 import { type Invoice, isOwed, type Payment, sumOfLines } from '../invoices/invoice.ts';
 import { addDuration, type CalendarDate, dateAt, dayOfMonth, earlierDate } from '../platform/calendar.ts';
@@ -135,15 +135,21 @@ export function grantRenewal(account: Account, invoice: Invoice, payment: Paymen
   return subscription.planId === before.planId ? next : apply(next, planChanged(before, subscription, start, facts));
 }
 
-/** A change of plan that took effect with nothing to prorate. */
-export function planChanged(before: Subscription, after: Subscription, effectiveDate: CalendarDate, facts: Facts) {
+type Charged = Pick<AccountEventData['PLAN_CHANGED'], 'amount' | 'proration'>;
+
+export function planChanged(
+  before: Subscription,
+  after: Subscription,
+  effectiveDate: CalendarDate,
+  facts: Facts,
+  charged: Charged = { amount: null, proration: null },
+) {
   return event('PLAN_CHANGED', {
     ...about(after, facts),
     fromPlanId: before.planId,
     fromPlanName: planOf(facts, before.planId).name,
     effectiveDate,
     periodEnd: lastPeriod(after).end,
-    amount: null,
-    proration: null,
+    ...charged,
   });
 }

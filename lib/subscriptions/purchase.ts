@@ -22,6 +22,7 @@ import { countUse } from '../promo-codes/promo-code.ts';
 import { requireFeature } from '../tenants/tenant.ts';
 import { unbrokenSince } from './grace.ts';
 import { hasStatus, type Subscription } from './subscription.ts';
+import { offersTrial, trialOrder } from './trial.ts';
 
 export interface PurchaseChoices {
   autoRenew?: boolean | undefined;
@@ -55,6 +56,7 @@ export function newSubscription(account: Account, plan: Plan, { now }: Facts): S
     scheduledPlanId: null,
     freezes: [],
     funding: [],
+    creditedBack: {},
     noticedThrough: null,
     toldPlanEnds: false,
     recoveredAt: null,
@@ -136,6 +138,8 @@ export function purchase(before: Account, plan: Plan, choices: PurchaseChoices, 
     subscription,
     event('PURCHASE_BEGUN', about(subscription, facts)),
   );
+  if (!enrolment && offersTrial(account, plan)) return trialOrder(begun, subscription, plan, payer, facts);
+
   const { currency } = plan;
   const settlement = { currency, balance: balanceIn(account.member, currency), payment };
   return {

@@ -90,8 +90,10 @@ export interface Subscription {
   cancelAtPeriodEnd: { reason: string | null; actor: Actor } | null;
   scheduledPlanId: Id<'plan'> | null;
   freezes: { from: CalendarDate; to: CalendarDate }[];
-  /** The invoices that paid for `periods`, oldest first, each with what can still be credited back from it. */
-  funding: { invoiceId: Id<'inv'>; amount: Minor }[];
+  /** The invoices that paid for `periods`, oldest first, each with what can still be credited back. Null is money paid before Dues. */
+  funding: { invoiceId: Id<'inv'> | null; amount: Minor }[];
+  /** What changes of plan have returned to the balance from each invoice, and so cannot be refunded. */
+  creditedBack: Record<Id<'inv'>, Minor>;
   /** Notices dated on or before this day are sent or passed over. */
   noticedThrough: CalendarDate | null;
   toldPlanEnds: boolean;

@@ -27,3 +27,7 @@ export interface Task {
   completedAt: Instant | null;
   createdAt: Instant;
 }
+
+export const TASK_STATUSES = ['OPEN', 'DONE'] as const;
+
+export const taskStatus = ({ completedAt }: Task) => (completedAt ? 'DONE' : 'OPEN');

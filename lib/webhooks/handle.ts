@@ -2,8 +2,10 @@ import { STRIPE } from '../events/event.ts';
 import type { Services } from '../platform/services.ts';
 import { type Context, openTenant } from '../tenants/context.ts';
 import { tenantOfStripeAccount } from '../tenants/directory.ts';
+import { hearOfCard } from './card-news.ts';
 import { hearOfPayment } from './payment-news.ts';
 import type { WebhookMessage } from './receive.ts';
+import { hearOfReturn } from './return-news.ts';
 import type { StripeEventType } from './stripe-events.ts';
 
 const handlers: Record<StripeEventType, (context: Context, message: WebhookMessage) => Promise<void>> = {
@@ -13,6 +15,16 @@ const handlers: Record<StripeEventType, (context: Context, message: WebhookMessa
   'checkout.session.async_payment_failed': hearOfPayment,
   'payment_intent.succeeded': hearOfPayment,
   'payment_intent.payment_failed': hearOfPayment,
+  'customer.updated': hearOfCard,
+  'payment_method.detached': hearOfCard,
+  'payment_method.automatically_updated': hearOfCard,
+  'charge.refunded': hearOfReturn,
+  'refund.created': hearOfReturn,
+  'refund.updated': hearOfReturn,
+  'refund.failed': hearOfReturn,
+  'charge.dispute.created': hearOfReturn,
+  'charge.dispute.updated': hearOfReturn,
+  'charge.dispute.closed': hearOfReturn,
 };
 
 /** The Stripe account alone decides the tenant, so no event can reach into another tenant through its metadata. */

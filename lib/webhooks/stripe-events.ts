@@ -8,6 +8,16 @@ export const STRIPE_EVENTS = [
   'checkout.session.async_payment_failed',
   'payment_intent.succeeded',
   'payment_intent.payment_failed',
+  'customer.updated',
+  'payment_method.detached',
+  'payment_method.automatically_updated',
+  'charge.refunded',
+  'refund.created',
+  'refund.updated',
+  'refund.failed',
+  'charge.dispute.created',
+  'charge.dispute.updated',
+  'charge.dispute.closed',
 ] as const satisfies Stripe.Event.Type[];
 
 export type StripeEventType = (typeof STRIPE_EVENTS)[number];

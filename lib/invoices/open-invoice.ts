@@ -1,0 +1,43 @@
+import { type Account, type Facts, recordOf, unresolvedAttemptOf } from '../accounts/account.ts';
+import type { Order } from '../payments/order.ts';
+import { addDuration } from '../platform/calendar.ts';
+import { conflict } from '../platform/refusal.ts';
+import { cancel } from '../subscriptions/leave.ts';
+import { abandonOffer } from '../subscriptions/purchase.ts';
+import { hasStatus } from '../subscriptions/subscription.ts';
+import { type Invoice, isOpen } from './invoice.ts';
+import { voidInvoice } from './issue.ts';
+
+function requireOpen(invoice: Invoice): void {
+  if (isOpen(invoice)) return;
+  throw invoice.state.status === 'PAID'
+    ? conflict('INVOICE_PAID', 'This invoice is already paid. To give the money back, refund it.')
+    : conflict('INVOICE_VOID', 'This invoice is void, and nothing is owed on it.');
+}
+
+export function payOpenInvoice(account: Account, invoice: Invoice, { today }: Facts): Order {
+  requireOpen(invoice);
+  const { duration } = invoice.grant.terms;
+  const restarts = hasStatus(recordOf(account, invoice.subscriptionId), 'DEBT', 'PENDING');
+  const quote = restarts
+    ? { ...invoice, periodStart: today, periodEnd: duration && addDuration(today, duration) }
+    : invoice;
+  return { account, subscriptionId: invoice.subscriptionId, collect: { type: 'OPEN_INVOICE', invoice, quote } };
+}
+
+/** An admin writes an invoice off. A membership that was waiting on it ends, since its period will never be paid. */
+export function writeOff(account: Account, invoice: Invoice, reason: string | null, facts: Facts): Account {
+  requireOpen(invoice);
+  const subscription = recordOf(account, invoice.subscriptionId);
+  if (unresolvedAttemptOf(account, subscription)?.request.method === 'CARD') {
+    throw conflict(
+      'PAYMENT_IN_PROGRESS',
+      'A charge for this invoice is under way. Wait for its outcome, then look again.',
+    );
+  }
+  const voided = voidInvoice(account, invoice, reason ?? 'Voided by staff', facts);
+  const unpaid = hasStatus(subscription, 'PAST_DUE', 'DEBT');
+  return unpaid
+    ? cancel(voided, subscription, { cause: 'INVOICE_VOIDED', reason }, facts)
+    : abandonOffer(voided, subscription, facts);
+}

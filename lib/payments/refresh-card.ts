@@ -1,0 +1,34 @@
+import { apply } from '../accounts/account.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
+import { customerOf } from '../members/member.ts';
+import { onAccount } from '../platform/stripe.ts';
+import { removeCard, saveCard } from './cards.ts';
+import { cardOf } from './stripe-outcomes.ts';
+
+/** Brings the member's card in line with Stripe: a new default, a card that was removed, or one that the bank reissued. */
+export async function refreshCard(open: OpenAccount): Promise<void> {
+  const { v1 } = (await open.context.services.stripe()).client;
+  // Stripe is read inside the decision, so that an older reading can never be committed over a newer one.
+  await open.change(async (account, { tenant }) => {
+    const known = customerOf(account.member, tenant);
+    if (!known) return account;
+    const options = onAccount(known.account);
+    const customer = await v1.customers.retrieve(
+      known.id,
+      { expand: ['invoice_settings.default_payment_method'] },
+      options,
+    );
+    if (customer.deleted) return known.card ? removeCard(account, known.card.id) : account;
+
+    const preferred = cardOf(customer.invoice_settings.default_payment_method);
+    if (preferred && preferred.id !== known.defaultCardId) {
+      const noted = apply(account, { ...account.member, stripeCustomer: { ...known, defaultCardId: preferred.id } });
+      return saveCard(noted, preferred, { savedAtCheckout: false });
+    }
+    if (!known.card) return account;
+    const method = await v1.paymentMethods.retrieve(known.card.id, {}, options);
+    const current = method.customer ? cardOf(method) : null;
+    if (current) return saveCard(account, current, { savedAtCheckout: false });
+    return preferred ? saveCard(account, preferred, { savedAtCheckout: false }) : removeCard(account, known.card.id);
+  });
+}

@@ -1,0 +1,84 @@
+import { type Account, about, apply, type Facts, liveMembership, openInvoiceOf } from '../accounts/account.ts';
+import { event } from '../events/event.ts';
+import { isOwed } from '../invoices/invoice.ts';
+import { payOpenInvoice } from '../invoices/open-invoice.ts';
+import type { Order, Payer } from '../payments/order.ts';
+import { type Plan, requireOnSale } from '../plans/plan.ts';
+import { addDays, type CalendarDate, elapsed, MINUTE } from '../platform/calendar.ts';
+import { conflict } from '../platform/refusal.ts';
+import { abandonOffer } from '../subscriptions/purchase.ts';
+import {
+  neverRenews,
+  requireMembership,
+  requireOtherPlan,
+  requireStatus,
+  setToCancel,
+} from '../subscriptions/refusals.ts';
+import { lastPeriod, paidThrough, type Subscription } from '../subscriptions/subscription.ts';
+import { renewsAutomatically } from './automatic.ts';
+import { renewalBill, renewalPlan } from './renewal-bill.ts';
+
+export const windowOpensOn = (end: CalendarDate, { tenant }: Facts): CalendarDate =>
+  addDays(end, -tenant.renewalWindowDays);
+
+/** A member who renews just after a retry went through meant to pay that invoice, not the period after it. */
+const JUST_RECOVERED = 15 * MINUTE;
+
+function requireRenewable(subscription: Subscription, facts: Facts): CalendarDate {
+  requireStatus(subscription, 'ACTIVE', 'TRIAL', 'EXPIRED');
+  const { start, end } = lastPeriod(subscription);
+  if (!end) throw neverRenews();
+  if (subscription.cancelAtPeriodEnd) throw setToCancel();
+  if (start > facts.today) throw conflict('PAID_AHEAD', `The next period is already paid. Renew again from ${start}.`);
+  if (subscription.recoveredAt && elapsed(subscription.recoveredAt, facts.now) < JUST_RECOVERED) {
+    throw conflict(
+      'JUST_PAID',
+      `The unpaid invoice has just been paid, through ${end}. To pay another period ahead, try again in 15 minutes.`,
+    );
+  }
+  const opens = windowOpensOn(end, facts);
+  if (facts.today < opens && !facts.tenant.allowEarlyRenewal)
+    throw conflict('TOO_EARLY', `It is too early to renew. Renew from ${opens}.`);
+  return end;
+}
+
+/** Adds a period from E, or after E from today. While a renewal is unpaid it pays that invoice, and makes no other. */
+export function renewByHand(before: Account, picked: Plan | null, payer: Payer, facts: Facts): Order {
+  const subscription = requireMembership(before);
+  if (before.member.status === 'ARCHIVED')
+    throw conflict('MEMBER_ARCHIVED', 'This member is archived. An admin must restore them first.');
+  const open = openInvoiceOf(before, subscription);
+  if (open && isOwed(open) && subscription.state.status !== 'CANCELLED') {
+    if (picked && picked.id !== open.grant.terms.planId)
+      throw conflict('UNPAID_INVOICE', 'The membership has an unpaid invoice. Pay it first, then change plan.');
+    return payOpenInvoice(before, open, facts);
+  }
+
+  const end = requireRenewable(subscription, facts);
+  const usual = renewalPlan(subscription, facts);
+  const plan = picked ?? usual;
+  // A plan that is merely off sale keeps its members.
+  if (plan.id !== usual.id && plan.id !== lastPeriod(subscription).planId) requireOtherPlan(subscription, plan, payer);
+  else if (plan.status === 'ARCHIVED') requireOnSale(plan, payer);
+
+  // This replaces an unpaid renewal or change of plan, and an unpaid purchase made after a lapse.
+  const account = abandonOffer(before, liveMembership(before) ?? subscription, facts);
+  const due = facts.today > end && renewsAutomatically(account.member, subscription, facts);
+  const bill = renewalBill(account.member, subscription, { ...payer, plan, paidOn: facts.today, due }, facts);
+  return { account, subscriptionId: subscription.id, collect: { type: 'BILL', bill } };
+}
+
+export function switchAutoRenew(account: Account, subscription: Subscription, enabled: boolean, facts: Facts): Account {
+  if (subscription.autoRenew === enabled) return account;
+  return apply(
+    account,
+    { ...subscription, autoRenew: enabled },
+    event('AUTO_RENEW_SWITCHED', { ...about(subscription, facts), enabled }),
+  );
+}
+
+export function chooseAutoRenew(account: Account, subscription: Subscription, enabled: boolean, facts: Facts): Account {
+  requireStatus(subscription, 'ACTIVE', 'TRIAL', 'PAST_DUE', 'DEBT', 'PAUSED', 'EXPIRED');
+  if (enabled && !paidThrough(subscription)) throw neverRenews();
+  return switchAutoRenew(account, subscription, enabled, facts);
+}

@@ -1,0 +1,37 @@
+import { type Invoice, paymentOf, sumOfLines } from '../invoices/invoice.ts';
+import type { Id } from '../platform/ids.ts';
+import { atLeastZero, type Minor, negate, smallest, subtract, sum, ZERO } from '../platform/money.ts';
+import type { Subscription } from './subscription.ts';
+
+// Money can go back to a member in two ways: as a refund, or to the balance through a change of plan. Each is taken off
+// what the other may give, so that no sequence of the two returns more than was paid.
+
+/** Moves a surplus to the balance out of the invoices that funded the periods, newest first. */
+export function creditBack(subscription: Subscription, surplus: Minor): Subscription {
+  let left = surplus;
+  const creditedBack = { ...subscription.creditedBack };
+  const funding = subscription.funding.toReversed().map(({ invoiceId, amount }) => {
+    const taken = smallest(left, amount);
+    left = subtract(left, taken);
+    if (invoiceId && taken > 0) creditedBack[invoiceId] = sum(creditedBack[invoiceId] ?? ZERO, taken);
+    return { invoiceId, amount: subtract(amount, taken) };
+  });
+  return { ...subscription, creditedBack, funding: funding.toReversed().filter(({ amount }) => amount > 0) };
+}
+
+export function withdrawFunding(subscription: Subscription, invoiceId: Id<'inv'>, refunded: Minor): Subscription {
+  const less = (source: Subscription['funding'][number]) => ({
+    ...source,
+    amount: atLeastZero(subtract(source.amount, refunded)),
+  });
+  return {
+    ...subscription,
+    funding: subscription.funding.map((source) => (source.invoiceId === invoiceId ? less(source) : source)),
+  };
+}
+
+export function refundable(subscription: Subscription, invoice: Invoice): Minor {
+  const paidFromBalance = atLeastZero(negate(sumOfLines(invoice.lines, 'BALANCE')));
+  const moneyCredited = atLeastZero(subtract(subscription.creditedBack[invoice.id] ?? ZERO, paidFromBalance));
+  return atLeastZero(subtract(paymentOf(invoice)?.amount ?? ZERO, invoice.amountRefunded, moneyCredited));
+}

@@ -1,0 +1,15 @@
+import { OpenAccount } from '../accounts/open-account.ts';
+import { customerLinks } from '../members/member-links.ts';
+import { refreshCard } from '../payments/refresh-card.ts';
+import type { Context } from '../tenants/context.ts';
+import type { WebhookMessage } from './receive.ts';
+
+export async function openCustomer(context: Context, customerId: string | null): Promise<OpenAccount | null> {
+  const link = customerId && (await context.store.get(customerLinks, { customerId }));
+  return link ? OpenAccount.of(context, link.memberId) : null;
+}
+
+export async function hearOfCard(context: Context, { type, objectId, customerId }: WebhookMessage): Promise<void> {
+  const open = await openCustomer(context, type === 'customer.updated' ? objectId : customerId);
+  if (open) await refreshCard(open);
+}
