@@ -1,0 +1,18 @@
+export default {
+  'GET /health': 'anyone',
+  'GET /openapi.json': 'anyone',
+  'POST /webhooks/stripe': 'anyone',
+  'POST /tenants': 'operator',
+  'GET /tenants/{tenant}': 'operator',
+  'PATCH /tenants/{tenant}': 'operator',
+  'GET /tenant': 'owner admin coach member visitor',
+  'PATCH /tenant': 'owner admin',
+  'GET /staff': 'owner',
+  'POST /staff': 'owner',
+  'PATCH /staff/{stf}': 'owner',
+  'DELETE /staff/{stf}': 'owner',
+  'GET /api-keys': 'owner',
+  'POST /api-keys': 'owner',
+  'DELETE /api-keys/{key}': 'owner',
+  'GET /events': 'owner admin',
+};
