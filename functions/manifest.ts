@@ -3,6 +3,7 @@ import { definition as cancellationSweep } from './cancellation-sweep.ts';
 import { definition as clubApi } from './club-api.ts';
 import { definition as door } from './door.ts';
 import { definition as dueWorker } from './due-worker.ts';
+import { definition as invoicePdf } from './invoice-pdf.ts';
 import { definition as mailWorker } from './mail-worker.ts';
 import { openApiFunction } from './openapi/serve-document.ts';
 import { definition as renewalSweep } from './renewal-sweep.ts';
@@ -20,6 +21,7 @@ export const functions: FunctionDefinition[] = [
   door,
   clubApi,
   billingApi,
+  invoicePdf,
   stripeWebhook,
   openApi,
   renewalSweep,

@@ -1,5 +1,8 @@
+import { cpSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { FONT_FILES } from '../lib/invoices/pdf/font.ts';
 
 /** The handler's name in every bundle. */
 export const HANDLER = 'index.handler';
@@ -10,7 +13,8 @@ export const HANDLER = 'index.handler';
  */
 export function bundleFunction(name: string, outdir: string) {
   const root = join(import.meta.dirname, '..');
-  return buildSync({
+  const drawsPdfs = name === 'invoice-pdf';
+  const { metafile } = buildSync({
     absWorkingDir: root,
     entryPoints: { index: join(root, 'functions', `${name}.ts`) },
     outdir,
@@ -22,10 +26,21 @@ export function bundleFunction(name: string, outdir: string) {
     platform: 'node',
     target: 'node24',
     mainFields: ['module', 'main'],
+    // The OpenAPI function imports every route to describe it, but never draws.
+    external: drawsPdfs ? [] : ['pdfkit'],
     banner: {
       js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
     },
     metafile: true,
     logLevel: 'error',
-  }).metafile;
+  });
+  if (drawsPdfs) shipPdfFiles(outdir);
+  return metafile;
+}
+
+/** Files that are read at run time, put where the bundled code looks: the font, and PDFKit's Unicode tables. */
+function shipPdfFiles(outdir: string): void {
+  const { resolve } = createRequire(import.meta.url);
+  for (const file of Object.values(FONT_FILES)) cpSync(resolve(file), join(outdir, 'node_modules', file));
+  cpSync(resolve('unicode-properties/data.trie'), join(outdir, 'data.trie'));
 }

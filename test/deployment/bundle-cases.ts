@@ -1,4 +1,5 @@
 import Stripe from 'stripe';
+import { extractText } from 'unpdf';
 import { expect } from 'vitest';
 import { localNameOf } from '../../lib/platform/ids.ts';
 import { Store } from '../../lib/platform/table/store.ts';
@@ -67,6 +68,13 @@ export const bundleCases = {
     const token = await tokenFor(world, (await world.gym.signUp()).email);
     const answer = answerOf(await world.run({ token }, { STRIPE_PARAMETER_NAME: '/dues/stripe' }));
     expect(answer).toMatchObject({ statusCode: 201, checkoutUrl: expect.stringContaining('checkout') });
+  },
+  async 'invoice-pdf'(world) {
+    const member = await world.gym.join(world.plan);
+    const [{ id }] = await member.invoices();
+    const { body } = await world.run({ invoiceId: id, token: await tokenFor(world, member.email) });
+    const { text } = await extractText(new Uint8Array(Buffer.from(body, 'base64')), { mergePages: true });
+    expect(text).toContain('Total $30.00');
   },
   async 'stripe-webhook'(world) {
     const { member, attemptId, sessionId, account } = await paidUnheard(world);

@@ -1,0 +1,27 @@
+import * as z from 'zod';
+import { ADMINS } from '../../lib/access/permit.ts';
+import { readInvoice } from '../../lib/invoices/list-invoices.ts';
+import { invoicePdf } from '../../lib/invoices/pdf/invoice-pdf.ts';
+import { fileAnswer } from '../../lib/platform/http/answers.ts';
+import { id } from '../../lib/platform/http/fields.ts';
+import { route } from '../wiring/route.ts';
+
+export const invoicePdfRoutes = [
+  route({
+    name: 'getInvoicePdf',
+    method: 'GET',
+    path: '/invoices/{id}/pdf',
+    summary: 'Download an invoice as a PDF',
+    roles: [...ADMINS, 'MEMBER'],
+    params: z.object({ id: id('inv') }),
+    response: z.never(),
+    download: 'application/pdf',
+    async handle(context, { params }) {
+      const invoice = await readInvoice(context, params.id);
+      return fileAnswer(await invoicePdf(context, invoice), {
+        'content-type': 'application/pdf',
+        'content-disposition': `attachment; filename="invoice-${invoice.number}.pdf"`,
+      });
+    },
+  }),
+];
