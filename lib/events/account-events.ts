@@ -78,6 +78,8 @@ export interface AccountEventData {
     periodEnd: CalendarDate | null;
     amount: Money | null;
     proration: ProrationFigures | null;
+    /** It took effect as part of a renewal, whose mail names the new plan. */
+    withRenewal?: true;
   };
   PLAN_CHANGE_SCHEDULED: About & { toPlanId: Id<'plan'>; toPlanName: string; effectiveDate: CalendarDate };
   PLAN_CHANGE_WITHDRAWN: About & { toPlanId: Id<'plan'>; toPlanName: string; planUnavailable: boolean };

@@ -1,6 +1,6 @@
 import type { StaffRole } from '../access/people.ts';
 import type { TenantEvent } from '../events/event.ts';
-import { fullName, type Member } from '../members/member.ts';
+import { fullName, type Member, usableCard } from '../members/member.ts';
 import { dateAt } from '../platform/calendar.ts';
 import { formatsFor } from '../platform/formats.ts';
 import type { Locale, Tenant } from '../tenants/tenant.ts';
@@ -18,7 +18,11 @@ export interface Sender {
   linkTo(path: string): string;
 }
 
-const writerFor = ({ locale, name }: Tenant): Writer => ({ ...formatsFor(locale), club: name });
+const writerFor = (tenant: Tenant, member?: Member): Writer => ({
+  ...formatsFor(tenant.locale),
+  club: tenant.name,
+  canCharge: tenant.features.includes('AUTOMATED_BILLING') && Boolean(member && usableCard(member, tenant)),
+});
 
 function letter(
   { tenant, linkTo }: Sender,
@@ -54,7 +58,7 @@ export function letterToMember(sender: Sender, event: MailedEvent, member: Membe
   const { tenant } = sender;
   if (isUnwanted(event, member, tenant)) return null;
   const write = wordings[tenant.locale].toMember[event.type] as (data: unknown, writer: Writer) => Words;
-  const words = write(event.data, writerFor(tenant));
+  const words = write(event.data, writerFor(tenant, member));
   return letter(sender, words, memberActions(event), { about: member, greet: member.firstName });
 }
 

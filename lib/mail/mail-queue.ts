@@ -29,7 +29,7 @@ const mailedWhen = {
   RENEWAL_DECLINED: always,
   RENEWAL_FAILED: always,
   REFUND_MADE: ({ source }) => source !== 'DISPUTE',
-  PLAN_CHANGED: always,
+  PLAN_CHANGED: ({ withRenewal }) => !withRenewal,
   PLAN_CHANGE_SCHEDULED: always,
   PLAN_CHANGE_WITHDRAWN: ({ planUnavailable }) => planUnavailable,
   SUBSCRIPTION_FROZEN: always,

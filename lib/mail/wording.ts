@@ -12,6 +12,8 @@ export interface Words {
 
 export interface Writer extends Formats {
   club: string;
+  /** Without a card that Dues may charge, the auto-renew switch promises nothing. */
+  canCharge: boolean;
 }
 
 type Letters<Types extends MailedType, Tools = Writer> = {

@@ -132,10 +132,14 @@ export function grantRenewal(account: Account, invoice: Invoice, payment: Paymen
     endedTrial: before.trial !== null && before.paidPeriodCount === 0,
   });
   const next = apply(account, subscription, dated(invoice, period), renewed);
-  return subscription.planId === before.planId ? next : apply(next, planChanged(before, subscription, start, facts));
+  if (subscription.planId === before.planId) return next;
+  return apply(
+    next,
+    planChanged(before, subscription, start, facts, { amount: null, proration: null, withRenewal: true }),
+  );
 }
 
-type Charged = Pick<AccountEventData['PLAN_CHANGED'], 'amount' | 'proration'>;
+type Charged = Pick<AccountEventData['PLAN_CHANGED'], 'amount' | 'proration' | 'withRenewal'>;
 
 export function planChanged(
   before: Subscription,

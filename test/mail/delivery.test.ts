@@ -83,3 +83,14 @@ test("the last failed payment mails owners and admins once, even while the membe
     { subject: 'You are invited to the staff of Sample Gym', text: expect.stringContaining('as a coach') },
   ]);
 });
+
+test('a downgrade that takes effect with a renewal is told in one mail', async () => {
+  const { dues, gym } = await startGym();
+  const member = await gym.join(await gym.plan());
+  const basic = await gym.plan({ name: 'Basic', price: 10 });
+  await member.api.post(`/members/${member.id}/membership/change-plan`, { membershipPlanId: basic.id });
+  await dues.moveTo('2027-02-27', { skip: true });
+  const before = (await member.mails()).length;
+  await dues.moveTo('2027-02-28');
+  expect((await member.mails()).slice(before)).toMatchObject([{ subject: 'Your Basic membership is renewed' }]);
+});

@@ -12,7 +12,13 @@ const types = Object.keys(samples);
 function mail(type, { data = {}, tenant = {}, member = {}, write = letterToMember } = {}) {
   const letter = write(
     {
-      tenant: { ...defaultSettings, name: 'Sample Gym', ...tenant },
+      tenant: {
+        ...defaultSettings,
+        name: 'Sample Gym',
+        features: ['AUTOMATED_BILLING'],
+        stripeAccountId: 'acct_1',
+        ...tenant,
+      },
       linkTo: (path) => `https://app.example.com${path}`,
     },
     sampleEvent(type, data),
@@ -101,6 +107,12 @@ test.each([
   ['PLAN_CHANGE_WITHDRAWN', { planUnavailable: false }],
 ])('%s with %o sends nothing', (type, data) => {
   expect(hasMail(sampleEvent(type, data))).toBe(false);
+});
+
+test('a welcome promises automatic renewal only to a member with a card', () => {
+  const member = { stripeCustomer: { account: 'acct_1', card: { last4: '4242', blocked: false } } };
+  expect(mail('SUBSCRIPTION_STARTED', { member }).text).toContain('It is automatic');
+  expect(mail('SUBSCRIPTION_STARTED').text).not.toContain('automatic');
 });
 
 test('an enrolment that is already over gets no welcome', () => {

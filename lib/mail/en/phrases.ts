@@ -13,8 +13,8 @@ export const comingCharge = ({ on, amount, last4 }: ComingCharge, { date, money 
     ? `On ${date(on)} we will charge ${money(amount)} to your card${last4 ? ` ending in ${last4}` : ''}.`
     : `There is nothing to pay on ${date(on)}.`;
 
-export const nextRenewal = ({ periodEnd, autoRenew }: PaidPeriod, { date }: Writer): string | null =>
-  periodEnd &&
-  (autoRenew
-    ? `Automatic renewal is on. The next renewal is on ${date(periodEnd)}.`
-    : `It does not renew by itself. Renew by ${date(periodEnd)} to keep your access.`);
+export function nextRenewal({ periodEnd, autoRenew }: PaidPeriod, { date, canCharge }: Writer): string | null {
+  if (!periodEnd) return null;
+  if (!autoRenew) return `It does not renew by itself. Renew by ${date(periodEnd)} to keep your access.`;
+  return `The next renewal is on ${date(periodEnd)}.${canCharge ? ' It is automatic, and you can cancel before then.' : ''}`;
+}

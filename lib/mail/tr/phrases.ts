@@ -20,8 +20,9 @@ export const comingCharge = ({ on, amount, last4 }: ComingCharge, { date, money 
     ? `${date(on)} tarihinde ${card(last4)}dan ${money(amount)} tahsil edilecek.`
     : `${date(on)} tarihinde ödemeniz gereken bir tutar yok.`;
 
-export const nextRenewal = ({ periodEnd, autoRenew }: PaidPeriod, { date }: Writer): string | null =>
-  periodEnd &&
-  (autoRenew
-    ? `Otomatik yenileme açık. Sonraki yenileme tarihi: ${date(periodEnd)}.`
-    : `Üyeliğiniz otomatik yenilenmez. Erişiminizin sürmesi için ${date(periodEnd)} tarihine kadar yenileyin.`);
+export function nextRenewal({ periodEnd, autoRenew }: PaidPeriod, { date, canCharge }: Writer): string | null {
+  if (!periodEnd) return null;
+  if (!autoRenew)
+    return `Üyeliğiniz otomatik yenilenmez. Erişiminizin sürmesi için ${date(periodEnd)} tarihine kadar yenileyin.`;
+  return `Sonraki yenileme tarihi: ${date(periodEnd)}.${canCharge ? ' Yenileme otomatik yapılır; öncesinde iptal edebilirsiniz.' : ''}`;
+}
