@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { type HttpEvent, jsonBody, parseInput } from '../../lib/platform/http/input.ts';
 import { forbidden, invalidField } from '../../lib/platform/refusal.ts';
 import type { Runtime } from './runtime.ts';
+import { samplePeople } from './sample-gym.ts';
 import { SimulatorError } from './stripe/endpoint.ts';
 import { faultsSchema } from './stripe/faults.ts';
 
@@ -59,6 +60,7 @@ export function serveLocalRoutes(app: FastifyInstance, runtime: () => Runtime): 
   const time = ({ clock }: Runtime) => ({ now: new Date(clock.now()).toISOString() });
 
   local('POST', '/token', person, async (input, { issuer }) => ({ token: await issuer.mint(input) }));
+  local('GET', '/people', z.object({}), (_, runtime) => ({ data: samplePeople(runtime).values() }));
   local('GET', '/clock', z.object({}), (_, runtime) => time(runtime));
   local(
     'POST',

@@ -5,7 +5,8 @@ import type { StripeSecrets } from '../../lib/platform/stripe.ts';
 import { lockDataFolder } from './data-folder.ts';
 import { startDynamo } from './dynamo.ts';
 import { startRuntime } from './runtime.ts';
-import { createSampleGym, signInAdvice } from './sample-gym.ts';
+import { createSampleGym, SAMPLE_HISTORY, samplePeople, signInAdvice } from './sample-gym.ts';
+import { beginSampleGym } from './sample-gym-attempt.ts';
 
 const USAGE = 'Usage: npm start -- [--port N] [--data DIR] [--empty] [--now ISO]';
 
@@ -51,6 +52,7 @@ async function start(): Promise<void> {
   const { port, dataFolder, empty, now } = readFlags();
   const sandbox = readSandbox();
   cleanUps.push(await lockDataFolder(dataFolder));
+  const sample = beginSampleGym(dataFolder, !empty);
   const dynamo = await startDynamo(join(dataFolder, 'table'));
   cleanUps.push(dynamo.stop);
 
@@ -62,17 +64,18 @@ async function start(): Promise<void> {
     table: { endpoint: dynamo.endpoint, name: 'dues' },
     port,
     dataFolder,
-    now,
+    now: sample && !sandbox ? (now ?? Date.now()) - SAMPLE_HISTORY : now,
     sandbox,
     writeLog,
   });
   cleanUps.push(runtime.stop);
 
-  const setup = runtime.journal.shelf<'EMPTY' | 'SAMPLE'>('setup');
-  if (!setup.get('first') && setup.set('first', empty ? 'EMPTY' : 'SAMPLE') === 'SAMPLE') {
-    await createSampleGym(runtime.url, sandbox ? 'self' : 'acct_demo');
+  if (sample) {
+    console.log('Making the sample gym. Only a first start does this, and --empty skips it.');
+    await createSampleGym(runtime, { end: now, sandbox: sandbox !== undefined });
+    sample.finish();
   }
-  if (setup.get('first') === 'SAMPLE') console.log(signInAdvice(runtime.url));
+  if (samplePeople(runtime).values().length > 0) console.log(signInAdvice(runtime.url));
   console.log(`ready ${runtime.url}`);
 }
 
@@ -84,6 +87,7 @@ const parent = process.ppid;
 if (process.env.npm_command) setInterval(() => process.ppid === parent || stop(0), 250).unref();
 
 await start().catch((error: NodeJS.ErrnoException) => {
+  if (stopping) return;
   const advice =
     error.code === 'EADDRINUSE'
       ? '\nPass another --port, or --port 0 for any free one.'

@@ -1,0 +1,53 @@
+import type { HttpClient } from './client.ts';
+
+const months = (durationValue: number) => ({ durationType: 'MONTHS', durationValue, autoRenew: true });
+const standard = {
+  family: 'standard',
+  description: 'The gym floor, and a class or two a week.',
+  benefits: ['Gym floor at all opening hours', 'Two classes a week', 'Freeze for up to 30 days a year'],
+  maxBookingsPerWeek: 2,
+  maxFreezeDays: 30,
+};
+const premium = {
+  family: 'premium',
+  description: 'Everything that the club offers.',
+  benefits: ['Gym floor at all opening hours', 'Unlimited classes', 'Sauna', 'Freeze for up to 60 days a year'],
+  maxFreezeDays: 60,
+};
+
+const plans = {
+  starter: {
+    name: 'Starter',
+    description: 'The gym floor, free for the first two weeks.',
+    benefits: ['Gym floor at all opening hours', 'One class a month'],
+    price: 19,
+    trialDays: 14,
+    classCredits: 1,
+    ...months(1),
+  },
+  monthly: { name: 'Monthly', price: 30, ...standard, ...months(1) },
+  yearly: { name: 'Yearly', price: 300, ...standard, ...months(12) },
+  premium: { name: 'Premium Monthly', price: 60, ...premium, ...months(1) },
+  premiumYearly: { name: 'Premium Yearly', price: 600, ...premium, ...months(12) },
+  pack: {
+    name: 'Ten Classes',
+    type: 'CLASS_PACK',
+    benefits: ['Any ten classes', 'Good for six months'],
+    price: 90,
+    classCredits: 10,
+    durationType: 'MONTHS',
+    durationValue: 6,
+  },
+  summer: { name: 'Summer Pass', benefits: ['Gym floor for three months'], price: 75, ...months(3), autoRenew: false },
+};
+
+export type SamplePlans = Record<keyof typeof plans, string>;
+
+/** Answers with each plan's id. */
+export async function createSamplePlans(owner: HttpClient): Promise<SamplePlans> {
+  const created = Object.entries(plans).map(async ([key, plan], sortOrder) => {
+    const { id } = await owner.post('/membership-plans', { ...plan, sortOrder });
+    return [key, id];
+  });
+  return Object.fromEntries(await Promise.all(created));
+}

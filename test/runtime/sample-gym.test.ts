@@ -1,0 +1,67 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { localClient } from '../../infra/local/client.ts';
+import { createSampleGym } from '../../infra/local/sample-gym.ts';
+import { startDues } from '../support/dues.ts';
+import { npmStart, scratchFolder } from '../support/npm-start.ts';
+
+async function killWhileSeeding(folder) {
+  const child = spawn('npm', ['start', '--', '--port', '0', '--data', folder], { detached: true, stdio: 'ignore' });
+  const someoneHasPaid = () => expect(readFileSync(join(folder, 'journal.jsonl'), 'utf8')).toContain('succeeded');
+  await vi.waitFor(someoneHasPaid, 60_000).finally(() => process.kill(-child.pid, 'SIGKILL'));
+  await once(child, 'exit');
+}
+
+test('a start after one that was killed while seeding has a year of history and a member in every state', async () => {
+  const folder = scratchFolder();
+  await killWhileSeeding(folder);
+  const { url, output } = await npmStart('--data', folder, '--now', '2027-03-30T10:00:00Z');
+  const { local, signIn } = localClient(url);
+  expect(output.join('\n')).toContain(`Open ${url} and sign in`);
+  expect((await local.get('/clock')).now).toMatch(/^2027-03-30T10:0/);
+  const people = (await local.get('/people')).data;
+  expect(people[0]).toEqual({ email: 'owner@example.com', tenantId: 'demo-gym', label: 'Owner' });
+
+  const owner = await signIn('owner@example.com', 'demo-gym');
+  const { data } = await owner.get('/membership-subscriptions?limit=100');
+  expect(data.map(({ memberName, status, access }) => `${memberName}: ${status} ${access}`).toSorted()).toEqual([
+    'Sample Cancelled: CANCELLED NONE',
+    'Sample Cash: ACTIVE FULL',
+    'Sample Debt: DEBT NONE',
+    'Sample Downgrade: ACTIVE FULL',
+    'Sample Expired: EXPIRED NONE',
+    'Sample Grace: EXPIRED LIMITED',
+    'Sample Leaving: ACTIVE FULL',
+    'Sample Member: ACTIVE FULL',
+    'Sample Pack: ACTIVE FULL',
+    'Sample Past Due: PAST_DUE LIMITED',
+    'Sample Paused: PAUSED NONE',
+    'Sample Pending: PENDING NONE',
+    'Sample Promo: ACTIVE FULL',
+    'Sample Refund: ACTIVE FULL',
+    'Sample Trial: TRIAL FULL',
+    'Sample Upgraded: ACTIVE FULL',
+    'Sample Yearly: ACTIVE FULL',
+  ]);
+  const of = (name) => data.find(({ memberName }) => memberName === `Sample ${name}`);
+  expect(of('Leaving').cancelAtPeriodEnd).toBe(true);
+  expect(of('Downgrade').scheduledChange.planName).toBe('Monthly');
+  expect((await owner.get('/cancellation-requests?status=PENDING')).data).toHaveLength(1);
+
+  const charges = async () => (await local.get('/stripe/charges?email=member@example.com')).data.length;
+  expect(await charges()).toBe(12);
+  await local.post('/clock', { now: '2027-03-31T10:00:00Z' });
+  expect(await charges()).toBe(13);
+}, 240_000);
+
+test("for Stripe's sandbox the sample gym moves no clock and uses no card", async () => {
+  const dues = await startDues();
+  expect((await dues.local.get('/people')).data).toEqual([]);
+  await createSampleGym(dues.runtime, { end: Date.parse('2027-02-01T10:00:00Z'), sandbox: true });
+  expect((await dues.local.get('/clock')).now).toMatch(/^2027-01-31/);
+  expect((await dues.local.get('/stripe/charges')).data).toEqual([]);
+  expect((await dues.local.get('/people')).data.map(({ label }) => label)).toContain('Pays at the desk');
+});
