@@ -41,6 +41,8 @@ export interface Bill {
   lines: Line[];
   total: Minor;
   taxIncluded: Minor;
+  /** The member's credit that it uses up. */
+  fromBalance: Minor;
   periodStart: CalendarDate;
   periodEnd: CalendarDate | null;
   grant: Grant;

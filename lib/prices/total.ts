@@ -48,7 +48,7 @@ export function totalUp(
   taxed: Taxed[],
   settlement: Settlement,
   tenant: Tenant,
-): Pick<Bill, 'lines' | 'total' | 'taxIncluded'> {
+): Pick<Bill, 'lines' | 'total' | 'taxIncluded' | 'fromBalance'> {
   const { currency, balance, payment } = settlement;
   const wording = lineWording[tenant.locale];
   const lines = [...priced];
@@ -60,13 +60,13 @@ export function totalUp(
   for (const group of groups) add('TAX', wording.tax(group.tax.ratePercent), addedTax(group));
 
   add('BALANCE', wording.toBalance, atLeastZero(negate(sumOfLines(lines))));
-  if (payment !== 'WAIVED') {
-    if (balance > 0) add('BALANCE', wording.fromBalance, negate(smallest(balance, sumOfLines(lines))));
-    else if (sumOfLines(lines) > 0) add('BALANCE', wording.broughtForward, negate(balance));
-  }
+  const usable = payment === 'WAIVED' || sumOfLines(lines) === 0 ? ZERO : balance;
+  const fromBalance = smallest(atLeastZero(usable), sumOfLines(lines));
+  add('BALANCE', wording.fromBalance, negate(fromBalance));
+  add('BALANCE', wording.broughtForward, atLeastZero(negate(usable)));
   if (payment === 'CARD' || payment === 'CHECKOUT') {
     const owed = sumOfLines(lines);
     add('BALANCE', wording.carriedForward, subtract(chargeablePart(owed, currency), owed));
   }
-  return { lines, total: sumOfLines(lines), taxIncluded: sum(...groups.map(includedTax)) };
+  return { lines, total: sumOfLines(lines), fromBalance, taxIncluded: sum(...groups.map(includedTax)) };
 }

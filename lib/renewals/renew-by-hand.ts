@@ -21,8 +21,8 @@ import { renewalBill, renewalPlan } from './renewal-bill.ts';
 export const windowOpensOn = (end: CalendarDate, { tenant }: Facts): CalendarDate =>
   addDays(end, -tenant.renewalWindowDays);
 
-/** A member who renews just after a retry went through meant to pay that invoice, not the period after it. */
-const JUST_RECOVERED = 15 * MINUTE;
+/** A renewal this soon after another, or after a retry went through, is the same wish twice and not a wish to pay ahead. */
+const JUST_RENEWED = 15 * MINUTE;
 
 function requireRenewable(subscription: Subscription, facts: Facts): CalendarDate {
   requireStatus(subscription, 'ACTIVE', 'TRIAL', 'EXPIRED');
@@ -30,10 +30,10 @@ function requireRenewable(subscription: Subscription, facts: Facts): CalendarDat
   if (!end) throw neverRenews();
   if (subscription.cancelAtPeriodEnd) throw setToCancel();
   if (start > facts.today) throw conflict('PAID_AHEAD', `The next period is already paid. Renew again from ${start}.`);
-  if (subscription.recoveredAt && elapsed(subscription.recoveredAt, facts.now) < JUST_RECOVERED) {
+  if (subscription.renewedAt && elapsed(subscription.renewedAt, facts.now) < JUST_RENEWED) {
     throw conflict(
       'JUST_PAID',
-      `The unpaid invoice has just been paid, through ${end}. To pay another period ahead, try again in 15 minutes.`,
+      `The membership has just been paid for, through ${end}. To pay another period ahead, try again in 15 minutes.`,
     );
   }
   const opens = windowOpensOn(end, facts);

@@ -1,6 +1,6 @@
-import { type Invoice, paymentOf, sumOfLines } from '../invoices/invoice.ts';
+import { type Invoice, paymentOf } from '../invoices/invoice.ts';
 import type { Id } from '../platform/ids.ts';
-import { atLeastZero, type Minor, negate, smallest, subtract, sum, ZERO } from '../platform/money.ts';
+import { atLeastZero, type Minor, smallest, subtract, sum, ZERO } from '../platform/money.ts';
 import type { Subscription } from './subscription.ts';
 
 // Money can go back to a member in two ways: as a refund, or to the balance through a change of plan. Each is taken off
@@ -31,7 +31,6 @@ export function withdrawFunding(subscription: Subscription, invoiceId: Id<'inv'>
 }
 
 export function refundable(subscription: Subscription, invoice: Invoice): Minor {
-  const paidFromBalance = atLeastZero(negate(sumOfLines(invoice.lines, 'BALANCE')));
-  const moneyCredited = atLeastZero(subtract(subscription.creditedBack[invoice.id] ?? ZERO, paidFromBalance));
+  const moneyCredited = atLeastZero(subtract(subscription.creditedBack[invoice.id] ?? ZERO, invoice.fromBalance));
   return atLeastZero(subtract(paymentOf(invoice)?.amount ?? ZERO, invoice.amountRefunded, moneyCredited));
 }

@@ -1,9 +1,9 @@
 import { type Account, about, apply, type Facts, planOf, recordOf } from '../accounts/account.ts';
 import type { AccountEventData, PaidPeriod } from '../events/account-events.ts';
 import { event } from '../events/event.ts';
-import { type Invoice, isOwed, type Payment, sumOfLines } from '../invoices/invoice.ts';
+import { type Invoice, isOwed, type Payment } from '../invoices/invoice.ts';
 import { addDuration, type CalendarDate, dateAt, dayOfMonth, earlierDate } from '../platform/calendar.ts';
-import { money, subtract, ZERO } from '../platform/money.ts';
+import { money, sum, ZERO } from '../platform/money.ts';
 import { renewalStart } from '../renewals/renewal-start.ts';
 import { hasStatus, isMembership, lastPeriod, type Period, type Subscription, type Terms } from './subscription.ts';
 
@@ -17,9 +17,9 @@ export function newPeriod(terms: Terms, start: CalendarDate, anchorDay: number):
   };
 }
 
-/** What an invoice put towards the subscription: the money paid, and whatever it took from the balance. */
+/** What an invoice put towards the subscription: the money paid, and the credit that it used. What is only owed does not count. */
 export function fundingFrom(invoice: Invoice, payment: Payment): Subscription['funding'] {
-  const amount = subtract(payment.amount, sumOfLines(invoice.lines, 'BALANCE'));
+  const amount = sum(payment.amount, invoice.fromBalance);
   return payment.method !== 'WAIVED' && amount > 0 ? [{ invoiceId: invoice.id, amount }] : [];
 }
 
@@ -122,7 +122,7 @@ export function grantRenewal(account: Account, invoice: Invoice, payment: Paymen
     ...withPeriod(before, period, invoice, payment, facts.today),
     anchorDay,
     memberSince,
-    recoveredAt: hasStatus(before, 'PAST_DUE', 'DEBT') ? facts.now : before.recoveredAt,
+    renewedAt: !isOwed(invoice) || hasStatus(before, 'PAST_DUE', 'DEBT') ? facts.now : before.renewedAt,
   };
   const renewed = event('SUBSCRIPTION_RENEWED', {
     ...about({ ...subscription, planId: period.planId }, facts),

@@ -59,7 +59,7 @@ export function newSubscription(account: Account, plan: Plan, { now }: Facts): S
     creditedBack: {},
     noticedThrough: null,
     toldPlanEnds: false,
-    recoveredAt: null,
+    renewedAt: null,
     createdAt: now,
   };
 }

@@ -97,8 +97,8 @@ export interface Subscription {
   /** Notices dated on or before this day are sent or passed over. */
   noticedThrough: CalendarDate | null;
   toldPlanEnds: boolean;
-  /** When a declined renewal was last paid. */
-  recoveredAt: Instant | null;
+  /** When a renewal was last paid other than automatically and on time. */
+  renewedAt: Instant | null;
   createdAt: Instant;
 }
 

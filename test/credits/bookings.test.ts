@@ -19,7 +19,14 @@ async function booker(fields, settings) {
 test('twenty concurrent bookings against five credits succeed five times', async () => {
   const { book, credits } = await booker({ classCredits: 5 });
   const replies = await Promise.all(Array.from({ length: 20 }, (_, n) => book(`class-${n}`, n + 1)));
-  expect(replies.map(({ code, remainingCredits }) => code ?? remainingCredits).toSorted()).toEqual([0, 1, 2, 3, 4, ...Array(15).fill('NO_CREDIT')]);
+  expect(replies.map(({ code, remainingCredits }) => code ?? remainingCredits).toSorted()).toEqual([
+    0,
+    1,
+    2,
+    3,
+    4,
+    ...Array(15).fill('NO_CREDIT'),
+  ]);
   expect(await credits()).toBe(0);
 });
 
@@ -41,7 +48,9 @@ test('a booking draws on the membership, then on the pack that expires soonest; 
   const soon = await buy({ type: 'CLASS_PACK', classCredits: 1, durationType: 'DAYS', durationValue: 10 });
   await buy({ type: 'COURSE', programId: 'swimming' });
   expect(await member.door()).toMatchObject({ remainingCredits: 3, courses: ['swimming'] });
-  const payers = [await book('a', 1), await book('b', 2), await book('c', 3)].map(({ subscriptionId }) => subscriptionId);
+  const payers = [await book('a', 1), await book('b', 2), await book('c', 3)].map(
+    ({ subscriptionId }) => subscriptionId,
+  );
   expect(payers).toEqual([member.subscriptionId, soon, lasting]);
 
   for (const id of 'abc') await release(id);
@@ -52,7 +61,10 @@ test('a booking draws on the membership, then on the pack that expires soonest; 
 });
 
 test("caps and overlaps hold under concurrency, by the tenant's days and weeks", async () => {
-  const { book, release, credits } = await booker({ maxBookingsPerDay: 2, maxBookingsPerWeek: 3 }, { timeZone: 'Asia/Tokyo' });
+  const { book, release, credits } = await booker(
+    { maxBookingsPerDay: 2, maxBookingsPerWeek: 3 },
+    { timeZone: 'Asia/Tokyo' },
+  );
   const codes = async (...calls) => (await Promise.all(calls)).map(({ code = 'OK' }) => code).toSorted();
   expect(await codes(book('a', 2, 1), book('b', 2, 1))).toEqual(['OK', 'OVERLAPPING_BOOKING']);
   expect(await codes(book('c', 2, 2), book('d', 1, 16))).toEqual(['DAILY_CAP', 'OK']);
@@ -65,6 +77,16 @@ test("caps and overlaps hold under concurrency, by the tenant's days and weeks",
 
 test('admins adjust credits with a reason, never below zero', async () => {
   const { gym, member } = await booker({ classCredits: 2 });
-  const adjust = async (amount) => (await gym.owner.send('POST', `/membership-subscriptions/${member.subscriptionId}/adjust-credits`, { amount, reason: 'Goodwill' })).body;
-  expect([(await adjust(3)).remainingCredits, (await adjust(-6)).statusCode, (await adjust(-5)).remainingCredits]).toEqual([5, 409, 0]);
+  const adjust = async (amount) =>
+    (
+      await gym.owner.send('POST', `/membership-subscriptions/${member.subscriptionId}/adjust-credits`, {
+        amount,
+        reason: 'Goodwill',
+      })
+    ).body;
+  expect([
+    (await adjust(3)).remainingCredits,
+    (await adjust(-6)).statusCode,
+    (await adjust(-5)).remainingCredits,
+  ]).toEqual([5, 409, 0]);
 });

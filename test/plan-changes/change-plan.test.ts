@@ -9,9 +9,12 @@ async function memberOf(fields = {}, { now = '2027-04-01T10:00:00Z', settings } 
   const member = await gym.join(plan);
   const change = async (target, body = {}, route = 'change-plan') => {
     const { id } = target.id ? target : await gym.plan(target);
-    return (await member.api.send('POST', `/members/${member.id}/membership/${route}`, { membershipPlanId: id, ...body })).body;
+    return (
+      await member.api.send('POST', `/members/${member.id}/membership/${route}`, { membershipPlanId: id, ...body })
+    ).body;
   };
-  const staff = (action, body = {}) => gym.owner.send('POST', `/membership-subscriptions/${member.subscriptionId}/${action}`, body);
+  const staff = (action, body = {}) =>
+    gym.owner.send('POST', `/membership-subscriptions/${member.subscriptionId}/${action}`, body);
   return { dues, gym, plan, member, change, staff, on: (day) => dues.moveTo(day, { skip: true }) };
 }
 
@@ -28,8 +31,14 @@ test('30.00 to 60.00 on 11 April, then to 90.00 on 21 April; the quote and the e
   expect(figures((await change({ price: 90 })).invoice)).toEqual([-20, 30, 10]);
   await on('2027-05-01');
   expect((await member.payments()).map(([, amount]) => amount)).toEqual([3000, 2000, 1000, 9000]);
-  const changed = (await gym.owner.get(`/members/${member.id}/events`)).data.find(({ type }) => type === 'PLAN_CHANGED');
-  expect(changed.data.proration).toMatchObject({ periods: [{ daysLeft: 10, paidDays: 30, oldPrice: 60, newPrice: 90 }], credit: 20, charge: 30 });
+  const changed = (await gym.owner.get(`/members/${member.id}/events`)).data.find(
+    ({ type }) => type === 'PLAN_CHANGED',
+  );
+  expect(changed.data.proration).toMatchObject({
+    periods: [{ daysLeft: 10, paidDays: 30, oldPrice: 60, newPrice: 90 }],
+    credit: 20,
+    charge: 30,
+  });
 });
 
 test('100.00 bought for 80.00 to 200.00 on 16 April', async () => {
@@ -41,16 +50,29 @@ test('100.00 bought for 80.00 to 200.00 on 16 April', async () => {
 test('30.00 a month to 300.00 a year on 16 April, and back only at the renewal', async () => {
   const { plan, change, on } = await memberOf({ family: 'gym' });
   await on('2027-04-16');
-  const { invoice, subscription } = await change({ price: 300, durationValue: 12, family: 'gym' }, {}, 'change-billing-period');
+  const { invoice, subscription } = await change(
+    { price: 300, durationValue: 12, family: 'gym' },
+    {},
+    'change-billing-period',
+  );
   expect([figures(invoice), subscription.currentPeriodEnd]).toEqual([[-15, 300, 285], '2028-04-16']);
-  expect(await change(plan)).toMatchObject({ invoice: null, subscription: { scheduledChange: { effectiveDate: '2028-04-16' } } });
+  expect(await change(plan)).toMatchObject({
+    invoice: null,
+    subscription: { scheduledChange: { effectiveDate: '2028-04-16' } },
+  });
 });
 
 test('a freeze from 10 to 20 March moves E from 1 to 11 April, then 11 May; an upgrade leaves the frozen days out', async () => {
-  const { member, change, staff, on } = await memberOf({ price: 31, maxFreezeDays: 30 }, { now: '2027-03-01T10:00:00Z' });
+  const { member, change, staff, on } = await memberOf(
+    { price: 31, maxFreezeDays: 30 },
+    { now: '2027-03-01T10:00:00Z' },
+  );
   await on('2027-03-10');
   expect((await staff('freeze')).body).toMatchObject({ status: 'PAUSED', access: 'NONE', nextBillingDate: null });
-  expect(await change({ price: 62 })).toMatchObject({ statusCode: 409, message: expect.stringMatching(/frozen.*resume/) });
+  expect(await change({ price: 62 })).toMatchObject({
+    statusCode: 409,
+    message: expect.stringMatching(/frozen.*resume/),
+  });
   await on('2027-03-20');
   expect((await staff('resume')).body.currentPeriodEnd).toBe('2027-04-11');
   expect(figures((await change({ price: 62 })).invoice)).toEqual([-22, 44, 22]);
@@ -75,7 +97,10 @@ test('after an early renewal the period paid ahead is credited and charged in fu
   const { member, change, on } = await memberOf();
   await on('2027-04-11');
   await member.api.post('/membership/renew', {});
-  expect(await change({ price: 60 })).toMatchObject({ invoice: { total: 50 }, subscription: { currentPeriodEnd: '2027-06-01' } });
+  expect(await change({ price: 60 })).toMatchObject({
+    invoice: { total: 50 },
+    subscription: { currentPeriodEnd: '2027-06-01' },
+  });
 });
 
 test('an upgrade in the period that starts on 28 February keeps anchor 31', async () => {
@@ -92,10 +117,17 @@ test('a downgrade waits for E, and can be replaced or withdrawn', async () => {
   expect((await member.api.delete(`/members/${member.id}/membership/scheduled-change`)).scheduledChange).toBeNull();
   await change({ price: 15 });
   const twenty = await gym.plan({ price: 20 });
-  expect((await change(twenty, { dryRun: true })).quote).toMatchObject({ effectiveDate: '2027-05-01', total: 0, dueAtRenewal: 20 });
+  expect((await change(twenty, { dryRun: true })).quote).toMatchObject({
+    effectiveDate: '2027-05-01',
+    total: 0,
+    dueAtRenewal: 20,
+  });
   await change(twenty, {}, 'schedule-downgrade');
   await on('2027-05-01');
-  expect([(await member.payments()).at(-1), (await member.subscription()).membershipPlanId]).toEqual([['2027-05-01', 2000], twenty.id]);
+  expect([(await member.payments()).at(-1), (await member.subscription()).membershipPlanId]).toEqual([
+    ['2027-05-01', 2000],
+    twenty.id,
+  ]);
 });
 
 test('a waiting downgrade is dropped when its plan is archived, and never billed when the member cancels', async () => {
@@ -108,7 +140,10 @@ test('a waiting downgrade is dropped when its plan is archived, and never billed
   await change({ price: 20 });
   await member.act('cancel-at-period-end');
   await on('2027-06-02');
-  expect([(await member.payments()).map(([, amount]) => amount), (await member.subscription()).status]).toEqual([[3000, 3000], 'CANCELLED']);
+  expect([(await member.payments()).map(([, amount]) => amount), (await member.subscription()).status]).toEqual([
+    [3000, 3000],
+    'CANCELLED',
+  ]);
 });
 
 test('an immediate downgrade puts the surplus on the balance, which is then not refundable and pays the next invoice', async () => {
@@ -126,12 +161,18 @@ test('a declined upgrade, or one that cannot be made, leaves the member exactly 
   await on('2027-04-11');
   const before = [await member.subscription(), await member.me()];
   expect(await change({ price: 60, currency: 'EUR' })).toMatchObject({ statusCode: 409, code: 'OTHER_CURRENCY' });
-  expect(await change({ price: 60, status: 'INACTIVE' })).toMatchObject({ statusCode: 409, message: 'This plan is no longer available.' });
+  expect(await change({ price: 60, status: 'INACTIVE' })).toMatchObject({
+    statusCode: 409,
+    message: 'This plan is no longer available.',
+  });
   await member.cardBehavesAs(CARDS.noFunds);
   expect((await change({ price: 60 })).statusCode).toBe(402);
   expect([await member.subscription(), await member.me()]).toEqual(before);
   await on('2027-05-01');
-  expect(await change({ price: 60 })).toMatchObject({ statusCode: 409, message: expect.stringMatching(/unpaid invoice/) });
+  expect(await change({ price: 60 })).toMatchObject({
+    statusCode: 409,
+    message: expect.stringMatching(/unpaid invoice/),
+  });
 });
 
 test('an upgrade on the renewal day, while the sweep runs, bills the new period once', async () => {

@@ -42,8 +42,8 @@ test('only real dates are dates', () => {
   ]);
 });
 
-test('arithmetic agrees with Temporal', () => {
-  fc.assert(
+test('arithmetic agrees with Temporal', async () => {
+  await fc.assert(
     fc.property(dates, fc.integer({ min: -730, max: 730 }), (date, n) => {
       expect(addDays(String(date), n)).toBe(String(date.add({ days: n })));
       expect(addMonths(String(date), n % 25)).toBe(String(date.add({ months: n % 25 })));
@@ -52,8 +52,8 @@ test('arithmetic agrees with Temporal', () => {
   );
 });
 
-test('days begin when Temporal says, also where the clocks skip midnight', () => {
-  fc.assert(
+test('days begin when Temporal says, also where the clocks skip midnight', async () => {
+  await fc.assert(
     fc.property(dates, zones, (date, zone) => {
       const start = startOfDay(String(date), zone);
       expect(Date.parse(start)).toBe(date.toZonedDateTime(zone).epochMilliseconds);

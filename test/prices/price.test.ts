@@ -7,23 +7,49 @@ const promo = (off, duration = 'ONCE') => ({ id: 'promo_1', code: 'X', off, dura
 const renew = (paper, payer) => paper.pay((account, ...rest) => renewByHand(account, null, ...rest), payer);
 
 test('49.99 with 10% automatic, 5% loyalty, 5.00 promo and 20% tax is 45.29', () => {
-  const paper = onPaper({ settings: { taxRatePercent: 20, loyaltyTiers: [{ years: 1, percent: 5 }, { years: 3, percent: 50 }] } });
+  const paper = onPaper({
+    settings: {
+      taxRatePercent: 20,
+      loyaltyTiers: [
+        { years: 1, percent: 5 },
+        { years: 3, percent: 50 },
+      ],
+    },
+  });
   paper.buy(paper.plan({ price: 4999, automaticDiscountPercentage: 10, duration: { type: 'MONTHS', value: 12 } }));
   const quote = renew(paper, { promo: promo({ amount: 500 }) });
-  expect(amounts(quote)).toEqual([['PLAN', 4999], ['DISCOUNT', -500], ['LOYALTY', -225], ['PROMO', -500], ['TAX', 755]]);
+  expect(amounts(quote)).toEqual([
+    ['PLAN', 4999],
+    ['DISCOUNT', -500],
+    ['LOYALTY', -225],
+    ['PROMO', -500],
+    ['TAX', 755],
+  ]);
   expect(paper.charges.at(-1)).toBe(4529);
 });
 
 test('120.00 with 20% included contains 20.00 of tax', () => {
   const paper = onPaper({ settings: { taxRatePercent: 20 } });
-  expect(paper.buy(paper.plan({ price: 12_000, taxInclusion: true }))).toMatchObject({ total: 12_000, taxIncluded: 2000, lines: [{ kind: 'PLAN' }] });
+  expect(paper.buy(paper.plan({ price: 12_000, taxInclusion: true }))).toMatchObject({
+    total: 12_000,
+    taxIncluded: 2000,
+    lines: [{ kind: 'PLAN' }],
+  });
 });
 
 test.each([
   ['a lower discountPrice replaces the price', { discountPrice: 2500 }, [2500, 2500]],
   ['a higher discountPrice does not', { discountPrice: 3500 }, [3000, 3000]],
-  ['FIRST_PERIOD applies once', { automaticDiscountPercentage: 50, automaticDiscountWhen: 'FIRST_PERIOD' }, [1500, 3000]],
-  ['AUTO_RENEW applies while renewal is automatic', { automaticDiscountPercentage: 10, automaticDiscountWhen: 'AUTO_RENEW' }, [2700, 2700]],
+  [
+    'FIRST_PERIOD applies once',
+    { automaticDiscountPercentage: 50, automaticDiscountWhen: 'FIRST_PERIOD' },
+    [1500, 3000],
+  ],
+  [
+    'AUTO_RENEW applies while renewal is automatic',
+    { automaticDiscountPercentage: 10, automaticDiscountWhen: 'AUTO_RENEW' },
+    [2700, 2700],
+  ],
 ])('%s', (_, fields, charges) => {
   const paper = onPaper();
   paper.buy(paper.plan(fields));
@@ -69,7 +95,11 @@ test.each([
 test("a total under Stripe's minimum counts as paid and is carried to the next invoice", () => {
   const paper = onPaper();
   paper.buy(paper.plan({ price: 30 }));
-  expect([paper.charges, paper.invoices()[0].state.status, paper.account.member.balances]).toEqual([[], 'PAID', { USD: -30 }]);
+  expect([paper.charges, paper.invoices()[0].state.status, paper.account.member.balances]).toEqual([
+    [],
+    'PAID',
+    { USD: -30 },
+  ]);
   paper.moveTo('2027-05-01');
   expect([paper.charges, paper.account.member.balances]).toEqual([[60], { USD: 0 }]);
 });

@@ -18,9 +18,18 @@ const planFields = fc.record({
   automaticDiscountPercentage: fc.option(percents),
   taxInclusion: fc.boolean(),
   family: fc.constantFrom(null, 'all'),
-  duration: fc.constantFrom({ type: 'MONTHS', value: 1 }, { type: 'MONTHS', value: 1 }, { type: 'MONTHS', value: 12 }, { type: 'DAYS', value: 7 }),
+  duration: fc.constantFrom(
+    { type: 'MONTHS', value: 1 },
+    { type: 'MONTHS', value: 1 },
+    { type: 'MONTHS', value: 12 },
+    { type: 'DAYS', value: 7 },
+  ),
 });
-const settings = fc.record({ taxRatePercent: percents, downgradeTiming: fc.constant('IMMEDIATE'), shorterCycleTiming: fc.constant('IMMEDIATE') });
+const settings = fc.record({
+  taxRatePercent: percents,
+  downgradeTiming: fc.constant('IMMEDIATE'),
+  shorterCycleTiming: fc.constant('IMMEDIATE'),
+});
 const promos = fc.option(
   fc.record({
     id: fc.constant('promo_1'),
@@ -30,7 +39,11 @@ const promos = fc.option(
   }),
 );
 const steps = fc.array(
-  fc.record({ action: fc.constantFrom('change', 'change', 'refund', 'renew', 'wait', 'freeze', 'waive'), n: fc.nat(40), promo: promos }),
+  fc.record({
+    action: fc.constantFrom('change', 'change', 'refund', 'renew', 'wait', 'freeze', 'waive'),
+    n: fc.nat(40),
+    promo: promos,
+  }),
   { minLength: 5, maxLength: 25 },
 );
 
@@ -42,13 +55,17 @@ function play({ settings, plans: fields, steps }, onQuote = () => {}) {
     const before = paper.charges.length;
     onQuote(call(), paper.charges.slice(before));
   };
-  const change = (n, payer) => paper.pay((account, ...rest) => changePlan(account, plans[n % plans.length], 'ANY', ...rest), payer);
+  const change = (n, payer) =>
+    paper.pay((account, ...rest) => changePlan(account, plans[n % plans.length], 'ANY', ...rest), payer);
   const actions = {
     change: (n, promo) => quoted(() => change(n, { promo })),
     waive: (n) => change(n, { payment: 'WAIVED' }),
     renew: (_, promo) => quoted(() => paper.pay((account, ...rest) => renewByHand(account, null, ...rest), { promo })),
     wait: (n) => paper.moveTo(addDays(paper.today, n), { skip: true }),
-    freeze: (n) => paper.act((account, subscription, facts) => freeze(account, subscription, addDays(paper.today, 1 + (n % 9)), facts)),
+    freeze: (n) =>
+      paper.act((account, subscription, facts) =>
+        freeze(account, subscription, addDays(paper.today, 1 + (n % 9)), facts),
+      ),
     refund(n) {
       const invoice = paper.invoices().at(-1 - (n % Math.min(3, paper.invoices().length)));
       const half = Math.ceil(refundableOf(paper.account, invoice) / 2);
@@ -68,8 +85,8 @@ function play({ settings, plans: fields, steps }, onQuote = () => {}) {
 
 const histories = fc.record({ settings, plans: fc.array(planFields, { minLength: 2, maxLength: 4 }), steps });
 
-test('lines add up to a total that is never negative, and the quote equals the charge', () => {
-  fc.assert(
+test('lines add up to a total that is never negative, and the quote equals the charge', async () => {
+  await fc.assert(
     fc.property(histories, (history) => {
       const paper = play(history, (quote, charges) => expect(total(charges)).toBe(quote.total));
       for (const invoice of paper.invoices()) {
@@ -81,9 +98,9 @@ test('lines add up to a total that is never negative, and the quote equals the c
   );
 });
 
-test('no sequence of plan changes and refunds lets a member take out more than they paid', () => {
+test('no sequence of plan changes and refunds lets a member take out more than they paid', async () => {
   let credited = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(histories, (history) => {
       const { account, charges } = play(history);
       const refunded = total(recordsOf(account, 'refund').map(({ amount }) => amount));
@@ -96,13 +113,18 @@ test('no sequence of plan changes and refunds lets a member take out more than t
   expect(credited).toBeGreaterThan(20);
 });
 
-test('periods neither overlap nor leave gaps, whenever the sweeps come and whoever renews', () => {
-  const renewals = fc.array(fc.record({ action: fc.constantFrom('wait', 'wait', 'renew'), n: fc.nat(90), promo: promos }), { minLength: 5, maxLength: 20 });
-  fc.assert(
+test('periods neither overlap nor leave gaps, whenever the sweeps come and whoever renews', async () => {
+  const renewals = fc.array(
+    fc.record({ action: fc.constantFrom('wait', 'wait', 'renew'), n: fc.nat(90), promo: promos }),
+    { minLength: 5, maxLength: 20 },
+  );
+  await fc.assert(
     fc.property(settings, planFields, renewals, (settings, plan, steps) => {
       const paper = play({ settings, plans: [plan], steps });
       const invoices = paper.invoices();
-      expect(invoices.slice(1).map(({ periodStart }) => periodStart)).toEqual(invoices.slice(0, -1).map(({ periodEnd }) => periodEnd));
+      expect(invoices.slice(1).map(({ periodStart }) => periodStart)).toEqual(
+        invoices.slice(0, -1).map(({ periodEnd }) => periodEnd),
+      );
       expect(invoices.at(-1).periodEnd > paper.today).toBe(true);
     }),
     seeded,

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { startGym } from '../support/dues.ts';
 
-const order = (member, plan, promoCode) => member.api.send('POST', '/membership-subscriptions', { membershipPlanId: plan.id, promoCode });
+const order = (member, plan, promoCode) =>
+  member.api.send('POST', '/membership-subscriptions', { membershipPlanId: plan.id, promoCode });
 
 test('twenty members racing for a code with five uses get five discounts, and abandoned pages give them back', async () => {
   const { dues, gym } = await startGym();
@@ -31,7 +32,14 @@ test('a code that cannot be used says why and charges nothing', async () => {
   const member = await gym.join(plan, { promoCode: 'one' });
   await member.act('cancel');
 
-  const reasons = { OLD: 'EXPIRED', OTHER: 'OTHER_PLAN', EURO: 'OTHER_PLAN', ONE: 'ALREADY_USED', OFF: 'INACTIVE', FOREIGN: 'UNKNOWN' };
+  const reasons = {
+    OLD: 'EXPIRED',
+    OTHER: 'OTHER_PLAN',
+    EURO: 'OTHER_PLAN',
+    ONE: 'ALREADY_USED',
+    OFF: 'INACTIVE',
+    FOREIGN: 'UNKNOWN',
+  };
   for (const [code, reason] of Object.entries(reasons)) {
     expect((await order(member, plan, code)).body).toMatchObject({ statusCode: 400, code: `PROMO_${reason}` });
   }

@@ -13,7 +13,14 @@ const byHand = { autoRenew: false };
 test('reminders go 30, 14, 7 and 1 days before E, on E, and once in grace', () => {
   const paper = member({ ...byHand, duration: { type: 'MONTHS', value: 3 } });
   paper.moveTo('2027-09-01');
-  expect(paper.daysOf('RENEWAL_REMINDED')).toEqual(['2027-06-01', '2027-06-17', '2027-06-24', '2027-06-30', '2027-07-01', '2027-07-08']);
+  expect(paper.daysOf('RENEWAL_REMINDED')).toEqual([
+    '2027-06-01',
+    '2027-06-17',
+    '2027-06-24',
+    '2027-06-30',
+    '2027-07-01',
+    '2027-07-08',
+  ]);
   expect(paper.daysOf('SUBSCRIPTION_EXPIRED')).toEqual(['2027-07-02']);
 });
 

@@ -10,7 +10,12 @@ test('a trial saves a card, costs nothing and converts on its last day; a member
   const member = await gym.signUp();
   await member.api.post('/membership-subscriptions', { membershipPlanId: other.id });
   expect(await member.buy(plan)).toMatchObject({ invoice: null, subscription: { status: 'PENDING' } });
-  expect(await member.subscription()).toMatchObject({ status: 'TRIAL', access: 'FULL', trialEnd: '2027-03-15', nextBillingAmount: 30 });
+  expect(await member.subscription()).toMatchObject({
+    status: 'TRIAL',
+    access: 'FULL',
+    trialEnd: '2027-03-15',
+    nextBillingAmount: 30,
+  });
 
   await dues.moveTo('2027-03-15');
   expect(await member.payments()).toEqual([['2027-03-15', 3000]]);
@@ -26,7 +31,10 @@ test('a trial that needs no card starts at once, and expires unless one is added
   await dues.enterCard((await stays.api.post('/billing/portal', {})).url);
   await dues.moveTo('2027-03-09');
   expect([(await lapses.subscription()).status, (await stays.subscription()).status]).toEqual(['EXPIRED', 'ACTIVE']);
-  expect((await lapses.mails()).map(({ at, subject }) => [at.slice(0, 10), /trial/i.test(subject)])).toEqual([['2027-03-01', true], ['2027-03-05', true]]);
+  expect((await lapses.mails()).map(({ at, subject }) => [at.slice(0, 10), /trial/i.test(subject)])).toEqual([
+    ['2027-03-01', true],
+    ['2027-03-05', true],
+  ]);
 });
 
 test('a trial whose conversion is declined is PAST_DUE', async () => {
@@ -40,7 +48,9 @@ test('in a trial the plan changes at once for nothing, and a staff enrolment sta
   const { gym } = await startGym({ now });
   const [plan, dearer] = [await gym.plan({ trialDays: 7 }), await gym.plan({ price: 90 })];
   const member = await gym.join(plan);
-  expect(await member.api.post(`/members/${member.id}/membership/change-plan`, { membershipPlanId: dearer.id })).toMatchObject({
+  expect(
+    await member.api.post(`/members/${member.id}/membership/change-plan`, { membershipPlanId: dearer.id }),
+  ).toMatchObject({
     invoice: null,
     subscription: { status: 'TRIAL', membershipPlanId: dearer.id, trialEnd: '2027-03-08', nextBillingAmount: 90 },
   });

@@ -20,7 +20,12 @@ const MONTH = { type: 'MONTHS', value: 1 };
 export function onPaper({ today = '2027-04-01', settings = {} } = {}) {
   const tenant = { ...defaultSettings, features: [...FEATURES], stripeAccountId: 'acct_1', ...settings };
   const plans = new Map();
-  const stripeCustomer = { account: 'acct_1', id: 'cus_1', defaultCardId: null, card: { id: 'pm_1', brand: 'visa', last4: '4242', blocked: false } };
+  const stripeCustomer = {
+    account: 'acct_1',
+    id: 'cus_1',
+    defaultCardId: null,
+    card: { id: 'pm_1', brand: 'visa', last4: '4242', blocked: false },
+  };
   const member = { ...newMember('mem_00000000_1', { firstName: 'Sample', lastName: 'Member' }, ''), stripeCustomer };
   const facts = () => ({ tenant, plans, today: paper.today, now: `${paper.today}T10:00:00.000Z`, actor: SYSTEM });
 
@@ -32,7 +37,14 @@ export function onPaper({ today = '2027-04-01', settings = {} } = {}) {
     const attempt = recordsOf(paper.account, 'attempt').find(isUnresolved);
     if (!attempt) return;
     paper.charges.push(attempt.request.params.amount);
-    commit(settleAttempt(paper.account, attempt.id, { type: 'PAID', paymentIntentId: attempt.id, at: facts().now, savedCard: null }, facts()));
+    commit(
+      settleAttempt(
+        paper.account,
+        attempt.id,
+        { type: 'PAID', paymentIntentId: attempt.id, at: facts().now, savedCard: null },
+        facts(),
+      ),
+    );
   }
 
   const paper = {
@@ -46,8 +58,24 @@ export function onPaper({ today = '2027-04-01', settings = {} } = {}) {
     plan(fields = {}) {
       const id = `plan_${plans.size}`;
       const plan = {
-        ...{ id, name: id, type: 'SUBSCRIPTION', status: 'ACTIVE', isPublic: true, family: null, duration: MONTH, price: 3000, currency: 'USD' },
-        ...{ taxInclusion: false, discountPrice: null, automaticDiscountPercentage: null, automaticDiscountWhen: 'ALWAYS', trialDays: 0 },
+        ...{
+          id,
+          name: id,
+          type: 'SUBSCRIPTION',
+          status: 'ACTIVE',
+          isPublic: true,
+          family: null,
+          duration: MONTH,
+          price: 3000,
+          currency: 'USD',
+        },
+        ...{
+          taxInclusion: false,
+          discountPrice: null,
+          automaticDiscountPercentage: null,
+          automaticDiscountWhen: 'ALWAYS',
+          trialDays: 0,
+        },
         ...{ autoRenew: true, gracePeriodDays: null, prorationEnabled: true, maxFreezeDays: 30, classCredits: null },
         ...fields,
       };
@@ -66,7 +94,8 @@ export function onPaper({ today = '2027-04-01', settings = {} } = {}) {
     moveTo(day, { skip = false } = {}) {
       while (paper.today < day) {
         paper.today = skip ? day : addDays(paper.today, 1);
-        for (let chore = choreDue(paper.account, facts()); chore; chore = choreDue(paper.account, facts())) commit(chore.run(paper.account));
+        for (let chore = choreDue(paper.account, facts()); chore; chore = choreDue(paper.account, facts()))
+          commit(chore.run(paper.account));
       }
     },
     daysOf: (type) => paper.events.filter((event) => event.type === type).map(({ on }) => on),
