@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { findChromium } from './find-chromium.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -36,6 +37,12 @@ function hasJava() {
 
 const programs = {
   java: { title: 'Java 17 or later', isPresent: hasJava, debian: 'default-jre-headless', homebrew: '--cask temurin' },
+  chromium: {
+    title: 'Chromium or Chrome',
+    isPresent: findChromium,
+    debian: 'chromium',
+    homebrew: '--cask google-chrome',
+  },
 };
 
 /** @param {(typeof programs)[keyof typeof programs]} program */

@@ -20,6 +20,7 @@ import { localServices } from './services.ts';
 import { streamPoller } from './stream.ts';
 import { type Simulator, startSimulator } from './stripe/simulator.ts';
 import { timeTravel } from './time-travel.ts';
+import { serveWeb } from './web.ts';
 import { invoker, wireFunctions } from './wire-functions.ts';
 
 export interface RuntimeOptions {
@@ -102,6 +103,7 @@ export async function startRuntime(options: RuntimeOptions): Promise<Runtime> {
 
   serveLocalRoutes(app, () => runtime);
   serveApiBrowser(app);
+  serveWeb(app);
   app.addHook('onResponse', async ({ method }) => {
     if (method !== 'GET') pump.wake();
   });

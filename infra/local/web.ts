@@ -1,0 +1,46 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { API_PREFIX } from '../../functions/wiring/definition.ts';
+import { contentSecurityPolicy } from '../web-build.ts';
+import { cachedWebBuild } from './web-cache.ts';
+
+const PAGES = ['/', '/callback', '/membership', '/membership/*', '/staff', '/staff/*'];
+
+const types: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.svg': 'image/svg+xml',
+  '.woff': 'font/woff',
+  '.woff2': 'font/woff2',
+};
+
+async function sendFile(reply: FastifyReply, file: string, caching: string) {
+  return reply
+    .type(types[extname(file)] ?? 'application/octet-stream')
+    .headers({
+      'content-security-policy': contentSecurityPolicy(),
+      'x-content-type-options': 'nosniff',
+      'cache-control': caching,
+    })
+    .send(await readFile(file));
+}
+
+/** Serves the web app. It is built when a page is asked for, so starting never waits for it and a reload shows an edit. */
+export function serveWeb(app: FastifyInstance): void {
+  let latest: Promise<string> | undefined;
+  const build = () => {
+    latest = Promise.allSettled([latest]).then(() => cachedWebBuild('demo'));
+    return latest;
+  };
+
+  app.get('/config.json', () => ({ apiUrl: API_PREFIX, auth: { type: 'local' } }));
+  for (const path of PAGES)
+    app.get(path, async (_request, reply) => sendFile(reply, join(await build(), 'index.html'), 'no-cache'));
+  app.get<{ Params: { name: string } }>('/assets/:name', async ({ params: { name } }, reply) => {
+    const assets = join(await (latest ?? build()), 'assets');
+    if (!(await readdir(assets)).includes(name)) return reply.code(404).send();
+    return sendFile(reply, join(assets, name), 'max-age=31536000, immutable');
+  });
+}

@@ -1,0 +1,43 @@
+import { execFile, execFileSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+
+/** `demo` adds the demo sign-in page and the clock bar. */
+export type WebMode = 'production' | 'demo';
+
+export const WEB_SOURCES = fileURLToPath(new URL('../web', import.meta.url));
+
+function viteCommand(outdir: string, mode: WebMode) {
+  const vite = join(dirname(createRequire(import.meta.url).resolve('vite/package.json')), 'bin/vite.js');
+  const flags = ['--mode', mode, '--outDir', resolve(outdir), '--emptyOutDir', '--logLevel', 'error'];
+  // Any other NODE_ENV, such as a test runner's, would bundle React's development build.
+  const options = { cwd: WEB_SOURCES, env: { ...process.env, NODE_ENV: 'production' } };
+  return [process.execPath, [vite, 'build', '--configLoader', 'native', ...flags], options] as const;
+}
+
+/** Writes index.html and assets/, whose file names carry a hash of their content. */
+export function buildWeb(outdir: string, mode: WebMode = 'production'): void {
+  execFileSync(...viteCommand(outdir, mode));
+}
+
+export async function buildWebInBackground(outdir: string, mode: WebMode): Promise<void> {
+  await promisify(execFile)(...viteCommand(outdir, mode));
+}
+
+/** The web app's policy, deployed and local alike. `signInOrigins` are the issuer's, which the app calls and posts to. */
+export function contentSecurityPolicy(signInOrigins: string[] = []): string {
+  const selfAndIssuer = ["'self'", ...signInOrigins].join(' ');
+  return [
+    "default-src 'none'",
+    "script-src 'self'",
+    "style-src 'self'",
+    "font-src 'self'",
+    "img-src 'self'",
+    `connect-src ${selfAndIssuer}`,
+    `form-action ${selfAndIssuer}`,
+    "base-uri 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
+}

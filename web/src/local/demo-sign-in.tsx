@@ -1,0 +1,64 @@
+import { useQuery } from '../api/queries.ts';
+import { chooseTenant, chosenTenant } from '../session/chosen-tenant.ts';
+import { useShellWording } from '../shell/wording.ts';
+import { useAction } from '../ui/action.ts';
+import { ErrorBanner } from '../ui/banner.tsx';
+import { TextField } from '../ui/fields.tsx';
+import { Form, useForm } from '../ui/form.tsx';
+import { Card, Page } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { local } from './local-routes.ts';
+import { TOKEN_KEY } from './token.ts';
+import { useLocalWording } from './wording.ts';
+
+interface Person {
+  email: string;
+  tenantId: string;
+  label: string;
+}
+
+async function signIn(email: string, tenantId: string | undefined) {
+  const { token } = await local<{ token: string }>('/token', { email: email.trim() });
+  localStorage.setItem(TOKEN_KEY, token);
+  if (tenantId) chooseTenant(tenantId);
+  location.reload();
+}
+
+export function DemoSignIn() {
+  const t = useLocalWording();
+  const shell = useShellWording();
+  const people = useQuery(['local-people'], async () => (await local<{ data: Person[] }>('/people')).data);
+  const form = useForm({ email: '' });
+  const action = useAction();
+  return (
+    <Page title={shell.signIn} lead={t.signInLead}>
+      <div className="columns">
+        <Card title={t.samplePeople}>
+          <ErrorBanner error={action.error} />
+          <Loaded query={people} empty={<p className="muted">{t.noPeople}</p>}>
+            {(list) => (
+              <ul className="choices">
+                {list.map(({ email, tenantId, label }) => (
+                  <li key={`${tenantId} ${email}`}>
+                    <button type="button" onClick={() => action.run(() => signIn(email, tenantId))}>
+                      <strong>{label}</strong> <span className="muted">{email}</span>
+                    </button>
+                  </li>
+                ))}
+              </ul>
+            )}
+          </Loaded>
+        </Card>
+        <Card title={t.anyoneElse}>
+          <Form
+            form={form}
+            submitLabel={shell.signIn}
+            onSubmit={({ email }) => signIn(email, chosenTenant() ?? people.data?.[0]?.tenantId)}
+          >
+            <TextField {...form.field('email')} label={t.email} hint={t.emailHint} type="email" required />
+          </Form>
+        </Card>
+      </div>
+    </Page>
+  );
+}

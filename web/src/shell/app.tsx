@@ -1,0 +1,56 @@
+import { SWRConfig } from 'swr';
+import { connect } from '../api/client.ts';
+import { useQuery } from '../api/queries.ts';
+import { type Auth, type Config, loadAuth } from '../session/auth.ts';
+import { ChooseClub } from '../session/choose-club.tsx';
+import { chosenTenant } from '../session/chosen-tenant.ts';
+import { readSession, SessionContext } from '../session/session.ts';
+import { Loaded } from '../ui/states.tsx';
+import { Frame } from './frame.tsx';
+import { Routes } from './routes.tsx';
+
+async function start() {
+  const config: Config = await (await fetch('/config.json')).json();
+  const auth = await loadAuth(config);
+  const onSignedOut = () => auth.forget().then(() => location.reload());
+  connect({ apiUrl: config.apiUrl, token: auth.token, tenantId: chosenTenant, onSignedOut });
+  return { auth, signedIn: (await auth.token()) !== null };
+}
+
+let started: ReturnType<typeof start> | null = null;
+
+/** Once, unless it fails: a sign-in's callback cannot be read twice. */
+function startOnce() {
+  started ??= start().catch((error) => {
+    started = null;
+    throw error;
+  });
+  return started;
+}
+
+function SignedIn({ auth }: { auth: Auth }) {
+  const session = useQuery(['session'], readSession);
+  return (
+    <SessionContext value={session.data ?? null}>
+      <Frame auth={auth} signedIn>
+        <Loaded query={session}>{(found) => (found ? <Routes /> : <ChooseClub />)}</Loaded>
+      </Frame>
+    </SessionContext>
+  );
+}
+
+function Gate() {
+  const query = useQuery(['start'], startOnce);
+  if (query.data?.signedIn) return <SignedIn auth={query.data.auth} />;
+  return (
+    <Frame auth={query.data?.auth}>
+      <Loaded query={query}>{({ auth }) => <auth.SignIn />}</Loaded>
+    </Frame>
+  );
+}
+
+export const App = () => (
+  <SWRConfig value={{ shouldRetryOnError: false, dedupingInterval: 0 }}>
+    <Gate />
+  </SWRConfig>
+);

@@ -1,0 +1,68 @@
+import { type ReactNode, use } from 'react';
+import { Link } from 'wouter';
+import { useQuery } from '../api/queries.ts';
+import type { Auth } from '../session/auth.ts';
+import { chooseTenant, switchTenant } from '../session/chosen-tenant.ts';
+import { readOwnTenants, SessionContext } from '../session/session.ts';
+import { Button } from '../ui/button.tsx';
+import { NavLink } from '../ui/nav-link.tsx';
+import { Notices } from '../ui/notices.tsx';
+import { chooseLanguage, useLanguage } from '../wording/language.ts';
+import { CrashGuard } from './crash-guard.tsx';
+import { useShellWording } from './wording.ts';
+
+interface Props {
+  auth: Auth | undefined;
+  signedIn?: boolean;
+  children: ReactNode;
+}
+
+export function Frame({ auth, signedIn, children }: Props) {
+  const t = useShellWording();
+  const session = use(SessionContext);
+  const other = useLanguage() === 'en' ? 'tr' : 'en';
+  const clubs = useQuery(session && ['own-tenants'], readOwnTenants).data ?? [];
+  const signOut = () => {
+    chooseTenant(null);
+    return auth?.signOut();
+  };
+  return (
+    <>
+      <a className="skip" href="#main">
+        {t.skip}
+      </a>
+      {auth?.Bar && <auth.Bar />}
+      <header className="masthead">
+        <Link className="brand" href="/">
+          {session?.tenant.name ?? 'Dues'}
+        </Link>
+        {session && (
+          <nav className="tabs" aria-label={t.mainMenu}>
+            {session.isStaff && <NavLink href="/staff">{t.staff}</NavLink>}
+            {session.member && <NavLink href="/membership/manage">{t.myMembership}</NavLink>}
+            <NavLink href="/membership/plans">{session.isStaff ? t.plansOnSale : t.plans}</NavLink>
+          </nav>
+        )}
+        <div className="account">
+          <Button variant="quiet" lang={other} onClick={() => chooseLanguage(other)}>
+            {other === 'tr' ? 'Türkçe' : 'English'}
+          </Button>
+          {clubs.some(({ id }) => id !== session?.tenant.id) && (
+            <Button variant="quiet" onClick={() => switchTenant(null)}>
+              {t.switchClub}
+            </Button>
+          )}
+          {signedIn && (
+            <Button variant="quiet" onClick={signOut}>
+              {t.signOut}
+            </Button>
+          )}
+        </div>
+      </header>
+      <main id="main" tabIndex={-1}>
+        <CrashGuard>{children}</CrashGuard>
+        <Notices />
+      </main>
+    </>
+  );
+}
