@@ -1,5 +1,6 @@
 import { apiKeyRoutes } from './api/api-keys.ts';
 import { eventRoutes } from './api/events.ts';
+import { exportRoutes } from './api/exports.ts';
 import { healthRoutes } from './api/health.ts';
 import { meRoutes } from './api/me.ts';
 import { memberRoutes } from './api/members.ts';
@@ -25,6 +26,7 @@ export const definition = apiFunction({
     ...planRoutes,
     ...memberRoutes,
     ...eventRoutes,
+    ...exportRoutes,
   ],
 });
 export const handler = deployed(definition);

@@ -1,0 +1,4 @@
+export default {
+  'GET /exports/members': 'owner admin',
+  'GET /exports/invoices': 'owner admin',
+};
