@@ -11,6 +11,8 @@ export function useFormats() {
     /** Intl alone would round away decimals that some currencies are billed in. */
     money: (amount: number, currency: string) =>
       amount.toLocaleString(locale, { style: 'currency', currency, maximumFractionDigits: 3 }),
+    /** For an amount that was worked out, and is not billed. */
+    roughMoney: (amount: number, currency: string) => amount.toLocaleString(locale, { style: 'currency', currency }),
     number: (value: number) => value.toLocaleString(locale),
     /** 12.5 is 12.5%. */
     percent: (value: number) => (value / 100).toLocaleString(locale, { style: 'percent', maximumFractionDigits: 2 }),

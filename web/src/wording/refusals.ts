@@ -29,10 +29,13 @@ export function useErrorWording() {
     return rest ? `This ${rest}${rest.endsWith('.') ? '' : '.'}` : message;
   }
 
+  const ofNamedField = (error: FieldError) =>
+    error.message.startsWith(`${error.field} `) ? `${error.field}: ${ofField(error)}` : ofField(error);
+
   function ofError(error: unknown): string {
     if (!(error instanceof ApiError)) return known.UNEXPECTED ?? '';
     if (error.code === 'INVALID_INPUT')
-      return error.errors.map((each) => (turkish ? `${each.field}: ${ofField(each)}` : each.message)).join(' ');
+      return error.errors.map((each) => (turkish ? ofNamedField(each) : each.message)).join(' ');
     return known[error.code] ?? (turkish && error.status >= 500 ? known.UNEXPECTED : null) ?? error.message;
   }
 

@@ -1,0 +1,62 @@
+import type { Subscription } from '../../api/types.ts';
+import { StatusBadge } from '../../ui/badge.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Card, Facts } from '../../ui/page.tsx';
+import { useFormats } from '../../wording/formats.ts';
+import { isHeld, isOwing } from '../holdings.ts';
+import type { AccountProps } from './account.ts';
+import { useManageWording } from './wording.ts';
+
+const DAY = 86_400_000;
+
+export function MembershipCard({
+  membership,
+  account: { renewal },
+  open,
+}: AccountProps & { membership: Subscription }) {
+  const t = useManageWording();
+  const { date, money } = useFormats();
+  const { status, currentPeriodStart: start, currentPeriodEnd: end, nextBillingDate, nextBillingAmount } = membership;
+  const running = status === 'ACTIVE' || status === 'TRIAL';
+  const daysLeft = running ? renewal.daysUntilExpiry : null;
+  const nextCharge =
+    nextBillingDate && t.amountOn(money(nextBillingAmount ?? 0, membership.currency), date(nextBillingDate));
+
+  return (
+    <Card title={membership.planName} actions={<StatusBadge status={status} />}>
+      {daysLeft !== null && daysLeft >= 0 && start && end && (
+        <div>
+          <p className="price">
+            <strong>{t.daysLeft(daysLeft)}</strong>
+          </p>
+          <progress aria-hidden value={daysLeft} max={(Date.parse(end) - Date.parse(start)) / DAY} />
+        </div>
+      )}
+      <Facts
+        items={[
+          status === 'CANCELLED'
+            ? [t.cancelledOn, membership.cancelledAt && date(membership.cancelledAt)]
+            : [status === 'TRIAL' ? t.trialEnds : t.paidThrough, end ? date(end) : t.forLife],
+          [isOwing(membership) ? t.nextTry : t.nextCharge, nextCharge],
+          [t.access, t.accessLevels[membership.access]],
+          [t.credits, running && membership.remainingCredits],
+        ]}
+      />
+      {status !== 'CANCELLED' && (
+        <div className="actions">
+          {end && (running || status === 'EXPIRED') && (
+            <Button onClick={() => open({ name: 'plan' })}>{t.changePlan}</Button>
+          )}
+          {running && renewal.canRenew && (nextBillingDate || !renewal.inRenewalWindow) && (
+            <Button onClick={() => open({ name: 'renew' })}>{t.renewEarly}</Button>
+          )}
+          {isHeld(membership) && (
+            <Button variant="quiet" onClick={() => open({ name: 'cancel' })}>
+              {membership.cancelAtPeriodEnd ? t.leaveSooner : t.cancelMembership}
+            </Button>
+          )}
+        </div>
+      )}
+    </Card>
+  );
+}

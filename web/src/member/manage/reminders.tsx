@@ -1,0 +1,50 @@
+import { api } from '../../api/client.ts';
+import { refresh } from '../../api/queries.ts';
+import { Banner } from '../../ui/banner.tsx';
+import { Button, LinkButton } from '../../ui/button.tsx';
+import { notify } from '../../ui/notices.tsx';
+import { useFormats } from '../../wording/formats.ts';
+import { isHeld } from '../holdings.ts';
+import { type Account, hasWaitingRequest } from './account.ts';
+import { useBannerWording } from './banner-wording.ts';
+
+/** What is under way: a purchase, a change of plan, a request to the club. */
+export function Reminders({ account, waiting }: { account: Account; waiting: boolean }) {
+  const t = useBannerWording();
+  const { date } = useFormats();
+  const { membership, subscriptions } = account;
+  const change = membership?.scheduledChange;
+  const unpaid = !waiting && subscriptions.find(({ status }) => status === 'PENDING');
+
+  async function withdraw(id: string) {
+    await api.DELETE('/members/{id}/membership/scheduled-change', { params: { path: { id } } }).finally(refresh);
+    notify(t.withdrawn);
+  }
+
+  return (
+    <>
+      {unpaid && (
+        <Banner
+          tone="warning"
+          title={t.unfinished(unpaid.planName)}
+          actions={<LinkButton href={`/membership/subscribe/${unpaid.membershipPlanId}`}>{t.finish}</LinkButton>}
+        >
+          {t.unfinishedAdvice}
+        </Banner>
+      )}
+      {change && (
+        <Banner
+          title={t.changesTo(change.planName, date(change.effectiveDate))}
+          actions={!change.paid && <Button onClick={() => withdraw(membership.memberId)}>{t.withdraw}</Button>}
+        />
+      )}
+      {subscriptions
+        .filter((each) => isHeld(each) && hasWaitingRequest(account, each.id))
+        .map(({ id, planName }) => (
+          <Banner key={id} title={t.requested(planName)}>
+            {t.requestedAdvice}
+          </Banner>
+        ))}
+    </>
+  );
+}
