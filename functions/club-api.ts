@@ -6,6 +6,7 @@ import { meRoutes } from './api/me.ts';
 import { memberRoutes } from './api/members.ts';
 import { listOwnTenants } from './api/own-tenants.ts';
 import { planRoutes } from './api/plans.ts';
+import { reportRoutes } from './api/reports.ts';
 import { staffRoutes } from './api/staff.ts';
 import { tenantRoutes } from './api/tenants.ts';
 import { apiFunction, DEFAULT_API_FUNCTION } from './wiring/api-function.ts';
@@ -27,6 +28,7 @@ export const definition = apiFunction({
     ...memberRoutes,
     ...eventRoutes,
     ...exportRoutes,
+    ...reportRoutes,
   ],
 });
 export const handler = deployed(definition);

@@ -1,5 +1,7 @@
 import { Store } from '../lib/platform/table/store.ts';
-import { recount, totalsQueue } from '../lib/totals/keep-totals.ts';
+import { recount } from '../lib/totals/keep-totals.ts';
+import { continueRebuild, sourcesOf, startRebuild } from '../lib/totals/rebuild.ts';
+import { totalsQueue } from '../lib/totals/totals-queue.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 import { queueFunction } from './wiring/queue-function.ts';
@@ -8,16 +10,23 @@ export const definition = queueFunction({
   name: 'totals-worker',
   queue: totalsQueue,
   whenStuck: 'Members notice nothing. Staff see stale member counts and reports.',
-  needs: { table: [...READ, 'PutItem'] },
+  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'] },
   timeoutSeconds: 60,
   // Few workers with large batches keep a tenant's totals from becoming a hot item.
   batchSize: 100,
   maxConcurrency: 2,
   maxReceives: 10,
-  handleGroup: ({ table }, messages) =>
-    recount(
-      new Store(table, messages[0].tenantId),
-      messages.map(({ key }) => key),
-    ),
+  async handleGroup(services, messages) {
+    const store = new Store(services.table, messages[0].tenantId);
+    const sources = messages.map((work) => {
+      if ('memberId' in work) return sourcesOf(store, work.memberId);
+      return 'key' in work ? [work.key] : [];
+    });
+    await recount(store, (await Promise.all(sources)).flat());
+
+    const steps = messages.flatMap((work) => ('rebuild' in work ? [work.rebuild] : []));
+    if (steps.includes('START')) await startRebuild(services, store);
+    else if (steps.length > 0) await continueRebuild(services, store);
+  },
 });
 export const handler = deployed(definition);

@@ -1,12 +1,9 @@
 import { hasMail, mailQueue } from '../mail/mail-queue.ts';
-
 import type { Id, TenantId } from '../platform/ids.ts';
-
 import type { Services } from '../platform/services.ts';
 import { type Document, type Item, openItem, splitItemKey } from '../platform/table/collection.ts';
 import { type DueMessage, dueQueue } from '../renewals/sweep.ts';
-import { contributionOf } from '../totals/contribution.ts';
-import { sameEntries, totalsQueue } from '../totals/keep-totals.ts';
+import { totalsQueue, totalsWorkAfter } from '../totals/totals-queue.ts';
 import type { Event } from './event.ts';
 
 /** One item's change, as the table's stream reports it. */
@@ -14,8 +11,6 @@ export interface ItemChange {
   before: Item | null;
   after: Item | null;
 }
-
-const countedAs = (item: Item | null) => (item ? contributionOf(openItem(item)) : []);
 
 /** Work that must not wait for the next sweep, or that the due index knows nothing of. */
 function workAfter(tenantId: TenantId, event: Event): DueMessage[] {
@@ -49,9 +44,9 @@ export async function queueEffects({ enqueue }: Services, changes: ItemChange[])
     ),
     enqueue(
       totalsQueue,
-      located
-        .filter(({ before, after }) => !sameEntries(countedAs(before), countedAs(after)))
-        .map(({ tenantId, key }) => ({ tenantId, key })),
+      located.flatMap(({ tenantId, key, before, after }) =>
+        totalsWorkAfter(key, before, after).map((work) => ({ tenantId, ...work })),
+      ),
     ),
   ]);
 }

@@ -2,8 +2,8 @@ import { planListing } from '../accounts/account-items.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Store } from '../platform/table/store.ts';
 import { hasStatus, isLive, type Subscription } from '../subscriptions/subscription.ts';
-import { PLAN_MEMBERS } from '../totals/contribution.ts';
-import { readFigures } from '../totals/keep-totals.ts';
+import { PLAN_MEMBERS } from '../totals/figures.ts';
+import { readFigures } from '../totals/totals-items.ts';
 
 export const LIVE_STATUSES = ['PENDING', 'TRIAL', 'ACTIVE', 'PAST_DUE', 'DEBT', 'PAUSED'] as const;
 

@@ -1,91 +1,100 @@
 import { batchesOf } from '../platform/batches.ts';
-import type { TenantId } from '../platform/ids.ts';
-import type { Queue } from '../platform/queues.ts';
-import { type Collection, type Document, joinKey, type Key } from '../platform/table/collection.ts';
+import { invariant } from '../platform/refusal.ts';
+import { joinKey, type Key, locate } from '../platform/table/collection.ts';
 import type { Store } from '../platform/table/store.ts';
 import { put, retryOnConflict } from '../platform/table/writes.ts';
-import { contributionOf, type Entry } from './contribution.ts';
+import { tenants } from '../tenants/tenant-items.ts';
+import { type Entry, sameEntries, withEntries } from './figures.ts';
+import { readContributions } from './read-contributions.ts';
+import { editionCounted, editions, readEditions, sheets, type Tally, tallies } from './totals-items.ts';
 
-export interface TotalsMessage {
-  tenantId: TenantId;
-  key: Key;
+/** A tally as it is to be, and what that moves on the sheets. */
+interface Change {
+  tally: Tally;
+  moves: Entry[];
 }
 
-export const totalsQueue: Queue<TotalsMessage> = { name: 'totals', groupOf: ({ tenantId }) => tenantId };
+const MOST_ACTIONS = 99;
 
-interface Sheet {
-  kind: 'sheet';
-  version: number;
-  name: string;
-  figures: Record<string, number>;
+/** Leaves out what cancels, so that a sheet which stays the same is not written. */
+function difference(before: Entry[], after: Entry[]): Entry[] {
+  const moves = [...before.map((entry) => ({ ...entry, value: -entry.value })), ...after];
+  return [...Map.groupBy(moves, ({ sheet }) => sheet)].flatMap(([sheet, entries]) =>
+    Object.entries(withEntries({}, entries)).map(([figure, value]) => ({ sheet, figure, value })),
+  );
 }
 
-const sheets: Collection<Sheet, { name: string }> = { key: ({ name }) => ({ partition: ['TOTALS'], sort: [name] }) };
-
-/** What an item has been counted as so far. */
-interface Tally {
-  kind: 'tally';
-  version: number;
-  source: Key;
-  entries: Entry[];
+function inTransactions(changes: Change[]): Change[][] {
+  const groups: Change[][] = [];
+  for (const change of changes) {
+    const last = groups.at(-1);
+    const together = [...(last ?? []), change];
+    const names = new Set(together.flatMap(({ moves }) => moves.map(({ sheet }) => sheet)));
+    if (last && together.length + names.size <= MOST_ACTIONS) last.push(change);
+    else groups.push([change]);
+  }
+  return groups;
 }
 
-const tallies: Collection<Tally, { source: Key }> = {
-  key: ({ source }) => ({ partition: ['TALLY', ...source.partition], sort: source.sort }),
-};
-
-const anyItem: Collection<Document, Key> = { key: (key) => key };
-
-export async function readFigures(store: Store, name: string): Promise<Record<string, number>> {
-  return (await store.get(sheets, { name }))?.figures ?? {};
+async function commitChanges(store: Store, edition: string, changes: Change[]): Promise<void> {
+  const bySheet = [
+    ...Map.groupBy(
+      changes.flatMap(({ moves }) => moves),
+      ({ sheet }) => sheet,
+    ),
+  ];
+  const stored = await store.getEach(
+    sheets,
+    bySheet.map(([name]) => ({ edition, name })),
+  );
+  await store.commit([
+    ...changes.map(({ tally }) => put(tallies, tally)),
+    ...bySheet.map(([name, moves], n) => {
+      const { version = 0, figures = {} } = stored[n] ?? {};
+      return put(sheets, { kind: 'sheet', version, edition, name, figures: withEntries(figures, moves) });
+    }),
+  ]);
 }
 
-async function recountBatch(store: Store, sources: Key[]): Promise<void> {
-  // The tallies are read first. One that is newer than its item's state would let a stale count overwrite a fresh one.
+async function changesDue(store: Store, sources: Key[]): Promise<{ edition: string; changes: Change[] }> {
+  // The tallies are read first. One newer than the edition or the item would let a stale count overwrite a fresh one.
   const counted = await store.getEach(
     tallies,
     sources.map((source) => ({ source })),
   );
-  const items = await store.getEach(anyItem, sources);
-  const changed = sources.flatMap((source, n) => {
-    const before: Tally = counted[n] ?? { kind: 'tally', version: 0, source, entries: [] };
-    const item = items[n];
-    const entries = item ? contributionOf(item) : [];
-    return sameEntries(entries, before.entries) ? [] : [{ before, after: { ...before, entries } }];
-  });
-  const moves = changed.flatMap(({ before, after }) => [
-    ...before.entries.map((e) => ({ ...e, value: -e.value })),
-    ...after.entries,
-  ]);
-  const names = [...new Set(moves.map(({ sheet }) => sheet))];
-  const stored = await store.getEach(
-    sheets,
-    names.map((name) => ({ name })),
-  );
-  const updated = names.map((name, n): Sheet => {
-    const figures = { ...stored[n]?.figures };
-    for (const { figure, value } of moves.filter(({ sheet }) => sheet === name))
-      figures[figure] = (figures[figure] ?? 0) + value;
-    return { kind: 'sheet', version: stored[n]?.version ?? 0, name, figures };
-  });
-  await store.commit([
-    ...changed.map(({ after }) => put(tallies, after)),
-    ...updated.map((sheet) => put(sheets, sheet)),
-  ]);
-}
+  await store.readAhead([locate(tenants, {}), locate(editions, {})]);
+  const edition = editionCounted(await readEditions(store));
+  const tenant = await store.get(tenants, {});
+  invariant(tenant, 'totals belong to a tenant');
+  const contributions = await readContributions(store, sources, tenant.timeZone);
 
-export function sameEntries(a: Entry[], b: Entry[]): boolean {
-  return (
-    a.length === b.length &&
-    a.every(({ sheet, figure, value }, n) => sheet === b[n]?.sheet && figure === b[n].figure && value === b[n].value)
-  );
+  const changes = sources.flatMap((source, n): Change[] => {
+    const [old, entries = []] = [counted[n], contributions[n]];
+    const before = old?.edition === edition ? old.entries : [];
+    const tally: Tally = { kind: 'tally', version: old?.version ?? 0, edition, source, entries };
+    return sameEntries(before, entries) ? [] : [{ tally, moves: difference(before, entries) }];
+  });
+  return { edition, changes };
 }
 
 /**
  * Brings the totals in line with these items as they stand now. Each item's tally moves in the same transaction as the
- * totals, so a record that arrives twice, late or out of order changes nothing.
+ * sheets, so a record that arrives twice, late or out of order changes nothing.
  */
 export async function recount(store: Store, sources: Key[]): Promise<void> {
   const distinct = new Map(sources.map((key) => [joinKey([...key.partition, ...key.sort]), key]));
-  for (const batch of batchesOf(25, [...distinct.values()])) await retryOnConflict(() => recountBatch(store, batch));
+  for (const batch of batchesOf(100, [...distinct.values()])) {
+    // What was written is checked again: the item may have changed back meanwhile, and another worker seen no change.
+    for (let unsure = batch; unsure.length > 0; ) {
+      const written = new Set<Key>();
+      await retryOnConflict(async () => {
+        const { edition, changes } = await changesDue(store, unsure);
+        for (const group of inTransactions(changes)) {
+          await commitChanges(store, edition, group);
+          for (const { tally } of group) written.add(tally.source);
+        }
+      });
+      unsure = [...written];
+    }
+  }
 }
