@@ -1,11 +1,40 @@
-import { Route, Switch } from 'wouter';
+import { Redirect, Route, Switch } from 'wouter';
+import { useSession } from '../session/session.ts';
 import { NotFound } from '../shell/not-found.tsx';
+import { NavLink } from '../ui/nav-link.tsx';
+import { Page } from '../ui/page.tsx';
+import { useLanguage } from '../wording/language.ts';
+import { staffPages } from './pages.ts';
+import './staff.css';
+import { useStaffWording } from './wording.ts';
 
-/** Everything under /staff. Paths are written in full. */
+/** Everything under /staff. */
 export default function StaffRoutes() {
+  const t = useStaffWording();
+  const language = useLanguage();
+  const { role } = useSession();
+  const allowed = staffPages.filter(({ roles }) => role && roles.includes(role));
+  const inMenu = allowed.filter(({ menu }) => menu);
   return (
-    <Switch>
-      <Route component={NotFound} />
-    </Switch>
+    <div className="staff">
+      <nav aria-label={t.menu}>
+        {inMenu.map(({ path, menu }) => (
+          <NavLink key={path} href={path}>
+            {menu?.[language]}
+          </NavLink>
+        ))}
+      </nav>
+      <Switch>
+        <Route path="/staff">
+          <Redirect to={inMenu[0]?.path ?? '/'} replace />
+        </Route>
+        {staffPages.map((each) => (
+          <Route key={each.path} path={each.path}>
+            {allowed.includes(each) ? <each.page /> : <Page title={t.notForYou} lead={t.askTheOwner} />}
+          </Route>
+        ))}
+        <Route component={NotFound} />
+      </Switch>
+    </div>
   );
 }

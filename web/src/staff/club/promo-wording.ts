@@ -1,0 +1,56 @@
+import { defineWording } from '../../wording/language.ts';
+
+export const usePromoWording = defineWording({
+  en: {
+    promoCodes: 'Promo codes',
+    newCode: 'New code',
+    none: 'No promo codes yet',
+    noneAdvice: 'Members type a code when they subscribe.',
+    code: 'Code',
+    discount: 'Discount',
+    kinds: {
+      percent: 'A percentage',
+      amount: 'An amount',
+    },
+    percentOff: 'Percent off',
+    amountOff: 'Amount off',
+    duration: 'Applies to',
+    durations: {
+      ONCE: 'The first payment',
+      FOREVER: 'Every payment',
+    },
+    expiresOn: 'Last day',
+    uses: 'Uses',
+    maxRedemptions: 'Uses in all',
+    maxPerMember: 'Uses by each member',
+    plans: 'Only for these plans',
+    plansHint: 'With none ticked, it is good for every plan.',
+    active: 'Can be used',
+  },
+  tr: {
+    promoCodes: 'İndirim kodları',
+    newCode: 'Yeni kod',
+    none: 'Henüz indirim kodu yok',
+    noneAdvice: 'Üyeler kodu abone olurken yazar.',
+    code: 'Kod',
+    discount: 'İndirim',
+    kinds: {
+      percent: 'Yüzde',
+      amount: 'Tutar',
+    },
+    percentOff: 'İndirim yüzdesi',
+    amountOff: 'İndirim tutarı',
+    duration: 'Geçerli olduğu ödeme',
+    durations: {
+      ONCE: 'İlk ödeme',
+      FOREVER: 'Her ödeme',
+    },
+    expiresOn: 'Son gün',
+    uses: 'Kullanım',
+    maxRedemptions: 'Toplam kullanım',
+    maxPerMember: 'Üye başına kullanım',
+    plans: 'Yalnızca bu planlarda',
+    plansHint: 'Hiçbiri seçilmezse tüm planlarda geçerlidir.',
+    active: 'Kullanılabilir',
+  },
+});

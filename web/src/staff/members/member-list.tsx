@@ -1,0 +1,53 @@
+import { useState } from 'react';
+import { Link } from 'wouter';
+import { api, call } from '../../api/client.ts';
+import { usePages } from '../../api/queries.ts';
+import type { Member, Schemas } from '../../api/types.ts';
+import { useSession } from '../../session/session.ts';
+import { StatusBadge } from '../../ui/badge.tsx';
+import { LinkButton } from '../../ui/button.tsx';
+import { Page } from '../../ui/page.tsx';
+import { Empty, Loaded } from '../../ui/states.tsx';
+import { type Column, ShowMore, Table } from '../../ui/table.tsx';
+import { useFormats } from '../../wording/formats.ts';
+import { NoMatch, StatusFilter, useSearchField } from '../parts/filters.tsx';
+import { useStaffWording } from '../wording.ts';
+import { fullName, MEMBER_STATUSES } from './profile.tsx';
+import { useMemberWording } from './wording.ts';
+
+export function MemberList() {
+  const t = { ...useStaffWording(), ...useMemberWording() };
+  const { date } = useFormats();
+  const { isAdmin } = useSession();
+  const { search, searchField } = useSearchField();
+  const [status, setStatus] = useState<Member['status']>();
+  const members = usePages(['staff-members', search, status], (cursor) =>
+    call(api.GET('/members', { params: { query: { search, status, cursor, includePlan: 'true' } } })),
+  );
+  const columns: Column<Schemas['MemberWithPlan']>[] = [
+    { header: t.member, cell: (member) => <Link href={`/staff/members/${member.id}`}>{fullName(member)}</Link> },
+    { header: t.email, cell: ({ email }) => email },
+    { header: t.plan, cell: ({ membershipPlan }) => membershipPlan?.name },
+    { header: t.endDate, cell: ({ membershipEndDate }) => membershipEndDate && date(membershipEndDate) },
+    { header: t.status, cell: (member) => <StatusBadge status={member.status} /> },
+  ];
+  const newMember = isAdmin && (
+    <LinkButton variant="primary" href="/staff/members/new">
+      {t.newMember}
+    </LinkButton>
+  );
+  return (
+    <Page title={t.members} actions={newMember}>
+      <div className="row">
+        {searchField}
+        <StatusFilter statuses={MEMBER_STATUSES} value={status} onChange={setStatus} />
+      </div>
+      <div className="card">
+        <Loaded query={members} empty={search || status ? <NoMatch /> : <Empty title={t.none}>{t.noneAdvice}</Empty>}>
+          {(rows) => <Table label={t.members} columns={columns} rows={rows} rowKey={({ id }) => id} />}
+        </Loaded>
+        <ShowMore query={members} />
+      </div>
+    </Page>
+  );
+}

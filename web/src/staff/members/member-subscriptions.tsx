@@ -1,0 +1,71 @@
+import type { Member, Subscription } from '../../api/types.ts';
+import { useSession } from '../../session/session.ts';
+import { StatusBadge } from '../../ui/badge.tsx';
+import { Banner } from '../../ui/banner.tsx';
+import { Card, Facts } from '../../ui/page.tsx';
+import { Table } from '../../ui/table.tsx';
+import { useFormats } from '../../wording/formats.ts';
+import { useStaffWording } from '../wording.ts';
+import { isLive, SubscriptionActions } from './subscription-actions.tsx';
+import { useMemberWording } from './wording.ts';
+
+function SubscriptionCard({ member, subscription }: { member: Member; subscription: Subscription }) {
+  const t = { ...useStaffWording(), ...useMemberWording() };
+  const { date, money } = useFormats();
+  const { isAdmin } = useSession();
+  const { currentPeriodStart, currentPeriodEnd, nextBillingDate, nextBillingAmount, resumeOn, cancelledAt } =
+    subscription;
+  const { scheduledChange, currency } = subscription;
+  return (
+    <Card title={subscription.planName} actions={<StatusBadge status={subscription.status} />}>
+      {subscription.cancelAtPeriodEnd && isLive(subscription) && <Banner tone="warning">{t.leaving}</Banner>}
+      {scheduledChange && <Banner>{t.movesTo(scheduledChange.planName, date(scheduledChange.effectiveDate))}</Banner>}
+      <Facts
+        items={[
+          [t.access, t.accesses[subscription.access]],
+          [t.periodStart, currentPeriodStart && date(currentPeriodStart)],
+          [t.periodEnd, currentPeriodEnd && date(currentPeriodEnd)],
+          [t.nextCharge, nextBillingDate && `${money(nextBillingAmount ?? 0, currency)} · ${date(nextBillingDate)}`],
+          [t.credits, subscription.remainingCredits],
+          [t.resumesOn, resumeOn && date(resumeOn)],
+          [t.billedBy, subscription.billedBy === 'STRIPE' && 'Stripe'],
+          [t.cancelledOn, cancelledAt && date(cancelledAt)],
+          [t.reason, subscription.cancellationReason],
+        ]}
+      />
+      {isAdmin && subscription.status !== 'CANCELLED' && (
+        <SubscriptionActions member={member} subscription={subscription} />
+      )}
+    </Card>
+  );
+}
+
+/** The latest membership and whatever else is live get a card each. The rest are listed. */
+export function MemberSubscriptions({ member, subscriptions }: { member: Member; subscriptions: Subscription[] }) {
+  const t = { ...useStaffWording(), ...useMemberWording() };
+  const { date } = useFormats();
+  const latest = subscriptions.filter(({ id }) => id === member.subscriptionId);
+  const current = new Set([...latest, ...subscriptions.filter(isLive)]);
+  const earlier = subscriptions.filter((subscription) => !current.has(subscription));
+  return (
+    <>
+      {[...current].map((subscription) => (
+        <SubscriptionCard key={subscription.id} member={member} subscription={subscription} />
+      ))}
+      {earlier.length > 0 && (
+        <Card title={t.earlier}>
+          <Table
+            label={t.earlier}
+            rows={earlier}
+            rowKey={({ id }) => id}
+            columns={[
+              { header: t.plan, cell: ({ planName }) => planName },
+              { header: t.status, cell: ({ status }) => <StatusBadge status={status} /> },
+              { header: t.periodEnd, cell: ({ currentPeriodEnd }) => currentPeriodEnd && date(currentPeriodEnd) },
+            ]}
+          />
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,103 @@
+import { useState } from 'react';
+import { invalidField } from '../../api/error.ts';
+import { type PayingAnswer, quoteFrom, usePay } from '../../api/paying.ts';
+import { refresh, useQuery } from '../../api/queries.ts';
+import type { Member, Plan, Quote } from '../../api/types.ts';
+import { useSession } from '../../session/session.ts';
+import { RadioField, SelectField, TextField } from '../../ui/fields.tsx';
+import { Form, useForm } from '../../ui/form.tsx';
+import { notify } from '../../ui/notices.tsx';
+import { QuoteLines } from '../../ui/quote-lines.tsx';
+import { Loaded } from '../../ui/states.tsx';
+import { useFormats } from '../../wording/formats.ts';
+import { DialogButton, type Opener } from '../parts/action-dialog.tsx';
+import { usePlansOnSale } from '../parts/club-queries.ts';
+import { useSettled } from '../parts/filters.tsx';
+import { optionsOf } from '../parts/typed-values.ts';
+import { useStaffWording } from '../wording.ts';
+import { useActionWording } from './action-wording.ts';
+import { usePlanOptions } from './plan-options.ts';
+import { useMemberWording } from './wording.ts';
+
+type Payment = 'OFFLINE' | 'CARD' | 'CHECKOUT' | 'WAIVED';
+
+interface Paying {
+  member: Member;
+  /** Which plans to choose from. Without it there is no choice. */
+  offers?(plan: Plan): boolean;
+  /** The plan that holds unless another is chosen. */
+  planHeld?: string;
+  withPromoCode?: boolean;
+  send(
+    request: {
+      body: { payment: Payment; promoCode?: string; dryRun?: boolean; successUrl?: string; cancelUrl?: string };
+      headers?: Record<string, string>;
+    },
+    membershipPlanId: string,
+  ): PayingAnswer;
+}
+
+function QuoteSummary({ quote }: { quote: Quote }) {
+  const t = useActionWording();
+  const { date, money } = useFormats();
+  return (
+    <div className="panel">
+      <p>
+        {t.takesEffect(date(quote.effectiveDate))} {quote.periodEnd && t.runsThrough(date(quote.periodEnd))}{' '}
+        {quote.dueAtRenewal !== null && t.dueAtRenewal(money(quote.dueAtRenewal, quote.currency))}
+      </p>
+      <QuoteLines quote={quote} totalLabel={t.dueNow} />
+    </div>
+  );
+}
+
+function PayForm({ member, offers, planHeld, withPromoCode, send, close }: Paying & { close(): void }) {
+  const t = { ...useStaffWording(), ...useMemberWording(), ...useActionWording() };
+  const { tenant } = useSession();
+  const pay = usePay();
+  const [opening] = useState(() => crypto.randomUUID());
+  const plans = usePlansOnSale();
+  const planOptions = usePlanOptions(plans.data?.filter((plan) => offers?.(plan)) ?? [], planHeld ?? t.choosePlan);
+  const form = useForm({ membershipPlanId: '', payment: 'OFFLINE' as Payment, promoCode: '' });
+  const { membershipPlanId, payment } = form.values;
+  const typedCode = form.values.promoCode.trim() || undefined;
+  const promoCode = useSettled(typedCode);
+  const needsPlan = offers && !planHeld && !membershipPlanId;
+  const quote = useQuery(needsPlan ? null : ['staff-quote', opening, membershipPlanId, payment, promoCode], () =>
+    quoteFrom(send({ body: { payment, promoCode, dryRun: true } }, membershipPlanId)),
+  );
+  const possible = { OFFLINE: true, WAIVED: true, CARD: member.paymentMethod, CHECKOUT: tenant.stripeAccountId };
+
+  async function confirm() {
+    if (needsPlan) throw invalidField('membershipPlanId', 'membershipPlanId is required');
+    // Nobody is charged an amount that staff have not seen.
+    if (!quote.data || promoCode !== typedCode) return;
+    const back = payment === 'CHECKOUT' && { successUrl: location.href, cancelUrl: location.href };
+    const receipt = await pay((headers) => send({ body: { payment, promoCode, ...back }, headers }, membershipPlanId));
+    close();
+    await refresh();
+    notify(receipt.paymentPending ? t.paymentPending : t.saved);
+  }
+
+  return (
+    <Form form={form} submitLabel={t.confirm} onSubmit={confirm} onCancel={close}>
+      {offers && (
+        <Loaded query={plans}>
+          {() => <SelectField {...form.field('membershipPlanId')} label={t.plan} options={planOptions} />}
+        </Loaded>
+      )}
+      <RadioField
+        {...form.field('payment')}
+        label={t.payment}
+        options={optionsOf(t.payments).filter(({ value }) => possible[value])}
+      />
+      {withPromoCode && <TextField {...form.field('promoCode')} label={t.optional(t.promoCode)} autoComplete="off" />}
+      {!needsPlan && <Loaded query={quote}>{(quote) => <QuoteSummary quote={quote} />}</Loaded>}
+    </Form>
+  );
+}
+
+/** A paying call made for a member: how they pay, the API's quote for that, and then the call itself. */
+export const PayDialog = ({ label, about, variant, ...paying }: Opener & Paying) => (
+  <DialogButton {...{ label, about, variant }}>{(close) => <PayForm {...paying} close={close} />}</DialogButton>
+);

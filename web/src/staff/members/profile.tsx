@@ -1,0 +1,115 @@
+import { api, call } from '../../api/client.ts';
+import { leaveFor } from '../../api/paying.ts';
+import type { Member } from '../../api/types.ts';
+import { useSession } from '../../session/session.ts';
+import { StatusBadge } from '../../ui/badge.tsx';
+import { Button } from '../../ui/button.tsx';
+import { type FieldProps, SelectField, TextField } from '../../ui/fields.tsx';
+import { Card, Facts } from '../../ui/page.tsx';
+import { useCommonWording } from '../../wording/common.ts';
+import { useFormats } from '../../wording/formats.ts';
+import { ActionDialog } from '../parts/action-dialog.tsx';
+import { asText, byId, changesBetween } from '../parts/typed-values.ts';
+import { useStaffWording } from '../wording.ts';
+import { useMemberWording } from './wording.ts';
+
+export const MEMBER_STATUSES = ['ACTIVE', 'PAUSED', 'INACTIVE', 'ARCHIVED'] as const;
+
+export const fullName = ({ firstName, lastName }: Member) => `${firstName} ${lastName}`;
+
+export const profileOf = (member: Partial<Member>) => ({
+  firstName: asText(member.firstName),
+  lastName: asText(member.lastName),
+  email: asText(member.email),
+  phone: asText(member.phone),
+  externalId: asText(member.externalId),
+  branchId: asText(member.branchId),
+});
+
+export const profileFieldOfCode = { EXTERNAL_ID_TAKEN: 'externalId' } as const;
+
+export function ProfileFields({
+  field,
+}: {
+  field(name: keyof ReturnType<typeof profileOf>): Omit<FieldProps<string>, 'label'>;
+}) {
+  const t = { ...useStaffWording(), ...useMemberWording() };
+  return (
+    <>
+      <div className="row">
+        <TextField {...field('firstName')} label={t.firstName} autoComplete="off" required />
+        <TextField {...field('lastName')} label={t.lastName} autoComplete="off" required />
+      </div>
+      <div className="row">
+        <TextField {...field('email')} label={t.optional(t.email)} hint={t.emailHint} type="email" autoComplete="off" />
+        <TextField {...field('phone')} label={t.optional(t.phone)} type="tel" autoComplete="off" />
+      </div>
+      <div className="row">
+        <TextField {...field('externalId')} label={t.optional(t.externalId)} />
+        <TextField {...field('branchId')} label={t.optional(t.branchId)} />
+      </div>
+    </>
+  );
+}
+
+function EditProfile({ member }: { member: Member }) {
+  const t = { ...useStaffWording(), ...useMemberWording() };
+  const { statuses } = useCommonWording();
+  const initial = { ...profileOf(member), status: member.status };
+  return (
+    <ActionDialog
+      label={t.editProfile}
+      submitLabel={t.save}
+      initial={initial}
+      fieldOfCode={profileFieldOfCode}
+      onSubmit={(values) => api.PATCH('/members/{id}', { ...byId(member.id), body: changesBetween(initial, values) })}
+    >
+      {({ field }) => (
+        <>
+          <ProfileFields field={field} />
+          <SelectField
+            {...field('status')}
+            label={t.status}
+            hint={t.archivingHint}
+            options={MEMBER_STATUSES.map((value) => ({ value, label: statuses[value] }))}
+          />
+        </>
+      )}
+    </ActionDialog>
+  );
+}
+
+export function Profile({ member }: { member: Member }) {
+  const t = { ...useStaffWording(), ...useMemberWording() };
+  const { date, money } = useFormats();
+  const { isAdmin } = useSession();
+  const { paymentMethod: card, balance, currency } = member;
+  async function changeCard() {
+    const { url } = await call(
+      api.POST('/billing/portal', { body: { memberId: member.id, returnUrl: location.href } }),
+    );
+    return leaveFor(url);
+  }
+  return (
+    <Card title={t.profile}>
+      <Facts
+        items={[
+          [t.email, member.email],
+          [t.phone, member.phone],
+          [t.status, <StatusBadge key="status" status={member.status} />],
+          [t.since, date(member.createdAt)],
+          [t.card, card && `${card.brand.toUpperCase()} •••• ${card.last4}`],
+          [t.balance, balance !== 0 && currency && money(balance, currency)],
+          [t.externalId, member.externalId],
+          [t.branchId, member.branchId],
+        ]}
+      />
+      {isAdmin && (
+        <div className="actions">
+          <EditProfile member={member} />
+          {card && <Button onClick={changeCard}>{t.changeCard}</Button>}
+        </div>
+      )}
+    </Card>
+  );
+}

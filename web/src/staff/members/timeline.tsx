@@ -1,0 +1,67 @@
+import { useState } from 'react';
+import { api, call } from '../../api/client.ts';
+import { usePages } from '../../api/queries.ts';
+import type { Schemas } from '../../api/types.ts';
+import { CheckField } from '../../ui/fields.tsx';
+import { Card } from '../../ui/page.tsx';
+import { Empty, Loaded } from '../../ui/states.tsx';
+import { ShowMore } from '../../ui/table.tsx';
+import { useFormats } from '../../wording/formats.ts';
+import './timeline.css';
+import { useTimelineWording } from './timeline-wording.ts';
+
+/** Steps on the way to an outcome that has an entry of its own. */
+const STEPS =
+  /^(INVOICE_(ISSUED|PAID)|PAYMENT_(STARTED|AWAITED|ABANDONED)|TASK_.*|STRIPE_CUSTOMER_LINKED|REFUND_STARTED)$/;
+
+function Entry({ event: { type, at, actor, data } }: { event: Schemas['Event'] }) {
+  const t = useTimelineWording();
+  const { date, dateTime, money } = useFormats();
+  const titles: Record<string, string> = t.events;
+  const title = titles[type === 'AUTO_RENEW_SWITCHED' ? `AUTO_RENEW_${data.enabled ? 'ON' : 'OFF'}` : type];
+  const amount = data.refund ?? data.total ?? data.amount;
+  const span = (dates: unknown) => Array.isArray(dates) && dates.filter(Boolean).map(date).join(' – ');
+  const details = [
+    [data.fromPlanName, data.planName, data.toPlanName].filter(Boolean).join(' → '),
+    typeof amount === 'number' &&
+      (typeof data.currency === 'string' ? money(amount, data.currency) : `${amount > 0 ? '+' : ''}${amount}`),
+    data.periodStart && span([data.periodStart, data.periodEnd]),
+    data.resumeOn && span([data.from, data.resumeOn]),
+    type === 'DATES_EDITED' && `${span(data.from)} → ${span(data.to)}`,
+    data.last4 && `•••• ${data.last4}`,
+    ...Object.values(data.changes ?? {}).map(({ from, to }) => `${from ?? '–'} → ${to ?? '–'}`),
+    data.reason ?? data.note,
+  ].filter(Boolean);
+  return (
+    <li>
+      <strong>{title ?? type.charAt(0) + type.slice(1).toLowerCase().replaceAll('_', ' ')}</strong>
+      {details.length > 0 && <p>{details.join(' · ')}</p>}
+      <small>
+        <time dateTime={at}>{dateTime(at)}</time> · {(actor.type === 'STAFF' && actor.email) || t.actors[actor.type]}
+      </small>
+    </li>
+  );
+}
+
+export function Timeline({ memberId: id }: { memberId: string }) {
+  const t = useTimelineWording();
+  const [showAll, setShowAll] = useState(false);
+  const events = usePages(['staff-events', id], (cursor) =>
+    call(api.GET('/members/{id}/events', { params: { path: { id }, query: { cursor, limit: 30 } } })),
+  );
+  return (
+    <Card
+      title={t.timeline}
+      actions={<CheckField name="showAll" label={t.showAll} value={showAll} onChange={setShowAll} />}
+    >
+      <Loaded query={events} empty={<Empty title={t.none} />}>
+        {(all) => (
+          <ol className="timeline">
+            {all.map((event) => (showAll || !STEPS.test(event.type)) && <Entry key={event.id} event={event} />)}
+          </ol>
+        )}
+      </Loaded>
+      <ShowMore query={events} />
+    </Card>
+  );
+}

@@ -1,0 +1,47 @@
+import type { ComponentType } from 'react';
+import type { Role } from '../api/types.ts';
+import type { Language } from '../wording/language.ts';
+import { ApiKeys } from './club/api-keys.tsx';
+import { PromoCodes } from './club/promo-codes.tsx';
+import { Settings } from './club/settings.tsx';
+import { Team } from './club/team.tsx';
+import { Inbox } from './inbox/inbox.tsx';
+import { MemberList } from './members/member-list.tsx';
+import { MemberPage } from './members/member-page.tsx';
+import { NewMember } from './members/new-member.tsx';
+import { SubscriptionList } from './members/subscription-list.tsx';
+import { PlanList } from './plans/plan-list.tsx';
+import { EditPlan, NewPlan } from './plans/plan-pages.tsx';
+
+interface StaffPage {
+  path: string;
+  page: ComponentType;
+  roles: Role[];
+  /** Its name in the menu. Without one it is reached by links only. */
+  menu?: Record<Language, string>;
+}
+
+const OWNER: Role[] = ['OWNER'];
+const ADMINS: Role[] = [...OWNER, 'ADMIN'];
+const STAFF: Role[] = [...ADMINS, 'COACH'];
+
+/** The routes and the menu, in order. /staff leads to the first page that the role may see. */
+export const staffPages: StaffPage[] = [
+  { path: '/staff/members', page: MemberList, roles: STAFF, menu: { en: 'Members', tr: 'Üyeler' } },
+  { path: '/staff/members/new', page: NewMember, roles: ADMINS },
+  { path: '/staff/members/:id', page: MemberPage, roles: STAFF },
+  {
+    path: '/staff/subscriptions',
+    page: SubscriptionList,
+    roles: STAFF,
+    menu: { en: 'Subscriptions', tr: 'Üyelikler' },
+  },
+  { path: '/staff/inbox', page: Inbox, roles: ADMINS, menu: { en: 'Inbox', tr: 'Gelen kutusu' } },
+  { path: '/staff/plans', page: PlanList, roles: STAFF, menu: { en: 'Plans', tr: 'Planlar' } },
+  { path: '/staff/plans/new', page: NewPlan, roles: ADMINS },
+  { path: '/staff/plans/:id', page: EditPlan, roles: ADMINS },
+  { path: '/staff/promo-codes', page: PromoCodes, roles: ADMINS, menu: { en: 'Promo codes', tr: 'İndirim kodları' } },
+  { path: '/staff/team', page: Team, roles: OWNER, menu: { en: 'Team', tr: 'Ekip' } },
+  { path: '/staff/api-keys', page: ApiKeys, roles: OWNER, menu: { en: 'API keys', tr: 'API anahtarları' } },
+  { path: '/staff/settings', page: Settings, roles: ADMINS, menu: { en: 'Settings', tr: 'Ayarlar' } },
+];

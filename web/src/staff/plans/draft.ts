@@ -1,0 +1,138 @@
+import { ApiError, type FieldError, invalidField, invalidFields } from '../../api/error.ts';
+import type { Plan, Tenant } from '../../api/types.ts';
+import { amountOf } from '../../ui/amount.ts';
+import { amountAsText, amountOrNull, asText, percentOf, textOrNull, wholeOrNull } from '../parts/typed-values.ts';
+
+/** A plan as the wizard holds it: by the API's names, with numbers as the text that was typed. */
+export const draftOf = (plan: Partial<Plan>, tenant: Tenant) => ({
+  name: asText(plan.name),
+  code: asText(plan.code),
+  description: asText(plan.description),
+  type: plan.type ?? 'SUBSCRIPTION',
+  programId: asText(plan.programId),
+  family: asText(plan.family),
+  sortOrder: asText(plan.sortOrder),
+  status: plan.status ?? 'ACTIVE',
+  isPublic: plan.isPublic ?? true,
+  price: amountAsText(plan.price),
+  currency: asText(plan.currency ?? tenant.defaultCurrency),
+  taxInclusion: plan.taxInclusion ?? false,
+  discountPrice: amountAsText(plan.discountPrice),
+  automaticDiscountPercentage: asText(plan.automaticDiscountPercentage),
+  automaticDiscountWhen: plan.automaticDiscountWhen ?? 'ALWAYS',
+  grandfatherPricing: plan.grandfatherPricing ?? false,
+  benefits: (plan.benefits ?? []).map((text, key) => ({ key, text })),
+  classCredits: asText(plan.classCredits),
+  maxBookingsPerDay: asText(plan.maxBookingsPerDay),
+  maxBookingsPerWeek: asText(plan.maxBookingsPerWeek),
+  allowOverlappingBookings: plan.allowOverlappingBookings ?? false,
+  freeEventTickets: asText(plan.freeEventTickets),
+  maxEventsPerMonth: asText(plan.maxEventsPerMonth),
+  maxAttendeesPerEvent: asText(plan.maxAttendeesPerEvent),
+  requiredCpdPoints: asText(plan.requiredCpdPoints),
+  resourceAccess: Boolean(plan.resourceAccess),
+  courseAccess: Boolean(plan.courseAccess),
+  directoryListing: Boolean(plan.directoryListing),
+  lifetime: plan.lifetime ?? false,
+  durationType: plan.durationType ?? 'MONTHS',
+  durationValue: plan.id ? asText(plan.durationValue) : '1',
+  autoRenew: plan.autoRenew ?? true,
+  trialDays: asText(plan.trialDays || null),
+  trialRequiresCard: plan.trialRequiresCard ?? true,
+  gracePeriodDays: asText(plan.gracePeriodDays),
+  maxFreezeDays: asText(plan.maxFreezeDays),
+  prorationEnabled: plan.prorationEnabled ?? true,
+});
+
+export type Draft = ReturnType<typeof draftOf>;
+
+export const STEPS = ['basics', 'price', 'benefits', 'billing', 'review'] as const;
+
+/** `draftOf` lists the fields in the order of the steps, and each of these opens a step. */
+const FIRST_FIELDS = ['name', 'price', 'benefits', 'lifetime'];
+
+export function stepOfField(draft: Draft, field: string): number {
+  const fields = Object.keys(draft);
+  const position = fields.indexOf(field.replace(/\..*/, ''));
+  return position < 0 ? STEPS.length - 1 : FIRST_FIELDS.findLastIndex((first) => fields.indexOf(first) <= position);
+}
+
+export const renews = ({ type, lifetime }: Draft) => type === 'SUBSCRIPTION' && !lifetime;
+export const hasDuration = (draft: Draft) =>
+  draft.type === 'SUBSCRIPTION' ? !draft.lifetime : draft.type !== 'COURSE';
+
+type TextField = { [Name in keyof Draft]: Draft[Name] extends string ? Name : never }[keyof Draft];
+
+/** The body for the API, and whatever is wrong with it. What the wizard hides for this type of plan is cleared. */
+export function readDraft(draft: Draft) {
+  const problems: FieldError[] = [];
+  function read<Value>(field: TextField, parse: (typed: string, field: string) => Value, required = false) {
+    try {
+      if (required && !draft[field].trim()) throw invalidField(field, `${field} is required`);
+      return parse(draft[field], field);
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      problems.push(...error.errors);
+      return null;
+    }
+  }
+  const whole = (field: TextField, min: number, max: number, required = false) =>
+    read(field, (typed) => wholeOrNull(typed, field, min, max), required);
+  const count = (field: TextField) => whole(field, 0, 100_000);
+  const { type, durationType } = draft;
+  const isPack = type === 'CLASS_PACK';
+  const longest = durationType === 'DAYS' ? 730 : 24;
+  const durationValue = hasDuration(draft) ? whole('durationValue', 1, longest, renews(draft)) : null;
+
+  const body = {
+    ...draft,
+    name: read('name', textOrNull, true) ?? '',
+    code: textOrNull(draft.code),
+    description: textOrNull(draft.description),
+    programId: read('programId', textOrNull, type === 'COURSE'),
+    family: textOrNull(draft.family),
+    sortOrder: whole('sortOrder', -1_000_000, 1_000_000),
+    price: read('price', amountOf, true) ?? 0,
+    currency: read('currency', currencyOf, true) ?? '',
+    discountPrice: read('discountPrice', amountOrNull),
+    automaticDiscountPercentage: read('automaticDiscountPercentage', (typed, field) =>
+      typed.trim() ? percentOf(typed, field) : null,
+    ),
+    benefits: draft.benefits.map(({ text }) => text.trim()).filter(Boolean),
+    classCredits: isPack
+      ? whole('classCredits', 1, 100_000, true)
+      : type === 'SUBSCRIPTION'
+        ? count('classCredits')
+        : null,
+    maxBookingsPerDay: count('maxBookingsPerDay'),
+    maxBookingsPerWeek: count('maxBookingsPerWeek'),
+    freeEventTickets: count('freeEventTickets'),
+    maxEventsPerMonth: count('maxEventsPerMonth'),
+    maxAttendeesPerEvent: count('maxAttendeesPerEvent'),
+    requiredCpdPoints: count('requiredCpdPoints'),
+    lifetime: type === 'SUBSCRIPTION' && draft.lifetime,
+    durationType: durationValue ? durationType : null,
+    durationValue,
+    autoRenew: renews(draft) && draft.autoRenew,
+    trialDays: (renews(draft) && whole('trialDays', 0, 730)) || 0,
+    gracePeriodDays: renews(draft) ? whole('gracePeriodDays', 0, 30) : null,
+    maxFreezeDays: renews(draft) ? whole('maxFreezeDays', 0, 365) : null,
+  };
+  return { body, problems };
+}
+
+export const isCurrencyCode = (typed: string) => /^[a-z]{3}$/i.test(typed.trim());
+
+function currencyOf(typed: string, field: string): string {
+  if (!isCurrencyCode(typed)) throw invalidField(field, `${field} must be an ISO 4217 code, such as USD`);
+  return typed.trim().toUpperCase();
+}
+
+/** Refuses to go to a step while an earlier one is wrong. */
+export function checkStepsBefore(step: number, draft: Draft): void {
+  const problems = readDraft(draft).problems.filter(({ field }) => stepOfField(draft, field) < step);
+  const first = Math.min(...problems.map(({ field }) => stepOfField(draft, field)));
+  if (problems.length > 0) throw invalidFields(problems.filter(({ field }) => stepOfField(draft, field) === first));
+}
+
+export type PlanBody = ReturnType<typeof readDraft>['body'];

@@ -1,0 +1,83 @@
+import type { Plan } from '../../api/types.ts';
+import { useSession } from '../../session/session.ts';
+import { CheckField, RadioField, SelectField, TextArea, TextField } from '../../ui/fields.tsx';
+import type { FormState } from '../../ui/form.tsx';
+import { optionsOf } from '../parts/typed-values.ts';
+import { useStaffWording } from '../wording.ts';
+import { type Draft, hasDuration, renews } from './draft.ts';
+import { useWizardWording } from './wizard-wording.ts';
+
+export interface StepProps {
+  form: FormState<Draft>;
+  /** The plan as it is stored, when one is being edited. */
+  plan?: Plan;
+}
+
+export function BasicsStep({ form: { field, values, set } }: StepProps) {
+  const t = useWizardWording();
+  const { name, optional } = useStaffWording();
+  const types = optionsOf(t.types).map((option) => ({ ...option, hint: t.typeHints[option.value] }));
+  return (
+    <>
+      <TextField {...field('name')} label={name} maxLength={100} required />
+      <TextArea {...field('description')} label={optional(t.description)} maxLength={1000} />
+      <RadioField {...field('type')} label={t.type} options={types} />
+      {values.type === 'COURSE' && <TextField {...field('programId')} label={t.programId} required />}
+      <TextField {...field('family')} label={optional(t.family)} hint={t.familyHint} />
+      <div className="row">
+        <TextField {...field('code')} label={optional(t.code)} hint={t.codeHint} />
+        <TextField {...field('sortOrder')} label={optional(t.sortOrder)} hint={t.sortOrderHint} />
+      </div>
+      {values.status !== 'ARCHIVED' && (
+        <CheckField
+          {...field('status')}
+          label={t.onSale}
+          hint={t.onSaleHint}
+          value={values.status === 'ACTIVE'}
+          onChange={(onSale) => set({ status: onSale ? 'ACTIVE' : 'INACTIVE' })}
+        />
+      )}
+      <CheckField {...field('isPublic')} label={t.isPublic} hint={t.isPublicHint} />
+    </>
+  );
+}
+
+export function BillingStep({ form: { field, values } }: StepProps) {
+  const t = useWizardWording();
+  const { optional } = useStaffWording();
+  const { tenant } = useSession();
+  const isMembership = values.type === 'SUBSCRIPTION';
+  return (
+    <>
+      {isMembership ? <CheckField {...field('lifetime')} label={t.lifetime} /> : <p>{t.boughtOnce}</p>}
+      {hasDuration(values) && (
+        <div className="row">
+          <TextField
+            {...field('durationValue')}
+            label={isMembership ? t.period : optional(t.validity)}
+            hint={!isMembership && t.validityHint}
+            inputMode="numeric"
+          />
+          <SelectField {...field('durationType')} label={t.unit} options={optionsOf(t.units)} />
+        </div>
+      )}
+      {renews(values) && (
+        <>
+          <CheckField {...field('autoRenew')} label={t.autoRenew} />
+          <CheckField {...field('prorationEnabled')} label={t.proration} hint={t.prorationHint} />
+          <div className="row">
+            <TextField {...field('trialDays')} label={t.trialDays} hint={t.noneIfEmpty} inputMode="numeric" />
+            <TextField {...field('maxFreezeDays')} label={t.freezeDays} hint={t.noneIfEmpty} inputMode="numeric" />
+            <TextField
+              {...field('gracePeriodDays')}
+              label={t.graceDays}
+              hint={t.graceHint(tenant.gracePeriodDays)}
+              inputMode="numeric"
+            />
+          </div>
+          {Number(values.trialDays) > 0 && <CheckField {...field('trialRequiresCard')} label={t.trialRequiresCard} />}
+        </>
+      )}
+    </>
+  );
+}
