@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { MB } from '../lib/platform/http/body-limits.ts';
 import { rawBody } from '../lib/platform/http/input.ts';
 import { receiveWebhook, webhookQueue } from '../lib/webhooks/receive.ts';
 import { apiFunction } from './wiring/api-function.ts';
@@ -14,6 +15,7 @@ export const definition = apiFunction({
       method: 'POST',
       path: '/webhooks/stripe',
       summary: 'Take an event from Stripe, signed in the Stripe-Signature header',
+      largestBody: MB,
       response: z.object({ received: z.boolean() }),
       async handle({ services }, { event }) {
         await receiveWebhook(services, rawBody(event), event.headers['stripe-signature']);

@@ -80,6 +80,7 @@ export const cancellationRequestRoutes = [
       reason: reasonField,
       refundRequested: z.boolean().default(false),
     }),
+    rate: 'cancellation',
     response: requestSchema,
     status: 201,
     async handle(context, { body: { subscriptionId: id, ...asked } }) {

@@ -58,6 +58,7 @@ export const invoiceRoutes = [
     roles: [...ADMINS, 'MEMBER'],
     params,
     body: z.strictObject(payingFields).meta({ examples: [{ payment: 'CHECKOUT' }] }),
+    rate: 'paying',
     response: payingSchema,
     async handle(context, { params: { id }, body }) {
       const open = await openInvoice(context, id);

@@ -73,6 +73,7 @@ function renewalRoutes(base: string, suffix: string, params: z.ZodType<{ id?: Id
       body: z
         .strictObject({ membershipPlanId: id('plan').optional(), ...payingFields })
         .meta({ examples: [{ payment: 'CARD' }] }),
+      rate: 'paying',
       response: payingSchema,
       async handle(context, { params, body: { membershipPlanId: planId, ...body } }) {
         const open = await openMember(context, params?.id);
@@ -111,6 +112,7 @@ const changeRoute = (name: string, action: string, kind: ChangeKind, summary: st
     roles,
     params: memberParams,
     body: z.strictObject({ membershipPlanId: id('plan'), ...payingFields }),
+    rate: 'paying',
     response: payingSchema,
     async handle(context, { params, body: { membershipPlanId: planId, ...body } }) {
       const open = await OpenAccount.of(context, params.id);
@@ -152,6 +154,7 @@ export const membershipRoutes = [
     summary: "Get Stripe's page for changing card and address",
     roles,
     body: z.strictObject({ returnUrl: webUrl().optional(), memberId: id('mem').optional() }).meta({ examples: [{}] }),
+    rate: 'card',
     response: z.object({ url: z.string() }),
     handle: async (context, { body }) => ({
       url: await openPortal(await openMember(context, body.memberId), body.returnUrl),

@@ -59,6 +59,7 @@ export const subscriptionRoutes = [
       startDate: date().optional(),
       ...payingFields,
     }),
+    rate: 'paying',
     response: payingSchema,
     status: 201,
     async handle(context, { body }) {

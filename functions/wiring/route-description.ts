@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import type { Rate } from '../../lib/rates/rate-counter.ts';
 
 /** What a route says about itself. The OpenAPI document is made from this. */
 export interface Description<Params, Query, Body, Response> {
@@ -19,6 +20,10 @@ export interface Description<Params, Query, Body, Response> {
   otherStatus?: 200 | 201 | 202;
   /** The media types of a body that is a file, which the route takes raw from the event. */
   upload?: string[];
+  /** In bytes, where the usual limit for a body or an upload does not suit. */
+  largestBody?: number;
+  /** Counts each call against the caller's allowance of this kind. For routes inside a tenant. */
+  rate?: Rate;
   /** The media type of an answer that is a file. `response` is then not used. */
   download?: string;
   /** The answer is kept for repeats only in encrypted form. */

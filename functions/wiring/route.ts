@@ -5,12 +5,16 @@ import type { Actor } from '../../lib/events/event.ts';
 import { answerOnce } from '../../lib/idempotency/answer-once.ts';
 import { fingerprintOf, idempotencyKey } from '../../lib/idempotency/fingerprint.ts';
 import { type Answer, CustomAnswer, jsonAnswer } from '../../lib/platform/http/answers.ts';
+import { checkSize, LARGEST_BODY, LARGEST_UPLOAD } from '../../lib/platform/http/body-limits.ts';
 import { type HttpEvent, jsonBody, parseInput } from '../../lib/platform/http/input.ts';
 import { sha256, type TenantId } from '../../lib/platform/ids.ts';
 import type { Services } from '../../lib/platform/services.ts';
 import type { Locator } from '../../lib/platform/table/collection.ts';
-import { type Identity, unauthenticated } from '../../lib/platform/tokens.ts';
+import type { Identity } from '../../lib/platform/tokens.ts';
+import { MEMBER_ALLOWANCE, STAFF_ALLOWANCE } from '../../lib/rates/rate-counter.ts';
+import { type Counted, withinRate } from '../../lib/rates/within-rate.ts';
 import type { Visit } from './cors.ts';
+import { bearerToken, idsIn, isDryRun } from './request.ts';
 import type { Description } from './route-description.ts';
 
 export interface Input<Params, Query, Body> {
@@ -29,21 +33,8 @@ export interface Route extends Description<unknown, unknown, unknown, unknown> {
   serve(services: Services, event: HttpEvent, visit: Visit): Promise<Answer>;
 }
 
-function bearerToken({ headers }: HttpEvent): string {
-  const [, token] = /^Bearer +(\S+) *$/i.exec(headers.authorization ?? '') ?? [];
-  if (!token) throw unauthenticated('Send a token in the Authorization header, as "Bearer <token>".');
-  return token;
-}
-
 const identify = (services: Services, event: HttpEvent): Promise<Identity> =>
   identifyPerson(services, bearerToken(event));
-
-const ID_FIELDS = ['id', 'memberId', 'membershipPlanId', 'subscriptionId', 'planIds'];
-
-function idsIn(fields: unknown): string[] {
-  const values = ID_FIELDS.flatMap((name) => (fields as Record<string, unknown> | null | undefined)?.[name]);
-  return values.filter((value) => typeof value === 'string').map((value) => value.trim());
-}
 
 /** How one kind of route lets callers in. */
 interface Gate<Context> {
@@ -52,12 +43,13 @@ interface Gate<Context> {
   reach?(context: Context, ids: string[]): void;
   /** Whose an Idempotency-Key is. Without this the header is ignored. */
   keyOwner?(context: Context): { tenantId: TenantId; caller: string | null };
+  countedAs?(context: Context): Counted | undefined;
 }
 
-/** Every request goes the same way: who is calling, may they, is the input right, is it a repeat, then the use case. */
+/** Every request is checked in one order: its size, the caller, their role, the input, a repeat, the rate. */
 function define<Context, Params, Query, Body, Response>(
   { handle, ...description }: Spec<Context, Params, Query, Body, Response>,
-  { access, enter, reach, keyOwner }: Gate<Context>,
+  { access, enter, reach, keyOwner, countedAs }: Gate<Context>,
 ): Route {
   const read = <T>(schema: z.ZodType<T> | undefined, raw: unknown) =>
     schema ? parseInput(schema, raw) : (undefined as T);
@@ -65,6 +57,7 @@ function define<Context, Params, Query, Body, Response>(
     ...description,
     access,
     async serve(services, event, visit) {
+      checkSize(event, description.largestBody ?? (description.upload ? LARGEST_UPLOAD : LARGEST_BODY));
       const context = await enter(services, event, visit);
       const { pathParameters = {}, queryStringParameters = {} } = event;
       reach?.(context, [...idsIn(pathParameters), ...idsIn(queryStringParameters)]);
@@ -74,7 +67,9 @@ function define<Context, Params, Query, Body, Response>(
       const query = read(description.query, queryStringParameters);
       const body = read(description.body, json);
       const work = async (context: Context) => {
-        const result = await handle(context, { params, query, body, event });
+        const run = () => handle(context, { params, query, body, event });
+        const counted = !isDryRun(body) && !isDryRun(query) && countedAs?.(context);
+        const result = await (counted ? withinRate(services, counted, run) : run());
         return result instanceof CustomAnswer ? result.answer : jsonAnswer(description.status ?? 200, result);
       };
 
@@ -113,6 +108,13 @@ export function route<Params, Query, Body, Response>(
     },
     reach: checkReach,
     keyOwner: ({ tenant, actor }) => ({ tenantId: tenant.id, caller: actor.email ?? actor.id }),
+    countedAs: ({ tenant, actor, asStaff }) =>
+      spec.rate && {
+        tenantId: tenant.id,
+        caller: String(actor.email ?? actor.id),
+        rate: spec.rate,
+        allowance: asStaff ? STAFF_ALLOWANCE : MEMBER_ALLOWANCE,
+      },
   });
 }
 

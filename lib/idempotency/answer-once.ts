@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { type Answer, refusalAnswer } from '../platform/http/answers.ts';
 import type { TenantId } from '../platform/ids.ts';
-import { conflict, Refusal } from '../platform/refusal.ts';
+import { conflict, isAboutInput, Refusal } from '../platform/refusal.ts';
 import type { Services } from '../platform/services.ts';
 import { Store } from '../platform/table/store.ts';
 import { asStored, put, remove, retryOnConflict } from '../platform/table/writes.ts';
@@ -80,12 +80,12 @@ export async function answerOnce(
   }
 
   // The caller gets the work's own outcome even when it cannot be kept. A repeat then treats the run as crashed.
-  const finish = (answer: Answer | null, { safeToRepeat = false } = {}) =>
+  const finish = (answer: Answer | null, { safeToRepeat = false, badInput = false } = {}) =>
     retryOnConflict(async () => {
       const current = await store.get(keyedRequests, request);
       if (current?.run !== request.run) return;
       const packed = answer && packAnswer(answer, keyed.secret);
-      const release = packed === null && (safeToRepeat || !current.changedSomething);
+      const release = current.changedSomething ? packed === null && safeToRepeat : packed === null || badInput;
       await store.commit([
         release ? remove(keyedRequests, current) : put(keyedRequests, { ...current, answer: packed, failed: !packed }),
       ]);
@@ -99,7 +99,8 @@ export async function answerOnce(
     const refusal = error instanceof Refusal ? error : null;
     const isFinal = refusal && refusal.kind !== 'unavailable' && refusal.kind !== 'tooMany';
     // That refusal is given only where no money has moved, and asks for a retry.
-    await finish(isFinal ? refusalAnswer(refusal) : null, { safeToRepeat: refusal?.code === 'STRIPE_UNAVAILABLE' });
+    const safeToRepeat = refusal?.code === 'STRIPE_UNAVAILABLE';
+    await finish(isFinal ? refusalAnswer(refusal) : null, { safeToRepeat, badInput: isAboutInput(error) });
     throw error;
   }
 }

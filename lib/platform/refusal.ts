@@ -41,6 +41,9 @@ export const conflict = (code: string, message: string) => new Refusal('conflict
 export const forbidden = (message: string) => new Refusal('forbidden', 'FORBIDDEN', message);
 export const missing = (noun: string) => new Refusal('missing', 'NOT_FOUND', `No such ${noun}. Check the id.`);
 
+export const isAboutInput = (error: unknown): boolean =>
+  error instanceof Refusal && (error.kind === 'invalid' || error.kind === 'tooLarge');
+
 export function found<T>(value: T | null | undefined, noun: string): T {
   if (value === null || value === undefined) throw missing(noun);
   return value;

@@ -1,14 +1,14 @@
 import type { APIGatewayProxyEventV2 } from 'aws-lambda';
 import type * as z from 'zod';
 import { type FieldError, invalidFields, Refusal } from '../refusal.ts';
+import { checkShape, shortened } from './body-limits.ts';
 
 export type HttpEvent = APIGatewayProxyEventV2;
 
 export const rawBody = ({ body = '', isBase64Encoded }: HttpEvent): Buffer =>
   Buffer.from(body, isBase64Encoded ? 'base64' : 'utf8');
 
-/** An empty body counts as `{}`. */
-export function jsonBody(event: HttpEvent): unknown {
+function parseJson(event: HttpEvent): unknown {
   try {
     const text = new TextDecoder('utf-8', { fatal: true }).decode(rawBody(event));
     return text.trim() === '' ? {} : JSON.parse(text);
@@ -19,6 +19,13 @@ export function jsonBody(event: HttpEvent): unknown {
       'The body is not valid JSON in UTF-8. Correct it and send it again.',
     );
   }
+}
+
+/** An empty body counts as `{}`. */
+export function jsonBody(event: HttpEvent): unknown {
+  const json = parseJson(event);
+  checkShape(json);
+  return json;
 }
 
 const typeNames: Record<string, string> = {
@@ -41,7 +48,7 @@ function describe(issue: z.core.$ZodRawIssue): string | undefined {
 }
 
 function fieldErrors(issue: z.core.$ZodIssue): FieldError[] {
-  const name = (path: PropertyKey[]) => path.map(String).join('.') || 'body';
+  const name = (path: PropertyKey[]) => shortened(path.map(String).join('.')) || 'body';
   if (issue.code === 'unrecognized_keys') {
     return issue.keys
       .map((key) => name([...issue.path, key]))
@@ -52,9 +59,11 @@ function fieldErrors(issue: z.core.$ZodIssue): FieldError[] {
   return [{ field, message: /^[a-z]/.test(issue.message) ? `${field} ${issue.message}` : issue.message }];
 }
 
+const MOST_ERRORS = 100;
+
 /** Refuses with every wrong field at once. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const result = schema.safeParse(input, { error: describe });
   if (result.success) return result.data;
-  throw invalidFields(result.error.issues.flatMap(fieldErrors));
+  throw invalidFields(result.error.issues.flatMap(fieldErrors).slice(0, MOST_ERRORS));
 }
