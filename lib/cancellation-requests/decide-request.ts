@@ -1,6 +1,16 @@
-import { type Account, about, apply, type Facts, nextId, recordOf, recordsOf } from '../accounts/account.ts';
+import {
+  type Account,
+  about,
+  apply,
+  type Facts,
+  nextId,
+  recordOf,
+  recordsOf,
+  unresolvedAttemptOf,
+} from '../accounts/account.ts';
 import { event } from '../events/event.ts';
 import { type Invoice, paymentOf } from '../invoices/invoice.ts';
+import { paymentInProgress } from '../payments/place-order.ts';
 import { addDays, dateAt, daysBetween } from '../platform/calendar.ts';
 import { money, share, ZERO } from '../platform/money.ts';
 import { conflict } from '../platform/refusal.ts';
@@ -110,6 +120,9 @@ export function approveRequest(
   facts: Facts,
 ): Account {
   const subscription = recordOf(account, request.subscriptionId);
+  // The charge would be returned as well as the payment before it.
+  if (choice !== 'NONE' && unresolvedAttemptOf(account, subscription)?.request.method === 'CARD')
+    throw paymentInProgress();
   const paid = (latest && paymentOf(latest)?.amount) ?? ZERO;
   const days = latest && choice === 'PRORATED' ? daysOf(latest, subscription, facts) : null;
   const amount =

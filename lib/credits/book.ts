@@ -13,7 +13,7 @@ import type { Plan } from '../plans/plan.ts';
 import { type CalendarDate, dateAt } from '../platform/calendar.ts';
 import { conflict } from '../platform/refusal.ts';
 import { requireStatus } from '../subscriptions/refusals.ts';
-import { isLive, periodOn, type Subscription } from '../subscriptions/subscription.ts';
+import { isLive, periodNumberOn, periodOn, type Subscription } from '../subscriptions/subscription.ts';
 import { type Booking, bookingRecordId, type Slot, type Week, weekIdOf } from './booking.ts';
 import { allowanceOf, creditSources, remainingCredits } from './remaining.ts';
 
@@ -29,9 +29,6 @@ function useCredits(subscription: Subscription, count: number, today: CalendarDa
     ),
   };
 }
-
-const periodNumberOn = ({ periods, paidPeriodCount }: Subscription, today: CalendarDate) =>
-  paidPeriodCount - periods.slice(1).filter(({ start }) => start > today).length;
 
 function checkCaps(account: Account, plan: Plan, week: Week, slot: Slot, day: CalendarDate): void {
   const perDay = plan.maxBookingsPerDay;

@@ -43,6 +43,7 @@ export interface AccountEventData {
   MEMBER_CREATED: { source: 'SIGN_UP' | 'STAFF' | 'IMPORT' };
   MEMBER_UPDATED: { changes: Record<string, { from: unknown; to: unknown }> };
   STRIPE_CUSTOMER_LINKED: { stripeCustomerId: string };
+  STRIPE_CUSTOMER_UNLINKED: { stripeCustomerId: string };
   CARD_CHANGED: { brand: string; last4: string; savedAtCheckout: boolean; replaced: boolean };
   CARD_REMOVED: { last4: string };
 

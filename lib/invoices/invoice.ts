@@ -68,6 +68,8 @@ export interface Invoice extends Bill {
   amountRefunded: Minor;
 
   issuedAt: Instant;
+  /** The last day on which Stripe would not take the charge, for a reason other than the card. */
+  refusedOn?: CalendarDate;
 }
 
 export const isOpen = (invoice: Invoice): boolean => invoice.state.status === 'OPEN';

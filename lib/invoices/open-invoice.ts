@@ -1,11 +1,11 @@
 import { type Account, type Facts, recordOf, unresolvedAttemptOf } from '../accounts/account.ts';
 import type { Order } from '../payments/order.ts';
-import { addDuration } from '../platform/calendar.ts';
+import { addDuration, DAY, elapsed } from '../platform/calendar.ts';
 import { conflict } from '../platform/refusal.ts';
 import { cancel } from '../subscriptions/leave.ts';
 import { abandonOffer } from '../subscriptions/purchase.ts';
 import { hasStatus } from '../subscriptions/subscription.ts';
-import { type Invoice, isOpen } from './invoice.ts';
+import { type Invoice, isOpen, isOwed } from './invoice.ts';
 import { voidInvoice } from './issue.ts';
 
 function requireOpen(invoice: Invoice): void {
@@ -15,8 +15,15 @@ function requireOpen(invoice: Invoice): void {
     : conflict('INVOICE_VOID', 'This invoice is void, and nothing is owed on it.');
 }
 
-export function payOpenInvoice(account: Account, invoice: Invoice, { today }: Facts): Order {
+export function payOpenInvoice(account: Account, invoice: Invoice, { today, now }: Facts): Order {
   requireOpen(invoice);
+  // An offer was priced for its day. Reopening its page daily would keep, say, a proration credit for days since used.
+  if (!isOwed(invoice) && elapsed(invoice.issuedAt, now) > DAY) {
+    throw conflict(
+      'OFFER_EXPIRED',
+      'The price on this invoice is over a day old. Make the purchase, renewal or change again.',
+    );
+  }
   const { duration } = invoice.grant.terms;
   const restarts = hasStatus(recordOf(account, invoice.subscriptionId), 'DEBT', 'PENDING');
   const quote = restarts

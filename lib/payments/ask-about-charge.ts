@@ -1,7 +1,7 @@
 import type Stripe from 'stripe';
 import { HOUR, later, unixSeconds } from '../platform/calendar.ts';
 import type { Services } from '../platform/services.ts';
-import { onAccount } from '../platform/stripe.ts';
+import { onAccount, QUICK_LOOK } from '../platform/stripe.ts';
 import type { Attempt, Outcome } from './attempt.ts';
 import { mayGiveUp, mayReplay } from './key-lifetime.ts';
 import { chargeErrorOutcome, intentOutcome, UNKNOWN } from './stripe-outcomes.ts';
@@ -10,26 +10,30 @@ import { chargeErrorOutcome, intentOutcome, UNKNOWN } from './stripe-outcomes.ts
 async function findIntent(stripe: Stripe, attempt: Attempt): Promise<Stripe.PaymentIntent | null> {
   const created = { gte: unixSeconds(later(attempt.startedAt, -HOUR)) };
   const filter = { customer: attempt.request.params.customer, created, limit: 100 };
-  for await (const intent of stripe.v1.paymentIntents.list(filter, onAccount(attempt.stripeAccount))) {
+  for await (const intent of stripe.v1.paymentIntents.list(filter, {
+    ...onAccount(attempt.stripeAccount),
+    ...QUICK_LOOK,
+  })) {
     if (intent.metadata.duesAttemptId === attempt.id) return intent;
   }
   return null;
 }
 
-/** Sends a stored charge, or finds out what became of it. One that is no longer wanted is never sent. */
+/** Sends a stored charge, or finds out what became of it.  */
 export async function askAboutCharge(
   services: Services,
   attempt: Attempt,
   params: Stripe.PaymentIntentCreateParams,
-  wanted: boolean,
+  maySend: boolean,
 ): Promise<Outcome> {
   const { client } = await services.stripe();
-  if (wanted && mayReplay(attempt.startedAt, services.now())) {
+  let outcome: Outcome = UNKNOWN;
+  if (maySend && mayReplay(attempt.startedAt, services.now())) {
     try {
       return intentOutcome(await client.v1.paymentIntents.create(params, onAccount(attempt.stripeAccount, attempt.id)));
     } catch (error) {
-      const outcome = chargeErrorOutcome(error);
-      if (outcome.type !== 'UNKNOWN') return outcome;
+      outcome = chargeErrorOutcome(error);
+      if (outcome.type === 'DECLINED') return outcome;
       services.log.error('A charge got no clear answer', error, { attemptId: attempt.id });
     }
   }
@@ -37,5 +41,6 @@ export async function askAboutCharge(
   const askedAt = services.now();
   const intent = await findIntent(client, attempt);
   if (intent) return intentOutcome(intent);
+  if (outcome.type === 'NOT_PAID') return outcome;
   return mayGiveUp(attempt.startedAt, askedAt) ? { type: 'NOT_PAID', superseded: false } : UNKNOWN;
 }

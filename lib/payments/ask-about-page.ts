@@ -3,7 +3,7 @@ import { elapsed, MINUTE } from '../platform/calendar.ts';
 import type { Services } from '../platform/services.ts';
 import { onAccount, stripeError } from '../platform/stripe.ts';
 import type { Attempt, Outcome } from './attempt.ts';
-import { sessionOutcome, UNKNOWN } from './stripe-outcomes.ts';
+import { notPaid, sessionOutcome, UNKNOWN } from './stripe-outcomes.ts';
 
 const expand = ['payment_intent.payment_method', 'payment_intent.latest_charge', 'setup_intent.payment_method'];
 
@@ -19,7 +19,7 @@ export async function createPage(
     return sessionOutcome(session, services.now());
   } catch (error) {
     services.log.error('A Checkout page could not be made', error, { attemptId: attempt.id });
-    return { type: 'NOT_PAID', superseded: false };
+    return notPaid(error);
   }
 }
 

@@ -11,7 +11,8 @@ export type AttemptState =
   | { status: 'PROCESSING'; paymentIntentId: string }
   | { status: 'SUCCEEDED'; paymentIntentId: string | null }
   | { status: 'DECLINED'; code: string; advice: DeclineAdvice }
-  | { status: 'ABANDONED' };
+  /** `refusal` is why Stripe would not take the request, when the cause is not the card. */
+  | { status: 'ABANDONED'; refusal?: string };
 
 /** The exact request, so that a replay under the attempt's key matches whatever has changed since. */
 export type AttemptRequest =
@@ -44,4 +45,4 @@ export type Outcome =
   | { type: 'CARD_SAVED'; at: Instant; savedCard: Card }
   | { type: 'DECLINED'; code: string; advice: DeclineAdvice }
   /** Certain not to have been paid. `superseded` leaves the invoice for the payment that takes this one's place. */
-  | { type: 'NOT_PAID'; superseded: boolean };
+  | { type: 'NOT_PAID'; superseded: boolean; refusal?: string };

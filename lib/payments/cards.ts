@@ -28,3 +28,15 @@ export function blockCard(account: Account, cardId: string): Account {
   const card = account.member.stripeCustomer?.card;
   return card?.id === cardId ? withCard(account, { ...card, blocked: true }) : account;
 }
+
+/** For a customer that Stripe no longer has. The next card payment makes a new one. */
+export function forgetCustomer(account: Account): Account {
+  const { stripeCustomer } = account.member;
+  if (!stripeCustomer) return account;
+  const cardless = stripeCustomer.card ? removeCard(account, stripeCustomer.card.id) : account;
+  return apply(
+    cardless,
+    { ...cardless.member, stripeCustomer: null },
+    event('STRIPE_CUSTOMER_UNLINKED', { stripeCustomerId: stripeCustomer.id }),
+  );
+}

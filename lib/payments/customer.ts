@@ -33,7 +33,7 @@ export async function ensureCustomer(open: OpenAccount): Promise<StripeCustomer>
     const { client } = await services.stripe();
     const params = { name: fullName(member), email: member.email ?? undefined, metadata: { duesMemberId: member.id } };
     // A spare customer does no harm, but a failure replayed under one key would block the member for a day.
-    const key = `customer-${sha256(JSON.stringify(params) + services.now().slice(0, 16))}`;
+    const key = `customer-${sha256(JSON.stringify([params, member.version, services.now().slice(0, 16)]))}`;
     const { id } = await orUnavailable(open, client.v1.customers.create(params, onAccount(account, key)));
     await open.change((current) => {
       if (customerOf(current.member, tenant)) return current;

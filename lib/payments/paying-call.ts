@@ -2,17 +2,17 @@ import { type Account, type Facts, findRecord, recordOf, recordsOf } from '../ac
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { SYSTEM } from '../events/event.ts';
 import type { Id } from '../platform/ids.ts';
-import { conflict, forbidden, Refusal } from '../platform/refusal.ts';
+import { conflict, forbidden } from '../platform/refusal.ts';
 import { termsOf } from '../promo-codes/promo-code.ts';
 import { findPromoCode } from '../promo-codes/promo-items.ts';
 import { checkRedemption } from '../promo-codes/redeem.ts';
-import { catchUpWithCalendar } from '../renewals/agenda.ts';
-import { createPage } from './ask-about-page.ts';
+import { billingIsOverdue, catchUpWithCalendar } from '../renewals/agenda.ts';
 import type { Attempt } from './attempt.ts';
-import { ensureCustomer, stripeUnavailable } from './customer.ts';
+import { ensureCustomer } from './customer.ts';
+import { firstSend } from './first-send.ts';
 import { type Order, type Payer, type PaymentChoice, type Quote, quoteOf } from './order.ts';
 import { attemptsBefore, needsStripe, paymentInProgress, placeOrder } from './place-order.ts';
-import { pursueAttempt, settle } from './pursue.ts';
+import { pursueAttempt } from './pursue.ts';
 import { appLink, checkReturnUrls } from './return-urls.ts';
 import { isWanted } from './settle.ts';
 
@@ -37,44 +37,26 @@ export interface Receipt {
 
 export type PayingResult = { quote: Quote } | Receipt;
 
-/** Closes open pages and asks after unknown charges. Refuses if one is still unresolved, or turns out to have paid. */
-export async function clearTheWay(open: OpenAccount, attempts: Attempt[]): Promise<void> {
+/** Closes open pages and asks after unknown charges. Answers whether one of them turned out to have paid. */
+export async function clearTheWay(open: OpenAccount, attempts: Attempt[]): Promise<boolean> {
   for (const { id } of attempts) {
     await pursueAttempt(open, id, { closePage: true });
     const attempt = recordOf(open.account, id);
     if (isWanted(open.account, attempt)) throw paymentInProgress();
-    if (attempt.state.status === 'SUCCEEDED') {
-      throw conflict(
-        'JUST_PAID',
-        'An earlier payment for this membership has just gone through. Look at it again before going on.',
-      );
-    }
+    if (attempt.state.status === 'SUCCEEDED') return true;
   }
+  return false;
 }
 
-async function firstSend(open: OpenAccount, attempt: Attempt): Promise<string | null> {
-  const { id, request } = attempt;
-  if (request.method === 'CARD') await pursueAttempt(open, id);
-  else {
-    const outcome = await createPage(open.context.services, attempt, request.params);
-    await settle(open, id, outcome);
-    if (outcome.type === 'NOT_PAID') throw stripeUnavailable();
-  }
-  const { state } = recordOf(open.account, id);
-  if (state.status === 'ABANDONED') throw paymentInProgress();
-  if (state.status !== 'DECLINED') return state.status === 'PAGE_OPEN' ? state.url : null;
-  if (state.advice === 'AUTHENTICATE') {
-    throw new Refusal(
-      'declined',
-      'AUTHENTICATION_REQUIRED',
-      'The bank wants the cardholder to confirm this payment. Send it again with payment CHECKOUT.',
+/** An open page holds up the sweep, so one page after another could put off a charge for ever. */
+function refusePageWhileOverdue(before: Account, attempt: Attempt | undefined, facts: Facts): void {
+  const subscription = attempt?.request.method === 'CHECKOUT' && findRecord(before, attempt.subscriptionId);
+  if (subscription && billingIsOverdue(before, subscription, facts)) {
+    throw conflict(
+      'RENEWAL_DUE',
+      'The saved card is due to be tried first, within the hour. Change the card now, or pay again after that.',
     );
   }
-  throw new Refusal(
-    'declined',
-    'CARD_DECLINED',
-    'The card was declined, and nothing was charged. Pay with another card through payment CHECKOUT.',
-  );
 }
 
 /** Whether a rival paid for the subscription meanwhile. Deciding again would then buy the caller a second period. */
@@ -103,10 +85,17 @@ export async function payingCall(open: OpenAccount, options: PayingOptions, rule
   // Trying the rule first means that a refused call leaves even an open Checkout page as it was.
   const seen = open.account;
   const preview = decide(catchUpWithCalendar(seen, open.facts), open.facts);
-  const throughStripe = needsStripe(preview, payment, open.facts);
   if (options.dryRun) return { quote: quoteOf(preview) };
+  const throughStripe = needsStripe(preview, payment, open.facts);
 
-  await clearTheWay(open, attemptsBefore(seen, preview));
+  if (await clearTheWay(open, attemptsBefore(seen, preview))) {
+    // The rule has the better explanation, if it now refuses too.
+    decide(open.account, open.facts);
+    throw conflict(
+      'JUST_PAID',
+      'An earlier payment for this membership has just gone through. Look at it again before going on.',
+    );
+  }
   if (throughStripe) await ensureCustomer(open);
   if (seen.member.version > 0) await open.change(catchUpWithCalendar, SYSTEM);
 
@@ -120,7 +109,9 @@ export async function payingCall(open: OpenAccount, options: PayingOptions, rule
     const placed = placeOrder(order, payment, urls, facts);
     ({ subscriptionId } = order);
     ({ invoiceId } = placed);
-    attemptId = recordsOf(placed.account, 'attempt').find(({ version }) => version === 0)?.id;
+    const attempt = recordsOf(placed.account, 'attempt').find(({ version }) => version === 0);
+    refusePageWhileOverdue(account, attempt, facts);
+    attemptId = attempt?.id;
     return placed.account;
   });
 

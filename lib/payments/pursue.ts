@@ -1,13 +1,16 @@
 import { recordOf, recordsOf } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
-import { DAY, elapsed } from '../platform/calendar.ts';
+import { DAY, elapsed, type Instant } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Services } from '../platform/services.ts';
 import { onAccount, stripeError } from '../platform/stripe.ts';
 import { pursueRefund } from '../refunds/pursue-refund.ts';
+import { cardOnFile } from '../renewals/automatic.ts';
+import { hasStatus } from '../subscriptions/subscription.ts';
 import { askAboutCharge } from './ask-about-charge.ts';
 import { askAboutPage } from './ask-about-page.ts';
 import { type Attempt, isUnresolved, type Outcome } from './attempt.ts';
+import { makeDefaultCard } from './refresh-card.ts';
 import { isWanted, settleAttempt } from './settle.ts';
 import { intentOutcome, UNKNOWN } from './stripe-outcomes.ts';
 
@@ -18,17 +21,32 @@ export async function readIntent(services: Services, attempt: Attempt, paymentIn
   return intent.metadata.duesAttemptId === attempt.id ? intentOutcome(intent) : UNKNOWN;
 }
 
-function ask(services: Services, attempt: Attempt, wanted: boolean, closePage: boolean): Promise<Outcome> {
+function ask(
+  { context: { services }, account, facts }: OpenAccount,
+  attempt: Attempt,
+  closePage: boolean,
+): Promise<Outcome> {
   const { state, request } = attempt;
+  const wanted = isWanted(account, attempt);
   if (state.status === 'PROCESSING') return readIntent(services, attempt, state.paymentIntentId);
-  if (request.method === 'CARD') return askAboutCharge(services, attempt, request.params, wanted);
-  return askAboutPage(services, attempt, { close: closePage || !wanted });
+  if (request.method === 'CHECKOUT') return askAboutPage(services, attempt, { close: closePage || !wanted });
+  // A charge that may never have reached Stripe is not sent once the member has cancelled, or stopped automatic renewal.
+  const allowed =
+    !attempt.automatic || cardOnFile(account.member, recordOf(account, attempt.subscriptionId), facts) !== null;
+  return askAboutCharge(services, attempt, request.params, wanted && allowed);
+}
+
+/** A renewal that Stripe never answers is given up and made afresh each day, so its wait counts from the invoice. */
+function waitingSince({ account }: OpenAccount, { automatic, invoiceId, subscriptionId, startedAt }: Attempt): Instant {
+  const firstTry = automatic && invoiceId && hasStatus(recordOf(account, subscriptionId), 'ACTIVE', 'TRIAL');
+  return firstTry ? recordOf(account, invoiceId).issuedAt : startedAt;
 }
 
 export async function settle(open: OpenAccount, attemptId: Id<'pay'>, outcome: Outcome): Promise<void> {
   if (outcome.type === 'UNKNOWN') return;
   if (outcome.type === 'DECLINED') open.context.services.log.count('Declines');
   await open.change((account, facts) => settleAttempt(account, attemptId, outcome, facts));
+  if ('savedCard' in outcome && outcome.savedCard) await makeDefaultCard(open, outcome.savedCard.id);
 }
 
 /** Moves an unresolved attempt on as far as Stripe allows. If Stripe is not answering, it waits for the next sweep. */
@@ -40,13 +58,13 @@ export async function pursueAttempt(
   const { services } = open.context;
   const attempt = recordOf(open.account, attemptId);
   if (!isUnresolved(attempt)) return;
-  const outcome = await ask(services, attempt, isWanted(open.account, attempt), closePage).catch((error: unknown) => {
+  const outcome = await ask(open, attempt, closePage).catch((error: unknown) => {
     if (!stripeError(error)) throw error;
     services.log.error('Stripe could not say what became of a payment', error, { attemptId });
     return UNKNOWN;
   });
-  if (outcome.type === 'UNKNOWN' && elapsed(attempt.startedAt, services.now()) >= DAY)
-    services.log.count('UnknownForADay');
+  const stuck = outcome.type === 'UNKNOWN' || (outcome.type === 'NOT_PAID' && outcome.refusal);
+  if (stuck && elapsed(waitingSince(open, attempt), services.now()) >= DAY) services.log.count('UnknownForADay');
   await settle(open, attemptId, outcome);
 }
 

@@ -1,9 +1,31 @@
 import { apply } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { customerOf } from '../members/member.ts';
-import { onAccount } from '../platform/stripe.ts';
-import { removeCard, saveCard } from './cards.ts';
+import { onAccount, QUICK_LOOK, stripeError } from '../platform/stripe.ts';
+import { forgetCustomer, removeCard, saveCard } from './cards.ts';
 import { cardOf } from './stripe-outcomes.ts';
+
+function unlessMissing(error: unknown): null {
+  if (stripeError(error)?.code === 'resource_missing') return null;
+  throw error;
+}
+
+/** Checkout saves a card without making it the default, which would leave the portal showing another. It may fail. */
+export async function makeDefaultCard(
+  { account, context: { services, tenant } }: OpenAccount,
+  cardId: string,
+): Promise<void> {
+  const customer = customerOf(account.member, tenant);
+  if (customer?.card?.id !== cardId || customer.defaultCardId === cardId) return;
+  const { v1 } = (await services.stripe()).client;
+  await v1.customers
+    .update(
+      customer.id,
+      { invoice_settings: { default_payment_method: cardId } },
+      { ...onAccount(customer.account), ...QUICK_LOOK },
+    )
+    .catch(() => services.log.info('A card could not be made the default', { memberId: account.member.id }));
+}
 
 /** Brings the member's card in line with Stripe: a new default, a card that was removed, or one that the bank reissued. */
 export async function refreshCard(open: OpenAccount): Promise<void> {
@@ -13,12 +35,10 @@ export async function refreshCard(open: OpenAccount): Promise<void> {
     const known = customerOf(account.member, tenant);
     if (!known) return account;
     const options = onAccount(known.account);
-    const customer = await v1.customers.retrieve(
-      known.id,
-      { expand: ['invoice_settings.default_payment_method'] },
-      options,
-    );
-    if (customer.deleted) return known.card ? removeCard(account, known.card.id) : account;
+    const customer = await v1.customers
+      .retrieve(known.id, { expand: ['invoice_settings.default_payment_method'] }, options)
+      .catch(unlessMissing);
+    if (!customer || customer.deleted) return forgetCustomer(account);
 
     const preferred = cardOf(customer.invoice_settings.default_payment_method);
     if (preferred && preferred.id !== known.defaultCardId) {

@@ -6,7 +6,7 @@ import { dateAt } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import { invariant } from '../platform/refusal.ts';
 import { returnPayment } from '../refunds/start-refund.ts';
-import { renewalDeclined } from '../renewals/failed-payments.ts';
+import { renewalDeclined, renewalRefused } from '../renewals/failed-payments.ts';
 import { abandonOffer } from '../subscriptions/purchase.ts';
 import { hasStatus } from '../subscriptions/subscription.ts';
 import { startTrial } from '../subscriptions/trial.ts';
@@ -59,9 +59,17 @@ function declined(account: Account, attempt: Attempt, { code, advice }: OutcomeO
   return renewalDeclined(next, recordOf(next, invoiceId), { card: request.card, advice, triedOn }, facts);
 }
 
-function notPaid(account: Account, attempt: Attempt, { superseded }: OutcomeOf<'NOT_PAID'>, facts: Facts): Account {
+function notPaid(
+  account: Account,
+  attempt: Attempt,
+  { superseded, refusal }: OutcomeOf<'NOT_PAID'>,
+  facts: Facts,
+): Account {
   const abandoned = event('PAYMENT_ABANDONED', { attemptId: attempt.id, invoiceId: attempt.invoiceId });
-  const next = apply(account, { ...attempt, state: { status: 'ABANDONED' } }, abandoned);
+  const next = apply(account, { ...attempt, state: { status: 'ABANDONED', ...(refusal && { refusal }) } }, abandoned);
+  if (refusal && attempt.automatic && attempt.invoiceId && isWanted(account, attempt)) {
+    return renewalRefused(next, recordOf(next, attempt.invoiceId), refusal, facts);
+  }
   return isWanted(account, attempt) && !superseded ? withdrawOffer(next, attempt, facts) : next;
 }
 

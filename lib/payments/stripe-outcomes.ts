@@ -62,10 +62,16 @@ export function chargeErrorOutcome(error: unknown): Outcome {
   const failure = stripeError(error);
   if (failure?.type === 'StripeCardError') return decline(failure);
   if (failure?.type !== 'StripeInvalidRequestError') return UNKNOWN;
-  if (failure.code === 'amount_too_small' || failure.code === 'amount_too_large') return decline(failure);
   const cardIsGone =
     failure.param === 'payment_method' || failure.param === 'customer' || failure.code === 'resource_missing';
-  return cardIsGone ? { type: 'DECLINED', code: 'payment_method_unavailable', advice: 'NEW_CARD' } : UNKNOWN;
+  return cardIsGone ? { type: 'DECLINED', code: 'payment_method_unavailable', advice: 'NEW_CARD' } : notPaid(error);
+}
+
+/** For a request that is known not to have run. It names Stripe's reason, if Stripe gave one. */
+export function notPaid(error: unknown): Outcome {
+  const failure = stripeError(error);
+  const refused = failure?.type === 'StripeInvalidRequestError' && { refusal: failure.code ?? 'invalid_request' };
+  return { type: 'NOT_PAID', superseded: false, ...refused };
 }
 
 /** The session must have its intents and their payment methods expanded. */

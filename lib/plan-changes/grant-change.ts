@@ -2,7 +2,7 @@ import { type Account, apply, type Facts, recordOf } from '../accounts/account.t
 import type { Grant, Invoice, Payment } from '../invoices/invoice.ts';
 import { dateAt, dayOfMonth, laterDate } from '../platform/calendar.ts';
 import { money } from '../platform/money.ts';
-import { creditBack } from '../subscriptions/funding.ts';
+import { creditBack, fundingOn } from '../subscriptions/funding.ts';
 import { fundingFrom, lastingPromo, newPeriod, planChanged, termsAsPaid } from '../subscriptions/grant-period.ts';
 import { paidThrough, type Subscription } from '../subscriptions/subscription.ts';
 
@@ -16,11 +16,16 @@ export function grantPlanChange(
 ): Account {
   const before = recordOf(account, invoice.subscriptionId);
   const start = laterDate(invoice.periodStart, dateAt(payment.at, facts.tenant.timeZone));
+  const period = before.paidPeriodCount + (grant.newCycle ? 1 : 0);
   const credited = creditBack(before, grant.surplus);
   const changed: Subscription = {
     ...credited,
     planId: grant.terms.planId,
-    funding: [...credited.funding, ...fundingFrom(invoice, payment)],
+    // What paid for the old plan's unused days now pays for the new one's.
+    funding: [
+      ...fundingOn(credited, invoice.periodStart).map((source) => (grant.newCycle ? { ...source, period } : source)),
+      ...fundingFrom(invoice, payment, period),
+    ],
     promo: lastingPromo(before, invoice),
     scheduledPlanId: null,
     toldPlanEnds: false,
@@ -30,17 +35,17 @@ export function grantPlanChange(
         ...changed,
         periods: [newPeriod(termsAsPaid(invoice, payment), start, dayOfMonth(start))],
         anchorDay: dayOfMonth(start),
-        paidPeriodCount: before.paidPeriodCount + 1,
+        paidPeriodCount: period,
         invoicesSinceLastPeriod: 0,
         noticedThrough: facts.today,
         autoRenew: before.autoRenew && grant.terms.duration !== null,
       }
     : {
         ...changed,
-        periods: before.periods.map((period) => {
+        periods: before.periods.map((held) => {
           // A waived difference adds nothing that could be credited later, and a trial's days cost nothing.
-          const unpaid = (payment.method === 'WAIVED' && grant.surplus === 0) || period.start === before.trial?.start;
-          return { ...period, ...grant.terms, ...(unpaid && { price: period.price, tax: period.tax }) };
+          const unpaid = (payment.method === 'WAIVED' && grant.surplus === 0) || held.start === before.trial?.start;
+          return { ...held, ...grant.terms, ...(unpaid && { price: held.price, tax: held.tax }) };
         }),
       };
   const charged = { amount: money(payment.amount, invoice.currency), proration: grant.figures };

@@ -15,6 +15,7 @@ import { atLeastZero, type Minor, minor, money, negate, share, subtract, sum } f
 import { lineWording } from '../prices/line-wording.ts';
 import { baseOf, pricePeriod } from '../prices/period-price.ts';
 import { addedTax, byTax, type Taxed, totalUp } from '../prices/total.ts';
+import { fundingOn } from '../subscriptions/funding.ts';
 import { type Period, paidThrough, type Subscription } from '../subscriptions/subscription.ts';
 
 /** Whole days: those left over those paid for, with frozen days left out. A period paid ahead counts in full. */
@@ -29,7 +30,7 @@ function unusedDays(periods: Period[], today: CalendarDate) {
 }
 
 /** What has been refunded cannot be credited as well, so a credit, with its tax, stays within what still funds the periods. */
-function withinFunding(credits: Taxed[], { funding }: Subscription): Taxed[] {
+function withinFunding(credits: Taxed[], funding: Subscription['funding']): Taxed[] {
   let left = sum(...funding.map(({ amount }) => amount));
   const gross = (credit: Taxed) => sum(credit.amount, addedTax(credit));
   return byTax(credits).map((credit) => {
@@ -65,7 +66,7 @@ export function changeBill(member: Member, subscription: Subscription, target: P
       amount: share(period.price, daysLeft, paidDays),
       tax: period.tax,
     })),
-    subscription,
+    fundingOn(subscription, today),
   );
   const credit = sum(...credits.map(({ amount }) => amount));
   // Days of a trial stay free on any plan.

@@ -2,14 +2,16 @@ import type { StripeSecrets } from './stripe.ts';
 
 export type SecretSource = { secretId: string } | { parameterName: string };
 
+const config = { requestHandler: { connectionTimeout: 2000, requestTimeout: 3000, throwOnRequestTimeout: true } };
+
 async function readSecret(source: SecretSource): Promise<string | undefined> {
   if ('secretId' in source) {
     const { SecretsManagerClient, GetSecretValueCommand } = await import('@aws-sdk/client-secrets-manager');
-    return (await new SecretsManagerClient().send(new GetSecretValueCommand({ SecretId: source.secretId })))
+    return (await new SecretsManagerClient(config).send(new GetSecretValueCommand({ SecretId: source.secretId })))
       .SecretString;
   }
   const { SSMClient, GetParameterCommand } = await import('@aws-sdk/client-ssm');
-  const reply = await new SSMClient().send(
+  const reply = await new SSMClient(config).send(
     new GetParameterCommand({ Name: source.parameterName, WithDecryption: true }),
   );
   return reply.Parameter?.Value;

@@ -22,11 +22,14 @@ export const onAccount = (account: string, idempotencyKey?: string): Stripe.Requ
   ...(idempotencyKey && { idempotencyKey }),
 });
 
+/** For the look-up after a call that may have used up both of its tries. */
+export const QUICK_LOOK: Stripe.RequestOptions = { maxNetworkRetries: 0, timeout: 4000 };
+
 /** Loads the SDK on first use, and reads the secrets again every few minutes so that a rolled key takes effect. */
 export function connectStripe(readSecrets: () => Promise<StripeSecrets>, config: Stripe.StripeConfig = {}) {
   return lazy<StripeConnection>(async () => {
     const [{ default: Sdk }, { secretKey, webhookSecrets }] = await Promise.all([import('stripe'), readSecrets()]);
-    // Two tries must fit in an API call's 29 seconds, with room left to record the outcome.
+    // Two tries and a look-up must fit in an API call's 29 seconds, with room left to record the outcome.
     const client = new Sdk(secretKey, { maxNetworkRetries: 1, timeout: 8000, telemetry: false, ...config });
     return { client, livemode: secretKey.includes('_live_'), webhookSecrets };
   }, 5 * MINUTE);

@@ -5,7 +5,7 @@ import { toStripeAmount } from '../payments/stripe-amounts.ts';
 import { DAY, elapsed } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Services } from '../platform/services.ts';
-import { onAccount, stripeError } from '../platform/stripe.ts';
+import { onAccount, QUICK_LOOK, stripeError } from '../platform/stripe.ts';
 import type { Refund, RefundOutcome } from './refund.ts';
 import { settleRefund } from './settle-refund.ts';
 import { refundOutcome } from './stripe-returns.ts';
@@ -30,7 +30,10 @@ async function askAboutRefund(
     }
   }
   const askedAt = services.now();
-  for await (const refund of client.v1.refunds.list({ payment_intent, limit: 100 }, onAccount(charge.stripeAccount))) {
+  for await (const refund of client.v1.refunds.list(
+    { payment_intent, limit: 100 },
+    { ...onAccount(charge.stripeAccount), ...QUICK_LOOK },
+  )) {
     if (refund.metadata?.duesRefundId === id) return refundOutcome(refund);
   }
   if (refusal) return { type: 'FAILED', stripeId: null, code: refusal };

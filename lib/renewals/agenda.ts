@@ -59,3 +59,9 @@ export function nextDue(account: Account, facts: Facts): { sweep: Sweep; at: Ins
   if (waitingSince) return { sweep: 'renewal', at: waitingSince };
   return chore ? { sweep: chore.sweep ?? 'renewal', at: startOfDay(chore.on, facts.tenant.timeZone) } : null;
 }
+
+/** Whether a charge or retry that was due before today has yet to be made. */
+export function billingIsOverdue(account: Account, subscription: Subscription, facts: Facts): boolean {
+  const chores = [periodEndChore(account, subscription, facts), retryChore(account, subscription, facts)];
+  return chores.some((chore) => chore?.type === 'BILLING' && chore.on < facts.today);
+}

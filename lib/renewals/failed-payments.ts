@@ -4,7 +4,7 @@ import { event } from '../events/event.ts';
 import type { Invoice } from '../invoices/invoice.ts';
 import type { Card } from '../members/member.ts';
 import { startCharge } from '../payments/start-attempt.ts';
-import { addDays, type CalendarDate } from '../platform/calendar.ts';
+import { addDays, type CalendarDate, laterDate } from '../platform/calendar.ts';
 import { money } from '../platform/money.ts';
 import { cancel } from '../subscriptions/leave.ts';
 import { abandonOffer } from '../subscriptions/purchase.ts';
@@ -42,6 +42,24 @@ function giveUp(
         });
   return openTask(ended, { taskKind: 'PAYMENT_FAILED', about: invoice.id, amount }, facts);
 }
+
+/**
+ * Stripe would not take the charge, as when the club's account is restricted. That is not the member's doing, so it is
+ * no decline: staff are told, and it is tried again each day.
+ */
+export function renewalRefused(account: Account, invoice: Invoice, refusal: string, facts: Facts): Account {
+  const noted = apply(account, { ...invoice, refusedOn: facts.today });
+  const task = {
+    taskKind: 'PAYMENT_FAILED',
+    about: invoice.id,
+    amount: money(invoice.total, invoice.currency),
+    note: `Stripe refused the charge: ${refusal}`,
+  } as const;
+  return invoice.refusedOn ? noted : openTask(noted, task, facts);
+}
+
+export const notBeforeNextTry = ({ refusedOn }: Invoice, day: CalendarDate): CalendarDate =>
+  refusedOn ? laterDate(day, addDays(refusedOn, 1)) : day;
 
 export interface Decline {
   card: Card;
@@ -105,7 +123,7 @@ export function retryChore(account: Account, subscription: Subscription, facts: 
   const invoice = recordOf(account, state.invoiceId);
   const card = cardOnFile(account.member, subscription, facts);
   const charge = (on: CalendarDate, using: Card): Chore => ({
-    on,
+    on: notBeforeNextTry(invoice, on),
     type: 'BILLING',
     run: (due) => startCharge(due, invoice, using, { automatic: true }, facts),
   });

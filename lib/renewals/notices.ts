@@ -13,6 +13,8 @@ interface Notice {
   /** After this day it is no longer true, and is not sent. */
   until: CalendarDate;
   event(): NewEvent;
+  /** A coming charge is announced even if its day was passed over, as when the dates are edited. */
+  announcement?: true;
 }
 
 const REMINDER_DAYS = [30, 14, 7, 1, 0];
@@ -50,9 +52,9 @@ function noticesFor(account: Account, subscription: Subscription, end: CalendarD
   const charge = comingCharge(account.member, subscription, facts);
   const until = addDays(end, -1);
   const announcements: Notice[] = [];
-  if (charge && charge.amount.minor > 0) {
+  if (charge && charge.amount.minor > 0 && subscription.announcedFor !== end) {
     const announced = () => event('RENEWAL_ANNOUNCED', { ...about(subscription, facts), charge });
-    announcements.push({ on: addDays(end, -ANNOUNCEMENT_DAYS), until, event: announced });
+    announcements.push({ on: addDays(end, -ANNOUNCEMENT_DAYS), until, event: announced, announcement: true });
   }
   if (!hasStatus(subscription, 'TRIAL')) {
     const onlyTried = subscription.trial !== null && subscription.paidPeriodCount === 0;
@@ -79,14 +81,17 @@ export function noticeChore(account: Account, subscription: Subscription, facts:
 
   const { start } = lastPeriod(subscription);
   const unsent = noticesFor(account, subscription, end, facts).filter(
-    ({ on, until }) => on > start && on > (subscription.noticedThrough ?? start) && until >= facts.today,
+    ({ on, until, announcement }) =>
+      on > start && (announcement || on > (subscription.noticedThrough ?? start)) && until >= facts.today,
   );
   const notice = unsent.findLast(({ on }) => on <= facts.today) ?? unsent[0];
   if (!notice) return null;
+  // A trial's last notice names the charge too, so it stands in for an announcement that was missed.
+  const announced = unsent.some(({ announcement }) => announcement) && { announcedFor: end };
   return {
     on: notice.on,
     type: 'NOTICE',
-    run: (due) => apply(due, { ...subscription, noticedThrough: facts.today }, notice.event()),
+    run: (due) => apply(due, { ...subscription, ...announced, noticedThrough: facts.today }, notice.event()),
   };
 }
 

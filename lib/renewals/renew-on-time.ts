@@ -10,6 +10,7 @@ import { abandonOffer } from '../subscriptions/purchase.ts';
 import { hasStatus, paidThrough, type Subscription } from '../subscriptions/subscription.ts';
 import { automaticBill, cardOnFile } from './automatic.ts';
 import type { Chore } from './chore.ts';
+import { notBeforeNextTry } from './failed-payments.ts';
 
 function collect(account: Account, invoice: Invoice, facts: Facts): Account {
   if (invoice.total === 0) return markPaid(account, invoice, { method: 'NONE', at: facts.now, amount: ZERO }, facts);
@@ -45,7 +46,8 @@ export function periodEndChore(account: Account, subscription: Subscription, fac
 export function strandedInvoiceChore(account: Account, subscription: Subscription, facts: Facts): Chore | null {
   if (hasStatus(subscription, 'PAST_DUE', 'DEBT', 'CANCELLED')) return null;
   const invoice = openInvoiceOf(account, subscription);
-  if (invoice) return { on: facts.today, type: 'BILLING', run: (due) => collect(due, invoice, facts) };
+  if (invoice)
+    return { on: notBeforeNextTry(invoice, facts.today), type: 'BILLING', run: (due) => collect(due, invoice, facts) };
   if (!hasStatus(subscription, 'PENDING')) return null;
   return { on: facts.today, type: 'BILLING', run: (due) => abandonOffer(due, subscription, facts) };
 }

@@ -5,6 +5,7 @@ import { type Invoice, isOwed, type Payment } from '../invoices/invoice.ts';
 import { addDuration, type CalendarDate, dateAt, dayOfMonth, earlierDate } from '../platform/calendar.ts';
 import { money, sum, ZERO } from '../platform/money.ts';
 import { renewalStart } from '../renewals/renewal-start.ts';
+import { fundingOn } from './funding.ts';
 import { hasStatus, isMembership, lastPeriod, type Period, type Subscription, type Terms } from './subscription.ts';
 
 export function newPeriod(terms: Terms, start: CalendarDate, anchorDay: number): Period {
@@ -18,9 +19,9 @@ export function newPeriod(terms: Terms, start: CalendarDate, anchorDay: number):
 }
 
 /** What an invoice put towards the subscription: the money paid, and the credit that it used. What is only owed does not count. */
-export function fundingFrom(invoice: Invoice, payment: Payment): Subscription['funding'] {
+export function fundingFrom(invoice: Invoice, payment: Payment, period: number): Subscription['funding'] {
   const amount = sum(payment.amount, invoice.fromBalance);
-  return payment.method !== 'WAIVED' && amount > 0 ? [{ invoiceId: invoice.id, amount }] : [];
+  return payment.method !== 'WAIVED' && amount > 0 ? [{ invoiceId: invoice.id, amount, period }] : [];
 }
 
 /** A waived period earns no credit. */
@@ -44,7 +45,10 @@ function withPeriod(
     state: { status: 'ACTIVE' },
     planId: ahead ? subscription.planId : period.planId,
     periods: ahead ? [lastPeriod(subscription), period] : [period],
-    funding: [...(ahead ? subscription.funding : []), ...fundingFrom(invoice, payment)],
+    funding: [
+      ...(ahead ? fundingOn(subscription, today) : []),
+      ...fundingFrom(invoice, payment, subscription.paidPeriodCount + 1),
+    ],
     paidPeriodCount: subscription.paidPeriodCount + 1,
     invoicesSinceLastPeriod: 0,
     promo: lastingPromo(subscription, invoice),

@@ -91,11 +91,17 @@ export interface Subscription {
   scheduledPlanId: Id<'plan'> | null;
   freezes: { from: CalendarDate; to: CalendarDate }[];
   /** The invoices that paid for `periods`, oldest first, each with what can still be credited back. Null is money paid before Dues. */
-  funding: { invoiceId: Id<'inv'> | null; amount: Minor }[];
+  funding: {
+    invoiceId: Id<'inv'> | null;
+    amount: Minor /** The number of the last period that it is for. */;
+    period?: number;
+  }[];
   /** What changes of plan have returned to the balance from each invoice, and so cannot be refunded. */
   creditedBack: Record<Id<'inv'>, Minor>;
   /** Notices dated on or before this day are sent or passed over. */
   noticedThrough: CalendarDate | null;
+  /** The E whose automatic charge has been announced. */
+  announcedFor?: CalendarDate;
   toldPlanEnds: boolean;
   /** When a renewal was last paid other than automatically and on time. */
   renewedAt: Instant | null;
@@ -124,3 +130,7 @@ export const periodOn = ({ periods }: Subscription, day: CalendarDate): Period |
 /** A period paid ahead on another plan brings that plan with it on its first day. */
 export const planIdOn = (subscription: Subscription, day: CalendarDate): Id<'plan'> =>
   (hasStatus(subscription, 'PAUSED', 'CANCELLED') ? null : periodOn(subscription, day)?.planId) ?? subscription.planId;
+
+/** The number of the period that a day falls in. The first one paid for is 1, and a trial is 0. */
+export const periodNumberOn = ({ periods, paidPeriodCount }: Subscription, day: CalendarDate): number =>
+  paidPeriodCount - periods.slice(1).filter(({ start }) => start > day).length;

@@ -10,6 +10,6 @@ export async function openCustomer(context: Context, customerId: string | null):
 }
 
 export async function hearOfCard(context: Context, { type, objectId, customerId }: WebhookMessage): Promise<void> {
-  const open = await openCustomer(context, type === 'customer.updated' ? objectId : customerId);
+  const open = await openCustomer(context, type.startsWith('customer.') ? objectId : customerId);
   if (open) await refreshCard(open);
 }

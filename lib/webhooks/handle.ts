@@ -16,6 +16,7 @@ const handlers: Record<StripeEventType, (context: Context, message: WebhookMessa
   'payment_intent.succeeded': hearOfPayment,
   'payment_intent.payment_failed': hearOfPayment,
   'customer.updated': hearOfCard,
+  'customer.deleted': hearOfCard,
   'payment_method.detached': hearOfCard,
   'payment_method.automatically_updated': hearOfCard,
   'charge.refunded': hearOfReturn,

@@ -9,6 +9,7 @@ export const STRIPE_EVENTS = [
   'payment_intent.succeeded',
   'payment_intent.payment_failed',
   'customer.updated',
+  'customer.deleted',
   'payment_method.detached',
   'payment_method.automatically_updated',
   'charge.refunded',

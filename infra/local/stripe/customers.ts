@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { endpoint, listOf, listParams, metadata } from './endpoint.ts';
+import { badRequest, endpoint, listOf, listParams, metadata } from './endpoint.ts';
 
 export const customerEndpoints = [
   endpoint(
@@ -14,6 +14,15 @@ export const customerEndpoints = [
         metadata: params.metadata,
         invoice_settings: { default_payment_method: null },
       }),
+  ),
+  endpoint(
+    'POST /v1/customers/:id',
+    { invoice_settings: z.strictObject({ default_payment_method: z.string() }) },
+    (books, { invoice_settings }, id) => {
+      const { customer } = books.get('payment_method', invoice_settings.default_payment_method, 'payment_method');
+      if (customer !== id) throw badRequest('The payment method is not attached to this customer.', 'payment_method');
+      return books.save({ ...books.get('customer', id), invoice_settings }, 'customer.updated');
+    },
   ),
   endpoint('GET /v1/customers/:id', {}, (books, _, id) => books.get('customer', id)),
   endpoint(
