@@ -3,6 +3,8 @@ import { definition as cancellationSweep } from './cancellation-sweep.ts';
 import { definition as clubApi } from './club-api.ts';
 import { definition as door } from './door.ts';
 import { definition as dueWorker } from './due-worker.ts';
+import { definition as importApi } from './import-api.ts';
+import { definition as importWorker } from './import-worker.ts';
 import { definition as invoicePdf } from './invoice-pdf.ts';
 import { definition as mailWorker } from './mail-worker.ts';
 import { openApiFunction } from './openapi/serve-document.ts';
@@ -22,6 +24,7 @@ export const functions: FunctionDefinition[] = [
   clubApi,
   billingApi,
   invoicePdf,
+  importApi,
   stripeWebhook,
   openApi,
   renewalSweep,
@@ -31,6 +34,7 @@ export const functions: FunctionDefinition[] = [
   webhookWorker,
   mailWorker,
   totalsWorker,
+  importWorker,
 ];
 
 export const routes: Route[] = functions.flatMap(({ trigger }) => (trigger.type === 'http' ? trigger.routes : []));

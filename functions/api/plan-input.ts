@@ -98,5 +98,8 @@ export const newPlanFields = (body: Sent, { defaultCurrency }: Tenant): PlanFiel
 
 export function editedPlanFields(body: Sent, plan: Plan): PlanFields {
   const stored = Object.entries(planView(plan)).filter(([name]) => Object.hasOwn(planBody.shape, name));
-  return checkPlan({ ...Object.fromEntries(stored), ...body });
+  const edited = checkPlan({ ...Object.fromEntries(stored), ...body });
+  if (!plan.unpriced || body.price === undefined) return edited;
+  // An imported plan was hidden only for want of a price.
+  return { ...edited, unpriced: false, isPublic: body.isPublic !== false };
 }

@@ -33,8 +33,11 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
   };
   const firstHeld = plansNeededBy(changed)
     .map((id) => planOf(facts, id))
-    .filter(({ everHeld }) => !everHeld)
-    .map((plan) => ({ ...plan, everHeld: true }));
+    .filter(
+      ({ id, everHeld, onlyHeldThrough }) =>
+        !everHeld || (onlyHeldThrough && onlyHeldThrough !== facts.actor.id && !before.member.planIds.includes(id)),
+    )
+    .map((plan) => ({ ...plan, everHeld: true, onlyHeldThrough: null }));
   const stamp = { version: 0, memberId: member.id, at: facts.now, actor: facts.actor };
 
   await store.commit([

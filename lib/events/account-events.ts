@@ -47,6 +47,7 @@ export interface AccountEventData {
   CARD_CHANGED: { brand: string; last4: string; savedAtCheckout: boolean; replaced: boolean };
   CARD_REMOVED: { last4: string };
 
+  MEMBERSHIP_IMPORTED: About & { status: string; start: CalendarDate; end: CalendarDate | null; paid: Money };
   PURCHASE_BEGUN: About;
   PURCHASE_ABANDONED: About;
   SUBSCRIPTION_STARTED: About & PaidPeriod & { planType: PlanType };

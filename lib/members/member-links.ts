@@ -5,6 +5,7 @@ import type { Collection } from '../platform/table/collection.ts';
 import type { Store } from '../platform/table/store.ts';
 import { put, remove, type Write } from '../platform/table/writes.ts';
 import type { Member } from './member.ts';
+import { namesakeWrites } from './namesakes.ts';
 import { searchEntryWrites } from './search-entries.ts';
 
 interface CustomerLink {
@@ -55,6 +56,7 @@ export async function memberLinkWrites(store: Store, before: Member | null, afte
   const writes = [
     ...(await externalLinkWrites(store, before, after)),
     ...(await searchEntryWrites(store, before, after)),
+    ...(await namesakeWrites(store, before, after)),
   ];
   if (before?.email !== email) {
     if (before?.email)
@@ -67,4 +69,18 @@ export async function memberLinkWrites(store: Store, before: Member | null, afte
     writes.push(put(customerLinks, { kind: 'customerLink', version, customerId, memberId: id }));
   }
   return writes;
+}
+
+/** Takes away every item that leads to a member who is being removed. */
+export async function memberUnlinkWrites(store: Store, member: Member): Promise<Write[]> {
+  const { id, email, stripeCustomer } = member;
+  const nobody = { ...member, externalId: null, firstName: '', lastName: '', email: null };
+  const customer = stripeCustomer && (await store.get(customerLinks, { customerId: stripeCustomer.id }));
+  return [
+    ...(await externalLinkWrites(store, member, nobody)),
+    ...(await searchEntryWrites(store, member, nobody)),
+    ...(await namesakeWrites(store, member, null)),
+    ...(email ? [await changeSignIn(store, email, (all) => all.filter((other) => other.id !== id))] : []),
+    ...(customer?.memberId === id ? [remove(customerLinks, customer)] : []),
+  ];
 }

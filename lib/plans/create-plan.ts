@@ -11,7 +11,7 @@ import { allPlans, getPlan } from './plan-items.ts';
 import { planWrites } from './plan-writes.ts';
 
 /** Lists read the whole catalogue, so it has a limit. */
-const MOST_PLANS = 1000;
+export const MOST_PLANS = 1000;
 
 export function requireTypeAllowed(tenant: Tenant, type: PlanType): void {
   if (type === 'CLASS_PACK' || type === 'DROP_IN') requireFeature(tenant, 'CLASS_PACKS');

@@ -56,6 +56,8 @@ export interface PlanFields {
   isPublic: boolean;
   sortOrder: number | null;
   status: PlanStatus;
+  /** An import made it with no price. Nobody renews on it until an admin gives one, which may be 0. */
+  unpriced?: boolean;
 }
 
 export interface Plan extends PlanFields {
@@ -66,6 +68,8 @@ export interface Plan extends PlanFields {
   stripeProductId: string | null;
   /** Set by the commit that first gives the plan to a member, which therefore conflicts with a deletion. */
   everHeld: boolean;
+  /** The import that made it, until anyone else is given it. Until then, undoing that import may delete it. */
+  onlyHeldThrough?: Id<'imp'> | null;
   createdAt: Instant;
   updatedAt: Instant;
 }

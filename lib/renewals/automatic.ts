@@ -6,6 +6,7 @@ import { stripeCanCharge } from '../payments/stripe-amounts.ts';
 import { money } from '../platform/money.ts';
 import { hasStatus, isMembership, paidThrough, type Subscription } from '../subscriptions/subscription.ts';
 import { renewalBill, renewalPlan } from './renewal-bill.ts';
+import { awaitsPrice } from './unpriced.ts';
 
 /** The card that Dues may charge with nobody present. */
 export function cardOnFile(member: Member, subscription: Subscription, { tenant }: Facts): Card | null {
@@ -20,7 +21,7 @@ export function automaticBill(member: Member, subscription: Subscription, facts:
   if (!end || !isMembership(subscription) || !hasStatus(subscription, 'ACTIVE', 'TRIAL')) return null;
   if (!subscription.autoRenew || subscription.cancelAtPeriodEnd) return null;
   const plan = renewalPlan(subscription, facts);
-  if (plan.status === 'ARCHIVED') return null;
+  if (plan.status === 'ARCHIVED' || awaitsPrice(subscription, plan)) return null;
 
   const bill = renewalBill(member, subscription, { plan, paidOn: end, due: true, payment: 'CARD', promo: null }, facts);
   const collectable = cardOnFile(member, subscription, facts) && stripeCanCharge(bill.total, bill.currency);

@@ -17,6 +17,7 @@ import {
 import { lastPeriod, paidThrough, type Subscription } from '../subscriptions/subscription.ts';
 import { renewsAutomatically } from './automatic.ts';
 import { renewalBill, renewalPlan } from './renewal-bill.ts';
+import { awaitsPrice } from './unpriced.ts';
 
 export const windowOpensOn = (end: CalendarDate, { tenant }: Facts): CalendarDate =>
   addDays(end, -tenant.renewalWindowDays);
@@ -60,6 +61,8 @@ export function renewByHand(before: Account, picked: Plan | null, payer: Payer, 
   // A plan that is merely off sale keeps its members.
   if (plan.id !== usual.id && plan.id !== lastPeriod(subscription).planId) requireOtherPlan(subscription, plan, payer);
   else if (plan.status === 'ARCHIVED') requireOnSale(plan, payer);
+  if (!payer.asStaff && awaitsPrice(subscription, plan))
+    throw conflict('PLAN_NOT_PRICED', 'The club has not set the price of this plan yet. Ask its staff to renew it.');
 
   // This replaces an unpaid renewal or change of plan, and an unpaid purchase made after a lapse.
   const account = abandonOffer(before, liveMembership(before) ?? subscription, facts);

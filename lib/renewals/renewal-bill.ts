@@ -23,8 +23,8 @@ export const renewalPlan = (subscription: Subscription, facts: Facts): Plan =>
 
 /** A subscription keeps its duration and currency. It keeps its price too if the plan grandfathers, or has moved off them. */
 function renewalBase(subscription: Subscription, plan: Plan, facts: Facts, timing: RenewalTiming): Base {
-  const { planId, duration, listPrice } = lastPeriod(subscription);
-  if (plan.id !== planId) return baseOf(plan);
+  const { planId, duration, listPrice, assumed } = lastPeriod(subscription);
+  if (plan.id !== planId || (assumed && plan.currency === subscription.currency)) return baseOf(plan);
   if (plan.currency !== subscription.currency || !sameDuration(plan.duration, duration))
     return { listPrice, discountPrice: null, duration };
   const grandfathered = plan.grandfatherPricing && renewalStart(subscription, duration, timing, facts).keepsStanding;

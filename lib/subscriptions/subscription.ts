@@ -42,6 +42,8 @@ export interface Period extends Terms {
   /** Paid through this day, on which the next period starts. Null when it never ends. */
   end: CalendarDate | null;
   frozenDays: number;
+  /** Imported onto a plan whose length and price were not known, so it has no terms to keep. */
+  assumed?: boolean;
   /** Bookings less releases and adjustments, so it can be negative. */
   creditsUsed: number;
 }

@@ -5,6 +5,7 @@ import { localNameOf } from '../../lib/platform/ids.ts';
 import { Store } from '../../lib/platform/table/store.ts';
 import { PLAN_MEMBERS } from '../../lib/totals/figures.ts';
 import { readFigures } from '../../lib/totals/totals-items.ts';
+import { startUnqueued, workbook } from '../imports/support.ts';
 
 // For each function: what to set up, and what its sample in events/ must then bring about. `run` fills in the sample's
 // {{placeholders}} and invokes the bundle, which reads the real time. The gym's clock starts 40 days before that.
@@ -98,6 +99,16 @@ export const bundleCases = {
     const { member, ...values } = await paidUnheard(world);
     await world.run(values);
     expect(await member.invoices()).toMatchObject([{ status: 'PAID' }]);
+  },
+  async 'import-api'(world) {
+    const file = Buffer.from(workbook({ Members: [['Name'], ['Sample Member']] })).toString('base64');
+    const answer = answerOf(await world.run({ file, token: await tokenFor(world, world.gym.ownerEmail) }));
+    expect(answer).toMatchObject({ statusCode: 202, summary: { create: 1 } });
+  },
+  async 'import-worker'({ dues, gym, run }) {
+    const importId = await startUnqueued(dues, gym, 'Name,Plan\nSample Member,Basic');
+    await run({ importId });
+    expect((await gym.owner.get(`/imports/${importId}`)).status).not.toBe('QUEUED');
   },
   'renewal-sweep': renews,
   'due-worker': renews,
