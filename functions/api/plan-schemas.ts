@@ -83,6 +83,8 @@ export function planView({
   kind: _kind,
   version: _version,
   everHeld: _everHeld,
+  onlyHeldThrough: _onlyHeldThrough,
+  unpriced: _unpriced,
   duration,
   ...plan
 }: Plan): z.output<typeof planSchema> {

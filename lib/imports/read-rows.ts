@@ -38,7 +38,8 @@ function durationOf(count: Cell | undefined, unit: Duration | null): Duration | 
 
 export function readRows(header: Header, lines: Line[], { dateOrder, decimalMark }: Notation, timeZone: string): Row[] {
   const cellOf = cellReader(header);
-  const idPlace = isOwnExport(header) ? header.titles.indexOf('id') : -1;
+  const fromDues = isOwnExport(header);
+  const idPlace = fromDues ? header.titles.indexOf('id') : -1;
   const fromPmpro = header.titles.some((title) => /^cycle.period$/i.test(title));
 
   function asDate(cell: Cell) {
@@ -108,8 +109,8 @@ export function readRows(header: Header, lines: Line[], { dateOrder, decimalMark
           read('subscriptionStatus', membershipStatus, 'a known status') ??
           (memberStatus(status) ? null : (membershipStatus(status) ?? null)),
         start: date('membershipStartDate'),
-        // Paid Memberships Pro gives no date at all for a level that neither recurs nor expires.
-        end: end ?? (fromPmpro && !duration ? 'NEVER' : null),
+        // Paid Memberships Pro gives no date at all for a level that neither recurs nor expires, and nor does Dues.
+        end: end ?? ((fromPmpro && !duration) || (fromDues && cellOf(line, 'membershipStartDate')) ? 'NEVER' : null),
         memberSince: date('memberSince'),
         paid: paid?.major ?? null,
         planPrice: planPrice?.major ?? null,

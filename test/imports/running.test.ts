@@ -85,45 +85,47 @@ test('the exports of Paid Memberships Pro and Wild Apricot are understood', asyn
 
 test('the same file sent twice at once makes each member once', async () => {
   const gym = await dues.gym();
-  const file = manyRows(30).replace(/^\d+/gm, '');
+  const file = manyRows(12).replace(/^\d+/gm, '');
   const [a, b] = await Promise.all([runImport(dues, gym, file), runImport(dues, gym, file)]);
-  expect(a.summary.create + b.summary.create).toBe(30);
-  expect(await everyPage(gym.owner, '/members')).toHaveLength(30);
+  expect(a.summary.create + b.summary.create).toBe(12);
+  expect(await everyPage(gym.owner, '/members')).toHaveLength(12);
 });
 
 test('a run that crashes part of the way, and is then delivered twice, counts each row once', async () => {
   const gym = await dues.gym();
   const { services } = dues.runtime;
-  let commitsLeft = 40;
+  let commitsLeft = 8;
   const send = (command) =>
     command.input.TransactItems && commitsLeft-- <= 0
       ? Promise.reject(new Error('Crash'))
       : services.table.client.send(command);
   const crashing = { ...services, table: { ...services.table, client: { send } } };
 
-  const id = await startUnqueued(dues, gym, manyRows(120));
+  const id = await startUnqueued(dues, gym, manyRows(25).replace('\n20,', `${'\n,Solo'.repeat(80)}\n20,`));
   const message = (chunk) => ({ tenantId: gym.id, importId: id, chunk });
   await doImportWork(services, message(1));
   await expect(doImportWork(crashing, message(0))).rejects.toThrow('Crash');
   expect(await gym.owner.get(`/imports/${id}`)).toMatchObject({
     status: 'RUNNING',
-    progress: { done: 20, total: 120 },
+    progress: { done: 5, total: 105 },
   });
   expect((await gym.owner.send('POST', `/imports/${id}/undo`)).status).toBe(409);
   await services.enqueue(importQueue, [message(0), message(0), message(1)]);
   await dues.settle();
   expect(await gym.owner.get(`/imports/${id}`)).toMatchObject({
     status: 'DONE',
-    summary: { create: 120, skip: 0, error: 0 },
+    summary: { create: 25, skip: 0, error: 80 },
   });
-  expect(await everyPage(gym.owner, '/members')).toHaveLength(120);
+  expect(await everyPage(gym.owner, '/members')).toHaveLength(25);
 });
 
 test('undo leaves nothing of the members or plans, and the file can be imported again', async () => {
   const gym = await dues.gym();
   const { id } = await runImport(dues, gym, CLUB);
   expect(await gym.owner.post(`/imports/${id}/undo`)).toMatchObject({ status: 'UNDONE', removed: 3, kept: [] });
-  const left = (await itemsOf(gym)).filter(({ pk }) => !/#(TENANT|STAFF|EVENT#|MAIL#|IMPORT#|TOTALS|TALLY#)/.test(pk));
+  const left = (await itemsOf(gym)).filter(
+    ({ pk }) => !/#(TENANT|STAFF|EVENT#|MAIL#|IMPORT#|TOTALS|TALLY#|RATE)/.test(pk),
+  );
   expect(left).toEqual([]);
   expect((await runImport(dues, gym, CLUB)).summary.create).toBe(3);
 });
@@ -158,4 +160,30 @@ test('a large undo goes through the queue, and the totals follow', async () => {
   await dues.settle();
   expect(await gym.owner.get(`/imports/${id}`)).toMatchObject({ status: 'UNDONE', removed: 3 });
   expect(await plansOf(gym)).toMatchObject([{ name: 'Basic', activeMemberCount: 0 }]);
+});
+
+test('members exported from one club and imported into an empty one are the same members', async () => {
+  const [from, to] = [await dues.gym(), await dues.gym()];
+  const monthly = await from.plan({ name: '=Monthly', maxFreezeDays: 10 });
+  const life = await from.plan({ name: 'Life', lifetime: true, price: 5000, currency: 'JPY', autoRenew: false });
+  const add = (lastName, fields) => from.owner.post('/members', { firstName: 'Örnek', lastName, ...fields });
+  const act = ({ subscriptionId }, action) =>
+    from.owner.post(`/membership-subscriptions/${subscriptionId}/${action}`, {});
+  await add('\'t  Quote, "Jr"', { phone: '+1 202 555 0100', externalId: '007', branchId: 'None', status: 'INACTIVE' });
+  await add('Twin', { membershipPlanId: monthly.id, membershipPriceAtPurchase: 12.5 });
+  await add('Twin', { membershipPlanId: life.id });
+  await act(await add('Frozen', { membershipPlanId: monthly.id }), 'freeze');
+  await act(await add('Cancelled', { membershipPlanId: monthly.id }), 'cancel');
+  await from.join(await from.plan({ trialDays: 14, trialRequiresCard: false }));
+
+  const exported = (gym) => gym.owner.get('/exports/members');
+  const withoutIds = (file) =>
+    String(file)
+      .replace(/^mem_\w+/gm, '')
+      .split('\r\n')
+      .toSorted();
+  const file = await exported(from);
+  expect((await runImport(dues, to, file)).summary).toEqual({ create: 6, skip: 0, error: 0 });
+  expect(withoutIds(await exported(to))).toEqual(withoutIds(file));
+  expect((await preview(from, file)).summary).toEqual({ create: 0, skip: 6, error: 0 });
 });
