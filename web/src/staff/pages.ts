@@ -5,6 +5,7 @@ import { ApiKeys } from './club/api-keys.tsx';
 import { PromoCodes } from './club/promo-codes.tsx';
 import { Settings } from './club/settings.tsx';
 import { Team } from './club/team.tsx';
+import { Dashboard } from './dashboard/dashboard.tsx';
 import { Inbox } from './inbox/inbox.tsx';
 import { MemberList } from './members/member-list.tsx';
 import { MemberPage } from './members/member-page.tsx';
@@ -37,6 +38,7 @@ export const staffPages: StaffPage[] = [
     menu: { en: 'Subscriptions', tr: 'Üyelikler' },
   },
   { path: '/staff/inbox', page: Inbox, roles: ADMINS, menu: { en: 'Inbox', tr: 'Gelen kutusu' } },
+  { path: '/staff/dashboard', page: Dashboard, roles: ADMINS, menu: { en: 'Dashboard', tr: 'Genel bakış' } },
   { path: '/staff/plans', page: PlanList, roles: STAFF, menu: { en: 'Plans', tr: 'Planlar' } },
   { path: '/staff/plans/new', page: NewPlan, roles: ADMINS },
   { path: '/staff/plans/:id', page: EditPlan, roles: ADMINS },
