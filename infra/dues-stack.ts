@@ -1,4 +1,5 @@
 import { CfnOutput, CfnParameter, Stack, type StackProps } from 'aws-cdk-lib';
+import { Certificate } from 'aws-cdk-lib/aws-certificatemanager';
 import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
 import type { Construct } from 'constructs';
 import { Dues } from './construct/dues.ts';
@@ -17,6 +18,15 @@ export class DuesStack extends Stack {
     const url = context('issuer');
     const audience = context('audience')?.split(',');
     if (url && !audience) throw new Error('Give the context value "audience" together with "issuer".');
+    const issuerExtras = {
+      jwksUri: context('jwksUri'),
+      tokenOrigin: context('tokenOrigin'),
+      logoutUrl: context('logoutUrl'),
+    };
+    const name = context('domainName');
+    const certificateArn = context('certificateArn');
+    if (!name !== !certificateArn)
+      throw new Error('Give the context values "domainName" and "certificateArn" together.');
 
     this.dues = new Dues(this, 'Dues', {
       operatorEmails: [parameter('OperatorEmails', 'Who may create tenants: addresses, separated by commas')],
@@ -27,14 +37,19 @@ export class DuesStack extends Stack {
       stripe: parameterName
         ? { parameterName }
         : { secret: Secret.fromSecretNameV2(this, 'StripeSecret', context('stripeSecretName') ?? 'dues/stripe') },
-      issuer: url && audience ? { url, audience, jwksUri: context('jwksUri') } : undefined,
+      issuer: url && audience ? { url, audience, ...issuerExtras } : undefined,
+      domain:
+        name && certificateArn
+          ? { name, certificate: Certificate.fromCertificateArn(this, 'Certificate', certificateArn) }
+          : undefined,
       appUrl: context('appUrl'),
     });
 
-    const { apiUrl, appUrl, alarmTopic, signIn } = this.dues;
+    const { apiUrl, appUrl, alarmTopic, signIn, web } = this.dues;
     const outputs = {
       ApiUrl: apiUrl,
       AppUrl: appUrl,
+      DistributionDomain: web.distribution.distributionDomainName,
       StripeWebhookUrl: `${apiUrl}/webhooks/stripe`,
       AlarmTopicArn: alarmTopic.topicArn,
       ...(signIn && { UserPoolId: signIn.userPool.userPoolId, UserPoolClientId: signIn.client.userPoolClientId }),

@@ -1,4 +1,4 @@
-import { Duration, Stack, Validations } from 'aws-cdk-lib';
+import { Duration, Fn, Lazy, Stack, Validations } from 'aws-cdk-lib';
 import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
 import { Metric } from 'aws-cdk-lib/aws-cloudwatch';
 import type { Table } from 'aws-cdk-lib/aws-dynamodb';
@@ -9,14 +9,17 @@ import { Construct } from 'constructs';
 import { functions } from '../../functions/manifest.ts';
 import { API_PREFIX } from '../../functions/wiring/definition.ts';
 import { METRIC_NAMESPACE } from '../../lib/platform/log.ts';
+import { contentSecurityPolicy } from '../web-build.ts';
 import { addAlarm } from './alarms.ts';
 import { DuesFunction, type Resources } from './dues-function.ts';
 import { createHttpApi } from './http-api.ts';
 import { constructId } from './names.ts';
-import type { DuesProps } from './props.ts';
+import type { DuesProps, Issuer } from './props.ts';
 import { SignIn } from './sign-in.ts';
 import { createTable } from './table.ts';
 import { connectTrigger } from './triggers.ts';
+import { WebApp } from './web-app.ts';
+import { WebFiles } from './web-files.ts';
 import { WorkQueue } from './work-queue.ts';
 
 export type { DuesProps };
@@ -45,6 +48,7 @@ export class Dues extends Construct {
   readonly api: HttpApi;
   /** The base of every route, ending in `/api/v1`. */
   readonly apiUrl: string;
+  readonly web: WebApp;
   readonly appUrl: string;
   readonly alarmTopic: ITopic;
   /** Absent when an issuer was given. */
@@ -57,9 +61,21 @@ export class Dues extends Construct {
     this.table = createTable(this);
     this.api = createHttpApi(this);
     this.apiUrl = this.api.apiEndpoint + API_PREFIX;
-    this.appUrl = props.appUrl?.replace(/\/$/, '') ?? this.api.apiEndpoint;
     this.alarmTopic = props.alarmTopic ?? createAlarmTopic(this);
-    this.signIn = props.issuer ? undefined : new SignIn(this, 'SignIn', this.appUrl);
+    let { issuer } = props;
+    if (!issuer) {
+      this.signIn = new SignIn(this, 'SignIn', Lazy.string({ produce: () => this.appUrl }));
+      issuer = this.signIn.issuer;
+    }
+    // The pool's client needs the distribution's address. So the policy names the pool's origins and never its client.
+    const signInOrigins = [`https://${Fn.select(2, Fn.split('/', issuer.url))}`, issuer.tokenOrigin ?? []].flat();
+    this.web = new WebApp(this, 'Web', {
+      api: this.api,
+      domain: props.domain,
+      contentSecurityPolicy: contentSecurityPolicy(signInOrigins),
+    });
+    this.appUrl = props.appUrl?.replace(/\/$/, '') ?? this.web.url;
+    new WebFiles(this, 'WebFiles', this.web.bucket, issuer);
     if (props.mail.createIdentity ?? true)
       new EmailIdentity(this, 'MailIdentity', { identity: Identity.email(props.mail.from) });
 
@@ -71,7 +87,7 @@ export class Dues extends Construct {
         new WorkQueue(this, `${constructId(trigger.queue.name)}Queue`, definition, trigger, this.alarmTopic),
       );
     }
-    const resources = this.#resources(props);
+    const resources = this.#resources(props, issuer);
     for (const definition of functions) {
       const host = new DuesFunction(this, constructId(definition.name), definition, resources);
       connectTrigger(host, definition, { ...resources, api: this.api, alarmTopic: this.alarmTopic });
@@ -92,7 +108,7 @@ export class Dues extends Construct {
     });
   }
 
-  #resources({ stripe, mail, operatorEmails, issuer = this.signIn?.issuer }: DuesProps): Resources {
+  #resources({ stripe, mail, operatorEmails }: DuesProps, issuer: Issuer): Resources {
     return {
       table: this.table,
       stripe,
@@ -104,9 +120,9 @@ export class Dues extends Construct {
       },
       environment: { DEPLOYMENT: Stack.of(this).stackName, TABLE_NAME: this.table.tableName, APP_URL: this.appUrl },
       tokenEnvironment: {
-        JWT_ISSUER: issuer?.url ?? '',
-        JWT_AUDIENCE: issuer?.audience.join(',') ?? '',
-        JWT_JWKS_URI: issuer?.jwksUri ?? '',
+        JWT_ISSUER: issuer.url,
+        JWT_AUDIENCE: issuer.audience.join(','),
+        JWT_JWKS_URI: issuer.jwksUri ?? '',
         OPERATOR_EMAILS: operatorEmails.join(','),
       },
     };

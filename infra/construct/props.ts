@@ -1,5 +1,18 @@
+import type { ICertificate } from 'aws-cdk-lib/aws-certificatemanager';
 import type { ISecret } from 'aws-cdk-lib/aws-secretsmanager';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
+
+export interface Issuer {
+  url: string;
+  /** The client ids whose ID tokens are accepted. The web app signs in with the first. */
+  audience: string[];
+  /** Found through the issuer's discovery document when absent. */
+  jwksUri?: string;
+  /** The origin of the token endpoint, when it is not the issuer's. The content security policy must name it. */
+  tokenOrigin?: string;
+  /** Where signing out leads, for an issuer whose discovery document does not say. */
+  logoutUrl?: string;
+}
 
 export interface DuesProps {
   /** Verified addresses that may create tenants. */
@@ -16,14 +29,10 @@ export interface DuesProps {
     createIdentity?: boolean;
   };
   /** Any OpenID Connect issuer. Without it, a Cognito user pool is created. */
-  issuer?: {
-    url: string;
-    /** The client ids whose ID tokens are accepted. */
-    audience: string[];
-    /** Found through the issuer's discovery document when absent. */
-    jwksUri?: string;
-  };
-  /** Where members reach the web app. Links in mail and returns from Stripe lead there. */
+  issuer?: Issuer;
+  /** Your own name for the web app, with a certificate from us-east-1. Point its DNS record at the distribution. */
+  domain?: { name: string; certificate: ICertificate };
+  /** Where links in mail and returns from Stripe lead, when that is not the web app that this construct serves. */
   appUrl?: string;
   /** Where alarms are sent. A topic is created when absent. */
   alarmTopic?: ITopic;

@@ -1,13 +1,13 @@
 import { RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
 import { AccountRecovery, Mfa, OAuthScope, UserPool, type UserPoolClient } from 'aws-cdk-lib/aws-cognito';
 import { Construct } from 'constructs';
-import type { DuesProps } from './props.ts';
+import type { Issuer } from './props.ts';
 
 /** The Cognito user pool that stands in when no issuer is given. It says who people are, and grants nothing. */
 export class SignIn extends Construct {
   readonly userPool: UserPool;
   readonly client: UserPoolClient;
-  readonly issuer: Required<NonNullable<DuesProps['issuer']>>;
+  readonly issuer: Issuer;
 
   constructor(scope: Construct, id: string, appUrl: string) {
     super(scope, id);
@@ -38,7 +38,7 @@ export class SignIn extends Construct {
         reason: 'The Plus tier is billed for every member. Pass an issuer to use a pool that has it.',
       },
     );
-    this.userPool.addDomain('Domain', {
+    const domain = this.userPool.addDomain('Domain', {
       cognitoDomain: { domainPrefix: `dues-${Stack.of(this).account}-${this.node.addr.slice(-8)}` },
     });
     this.client = this.userPool.addClient('Web', {
@@ -52,6 +52,13 @@ export class SignIn extends Construct {
       },
     });
     const url = this.userPool.userPoolProviderUrl;
-    this.issuer = { url, audience: [this.client.userPoolClientId], jwksUri: `${url}/.well-known/jwks.json` };
+    const clientId = this.client.userPoolClientId;
+    this.issuer = {
+      url,
+      audience: [clientId],
+      jwksUri: `${url}/.well-known/jwks.json`,
+      tokenOrigin: domain.baseUrl(),
+      logoutUrl: `${domain.baseUrl()}/logout?client_id=${clientId}&logout_uri=${appUrl}/`,
+    };
   }
 }
