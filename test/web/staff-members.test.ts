@@ -1,0 +1,116 @@
+import { expect, test } from 'vitest';
+import { checkPage, press, see, useBrowser } from '../support/browser.ts';
+import { startGym } from '../support/dues.ts';
+
+const open = useBrowser();
+const MARKUP = '<img src=x onerror=alert(1)>';
+
+test('an owner enrols a member, then upgrades, freezes, refunds and cancels for them', async () => {
+  const { dues, gym } = await startGym();
+  const plan = await gym.plan({ name: MARKUP, maxFreezeDays: 30 });
+  const premium = await gym.plan({ name: 'Premium', price: 60, maxFreezeDays: 30 });
+  const page = await open(dues, '/staff', { email: gym.ownerEmail, tenantId: gym.id });
+  const dialog = page.getByRole('dialog');
+  const submit = async (label) => {
+    await press(dialog, label);
+    await dialog.waitFor({ state: 'detached' });
+  };
+
+  await page.getByRole('link', { name: 'Members', exact: true }).click();
+  await page.getByRole('link', { name: 'New member' }).click();
+  await page.getByLabel('First name').fill('Sample');
+  await page.getByLabel('Last name').fill('Walk-in');
+  await page.getByLabel('Email').fill('walk-in');
+  await page.getByLabel('Plan', { exact: true }).selectOption(plan.id);
+  await see(page, 'Ends on Feb 28, 2027');
+  await press(page, 'Add member');
+  await see(page, 'must be an email address');
+  await checkPage(page, 'staff-new-member');
+  await page.getByLabel('Email').fill('walk-in@example.com');
+  await page.getByRole('button', { name: 'Add member' }).dblclick();
+  await page.getByRole('heading', { name: MARKUP }).waitFor();
+  const { data: members } = await gym.owner.get('/members');
+  expect(members).toMatchObject([{ lastName: 'Walk-in', membershipEndDate: '2027-02-28' }]);
+
+  await press(page, 'Change plan');
+  await dialog.getByLabel('Plan', { exact: true }).selectOption(premium.id);
+  await see(dialog, 'Due now$30.00');
+  await checkPage(page, 'staff-change-plan');
+  await submit('Confirm');
+  await page.getByRole('heading', { name: 'Premium' }).waitFor();
+
+  await press(page, 'Freeze');
+  await submit('Freeze');
+  await press(page, 'Resume');
+  await press(page, 'Refund: Invoice 1');
+  await dialog.getByLabel('Amount').fill('12,50');
+  await submit('Refund');
+  await see(page, '$12.50 refunded');
+  await press(page, 'Cancel subscription');
+  await submit('Cancel subscription');
+  await see(page, 'Cancels at the end of the period');
+  await see(page.getByRole('region', { name: 'Timeline' }), `${MARKUP} → Premium`);
+  await checkPage(page, 'staff-member');
+  await press(page, 'Undo the cancellation');
+
+  await press(page, 'Renew');
+  await see(dialog, 'Due now$60.00');
+  await submit('Confirm');
+  await see(page, 'Invoice 3');
+  await press(page, 'Edit dates');
+  await dialog.getByLabel('End date').fill('2027-04-15');
+  await submit('Save');
+  expect((await gym.owner.get(`/members/${members[0].id}`)).membershipEndDate).toBe('2027-04-15');
+  expect(await page.locator('img').count()).toBe(0);
+});
+
+test('an owner approves a refund request, and finishes a task', async () => {
+  const { dues, gym } = await startGym();
+  const plan = await gym.plan({ name: 'Monthly' });
+  const [asking, leaving] = [await gym.join(plan), await gym.join(plan)];
+  const request = { subscriptionId: asking.subscriptionId, reason: 'A knee injury', refundRequested: true };
+  await asking.api.post('/cancellation-requests', request);
+  await leaving.act('cancel-at-period-end', { reason: 'Moving away' });
+  const page = await open(dues, '/staff/inbox', { email: gym.ownerEmail, tenantId: gym.id });
+
+  await see(page, 'A knee injury');
+  await checkPage(page, 'staff-inbox');
+  await press(page, 'Approve: Sample Member');
+  await see(page, 'The latest payment was $30.00');
+  await page.getByRole('button', { name: 'Approve', exact: true }).dblclick();
+  await see(page, 'No requests');
+  expect(await asking.charges()).toMatchObject([{ amount: 3000, amountRefunded: 3000 }]);
+  expect((await asking.subscription()).status).toBe('CANCELLED');
+
+  await press(page, 'Mark as done: Sample Member');
+  await see(page, 'No tasks');
+  await page.getByRole('link', { name: 'Subscriptions' }).click();
+  await see(page, 'Cancels at the end of the period');
+  await checkPage(page, 'staff-subscriptions');
+  await page.getByLabel('Status').selectOption('TRIAL');
+  await see(page, 'Nothing matches');
+});
+
+test('a coach reads members and plans, and sees no control that they cannot use', async () => {
+  const { dues, gym } = await startGym();
+  await gym.join(await gym.plan({ name: 'Monthly' }));
+  await gym.owner.post('/staff', { email: 'coach@example.com', role: 'COACH' });
+  const page = await open(dues, '/staff/members', { email: 'coach@example.com', tenantId: gym.id });
+  const refused = [];
+  page.on('response', (response) => response.status() === 403 && refused.push(response.url()));
+  const controls = () => page.locator('.staff :is(.button, [role=switch])').allTextContents();
+
+  await see(page, 'Sample Member');
+  expect(await page.locator('.staff nav a').allTextContents()).toEqual(['Members', 'Subscriptions', 'Plans']);
+  expect(await controls()).toEqual([]);
+  await checkPage(page, 'staff-members');
+  await page.getByRole('link', { name: 'Sample Member' }).click();
+  await see(page, 'Next charge');
+  expect(await controls()).toEqual([]);
+  await page.getByRole('link', { name: 'Plans', exact: true }).click();
+  await see(page, '$30.00 a month');
+  expect(await controls()).toEqual([]);
+  await page.goto('/staff/inbox');
+  await see(page, 'This page is not for your role');
+  expect(refused).toEqual([]);
+});
