@@ -16,26 +16,25 @@ const types: Record<string, string> = {
   '.woff2': 'font/woff2',
 };
 
-async function sendFile(reply: FastifyReply, file: string, caching: string) {
-  return reply
-    .type(types[extname(file)] ?? 'application/octet-stream')
-    .headers({
-      'content-security-policy': contentSecurityPolicy(),
-      'x-content-type-options': 'nosniff',
-      'cache-control': caching,
-    })
-    .send(await readFile(file));
-}
+/**
+ * Serves the web app. It is built when a page is asked for, so starting never waits for it and a reload shows an edit.
+ * With `oidc` it is the build that is deployed.
+ */
+export function serveWeb(app: FastifyInstance, oidc?: { issuer: string; clientId: string }): void {
+  const policy = contentSecurityPolicy(oidc && [new URL(oidc.issuer).origin]);
+  const sendFile = async (reply: FastifyReply, file: string, caching: string) =>
+    reply
+      .type(types[extname(file)] ?? 'application/octet-stream')
+      .headers({ 'content-security-policy': policy, 'x-content-type-options': 'nosniff', 'cache-control': caching })
+      .send(await readFile(file));
 
-/** Serves the web app. It is built when a page is asked for, so starting never waits for it and a reload shows an edit. */
-export function serveWeb(app: FastifyInstance): void {
   let latest: Promise<string> | undefined;
   const build = () => {
-    latest = Promise.allSettled([latest]).then(() => cachedWebBuild('demo'));
+    latest = Promise.allSettled([latest]).then(() => cachedWebBuild(oidc ? 'production' : 'demo'));
     return latest;
   };
 
-  app.get('/config.json', () => ({ apiUrl: API_PREFIX, auth: { type: 'local' } }));
+  app.get('/config.json', () => ({ apiUrl: API_PREFIX, auth: { type: oidc ? 'oidc' : 'local', ...oidc } }));
   for (const path of PAGES)
     app.get(path, async (_request, reply) => sendFile(reply, join(await build(), 'index.html'), 'no-cache'));
   app.get<{ Params: { name: string } }>('/assets/:name', async ({ params: { name } }, reply) => {

@@ -1,4 +1,4 @@
-import { type ReactNode, useId } from 'react';
+import { type ReactNode, useId, useState } from 'react';
 import { hasStatus } from '../api/error.ts';
 import { type PayingAnswer, quoteFrom, usePay } from '../api/paying.ts';
 import { useQuery } from '../api/queries.ts';
@@ -39,6 +39,12 @@ export function PayForm({ send, choices = [], explain, freeLabel, consent, onPai
   const form = useForm({ payment: 'CARD' as Payment, consent: false });
   // Keyed by this form, so that a price remembered from an earlier one is never offered.
   const quote = useQuery(['quote', useId(), ...choices], () => quoteFrom(send({ dryRun: true })));
+  const choice = JSON.stringify(choices);
+  const [lastChoice, setLastChoice] = useState(choice);
+  if (choice !== lastChoice) {
+    setLastChoice(choice);
+    form.setError(null);
+  }
 
   async function submit({ payment }: { payment: Payment }) {
     try {

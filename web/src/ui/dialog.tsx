@@ -22,7 +22,9 @@ export function Dialog({ title, onClose, children }: Props) {
   return (
     <dialog ref={dialog} aria-labelledby={id} onCancel={(event) => event.target === dialog.current && onClose()}>
       <div className="heading">
-        <h2 id={id}>{title}</h2>
+        <h2 id={id} tabIndex={-1}>
+          {title}
+        </h2>
         <Button variant="quiet" aria-label={close} onClick={onClose}>
           <span className="cross" />
         </Button>

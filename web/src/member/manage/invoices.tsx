@@ -12,7 +12,7 @@ import { useManageWording } from './wording.ts';
 
 const AT_FIRST = 5;
 
-export function Invoices({ account: { invoices }, open }: AccountProps) {
+export function Invoices({ account: { invoices }, open, mayPay }: AccountProps & { mayPay: boolean }) {
   const t = useManageWording();
   const { showMore, total } = useCommonWording();
   const { date, money } = useFormats();
@@ -26,7 +26,9 @@ export function Invoices({ account: { invoices }, open }: AccountProps) {
   );
   const actions = (invoice: Invoice) => (
     <div className="actions">
-      {invoice.status === 'OPEN' && <Button onClick={() => open({ name: 'pay', id: invoice.id })}>{t.pay}</Button>}
+      {mayPay && invoice.status === 'OPEN' && (
+        <Button onClick={() => open({ name: 'pay', id: invoice.id })}>{t.pay}</Button>
+      )}
       <Button aria-label={`PDF: ${t.invoice(invoice.number)}`} onClick={() => saveInvoicePdf(invoice)}>
         PDF
       </Button>

@@ -15,7 +15,7 @@ import { MembershipCard } from './membership-card.tsx';
 import { NextStep } from './next-step.tsx';
 import { PaymentCard } from './payment-card.tsx';
 import { Reminders } from './reminders.tsx';
-import { outcomeOf, useVerification } from './return-from-stripe.ts';
+import { useOutcome } from './return-from-stripe.ts';
 import { TaskDialog } from './task-dialog.tsx';
 import { useManageWording } from './wording.ts';
 
@@ -33,11 +33,12 @@ export function ManagePage({ memberId }: { memberId: string }) {
 
   const query = useQuery(['account', memberId], () => readAccount(memberId));
   const afterPortal = link.get('from') === 'portal' ? (member?.subscriptionId ?? null) : null;
-  const verifying = useVerification(paidId ?? afterPortal, query.data);
+  const { verifying, outcome: latest } = useOutcome(paidId ?? afterPortal, query.data);
+  const outcome = paidId ? latest : null;
 
   function open(next: Task) {
     setTask(next);
-    if (query.data && outcomeOf(query.data, paidId) !== 'WAITING') setPaidId(null);
+    if (outcome !== 'WAITING') setPaidId(null);
   }
 
   async function onPaid({ subscription, invoice, paymentPending }: Receipt) {
@@ -53,7 +54,6 @@ export function ManagePage({ memberId }: { memberId: string }) {
         {(account) => {
           if (verifying) return <Loading />;
           const { membership } = account;
-          const outcome = outcomeOf(account, paidId);
           const props = { account, open };
           return (
             <>
@@ -82,7 +82,7 @@ export function ManagePage({ memberId }: { memberId: string }) {
                 <PaymentCard membership={membership} />
               </div>
               <Extras {...props} />
-              <Invoices {...props} />
+              <Invoices {...props} mayPay={outcome !== 'WAITING'} />
               {task && <TaskDialog task={task} account={account} onPaid={onPaid} onClose={() => setTask(null)} />}
             </>
           );

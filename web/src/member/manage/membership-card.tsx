@@ -51,7 +51,7 @@ export function MembershipCard({
             <Button onClick={() => open({ name: 'renew' })}>{t.renewEarly}</Button>
           )}
           {isHeld(membership) && (
-            <Button variant="quiet" onClick={() => open({ name: 'cancel' })}>
+            <Button onClick={() => open({ name: 'cancel' })}>
               {membership.cancelAtPeriodEnd ? t.leaveSooner : t.cancelMembership}
             </Button>
           )}

@@ -34,7 +34,7 @@ export const usePlansWording = defineWording({
     promoCode: 'Promo code',
     apply: 'Apply',
     remove: 'Remove',
-    promoApplied: (code: string) => `${code} is applied.`,
+    promoApplied: (code: string) => `Promo code “${code}” is applied.`,
     applyPromoFirst: 'Apply the promo code, or clear it, before you go on.',
     trialThenCharged: (end: string) => `Free until ${end}. Your card is first charged that day, unless you cancel.`,
     trialThenByHand: (end: string) =>
@@ -78,7 +78,7 @@ export const usePlansWording = defineWording({
     promoCode: 'Promosyon kodu',
     apply: 'Uygula',
     remove: 'Kaldır',
-    promoApplied: (code) => `${code} uygulandı.`,
+    promoApplied: (code) => `“${code}” promosyon kodu uygulandı.`,
     applyPromoFirst: 'Devam etmeden önce promosyon kodunu uygulayın veya silin.',
     trialThenCharged: (end) => `${end} tarihine kadar ücretsiz. İptal etmezseniz ilk ücret o gün kartınızdan alınır.`,
     trialThenByHand: (end) =>
