@@ -8,6 +8,8 @@ import { definition as importWorker } from './import-worker.ts';
 import { definition as invoicePdf } from './invoice-pdf.ts';
 import { definition as mailWorker } from './mail-worker.ts';
 import { openApiFunction } from './openapi/serve-document.ts';
+import { definition as reconciliationSweep } from './reconciliation-sweep.ts';
+import { definition as reconciliationWorker } from './reconciliation-worker.ts';
 import { definition as renewalSweep } from './renewal-sweep.ts';
 import { definition as streamRouter } from './stream-router.ts';
 import { definition as stripeWebhook } from './stripe-webhook.ts';
@@ -35,6 +37,8 @@ export const functions: FunctionDefinition[] = [
   mailWorker,
   totalsWorker,
   importWorker,
+  reconciliationSweep,
+  reconciliationWorker,
 ];
 
 export const routes: Route[] = functions.flatMap(({ trigger }) => (trigger.type === 'http' ? trigger.routes : []));

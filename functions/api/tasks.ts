@@ -5,6 +5,7 @@ import { listRecords, type Named, namedIn } from '../../lib/accounts/list-record
 import { OpenAccount } from '../../lib/accounts/open-account.ts';
 import { currency, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
+import { completeClubTask, isClubTask } from '../../lib/tasks/club-task.ts';
 import { completeTask } from '../../lib/tasks/open-task.ts';
 import { TASK_STATUSES, type Task, type TaskKind, taskPriorities, taskStatus } from '../../lib/tasks/task.ts';
 import { route } from '../wiring/route.ts';
@@ -67,6 +68,8 @@ export const taskRoutes = [
     body: z.strictObject({}),
     response: taskSchema,
     async handle(context, { params: { id } }) {
+      if (isClubTask(context, id))
+        return taskView({ record: await completeClubTask(context, id), memberId: null, memberName: null });
       const open = await OpenAccount.holding(context, id, 'task', 'task');
       await open.change((account, facts) => completeTask(account, recordOf(account, id), facts));
       return taskView(namedIn(open.account, recordOf(open.account, id)));

@@ -27,7 +27,12 @@ export interface QueueTrigger {
 }
 
 export type Trigger =
-  { type: 'http'; routes: Route[] } | QueueTrigger | { type: 'hourly'; minute: number } | { type: 'stream' };
+  | { type: 'http'; routes: Route[] }
+  | QueueTrigger
+  | { type: 'hourly'; minute: number }
+  /** In UTC. */
+  | { type: 'daily'; hour: number; minute: number }
+  | { type: 'stream' };
 
 export type Handler<Event, Result> = (event: Event, context: LambdaContext) => Promise<Result>;
 

@@ -38,6 +38,7 @@ function deployedServices(): Services {
     enqueue: createEnqueue(aws, (queueName) => setting(queueUrlVariable(queueName))),
     stripe: connectStripe(() => readStripeSecrets(secretSource())),
     paceStripe: createPace(BACKGROUND_CALLS_PER_SECOND),
+    chargingHeld: () => process.env.CHARGING === 'held',
     sendMail: createMailer(aws, () => setting('MAIL_FROM')),
     verifyToken: createTokenVerifier(() => ({
       issuer: setting('JWT_ISSUER'),

@@ -1,5 +1,5 @@
 import type { SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
-import { withLogFields } from '../../lib/platform/log.ts';
+import { addLogFields, withLogFields } from '../../lib/platform/log.ts';
 import { openMessage, type Queue } from '../../lib/platform/queues.ts';
 import type { Services } from '../../lib/platform/services.ts';
 import type { FunctionDefinition, QueueTrigger } from './definition.ts';
@@ -27,6 +27,7 @@ export function queueFunction<Message>(spec: QueueSpec<Message>): FunctionDefini
   async function failuresOf(services: Services, records: SQSRecord[]) {
     try {
       const messages = records.map(({ body }) => openMessage<Message>(body)) as [Message, ...Message[]];
+      addLogFields({ tenantId: (messages[0] as { tenantId?: string }).tenantId });
       await ('handleGroup' in spec ? spec.handleGroup(services, messages) : spec.handle(services, messages[0]));
       return [];
     } catch (error) {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Duration, Stack, Validations } from 'aws-cdk-lib';
 import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
-import { Architecture, Code, Function as LambdaFunction, Runtime } from 'aws-cdk-lib/aws-lambda';
+import { Architecture, Code, Function as LambdaFunction, RecursiveLoop, Runtime } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
@@ -34,6 +34,7 @@ export class DuesFunction extends Construct {
     logGroup.grantWrite(role);
 
     const takesTokens = trigger.type === 'http' && trigger.routes.some(({ access }) => access !== 'ANYONE');
+    const pagesItself = trigger.type === 'queue' && needs.sendsTo?.some((queue) => queue.name === trigger.queue.name);
     const bundle = mkdtempSync(join(tmpdir(), 'dues-'));
     bundleFunction(name, bundle);
     this.lambda = new LambdaFunction(this, 'Function', {
@@ -44,6 +45,8 @@ export class DuesFunction extends Construct {
       timeout: Duration.seconds(timeoutSeconds),
       memorySize: memoryMb,
       environment: { ...resources.environment, ...(takesTokens && resources.tokenEnvironment) },
+      // Lambda cuts off a function that has queued work for itself 16 times over, which a long list of pages does.
+      recursiveLoop: pagesItself ? RecursiveLoop.ALLOW : undefined,
       role,
       logGroup,
     });

@@ -60,7 +60,10 @@ export function connectTrigger(host: DuesFunction, { name, trigger }: FunctionDe
   else if (trigger.type === 'stream') readStream(host, sources);
   else
     new Rule(host, 'Schedule', {
-      schedule: Schedule.cron({ minute: String(trigger.minute) }),
+      schedule: Schedule.cron({
+        minute: String(trigger.minute),
+        hour: trigger.type === 'daily' ? String(trigger.hour) : '*',
+      }),
       targets: [new LambdaTarget(host.lambda)],
     });
 }

@@ -74,6 +74,8 @@ export function serveLocalRoutes(app: FastifyInstance, runtime: () => Runtime): 
   local('POST', '/sweep', z.strictObject({ times: z.int().min(1).max(100).default(1) }), ({ times }, { sweep }) =>
     sweep(times),
   );
+  local('POST', '/reconcile', z.looseObject({}), (event, { reconcile }) => reconcile(event));
+  local('POST', '/charging', z.strictObject({ held: z.boolean() }), ({ held }, { holdCharging }) => holdCharging(held));
   local('POST', '/settle', z.object({}), (_, { settle }) => settle());
   local('GET', '/mail', z.object({ to: z.string().optional() }), ({ to }, { inbox }) => ({ data: inbox.mailTo(to) }));
 

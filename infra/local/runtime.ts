@@ -45,10 +45,13 @@ export interface Runtime {
   issuer: Issuer;
   stripe: Simulator;
   services: Services;
-  /** The functions that run on a schedule, by name. */
+  /** The functions that run every hour, by name. */
   scheduled: Map<string, () => Promise<unknown>>;
   settle(): Promise<void>;
   sweep(times?: number): Promise<void>;
+  /** Runs the daily functions, which neither a sweep nor the clock does, with this event. */
+  reconcile(event?: object): Promise<void>;
+  holdCharging(held: boolean): void;
   moveClock: ReturnType<typeof timeTravel>;
   stop(): Promise<void>;
 }
@@ -76,8 +79,21 @@ export async function startRuntime(options: RuntimeOptions): Promise<Runtime> {
       webhookUrl: () => `${url()}${API_PREFIX}/webhooks/stripe`,
     }),
   ]);
-  const services = localServices({ clock, table, queues, inbox, issuer, stripe, sandbox, appUrl: url, log });
-  const { pollers, scheduled } = wireFunctions({
+  const switches = journal.shelf<boolean>('switches');
+  const chargingHeld = () => switches.get('chargingHeld') ?? false;
+  const services = localServices({
+    clock,
+    table,
+    queues,
+    inbox,
+    issuer,
+    stripe,
+    sandbox,
+    appUrl: url,
+    chargingHeld,
+    log,
+  });
+  const { pollers, scheduled, daily } = wireFunctions({
     app,
     queues,
     pollStream: (handle) => streamPoller(table.endpoint, streamArn, journal, handle),
@@ -114,6 +130,12 @@ export async function startRuntime(options: RuntimeOptions): Promise<Runtime> {
     },
     ...{ journal, clock, queues, inbox, issuer, stripe, services, scheduled, settle, sweep },
     moveClock: timeTravel({ clock, settle, sweep, jumpTo }),
+    async reconcile(event = {}) {
+      await settle();
+      await Promise.all(daily.map((run) => run(event)));
+      await settle();
+    },
+    holdCharging: (held) => void switches.set('chargingHeld', held),
     async stop() {
       for (const timer of timers) clearInterval(timer);
       await pump.stop();

@@ -24,11 +24,23 @@ export interface Parts {
   /** Stripe's own sandbox, to use instead of the simulator. */
   sandbox: StripeSecrets | undefined;
   appUrl(): string;
+  chargingHeld(): boolean;
   log: Log;
 }
 
 /** The production adapters, pointed at this machine. */
-export function localServices({ clock, table, queues, inbox, issuer, stripe, sandbox, appUrl, log }: Parts): Services {
+export function localServices({
+  clock,
+  table,
+  queues,
+  inbox,
+  issuer,
+  stripe,
+  sandbox,
+  appUrl,
+  chargingHeld,
+  log,
+}: Parts): Services {
   return {
     now: () => instant(clock.now()),
     randomToken,
@@ -42,6 +54,7 @@ export function localServices({ clock, table, queues, inbox, issuer, stripe, san
     sendMail: createMailer(awsAt(inbox.endpoint), () => 'dues@example.com'),
     verifyToken: createTokenVerifier(() => issuer.settings),
     appUrl,
+    chargingHeld,
     operatorEmails: () => [OPERATOR_EMAIL],
     log,
   };

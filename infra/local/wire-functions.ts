@@ -36,14 +36,16 @@ interface Sockets {
 export function wireFunctions({ app, queues, pollStream, invokerFor }: Sockets) {
   const pollers: Poller[] = [];
   const scheduled = new Map<string, () => Promise<unknown>>();
+  const daily: Invoke[] = [];
   for (const definition of functions) {
     const { name, trigger } = definition;
     const invoke = invokerFor(definition);
     if (trigger.type === 'http') serveRoutes(app, trigger.routes, invoke as HttpHandler);
     else if (trigger.type === 'queue') pollers.push(queues.poller(definition, trigger, invoke as QueueHandler));
     else if (trigger.type === 'stream') pollers.push(pollStream(invoke as StreamHandler));
+    else if (trigger.type === 'daily') daily.push(invoke);
     else scheduled.set(name, () => invoke({}));
     if (name === DEFAULT_API_FUNCTION) serveDefaultRoute(app, invoke as HttpHandler);
   }
-  return { pollers, scheduled };
+  return { pollers, scheduled, daily };
 }

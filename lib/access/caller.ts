@@ -1,5 +1,6 @@
 import type { Actor } from '../events/event.ts';
 import { type Id, sha256, type TenantId } from '../platform/ids.ts';
+import { addLogFields } from '../platform/log.ts';
 import { forbidden, invalidField } from '../platform/refusal.ts';
 import type { Services } from '../platform/services.ts';
 import { type Locator, locate } from '../platform/table/collection.ts';
@@ -85,6 +86,7 @@ export async function enterTenant(
   const keyTenant = tenantOfApiKey(token);
   if (keyTenant) {
     const context = await readApiKey(services, keyTenant, token, alsoRead);
+    addLogFields({ tenantId: keyTenant });
     if (named && named !== keyTenant) throw forbidden('This API key belongs to another club. Leave out X-Tenant-Id.');
     return context;
   }
@@ -94,5 +96,6 @@ export async function enterTenant(
   const context =
     email && TENANT_ID.test(tenantId) && (await readCaller(services, tenantId as TenantId, email, alsoRead));
   if (!context) throw noRoleHere();
+  addLogFields({ tenantId });
   return context;
 }

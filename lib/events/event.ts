@@ -11,6 +11,8 @@ export interface Actor {
 }
 
 export const SYSTEM: Actor = { type: 'SYSTEM', id: null, email: null };
+/** Records again, after a restore, what members were told of when it first happened. */
+export const CATCH_UP: Actor = { type: 'SYSTEM', id: 'catch-up', email: null };
 export const STRIPE: Actor = { type: 'STRIPE', id: null, email: null };
 
 export type AccountEventType = keyof AccountEventData;

@@ -1,5 +1,5 @@
 import type { AccountEventData } from '../events/account-events.ts';
-import type { AccountEvent, Event } from '../events/event.ts';
+import { type AccountEvent, CATCH_UP, type Event } from '../events/event.ts';
 import type { Id, TenantId } from '../platform/ids.ts';
 import type { Queue } from '../platform/queues.ts';
 
@@ -49,4 +49,5 @@ export function isMailed(event: Event): event is MailedEvent {
   return condition?.(event.data) ?? false;
 }
 
-export const hasMail = (event: Event): boolean => event.type === 'STAFF_INVITED' || isMailed(event);
+export const hasMail = (event: Event): boolean =>
+  event.actor.id !== CATCH_UP.id && (event.type === 'STAFF_INVITED' || isMailed(event));

@@ -2,7 +2,7 @@ import { type Account, type Facts, findRecord, recordOf, recordsOf } from '../ac
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { SYSTEM } from '../events/event.ts';
 import type { Id } from '../platform/ids.ts';
-import { conflict, forbidden } from '../platform/refusal.ts';
+import { conflict, forbidden, Refusal } from '../platform/refusal.ts';
 import { termsOf } from '../promo-codes/promo-code.ts';
 import { findPromoCode } from '../promo-codes/promo-items.ts';
 import { checkRedemption } from '../promo-codes/redeem.ts';
@@ -48,6 +48,11 @@ export async function clearTheWay(open: OpenAccount, attempts: Attempt[]): Promi
   return false;
 }
 
+const chargingHeld = () =>
+  new Refusal('unavailable', 'CHARGING_HELD', 'Payments are on hold. Nothing was charged. Try again later.', {
+    retryAfterSeconds: 900,
+  });
+
 /** An open page holds up the sweep, so one page after another could put off a charge for ever. */
 function refusePageWhileOverdue(before: Account, attempt: Attempt | undefined, facts: Facts): void {
   const subscription = attempt?.request.method === 'CHECKOUT' && findRecord(before, attempt.subscriptionId);
@@ -86,6 +91,7 @@ export async function payingCall(open: OpenAccount, options: PayingOptions, rule
   const seen = open.account;
   const preview = decide(catchUpWithCalendar(seen, open.facts), open.facts);
   if (options.dryRun) return { quote: quoteOf(preview) };
+  if (open.context.services.chargingHeld()) throw chargingHeld();
   const throughStripe = needsStripe(preview, payment, open.facts);
 
   if (await clearTheWay(open, attemptsBefore(seen, preview))) {

@@ -45,6 +45,7 @@ function waitingSince({ account }: OpenAccount, { automatic, invoiceId, subscrip
 export async function settle(open: OpenAccount, attemptId: Id<'pay'>, outcome: Outcome): Promise<void> {
   if (outcome.type === 'UNKNOWN') return;
   if (outcome.type === 'DECLINED') open.context.services.log.count('Declines');
+  if (outcome.type === 'PAID') open.context.services.log.count('Payments');
   await open.change((account, facts) => settleAttempt(account, attemptId, outcome, facts));
   if ('savedCard' in outcome && outcome.savedCard) await makeDefaultCard(open, outcome.savedCard.id);
 }

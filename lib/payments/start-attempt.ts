@@ -1,11 +1,11 @@
-import { type Account, apply, type Facts, nextKeyedId, planOf, recordsOf } from '../accounts/account.ts';
+import { type Account, apply, type Facts, nextKeyedId, planOf, recordOf, recordsOf } from '../accounts/account.ts';
 import { event } from '../events/event.ts';
-import type { Invoice } from '../invoices/invoice.ts';
+import { type Invoice, isOwed } from '../invoices/invoice.ts';
 import { type Card, customerOf } from '../members/member.ts';
 import { HOUR, later, unixSeconds } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import { invariant } from '../platform/refusal.ts';
-import type { Subscription } from '../subscriptions/subscription.ts';
+import { hasStatus, type Subscription } from '../subscriptions/subscription.ts';
 import { type Attempt, type AttemptRequest, isUnresolved } from './attempt.ts';
 import { toStripeAmount } from './stripe-amounts.ts';
 
@@ -22,6 +22,17 @@ const PAGE_LIFETIME = 23 * HOUR;
 type Purpose = Pick<Attempt, 'subscriptionId' | 'invoiceId' | 'automatic'>;
 type Tags = { customer: string; metadata: Record<string, string> };
 
+/** Stripe keeps this with the payment. After a restore it is all that says which period was paid for. */
+function purposeOf(account: Account, invoice: Invoice, { today }: Facts) {
+  const restarts = hasStatus(recordOf(account, invoice.subscriptionId), 'DEBT');
+  return {
+    duesInvoiceId: invoice.id,
+    duesFor: isOwed(invoice) ? 'DUE_RENEWAL' : invoice.grant.type,
+    duesPlanId: invoice.grant.terms.planId,
+    duesPeriodStart: restarts ? today : invoice.periodStart,
+  };
+}
+
 function start(account: Account, purpose: Purpose, request: (tags: Tags) => AttemptRequest, facts: Facts): Account {
   const { subscriptionId, invoiceId } = purpose;
   const rival = recordsOf(account, 'attempt').some(
@@ -32,7 +43,7 @@ function start(account: Account, purpose: Purpose, request: (tags: Tags) => Atte
   invariant(customer, 'a member who pays by card is a Stripe customer');
 
   const id = nextKeyedId(account, 'pay', facts.now);
-  const metadata = { duesAttemptId: id, ...(invoiceId && { duesInvoiceId: invoiceId }) };
+  const metadata = { duesAttemptId: id, ...(invoiceId && purposeOf(account, recordOf(account, invoiceId), facts)) };
   const attempt: Attempt = {
     kind: 'attempt',
     version: 0,

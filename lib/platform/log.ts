@@ -17,9 +17,14 @@ const ambient = new AsyncLocalStorage<LogFields>();
 export const withLogFields = <T>(fields: LogFields, work: () => T): T =>
   ambient.run({ ...ambient.getStore(), ...fields }, work);
 
+/** Adds what is learnt on the way, such as the tenant, to the rest of the lines of the work that is running. */
+export const addLogFields = (fields: LogFields): void => void Object.assign(ambient.getStore() ?? {}, fields);
+
 /** Vendors quote addresses and keys in their error messages. */
 const redact = (text: string) =>
-  text.replace(/[^\s<>"'/]+@[\w-]+(\.[\w-]+)+/g, '[email]').replace(/\b(sk|rk|whsec)_[\w*]+/g, '[secret]');
+  text
+    .replace(/[^\s<>"'/]+@[\w-]+(\.[\w-]+)+/g, '[email]')
+    .replace(/\b(sk|rk|whsec)_[\w*]+|\beyJ[\w-]+\.[\w.-]+/g, '[secret]');
 
 /** JSON lines, with metrics in CloudWatch's embedded format. Powertools would add a third to each bundle's load time. */
 export function createLog(deployment: string, write: (line: Record<string, unknown>) => void): Log {
@@ -32,6 +37,7 @@ export function createLog(deployment: string, write: (line: Record<string, unkno
     count(metric, value = 1) {
       const definition = { Namespace: METRIC_NAMESPACE, Dimensions: [['Deployment']], Metrics: [{ Name: metric }] };
       write({
+        ...ambient.getStore(),
         _aws: { Timestamp: Date.now(), CloudWatchMetrics: [definition] },
         Deployment: deployment,
         [metric]: value,

@@ -20,6 +20,8 @@ export interface Services {
   stripe(): Promise<StripeConnection>;
   /** Keeps background calls to one Stripe account inside its rate limit. */
   paceStripe: Pace;
+  /** True while the table may lack payments that were made, as after a restore. */
+  chargingHeld(): boolean;
   sendMail: SendMail;
   verifyToken: VerifyToken;
   /** Where members reach the web app, with no trailing slash. */

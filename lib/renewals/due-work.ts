@@ -27,6 +27,8 @@ async function wakeMembersOfPlan(services: Services, message: Extract<DueMessage
 
 /** Does what is due for one member, oldest first. The message is only a hint: the account says what there is to do. */
 export async function doDueWork(services: Services, message: DueMessage): Promise<void> {
+  // The member stays in the due index, so the first sweep after the release does the work.
+  if (services.chargingHeld()) return;
   if ('planId' in message) return wakeMembersOfPlan(services, message);
   const member = locate(members, { id: message.memberId });
   const context = await openTenant(services, message.tenantId, SYSTEM, [member]);

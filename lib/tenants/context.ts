@@ -1,6 +1,7 @@
 import type { Actor } from '../events/event.ts';
 import { type CalendarDate, dateAt } from '../platform/calendar.ts';
 import { type Id, makeId, type TenantId } from '../platform/ids.ts';
+import { addLogFields } from '../platform/log.ts';
 import type { Services } from '../platform/services.ts';
 import { type Locator, locate } from '../platform/table/collection.ts';
 import { Store } from '../platform/table/store.ts';
@@ -22,6 +23,7 @@ export async function openTenant(
   actor: Actor,
   alsoRead: Locator[] = [],
 ): Promise<Context> {
+  addLogFields({ tenantId });
   const store = new Store(services.table, tenantId);
   await store.readAhead([locate(tenants, {}), ...alsoRead]);
   const tenant = await store.get(tenants, {});

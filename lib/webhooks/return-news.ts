@@ -10,7 +10,7 @@ import type { WebhookMessage } from './receive.ts';
 /** A refund or dispute names only its payment, whose metadata leads to the attempt and so to the member. */
 export async function hearOfReturn(
   context: Context,
-  { type, account, paymentIntentId }: WebhookMessage,
+  { type, account, paymentIntentId }: Pick<WebhookMessage, 'type' | 'account' | 'paymentIntentId'>,
 ): Promise<void> {
   if (!paymentIntentId) return;
   const { client } = await context.services.stripe();

@@ -3,7 +3,10 @@ import { expect, test } from 'vitest';
 import { functions } from '../../functions/manifest.ts';
 import { runBundle } from '../support/bundles.ts';
 import { startGym } from '../support/dues.ts';
-import { bundleCases } from './bundle-cases.ts';
+import { bundleCases as billingCases } from './bundle-cases.ts';
+import { reconciliationCases } from './reconciliation-cases.ts';
+
+const bundleCases = { ...billingCases, ...reconciliationCases };
 
 /** So that only the bundle under test can bring about a mail or a total. */
 const withoutTheStream = (services, { trigger }) =>

@@ -1,0 +1,18 @@
+import { reconcile } from '../lib/reconciliation/reconcile.ts';
+import { reconcileQueue } from '../lib/reconciliation/run.ts';
+import { READ } from './wiring/definition.ts';
+import { deployed } from './wiring/deployed.ts';
+import { queueFunction } from './wiring/queue-function.ts';
+
+export const definition = queueFunction({
+  name: 'reconciliation-worker',
+  queue: reconcileQueue,
+  whenStuck: 'Members notice nothing yet. A payment or refund that Dues missed stays missed.',
+  needs: { table: [...READ, 'Query', 'PutItem'], sendsTo: [reconcileQueue], stripe: true },
+  timeoutSeconds: 180,
+  batchSize: 1,
+  maxConcurrency: 5,
+  maxReceives: 5,
+  handle: reconcile,
+});
+export const handler = deployed(definition);
