@@ -32,5 +32,5 @@ export const ambiguous = (option: string, message: string) =>
 /** A value as a message shows it. */
 export const quoted = (cell: Cell): string => {
   const letters = [...String(cell).slice(0, 80)];
-  return `“${letters.slice(0, 30).join('').toWellFormed()}${letters.length > 30 ? '…' : ''}”`;
+  return `“${letters.slice(0, 32).join('').toWellFormed()}${letters.length > 32 ? '…' : ''}”`;
 };

@@ -6,6 +6,8 @@ import { PromoCodes } from './club/promo-codes.tsx';
 import { Settings } from './club/settings.tsx';
 import { Team } from './club/team.tsx';
 import { Dashboard } from './dashboard/dashboard.tsx';
+import { ImportPage } from './import/import-page.tsx';
+import { ImportResult } from './import/import-result.tsx';
 import { Inbox } from './inbox/inbox.tsx';
 import { MemberList } from './members/member-list.tsx';
 import { MemberPage } from './members/member-page.tsx';
@@ -43,6 +45,8 @@ export const staffPages: StaffPage[] = [
   { path: '/staff/plans/new', page: NewPlan, roles: ADMINS },
   { path: '/staff/plans/:id', page: EditPlan, roles: ADMINS },
   { path: '/staff/promo-codes', page: PromoCodes, roles: ADMINS, menu: { en: 'Promo codes', tr: 'İndirim kodları' } },
+  { path: '/staff/import', page: ImportPage, roles: ADMINS, menu: { en: 'Import', tr: 'İçe aktar' } },
+  { path: '/staff/import/:id', page: ImportResult, roles: ADMINS },
   { path: '/staff/team', page: Team, roles: OWNER, menu: { en: 'Team', tr: 'Ekip' } },
   { path: '/staff/api-keys', page: ApiKeys, roles: OWNER, menu: { en: 'API keys', tr: 'API anahtarları' } },
   { path: '/staff/settings', page: Settings, roles: ADMINS, menu: { en: 'Settings', tr: 'Ayarlar' } },

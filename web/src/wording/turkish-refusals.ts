@@ -62,6 +62,8 @@ export const turkishRefusals: Record<string, string> = {
   SUBSCRIPTION_PAST_DUE: 'Ödenmemiş bir fatura var. Önce onu ödeyin.',
   SUBSCRIPTION_DEBT: 'Ödenmemiş bir fatura var. Önce onu ödeyin.',
   SUBSCRIPTION_PAUSED: 'Üyelik dondurulmuş. Önce kulübün yeniden başlatması gerekir.',
+  PLAN_NOT_PRICED: 'Kulüp bu planın fiyatını henüz belirlemedi. Yenilemek için kulübe başvurun.',
+  IMPORT_RUNNING: 'Aktarım sürüyor. Bittiğinde geri alabilirsiniz.',
   SUBSCRIPTION_EXPIRED: 'Üyeliğin süresi dolmuş. Önce yenileyin.',
   SUBSCRIPTION_CANCELLED: 'Üyelik iptal edilmiş. Yeniden başlamak için bir plan satın alın.',
 

@@ -15,6 +15,7 @@ export const useTimelineWording = defineWording({
     },
     events: {
       MEMBER_CREATED: 'Became a member',
+      MEMBERSHIP_IMPORTED: 'Membership imported',
       MEMBER_UPDATED: 'Profile edited',
       STRIPE_CUSTOMER_LINKED: 'Linked to Stripe',
       CARD_CHANGED: 'Card saved',
@@ -78,6 +79,7 @@ export const useTimelineWording = defineWording({
     },
     events: {
       MEMBER_CREATED: 'Üye kaydı açıldı',
+      MEMBERSHIP_IMPORTED: 'Üyelik içe aktarıldı',
       MEMBER_UPDATED: 'Profil düzenlendi',
       STRIPE_CUSTOMER_LINKED: 'Stripe’a bağlandı',
       CARD_CHANGED: 'Kart kaydedildi',

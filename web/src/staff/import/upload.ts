@@ -1,0 +1,39 @@
+import { api, call } from '../../api/client.ts';
+import { ApiError } from '../../api/error.ts';
+import type { Schemas } from '../../api/types.ts';
+
+export type Preview = Schemas['ImportPreview'];
+export type Import = Schemas['Import'];
+export type Column = Preview['columns'][number];
+export type Field = NonNullable<Column['field']>;
+
+/** What the person has said about a file. Anything left out is worked out from the file. */
+export interface Choices {
+  columns: Record<string, Field | null>;
+  dateOrder?: 'DMY' | 'MDY';
+  decimalMark?: 'POINT' | 'COMMA';
+  encoding?: string;
+  sheet?: string;
+}
+
+const MOST_BYTES = 4 * 1024 * 1024;
+
+function upload(file: File, { columns, ...choices }: Choices, dryRun: 'true' | 'false') {
+  // The gateway would drop a much larger file without an answer that a browser can read.
+  if (file.size > MOST_BYTES) throw new ApiError({ statusCode: 413, code: 'TOO_LARGE', message: '' });
+  const query = { ...choices, dryRun, columns: JSON.stringify(columns), fileName: file.name };
+  const headers = { 'content-type': 'application/octet-stream' };
+  return call(api.POST('/imports', { params: { query }, headers, body: '', bodySerializer: () => file }));
+}
+
+export const previewImport = async (file: File, choices: Choices) => (await upload(file, choices, 'true')) as Preview;
+export const startImport = async (file: File, choices: Choices) => (await upload(file, choices, 'false')) as Import;
+
+/** A file with no column of names is refused, and the refusal lists its headers. */
+export function columnsInRefusal(error: unknown): Column[] | undefined {
+  if (!(error instanceof ApiError) || error.code !== 'NO_NAME_COLUMN') return undefined;
+  return error.errors.map(({ field, message }) => ({
+    header: field.slice('columns.'.length),
+    field: (/^Read as (\w+)/.exec(message)?.[1] ?? null) as Field | null,
+  }));
+}
