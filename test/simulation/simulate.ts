@@ -1,0 +1,68 @@
+import { act } from './actions.ts';
+import { check } from './checks.ts';
+import { openGym } from './gym.ts';
+import { createWorld } from './world.ts';
+
+const DAY = 86_400_000;
+const DAYS_BETWEEN_CHECKS = 90;
+/** Long enough for a Checkout page to expire, and for an unknown charge to be given up and made afresh. */
+const DAYS_TO_CATCH_UP = 3;
+
+/** One gym over some years. It stops at the first check that finds a problem. */
+export async function simulate({ seed, members, years, mirrorEndpoint }) {
+  const world = await createWorld(seed, mirrorEndpoint);
+  const { dice, fault, simulator } = world;
+  const gym = await openGym(world, members);
+  const firstDay = Math.floor(world.time / DAY);
+  const leftOpen = [];
+  let sweepsDownFor = 0;
+
+  const sweeps = (times) =>
+    ['renewal-sweep', 'cancellation-sweep'].flatMap((name) =>
+      Array.from({ length: times }, () => world.invoke(name, {}).catch(() => {})),
+    );
+
+  async function live(day, hour) {
+    if (world.problems.length > 0) return;
+    world.time = Math.max(world.time, (firstDay + day) * DAY + hour * 3_600_000);
+    simulator.timePassed();
+    await simulator.deliverWebhooks();
+    world.deliveries.release();
+    world.stripeDown = fault('Stripe down', 0.02);
+    if (!world.faultsOn) return world.run(...sweeps(1));
+
+    if (sweepsDownFor-- <= 0 && fault('sweeps down for weeks', 0.003)) sweepsDownFor = 14 + dice.below(60);
+    const times = sweepsDownFor > 0 ? 0 : fault('sweeps overlap', 0.3) ? 2 + dice.below(3) : 1;
+    // People are far likelier to act when something is due for them, which is where the races are, or when they have lapsed.
+    const actions = gym.members.flatMap((member) => {
+      const { due } = gym.memberItem(member);
+      const likelihood = !due ? 0.05 : Date.parse(due.at) <= world.time && times > 0 ? 0.15 : 0.012;
+      return dice.chance(likelihood)
+        ? Array.from({ length: dice.chance(0.3) ? 2 : 1 }, () => act(world, gym, member, leftOpen))
+        : [];
+    });
+    const latePayers = leftOpen.splice(0).filter(() => dice.chance(0.6));
+    await world.run(...sweeps(times), ...actions, ...latePayers.map((enter) => enter()));
+  }
+
+  const days = Math.round(years * 365);
+  let day = 0;
+  while (day < days && world.problems.length === 0) {
+    world.faultsOn = true;
+    for (const until = Math.min(days, day + DAYS_BETWEEN_CHECKS); day < until; day++) {
+      await live(day, 1 + dice.below(10));
+      if (dice.chance(0.3)) await live(day, 12 + dice.below(10));
+    }
+    world.faultsOn = false;
+    for (const until = day + DAYS_TO_CATCH_UP; day < until; day++) for (const hour of [1, 23]) await live(day, hour);
+    if (world.problems.length === 0) await check(world, gym);
+  }
+  await simulator.stop();
+  const charges = simulator.chargesOf().filter(({ status }) => status === 'succeeded');
+  const counts = {
+    ...world.counts,
+    charges: charges.length,
+    'cents charged': charges.reduce((sum, { amount }) => sum + amount, 0),
+  };
+  return { problems: [...new Set(world.problems)], counts, memberYears: (members * day) / 365, endedOn: world.today() };
+}

@@ -1,0 +1,35 @@
+import { execFile } from 'node:child_process';
+import { expect, test } from 'vitest';
+
+/** In a process of its own, because the simulation takes over the timers and can change the source as it loads. */
+const simulate = (flags) =>
+  new Promise((resolve) => {
+    execFile(process.execPath, ['test/simulation/main.ts', ...flags.split(' ')], (error, stdout, stderr) =>
+      resolve({ passed: !error, output: stdout + stderr }),
+    );
+  });
+
+const countOf = (name, { output }) => Number(new RegExp(`(\\d+)  ${name}\n`).exec(output)?.[1] ?? 0);
+
+test('a slice of the simulation holds every check, with charges, crashes and lost replies in it', async () => {
+  const run = await simulate('--seed 1 --members 25 --years 1');
+  expect(run).toEqual({ passed: true, output: expect.stringContaining('Every check held') });
+  for (const name of ['charges', 'fault: crash', 'fault: Stripe time-out, run'])
+    expect(countOf(name, run)).toBeGreaterThan(10);
+});
+
+test('a seed replays exactly, and DynamoDB Local answers every call as the simulated table does', async () => {
+  const flags = '--seed 2 --members 6 --years 0.2';
+  const [plain, mirrored] = await Promise.all([simulate(flags), simulate(`${flags} --mirror`)]);
+  expect(mirrored).toEqual({ passed: true, output: plain.output });
+});
+
+test.each(['idempotency-key', 'version-condition', 'unresolved-attempt'])(
+  'without the %s guard, a double charge is caught',
+  async (guard) => {
+    const { passed, output } = await simulate(`--seed 1 --members 40 --years 1 --without ${guard}`);
+    expect(passed).toBe(false);
+    expect(output).toMatch(/each period is charged at most once: inv_\S+ was charged twice/);
+    expect(output).toContain('npm run simulate -- --seed 1');
+  },
+);
