@@ -5,7 +5,7 @@ import type { Actor } from '../../lib/events/event.ts';
 import { answerOnce } from '../../lib/idempotency/answer-once.ts';
 import { fingerprintOf, idempotencyKey } from '../../lib/idempotency/fingerprint.ts';
 import { type Answer, CustomAnswer, jsonAnswer } from '../../lib/platform/http/answers.ts';
-import { checkSize, LARGEST_BODY, LARGEST_UPLOAD } from '../../lib/platform/http/body-limits.ts';
+import { checkAnswerSize, checkSize, LARGEST_BODY, LARGEST_UPLOAD } from '../../lib/platform/http/body-limits.ts';
 import { type HttpEvent, jsonBody, parseInput } from '../../lib/platform/http/input.ts';
 import { sha256, type TenantId } from '../../lib/platform/ids.ts';
 import type { Services } from '../../lib/platform/services.ts';
@@ -70,7 +70,9 @@ function define<Context, Params, Query, Body, Response>(
         const run = () => handle(context, { params, query, body, event });
         const counted = !isDryRun(body) && !isDryRun(query) && countedAs?.(context);
         const result = await (counted ? withinRate(services, counted, run) : run());
-        return result instanceof CustomAnswer ? result.answer : jsonAnswer(description.status ?? 200, result);
+        const answer = result instanceof CustomAnswer ? result.answer : jsonAnswer(description.status ?? 200, result);
+        if (description.method === 'GET') checkAnswerSize(answer);
+        return answer;
       };
 
       const key = description.method === 'POST' && keyOwner && idempotencyKey(event);

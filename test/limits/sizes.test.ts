@@ -47,3 +47,21 @@ test('an error stays short however much is wrong', async () => {
   const { errors } = (await owner.send('PATCH', '/tenant', fields)).body;
   expect(errors.map(({ field }) => field.length)).toEqual(Array(100).fill(101));
 });
+
+test('a page that Lambda could not carry is refused, and a shorter one is served', async () => {
+  const gym = await dues.gym();
+  const texts = Array(50).fill('\u{20000}'.repeat(200));
+  const large = { benefits: texts, resourceAccess: texts, courseAccess: texts, directoryListing: texts };
+  const { id: membershipPlanId } = await gym.plan(large);
+  for (let n = 0; n < 40; n++)
+    await gym.owner.post('/members', { firstName: 'Sample', lastName: 'Member', membershipPlanId });
+  const page = (limit) => gym.owner.send('GET', `/members?includePlan=true&limit=${limit}`);
+  expect((await page(40)).body).toMatchObject({ statusCode: 413, code: 'ANSWER_TOO_LARGE' });
+  expect((await page(20)).body.data).toHaveLength(20);
+});
+
+test('a URL with spaces or letters outside ASCII is percent-encoded', async () => {
+  const { owner } = await dues.gym();
+  const { termsUrl } = await owner.patch('/tenant', { termsUrl: 'https://example.com/üyelik koşulları?a=%20' });
+  expect(termsUrl).toBe('https://example.com/%C3%BCyelik%20ko%C5%9Fullar%C4%B1?a=%20');
+});

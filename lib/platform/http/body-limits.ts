@@ -17,6 +17,16 @@ export function checkSize({ body = '', isBase64Encoded }: { body?: string; isBas
   throw new Refusal('tooLarge', 'TOO_LARGE', `The body is over ${size}. Split it, and send less at a time.`);
 }
 
+/** Lambda would turn a larger answer into a bare 500. It counts the body as it stands inside the answer's JSON. */
+export function checkAnswerSize({ body = '' }: { body?: string }): void {
+  if (body.length < MB || Buffer.byteLength(JSON.stringify(body)) < 6 * MB - 16 * KB) return;
+  throw new Refusal(
+    'tooLarge',
+    'ANSWER_TOO_LARGE',
+    'The answer would be over 6 MB. Ask for less at a time, with limit.',
+  );
+}
+
 /** A caller's own words, short enough to quote in an error. */
 export const shortened = (name: string): string => (name.length > 100 ? `${name.slice(0, 100).toWellFormed()}…` : name);
 

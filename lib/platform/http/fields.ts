@@ -87,8 +87,11 @@ export const email = () =>
 export const id = <Prefix extends string>(prefix: Prefix) =>
   text(1, 200).meta({ examples: [`${prefix}_1a2b3c4d_0123456789abcdef`] }) as unknown as z.ZodType<Id<Prefix>, string>;
 
+/** Stripe refuses a URL with spaces or letters outside ASCII, so they are encoded as a browser would. */
 export const webUrl = () =>
   text(1, 2000)
+    .overwrite((value) => value.toWellFormed().replace(/[^!-~]/gu, encodeURIComponent))
+    .refine((value) => value.length <= 2000, 'must be at most 2000 characters long once it is percent-encoded')
     .refine((value) => /^https?:$/.test(URL.parse(value)?.protocol ?? ''), 'must be an http or https URL')
     .meta({ format: 'uri' });
 
