@@ -4,14 +4,14 @@ const months = (durationValue: number) => ({ durationType: 'MONTHS', durationVal
 const standard = {
   family: 'standard',
   description: 'The gym floor, and a class or two a week.',
-  benefits: ['Gym floor at all opening hours', 'Two classes a week', 'Freeze for up to 30 days a year'],
+  benefits: ['Gym floor at all opening hours', 'Two classes a week'],
   maxBookingsPerWeek: 2,
   maxFreezeDays: 30,
 };
 const premium = {
   family: 'premium',
   description: 'Everything that the club offers.',
-  benefits: ['Gym floor at all opening hours', 'Unlimited classes', 'Sauna', 'Freeze for up to 60 days a year'],
+  benefits: ['Gym floor at all opening hours', 'Unlimited classes', 'Sauna'],
   maxFreezeDays: 60,
 };
 
@@ -19,7 +19,7 @@ const plans = {
   starter: {
     name: 'Starter',
     description: 'The gym floor, free for the first two weeks.',
-    benefits: ['Gym floor at all opening hours', 'One class a month'],
+    benefits: ['Gym floor at all opening hours'],
     price: 19,
     trialDays: 14,
     classCredits: 1,
@@ -32,7 +32,7 @@ const plans = {
   pack: {
     name: 'Ten Classes',
     type: 'CLASS_PACK',
-    benefits: ['Any ten classes', 'Good for six months'],
+    benefits: ['Any class on the timetable'],
     price: 90,
     classCredits: 10,
     durationType: 'MONTHS',

@@ -47,7 +47,7 @@ test('an owner enrols a member, then upgrades, freezes, refunds and cancels for 
   await submit('Refund');
   await see(page, '$12.50 refunded');
   await press(page, 'Cancel subscription');
-  await submit('Cancel subscription');
+  await submit('End the subscription');
   await see(page, 'Cancels at the end of the period');
   await see(page.getByRole('region', { name: 'Timeline' }), `${MARKUP} → Premium`);
   await checkPage(page, 'staff-member');

@@ -25,11 +25,19 @@ export function MemberList() {
     call(api.GET('/members', { params: { query: { search, status, cursor, includePlan: 'true' } } })),
   );
   const columns: Column<Schemas['MemberWithPlan']>[] = [
-    { header: t.member, cell: (member) => <Link href={`/staff/members/${member.id}`}>{fullName(member)}</Link> },
+    {
+      header: t.member,
+      cell: (member) => (
+        <>
+          <Link href={`/staff/members/${member.id}`}>{fullName(member)}</Link>{' '}
+          {/* "Active" would be read as "has paid", which the record's status does not say. */}
+          {member.status !== 'ACTIVE' && <StatusBadge status={member.status} />}
+        </>
+      ),
+    },
     { header: t.email, cell: ({ email }) => email },
     { header: t.plan, cell: ({ membershipPlan }) => membershipPlan?.name },
     { header: t.endDate, cell: ({ membershipEndDate }) => membershipEndDate && date(membershipEndDate) },
-    { header: t.status, cell: (member) => <StatusBadge status={member.status} /> },
   ];
   const newMember = isAdmin && (
     <LinkButton variant="primary" href="/staff/members/new">

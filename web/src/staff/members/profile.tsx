@@ -96,7 +96,7 @@ export function Profile({ member }: { member: Member }) {
         items={[
           [t.email, member.email],
           [t.phone, member.phone],
-          [t.status, <StatusBadge key="status" status={member.status} />],
+          [t.status, member.status !== 'ACTIVE' && <StatusBadge key="status" status={member.status} />],
           [t.since, date(member.createdAt)],
           [t.card, card && `${card.brand.toUpperCase()} •••• ${card.last4}`],
           [t.balance, balance !== 0 && currency && money(balance, currency)],

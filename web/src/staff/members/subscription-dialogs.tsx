@@ -83,6 +83,7 @@ export function Cancel({ subscription: { id, status, planType, currentPeriodEnd,
   return (
     <ActionDialog
       label={t.cancel}
+      submitLabel={t.confirmCancellation}
       danger
       initial={{ when: lastDay ? ('cancel-at-period-end' as const) : ('cancel' as const), reason: '' }}
       onSubmit={({ when, reason }) =>

@@ -12,7 +12,7 @@ import { useTimelineWording } from './timeline-wording.ts';
 
 /** Steps on the way to an outcome that has an entry of its own. */
 const STEPS =
-  /^(INVOICE_(ISSUED|PAID)|PAYMENT_(STARTED|AWAITED|ABANDONED)|TASK_.*|STRIPE_CUSTOMER_LINKED|REFUND_STARTED)$/;
+  /^(INVOICE_(ISSUED|PAID)|PAYMENT_(STARTED|AWAITED|ABANDONED)|TASK_.*|STRIPE_CUSTOMER_LINKED|PURCHASE_BEGUN|REFUND_STARTED)$/;
 
 function Entry({ event: { type, at, actor, data } }: { event: Schemas['Event'] }) {
   const t = useTimelineWording();
