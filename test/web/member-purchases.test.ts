@@ -23,8 +23,8 @@ test('a trial is started by keyboard, and its welcome gives way to the warning w
   expect(await page.getByText(/trial has started|We are confirming/).count()).toBe(0);
 });
 
-test('a payment whose outcome is unknown says not to pay again, then shows what was bought', async () => {
-  const { dues, gym } = await startGym({ now, expectErrors: /no clear answer/ });
+test('a payment whose outcome is unknown says not to pay again, until it is known to have failed', async () => {
+  const { dues, gym } = await startGym({ now, expectErrors: /no clear answer|Stripe/ });
   const member = await gym.join(await gym.plan({ name: 'Standard' }));
   const pack = await gym.plan({
     name: 'Ten classes',
@@ -43,6 +43,11 @@ test('a payment whose outcome is unknown says not to pay again, then shows what 
 
   await dues.faults({});
   await press(page, '+1 day');
+  await see(page, 'The payment did not go through');
+
+  await page.goto(`/membership/subscribe/${pack.id}`);
+  await page.getByLabel('I accept').check();
+  await press(page, 'Pay $90.00');
   await see(page.getByRole('table', { name: 'Classes and courses' }), 'Ten classes');
   await checkPage(page, 'extras');
   expect((await member.payments()).map(([, amount]) => amount)).toEqual([3000, 9000]);
