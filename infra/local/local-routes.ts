@@ -4,6 +4,7 @@ import { type HttpEvent, jsonBody, parseInput } from '../../lib/platform/http/in
 import { forbidden, invalidField } from '../../lib/platform/refusal.ts';
 import type { Runtime } from './runtime.ts';
 import { samplePeople } from './sample-gym.ts';
+import { newPriceSchema, newSubscriptionSchema, subscriptionChangeSchema } from './stripe/billing-dashboard.ts';
 import { SimulatorError } from './stripe/endpoint.ts';
 import { faultsSchema } from './stripe/faults.ts';
 
@@ -87,6 +88,13 @@ export function serveLocalRoutes(app: FastifyInstance, runtime: () => Runtime): 
     '/stripe/card',
     z.strictObject({ email: z.string(), card: z.string() }),
     ({ email, card }, { stripe }) => stripe.setCard(email, card),
+  );
+  local('POST', '/stripe/price', newPriceSchema, (price, { stripe }) => stripe.createPrice(price));
+  local('POST', '/stripe/subscription', newSubscriptionSchema, (fields, { stripe }) =>
+    stripe.createSubscription(fields),
+  );
+  local('POST', '/stripe/subscription/change', subscriptionChangeSchema, (change, { stripe }) =>
+    stripe.changeSubscription(change),
   );
   local('POST', '/stripe/faults', faultsSchema, (faults, { stripe }) => stripe.setFaults(faults));
   local(

@@ -6,9 +6,13 @@ import { customerEndpoints } from './customers.ts';
 import { disputeEndpoints } from './disputes.ts';
 import { type Endpoint, SimulatorError } from './endpoint.ts';
 import type { Call, Mishap } from './faults.ts';
+import { invoiceEndpoints } from './invoices.ts';
 import { paymentEndpoints } from './payments.ts';
 import { portalEndpoints } from './portal.ts';
+import { priceEndpoints } from './prices.ts';
 import { refundEndpoints } from './refunds.ts';
+import { scheduleEndpoints } from './schedules.ts';
+import { subscriptionEndpoints } from './subscriptions.ts';
 
 export const SECRET_KEY = 'sk_test_simulated';
 
@@ -19,6 +23,10 @@ const endpoints = [
   ...refundEndpoints,
   ...disputeEndpoints,
   ...portalEndpoints,
+  ...priceEndpoints,
+  ...subscriptionEndpoints,
+  ...scheduleEndpoints,
+  ...invoiceEndpoints,
 ];
 
 interface Result {

@@ -1,12 +1,14 @@
 import * as z from 'zod';
 import { Books, type World } from './books.ts';
 import { attachCard, newPaymentMethod } from './cards.ts';
+import { subscribeOnPage, subscriptionParams } from './checkout-subscription.ts';
 import { badRequest, currencyCode, endpoint, flag, integer, metadata } from './endpoint.ts';
 import type { CheckoutSession } from './objects.ts';
 import { allowedMethods, checkAmount, confirmIntent, newIntent } from './payments.ts';
+import { productName, recurringPrice } from './prices.ts';
 
 const createParams = {
-  mode: z.enum(['payment', 'setup']),
+  mode: z.enum(['payment', 'setup', 'subscription']),
   ui_mode: z.literal('hosted_page').optional(),
   customer: z.string(),
   success_url: z.url(),
@@ -20,11 +22,14 @@ const createParams = {
     .array(
       z.strictObject({
         quantity: integer,
-        price_data: z.strictObject({
-          currency: currencyCode,
-          unit_amount: integer,
-          product_data: z.strictObject({ name: z.string().min(1) }),
-        }),
+        price: z.string().optional(),
+        price_data: z
+          .strictObject({
+            currency: currencyCode,
+            unit_amount: integer,
+            product_data: z.strictObject({ name: z.string().min(1) }),
+          })
+          .optional(),
       }),
     )
     .length(1)
@@ -36,6 +41,7 @@ const createParams = {
       metadata,
     })
     .optional(),
+  ...subscriptionParams,
   metadata,
 };
 
@@ -44,8 +50,10 @@ type CreateParams = z.output<z.ZodObject<typeof createParams>>;
 const requests = (books: Books) => books.hidden<CreateParams>('checkout-requests');
 const openSessions = ({ journal }: World) => journal.shelf<string>('stripe-open-sessions');
 
-export const itemNameOf = (books: Books, { id }: CheckoutSession) =>
-  requests(books).get(id)?.line_items?.[0]?.price_data.product_data.name;
+export function itemNameOf(books: Books, { id }: CheckoutSession) {
+  const [item] = requests(books).get(id)?.line_items ?? [];
+  return item?.price ? productName(books, books.get('price', item.price)) : item?.price_data?.product_data.name;
+}
 
 function close(books: Books, session: CheckoutSession, status: 'complete' | 'expired'): CheckoutSession {
   openSessions(books.world).delete(session.id);
@@ -69,6 +77,15 @@ export function expireOldSessions(world: World): void {
 /** What happens when a card is entered on the hosted page. A decline leaves the page open. */
 export function completeSession(books: Books, session: CheckoutSession, number: string): CheckoutSession {
   const customer = String(session.customer);
+  if (session.mode === 'subscription') {
+    const params = requests(books).get(session.id);
+    const { id } = subscribeOnPage(books, customer, params?.line_items?.[0]?.price, params ?? {}, number);
+    return close(
+      books,
+      { ...session, subscription: id, payment_status: session.amount_total ? 'paid' : 'no_payment_required' },
+      'complete',
+    );
+  }
   if (session.mode === 'setup') {
     const payment_method = attachCard(books, customer, number).id;
     const setup = books.save(
@@ -106,12 +123,19 @@ function createSession(books: Books, params: CreateParams): CheckoutSession {
   if (expires_at < books.now + 1800 || expires_at > books.now + 86_400)
     throw badRequest('expires_at must be 30 minutes to 24 hours away.', 'expires_at');
   const [item] = params.line_items ?? [];
-  if ((mode === 'payment') !== Boolean(item))
-    throw badRequest('line_items are required in payment mode, and refused in setup mode.', 'line_items');
+  if ((mode === 'payment') !== Boolean(item?.price_data) || (mode === 'subscription') !== Boolean(item?.price))
+    throw badRequest(
+      'line_items take price_data in payment mode, a price in subscription mode, and nothing in setup mode.',
+      'line_items',
+    );
+  const misplaced = mode === 'subscription' ? 'payment_intent_data' : 'subscription_data';
+  if (params[misplaced]) throw badRequest(`${misplaced} cannot be used in ${mode} mode.`, misplaced);
   if (mode === 'setup' && !params.currency) throw badRequest('currency is required in setup mode.', 'currency');
-  const amount_total = item ? item.quantity * item.price_data.unit_amount : null;
-  const currency = item?.price_data.currency ?? params.currency ?? '';
-  if (amount_total !== null) checkAmount(amount_total, currency);
+  const price = item?.price ? recurringPrice(books, item.price, 'line_items') : item?.price_data;
+  const dueNow = params.subscription_data?.trial_period_days ? 0 : price?.unit_amount;
+  const amount_total = item ? item.quantity * (dueNow ?? 0) : null;
+  const currency = price?.currency ?? params.currency ?? '';
+  if (mode === 'payment') checkAmount(amount_total ?? 0, currency);
 
   const stamp = books.stamp('cs_test');
   requests(books).set(stamp.id, params);
@@ -130,6 +154,7 @@ function createSession(books: Books, params: CreateParams): CheckoutSession {
       currency,
       payment_intent: null,
       setup_intent: null,
+      subscription: null,
     },
     payment_status: item ? 'unpaid' : 'no_payment_required',
     status: 'open',

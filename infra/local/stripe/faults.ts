@@ -25,8 +25,9 @@ export interface Call {
   account: string;
 }
 
+/** Charges, refunds, and changes to what a subscription will bill. */
 export const movesMoney = ({ method, path }: Call): boolean =>
-  method === 'POST' && ['/v1/payment_intents', '/v1/refunds'].includes(path);
+  method !== 'GET' && /^\/v1\/(payment_intents|refunds|subscription|invoices\/:id)/.test(path);
 
 export function createFaults(journal: Journal) {
   const shelf = journal.shelf<Faults>('stripe-faults');

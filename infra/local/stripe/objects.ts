@@ -1,4 +1,5 @@
 import type Stripe from 'stripe';
+import type { BillingObject } from './billing-objects.ts';
 
 // The fields that the simulator fills in, typed by the SDK so that a renamed or retired field fails to compile.
 
@@ -60,6 +61,7 @@ export type CheckoutSession = Pick<
   | 'payment_intent'
   | 'payment_status'
   | 'setup_intent'
+  | 'subscription'
   | 'status'
   | 'success_url'
   | 'url'
@@ -95,6 +97,7 @@ export type StripeObject =
   | Refund
   | Dispute
   | PortalConfiguration
-  | PortalSession;
+  | PortalSession
+  | BillingObject;
 
 export type ObjectOf<Type extends StripeObject['object']> = Extract<StripeObject, { object: Type }>;

@@ -3,6 +3,7 @@ import { Books, type World } from './books.ts';
 import { testCards } from './cards.ts';
 import { completeSession, current, itemNameOf } from './checkout.ts';
 import { SimulatorError } from './endpoint.ts';
+import { payOnPage } from './invoices.ts';
 import { replaceCard } from './portal.ts';
 
 interface HostedPage {
@@ -67,9 +68,23 @@ function portalPage(world: World, id: string): HostedPage {
   };
 }
 
+function invoicePage(world: World, id: string): HostedPage | null {
+  const { books, object: invoice } = Books.holding(world, 'invoice', id);
+  if (invoice.status !== 'open') return null;
+  return {
+    title: `Invoice: ${priceText(invoice.amount_due, invoice.currency)}`,
+    button: 'Pay',
+    backUrl: null,
+    submit(card) {
+      payOnPage(books, id, card);
+      return '/';
+    },
+  };
+}
+
 /** The pages that Stripe hosts. Posting the form field `card` pays with, or saves, that test card. */
 export function servePages(app: FastifyInstance, world: World): void {
-  for (const [name, open] of Object.entries({ checkout: checkoutPage, portal: portalPage })) {
+  for (const [name, open] of Object.entries({ checkout: checkoutPage, portal: portalPage, invoice: invoicePage })) {
     app.route<{ Params: { id: string } }>({
       method: ['GET', 'POST'],
       url: `/_local/${name}/:id`,

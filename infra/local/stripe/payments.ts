@@ -34,8 +34,10 @@ const minimums: Record<string, number> = {
 };
 const steps: Record<string, number> = { isk: 100, bhd: 10, jod: 10, kwd: 10, omr: 10, tnd: 10 };
 
+export const minimumCharge = (currency: string): number => minimums[currency] ?? 1;
+
 export function checkAmount(amount: number, currency: string): void {
-  if (amount < (minimums[currency] ?? 1))
+  if (amount < minimumCharge(currency))
     throw badRequest('Amount is below the minimum for this currency.', 'amount', 'amount_too_small');
   if (amount > 99_999_999) throw badRequest('Amount must be no more than eight digits.', 'amount', 'amount_too_large');
   if (amount % (steps[currency] ?? 1) !== 0)

@@ -2,6 +2,8 @@ import type { FastifyInstance } from 'fastify';
 import type { Journal } from '../journal.ts';
 import { HOST, portOf } from '../loopback.ts';
 import { createApi, SECRET_KEY } from './api.ts';
+import { runSubscriptions } from './billing-cycle.ts';
+import { billingDashboard } from './billing-dashboard.ts';
 import { Books, type World } from './books.ts';
 import { behaveAs } from './cards.ts';
 import { expireOldSessions } from './checkout.ts';
@@ -44,6 +46,7 @@ export async function startSimulator({ journal, now, pages, pagesUrl, webhookUrl
     port: portOf(api.server),
     secrets: { secretKey: SECRET_KEY, webhookSecrets: Object.values(webhookSecrets) },
     setFaults: faults.set,
+    ...billingDashboard(world),
     /** Sees every call, and may name a mishap for it. */
     intercept(see: typeof intercept) {
       intercept = see;
@@ -55,6 +58,7 @@ export async function startSimulator({ journal, now, pages, pagesUrl, webhookUrl
     },
     timePassed() {
       expireOldSessions(world);
+      runSubscriptions(world);
       webhooks.release();
     },
     chargesOf(email: string | undefined) {
