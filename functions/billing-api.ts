@@ -3,6 +3,7 @@ import { cancellationRequestRoutes } from './api/cancellation-requests.ts';
 import { invoiceRoutes } from './api/invoices.ts';
 import { membershipRoutes } from './api/membership.ts';
 import { promoCodeRoutes } from './api/promo-codes.ts';
+import { stripeBillingRoutes } from './api/stripe-billing.ts';
 import { subscriptionRoutes } from './api/subscriptions.ts';
 import { taskRoutes } from './api/tasks.ts';
 import { apiFunction } from './wiring/api-function.ts';
@@ -19,6 +20,7 @@ export const definition = apiFunction({
     ...invoiceRoutes,
     ...promoCodeRoutes,
     ...cancellationRequestRoutes,
+    ...stripeBillingRoutes,
     ...taskRoutes,
     ...bookingRoutes,
   ],

@@ -10,6 +10,7 @@ import { pursueAll } from '../../lib/payments/pursue.ts';
 import { amount, id, minorAmount, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
 import type { Id } from '../../lib/platform/ids.ts';
 import { sendRefund } from '../../lib/refunds/send-refund.ts';
+import { catchUpWithStripe } from '../../lib/stripe-billing/follow.ts';
 import type { Context } from '../../lib/tenants/context.ts';
 import { route } from '../wiring/route.ts';
 import { invoiceSchema, invoiceView } from './invoice-schemas.ts';
@@ -80,6 +81,7 @@ export const invoiceRoutes = [
     async handle(context, { params: { id }, body }) {
       const open = await openInvoice(context, id);
       await pursueAll(open);
+      await catchUpWithStripe(open, recordOf(open.account, id).subscriptionId);
       await open.change((account, facts) => writeOff(account, recordOf(account, id), body.reason, facts));
       await pursueAll(open);
       return invoiceView(recordOf(open.account, id));

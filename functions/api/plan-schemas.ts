@@ -61,6 +61,14 @@ export const planBody = z.strictObject({
   isPublic: z.boolean().default(true),
   sortOrder: wholeNumber(-1_000_000, 1_000_000).nullable().default(null),
   status: z.enum(PLAN_STATUSES).default('ACTIVE'),
+  stripePriceId: z
+    .string()
+    .regex(/^[\w-]{1,255}$/, 'must be the id of a Stripe price')
+    .nullable()
+    .default(null)
+    .describe(
+      "With it, Stripe bills the plan's new members. It must agree with the plan on amount, currency and interval.",
+    ),
 });
 
 /** A plan without its member count, which the door check does not read. */
@@ -68,7 +76,6 @@ export const planSchema = z
   .object({
     id: id('plan'),
     ...planBody.shape,
-    stripePriceId: z.string().nullable(),
     stripeProductId: z.string().nullable(),
     createdAt: timestamp(),
     updatedAt: timestamp(),

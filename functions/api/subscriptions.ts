@@ -6,6 +6,7 @@ import { orUnavailable } from '../../lib/payments/customer.ts';
 import { pursueAll } from '../../lib/payments/pursue.ts';
 import { refreshCard } from '../../lib/payments/refresh-card.ts';
 import { date, id, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
+import { catchUpWithStripe } from '../../lib/stripe-billing/follow.ts';
 import {
   actOnSubscription,
   openSubscription,
@@ -112,6 +113,7 @@ export const subscriptionRoutes = [
       const open = await openSubscription(context, id);
       await pursueAll(open);
       if (open.account.member.stripeCustomer) await orUnavailable(open, refreshCard(open));
+      await catchUpWithStripe(open, id);
       return openSubscriptionView(open, id);
     },
   }),

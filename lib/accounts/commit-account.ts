@@ -6,6 +6,7 @@ import type { Store } from '../platform/table/store.ts';
 import { asStored, put } from '../platform/table/writes.ts';
 import { redemptionWrites } from '../promo-codes/promo-items.ts';
 import { nextDue } from '../renewals/agenda.ts';
+import { stripeLinkWrites } from '../stripe-billing/link-items.ts';
 import { type Account, type Facts, planOf, serial } from './account.ts';
 import { accountRecords, type MemberItem, members } from './account-items.ts';
 import { checkInvariants } from './invariants.ts';
@@ -47,6 +48,7 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
       put(events, { ...event, ...stamp, id: memberRecordId('evt', member.id, serial(member.version, n)) }),
     ),
     ...firstHeld.map((plan) => put(plans, plan)),
+    ...(await stripeLinkWrites(store, before.records, changed)),
     ...(await redemptionWrites(store, before.member, member)),
     ...(await memberLinkWrites(store, before.member.version > 0 ? before.member : null, member)),
   ]);

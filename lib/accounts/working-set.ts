@@ -1,6 +1,7 @@
 import { isOpen } from '../invoices/invoice.ts';
 import { isUnresolved } from '../payments/attempt.ts';
 import type { Id } from '../platform/ids.ts';
+import { isOpenAtStripe } from '../stripe-billing/link.ts';
 import { isLive, type Subscription } from '../subscriptions/subscription.ts';
 import type { Account, AccountRecord, RecordId } from './account.ts';
 
@@ -13,7 +14,7 @@ const isSpent = ({ periods: [period] }: Subscription) =>
 function isInPlay({ member }: Account, record: AccountRecord): boolean {
   switch (record.kind) {
     case 'subscription':
-      return record.id === member.membershipId || (isLive(record) && !isSpent(record));
+      return record.id === member.membershipId || (isLive(record) && !isSpent(record)) || isOpenAtStripe(record);
     case 'invoice':
       return isOpen(record);
     case 'attempt':

@@ -6,6 +6,7 @@ import { type Invoice, paymentOf } from '../invoices/invoice.ts';
 import { pursueAll } from '../payments/pursue.ts';
 import type { Id } from '../platform/ids.ts';
 import { catchUpWithCalendar } from '../renewals/agenda.ts';
+import { catchUpWithStripe } from '../stripe-billing/follow.ts';
 import { approveRequest } from './decide-request.ts';
 import type { RefundChoice } from './request.ts';
 
@@ -27,6 +28,7 @@ export async function approve(
 ): Promise<void> {
   // A charge that is under way may turn out to be the latest payment.
   await pursueAll(open);
+  await catchUpWithStripe(open, recordOf(open.account, requestId).subscriptionId);
   await open.change(catchUpWithCalendar, SYSTEM);
   await open.change(async (account, facts) => {
     const request = recordOf(account, requestId);

@@ -73,6 +73,10 @@ export interface AccountEventData {
   /** The last failure. It stands in for `RENEWAL_DECLINED`, and goes to the admins too. */
   RENEWAL_FAILED: About & { invoiceId: Id<'inv'>; amount: Money; outcome: 'DEBT' | 'CANCELLED' };
 
+  STRIPE_SUBSCRIPTION_LINKED: About & { stripeSubscriptionId: string };
+  TAKE_OVER_REQUESTED: About & { stripeSubscriptionId: string };
+  BILLING_TAKEN_OVER: About & { stripeSubscriptionId: string; billsFrom: CalendarDate | null };
+
   PLAN_CHANGED: About & {
     fromPlanId: Id<'plan'>;
     fromPlanName: string;

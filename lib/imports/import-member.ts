@@ -10,6 +10,7 @@ import type { Id } from '../platform/ids.ts';
 import { type FieldError, invalidField, invalidFields, Refusal } from '../platform/refusal.ts';
 import { locate } from '../platform/table/collection.ts';
 import { Store } from '../platform/table/store.ts';
+import { addStripeSubscription } from '../stripe-billing/link-subscription.ts';
 import type { Context } from '../tenants/context.ts';
 import type { Import, NewMember } from './import-items.ts';
 import { carryOver } from './membership.ts';
@@ -39,7 +40,7 @@ async function standing(store: Store, id: Id<'mem'>, row: NewMember): Promise<'N
   throw invalidFields([customerTaken]);
 }
 
-async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewMember): Promise<'create' | 'skip'> {
+async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewMember): Promise<Outcome> {
   // Rows run side by side, and each needs its own reading ahead.
   const context = { ...shared, store: new Store(shared.services.table, shared.tenant.id) };
   const { membership, stripeCustomerId, stripeSubscriptionId } = row;
@@ -47,10 +48,10 @@ async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewM
   const named = membership && job.plans[membership.plan];
   if (named?.id) await open.includePlan(named.id);
 
-  let outcome = 'create' as 'create' | 'skip';
+  let outcome: Outcome = { action: 'create', errors: [] };
   await open.change(async (blank, facts) => {
     const found = await standing(context.store, id, row);
-    outcome = found === 'KNOWN' ? 'skip' : 'create';
+    outcome = { action: found === 'KNOWN' ? 'skip' : 'create', errors: [] };
     if (found !== 'NEW') return blank;
     let account = apply(blank, event('MEMBER_CREATED', { source: 'IMPORT' }));
     if (stripeCustomerId) {
@@ -60,6 +61,14 @@ async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewM
         { ...account.member, stripeCustomer },
         event('STRIPE_CUSTOMER_LINKED', { stripeCustomerId }),
       );
+    }
+    if (stripeSubscriptionId) {
+      try {
+        return await addStripeSubscription(open, account, stripeSubscriptionId, named?.id ?? undefined, facts);
+      } catch (error) {
+        if (!(error instanceof Refusal) || error.kind === 'unavailable') throw error;
+        outcome.errors.push({ field: 'stripeSubscriptionId', message: error.message });
+      }
     }
     if (!membership || !named?.id) return account;
     const plan = planOf(facts, named.id);
@@ -79,7 +88,7 @@ export interface Outcome {
 /** Harmless when repeated. A refusal is the row's own problem; any other failure fails the message, which comes again. */
 export async function importMember(context: Context, job: Import, id: Id<'mem'>, row: NewMember): Promise<Outcome> {
   try {
-    return { action: await makeMember(context, job, id, row), errors: [] };
+    return await makeMember(context, job, id, row);
   } catch (error) {
     if (!(error instanceof Refusal) || error.kind === 'unavailable') throw error;
     return { action: 'error', errors: error.details.errors ?? [{ field: 'row', message: error.message }] };

@@ -29,7 +29,7 @@ async function removeUnlessChanged(store: Store, importId: Id<'imp'>, id: Id<'me
   const history = items.filter((item) => item.kind === 'event');
   const records = items.filter((item) => item.kind !== 'event' && item.kind !== 'member');
   const changed =
-    records.some(({ kind }) => kind !== 'subscription') ||
+    records.some((record) => record.kind !== 'subscription' || record.stripe) ||
     history.some(({ actor, type }) => actor.id !== importId && !BY_THE_CALENDAR.includes(type));
   if (changed) {
     const planIds = history.flatMap((event) => (event.type === 'MEMBERSHIP_IMPORTED' ? [event.data.planId] : []));

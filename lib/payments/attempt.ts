@@ -19,7 +19,7 @@ export type AttemptRequest =
   | { method: 'CARD'; params: Stripe.PaymentIntentCreateParams; card: Card }
   | { method: 'CHECKOUT'; params: Stripe.Checkout.SessionCreateParams };
 
-/** One try at collecting an invoice, or at saving a card for a trial. Its id is the idempotency key at Stripe. */
+/** One try at collecting an invoice, saving a card for a trial, or starting a subscription at Stripe. Its id is the idempotency key at Stripe. */
 export interface Attempt {
   kind: 'attempt';
   version: number;
@@ -43,6 +43,7 @@ export type Outcome =
   | { type: 'WAITING'; state: Extract<AttemptState, { status: 'PAGE_OPEN' | 'PROCESSING' }> }
   | { type: 'PAID'; paymentIntentId: string; at: Instant; savedCard: Card | null }
   | { type: 'CARD_SAVED'; at: Instant; savedCard: Card }
+  | { type: 'SUBSCRIBED'; stripeSubscriptionId: string }
   | { type: 'DECLINED'; code: string; advice: DeclineAdvice }
   /** Certain not to have been paid. `superseded` leaves the invoice for the payment that takes this one's place. */
   | { type: 'NOT_PAID'; superseded: boolean; refusal?: string };

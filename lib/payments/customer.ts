@@ -16,7 +16,7 @@ export const stripeUnavailable = () =>
   );
 
 /** For a call that moves no money: when Stripe fails, the caller can simply try again. */
-export function orUnavailable<T>({ context }: OpenAccount, call: Promise<T>): Promise<T> {
+export function orUnavailable<T>({ context }: Pick<OpenAccount, 'context'>, call: Promise<T>): Promise<T> {
   return call.catch((error: unknown) => {
     if (!stripeError(error)) throw error;
     context.services.log.error('A call to Stripe failed', error);

@@ -5,6 +5,7 @@ import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import { type Minor, ZERO } from '../platform/money.ts';
 import type { Promo } from '../promo-codes/promo-code.ts';
+import type { ReturnUrls } from './start-attempt.ts';
 
 export const PAYMENT_CHOICES = ['CARD', 'CHECKOUT', 'OFFLINE', 'WAIVED'] as const;
 export type PaymentChoice = (typeof PAYMENT_CHOICES)[number];
@@ -39,6 +40,8 @@ export interface Order {
     | { type: 'OPEN_INVOICE'; invoice: Invoice; quote: Quote }
     /** Only a card is collected, to be charged when the trial ends. */
     | { type: 'CARD_FOR_TRIAL'; quote: Quote }
+    /** A page on which Stripe starts a subscription of its own. */
+    | { type: 'PAGE'; quote: Quote; openPage(urls: ReturnUrls): Account }
     | { type: 'NOTHING'; quote: Quote };
 }
 

@@ -7,6 +7,7 @@ import { termsOf } from '../promo-codes/promo-code.ts';
 import { findPromoCode } from '../promo-codes/promo-items.ts';
 import { checkRedemption } from '../promo-codes/redeem.ts';
 import { billingIsOverdue, catchUpWithCalendar } from '../renewals/agenda.ts';
+import { isForStripe, payingCallAtStripe } from '../stripe-billing/paying.ts';
 import type { Attempt } from './attempt.ts';
 import { ensureCustomer } from './customer.ts';
 import { firstSend } from './first-send.ts';
@@ -90,8 +91,9 @@ export async function payingCall(open: OpenAccount, options: PayingOptions, rule
   // Trying the rule first means that a refused call leaves even an open Checkout page as it was.
   const seen = open.account;
   const preview = decide(catchUpWithCalendar(seen, open.facts), open.facts);
+  if (!options.dryRun && open.context.services.chargingHeld()) throw chargingHeld();
+  if (isForStripe(preview)) return payingCallAtStripe(open, preview.subscriptionId, options, decide);
   if (options.dryRun) return { quote: quoteOf(preview) };
-  if (open.context.services.chargingHeld()) throw chargingHeld();
   const throughStripe = needsStripe(preview, payment, open.facts);
 
   if (await clearTheWay(open, attemptsBefore(seen, preview))) {
@@ -110,7 +112,11 @@ export async function payingCall(open: OpenAccount, options: PayingOptions, rule
   let attemptId: Id<'pay'> | undefined;
   await open.change((account, facts) => {
     const order = decide(account, facts);
-    if (attemptsBefore(account, order).length > 0 || paidMeanwhile(seen, account, order.subscriptionId))
+    if (
+      isForStripe(order) ||
+      attemptsBefore(account, order).length > 0 ||
+      paidMeanwhile(seen, account, order.subscriptionId)
+    )
       throw paymentInProgress();
     const placed = placeOrder(order, payment, urls, facts);
     ({ subscriptionId } = order);

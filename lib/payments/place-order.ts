@@ -37,7 +37,8 @@ export const attemptsBefore = (account: Account, order: Order): Attempt[] =>
 export function needsStripe(order: Order, payment: PaymentChoice, { tenant }: Facts): boolean {
   const { total, currency } = quoteOf(order);
   const byCard = payment === 'CARD' || payment === 'CHECKOUT';
-  if (order.collect.type !== 'CARD_FOR_TRIAL' && !(byCard && total > 0)) return false;
+  const onPage = order.collect.type === 'CARD_FOR_TRIAL' || order.collect.type === 'PAGE';
+  if (!onPage && !(byCard && total > 0)) return false;
   stripeAccountOf(tenant);
   if (stripeCanCharge(total, currency)) return true;
   throw conflict(
@@ -73,6 +74,7 @@ export function placeOrder(order: Order, payment: PaymentChoice, urls: ReturnUrl
   const { account, collect } = order;
   const subscription = recordOf(account, order.subscriptionId);
   if (collect.type === 'NOTHING') return { account, invoiceId: null };
+  if (collect.type === 'PAGE') return { account: collect.openPage(urls), invoiceId: null };
   if (collect.type === 'CARD_FOR_TRIAL')
     return { account: startCardSetup(account, subscription, urls, facts), invoiceId: null };
 

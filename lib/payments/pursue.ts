@@ -6,6 +6,7 @@ import type { Services } from '../platform/services.ts';
 import { onAccount, stripeError } from '../platform/stripe.ts';
 import { pursueRefund } from '../refunds/pursue-refund.ts';
 import { cardOnFile } from '../renewals/automatic.ts';
+import { dueAtStripe, trySync } from '../stripe-billing/follow.ts';
 import { hasStatus } from '../subscriptions/subscription.ts';
 import { askAboutCharge } from './ask-about-charge.ts';
 import { askAboutPage } from './ask-about-page.ts';
@@ -48,6 +49,7 @@ export async function settle(open: OpenAccount, attemptId: Id<'pay'>, outcome: O
   if (outcome.type === 'PAID') open.context.services.log.count('Payments');
   await open.change((account, facts) => settleAttempt(account, attemptId, outcome, facts));
   if ('savedCard' in outcome && outcome.savedCard) await makeDefaultCard(open, outcome.savedCard.id);
+  if (outcome.type === 'SUBSCRIBED') await trySync(open, recordOf(open.account, attemptId).subscriptionId);
 }
 
 /** Moves an unresolved attempt on as far as Stripe allows. If Stripe is not answering, it waits for the next sweep. */
@@ -69,7 +71,7 @@ export async function pursueAttempt(
   await settle(open, attemptId, outcome);
 }
 
-/** Pursues each unresolved payment and then each refund, except those already in `pursued`. */
+/** Pursues each unresolved payment, each subscription that is due at Stripe, and then each refund, except those already in `pursued`. */
 export async function pursueAll(open: OpenAccount, { pursued = new Set<string>(), paced = false } = {}): Promise<void> {
   const takeTurn = async (id: string, stripeAccount: string | undefined) => {
     if (pursued.has(id)) return false;
@@ -79,6 +81,9 @@ export async function pursueAll(open: OpenAccount, { pursued = new Set<string>()
   };
   for (const { id, stripeAccount } of recordsOf(open.account, 'attempt').filter(isUnresolved)) {
     if (await takeTurn(id, stripeAccount)) await pursueAttempt(open, id);
+  }
+  for (const { id, stripe } of dueAtStripe(open)) {
+    if (await takeTurn(id, stripe?.account)) await trySync(open, id);
   }
   for (const { id, charge, state } of recordsOf(open.account, 'refund')) {
     if (state.status === 'UNKNOWN' && (await takeTurn(id, charge?.stripeAccount))) await pursueRefund(open, id);

@@ -7,6 +7,7 @@ import type { Id } from '../platform/ids.ts';
 import { invariant } from '../platform/refusal.ts';
 import { returnPayment } from '../refunds/start-refund.ts';
 import { renewalDeclined, renewalRefused } from '../renewals/failed-payments.ts';
+import { subscribed } from '../stripe-billing/subscribed.ts';
 import { abandonOffer } from '../subscriptions/purchase.ts';
 import { hasStatus } from '../subscriptions/subscription.ts';
 import { startTrial } from '../subscriptions/trial.ts';
@@ -102,6 +103,8 @@ export function settleAttempt(account: Account, attemptId: Id<'pay'>, outcome: O
         facts,
       );
     }
+    case 'SUBSCRIBED':
+      return subscribed(account, attempt, outcome.stripeSubscriptionId, facts);
     case 'DECLINED':
       return declined(account, attempt, outcome, facts);
     case 'NOT_PAID':

@@ -33,12 +33,21 @@ function purposeOf(account: Account, invoice: Invoice, { today }: Facts) {
   };
 }
 
-function start(account: Account, purpose: Purpose, request: (tags: Tags) => AttemptRequest, facts: Facts): Account {
+export function startAttempt(
+  account: Account,
+  purpose: Purpose,
+  request: (tags: Tags) => AttemptRequest,
+  facts: Facts,
+): Account {
   const { subscriptionId, invoiceId } = purpose;
   const rival = recordsOf(account, 'attempt').some(
     (a) => isUnresolved(a) && a.subscriptionId === subscriptionId && a.invoiceId === invoiceId,
   );
   invariant(!rival, 'no attempt starts while another is unresolved');
+  invariant(
+    !invoiceId || recordOf(account, subscriptionId).billedBy === 'DUES',
+    'Dues never collects what Stripe bills',
+  );
   const customer = customerOf(account.member, facts.tenant);
   invariant(customer, 'a member who pays by card is a Stripe customer');
 
@@ -88,7 +97,12 @@ export function startCharge(
       off_session: true,
     },
   });
-  return start(account, { subscriptionId: invoice.subscriptionId, invoiceId: invoice.id, automatic }, request, facts);
+  return startAttempt(
+    account,
+    { subscriptionId: invoice.subscriptionId, invoiceId: invoice.id, automatic },
+    request,
+    facts,
+  );
 }
 
 /** The URLs may hold `{SUBSCRIPTION_ID}`, since a caller cannot know the id of what it is about to buy. */
@@ -116,7 +130,7 @@ export function startCheckout(account: Account, invoice: Invoice, urls: ReturnUr
       payment_intent_data: { setup_future_usage: 'off_session', description, metadata: tags.metadata },
     },
   });
-  return start(
+  return startAttempt(
     account,
     { subscriptionId: invoice.subscriptionId, invoiceId: invoice.id, automatic: false },
     request,
@@ -134,5 +148,5 @@ export function startCardSetup(account: Account, subscription: Subscription, url
       currency: subscription.currency.toLowerCase(),
     },
   });
-  return start(account, { subscriptionId: subscription.id, invoiceId: null, automatic: false }, request, facts);
+  return startAttempt(account, { subscriptionId: subscription.id, invoiceId: null, automatic: false }, request, facts);
 }

@@ -2,7 +2,7 @@ import type Stripe from 'stripe';
 import type { DeclineAdvice } from '../events/account-events.ts';
 import type { Card } from '../members/member.ts';
 import { fromUnixSeconds, type Instant } from '../platform/calendar.ts';
-import { stripeError } from '../platform/stripe.ts';
+import { stripeError, stripeIdOf } from '../platform/stripe.ts';
 import type { Outcome } from './attempt.ts';
 
 // What Stripe's objects and errors mean for an attempt. Stripe's enums are open, so anything new is UNKNOWN.
@@ -81,6 +81,8 @@ export function sessionOutcome(session: Stripe.Checkout.Session, now: Instant): 
     return { type: 'WAITING', state: { status: 'PAGE_OPEN', sessionId: session.id, url: session.url } };
   }
   if (session.status !== 'complete') return UNKNOWN;
+  const stripeSubscriptionId = stripeIdOf(session.subscription);
+  if (stripeSubscriptionId) return { type: 'SUBSCRIBED', stripeSubscriptionId };
 
   const { payment_intent: payment, setup_intent: setup } = session;
   if (payment && typeof payment !== 'string') {

@@ -4,6 +4,7 @@ import { money } from '../platform/money.ts';
 import { conflict } from '../platform/refusal.ts';
 import { asStored, retryOnConflict } from '../platform/table/writes.ts';
 import { foldCase } from '../platform/text.ts';
+import { priceForPlan } from '../stripe-billing/plan-price.ts';
 import { type Context, newId } from '../tenants/context.ts';
 import { requireFeature, type Tenant } from '../tenants/tenant.ts';
 import type { Plan, PlanFields, PlanType } from './plan.ts';
@@ -25,18 +26,19 @@ function addPlan(context: Context, describe: (catalogue: Plan[]) => PlanFields):
     if (catalogue.length >= MOST_PLANS)
       throw conflict('TOO_MANY_PLANS', `A club can have ${MOST_PLANS} plans. Delete or reuse one.`);
     const now = context.services.now();
-    const plan: Plan = {
+    const described: Plan = {
+      stripePriceId: null,
       ...describe(catalogue),
       kind: 'plan',
       version: 0,
       id: newId(context, 'plan'),
-      stripePriceId: null,
       stripeProductId: null,
       everHeld: false,
       createdAt: now,
       updatedAt: now,
     };
-    requireTypeAllowed(tenant, plan.type);
+    requireTypeAllowed(tenant, described.type);
+    const plan = { ...described, ...(await priceForPlan(context, null, described)) };
     const created = { planId: plan.id, name: plan.name, price: money(plan.price, plan.currency) };
     await store.commit([...(await planWrites(store, null, plan)), tenantEvent(context, 'PLAN_CREATED', created)]);
     return asStored(plan);
@@ -70,5 +72,6 @@ export async function duplicatePlan(
     name: name ?? nameForCopy(original.name, catalogue),
     code: code ?? null,
     status: 'INACTIVE',
+    stripePriceId: null,
   }));
 }

@@ -6,6 +6,7 @@ import { money } from '../platform/money.ts';
 import { conflict, Refusal } from '../platform/refusal.ts';
 import type { Store } from '../platform/table/store.ts';
 import { asStored, retryOnConflict } from '../platform/table/writes.ts';
+import { priceForPlan } from '../stripe-billing/plan-price.ts';
 import type { Context } from '../tenants/context.ts';
 import { requireFeature } from '../tenants/tenant.ts';
 import { requireTypeAllowed } from './create-plan.ts';
@@ -48,7 +49,7 @@ export function editPlan(context: Context, id: Id<'plan'>, edit: (plan: Plan) =>
     if (edited.type !== before.type) requireTypeAllowed(tenant, edited.type);
     await requireTermsKept(store, before, edited);
 
-    const after = { ...edited, updatedAt: context.services.now() };
+    const after = { ...edited, ...(await priceForPlan(context, before, edited)), updatedAt: context.services.now() };
     await store.commit([
       ...(await planWrites(store, before, after)),
       tenantEvent(context, eventFor(before, after), { planId: id, name: after.name, changes }),

@@ -58,6 +58,8 @@ export interface PlanFields {
   status: PlanStatus;
   /** An import made it with no price. Nobody renews on it until an admin gives one, which may be 0. */
   unpriced?: boolean;
+  /** With it, Stripe bills the plan's new members. */
+  stripePriceId?: string | null;
 }
 
 export interface Plan extends PlanFields {

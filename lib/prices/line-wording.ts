@@ -12,6 +12,9 @@ const en = {
   broughtForward: 'Brought forward',
   toBalance: 'Credited to balance',
   carriedForward: 'Carried to the next invoice',
+  discountAtStripe: 'Discount',
+  taxAtStripe: 'Tax',
+  balanceAtStripe: 'Balance at Stripe',
 };
 
 const trPercent = (percent: number) => `%${String(percent).replace('.', ',')}`;
@@ -28,6 +31,9 @@ const tr: typeof en = {
   broughtForward: 'Önceki faturadan devreden',
   toBalance: 'Bakiyeye eklendi',
   carriedForward: 'Sonraki faturaya devredildi',
+  discountAtStripe: 'İndirim',
+  taxAtStripe: 'Vergi',
+  balanceAtStripe: 'Stripe bakiyesi',
 };
 
 /** An invoice keeps the wording that it was issued with. */

@@ -2,6 +2,7 @@ import { type Account, type Facts, recordsOf, unresolvedAttemptOf } from '../acc
 import { isUnresolved } from '../payments/attempt.ts';
 import { paidChangeChore, unavailableChangeChore } from '../plan-changes/scheduled-change.ts';
 import { type Instant, laterDate, startOfDay } from '../platform/calendar.ts';
+import { nextReadingOn, stripeChores } from '../stripe-billing/chores.ts';
 import { resumeChore } from '../subscriptions/freeze.ts';
 import { cancellationChore } from '../subscriptions/leave.ts';
 import type { Subscription } from '../subscriptions/subscription.ts';
@@ -16,6 +17,7 @@ import { periodEndChore, strandedInvoiceChore } from './renew-on-time.ts';
 function choresFor(account: Account, subscription: Subscription, facts: Facts): (Chore | null)[] {
   // Until its payment is resolved, nothing else is charged for a subscription, and it neither expires nor ends.
   if (unresolvedAttemptOf(account, subscription)) return [];
+  if (subscription.billedBy === 'STRIPE') return stripeChores(account, subscription, facts);
   const stranded = strandedInvoiceChore(account, subscription, facts);
   if (stranded) return [stranded];
   return [
@@ -57,6 +59,9 @@ export function nextDue(account: Account, facts: Facts): { sweep: Sweep; at: Ins
     ...recordsOf(account, 'refund').flatMap(({ state, createdAt }) => (state.status === 'UNKNOWN' ? [createdAt] : [])),
   ].toSorted()[0];
   if (waitingSince) return { sweep: 'renewal', at: waitingSince };
+  const readOn = nextReadingOn(account, facts);
+  if (readOn && (!chore || readOn <= chore.on))
+    return { sweep: 'renewal', at: startOfDay(readOn, facts.tenant.timeZone) };
   return chore ? { sweep: chore.sweep ?? 'renewal', at: startOfDay(chore.on, facts.tenant.timeZone) } : null;
 }
 

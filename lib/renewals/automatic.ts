@@ -4,6 +4,7 @@ import type { Bill } from '../invoices/invoice.ts';
 import { type Card, type Member, usableCard } from '../members/member.ts';
 import { stripeCanCharge } from '../payments/stripe-amounts.ts';
 import { money } from '../platform/money.ts';
+import { expectedRenewal } from '../stripe-billing/expected-renewal.ts';
 import { hasStatus, isMembership, paidThrough, type Subscription } from '../subscriptions/subscription.ts';
 import { renewalBill, renewalPlan } from './renewal-bill.ts';
 import { awaitsPrice } from './unpriced.ts';
@@ -15,11 +16,12 @@ export function cardOnFile(member: Member, subscription: Subscription, { tenant 
   return allowed ? usableCard(member, tenant) : null;
 }
 
-/** What Dues will bill on E by itself. Null when the membership renews by hand, or not at all. */
+/** What will be billed on E with nobody asking. Null when the membership renews by hand, or not at all. */
 export function automaticBill(member: Member, subscription: Subscription, facts: Facts): Bill | null {
   const end = paidThrough(subscription);
   if (!end || !isMembership(subscription) || !hasStatus(subscription, 'ACTIVE', 'TRIAL')) return null;
   if (!subscription.autoRenew || subscription.cancelAtPeriodEnd) return null;
+  if (subscription.billedBy === 'STRIPE') return expectedRenewal(subscription, end, facts);
   const plan = renewalPlan(subscription, facts);
   if (plan.status === 'ARCHIVED' || awaitsPrice(subscription, plan)) return null;
 

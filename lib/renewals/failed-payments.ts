@@ -20,7 +20,8 @@ function retrySchedule(end: CalendarDate, triedOn: CalendarDate, { tenant }: Fac
   return from(end).length > 0 ? from(end) : from(triedOn);
 }
 
-function giveUp(
+/** The last failure, after which the tenant's `afterFinalFailure` applies. */
+export function giveUp(
   account: Account,
   subscription: Subscription,
   invoice: Invoice,

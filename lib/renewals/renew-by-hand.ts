@@ -6,6 +6,7 @@ import type { Order, Payer } from '../payments/order.ts';
 import { type Plan, requireOnSale } from '../plans/plan.ts';
 import { addDays, type CalendarDate, elapsed, MINUTE } from '../platform/calendar.ts';
 import { conflict } from '../platform/refusal.ts';
+import { requireDuesBilling } from '../stripe-billing/refusals.ts';
 import { abandonOffer } from '../subscriptions/purchase.ts';
 import {
   neverRenews,
@@ -27,6 +28,7 @@ const JUST_RENEWED = 15 * MINUTE;
 
 function requireRenewable(subscription: Subscription, facts: Facts): CalendarDate {
   requireStatus(subscription, 'ACTIVE', 'TRIAL', 'EXPIRED');
+  requireDuesBilling(subscription, 'renew it early');
   const { start, end } = lastPeriod(subscription);
   if (!end) throw neverRenews();
   if (subscription.cancelAtPeriodEnd) throw setToCancel();

@@ -4,6 +4,7 @@ import { SYSTEM } from '../events/event.ts';
 import { pursueAll } from '../payments/pursue.ts';
 import type { Id } from '../platform/ids.ts';
 import { catchUpWithCalendar } from '../renewals/agenda.ts';
+import { catchUpWithStripe } from '../stripe-billing/follow.ts';
 import type { Context } from '../tenants/context.ts';
 import type { Subscription } from './subscription.ts';
 
@@ -12,12 +13,13 @@ export const openSubscription = (context: Context, id: Id<'sub'>) =>
 
 export type SubscriptionRule = (account: Account, subscription: Subscription, facts: Facts) => Account;
 
-/** Applies a rule that takes no payment. Afterwards it closes any page, and returns any money, that the rule made spare. */
+/** Applies a rule that takes no payment. Afterwards Stripe is told, and any spare page is closed and spare money returned. */
 export async function actOnSubscription(
   open: OpenAccount,
   id: Id<'sub'>,
   rule: SubscriptionRule,
 ): Promise<OpenAccount> {
+  await catchUpWithStripe(open, id);
   await open.change(catchUpWithCalendar, SYSTEM);
   await open.change((account, facts) => rule(account, recordOf(account, id), facts));
   await pursueAll(open);

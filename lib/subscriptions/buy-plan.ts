@@ -2,6 +2,7 @@ import { planOf } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { type PayingOptions, type PayingResult, payingCall } from '../payments/paying-call.ts';
 import type { Id } from '../platform/ids.ts';
+import { isSoldByStripe, purchaseAtStripe } from '../stripe-billing/sell.ts';
 import { type PurchaseChoices, purchase } from './purchase.ts';
 
 export async function buyPlan(
@@ -10,7 +11,8 @@ export async function buyPlan(
   options: PurchaseChoices & PayingOptions,
 ): Promise<PayingResult> {
   await open.includePlan(planId);
-  return payingCall(open, options, (account, payer, facts) =>
-    purchase(account, planOf(facts, planId), options, payer, facts),
-  );
+  return payingCall(open, options, (account, payer, facts) => {
+    const plan = planOf(facts, planId);
+    return (isSoldByStripe(plan, payer) ? purchaseAtStripe : purchase)(account, plan, options, payer, facts);
+  });
 }

@@ -13,6 +13,7 @@ import {
 } from '../platform/calendar.ts';
 import { conflict, invalidField } from '../platform/refusal.ts';
 import type { Chore } from '../renewals/chore.ts';
+import { requireDuesBilling } from '../stripe-billing/refusals.ts';
 import { abandonOffer } from './purchase.ts';
 import { neverRenews, renewalIsDue, requireStatus } from './refusals.ts';
 import { isMembership, paidThrough, periodOn, type Subscription } from './subscription.ts';
@@ -35,6 +36,7 @@ export function freeze(
   facts: Facts,
 ): Account {
   const { today } = facts;
+  requireDuesBilling(subscription, 'freeze it');
   requireStatus(subscription, 'ACTIVE');
   const end = paidThrough(subscription);
   if (!end || !isMembership(subscription)) throw neverRenews();

@@ -6,6 +6,7 @@ import type { Id } from '../platform/ids.ts';
 import type { Minor } from '../platform/money.ts';
 import { invariant } from '../platform/refusal.ts';
 import type { Promo } from '../promo-codes/promo-code.ts';
+import type { StripeLink } from '../stripe-billing/link.ts';
 
 export const SUBSCRIPTION_STATUSES = [
   'PENDING',
@@ -73,6 +74,8 @@ export interface Subscription {
   planId: Id<'plan'>;
   planType: PlanType;
   billedBy: 'DUES' | 'STRIPE';
+  /** Stripe's own subscription, if it bills this one or once did. */
+  stripe?: StripeLink;
   currency: Currency;
   priceAtPurchase: Minor;
   state: SubscriptionState;

@@ -1,6 +1,7 @@
 import { OpenAccount } from '../accounts/open-account.ts';
 import { customerLinks } from '../members/member-links.ts';
 import { refreshCard } from '../payments/refresh-card.ts';
+import { dueAtStripe, trySync } from '../stripe-billing/follow.ts';
 import type { Context } from '../tenants/context.ts';
 import type { WebhookMessage } from './receive.ts';
 
@@ -11,5 +12,7 @@ export async function openCustomer(context: Context, customerId: string | null):
 
 export async function hearOfCard(context: Context, { type, objectId, customerId }: WebhookMessage): Promise<void> {
   const open = await openCustomer(context, type.startsWith('customer.') ? objectId : customerId);
-  if (open) await refreshCard(open);
+  if (!open) return;
+  await refreshCard(open);
+  for (const { id } of dueAtStripe(open)) await trySync(open, id);
 }

@@ -2,6 +2,7 @@ import { STRIPE } from '../events/event.ts';
 import type { Services } from '../platform/services.ts';
 import { type Context, openTenant } from '../tenants/context.ts';
 import { tenantOfStripeAccount } from '../tenants/directory.ts';
+import { hearOfInvoice, hearOfSubscription } from './billing-news.ts';
 import { hearOfCard } from './card-news.ts';
 import { hearOfPayment } from './payment-news.ts';
 import type { WebhookMessage } from './receive.ts';
@@ -26,6 +27,12 @@ const handlers: Record<StripeEventType, (context: Context, message: WebhookMessa
   'charge.dispute.created': hearOfReturn,
   'charge.dispute.updated': hearOfReturn,
   'charge.dispute.closed': hearOfReturn,
+  'invoice.paid': hearOfInvoice,
+  'invoice.payment_succeeded': hearOfInvoice,
+  'invoice.payment_failed': hearOfInvoice,
+  'invoice.voided': hearOfInvoice,
+  'customer.subscription.updated': hearOfSubscription,
+  'customer.subscription.deleted': hearOfSubscription,
 };
 
 /** The Stripe account alone decides the tenant, so no event can reach into another tenant through its metadata. */

@@ -19,6 +19,12 @@ export const STRIPE_EVENTS = [
   'charge.dispute.created',
   'charge.dispute.updated',
   'charge.dispute.closed',
+  'invoice.paid',
+  'invoice.payment_succeeded',
+  'invoice.payment_failed',
+  'invoice.voided',
+  'customer.subscription.updated',
+  'customer.subscription.deleted',
 ] as const satisfies Stripe.Event.Type[];
 
 export type StripeEventType = (typeof STRIPE_EVENTS)[number];

@@ -1,0 +1,64 @@
+import * as z from 'zod';
+import { ADMINS } from '../../lib/access/permit.ts';
+import { OpenAccount } from '../../lib/accounts/open-account.ts';
+import { pursueAll } from '../../lib/payments/pursue.ts';
+import { id } from '../../lib/platform/http/fields.ts';
+import { givePlanStripePrice } from '../../lib/stripe-billing/give-plan-price.ts';
+import { linkStripeSubscription } from '../../lib/stripe-billing/link-subscription.ts';
+import { takeOver } from '../../lib/stripe-billing/take-over.ts';
+import { openSubscription } from '../../lib/subscriptions/act-on-subscription.ts';
+import { route } from '../wiring/route.ts';
+import { withCount } from './plan-lists.ts';
+import { countedPlanSchema } from './plan-schemas.ts';
+import { openSubscriptionView, subscriptionSchema } from './subscription-schemas.ts';
+
+export const stripeBillingRoutes = [
+  route({
+    name: 'createStripePrice',
+    method: 'POST',
+    path: '/membership-plans/{id}/stripe-price',
+    summary: "Create the plan's Product and Price, so that Stripe bills its new members",
+    roles: ADMINS,
+    params: z.object({ id: id('plan') }),
+    body: z.strictObject({}),
+    response: countedPlanSchema,
+    handle: async (context, { params }) => withCount(context, await givePlanStripePrice(context, params.id)),
+  }),
+  route({
+    name: 'linkStripeSubscription',
+    method: 'POST',
+    path: '/members/{id}/stripe-subscription',
+    summary: 'Give a member the membership that an existing Stripe subscription pays for',
+    roles: ADMINS,
+    params: z.object({ id: id('mem') }),
+    body: z
+      .strictObject({
+        stripeSubscriptionId: z.string().regex(/^sub_\w{1,250}$/, 'must be the id of a Stripe subscription: sub_…'),
+        membershipPlanId: id('plan').optional().describe("By default, the plan that has the subscription's price."),
+      })
+      .meta({ examples: [{ stripeSubscriptionId: 'sub_1Sample' }] }),
+    response: subscriptionSchema,
+    status: 201,
+    async handle(context, { params, body }) {
+      const open = await OpenAccount.of(context, params.id);
+      const linked = await linkStripeSubscription(open, body.stripeSubscriptionId, body.membershipPlanId);
+      await pursueAll(open);
+      return openSubscriptionView(open, linked);
+    },
+  }),
+  route({
+    name: 'takeOverSubscription',
+    method: 'POST',
+    path: '/membership-subscriptions/{id}/take-over',
+    summary: "End Stripe's subscription with its period, and have Dues bill from that day",
+    roles: ADMINS,
+    params: z.object({ id: id('sub') }),
+    body: z.strictObject({}),
+    response: subscriptionSchema,
+    async handle(context, { params: { id } }) {
+      const open = await openSubscription(context, id);
+      await takeOver(open, id);
+      return openSubscriptionView(open, id);
+    },
+  }),
+];

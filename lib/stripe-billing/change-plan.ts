@@ -1,0 +1,67 @@
+import type Stripe from 'stripe';
+import { type Facts, planOf, recordOf, recordsOf } from '../accounts/account.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
+import { orUnavailable } from '../payments/customer.ts';
+import type { Quote } from '../payments/order.ts';
+import type { Receipt } from '../payments/paying-call.ts';
+import type { Plan } from '../plans/plan.ts';
+import { sameDuration } from '../platform/calendar.ts';
+import type { Id } from '../platform/ids.ts';
+import { onAccount } from '../platform/stripe.ts';
+import type { Subscription } from '../subscriptions/subscription.ts';
+import { collectAtStripe } from './collect.ts';
+import { linkOf } from './link.ts';
+import { durationOf } from './prices.ts';
+import { readSubscription } from './read-stripe.ts';
+import { itemOf, type Reading } from './reading.ts';
+import { onlyDuesCan } from './refusals.ts';
+import { billOf } from './stripe-invoice.ts';
+
+export function requirePriceFor({ planId }: Subscription, { stripePriceId }: Plan, facts: Facts): string {
+  if (stripePriceId && stripePriceId !== planOf(facts, planId).stripePriceId) return stripePriceId;
+  throw onlyDuesCan('move it to a plan that has no Stripe price of its own');
+}
+
+/** The preview and the change are made from the same parameters. */
+function changeTo(price: string, target: Plan, source: Stripe.Subscription) {
+  const { id, quantity = 1, price: held } = itemOf(source);
+  const items = [{ id, price, quantity }];
+  if (source.status === 'trialing' && source.trial_end)
+    return { items, proration_behavior: 'none' as const, trial_end: source.trial_end };
+  const newCycle = !sameDuration(target.duration, durationOf(held));
+  return {
+    items,
+    proration_behavior: 'always_invoice' as const,
+    ...(newCycle && { billing_cycle_anchor: { type: 'now' as const } }),
+  };
+}
+
+export async function previewChange(open: OpenAccount, subscription: Subscription, target: Plan): Promise<Quote> {
+  const { account, id } = linkOf(subscription);
+  const { v1 } = (await open.context.services.stripe()).client;
+  const source = await orUnavailable(open, readSubscription(open, account, id));
+  const subscription_details = changeTo(requirePriceFor(subscription, target, open.facts), target, source);
+  const preview = v1.invoices.createPreview({ subscription: id, subscription_details }, onAccount(account));
+  return billOf(await orUnavailable(open, preview), subscription, target, open.facts);
+}
+
+/** Stripe prorates and charges in one request, and leaves the plan as it was if the card is declined. */
+export async function changeAtStripe(
+  open: OpenAccount,
+  id: Id<'sub'>,
+  target: Plan,
+  { source }: Reading,
+): Promise<Receipt> {
+  const price = requirePriceFor(recordOf(open.account, id), target, open.facts);
+  const params = { ...changeTo(price, target, source), payment_behavior: 'error_if_incomplete' as const };
+  const { invoiceCount } = open.account.member;
+  await collectAtStripe(open, id, {
+    plans: { [price]: target.id },
+    send: (v1, options) => v1.subscriptions.update(source.id, params, options),
+    isDone: () => recordOf(open.account, id).planId === target.id,
+  });
+  const invoice = recordsOf(open.account, 'invoice').find(
+    ({ number, subscriptionId }) => number > invoiceCount && subscriptionId === id,
+  );
+  return { open, subscriptionId: id, invoiceId: invoice?.id ?? null, checkoutUrl: null };
+}

@@ -1,0 +1,47 @@
+import type Stripe from 'stripe';
+import { apply, recordOf } from '../accounts/account.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
+import type { Id } from '../platform/ids.ts';
+import { conflict, Refusal } from '../platform/refusal.ts';
+import { stripeError } from '../platform/stripe.ts';
+import { trySync } from './follow.ts';
+import { linkOf, type StripeLink, withLink } from './link.ts';
+import { keyedFor } from './tell-stripe.ts';
+
+export const outcomeUnknown = (next: string) =>
+  new Refusal('unavailable', 'STRIPE_UNAVAILABLE', `Stripe has not confirmed this yet. ${next}`, {
+    retryAfterSeconds: 5,
+  });
+
+interface Collection {
+  /** Prices that the mirror must know when it sees the result. */
+  plans?: StripeLink['plans'];
+  send(v1: Stripe['v1'], options: Stripe.RequestOptions): Promise<unknown>;
+  /** Asked of the mirror afterwards. */
+  isDone(): boolean;
+}
+
+/** Sends a request on which Stripe may charge. A reading is made due first, so the sweep finds the outcome if this does not. */
+export async function collectAtStripe(open: OpenAccount, id: Id<'sub'>, { plans, send, isDone }: Collection) {
+  const { services } = open.context;
+  await open.change((account) => {
+    const subscription = recordOf(account, id);
+    return apply(account, withLink(subscription, { readOn: null, plans: { ...linkOf(subscription).plans, ...plans } }));
+  });
+  const options = keyedFor(open, recordOf(open.account, id))('collect');
+  const failure = await send((await services.stripe()).client.v1, options).then(
+    () => null,
+    (error: unknown) => stripeError(error) ?? Promise.reject(error),
+  );
+  await trySync(open, id);
+  if (isDone()) return;
+  if (failure?.type === 'StripeCardError') {
+    const message =
+      'The card was declined, and nothing was charged. Change the card in the billing portal, then try again.';
+    throw new Refusal('declined', 'CARD_DECLINED', message);
+  }
+  if (failure) services.log.error('Stripe did not collect for a subscription', failure, { subscriptionId: id });
+  if (failure?.type === 'StripeInvalidRequestError')
+    throw conflict('STRIPE_REFUSED', "Stripe refused this. Look at the subscription in Stripe's dashboard.");
+  throw outcomeUnknown('Look at the membership again in a moment. Repeating the request cannot charge twice.');
+}

@@ -1,0 +1,111 @@
+import type Stripe from 'stripe';
+import {
+  type Account,
+  about,
+  apply,
+  type Facts,
+  findRecord,
+  openInvoiceOf,
+  planOf,
+  recordOf,
+} from '../accounts/account.ts';
+import { event } from '../events/event.ts';
+import { type Invoice, isOpen } from '../invoices/invoice.ts';
+import { voidInvoice } from '../invoices/issue.ts';
+import { money, ZERO } from '../platform/money.ts';
+import { refundableOf, refundInvoice } from '../refunds/refund-invoice.ts';
+import { giveUp } from '../renewals/failed-payments.ts';
+import { hasStatus, type Subscription } from '../subscriptions/subscription.ts';
+import { isBilledByStripe, isFollowed, linkOf } from './link.ts';
+import { grantPaidInvoice } from './mirror-periods.ts';
+import { dayOf, isUnpaid, type Reading } from './reading.ts';
+import { billOf, invoiceIdFor, paymentAtStripe, periodLine, priceIdOf } from './stripe-invoice.ts';
+
+const MOST_FAILURES = 3;
+
+/** An invoice is named after Stripe's id, so it is numbered once however often it is read. */
+function record(account: Account, subscription: Subscription, source: Stripe.Invoice, reading: Reading, facts: Facts) {
+  const id = invoiceIdFor(subscription.memberId, source.id);
+  if (findRecord(account, id)) return account;
+  const plan = planOf(facts, reading.plans[priceIdOf(source) ?? ''] ?? subscription.planId);
+  const bill = billOf(source, subscription, plan, facts);
+  const number = account.member.invoiceCount + 1;
+  const invoice: Invoice = {
+    ...bill,
+    ...{ kind: 'invoice', version: 0, id, number, memberId: subscription.memberId },
+    ...{ state: { status: 'OPEN' }, amountRefunded: ZERO, issuedAt: facts.now },
+  };
+  const lines = bill.lines.map(({ kind, amount }) => ({ kind, amount: money(amount, bill.currency) }));
+  const issued = event('INVOICE_ISSUED', { invoiceId: id, number, lines, total: money(bill.total, bill.currency) });
+  return apply(account, { ...account.member, invoiceCount: number }, invoice, issued);
+}
+
+function paid(account: Account, subscription: Subscription, source: Stripe.Invoice, reading: Reading, facts: Facts) {
+  const id = invoiceIdFor(subscription.memberId, source.id);
+  const known = findRecord(account, id);
+  const recorded = record(account, subscription, source, reading, facts);
+  const unpaid = recordOf(recorded, id);
+  const payment = paymentAtStripe(source, unpaid.total, linkOf(subscription).account);
+  const invoice: Invoice = { ...unpaid, state: { status: 'PAID', payment } };
+  const amount = money(payment.amount, invoice.currency);
+  const next = apply(recorded, invoice, event('INVOICE_PAID', { invoiceId: id, amount, method: payment.method }));
+  if (isBilledByStripe(subscription) && !hasStatus(subscription, 'CANCELLED'))
+    return grantPaidInvoice(next, invoice, source, facts);
+
+  // Stripe collected for a period that was cancelled, or that Dues bills. A debt that outlived its membership was owed.
+  const unwanted = periodLine(source) && !(known && isOpen(known));
+  return unwanted && refundableOf(next, invoice) > 0
+    ? refundInvoice(next, invoice, undefined, 'Stripe collected this after its billing had ended', facts)
+    : next;
+}
+
+function failed(account: Account, invoice: Invoice, source: Stripe.Invoice, reading: Reading, facts: Facts): Account {
+  const subscription = recordOf(account, invoice.subscriptionId);
+  const card = account.member.stripeCustomer?.card;
+  const declinedCardId = card?.id ?? '';
+  const stripeGaveUp =
+    source.status === 'uncollectible' ||
+    reading.source.status === 'unpaid' ||
+    reading.source.cancellation_details?.reason === 'payment_failed';
+  if (source.attempt_count >= MOST_FAILURES || stripeGaveUp)
+    return giveUp(account, subscription, invoice, declinedCardId, facts);
+
+  const { unpaid } = linkOf(subscription);
+  const heard = unpaid?.id === source.id ? unpaid.failures : 0;
+  // An invoice that is sent, not charged, falls past due with no attempt.
+  if (source.attempt_count === 0 && reading.source.status !== 'past_due') return account;
+  const retryOn = source.next_payment_attempt ? dayOf(source.next_payment_attempt, facts) : null;
+  const retries = { retryOn: retryOn ? [retryOn] : [], mayResend: retryOn !== null };
+  const pastDue = apply(account, {
+    ...subscription,
+    state: { status: 'PAST_DUE', invoiceId: invoice.id, amountDue: invoice.total, declinedCardId, ...retries },
+  });
+  if (source.attempt_count <= heard) return pastDue;
+  const declined = event('RENEWAL_DECLINED', {
+    ...about(subscription, facts),
+    ...{ invoiceId: invoice.id, amount: money(invoice.total, invoice.currency), last4: card?.last4 ?? '????' },
+    ...{ advice: retryOn ? 'TRY_LATER' : 'NEW_CARD', retryOn, payBy: null },
+  });
+  return apply(pastDue, declined);
+}
+
+/** Takes in one invoice that the mirror does not already hold as paid. */
+export function mirrorInvoice(
+  account: Account,
+  subscription: Subscription,
+  source: Stripe.Invoice,
+  reading: Reading,
+  facts: Facts,
+): Account {
+  if (source.status === 'paid') return paid(account, subscription, source, reading, facts);
+  if (!isFollowed(subscription)) return account;
+  const id = invoiceIdFor(subscription.memberId, source.id);
+  const open = openInvoiceOf(account, subscription);
+  if (source.status === 'void')
+    return open?.id === id ? voidInvoice(account, open, 'Voided at Stripe', facts) : account;
+  // A subscription has one open invoice at a time, so a second waits for the first.
+  if (!isUnpaid(source) || (open && open.id !== id)) return account;
+  const recorded = record(account, subscription, source, reading, facts);
+  if (hasStatus(subscription, 'PENDING')) return recorded;
+  return failed(recorded, recordOf(recorded, id), source, reading, facts);
+}

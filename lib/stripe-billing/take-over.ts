@@ -1,0 +1,45 @@
+import { type Account, about, apply, type Facts, recordOf } from '../accounts/account.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
+import { event } from '../events/event.ts';
+import { usableCard } from '../members/member.ts';
+import { pursueAll } from '../payments/pursue.ts';
+import type { Id } from '../platform/ids.ts';
+import { conflict } from '../platform/refusal.ts';
+import { requireStatus } from '../subscriptions/refusals.ts';
+import { hasStatus, type Subscription } from '../subscriptions/subscription.ts';
+import { requireFeature } from '../tenants/tenant.ts';
+import { outcomeUnknown } from './collect.ts';
+import { catchUpWithStripe } from './follow.ts';
+import { isBilledByStripe, linkOf, withLink } from './link.ts';
+
+/** Stores the intent. The mirror hands over once it has read that Stripe will not bill again. */
+function requestTakeOver(account: Account, subscription: Subscription, facts: Facts): Account {
+  if (!isBilledByStripe(subscription)) {
+    if (subscription.stripe) return account;
+    throw conflict('NOT_BILLED_BY_STRIPE', 'Dues already bills this subscription, so there is nothing to take over.');
+  }
+  if (subscription.stripe?.takeOver) return account;
+  requireStatus(subscription, 'ACTIVE', 'TRIAL');
+  requireFeature(facts.tenant, 'AUTOMATED_BILLING');
+  if (hasStatus(subscription, 'ACTIVE') && !usableCard(account.member, facts.tenant))
+    throw conflict(
+      'NO_CARD',
+      'Dues would have no card to charge. Have the member save one in the billing portal first.',
+    );
+  return apply(
+    account,
+    withLink(subscription, { takeOver: true, readOn: null }),
+    event('TAKE_OVER_REQUESTED', { ...about(subscription, facts), stripeSubscriptionId: linkOf(subscription).id }),
+  );
+}
+
+/** Ends Stripe's subscription with its period, and has Dues bill from then. If this is interrupted, the sweep finishes it. */
+export async function takeOver(open: OpenAccount, id: Id<'sub'>): Promise<void> {
+  await catchUpWithStripe(open, id);
+  await open.change((account, facts) => requestTakeOver(account, recordOf(account, id), facts));
+  await pursueAll(open);
+  const subscription = recordOf(open.account, id);
+  const { ends, readOn } = linkOf(subscription);
+  if (isBilledByStripe(subscription) && !(ends && readOn))
+    throw outcomeUnknown('The take-over is stored, and Dues will finish it by itself. It is safe to repeat.');
+}
