@@ -114,3 +114,17 @@ test('a coach reads members and plans, and sees no control that they cannot use'
   await see(page, 'This page is not for your role');
   expect(refused).toEqual([]);
 });
+
+test('an owner takes over a membership that Stripe bills', async () => {
+  const { dues, gym } = await startGym();
+  const plan = await gym.plan();
+  await gym.owner.post(`/membership-plans/${plan.id}/stripe-price`);
+  const member = await gym.join(plan);
+  const page = await open(dues, `/staff/members/${member.id}`, { email: gym.ownerEmail, tenantId: gym.id });
+
+  await see(page, 'Billed byStripe');
+  await press(page, 'Take over billing');
+  await press(page.getByRole('dialog'), 'Take over billing');
+  await page.getByRole('button', { name: 'Change plan' }).waitFor();
+  expect((await member.subscription()).billedBy).toBe('DUES');
+});

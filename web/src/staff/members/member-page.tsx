@@ -12,6 +12,7 @@ import { MemberInvoices } from './member-invoices.tsx';
 import { MemberSubscriptions } from './member-subscriptions.tsx';
 import { PayDialog } from './pay-dialog.tsx';
 import { fullName, Profile } from './profile.tsx';
+import { LinkStripeSubscription } from './stripe-billing.tsx';
 import { isLive } from './subscription-actions.tsx';
 import { Timeline } from './timeline.tsx';
 import { useMemberWording } from './wording.ts';
@@ -31,22 +32,26 @@ async function readAccount(memberId: string): Promise<Account> {
   return { member, subscriptions };
 }
 
-function SellPlan({ member, subscriptions }: Account) {
+function NewSubscription({ member, subscriptions }: Account) {
   const { sell } = useActionWording();
+  const { stripeAccountId } = useSession().tenant;
   const hasMembership = subscriptions.some(
     (each) => each.planType === 'SUBSCRIPTION' && isLive(each) && each.status !== 'PENDING',
   );
   return (
-    <PayDialog
-      label={sell}
-      variant={hasMembership ? 'secondary' : 'primary'}
-      member={member}
-      offers={({ type }) => type !== 'SUBSCRIPTION' || !hasMembership}
-      withPromoCode
-      send={({ body, headers }, membershipPlanId) =>
-        api.POST('/membership-subscriptions', { headers, body: { ...body, membershipPlanId, memberId: member.id } })
-      }
-    />
+    <>
+      {stripeAccountId && !hasMembership && <LinkStripeSubscription member={member} />}
+      <PayDialog
+        label={sell}
+        variant={hasMembership ? 'secondary' : 'primary'}
+        member={member}
+        offers={({ type }) => type !== 'SUBSCRIPTION' || !hasMembership}
+        withPromoCode
+        send={({ body, headers }, membershipPlanId) =>
+          api.POST('/membership-subscriptions', { headers, body: { ...body, membershipPlanId, memberId: member.id } })
+        }
+      />
+    </>
   );
 }
 
@@ -59,7 +64,7 @@ export function MemberPage() {
   return (
     <Page
       title={data ? fullName(data.member) : t.member}
-      actions={isAdmin && data && data.member.status !== 'ARCHIVED' && <SellPlan {...data} />}
+      actions={isAdmin && data && data.member.status !== 'ARCHIVED' && <NewSubscription {...data} />}
     >
       <Loaded query={account}>
         {({ member, subscriptions }) => (

@@ -9,6 +9,7 @@ import { byId } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { useActionWording } from './action-wording.ts';
 import { PayDialog } from './pay-dialog.tsx';
+import { TakeOver } from './stripe-billing.tsx';
 import { AdjustCredits, Cancel, EditDates, Freeze } from './subscription-dialogs.tsx';
 
 export const isLive = ({ status }: Subscription) => status !== 'CANCELLED' && status !== 'EXPIRED';
@@ -87,6 +88,7 @@ export function SubscriptionActions({ member, subscription }: { member: Member; 
         {isLive(subscription) && cancelAtPeriodEnd && (
           <Button onClick={() => act('reactivate')}>{t.undoCancellation}</Button>
         )}
+        {subscription.billedBy === 'STRIPE' && is('ACTIVE', 'TRIAL') && <TakeOver subscription={subscription} />}
         {isLive(subscription) && <Cancel subscription={subscription} />}
       </div>
     </>
