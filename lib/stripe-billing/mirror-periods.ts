@@ -110,6 +110,8 @@ export function mirrorSettled(
   const terms = termsAtStripe(plan, listPrice, source.status === 'trialing' ? ZERO : listPrice);
   const [start, end] = [dayOf(item.current_period_start, facts), dayOf(item.current_period_end, facts)];
   const last = lastPeriod(before);
+  // Stripe renewed between the reading of the subscription and that of its invoices.
+  if (end <= last.start) return account;
   const dated =
     last.end && start >= last.end && end > last.end
       ? { ...withPeriod(before, terms, start, end), funding: [] }

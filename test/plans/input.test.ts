@@ -30,7 +30,7 @@ test.each([
   [{ type: 'DROP_IN', classCredits: 5 }, 'classCredits must be 1 or unset for a DROP_IN'],
   [{ type: 'COURSE' }, 'programId is required for a COURSE'],
   [{ features: 'x'.repeat(10_000) }, 'features must be JSON of at most 10000 characters'],
-  [{ stripePriceId: null }, 'stripePriceId is not a known field. Remove it.'],
+  [{ stripeProductId: null }, 'stripeProductId is not a known field. Remove it.'],
 ])('bad plan %# is refused with its one cause', (fields, message) => {
   expect(errorsOf(() => create(fields)).map((error) => error.message)).toEqual([message]);
 });
