@@ -18,9 +18,11 @@ import { readPlanPage } from '../parts/club-queries.ts';
 import { NoMatch, StatusFilter, useSearchField } from '../parts/filters.tsx';
 import { byId, optionsOf } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
+import { CreateStripePrice } from './stripe-price.tsx';
 import { usePlanListWording } from './wording.ts';
 
-function PlanActions({ plan: { id, name, status, activeMemberCount } }: { plan: Plan }) {
+function PlanActions({ plan }: { plan: Plan }) {
+  const { id, name, status, activeMemberCount } = plan;
   const t = usePlanListWording();
   const { edit } = useStaffWording();
   const [, navigate] = useLocation();
@@ -40,6 +42,7 @@ function PlanActions({ plan: { id, name, status, activeMemberCount } }: { plan: 
       <Button variant="quiet" aria-label={`${t.duplicate}: ${name}`} onClick={duplicate}>
         {t.duplicate}
       </Button>
+      <CreateStripePrice plan={plan} />
       {status === 'ARCHIVED' ? (
         <Button variant="quiet" aria-label={`${t.restore}: ${name}`} onClick={restore}>
           {t.restore}
