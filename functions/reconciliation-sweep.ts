@@ -20,7 +20,7 @@ const request = z
 export const definition: FunctionDefinition<unknown, { tenants: number }> = {
   name: 'reconciliation-sweep',
   trigger: { type: 'daily', hour: 4, minute: 20 },
-  needs: { table: ['Query'], sendsTo: [reconcileQueue] },
+  needs: { indexes: ['directory'], sendsTo: [reconcileQueue] },
   timeoutSeconds: 120,
   createHandler: (services) => (event, context) =>
     withLogFields({ requestId: context.awsRequestId }, async () => {

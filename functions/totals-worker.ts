@@ -10,7 +10,7 @@ export const definition = queueFunction({
   name: 'totals-worker',
   queue: totalsQueue,
   whenStuck: 'Members notice nothing. Staff see stale member counts and reports.',
-  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'] },
+  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list'] },
   timeoutSeconds: 60,
   // Few workers with large batches keep a tenant's totals from becoming a hot item.
   batchSize: 100,

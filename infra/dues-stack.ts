@@ -27,6 +27,10 @@ export class DuesStack extends Stack {
     const certificateArn = context('certificateArn');
     if (!name !== !certificateArn)
       throw new Error('Give the context values "domainName" and "certificateArn" together.');
+    const streamArn = context('restoredStreamArn');
+    const charging = context('charging');
+    if (charging !== undefined && charging !== 'on' && charging !== 'held')
+      throw new Error('The context value "charging" must be "on" or "held".');
 
     this.dues = new Dues(this, 'Dues', {
       operatorEmails: [parameter('OperatorEmails', 'Who may create tenants: addresses, separated by commas')],
@@ -43,15 +47,19 @@ export class DuesStack extends Stack {
           ? { name, certificate: Certificate.fromCertificateArn(this, 'Certificate', certificateArn) }
           : undefined,
       appUrl: context('appUrl'),
+      charging,
+      restoredTable: streamArn ? { streamArn } : undefined,
     });
 
-    const { apiUrl, appUrl, alarmTopic, signIn, web } = this.dues;
+    const { apiUrl, appUrl, alarmTopic, signIn, web, table, functions } = this.dues;
     const outputs = {
       ApiUrl: apiUrl,
       AppUrl: appUrl,
       DistributionDomain: web.distribution.distributionDomainName,
       StripeWebhookUrl: `${apiUrl}/webhooks/stripe`,
       AlarmTopicArn: alarmTopic.topicArn,
+      TableName: table.tableName,
+      ReconciliationFunction: functions.get('reconciliation-sweep')?.lambda.functionName ?? '',
       ...(signIn && { UserPoolId: signIn.userPool.userPoolId, UserPoolClientId: signIn.client.userPoolClientId }),
     };
     for (const [name, value] of Object.entries(outputs)) new CfnOutput(this, name, { value });

@@ -10,40 +10,43 @@ import { createTokenVerifier } from '../../lib/platform/tokens.ts';
 import { BACKGROUND_CALLS_PER_SECOND } from '../../lib/renewals/stripe-budget.ts';
 import { type FunctionDefinition, type Handler, queueUrlVariable } from './definition.ts';
 
-function setting(name: string): string {
-  const value = process.env[name];
-  if (value === undefined) throw new Error(`The environment variable ${name} is not set`);
-  return value;
-}
-
-const listSetting = (name: string) =>
-  setting(name)
-    .split(',')
-    .map((part) => part.trim())
-    .filter(Boolean);
-
 /** The SDK waits for ever by default, which would turn one stuck connection into a timed-out function. */
 const aws = { requestHandler: { connectionTimeout: 2000, requestTimeout: 5000, throwOnRequestTimeout: true } };
 
-/** The real clock, the real Stripe and the deployment's own issuer. Nothing here can be pointed elsewhere. */
-function deployedServices(): Services {
+/** Apart from the settings, so that the deployment check can see which of them each adapter asks for. */
+const adapters = { connectTable, createEnqueue, connectStripe, readStripeSecrets, createMailer, createTokenVerifier };
+
+/** The real clock, the real Stripe and the deployment's own issuer. No setting points them elsewhere. */
+export function deployedServices(env = process.env, use = adapters): Services {
+  function setting(name: string): string {
+    const value = env[name];
+    if (value === undefined) throw new Error(`The environment variable ${name} is not set`);
+    return value;
+  }
+
+  const listSetting = (name: string) =>
+    setting(name)
+      .split(',')
+      .map((part) => part.trim())
+      .filter(Boolean);
+
   const secretSource = () => {
-    const parameterName = process.env.STRIPE_PARAMETER_NAME;
+    const parameterName = env.STRIPE_PARAMETER_NAME;
     return parameterName ? { parameterName } : { secretId: setting('STRIPE_SECRET_ID') };
   };
   return {
     now: () => instant(Date.now()),
     randomToken,
-    table: connectTable(setting('TABLE_NAME'), aws),
-    enqueue: createEnqueue(aws, (queueName) => setting(queueUrlVariable(queueName))),
-    stripe: connectStripe(() => readStripeSecrets(secretSource())),
+    table: use.connectTable(setting('TABLE_NAME'), aws),
+    enqueue: use.createEnqueue(aws, (queueName) => setting(queueUrlVariable(queueName))),
+    stripe: use.connectStripe(() => use.readStripeSecrets(secretSource())),
     paceStripe: createPace(BACKGROUND_CALLS_PER_SECOND),
-    chargingHeld: () => process.env.CHARGING === 'held',
-    sendMail: createMailer(aws, () => setting('MAIL_FROM')),
-    verifyToken: createTokenVerifier(() => ({
+    chargingHeld: () => env.CHARGING === 'held',
+    sendMail: use.createMailer(aws, () => setting('MAIL_FROM')),
+    verifyToken: use.createTokenVerifier(() => ({
       issuer: setting('JWT_ISSUER'),
       audience: listSetting('JWT_AUDIENCE'),
-      jwksUri: process.env.JWT_JWKS_URI || undefined,
+      jwksUri: env.JWT_JWKS_URI || undefined,
     })),
     appUrl: () => setting('APP_URL'),
     operatorEmails: () => listSetting('OPERATOR_EMAILS').map((email) => email.toLowerCase()),

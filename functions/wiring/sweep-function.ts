@@ -6,7 +6,7 @@ import type { FunctionDefinition } from './definition.ts';
 export const sweepFunction = (name: Sweep, minute: number): FunctionDefinition<unknown, void> => ({
   name: `${name}-sweep`,
   trigger: { type: 'hourly', minute },
-  needs: { table: ['Query'], sendsTo: [dueQueue] },
+  needs: { indexes: ['directory'], sendsTo: [dueQueue] },
   timeoutSeconds: 600,
   createHandler: (services) => (_event, context) =>
     withLogFields({ requestId: context.awsRequestId }, () => sweep(services, name)),

@@ -8,8 +8,7 @@ import { Architecture, Code, Function as LambdaFunction, RecursiveLoop, Runtime 
 import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import { type FunctionDefinition, queueUrlVariable } from '../../functions/wiring/definition.ts';
-import { tableLayout } from '../../lib/platform/table/layout.ts';
+import { type FunctionDefinition, indexesOf, queueUrlVariable } from '../../functions/wiring/definition.ts';
 import { bundleFunction, HANDLER } from '../bundle.ts';
 import type { DuesProps } from './props.ts';
 
@@ -36,7 +35,8 @@ export class DuesFunction extends Construct {
     const takesTokens = trigger.type === 'http' && trigger.routes.some(({ access }) => access !== 'ANYONE');
     const pagesItself = trigger.type === 'queue' && needs.sendsTo?.some((queue) => queue.name === trigger.queue.name);
     const bundle = mkdtempSync(join(tmpdir(), 'dues-'));
-    bundleFunction(name, bundle);
+    // The CDK turns bundling off for commands that need only the template.
+    if (Stack.of(this).bundlingRequired) bundleFunction(name, bundle);
     this.lambda = new LambdaFunction(this, 'Function', {
       runtime: Runtime.NODEJS_24_X,
       architecture: Architecture.ARM_64,
@@ -57,7 +57,7 @@ export class DuesFunction extends Construct {
       reason: 'The runtime is the one that the tests run on.',
     });
 
-    this.#grantTable(resources.table, needs.table ?? []);
+    this.#grantTable(resources.table, needs.table ?? [], indexesOf(needs));
     for (const queue of needs.sendsTo ?? []) {
       const { queueArn, queueUrl } = resources.queueNamed(queue.name);
       this.#allow(['sqs:SendMessage'], [queueArn]);
@@ -71,16 +71,16 @@ export class DuesFunction extends Construct {
     this.lambda.addToRolePolicy(new PolicyStatement({ actions, resources, conditions }));
   }
 
-  #grantTable({ tableArn }: ITable, actions: string[]): void {
+  #grantTable({ tableArn }: ITable, actions: string[], indexes: string[]): void {
     if (actions.length > 0)
       this.#allow(
         actions.map((action) => `dynamodb:${action}`),
         [tableArn],
       );
-    if (actions.includes('Query'))
+    if (indexes.length > 0)
       this.#allow(
         ['dynamodb:Query'],
-        Object.keys(tableLayout.indexes).map((index) => `${tableArn}/index/${index}`),
+        indexes.map((index) => `${tableArn}/index/${index}`),
       );
   }
 

@@ -1,22 +1,20 @@
-import { Duration, Fn, Lazy, Stack, Validations } from 'aws-cdk-lib';
+import { Fn, Lazy, Stack, Validations } from 'aws-cdk-lib';
 import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
-import { Metric } from 'aws-cdk-lib/aws-cloudwatch';
-import type { Table } from 'aws-cdk-lib/aws-dynamodb';
+import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { EmailIdentity, Identity } from 'aws-cdk-lib/aws-ses';
 import { type ITopic, Topic } from 'aws-cdk-lib/aws-sns';
 import { Construct } from 'constructs';
 import { functions } from '../../functions/manifest.ts';
 import { API_PREFIX } from '../../functions/wiring/definition.ts';
-import { METRIC_NAMESPACE } from '../../lib/platform/log.ts';
 import { contentSecurityPolicy } from '../web-build.ts';
-import { addAlarm } from './alarms.ts';
 import { DuesFunction, type Resources } from './dues-function.ts';
 import { createHttpApi } from './http-api.ts';
+import { addMonitoring } from './monitoring.ts';
 import { constructId } from './names.ts';
 import type { DuesProps, Issuer } from './props.ts';
 import { SignIn } from './sign-in.ts';
-import { createTable } from './table.ts';
+import { createTable, restoredTable } from './table.ts';
 import { connectTrigger } from './triggers.ts';
 import { WebApp } from './web-app.ts';
 import { WebFiles } from './web-files.ts';
@@ -44,7 +42,7 @@ function createAlarmTopic(scope: Construct): ITopic {
 
 /** All of Dues. The ids of the constructs that hold state are fixed, so that no release replaces them. */
 export class Dues extends Construct {
-  readonly table: Table;
+  readonly table: ITable;
   readonly api: HttpApi;
   /** The base of every route, ending in `/api/v1`. */
   readonly apiUrl: string;
@@ -58,7 +56,9 @@ export class Dues extends Construct {
 
   constructor(scope: Construct, id: string, props: DuesProps) {
     super(scope, id);
-    this.table = createTable(this);
+    if (props.restoredTable && !props.charging)
+      throw new Error('Set charging to "held" with a restored table, and to "on" only after the catch-up.');
+    this.table = props.restoredTable ? restoredTable(this, props.restoredTable.streamArn) : createTable(this);
     this.api = createHttpApi(this);
     this.apiUrl = this.api.apiEndpoint + API_PREFIX;
     this.alarmTopic = props.alarmTopic ?? createAlarmTopic(this);
@@ -94,21 +94,10 @@ export class Dues extends Construct {
       this.functions.set(definition.name, host);
     }
 
-    const dimensionsMap = { Deployment: Stack.of(this).stackName };
-    addAlarm(this, 'UnknownPaymentsAlarm', this.alarmTopic, {
-      metric: new Metric({
-        namespace: METRIC_NAMESPACE,
-        metricName: 'UnknownForADay',
-        dimensionsMap,
-        statistic: 'Sum',
-        period: Duration.hours(1),
-      }),
-      alarmDescription:
-        'A charge or refund has had no known outcome for a day. The member keeps access, and cannot pay another way.',
-    });
+    addMonitoring(this);
   }
 
-  #resources({ stripe, mail, operatorEmails }: DuesProps, issuer: Issuer): Resources {
+  #resources({ stripe, mail, operatorEmails, charging = 'on' }: DuesProps, issuer: Issuer): Resources {
     return {
       table: this.table,
       stripe,
@@ -118,7 +107,12 @@ export class Dues extends Construct {
         if (!workQueue) throw new Error(`No function reads the queue ${name}`);
         return workQueue.queue;
       },
-      environment: { DEPLOYMENT: Stack.of(this).stackName, TABLE_NAME: this.table.tableName, APP_URL: this.appUrl },
+      environment: {
+        DEPLOYMENT: Stack.of(this).stackName,
+        TABLE_NAME: this.table.tableName,
+        APP_URL: this.appUrl,
+        CHARGING: charging,
+      },
       tokenEnvironment: {
         JWT_ISSUER: issuer.url,
         JWT_AUDIENCE: issuer.audience.join(','),

@@ -34,6 +34,10 @@ export interface DuesProps {
   domain?: { name: string; certificate: ICertificate };
   /** Where links in mail and returns from Stripe lead, when that is not the web app that this construct serves. */
   appUrl?: string;
+  /** While it is `held`, Dues starts no payment and renews nobody. */
+  charging?: 'on' | 'held';
+  /** A table restored from a backup, to use instead of the construct's own. See docs/operating.md before setting it. */
+  restoredTable?: { streamArn: string };
   /** Where alarms are sent. A topic is created when absent. */
   alarmTopic?: ITopic;
 }

@@ -2,6 +2,7 @@ import { RemovalPolicy } from 'aws-cdk-lib';
 import {
   AttributeType,
   BillingMode,
+  type ITable,
   ProjectionType,
   StreamViewType,
   Table,
@@ -14,6 +15,13 @@ const keysOf = ({ partition, sort }: { partition: string; sort: string }) => ({
   partitionKey: { name: partition, type: AttributeType.STRING },
   sortKey: { name: sort, type: AttributeType.STRING },
 });
+
+/** A restore makes a new table, which CloudFormation does not own. Its stream's ARN begins with its own. */
+export function restoredTable(scope: Construct, tableStreamArn: string): ITable {
+  const [, tableArn] = /^(arn:.+:table\/[^/]+)\/stream\/.+$/.exec(tableStreamArn) ?? [];
+  if (!tableArn) throw new Error(`"${tableStreamArn}" is not a table stream's ARN. Run prepare-restored-table for it.`);
+  return Table.fromTableAttributes(scope, 'RestoredTable', { tableArn, tableStreamArn });
+}
 
 export function createTable(scope: Construct): Table {
   const table = new Table(scope, 'Table', {

@@ -29,8 +29,8 @@ function readQueue({ lambda }: DuesFunction, queue: IQueue, { batchSize, maxConc
 }
 
 function readStream(host: DuesFunction, { table, alarmTopic }: Sources): void {
-  const whenStuck = 'Changes were skipped by the stream: members are missing mail, and totals need a rebuild.';
-  const deadLetters = createDeadLetters(host, alarmTopic, whenStuck);
+  const notice = 'Changes were skipped by the stream: members are missing mail, and totals need a rebuild.';
+  const deadLetters = createDeadLetters(host, alarmTopic, { section: 'The stream skipped changes', notice });
   Validations.of(deadLetters).acknowledge({ id: 'AwsSolutions-SQS3', reason: "It is the stream's dead-letter queue." });
   host.lambda.addEventSource(
     new DynamoEventSource(table, {
@@ -50,7 +50,8 @@ function readStream(host: DuesFunction, { table, alarmTopic }: Sources): void {
   addAlarm(host, 'BehindAlarm', alarmTopic, {
     metric: host.lambda.metric('IteratorAge', { statistic: 'Maximum' }),
     threshold: Duration.minutes(10).toMilliseconds(),
-    alarmDescription: 'The stream is over ten minutes behind: mail to members is late.',
+    section: 'The stream is behind',
+    notice: 'The stream is over ten minutes behind: mail to members is late.',
   });
 }
 

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Stack, Validations } from 'aws-cdk-lib';
@@ -19,7 +19,8 @@ export class WebFiles extends Construct {
     const role = new Role(this, 'Role', { assumedBy: new ServicePrincipal('lambda.amazonaws.com') });
     logGroup.grantWrite(role);
     const built = mkdtempSync(join(tmpdir(), 'dues-web-'));
-    buildWeb(built);
+    if (Stack.of(this).bundlingRequired) buildWeb(built);
+    else mkdirSync(join(built, 'assets'));
 
     // Nothing is pruned: a tab that was opened before a release still loads its own chunks.
     const common = { destinationBucket, role, logGroup, prune: false, memoryLimit: 512 };

@@ -1,8 +1,8 @@
 import type { DynamoDBClientConfig } from '@aws-sdk/client-dynamodb';
-import type { FunctionDefinition } from '../../functions/wiring/definition.ts';
+import { type FunctionDefinition, indexesOf } from '../../functions/wiring/definition.ts';
 import { connectTable, type Services } from '../../lib/platform/services.ts';
 
-/** Told of each thing that a function uses: `table:<action>`, `queue:<name>`, `stripe` or `mail`. */
+/** Told of each thing that a function uses: `table:<action>`, `index:<name>`, `queue:<name>`, `stripe` or `mail`. */
 export type OnUse = (functionName: string, use: string) => void;
 
 const transactionActions: Record<string, string> = {
@@ -27,6 +27,7 @@ export function withinGrants(
 ): Services {
   const granted = [
     ...(needs.table ?? []).map((action) => `table:${action}`),
+    ...indexesOf(needs).map((index) => `index:${index}`),
     ...(needs.sendsTo ?? []).map((queue) => `queue:${queue.name}`),
     ...(needs.stripe ? ['stripe'] : []),
     ...(needs.mail ? ['mail'] : []),
@@ -40,7 +41,9 @@ export function withinGrants(
   table.client.middlewareStack.add(
     (next, { commandName = '' }) =>
       (args) => {
-        for (const action of tableActions(commandName, args.input as object)) use(`table:${action}`);
+        const { IndexName } = args.input as { IndexName?: string };
+        if (IndexName) use(`index:${IndexName}`);
+        else for (const action of tableActions(commandName, args.input as object)) use(`table:${action}`);
         return next(args);
       },
     { step: 'initialize' },
