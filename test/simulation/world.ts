@@ -90,6 +90,7 @@ export async function createWorld(seed, mirrorEndpoint) {
     enqueue: faultyEnqueue(parts),
     stripe: faultyStripe(parts),
     paceStripe: async () => {},
+    chargingHeld: () => false,
     sendMail: faultyMail(parts),
     verifyToken: async (email) => ({ subject: email, email, tenantId: TENANT }),
     appUrl: () => 'http://127.0.0.1',
