@@ -13,7 +13,7 @@ import { deployed } from './wiring/deployed.ts';
 /** Everything that can move money. */
 export const definition = apiFunction({
   name: 'billing-api',
-  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], stripe: true },
+  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list', 'group'], stripe: true },
   routes: [
     ...subscriptionRoutes,
     ...membershipRoutes,

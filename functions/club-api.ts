@@ -16,7 +16,7 @@ import { deployed } from './wiring/deployed.ts';
 /** Running the club: its settings, people and catalogue. */
 export const definition = apiFunction({
   name: DEFAULT_API_FUNCTION,
-  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], stripe: true },
+  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list', 'group', 'directory'], stripe: true },
   routes: [
     ...healthRoutes,
     ...tenantRoutes,

@@ -8,7 +8,7 @@ export const definition = queueFunction({
   name: 'import-worker',
   queue: importQueue,
   whenStuck: 'An import or its undo has stopped part of the way. Redrive the queue, and it carries on.',
-  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: [], sendsTo: [importQueue], stripe: true },
+  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], sendsTo: [importQueue], stripe: true },
   timeoutSeconds: 180,
   batchSize: 1,
   maxConcurrency: 2,

@@ -6,7 +6,7 @@ import { deployed } from './wiring/deployed.ts';
 /** On its own so that no other function carries the PDF library and its font. */
 export const definition = apiFunction({
   name: 'invoice-pdf',
-  needs: { table: [...READ, 'Query'], indexes: [] },
+  needs: { table: [...READ, 'Query'] },
   routes: invoicePdfRoutes,
 });
 export const handler = deployed(definition);

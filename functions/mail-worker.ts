@@ -7,7 +7,7 @@ export const definition = queueFunction({
   name: 'mail-worker',
   queue: mailQueue,
   whenStuck: 'Members are missing receipts, reminders or notices of a failed payment.',
-  needs: { table: ['GetItem', 'Query', 'PutItem', 'DeleteItem'], indexes: [], mail: true },
+  needs: { table: ['GetItem', 'Query', 'PutItem', 'DeleteItem'], mail: true },
   timeoutSeconds: 30,
   batchSize: 10,
   maxConcurrency: 2,

@@ -1,7 +1,7 @@
 import type { Context as LambdaContext } from 'aws-lambda';
 import type { Queue } from '../../lib/platform/queues.ts';
 import type { Services } from '../../lib/platform/services.ts';
-import { type IndexName, tableLayout } from '../../lib/platform/table/layout.ts';
+import type { IndexName } from '../../lib/platform/table/layout.ts';
 import type { Route } from './route.ts';
 
 export type TableAction = 'GetItem' | 'BatchGetItem' | 'Query' | 'PutItem' | 'DeleteItem' | 'UpdateItem';
@@ -11,15 +11,12 @@ export const READ: TableAction[] = ['GetItem', 'BatchGetItem'];
 /** What a function may touch. Its role and its environment are both made from this. */
 export interface Needs {
   table?: TableAction[];
-  /** The indexes that it queries. Left out, it is all of them for a function that may query the table. */
+  /** The indexes that it queries. `Query` under `table` is for the table alone. */
   indexes?: IndexName[];
   sendsTo?: Queue<never>[];
   stripe?: true;
   mail?: true;
 }
-
-export const indexesOf = ({ table, indexes }: Needs): string[] =>
-  indexes ?? (table?.includes('Query') ? Object.keys(tableLayout.indexes) : []);
 
 export interface QueueTrigger {
   type: 'queue';

@@ -8,7 +8,7 @@ import { Architecture, Code, Function as LambdaFunction, RecursiveLoop, Runtime 
 import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import { type FunctionDefinition, indexesOf, queueUrlVariable } from '../../functions/wiring/definition.ts';
+import { type FunctionDefinition, queueUrlVariable } from '../../functions/wiring/definition.ts';
 import { bundleFunction, HANDLER } from '../bundle.ts';
 import type { DuesProps } from './props.ts';
 
@@ -57,7 +57,7 @@ export class DuesFunction extends Construct {
       reason: 'The runtime is the one that the tests run on.',
     });
 
-    this.#grantTable(resources.table, needs.table ?? [], indexesOf(needs));
+    this.#grantTable(resources.table, needs.table ?? [], needs.indexes ?? []);
     for (const queue of needs.sendsTo ?? []) {
       const { queueArn, queueUrl } = resources.queueNamed(queue.name);
       this.#allow(['sqs:SendMessage'], [queueArn]);

@@ -1,5 +1,5 @@
 import type { DynamoDBClientConfig } from '@aws-sdk/client-dynamodb';
-import { type FunctionDefinition, indexesOf } from '../../functions/wiring/definition.ts';
+import type { FunctionDefinition } from '../../functions/wiring/definition.ts';
 import { connectTable, type Services } from '../../lib/platform/services.ts';
 
 /** Told of each thing that a function uses: `table:<action>`, `index:<name>`, `queue:<name>`, `stripe` or `mail`. */
@@ -27,7 +27,7 @@ export function withinGrants(
 ): Services {
   const granted = [
     ...(needs.table ?? []).map((action) => `table:${action}`),
-    ...indexesOf(needs).map((index) => `index:${index}`),
+    ...(needs.indexes ?? []).map((index) => `index:${index}`),
     ...(needs.sendsTo ?? []).map((queue) => `queue:${queue.name}`),
     ...(needs.stripe ? ['stripe'] : []),
     ...(needs.mail ? ['mail'] : []),

@@ -19,7 +19,9 @@ function leaveToStaff(account: Account, difference: Difference, facts: Facts): A
   const noted = noteDifference(account, difference, facts);
   const membership = latestMembership(noted);
   // If the task was there already, staff may have switched renewal on again.
-  return noted !== account && membership ? switchAutoRenew(noted, membership, false, facts) : noted;
+  return noted !== account && membership?.billedBy === 'DUES'
+    ? switchAutoRenew(noted, membership, false, facts)
+    : noted;
 }
 
 function lostPayment({ stripeAccount }: Run, intent: Stripe.PaymentIntent): LostPayment | null {

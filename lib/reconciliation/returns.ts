@@ -1,6 +1,10 @@
 import type Stripe from 'stripe';
+import { memberListing } from '../accounts/account-items.ts';
+import { type Invoice, paymentOf } from '../invoices/invoice.ts';
+import { customerLinks } from '../members/member-links.ts';
 import { DAY, elapsed, fromUnixSeconds, later, MINUTE, unixSeconds } from '../platform/calendar.ts';
 import { type Id, memberIdOf } from '../platform/ids.ts';
+import { stripeIdOf } from '../platform/stripe.ts';
 import type { Refund } from '../refunds/refund.ts';
 import { idFromStripe, refundIdOf, refundOutcome } from '../refunds/stripe-returns.ts';
 import type { Task } from '../tasks/task.ts';
@@ -22,15 +26,27 @@ const listing = ({ from, to }: Run, lookBack: number, cursor: string | null) => 
   ...pageAfter(cursor),
 });
 
-/** Those that are on Dues's own payments, each with its member. */
-function ofDues<T extends Stripe.Refund | Stripe.Dispute>({ to, restore }: Run, objects: T[]) {
-  return objects.flatMap((object): { object: T; memberId: Id<'mem'>; paymentIntentId: string }[] => {
+/** A payment of a subscription that Stripe bills has no metadata, and is Dues's if it paid one of its customer's invoices. */
+async function payerOf({ context: { store } }: Run, intent: Stripe.PaymentIntent): Promise<Id<'mem'> | null> {
+  if (intent.metadata.duesAttemptId) return memberIdOf(intent.metadata.duesAttemptId);
+  const customerId = stripeIdOf(intent.customer);
+  const link = customerId && (await store.get(customerLinks, { customerId }));
+  if (!link) return null;
+  const payments = (await store.all<Invoice>(memberListing(link.memberId, 'inv'))).map(paymentOf);
+  return payments.some((paid) => paid?.method === 'CARD' && paid.paymentIntentId === intent.id) ? link.memberId : null;
+}
+
+/** Those that are on Dues's payments, each with its member. */
+async function ofDues<T extends Stripe.Refund | Stripe.Dispute>(run: Run, objects: T[]) {
+  const found: { object: T; memberId: Id<'mem'>; paymentIntentId: string }[] = [];
+  for (const object of objects) {
     const intent = object.payment_intent;
-    if (!intent || typeof intent === 'string') return [];
-    const memberId = memberIdOf(intent.metadata.duesAttemptId ?? '');
-    const inFlight = !restore && elapsed(fromUnixSeconds(object.created), to) < IN_FLIGHT;
-    return memberId && !inFlight ? [{ object, memberId, paymentIntentId: intent.id }] : [];
-  });
+    const inFlight = !run.restore && elapsed(fromUnixSeconds(object.created), run.to) < IN_FLIGHT;
+    if (!intent || typeof intent === 'string' || inFlight) continue;
+    const memberId = await payerOf(run, intent);
+    if (memberId) found.push({ object, memberId, paymentIntentId: intent.id });
+  }
+  return found;
 }
 
 /** Does what the lost webhook would have done. It follows the task, so that a crash between them loses neither. */
@@ -42,7 +58,7 @@ async function mend(run: Run, type: 'refund.updated' | 'charge.dispute.updated',
 export const compareRefunds: Step = async (run, cursor) => {
   const { v1, options } = await stripeTurn(run);
   const page = await v1.refunds.list(listing(run, REFUNDS_FAIL_WITHIN, cursor), options);
-  const refunds = ofDues(run, page.data).map((found) => ({
+  const refunds = (await ofDues(run, page.data)).map((found) => ({
     ...found,
     ids: [refundIdOf(found.memberId, found.object), idFromStripe('ref', found.memberId, found.object.id)],
   }));
@@ -68,7 +84,7 @@ export const compareRefunds: Step = async (run, cursor) => {
 export const compareDisputes: Step = async (run, cursor) => {
   const { v1, options } = await stripeTurn(run);
   const page = await v1.disputes.list(listing(run, DISPUTES_END_WITHIN, cursor), options);
-  const disputes = ofDues(run, page.data);
+  const disputes = await ofDues(run, page.data);
   const named = (prefix: string) => disputes.map(({ memberId, object }) => idFromStripe(prefix, memberId, object.id));
   const tasks = await readRecords<Task>(run.context, 'task', named('task'));
   const losses = await readRecords<Refund>(run.context, 'ref', named('ref'));

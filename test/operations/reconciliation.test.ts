@@ -127,3 +127,14 @@ test('a difference is found beyond the first page, after a page that failed', as
   await dues.moveTo('2027-01-31T11:00:00Z');
   expect((await gym.owner.get('/tasks')).data).toMatchObject([{ about: intent.id, memberId: member.id }]);
 });
+
+test('a subscription that Stripe bills opens no task, until a refund on it is missed', async () => {
+  const { dues, gym, plan, reconcile } = await startClub();
+  const member = await gym.join(await gym.owner.post(`/membership-plans/${plan.id}/stripe-price`, {}));
+  expect(await reconcile()).toEqual([]);
+  await dues.faults({ webhooks: 'DROP' });
+  await dues.local.post('/stripe/refund', { chargeId: (await member.charges())[0].id, amount: 1000 });
+  await dues.moveTo('2027-02-01');
+  expect(await reconcile()).toMatchObject([{ memberId: member.id, amount: 10 }]);
+  expect(await member.invoices()).toMatchObject([{ amountRefunded: 10 }]);
+});
