@@ -77,6 +77,7 @@ test.each([
   ['dateOrder', 'MDY', 'Name,Plan,End\nSample One,Basic,03/04/2027', { membershipEndDate: '2027-03-04' }],
   ['decimalMark', 'COMMA', 'Name,Plan,Price\nSample One,Basic,1.234', { membershipPriceAtPurchase: 1234 }],
   ['encoding', 'windows-1254', inCodePage('Name\nSample Sarı', 'windows-1254'), { lastName: 'Sarı' }],
+  ['encoding', 'windows-1251', inCodePage('Name\nSample Пример', 'windows-1251'), { lastName: 'Пример' }],
   ['sheet', 'new', workbook({ Old: [HEADER, ROWS[0]], New: [HEADER, ROWS[1]] }), { lastName: 'Two' }],
 ])('an ambiguous file is refused until %s is set to %s', async (option, value, file, member) => {
   expect(await send(gym, file)).toMatchObject({ status: 400, body: { message: expect.stringContaining(option) } });

@@ -21,8 +21,21 @@ const DISPUTED = /[ðýþ]/i;
 const WESTERN = /[áéíóúæøåžš]|ður$|ðr[aiu]|rð|^þor/i;
 const TURKISH = /[çü]|oðl|[aeou]ð[ae]n|ý.*[ýþð]|[þð]ý|yý|ý[nkz]|.þ|^þ[aeiu]|^ý[bdhlmnps]/i;
 
+/** Cyrillic, Greek and East Asian text reads in these code pages as long runs of accents and symbols. */
+function refuseOtherScripts(western: string): void {
+  const run = western
+    .match(/[^\p{ASCII}\s]{4,}/gu)
+    ?.find((letters) => letters.replace(/[çðýöþüäå•–—…]/gi, '').length > 2);
+  if (!run) return;
+  const line = western.slice(0, western.indexOf(run)).split('\n').length;
+  throw unreadable(
+    `The file is not in UTF-8, Windows-1252 or Windows-1254, as line ${line} shows. Save it as CSV UTF-8, or set encoding to its code page, such as windows-1251.`,
+  );
+}
+
 function codePage(bytes: Buffer, looksTurkish: (text: string) => boolean): string {
   const western = new TextDecoder('windows-1252').decode(bytes);
+  refuseOtherScripts(western);
   const words = (western.match(/\p{L}+/gu) ?? []).filter((word) => DISPUTED.test(word));
   const [example] = words;
   if (!example) return 'windows-1252';
