@@ -1,61 +1,33 @@
 // node test/benchmarks/import.ts
-// Each size gets a process and a table of its own. The process runs the upload and then the worker, as the two functions
-// would, with a list for a queue. The largest file allowed is only uploaded.
+// Each size gets a table and a process of its own. The largest file allowed is only uploaded.
 
 import { execFileSync } from 'node:child_process';
-import { availableParallelism, loadavg } from 'node:os';
-import { awsAt } from '../../infra/local/loopback.ts';
-import { SYSTEM } from '../../lib/events/event.ts';
-import { getImport } from '../../lib/imports/import-items.ts';
-import { prepareImport } from '../../lib/imports/prepare.ts';
-import { doImportWork } from '../../lib/imports/run-import.ts';
-import { startImport } from '../../lib/imports/start-import.ts';
-import { connectTable, randomToken } from '../../lib/platform/services.ts';
-import { openTenant } from '../../lib/tenants/context.ts';
-import { createTenant } from '../../lib/tenants/create-tenant.ts';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { ensureTable, startDynamo } from '../../infra/local/dynamo.ts';
 
-const seconds = (since) => Math.round((performance.now() - since) / 100) / 10;
+/** Node sizes its heap by the machine's memory, and would collect garbage late on a large one. */
+const SMALL_HEAP = ['--max-old-space-size=160', '--max-semi-space-size=8'];
 
-async function measure(endpoint, rows) {
-  const queue = [];
-  const services = {
-    now: () => '2027-01-15T10:00:00.000Z',
-    randomToken,
-    table: connectTable(`rows-${rows}`, awsAt(endpoint)),
-    enqueue: async (_, messages) => queue.push(...messages),
-  };
-  await createTenant(services, SYSTEM, { id: 'gym', name: 'Sample Gym', ownerEmail: 'owner@example.com' });
-  const context = await openTenant(services, 'gym', SYSTEM);
-  const line = (_, n) => `${n},Sample Row${n},row${n}@example.com,Plan ${n % 5},25.06.2026,25.06.2027,120.50`;
-  const file = Buffer.from(['Id,Name,Email,Plan,Start,End,Price', ...Array.from({ length: rows }, line)].join('\n'));
+// Bundled as when deployed, since reading TypeScript takes memory of its own.
+const folder = mkdtempSync(join(tmpdir(), 'dues-benchmark-'));
+const outfile = join(folder, 'run.mjs');
+buildSync({
+  entryPoints: [join(import.meta.dirname, 'import-one-file.ts')],
+  ...{ outfile, bundle: true, minify: true, format: 'esm', platform: 'node', mainFields: ['module', 'main'] },
+  banner: { js: "import{createRequire as __require}from'node:module';const require=__require(import.meta.url);" },
+});
 
-  let since = performance.now();
-  const { id } = await startImport(context, await prepareImport(context, file, {}), null);
-  const figures = { rows, uploadSeconds: seconds(since) };
-  if (rows < 25_000) {
-    since = performance.now();
-    while (queue.length > 0) await doImportWork(services, queue.shift());
-    figures.runSeconds = seconds(since);
-    const { status, summary } = await getImport(context.store, id);
-    if (status !== 'DONE' || summary.create !== rows) throw new Error(`Ended ${status}, with ${summary.create} made`);
+const dynamo = await startDynamo(null);
+console.log(`Node ${process.version} on ${availableParallelism()} cores`);
+try {
+  for (const rows of [25_000, 1000, 10_000]) {
+    await ensureTable(dynamo.endpoint, `rows-${rows}`);
+    execFileSync(process.execPath, [...SMALL_HEAP, outfile, dynamo.endpoint, String(rows)], { stdio: 'inherit' });
   }
-  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
-  const cpuSeconds = Math.round((userCPUTime + systemCPUTime) / 1e5) / 10;
-  return { ...figures, cpuSeconds, peakMb: Math.round(maxRSS / 1024), load: Math.round(loadavg()[0]) };
-}
-
-const [endpoint, size] = process.argv.slice(2);
-if (endpoint) console.log(JSON.stringify(await measure(endpoint, Number(size))));
-else {
-  const { ensureTable, startDynamo } = await import('../../infra/local/dynamo.ts');
-  const dynamo = await startDynamo(null);
-  console.log(`Node ${process.version} on ${availableParallelism()} cores`);
-  try {
-    for (const rows of [1000, 25_000, 10_000]) {
-      await ensureTable(dynamo.endpoint, `rows-${rows}`);
-      execFileSync(process.execPath, [import.meta.filename, dynamo.endpoint, String(rows)], { stdio: 'inherit' });
-    }
-  } finally {
-    await dynamo.stop();
-  }
+} finally {
+  await dynamo.stop();
+  rmSync(folder, { recursive: true });
 }
