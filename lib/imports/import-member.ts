@@ -10,13 +10,13 @@ import type { Id } from '../platform/ids.ts';
 import { type FieldError, invalidField, invalidFields, Refusal } from '../platform/refusal.ts';
 import { locate } from '../platform/table/collection.ts';
 import { Store } from '../platform/table/store.ts';
-import { addStripeSubscription } from '../stripe-billing/link-subscription.ts';
 import type { Context } from '../tenants/context.ts';
 import type { Import, NewMember } from './import-items.ts';
 import { carryOver } from './membership.ts';
 import type { Summary } from './prepare.ts';
 import { customerTaken, isAmong } from './recognise.ts';
 import { readCustomer } from './saved-card.ts';
+import { tryLinking } from './stripe-subscription.ts';
 
 /**
  * The commit writes each of these items at the version that is read here, so of two imports that race over one person,
@@ -63,12 +63,13 @@ async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewM
       );
     }
     if (stripeSubscriptionId) {
-      try {
-        return await addStripeSubscription(open, account, stripeSubscriptionId, named?.id ?? undefined, facts);
-      } catch (error) {
-        if (!(error instanceof Refusal) || error.kind === 'unavailable') throw error;
-        outcome.errors.push({ field: 'stripeSubscriptionId', message: error.message });
-      }
+      const wanted = { stripeSubscriptionId, planId: named?.id ?? undefined, memberSince: membership?.memberSince };
+      const linked = await tryLinking(open, account, wanted, facts);
+      if (!(linked instanceof Refusal)) return linked;
+      outcome.errors.push({
+        field: 'stripeSubscriptionId',
+        message: `The member was imported without the link. ${linked.message}`,
+      });
     }
     if (!membership || !named?.id) return account;
     const plan = planOf(facts, named.id);

@@ -7,6 +7,7 @@ import { batchesOf } from '../platform/batches.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Store } from '../platform/table/store.ts';
 import { remove, retryOnConflict } from '../platform/table/writes.ts';
+import { subscriptionLinks } from '../stripe-billing/link-items.ts';
 import type { Context } from '../tenants/context.ts';
 import { type Import, importedId, type KeptMember, ROWS_PER_CHUNK } from './import-items.ts';
 
@@ -28,14 +29,18 @@ async function removeUnlessChanged(store: Store, importId: Id<'imp'>, id: Id<'me
   const items = await store.all<MemberItem | AccountRecord | AccountEvent>({ partitions: [['MEMBER', id]] });
   const history = items.filter((item) => item.kind === 'event');
   const records = items.filter((item) => item.kind !== 'event' && item.kind !== 'member');
-  const changed =
-    records.some((record) => record.kind !== 'subscription' || record.stripe) ||
-    history.some(({ actor, type }) => actor.id !== importId && !BY_THE_CALENDAR.includes(type));
-  if (changed) {
-    const planIds = history.flatMap((event) => (event.type === 'MEMBERSHIP_IMPORTED' ? [event.data.planId] : []));
+  if (history.some(({ actor, type }) => actor.id !== importId && !BY_THE_CALENDAR.includes(type))) {
+    const planIds = history.flatMap(({ actor, data }) =>
+      actor.id === importId && 'planId' in data ? [data.planId] : [],
+    );
     return { member: { id, firstName: member.firstName, lastName: member.lastName }, planIds };
   }
+  const stripeIds = records.flatMap((record) =>
+    record.kind === 'subscription' && record.stripe ? [{ stripeId: record.stripe.id }] : [],
+  );
+  const links = (await store.getEach(subscriptionLinks, stripeIds)).filter((link) => link !== null);
   await store.commit([
+    ...links.map((link) => remove(subscriptionLinks, link)),
     remove(members, member),
     ...records.map((record) => remove(accountRecords, record)),
     ...history.map((event) => remove(events, event)),

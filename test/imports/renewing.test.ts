@@ -88,3 +88,27 @@ test('an upgrade credits the unused part of what was paid before the import', as
   const { quote } = await gym.owner.post(path, { membershipPlanId: premium.id, payment: 'OFFLINE', dryRun: true });
   expect(quote.lines.map(({ amount }) => amount).toSorted()).toEqual([-40, 100]);
 });
+
+test('a Stripe subscription is linked without mail, and one that cannot be is never renewed by Dues', async () => {
+  const { dues, gym } = await startGym({ now: TODAY });
+  const plan = await gym.owner.post(`/membership-plans/${(await gym.plan({ name: 'Monthly' })).id}/stripe-price`, {});
+  const { id } = await dues.local.post('/stripe/subscription', { priceId: plan.stripePriceId, email: 'a@example.com' });
+  const file = `Name,Email,Plan,Member since,End,Stripe subscription id,Stripe customer id
+Sample Linked,a@example.com,Monthly,2020-03-01,2027-02-10,${id},
+Sample Unlinked,b@example.com,Monthly,2020-03-01,2027-02-10,sub_none,${await customerWithCard(dues, gym, 'b@example.com')}`;
+  const job = await runImport(dues, gym, file);
+  expect(job).toMatchObject({
+    summary: { create: 2 },
+    rows: [{ line: 3, errors: [{ field: 'stripeSubscriptionId' }] }],
+  });
+
+  const { Linked, Unlinked } = await membersOf(gym);
+  const held = ({ subscriptionId }) => gym.owner.get(`/membership-subscriptions/${subscriptionId}`);
+  expect(await held(Linked)).toMatchObject({ billedBy: 'STRIPE', currentPeriodEnd: '2027-02-15' });
+  expect(await held(Unlinked)).toMatchObject({ billedBy: 'DUES', autoRenew: false });
+  await dues.sweep();
+  expect(await dues.mailTo('a@example.com')).toEqual([]);
+
+  expect((await gym.owner.post(`/imports/${job.id}/undo`)).removed).toBe(2);
+  expect((await runImport(dues, gym, file)).rows).toHaveLength(1);
+});
