@@ -14,6 +14,7 @@ import {
 import { decimalsProblem } from '../platform/http/fields.ts';
 import { fromMajor, type Minor, money } from '../platform/money.ts';
 import type { FieldError } from '../platform/refusal.ts';
+import { ANNOUNCEMENT_DAYS } from '../renewals/notices.ts';
 import { newSubscription } from '../subscriptions/purchase.ts';
 import type { Subscription, SubscriptionState } from '../subscriptions/subscription.ts';
 import type { NamedPlan } from './plans.ts';
@@ -71,6 +72,12 @@ function stateOf(membership: Membership, plan: Plan, { today, now }: Facts): Sub
   return { status };
 }
 
+/** Whatever notice was due by the day of the import is not sent late. */
+export const noticesPassedOver = (end: CalendarDate | null, today: CalendarDate) => ({
+  noticedThrough: today,
+  ...(end && addDays(end, -ANNOUNCEMENT_DAYS) <= today && { announcedFor: end }),
+});
+
 /** Gives a new member the membership that they already had, with no invoice and no event that is mailed. */
 export function carryOver(account: Account, membership: Membership, plan: Plan, facts: Facts): Account {
   const { start, end, anchorDay, memberSince, paid } = membership;
@@ -94,7 +101,7 @@ export function carryOver(account: Account, membership: Membership, plan: Plan, 
     paidPeriodCount: trial ? 0 : 1,
     autoRenew: end !== null && (membership.autoRenew ?? (hasCard || plan.autoRenew)),
     funding: paid > 0 && !trial ? [{ invoiceId: null, amount: paid }] : [],
-    noticedThrough: today,
+    ...noticesPassedOver(end, today),
     toldPlanEnds: plan.status === 'ARCHIVED',
   };
   const imported = {

@@ -6,7 +6,9 @@ import { type CalendarDate, earlierDate } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import { invariant, Refusal } from '../platform/refusal.ts';
 import { addStripeSubscription } from '../stripe-billing/link-subscription.ts';
+import { paidThrough } from '../subscriptions/subscription.ts';
 import { stripeAccountOf } from '../tenants/tenant.ts';
+import { noticesPassedOver } from './membership.ts';
 
 interface Wanted {
   stripeSubscriptionId: string;
@@ -29,7 +31,10 @@ export async function tryLinking(
     const memberSince = earlierDate(membership.memberSince, wanted.memberSince ?? membership.memberSince);
     // What Stripe did before the import is no news to the member.
     const events = linked.events.filter((event) => !isMailed(event as Event));
-    return apply({ ...linked, events }, { ...membership, memberSince, noticedThrough: facts.today });
+    return apply(
+      { ...linked, events },
+      { ...membership, memberSince, ...noticesPassedOver(paidThrough(membership), facts.today) },
+    );
   } catch (error) {
     if (error instanceof Refusal && error.kind !== 'unavailable') return error;
     throw error;

@@ -18,7 +18,7 @@ interface Notice {
 }
 
 const REMINDER_DAYS = [30, 14, 7, 1, 0];
-const ANNOUNCEMENT_DAYS = 7;
+export const ANNOUNCEMENT_DAYS = 7;
 const TRIAL_ENDING_DAYS = 3;
 
 function reminders({ member }: Account, subscription: Subscription, end: CalendarDate, facts: Facts): Notice[] {
