@@ -26,6 +26,7 @@ test('every line has its request and tenant, and none has a token, secret, name 
   const { member } = await api.post('/me', person);
   const { checkoutUrl } = await api.post('/membership-subscriptions', { membershipPlanId: plan.id });
   await dues.enterCard(checkoutUrl, CARDS.good);
+  await dues.settle();
   await dues.withHeaders({ authorization: `Bearer ${key}` }).get(`/members?search=${person.lastName}`);
   await api.send('PATCH', '/me', { ...person, unknown: email });
   await dues.withHeaders({ authorization: `Bearer ${token}x` }).send('GET', '/me');
