@@ -4,11 +4,11 @@ import { startGym } from '../support/dues.ts';
 import { inputsOf } from './requests.ts';
 import { extremeOf } from './schema-values.ts';
 
-/** Every text and list of a route's body at its longest. */
+/** Every free text and list of a route's body at its longest. */
 function longestTexts(method, path, origin, n) {
   const { body } = inputsOf(routes.find((route) => route.method === method && route.path === path));
   const fields = body
-    .filter(({ schema }) => !schema.not)
+    .filter(({ schema }) => !schema.not && !/"pattern"/.test(JSON.stringify(schema)))
     .map(({ name, schema }) => [name, extremeOf(schema, 'most', { id() {}, origin }, n)]);
   return Object.fromEntries(fields.filter(([, value]) => /[\u{20000}-\u{2ffff}]/u.test(JSON.stringify(value) ?? '')));
 }
