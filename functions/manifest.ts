@@ -1,6 +1,7 @@
 import { definition as billingApi } from './billing-api.ts';
 import { definition as cancellationSweep } from './cancellation-sweep.ts';
 import { definition as clubApi } from './club-api.ts';
+import { definition as doctor } from './doctor.ts';
 import { definition as door } from './door.ts';
 import { definition as dueWorker } from './due-worker.ts';
 import { definition as importApi } from './import-api.ts';
@@ -27,6 +28,7 @@ export const functions: FunctionDefinition[] = [
   billingApi,
   invoicePdf,
   importApi,
+  doctor,
   stripeWebhook,
   openApi,
   renewalSweep,

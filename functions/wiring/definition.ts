@@ -16,6 +16,8 @@ export interface Needs {
   sendsTo?: Queue<never>[];
   stripe?: true;
   mail?: true;
+  /** Reading SES's state, and not sending. */
+  mailAccount?: true;
 }
 
 export interface QueueTrigger {

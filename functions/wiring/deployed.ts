@@ -1,5 +1,6 @@
 import { instant } from '../../lib/platform/calendar.ts';
 import { createLog } from '../../lib/platform/log.ts';
+import { createMailAccountReader } from '../../lib/platform/mail-account.ts';
 import { createMailer } from '../../lib/platform/mailer.ts';
 import { createPace } from '../../lib/platform/pace.ts';
 import { createEnqueue } from '../../lib/platform/queues.ts';
@@ -14,7 +15,15 @@ import { type FunctionDefinition, type Handler, queueUrlVariable } from './defin
 const aws = { requestHandler: { connectionTimeout: 2000, requestTimeout: 5000, throwOnRequestTimeout: true } };
 
 /** Apart from the settings, so that the deployment check can see which of them each adapter asks for. */
-const adapters = { connectTable, createEnqueue, connectStripe, readStripeSecrets, createMailer, createTokenVerifier };
+const adapters = {
+  connectTable,
+  createEnqueue,
+  connectStripe,
+  readStripeSecrets,
+  createMailer,
+  createMailAccountReader,
+  createTokenVerifier,
+};
 
 /** The real clock, the real Stripe and the deployment's own issuer. No setting points them elsewhere. */
 export function deployedServices(env = process.env, use = adapters): Services {
@@ -43,6 +52,7 @@ export function deployedServices(env = process.env, use = adapters): Services {
     paceStripe: createPace(BACKGROUND_CALLS_PER_SECOND),
     chargingHeld: () => env.CHARGING === 'held',
     sendMail: use.createMailer(aws, () => setting('MAIL_FROM')),
+    readMailAccount: use.createMailAccountReader(aws, () => setting('MAIL_FROM')),
     verifyToken: use.createTokenVerifier(() => ({
       issuer: setting('JWT_ISSUER'),
       audience: listSetting('JWT_AUDIENCE'),

@@ -9,6 +9,7 @@ import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
 import { type FunctionDefinition, queueUrlVariable } from '../../functions/wiring/definition.ts';
+import { MAIL_ACCOUNT_ACTIONS } from '../../lib/platform/mail-account.ts';
 import { bundleFunction, HANDLER } from '../bundle.ts';
 import type { DuesProps } from './props.ts';
 
@@ -65,6 +66,7 @@ export class DuesFunction extends Construct {
     }
     if (needs.stripe) this.#grantStripe(resources.stripe);
     if (needs.mail) this.#grantMail(resources.mail.from);
+    if (needs.mailAccount) this.#grantMailAccount(resources.mail.from);
   }
 
   #allow(actions: string[], resources: string[], conditions?: Record<string, unknown>): void {
@@ -97,6 +99,12 @@ export class DuesFunction extends Construct {
       [Stack.of(this).formatArn({ service: 'ssm', resource: 'parameter', resourceName })],
     );
     this.lambda.addEnvironment('STRIPE_PARAMETER_NAME', stripe.parameterName);
+  }
+
+  #grantMailAccount(from: string): void {
+    this.#allow(MAIL_ACCOUNT_ACTIONS, ['*']);
+    this.lambda.addEnvironment('MAIL_FROM', from);
+    Validations.of(this).acknowledge({ id: 'AwsSolutions-IAM5', reason: 'These reads of SES take no resource.' });
   }
 
   #grantMail(from: string): void {

@@ -2,7 +2,7 @@ import type { DynamoDBClientConfig } from '@aws-sdk/client-dynamodb';
 import type { FunctionDefinition } from '../../functions/wiring/definition.ts';
 import { connectTable, type Services } from '../../lib/platform/services.ts';
 
-/** Told of each thing that a function uses: `table:<action>`, `index:<name>`, `queue:<name>`, `stripe` or `mail`. */
+/** Told of each thing that a function uses: `table:<action>`, `index:<name>`, `queue:<name>`, or the name of another need. */
 export type OnUse = (functionName: string, use: string) => void;
 
 const transactionActions: Record<string, string> = {
@@ -31,6 +31,7 @@ export function withinGrants(
     ...(needs.sendsTo ?? []).map((queue) => `queue:${queue.name}`),
     ...(needs.stripe ? ['stripe'] : []),
     ...(needs.mail ? ['mail'] : []),
+    ...(needs.mailAccount ? ['mailAccount'] : []),
   ];
   const use = (what: string) => {
     if (!granted.includes(what)) throw new Error(`Access denied: ${name} does not declare ${what} among its needs`);
@@ -58,6 +59,10 @@ export function withinGrants(
     async stripe() {
       use('stripe');
       return services.stripe();
+    },
+    async readMailAccount() {
+      use('mailAccount');
+      return services.readMailAccount();
     },
     async sendMail(mail) {
       use('mail');

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import type { Clock } from './clock.ts';
 import type { Journal } from './journal.ts';
 import { HOST, portOf, urlAt } from './loopback.ts';
+import { answerAccountReads } from './ses-account.ts';
 
 export interface ReceivedMail {
   to: string;
@@ -44,6 +45,7 @@ export async function startInbox(journal: Journal, clock: Clock) {
   );
   return {
     endpoint: urlAt(portOf(server)),
+    account: answerAccountReads(server),
     /** Oldest first. */
     mailTo: (address?: string) => mails.values().filter(({ to }) => !address || to === address.trim().toLowerCase()),
     async stop() {

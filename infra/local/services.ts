@@ -1,5 +1,6 @@
 import { instant } from '../../lib/platform/calendar.ts';
 import type { Log } from '../../lib/platform/log.ts';
+import { createMailAccountReader } from '../../lib/platform/mail-account.ts';
 import { createMailer } from '../../lib/platform/mailer.ts';
 import { createPace } from '../../lib/platform/pace.ts';
 import { createEnqueue } from '../../lib/platform/queues.ts';
@@ -13,6 +14,8 @@ import { type Issuer, OPERATOR_EMAIL } from './issuer.ts';
 import { awsAt, HOST } from './loopback.ts';
 import type { Queues } from './queues.ts';
 import type { Simulator } from './stripe/simulator.ts';
+
+const SENDER = 'dues@example.com';
 
 export interface Parts {
   clock: Clock;
@@ -51,7 +54,8 @@ export function localServices({
       : connectStripe(async () => stripe.secrets, { host: HOST, port: stripe.port, protocol: 'http' }),
     // The simulator has no rate limit, and a day of renewals should not take a day.
     paceStripe: createPace(sandbox ? BACKGROUND_CALLS_PER_SECOND : Number.POSITIVE_INFINITY),
-    sendMail: createMailer(awsAt(inbox.endpoint), () => 'dues@example.com'),
+    sendMail: createMailer(awsAt(inbox.endpoint), () => SENDER),
+    readMailAccount: createMailAccountReader(awsAt(inbox.endpoint), () => SENDER),
     verifyToken: createTokenVerifier(() => issuer.settings),
     appUrl,
     chargingHeld,

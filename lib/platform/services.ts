@@ -3,6 +3,7 @@ import { DynamoDBClient, type DynamoDBClientConfig } from '@aws-sdk/client-dynam
 import { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
 import type { Instant } from './calendar.ts';
 import type { Log } from './log.ts';
+import type { ReadMailAccount } from './mail-account.ts';
 import type { SendMail } from './mailer.ts';
 import type { Pace } from './pace.ts';
 import type { Enqueue } from './queues.ts';
@@ -23,6 +24,7 @@ export interface Services {
   /** True while the table may lack payments that were made, as after a restore. */
   chargingHeld(): boolean;
   sendMail: SendMail;
+  readMailAccount: ReadMailAccount;
   verifyToken: VerifyToken;
   /** Where members reach the web app, with no trailing slash. */
   appUrl(): string;

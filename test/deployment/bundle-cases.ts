@@ -53,6 +53,10 @@ export const bundleCases = {
       answerOf(await world.run({ memberId: member.id, token: await tokenFor(world, member.email) })),
     ).toMatchObject({ statusCode: 200, access: 'FULL' });
   },
+  async doctor({ dues, run }) {
+    const token = await dues.runtime.issuer.mint({ email: 'operator@example.com' });
+    expect(answerOf(await run({ token }))).toMatchObject({ statusCode: 200, ok: true });
+  },
   async openapi({ run }) {
     expect(answerOf(await run({}))).toMatchObject({
       statusCode: 200,

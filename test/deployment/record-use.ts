@@ -1,4 +1,5 @@
 import { deployedServices } from '../../functions/wiring/deployed.ts';
+import { MAIL_ACCOUNT_ACTIONS } from '../../lib/platform/mail-account.ts';
 
 /**
  * Runs each function on the deployed wiring, with the environment that the template gives it and the local services at
@@ -27,6 +28,8 @@ export function recordUse(environmentOf) {
       connectStripe: (readSecrets) => asking(readSecrets, local.stripe),
       readStripeSecrets: ({ secretId }) => actions.add(`secretsmanager:GetSecretValue ${secretId}`),
       createMailer: (_, from) => asking(() => from() && actions.add('ses:SendEmail'), local.sendMail),
+      createMailAccountReader: (_, from) =>
+        asking(() => from() && MAIL_ACCOUNT_ACTIONS.map((action) => actions.add(action)), local.readMailAccount),
       createTokenVerifier: (settings) => asking(settings, local.verifyToken),
     });
     return {

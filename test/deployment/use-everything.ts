@@ -66,6 +66,11 @@ export async function useEverything({ adjustServices, onUse }) {
 
   await dues.faults({ webhooks: 'DROP' });
   await moveAtStripe(unheard);
+  // One tenant is read by itself, and two in a batch.
+  await gym.operator.get('/doctor');
+  await dues.gym();
+  await gym.operator.get('/doctor');
+
   // More periods than one message bills.
   await dues.moveTo('2027-02-15', { skip: true });
   await frequent.act('cancel-at-period-end');

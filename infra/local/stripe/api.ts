@@ -13,6 +13,7 @@ import { priceEndpoints } from './prices.ts';
 import { refundEndpoints } from './refunds.ts';
 import { scheduleEndpoints } from './schedules.ts';
 import { subscriptionEndpoints } from './subscriptions.ts';
+import { webhookEndpointEndpoints } from './webhook-endpoints.ts';
 
 export const SECRET_KEY = 'sk_test_simulated';
 
@@ -23,6 +24,7 @@ const endpoints = [
   ...refundEndpoints,
   ...disputeEndpoints,
   ...portalEndpoints,
+  ...webhookEndpointEndpoints,
   ...priceEndpoints,
   ...subscriptionEndpoints,
   ...scheduleEndpoints,
@@ -96,7 +98,7 @@ function answer(
   // The order of parameters does not matter to Stripe, and the table does not keep it.
   return idempotently(books, key, `${path}?${form.split('&').sort().join('&')}`, () => {
     if (mishap?.type === 'FAIL') return failure(mishap.status);
-    const result = attempt(() => run(books, qs.parse(form, { depth: 10 }), request.params.id ?? ''));
+    const result = attempt(() => run(books, qs.parse(form, { depth: 10, arrayLimit: 1000 }), request.params.id ?? ''));
     return mishap?.type === 'FAIL_AFTER_RUNNING' ? failure(500) : result;
   });
 }

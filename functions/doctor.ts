@@ -1,0 +1,12 @@
+import { doctorRoutes } from './api/doctor.ts';
+import { apiFunction } from './wiring/api-function.ts';
+import { READ } from './wiring/definition.ts';
+import { deployed } from './wiring/deployed.ts';
+
+/** On its own so that no other function is granted the reads of SES. */
+export const definition = apiFunction({
+  name: 'doctor',
+  needs: { table: READ, indexes: ['directory'], stripe: true, mailAccount: true },
+  routes: doctorRoutes,
+});
+export const handler = deployed(definition);

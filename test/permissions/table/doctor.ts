@@ -1,0 +1,3 @@
+export default {
+  'GET /doctor': 'operator',
+};
