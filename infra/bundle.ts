@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { FONT_FILES } from '../lib/invoices/pdf/font.ts';
 
@@ -16,7 +16,8 @@ export function bundleFunction(name: string, outdir: string) {
   const drawsPdfs = name === 'invoice-pdf';
   const { metafile } = buildSync({
     absWorkingDir: root,
-    entryPoints: { index: join(root, 'functions', `${name}.ts`) },
+    // The entry is TypeScript in a clone and JavaScript in the package, as this file is.
+    entryPoints: { index: join(root, 'functions', name + extname(import.meta.filename)) },
     outdir,
     outExtension: { '.js': '.mjs' },
     bundle: true,

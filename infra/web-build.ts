@@ -1,4 +1,5 @@
 import { execFile, execFileSync } from 'node:child_process';
+import { cpSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,6 +9,10 @@ import { promisify } from 'node:util';
 export type WebMode = 'production' | 'demo';
 
 export const WEB_SOURCES = fileURLToPath(new URL('../web', import.meta.url));
+
+/** The package has both builds in place of the sources, and so needs neither Vite nor React. Null in a clone. */
+export const packagedWeb = (mode: WebMode): string | null =>
+  import.meta.url.endsWith('.js') ? join(WEB_SOURCES, mode) : null;
 
 function viteCommand(outdir: string, mode: WebMode) {
   const vite = join(dirname(createRequire(import.meta.url).resolve('vite/package.json')), 'bin/vite.js');
@@ -19,7 +24,9 @@ function viteCommand(outdir: string, mode: WebMode) {
 
 /** Writes index.html and assets/, whose file names carry a hash of their content. */
 export function buildWeb(outdir: string, mode: WebMode = 'production'): void {
-  execFileSync(...viteCommand(outdir, mode));
+  const packaged = packagedWeb(mode);
+  if (packaged) cpSync(packaged, outdir, { recursive: true });
+  else execFileSync(...viteCommand(outdir, mode));
 }
 
 export async function buildWebInBackground(outdir: string, mode: WebMode): Promise<void> {

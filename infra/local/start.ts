@@ -8,7 +8,7 @@ import { startRuntime } from './runtime.ts';
 import { createSampleGym, SAMPLE_HISTORY, samplePeople, signInAdvice } from './sample-gym.ts';
 import { beginSampleGym } from './sample-gym-attempt.ts';
 
-const USAGE = 'Usage: npm start -- [--port N] [--data DIR] [--empty] [--now ISO]';
+const USAGE = 'The flags are [--port N] [--data DIR] [--empty] [--now ISO]. With npm start, put -- before them.';
 
 function readFlags() {
   const { values } = parseArgs({

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { buildWebInBackground, WEB_SOURCES, type WebMode } from '../web-build.ts';
+import { buildWebInBackground, packagedWeb, WEB_SOURCES, type WebMode } from '../web-build.ts';
 
 const root = join(WEB_SOURCES, '..');
 
@@ -19,6 +19,8 @@ async function hashOfSources(): Promise<string> {
 
 /** The folder that holds a build of today's sources. */
 export async function cachedWebBuild(mode: WebMode): Promise<string> {
+  const packaged = packagedWeb(mode);
+  if (packaged) return packaged;
   const folder = join(root, '.cache/web', `${mode}-${await hashOfSources()}`);
   if (existsSync(folder)) return folder;
   // Several runtimes may build at once. Each renames a whole build into place, and the first one stays.

@@ -1,3 +1,4 @@
+import type Stripe from 'stripe';
 import type { Instant } from '../platform/calendar.ts';
 import type { TenantId } from '../platform/ids.ts';
 import type { Queue } from '../platform/queues.ts';
@@ -35,7 +36,10 @@ export interface Run extends Pick<ReconcileMessage, 'restore' | 'to'> {
 export type Step = (run: Run, cursor: string | null) => Promise<string | null>;
 
 /** Waits for the account's turn, and gives what one call needs. */
-export async function stripeTurn({ context: { services }, stripeAccount }: Run) {
+export async function stripeTurn({
+  context: { services },
+  stripeAccount,
+}: Run): Promise<{ v1: Stripe['v1']; options: Stripe.RequestOptions }> {
   await services.paceStripe(stripeAccount);
   return { v1: (await services.stripe()).client.v1, options: onAccount(stripeAccount) };
 }

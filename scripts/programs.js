@@ -1,0 +1,44 @@
+// The programs that npm cannot bring. The installed `dues` command uses this too, on Node 20.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { findChromium } from './find-chromium.js';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** Its output goes to stderr, leaving stdout to the command that was asked for. @param {string} command */
+export const run = (command) => spawnSync(command, { shell: true, cwd: root, stdio: ['ignore', 2, 2] }).status === 0;
+
+/** @param {string} message @returns {never} */
+export function stop(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function hasJava() {
+  const { stderr } = spawnSync('java', ['-version'], { encoding: 'utf8' });
+  return Number(/version "(\d+)/.exec(stderr ?? '')?.[1]) >= 17;
+}
+
+export const programs = {
+  java: { title: 'Java 17 or later', isPresent: hasJava, debian: 'default-jre-headless', homebrew: '--cask temurin' },
+  chromium: {
+    title: 'Chromium or Chrome',
+    isPresent: findChromium,
+    debian: 'chromium',
+    homebrew: '--cask google-chrome',
+  },
+};
+
+/** @param {(typeof programs)[keyof typeof programs]} program */
+export function installProgram({ title, isPresent, debian, homebrew }) {
+  if (isPresent()) return;
+  const apt = `apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends ${debian}`;
+  if (process.getuid?.() === 0 && existsSync('/etc/debian_version')) {
+    console.error(`Installing ${title}…`);
+    if (run(apt) && isPresent()) return;
+  }
+  stop(
+    `Dues needs ${title}. Install it with:\n  ${process.platform === 'darwin' ? `brew install ${homebrew}` : `sudo sh -c '${apt}'`}`,
+  );
+}
