@@ -34,6 +34,8 @@ export interface RuntimeOptions {
   /** Lets a test watch or disturb what one function is given. */
   adjustServices?(services: Services, definition: FunctionDefinition): Services;
   onUse?: OnUse;
+  /** Lets a benchmark run a function's built bundle in place of its source. */
+  replace?(definition: FunctionDefinition): FunctionDefinition;
 }
 
 export interface Runtime {
@@ -99,7 +101,7 @@ export async function startRuntime(options: RuntimeOptions): Promise<Runtime> {
     pollStream: (handle) => streamPoller(table.endpoint, streamArn, journal, handle),
     invokerFor: (definition) =>
       invoker(
-        definition,
+        options.replace?.(definition) ?? definition,
         adjustServices(withinGrants(definition, services, awsAt(table.endpoint), options.onUse), definition),
       ),
   });

@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { functions } from '../../functions/manifest.ts';
-import { runBundle } from '../support/bundles.ts';
+import { bundleFunction } from '../../infra/bundle.ts';
+import { hostBundle } from '../support/bundles.ts';
 import { startGym } from '../support/dues.ts';
+import { scratchFolder } from '../support/npm-start.ts';
 import { bundleCases as billingCases } from './bundle-cases.ts';
 import { reconciliationCases } from './reconciliation-cases.ts';
 
@@ -35,8 +37,13 @@ test.each(functions)('the production bundle of $name does its job, and holds not
       (_, name) => filled[name],
     );
     dues.runtime.clock.set(Date.now());
-    const { result, errors, inputs } = await runBundle(definition, JSON.parse(sample), dues, environment);
-    expect(errors).toEqual([]);
+    const folder = scratchFolder();
+    const inputs = Object.keys(bundleFunction(definition.name, folder).inputs);
+    const host = await hostBundle(folder, definition, dues.runtime, environment);
+    const { result } = await host.invoke(JSON.parse(sample));
+    await host.stop();
+    await dues.settle();
+    expect(host.errors).toEqual([]);
     expect(inputs.filter((path) => /^(infra|test)\/|node_modules\/(jose|fastify|fauxqs)\//.test(path))).toEqual([]);
     return result;
   }

@@ -1,11 +1,12 @@
 // Runs one built bundle in a process of its own. The bundle asks for the real Stripe and its issuer over HTTPS, and has
 // no setting to say otherwise, so those two hosts are redirected to loopback from outside it. Any other is refused.
+import { subscribe } from 'node:diagnostics_channel';
 import http from 'node:http';
 import https from 'node:https';
 import { syncBuiltinESMExports } from 'node:module';
-import { text } from 'node:stream/consumers';
 
-const { entry, event, ports } = JSON.parse(await text(process.stdin));
+const entry = process.argv[2];
+const ports = JSON.parse(process.argv[3]);
 
 https.request = (target, ...rest) => {
   const url = typeof target === 'string' ? new URL(target) : null;
@@ -19,6 +20,20 @@ https.request = (target, ...rest) => {
 };
 syncBuiltinESMExports();
 
+let requests = 0;
+subscribe('http.client.request.start', () => requests++);
+
 const { handler } = await import(entry);
-const result = await handler(event, { awsRequestId: 'sample-invocation', getRemainingTimeInMillis: () => 30_000 });
-process.stdout.write(`${JSON.stringify({ result })}\n`, () => process.exit(0));
+process.on('message', async (event) => {
+  requests = 0;
+  const start = performance.now();
+  const result = await handler(event, { awsRequestId: 'sample-invocation', getRemainingTimeInMillis: () => 30_000 });
+  process.send({
+    result,
+    milliseconds: performance.now() - start,
+    requests,
+    peakMb: process.resourceUsage().maxRSS / 1024,
+  });
+});
+process.on('disconnect', () => process.stdout.write('', () => process.exit(0)));
+process.send('ready');

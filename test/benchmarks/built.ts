@@ -1,0 +1,27 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { functions } from '../../functions/manifest.ts';
+import { bundleFunction } from '../../infra/bundle.ts';
+
+const root = mkdtempSync(join(tmpdir(), 'dues-bench-'));
+process.on('exit', () => rmSync(root, { recursive: true }));
+
+const bundles = new Map();
+
+/** A function's production bundle. The floor is built the same way. */
+export function built(name) {
+  const folder = join(root, name);
+  if (!bundles.has(name))
+    bundles.set(name, {
+      folder,
+      ...bundleFunction(name === 'floor' ? '../test/benchmarks/floor-function' : name, folder),
+    });
+  return bundles.get(name);
+}
+
+/** For the local runtime's `replace`: each function as its bundle defines it. */
+export async function bundledDefinitions() {
+  const modules = await Promise.all(functions.map(({ name }) => import(join(built(name).folder, 'index.mjs'))));
+  return (definition) => modules[functions.indexOf(definition)].definition ?? definition;
+}

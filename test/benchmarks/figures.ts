@@ -1,0 +1,20 @@
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+export async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+export const ms = (value) =>
+  value >= 10_000 ? `${(value / 1000).toFixed(0)} s` : `${value.toFixed(value < 100 ? 1 : 0)} ms`;
+export const times = (ratio) => `${ratio.toFixed(2)}×`;
+
+/** One line of the results, as a row of a Markdown table. */
+export function row(work, measured, floor, result, target, holds) {
+  console.log(`| ${work} | ${measured} | ${floor} | ${result} | ${target} | ${holds ? 'met' : '**missed**'} |`);
+}
+
+export const ratioRow = (work, measured, floor, limit) =>
+  row(work, ms(measured), ms(floor), times(measured / floor), `${limit}×`, measured / floor <= limit);

@@ -1,0 +1,38 @@
+import { cpus, loadavg } from 'node:os';
+import { parseArgs } from 'node:util';
+import { startDynamo } from '../../infra/local/dynamo.ts';
+import { warmDoor } from './door.ts';
+import { loadTime } from './load-time.ts';
+import { peakMemory } from './memory.ts';
+import { renewals } from './renewals.ts';
+import { scale } from './scale.ts';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { size: { type: 'string', default: '10000' } },
+});
+const size = Number(values.size);
+
+const benchmarks = {
+  load: loadTime,
+  door: warmDoor,
+  renewals: (endpoint) => renewals(endpoint, size),
+  scale: (endpoint) => scale(endpoint, size, size * 10),
+  memory: peakMemory,
+};
+const chosen = positionals.length > 0 ? positionals : Object.keys(benchmarks);
+if (!(size >= 100) || chosen.some((name) => !benchmarks[name])) {
+  throw new Error(`Usage: npm run bench -- [${Object.keys(benchmarks).join('] [')}] [--size N, at least 100]`);
+}
+
+process.env.AWS_EC2_METADATA_DISABLED = 'true';
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, load average ${loadavg()[0].toFixed(1)}\n`,
+);
+console.log('| Work | Measured | Floor | Result | Target | |\n|---|---|---|---|---|---|');
+const dynamo = await startDynamo(null);
+try {
+  for (const name of chosen) await benchmarks[name](dynamo.endpoint);
+} finally {
+  await dynamo.stop();
+}

@@ -1,0 +1,60 @@
+import { bundledDefinitions } from './built.ts';
+import { underLoad } from './clients.ts';
+import { median, ms, row, timed, times } from './figures.ts';
+import { makeTemplate, openStage } from './stage.ts';
+
+const RUNS = 60;
+const kinds = ['member', 'subscription', 'searchEntry'];
+
+/** The same requests at two sizes of tenant, taking turns. The smaller tenant then takes the concurrent clients. */
+export async function scale(endpoint, small, large) {
+  const template = await makeTemplate(endpoint, 1);
+  const replace = await bundledDefinitions();
+  let itemsRead = 0;
+  function adjustServices(services) {
+    async function send(command) {
+      const reply = await services.table.client.send(command);
+      itemsRead += reply.ScannedCount ?? Object.values(reply.Responses ?? {})[0]?.length ?? Number(Boolean(reply.Item));
+      return reply;
+    }
+    return { ...services, table: { ...services.table, client: { send } } };
+  }
+  const stages = [];
+  for (const count of [small, large])
+    stages.push(
+      await openStage(endpoint, template, { count, kinds, withCards: count === small, replace, adjustServices }),
+    );
+
+  const works = {
+    'Door check': ({ owner }, n) => owner.get(`/members/${template.member(n * 13).id}/entitlements`),
+    'Member search': ({ owner }, n) => owner.get(`/members?search=${template.member(n * 16).lastName.slice(0, -1)}`),
+    'Plan list': ({ owner }) => owner.get('/membership-plans?limit=100'),
+    Report: ({ owner }) => owner.get('/reports/summary'),
+    'An idle sweep': ({ runtime }) => runtime.scheduled.get('renewal-sweep')(),
+  };
+  for (const [name, work] of Object.entries(works)) {
+    const sides = stages.map(() => ({ runs: [], items: 0 }));
+    for (let run = 0; run < RUNS; run++) {
+      for (const [n, side] of sides.entries()) {
+        itemsRead = 0;
+        side.runs.push(await timed(() => work(stages[n], run % Math.floor(small / 16))));
+        side.items = itemsRead;
+      }
+    }
+    const [atSmall, atLarge] = sides.map(({ runs, items }) => ({ time: median(runs), items }));
+    const ratio = atLarge.time / atSmall.time;
+    const described = ({ time, items }) => `${ms(time)}, ${items} items`;
+    const title = `${name} at ${large.toLocaleString('en')} members, beside ${small.toLocaleString('en')}`;
+    row(
+      title,
+      described(atLarge),
+      described(atSmall),
+      times(ratio),
+      '1.2×, same items',
+      ratio <= 1.2 && atLarge.items === atSmall.items,
+    );
+  }
+  await stages[1].close();
+  await underLoad(stages[0], template, small);
+  await stages[0].close();
+}
