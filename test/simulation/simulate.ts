@@ -9,7 +9,7 @@ const DAYS_BETWEEN_CHECKS = 90;
 const DAYS_TO_CATCH_UP = 3;
 
 /** One gym over some years. It stops at the first check that finds a problem. */
-export async function simulate({ seed, members, years, mirrorEndpoint }) {
+export async function simulate({ seed, members, years, mirrorEndpoint, show }) {
   const world = await createWorld(seed, mirrorEndpoint);
   const { dice, fault, simulator } = world;
   const gym = await openGym(world, members);
@@ -58,6 +58,10 @@ export async function simulate({ seed, members, years, mirrorEndpoint }) {
     if (world.problems.length === 0) await check(world, gym);
   }
   await simulator.stop();
+for (const member of gym.members.filter(({ email }) => email === show)) {
+for (const { at, type, data } of gym.itemsOf(member).event) console.log(at, type, JSON.stringify(data));
+console.table(simulator.chargesOf(show));
+}
   const charges = simulator.chargesOf().filter(({ status }) => status === 'succeeded');
   const counts = {
     ...world.counts,

@@ -1,3 +1,5 @@
+import crypto from 'node:crypto';
+import { syncBuiltinESMExports } from 'node:module';
 import Fastify from 'fastify';
 import { functions } from '../../functions/manifest.ts';
 import { routeKey } from '../../functions/wiring/definition.ts';
@@ -24,6 +26,10 @@ const functionOf = new Map(
 /** The production handlers, with every outside call going through the scheduler and its faults. */
 export async function createWorld(seed, mirrorEndpoint) {
   const dice = createDice(seed);
+// The simulator's ids end up in keys, and so decide the order of items.
+const idDice = createDice(-seed);
+crypto.randomBytes = (size) => Buffer.from(Array.from({ length: size }, () => idDice.below(256)));
+syncBuiltinESMExports();
   const world = {
     dice,
     time: Date.parse('2027-01-25T10:00:00Z'),
@@ -105,13 +111,14 @@ export async function createWorld(seed, mirrorEndpoint) {
   const invoke = (name, event) => scheduler.invoke(() => handlers.get(name)(event, context));
 
   /** `path` is the route's pattern. A crash answers with status 0. */
-  async function http(method, path, { as, params, body = {}, headers } = {}) {
+  async function http(method, path, { as, params, query, body = {}, headers } = {}) {
     const key = routeKey({ method, path });
     const answer = await invoke(functionOf.get(key), {
       routeKey: key,
       rawPath: path.replace(/\{(\w+)\}/g, (_, name) => params[name]),
       rawQueryString: '',
       pathParameters: params,
+queryStringParameters: query,
       headers: { authorization: `Bearer ${as}`, ...headers },
       body: typeof body === 'string' ? body : JSON.stringify(body),
       requestContext: { requestId: 'simulated', http: { method } },
