@@ -47,7 +47,12 @@ export async function settle(open: OpenAccount, attemptId: Id<'pay'>, outcome: O
   if (outcome.type === 'UNKNOWN') return;
   if (outcome.type === 'DECLINED') open.context.services.log.count('Declines');
   if (outcome.type === 'PAID') open.context.services.log.count('Payments');
-  await open.change((account, facts) => settleAttempt(account, attemptId, outcome, facts));
+  const askedAbout = recordOf(open.account, attemptId).state.status;
+  await open.change((account, facts) => {
+    // "Not paid" is true only of the state that was asked about. A page may have been handed out since.
+    const outdated = outcome.type === 'NOT_PAID' && recordOf(account, attemptId).state.status !== askedAbout;
+    return outdated ? account : settleAttempt(account, attemptId, outcome, facts);
+  });
   if ('savedCard' in outcome && outcome.savedCard) await makeDefaultCard(open, outcome.savedCard.id);
   if (outcome.type === 'SUBSCRIBED') await trySync(open, recordOf(open.account, attemptId).subscriptionId);
 }

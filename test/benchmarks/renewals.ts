@@ -1,5 +1,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { BatchGetCommand, DeleteCommand, GetCommand, PutCommand, QueryCommand, TransactWriteCommand } from '@aws-sdk/lib-dynamodb';
+import {
+  BatchGetCommand,
+  DeleteCommand,
+  GetCommand,
+  PutCommand,
+  QueryCommand,
+  TransactWriteCommand,
+} from '@aws-sdk/lib-dynamodb';
 import { bundledDefinitions } from './built.ts';
 import { createMeter } from './cost.ts';
 import { ratioRow, row, timed } from './figures.ts';
@@ -28,9 +35,7 @@ function createRecorder() {
       const { input } = command;
       const Command = commandFor(input);
       note(({ table }) =>
-        table.client.send(
-          new Command(JSON.parse(JSON.stringify(input).replaceAll(services.table.name, table.name))),
-        ),
+        table.client.send(new Command(JSON.parse(JSON.stringify(input).replaceAll(services.table.name, table.name)))),
       );
       if (name === 'due-worker' && input.TransactItems) counts.chargeTransactions++;
       const reply = await services.table.client.send(command);

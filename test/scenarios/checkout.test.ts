@@ -1,4 +1,9 @@
 import { expect, test } from 'vitest';
+import { recordsOf } from '../../lib/accounts/account.ts';
+import { OpenAccount } from '../../lib/accounts/open-account.ts';
+import { SYSTEM } from '../../lib/events/event.ts';
+import { pursueAttempt } from '../../lib/payments/pursue.ts';
+import { openTenant } from '../../lib/tenants/context.ts';
 import { CARDS } from '../support/drive.ts';
 import { startGym } from '../support/dues.ts';
 
@@ -113,4 +118,26 @@ test('when Stripe is down a purchase says so, and can be made again afterwards',
   await dues.faults({});
   await member.buy(plan);
   expect((await member.door()).access).toBe('FULL');
+});
+
+test('a page that is handed out while a rival is giving it up stays open, and its payment counts', async () => {
+  let rival;
+  // The rival loads the account after the attempt is stored, and before its page is.
+  const adjustServices = (services, { name }) => ({
+    ...services,
+    async stripe() {
+      if (name === 'billing-api') rival = await OpenAccount.of(await openTenant(services, gym.id, SYSTEM), member.id);
+      return services.stripe();
+    },
+  });
+  const { dues, gym, member, buy, statuses } = await atCheckout({ adjustServices });
+  await dues.faults({ webhooks: 'DROP' });
+  const { checkoutUrl } = (await buy()).body;
+  const stale = rival;
+  const [attempt] = recordsOf(stale.account, 'attempt');
+  expect(attempt.state.status).toBe('UNKNOWN');
+  await pursueAttempt(stale, attempt.id, { closePage: true });
+  await dues.enterCard(checkoutUrl);
+  await dues.sweep();
+  expect(await statuses()).toEqual(['ACTIVE']);
 });

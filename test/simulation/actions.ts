@@ -20,8 +20,12 @@ export function act(world, gym, member, leftOpen) {
   const status = memberships.at(-1)?.state.status === 'CANCELLED' ? 'NONE' : (membership?.state.status ?? 'NONE');
   const { pack, dropIn, stripeBasic, stripePlus, ...plans } = gym.plans;
   // Mostly plans that are charged often.
-  const favourites = member.buysFromStripe ? [stripeBasic, stripePlus] : [plans.basic, plans.plus, plans.trial, plans.fortnightly];
-  const anyPlan = () => ({ membershipPlanId: dice.pick(member.buysFromStripe || dice.chance(0.65) ? favourites : Object.values(plans)).id });
+  const favourites = member.buysFromStripe
+    ? [stripeBasic, stripePlus]
+    : [plans.basic, plans.plus, plans.trial, plans.fortnightly];
+  const anyPlan = () => ({
+    membershipPlanId: dice.pick(member.buysFromStripe || dice.chance(0.65) ? favourites : Object.values(plans)).id,
+  });
   const recent = (list) => dice.pick(list.slice(-3));
 
   /** Now and then a request is sent twice at once, as by a double click, with or without an Idempotency-Key. */
@@ -108,7 +112,7 @@ export function act(world, gym, member, leftOpen) {
     [2, onMembership(own, 'cancel-at-period-end')],
     [membership?.cancelAtPeriodEnd ? 15 : 0, onMembership(own, 'reactivate')],
     [1, onMembership(own, 'verify')],
-[membership?.billedBy === 'STRIPE' ? 8 : 0, onMembership(staff, 'take-over')],
+    [membership?.billedBy === 'STRIPE' ? 8 : 0, onMembership(staff, 'take-over')],
     [
       3,
       onMembership(staff, 'freeze', {

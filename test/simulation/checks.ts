@@ -103,15 +103,19 @@ function checkMail({ table, mails }, member, items, report) {
 async function checkTotals(world, everyone) {
   const { report, http, run } = world;
   const [summary, plans, promoCodes] = await run(
-http('GET', '/reports/summary', { as: OWNER, query: { from: '2027-01-01', to: world.today() } }),
+    http('GET', '/reports/summary', { as: OWNER, query: { from: '2027-01-01', to: world.today() } }),
     http('GET', '/membership-plans', { as: OWNER }),
     http('GET', '/promo-codes', { as: OWNER }),
   );
   const paid = everyone.flatMap(({ invoice }) => invoice).filter(({ state }) => state.payment);
-const sums = [total(paid, ({ state }) => state.payment.amount), total(paid, ({ state, amountRefunded }) => Math.min(amountRefunded, state.payment.amount))];
-const { revenue = 0, refunds = 0 } = summary.body.currencies[0] ?? {};
-if (String(sums) !== String([revenue, refunds].map((amount) => Math.round(amount * 100)))) report(`totals match the items: invoices have ${sums}, the report ${revenue} and ${refunds}`);
-const subscriptions = everyone.flatMap(({ subscription }) => subscription);
+  const sums = [
+    total(paid, ({ state }) => state.payment.amount),
+    total(paid, ({ state, amountRefunded }) => Math.min(amountRefunded, state.payment.amount)),
+  ];
+  const { revenue = 0, refunds = 0 } = summary.body.currencies[0] ?? {};
+  if (String(sums) !== String([revenue, refunds].map((amount) => Math.round(amount * 100))))
+    report(`totals match the items: invoices have ${sums}, the report ${revenue} and ${refunds}`);
+  const subscriptions = everyone.flatMap(({ subscription }) => subscription);
   for (const { id, name, activeMemberCount } of plans.body.data) {
     const held = subscriptions.filter(
       ({ planId, state }) => planId === id && ['ACTIVE', 'TRIAL'].includes(state.status),

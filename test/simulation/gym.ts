@@ -23,8 +23,8 @@ const PLANS = {
   tiny: { ...membership, price: 0.3 },
   free: { ...membership, price: 0 },
   stripeBasic: { ...membership, price: 35 },
-stripePlus: { ...membership, price: 70 },
-/** The only one that is ever archived. */
+  stripePlus: { ...membership, price: 70 },
+  /** The only one that is ever archived. */
   seasonal: { ...membership, price: 40 },
   pack: { type: 'CLASS_PACK', currency: 'USD', price: 50, classCredits: 5, durationType: 'DAYS', durationValue: 60 },
   dropIn: { type: 'DROP_IN', currency: 'USD', price: 12 },
@@ -54,15 +54,18 @@ export async function openGym(world, memberCount) {
   const plans = {};
   for (const [name, fields] of Object.entries(PLANS))
     plans[name] = await create(OWNER, '/membership-plans', { name, ...fields });
-  for (const { id } of [plans.stripeBasic, plans.stripePlus]) await run(http('POST', '/membership-plans/{id}/stripe-price', { as: OWNER, params: { id } }));
-const promoCodes = [
+  for (const { id } of [plans.stripeBasic, plans.stripePlus])
+    await run(http('POST', '/membership-plans/{id}/stripe-price', { as: OWNER, params: { id } }));
+  const promoCodes = [
     await create(OWNER, '/promo-codes', { code: 'ONCE', amountOff: 10, currency: 'USD', maxRedemptions: memberCount }),
     await create(OWNER, '/promo-codes', { code: 'EVER', percentOff: 15, duration: 'FOREVER', maxRedemptions: 5 }),
   ];
   const members = [];
   for (let n = 0; n < memberCount; n++) {
     const email = `member-${n}@example.com`;
-    members.push({ email, buysFromStripe: n % 5 === 4,
+    members.push({
+      email,
+      buysFromStripe: n % 5 === 4,
       id: (await create(email, '/me', { firstName: 'Sample', lastName: `Member ${n}` })).member.id,
     });
   }

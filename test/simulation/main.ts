@@ -9,7 +9,7 @@ const { values } = parseArgs({
     members: text('25'),
     years: text('2'),
     without: text(undefined),
-show: text(undefined),
+    show: text(undefined),
     mirror: { type: 'boolean' },
   },
 });
@@ -30,7 +30,8 @@ for (let seed = firstSeed; seed < firstSeed + seeds; seed++) {
     seed,
     members,
     years,
-    mirrorEndpoint: dynamo?.endpoint, show: values.show,
+    mirrorEndpoint: dynamo?.endpoint,
+    show: values.show,
   });
   for (const [name, count] of Object.entries({ ...counts, 'member-years': memberYears }))
     totals[name] = (totals[name] ?? 0) + count;

@@ -58,10 +58,10 @@ export async function simulate({ seed, members, years, mirrorEndpoint, show }) {
     if (world.problems.length === 0) await check(world, gym);
   }
   await simulator.stop();
-for (const member of gym.members.filter(({ email }) => email === show)) {
-for (const { at, type, data } of gym.itemsOf(member).event) console.log(at, type, JSON.stringify(data));
-console.table(simulator.chargesOf(show));
-}
+  for (const member of gym.members.filter(({ email }) => email === show)) {
+    for (const { at, type, data } of gym.itemsOf(member).event) console.log(at, type, JSON.stringify(data));
+    console.table(simulator.chargesOf(show));
+  }
   const charges = simulator.chargesOf().filter(({ status }) => status === 'succeeded');
   const counts = {
     ...world.counts,

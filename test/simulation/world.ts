@@ -26,10 +26,10 @@ const functionOf = new Map(
 /** The production handlers, with every outside call going through the scheduler and its faults. */
 export async function createWorld(seed, mirrorEndpoint) {
   const dice = createDice(seed);
-// The simulator's ids end up in keys, and so decide the order of items.
-const idDice = createDice(-seed);
-crypto.randomBytes = (size) => Buffer.from(Array.from({ length: size }, () => idDice.below(256)));
-syncBuiltinESMExports();
+  // The simulator's ids end up in keys, and so decide the order of items.
+  const idDice = createDice(-seed);
+  crypto.randomBytes = (size) => Buffer.from(Array.from({ length: size }, () => idDice.below(256)));
+  syncBuiltinESMExports();
   const world = {
     dice,
     time: Date.parse('2027-01-25T10:00:00Z'),
@@ -118,7 +118,7 @@ syncBuiltinESMExports();
       rawPath: path.replace(/\{(\w+)\}/g, (_, name) => params[name]),
       rawQueryString: '',
       pathParameters: params,
-queryStringParameters: query,
+      queryStringParameters: query,
       headers: { authorization: `Bearer ${as}`, ...headers },
       body: typeof body === 'string' ? body : JSON.stringify(body),
       requestContext: { requestId: 'simulated', http: { method } },

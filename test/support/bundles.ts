@@ -15,7 +15,7 @@ export async function hostBundle(folder, definition, runtime, environment = {}) 
   });
   const errors = [];
   createInterface(child.stdout).on('line', (line) => line.includes('"level":"ERROR"') && errors.push(JSON.parse(line)));
-  const closed = once(child, 'close');
+  const closed = Promise.all([once(child, 'exit'), once(child.stdout, 'end')]);
   const answer = () =>
     Promise.race([
       once(child, 'message'),
