@@ -36,9 +36,12 @@ export function purchaseAtStripe(
         lines: [{ kind: 'PLAN', description: plan.name, amount: plan.price }],
         total: plan.price,
       };
+  // Stripe copies this to each invoice, so a payment can be traced even when its page's attempt is gone.
+  const metadata = { duesSubscriptionId: subscriptionId };
   const trialTerms = trial && {
     payment_method_collection: plan.trialRequiresCard ? ('always' as const) : ('if_required' as const),
     subscription_data: {
+      metadata,
       trial_period_days: plan.trialDays,
       trial_settings: { end_behavior: { missing_payment_method: 'cancel' as const } },
     },
@@ -50,7 +53,7 @@ export function purchaseAtStripe(
       (tags) => ({
         method: 'CHECKOUT',
         params: {
-          ...{ ...tags, ...pageParams(subscriptionId, urls, facts), ...trialTerms },
+          ...{ ...tags, ...pageParams(subscriptionId, urls, facts), subscription_data: { metadata }, ...trialTerms },
           mode: 'subscription',
           line_items: [{ price, quantity: 1 }],
           adaptive_pricing: { enabled: false },

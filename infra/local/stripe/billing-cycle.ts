@@ -40,10 +40,12 @@ export interface NewSubscription {
   price: Price;
   card: string | null;
   trialDays?: number | undefined;
+  metadata?: Subscription['metadata'] | undefined;
 }
 
 /** The cardholder is present. If the first charge is declined, there is no subscription. */
-export function startSubscription(books: Books, { customer, price, card, trialDays }: NewSubscription): Subscription {
+export function startSubscription(books: Books, asked: NewSubscription): Subscription {
+  const { customer, price, card, trialDays, metadata = {} } = asked;
   const start = billingTime(books);
   const trial_end = trialDays ? start + trialDays * DAY : null;
   const period = { current_period_start: start, current_period_end: trial_end ?? periodEndAfter(start, price, start) };
@@ -54,6 +56,7 @@ export function startSubscription(books: Books, { customer, price, card, trialDa
     ...{
       default_payment_method: card,
       latest_invoice: null,
+      metadata,
       schedule: null,
       trial_end,
       trial_start: trial_end && start,

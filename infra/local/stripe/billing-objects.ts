@@ -33,6 +33,7 @@ export type Subscription = Pick<
   | 'discounts'
   | 'ended_at'
   | 'latest_invoice'
+  | 'metadata'
   | 'schedule'
   | 'start_date'
   | 'status'

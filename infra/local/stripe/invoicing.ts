@@ -40,7 +40,7 @@ export function lineFor(
 /** An invoice that is not stored yet. Credit, and an amount too small to charge, wait on the customer's balance. */
 export function draftInvoice(
   books: Books,
-  { id, customer, currency }: Subscription,
+  { id, customer, currency, metadata }: Subscription,
   billing_reason: Invoice['billing_reason'],
   lines: InvoiceLine[],
 ): Invoice {
@@ -57,7 +57,7 @@ export function draftInvoice(
     parent: {
       type: 'subscription_details',
       quote_details: null,
-      subscription_details: { metadata: {}, subscription: id },
+      subscription_details: { metadata, subscription: id },
     },
     status_transitions: { finalized_at: books.now, paid_at: null, voided_at: null, marked_uncollectible_at: null },
   };
