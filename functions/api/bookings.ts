@@ -1,16 +1,9 @@
 import * as z from 'zod';
 import { ADMINS } from '../../lib/access/permit.ts';
-import { findRecord, recordOf } from '../../lib/accounts/account.ts';
-import { OpenAccount } from '../../lib/accounts/open-account.ts';
-import { adjustCredits, book, release } from '../../lib/credits/book.ts';
-import { bookingRecordId, weeksAround } from '../../lib/credits/booking.ts';
-import { remainingCredits } from '../../lib/credits/remaining.ts';
-import { SYSTEM } from '../../lib/events/event.ts';
-import { DAY, dateAt, elapsed, instant } from '../../lib/platform/calendar.ts';
+import { adjustCredits } from '../../lib/credits/book.ts';
+import { makeBooking, releaseBooking } from '../../lib/credits/manage-bookings.ts';
+import { instant } from '../../lib/platform/calendar.ts';
 import { id, text, wholeNumber } from '../../lib/platform/http/fields.ts';
-import type { Id } from '../../lib/platform/ids.ts';
-import { found, invalidField } from '../../lib/platform/refusal.ts';
-import { catchUpWithCalendar } from '../../lib/renewals/agenda.ts';
 import { route } from '../wiring/route.ts';
 import { subscriptionAction } from './subscriptions.ts';
 
@@ -25,11 +18,6 @@ const bookingSchema = z
   })
   .meta({ id: 'Booking' });
 
-function bookingView({ account, facts }: OpenAccount, id: Id<'book'>): z.output<typeof bookingSchema> {
-  const { bookingId, subscriptionId } = recordOf(account, id);
-  return { bookingId, subscriptionId, remainingCredits: remainingCredits(recordOf(account, subscriptionId), facts) };
-}
-
 export const bookingRoutes = [
   route({
     name: 'book',
@@ -43,20 +31,8 @@ export const bookingRoutes = [
     }),
     response: bookingSchema,
     status: 201,
-    async handle(context, { params: { id: memberId }, body }) {
-      const slot = { startsAt: instant(body.startsAt), endsAt: instant(body.endsAt) };
-      const length = elapsed(slot.startsAt, slot.endsAt);
-      if (length <= 0 || length > 6 * DAY)
-        throw invalidField('endsAt', 'endsAt must be after startsAt, by at most 6 days');
-      const id = bookingRecordId(memberId, body.bookingId);
-      const open = await OpenAccount.of(context, memberId, [
-        id,
-        ...weeksAround(memberId, dateAt(slot.startsAt, context.tenant.timeZone)),
-      ]);
-      await open.change(catchUpWithCalendar, SYSTEM);
-      await open.change((account, facts) => book(account, body.bookingId, slot, facts));
-      return bookingView(open, id);
-    },
+    handle: (context, { params, body: { bookingId, startsAt, endsAt } }) =>
+      makeBooking(context, params.id, bookingId, { startsAt: instant(startsAt), endsAt: instant(endsAt) }),
   }),
   route({
     name: 'releaseBooking',
@@ -66,13 +42,7 @@ export const bookingRoutes = [
     roles: [...ADMINS, 'MEMBER'],
     params: z.object({ id: id('mem'), bookingId: text(1, 200) }),
     response: bookingSchema,
-    async handle(context, { params }) {
-      const id = bookingRecordId(params.id, params.bookingId);
-      const open = await OpenAccount.of(context, params.id, [id]);
-      await open.change(catchUpWithCalendar, SYSTEM);
-      await open.change((account, facts) => release(account, found(findRecord(account, id), 'booking'), facts));
-      return bookingView(open, id);
-    },
+    handle: (context, { params }) => releaseBooking(context, params.id, params.bookingId),
   }),
   subscriptionAction({
     name: 'adjustCredits',

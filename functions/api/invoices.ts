@@ -1,25 +1,17 @@
 import * as z from 'zod';
 import { ADMINS, memberInView } from '../../lib/access/permit.ts';
 import { recordOf } from '../../lib/accounts/account.ts';
-import { OpenAccount } from '../../lib/accounts/open-account.ts';
+import { openAccountOfInvoice, payInvoice, writeOffInvoice } from '../../lib/invoices/act-on-invoice.ts';
 import { INVOICE_STATUSES } from '../../lib/invoices/invoice.ts';
 import { listInvoices, readInvoice } from '../../lib/invoices/list-invoices.ts';
-import { payOpenInvoice, writeOff } from '../../lib/invoices/open-invoice.ts';
-import { payingCall } from '../../lib/payments/paying-call.ts';
-import { pursueAll } from '../../lib/payments/pursue.ts';
 import { amount, id, minorAmount, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
-import type { Id } from '../../lib/platform/ids.ts';
 import { sendRefund } from '../../lib/refunds/send-refund.ts';
-import { catchUpWithStripe } from '../../lib/stripe-billing/follow.ts';
-import type { Context } from '../../lib/tenants/context.ts';
 import { route } from '../wiring/route.ts';
 import { invoiceSchema, invoiceView } from './invoice-schemas.ts';
 import { payingFields, payingSchema, payingView } from './paying-schemas.ts';
 import { reasonField } from './subscription-schemas.ts';
 
 const params = z.object({ id: id('inv') });
-
-const openInvoice = (context: Context, id: Id<'inv'>) => OpenAccount.holding(context, id, 'inv', 'invoice');
 
 export const invoiceRoutes = [
   route({
@@ -61,13 +53,8 @@ export const invoiceRoutes = [
     body: z.strictObject(payingFields).meta({ examples: [{ payment: 'CHECKOUT' }] }),
     rate: 'paying',
     response: payingSchema,
-    async handle(context, { params: { id }, body }) {
-      const open = await openInvoice(context, id);
-      const options = { ...body, asStaff: context.asStaff };
-      return payingView(
-        await payingCall(open, options, (account, _, facts) => payOpenInvoice(account, recordOf(account, id), facts)),
-      );
-    },
+    handle: async (context, { params, body }) =>
+      payingView(await payInvoice(context, params.id, { ...body, asStaff: context.asStaff })),
   }),
   route({
     name: 'voidInvoice',
@@ -78,14 +65,7 @@ export const invoiceRoutes = [
     params,
     body: z.strictObject({ reason: reasonField }),
     response: invoiceSchema,
-    async handle(context, { params: { id }, body }) {
-      const open = await openInvoice(context, id);
-      await pursueAll(open);
-      await catchUpWithStripe(open, recordOf(open.account, id).subscriptionId);
-      await open.change((account, facts) => writeOff(account, recordOf(account, id), body.reason, facts));
-      await pursueAll(open);
-      return invoiceView(recordOf(open.account, id));
-    },
+    handle: async (context, { params, body }) => invoiceView(await writeOffInvoice(context, params.id, body.reason)),
   }),
   route({
     name: 'refundInvoice',
@@ -99,7 +79,7 @@ export const invoiceRoutes = [
       .meta({ examples: [{ amount: 10, reason: 'The pool was closed' }] }),
     response: invoiceSchema,
     async handle(context, { params: { id }, body }) {
-      const open = await openInvoice(context, id);
+      const open = await openAccountOfInvoice(context, id);
       const asked =
         body.amount === undefined ? undefined : minorAmount('amount', body.amount, recordOf(open.account, id).currency);
       await sendRefund(open, id, asked, body.reason);

@@ -1,18 +1,16 @@
 import * as z from 'zod';
 import { ADMINS, ownMemberId, type PermittedContext } from '../../lib/access/permit.ts';
-import { planOf } from '../../lib/accounts/account.ts';
 import { OpenAccount } from '../../lib/accounts/open-account.ts';
-import { payingCall } from '../../lib/payments/paying-call.ts';
 import { openPortal } from '../../lib/payments/portal.ts';
-import { changePlan } from '../../lib/plan-changes/change-plan.ts';
 import { withdrawChange } from '../../lib/plan-changes/scheduled-change.ts';
 import type { ChangeKind } from '../../lib/plan-changes/timing.ts';
 import { date, id, webUrl } from '../../lib/platform/http/fields.ts';
 import type { Id } from '../../lib/platform/ids.ts';
-import { chooseAutoRenew, renewByHand } from '../../lib/renewals/renew-by-hand.ts';
+import { chooseAutoRenew } from '../../lib/renewals/renew-by-hand.ts';
 import { renewalStatus } from '../../lib/renewals/renewal-status.ts';
 import { ACCESS_LEVELS } from '../../lib/subscriptions/access.ts';
 import { actOnSubscription, type SubscriptionRule } from '../../lib/subscriptions/act-on-subscription.ts';
+import { changeMembershipPlan, renewMembership } from '../../lib/subscriptions/pay-for-membership.ts';
 import { requireMembership } from '../../lib/subscriptions/refusals.ts';
 import { SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
 import { type Route, route } from '../wiring/route.ts';
@@ -77,13 +75,7 @@ function renewalRoutes(base: string, suffix: string, params: z.ZodType<{ id?: Id
       response: payingSchema,
       async handle(context, { params, body: { membershipPlanId: planId, ...body } }) {
         const open = await openMember(context, params?.id);
-        if (planId) await open.includePlan(planId);
-        const options = { ...body, asStaff: context.asStaff };
-        return payingView(
-          await payingCall(open, options, (account, payer, facts) =>
-            renewByHand(account, planId ? planOf(facts, planId) : null, payer, facts),
-          ),
-        );
+        return payingView(await renewMembership(open, planId, { ...body, asStaff: context.asStaff }));
       },
     }),
     route({
@@ -116,13 +108,7 @@ const changeRoute = (name: string, action: string, kind: ChangeKind, summary: st
     response: payingSchema,
     async handle(context, { params, body: { membershipPlanId: planId, ...body } }) {
       const open = await OpenAccount.of(context, params.id);
-      await open.includePlan(planId);
-      const options = { ...body, asStaff: context.asStaff };
-      return payingView(
-        await payingCall(open, options, (account, payer, facts) =>
-          changePlan(account, planOf(facts, planId), kind, payer, facts),
-        ),
-      );
+      return payingView(await changeMembershipPlan(open, planId, kind, { ...body, asStaff: context.asStaff }));
     },
   });
 

@@ -1,12 +1,7 @@
 import * as z from 'zod';
-import type { Audience } from '../../lib/access/permit.ts';
-import { ADMINS, memberInView, ownMemberId, STAFF } from '../../lib/access/permit.ts';
+import { ADMINS, type Audience, memberInView, ownMemberId, STAFF } from '../../lib/access/permit.ts';
 import { OpenAccount } from '../../lib/accounts/open-account.ts';
-import { orUnavailable } from '../../lib/payments/customer.ts';
-import { pursueAll } from '../../lib/payments/pursue.ts';
-import { refreshCard } from '../../lib/payments/refresh-card.ts';
 import { date, id, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
-import { catchUpWithStripe } from '../../lib/stripe-billing/follow.ts';
 import {
   actOnSubscription,
   openSubscription,
@@ -17,6 +12,7 @@ import { freeze, resume } from '../../lib/subscriptions/freeze.ts';
 import { cancel, cancelAtPeriodEnd, undoCancellation } from '../../lib/subscriptions/leave.ts';
 import { listSubscriptions } from '../../lib/subscriptions/list-subscriptions.ts';
 import { SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
+import { verifySubscription } from '../../lib/subscriptions/verify.ts';
 import { route } from '../wiring/route.ts';
 import { payingFields, payingSchema, payingView } from './paying-schemas.ts';
 import { openSubscriptionView, reasonField, subscriptionSchema, subscriptionView } from './subscription-schemas.ts';
@@ -109,13 +105,7 @@ export const subscriptionRoutes = [
     params,
     body: z.strictObject({}),
     response: subscriptionSchema,
-    async handle(context, { params: { id } }) {
-      const open = await openSubscription(context, id);
-      await pursueAll(open);
-      if (open.account.member.stripeCustomer) await orUnavailable(open, refreshCard(open));
-      await catchUpWithStripe(open, id);
-      return openSubscriptionView(open, id);
-    },
+    handle: async (context, { params: { id } }) => openSubscriptionView(await verifySubscription(context, id), id),
   }),
   subscriptionAction({
     name: 'freezeSubscription',
