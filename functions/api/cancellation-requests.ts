@@ -34,7 +34,12 @@ function requestView({ record, ...member }: Named<CancellationRequest>): z.outpu
   const { id, subscriptionId, state, reason, refundRequested, createdAt } = record;
   const refund = state.status === 'APPROVED' ? state.refund : null;
   return {
-    ...{ id, ...member, subscriptionId, status: state.status, reason, refundRequested },
+    id,
+    ...member,
+    subscriptionId,
+    status: state.status,
+    reason,
+    refundRequested,
     refundAmount: refund && toMajor(refund.minor, refund.currency),
     currency: refund?.currency ?? null,
     rejectionReason: state.status === 'REJECTED' ? state.note : null,

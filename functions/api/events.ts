@@ -17,7 +17,11 @@ const eventSchema = z
   .meta({ id: 'Event' });
 
 const eventView = ({ id, type, at, actor, memberId, data }: Event): z.output<typeof eventSchema> => ({
-  ...{ id, type, at, actor, memberId },
+  id,
+  type,
+  at,
+  actor,
+  memberId,
   data: inMajorUnits(data),
 });
 

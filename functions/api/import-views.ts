@@ -51,8 +51,12 @@ export function previewView(
   const plansToCreate = plans
     .filter(({ id }) => !id)
     .map(({ name, duration, price, currency }) => ({
-      ...{ name, durationType: duration?.type ?? null, durationValue: duration?.value ?? null },
-      ...{ lifetime: !duration, price: toMajor(price, currency), currency },
+      name,
+      durationType: duration?.type ?? null,
+      durationValue: duration?.value ?? null,
+      lifetime: !duration,
+      price: toMajor(price, currency),
+      currency,
     }));
   const unusedColumns = reading.columns.flatMap(({ header, field }) => (field ? [] : header));
   return { summary, plansToCreate, ...fitting(shown), ...reading, unusedColumns };

@@ -59,14 +59,19 @@ export function invoiceView(invoice: Invoice): z.output<typeof invoiceSchema> {
   const { id, number, memberId, subscriptionId, currency, periodStart, periodEnd, issuedAt } = invoice;
   const payment = paymentOf(invoice);
   return {
-    ...{ id, number, memberId, subscriptionId },
+    id,
+    number,
+    memberId,
+    subscriptionId,
     membershipPlanId: invoice.grant.terms.planId,
     status: invoice.state.status,
     ...amountsView(invoice),
     amountPaid: payment ? toMajor(payment.amount, currency) : 0,
     amountRefunded: toMajor(refundedOf(invoice), currency),
     payment: payment?.method ?? null,
-    ...{ periodStart, periodEnd, issuedAt },
+    periodStart,
+    periodEnd,
+    issuedAt,
     paidAt: payment?.at ?? null,
   };
 }

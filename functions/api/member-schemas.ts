@@ -40,7 +40,15 @@ export function memberView(
     membership?.currency ?? (Object.keys(member.balances)[0] as Currency | undefined) ?? tenant.defaultCurrency;
   const card = customerOf(member, tenant)?.card;
   return {
-    ...{ id, externalId, firstName, lastName, email, phone, branchId, status, createdAt },
+    id,
+    externalId,
+    firstName,
+    lastName,
+    email,
+    phone,
+    branchId,
+    status,
+    createdAt,
     balance: currency ? toMajor(balanceIn(member, currency), currency) : 0,
     currency,
     paymentMethod: card ? { brand: card.brand, last4: card.last4 } : null,

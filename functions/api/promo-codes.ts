@@ -99,7 +99,13 @@ const fieldsView = ({
   code,
   percentOff: 'percent' in off ? off.percent : null,
   amountOff: 'amount' in off && currency ? toMajor(off.amount, currency) : null,
-  ...{ currency, duration, planIds, expiresOn, maxRedemptions, maxPerMember, active },
+  currency,
+  duration,
+  planIds,
+  expiresOn,
+  maxRedemptions,
+  maxPerMember,
+  active,
 });
 
 const promoCodeSchema = z

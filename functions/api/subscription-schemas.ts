@@ -54,10 +54,17 @@ export function subscriptionView({ member, subscription, facts }: Holding): z.ou
   const next = nextBilling(member, subscription, facts);
   const change = waitingChange(subscription, facts);
   return {
-    ...{ id, memberId, memberName: fullName(member), membershipPlanId: plan.id, planName: plan.name, planType },
+    id,
+    memberId,
+    memberName: fullName(member),
+    membershipPlanId: plan.id,
+    planName: plan.name,
+    planType,
     status: state.status,
     access: accessOf(member, subscription, facts),
-    ...{ billedBy, stripeSubscriptionId: subscription.stripe?.id ?? null, currency },
+    billedBy,
+    stripeSubscriptionId: subscription.stripe?.id ?? null,
+    currency,
     currentPeriodStart: periodOn(subscription, facts.today)?.start ?? null,
     currentPeriodEnd: paidThrough(subscription),
     trialStart: trial?.start ?? null,

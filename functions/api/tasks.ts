@@ -30,10 +30,17 @@ const taskSchema = z
 function taskView({ record, ...member }: Named<Task>): z.output<typeof taskSchema> {
   const { id, taskKind: kind, about, amount, note, createdAt, completedAt } = record;
   return {
-    ...{ id, kind, priority: taskPriorities[kind], status: taskStatus(record), ...member, about },
+    id,
+    kind,
+    priority: taskPriorities[kind],
+    status: taskStatus(record),
+    ...member,
+    about,
     amount: amount && toMajor(amount.minor, amount.currency),
     currency: amount?.currency ?? null,
-    ...{ note, createdAt, completedAt },
+    note,
+    createdAt,
+    completedAt,
   };
 }
 

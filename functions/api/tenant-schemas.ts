@@ -49,7 +49,7 @@ export const settingsFields = {
   shorterCycleTiming: z.enum(TIMINGS),
 };
 
-export const operatorFields = {
+const operatorFields = {
   stripeAccountId: text(1, 100)
     .regex(/^(acct_[\w-]+|self)$/, "must be a Stripe account id (acct_…), or self for the deployment's own")
     .meta({ examples: ['acct_sample'] })

@@ -10,7 +10,7 @@ import type { Refund } from './refund.ts';
 import { startCardRefund } from './start-refund.ts';
 
 /** Counts money as gone back against an invoice, or with a negative amount as not gone back after all. */
-export function countRefund(account: Account, invoice: Invoice, amount: Minor): Account {
+function countRefund(account: Account, invoice: Invoice, amount: Minor): Account {
   const subscription = recordOf(account, invoice.subscriptionId);
   return apply(
     account,

@@ -17,7 +17,7 @@ export interface Holding {
   facts: Facts;
 }
 
-export async function withHolders(context: Context, subscriptions: Subscription[]): Promise<Holding[]> {
+async function withHolders(context: Context, subscriptions: Subscription[]): Promise<Holding[]> {
   const { services, store, tenant, actor } = context;
   const docs = await store.getAll<MemberItem | Plan>([
     ...subscriptions.map(({ memberId }) => locate(members, { id: memberId })),

@@ -5,7 +5,7 @@ import { dueAtStripe, trySync } from '../stripe-billing/follow.ts';
 import type { Context } from '../tenants/context.ts';
 import type { WebhookMessage } from './receive.ts';
 
-export async function openCustomer(context: Context, customerId: string | null): Promise<OpenAccount | null> {
+async function openCustomer(context: Context, customerId: string | null): Promise<OpenAccount | null> {
   const link = customerId && (await context.store.get(customerLinks, { customerId }));
   return link ? OpenAccount.of(context, link.memberId) : null;
 }
