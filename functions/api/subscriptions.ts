@@ -104,6 +104,7 @@ export const subscriptionRoutes = [
     roles: [...ADMINS, 'MEMBER'],
     params,
     body: z.strictObject({}),
+    rate: 'card',
     response: subscriptionSchema,
     handle: async (context, { params: { id } }) => openSubscriptionView(await verifySubscription(context, id), id),
   }),

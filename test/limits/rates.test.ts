@@ -19,6 +19,16 @@ test('every paying call is counted', () => {
   expect(paying.filter(({ rate }) => rate !== 'paying').map(({ name }) => name)).toEqual([]);
 });
 
+test('asking Stripe about a subscription shares the allowance of card changes', async () => {
+  const gym = await dues.gym();
+  const member = await gym.join(await gym.plan());
+  const { data } = await member.api.get('/membership-subscriptions');
+  const verify = () => member.api.send('POST', `/membership-subscriptions/${data[0].id}/verify`, {});
+  for (let call = 0; call < 19; call++) await portal(member);
+  expect((await verify()).status).toBe(200);
+  expect((await verify()).status).toBe(429);
+});
+
 test('of 25 card changes at once a member gets 20, and more after Retry-After', async () => {
   const gym = await dues.gym();
   const member = await gym.join(await gym.plan());
