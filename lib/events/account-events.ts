@@ -40,7 +40,7 @@ export interface ProrationFigures {
 }
 
 export interface AccountEventData {
-  MEMBER_CREATED: { source: 'SIGN_UP' | 'STAFF' | 'IMPORT' };
+  MEMBER_CREATED: { source: 'SIGN_UP' | 'STAFF' | 'IMPORT'; warning?: string };
   MEMBER_UPDATED: { changes: Record<string, { from: unknown; to: unknown }> };
   STRIPE_CUSTOMER_LINKED: { stripeCustomerId: string };
   STRIPE_CUSTOMER_UNLINKED: { stripeCustomerId: string };

@@ -52,7 +52,7 @@ export interface NewMember extends Candidate {
 
 export interface Problem {
   line: number;
-  /** A member can be made although their Stripe subscription could not be linked. */
+  /** A member can be made with a warning about their Stripe subscription. */
   action: 'create' | 'error';
   errors: FieldError[];
 }

@@ -1,7 +1,7 @@
 import { apply, planOf } from '../accounts/account.ts';
 import { members } from '../accounts/account-items.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
-import { event } from '../events/event.ts';
+import { type AccountEvent, event } from '../events/event.ts';
 import { newMember } from '../members/member.ts';
 import { customerLinks, externalLinks } from '../members/member-links.ts';
 import { namesakes, personKey } from '../members/namesakes.ts';
@@ -16,7 +16,7 @@ import { carryOver } from './membership.ts';
 import type { Summary } from './prepare.ts';
 import { customerTaken, isAmong } from './recognise.ts';
 import { readCustomer } from './saved-card.ts';
-import { tryLinking } from './stripe-subscription.ts';
+import { linkStripeBilling } from './stripe-subscription.ts';
 
 /**
  * The commit writes each of these items at the version that is read here, so of two imports that race over one person,
@@ -40,10 +40,22 @@ async function standing(store: Store, id: Id<'mem'>, row: NewMember): Promise<'N
   throw invalidFields([customerTaken]);
 }
 
+function created({ stripeSubscriptionId }: NewMember, warning: string | undefined): Outcome {
+  const field = stripeSubscriptionId ? 'stripeSubscriptionId' : 'stripeCustomerId';
+  return { action: 'create', errors: warning ? [{ field, message: warning }] : [] };
+}
+
+/** A warning is committed with its member, so that a repeated delivery still reports it. */
+async function earlierWarning(store: Store, id: Id<'mem'>, row: NewMember): Promise<string | undefined> {
+  if (!row.stripeCustomerId && !row.stripeSubscriptionId) return undefined;
+  const items = await store.all<AccountEvent>({ partitions: [['MEMBER', id]] });
+  return items.find((item) => item.type === 'MEMBER_CREATED')?.data.warning;
+}
+
 async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewMember): Promise<Outcome> {
   // Rows run side by side, and each needs its own reading ahead.
   const context = { ...shared, store: new Store(shared.services.table, shared.tenant.id) };
-  const { membership, stripeCustomerId, stripeSubscriptionId } = row;
+  const { membership, stripeCustomerId } = row;
   const open = OpenAccount.forNewMember(context, newMember(id, row.profile, later(job.createdAt, row.relatives)));
   const named = membership && job.plans[membership.plan];
   if (named?.id) await open.includePlan(named.id);
@@ -51,9 +63,10 @@ async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewM
   let outcome: Outcome = { action: 'create', errors: [] };
   await open.change(async (blank, facts) => {
     const found = await standing(context.store, id, row);
-    outcome = { action: found === 'KNOWN' ? 'skip' : 'create', errors: [] };
+    if (found === 'KNOWN') outcome = { action: 'skip', errors: [] };
+    if (found === 'MADE') outcome = created(row, await earlierWarning(context.store, id, row));
     if (found !== 'NEW') return blank;
-    let account = apply(blank, event('MEMBER_CREATED', { source: 'IMPORT' }));
+    let account = blank;
     if (stripeCustomerId) {
       const stripeCustomer = await readCustomer(context, stripeCustomerId);
       account = apply(
@@ -62,21 +75,18 @@ async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewM
         event('STRIPE_CUSTOMER_LINKED', { stripeCustomerId }),
       );
     }
-    if (stripeSubscriptionId) {
-      const wanted = { stripeSubscriptionId, planId: named?.id ?? undefined, memberSince: membership?.memberSince };
-      const linked = await tryLinking(open, account, wanted, facts);
-      if (!(linked instanceof Refusal)) return linked;
-      outcome.errors.push({
-        field: 'stripeSubscriptionId',
-        message: `The member was imported without the link. ${linked.message}`,
-      });
-    }
-    if (!membership || !named?.id) return account;
+    const billing = await linkStripeBilling(open, account, row, named?.id ?? undefined, facts);
+    const warning = billing?.warning;
+    outcome = created(row, warning);
+    account = billing?.linked ?? account;
+    const first = event('MEMBER_CREATED', { source: 'IMPORT', ...(warning && { warning }) });
+    account = { ...account, events: [first, ...account.events] };
+    if (billing?.linked || !membership || !named?.id) return account;
     const plan = planOf(facts, named.id);
     if (plan.currency !== named.currency || plan.type !== named.type)
       throw invalidField('planName', 'The plan changed during the import. Import the file again.');
     // Dues must never charge for a membership that Stripe may be billing too.
-    return carryOver(account, stripeSubscriptionId ? { ...membership, autoRenew: false } : membership, plan, facts);
+    return carryOver(account, billing ? { ...membership, autoRenew: false } : membership, plan, facts);
   });
   return outcome;
 }

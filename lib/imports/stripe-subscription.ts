@@ -5,9 +5,13 @@ import { isMailed } from '../mail/mail-queue.ts';
 import { type CalendarDate, earlierDate } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import { invariant, Refusal } from '../platform/refusal.ts';
+import { onAccount } from '../platform/stripe.ts';
 import { addStripeSubscription } from '../stripe-billing/link-subscription.ts';
+import { hasEnded } from '../stripe-billing/reading.ts';
 import { paidThrough } from '../subscriptions/subscription.ts';
+import type { Context } from '../tenants/context.ts';
 import { stripeAccountOf } from '../tenants/tenant.ts';
+import type { NewMember } from './import-items.ts';
 import { noticesPassedOver } from './membership.ts';
 
 interface Wanted {
@@ -17,7 +21,7 @@ interface Wanted {
 }
 
 /** The account with the membership that Stripe bills, or why it cannot have it. Stripe's dates outrank the file's. */
-export async function tryLinking(
+async function tryLinking(
   open: OpenAccount,
   before: Account,
   wanted: Wanted,
@@ -39,4 +43,49 @@ export async function tryLinking(
     if (error instanceof Refusal && error.kind !== 'unavailable') return error;
     throw error;
   }
+}
+
+async function liveSubscriptionIds({ services, tenant }: Context, customer: string): Promise<string[]> {
+  const account = stripeAccountOf(tenant);
+  const { subscriptions } = (await services.stripe()).client.v1;
+  await services.paceStripe(account);
+  const all = await Array.fromAsync(subscriptions.list({ customer, limit: 100 }, onAccount(account)));
+  return all.filter((one) => !hasEnded(one)).map(({ id }) => id);
+}
+
+export interface StripeBilling {
+  /** Null when no subscription could be linked. */
+  linked: Account | null;
+  warning?: string;
+}
+
+/** What becomes of the subscription that the row names, or that its customer has. Null when Stripe bills nothing. */
+export async function linkStripeBilling(
+  open: OpenAccount,
+  account: Account,
+  { stripeSubscriptionId, stripeCustomerId, membership }: NewMember,
+  namedPlanId: Id<'plan'> | undefined,
+  facts: Facts,
+): Promise<StripeBilling | null> {
+  const link = (id: string, planId?: Id<'plan'>) =>
+    tryLinking(open, account, { stripeSubscriptionId: id, planId, memberSince: membership?.memberSince }, facts);
+
+  if (stripeSubscriptionId) {
+    // The plan that holds the price comes first, since the named one may be the import's own guess.
+    let linked = await link(stripeSubscriptionId);
+    if (linked instanceof Refusal && linked.code === 'NOT_LINKABLE' && namedPlanId)
+      linked = await link(stripeSubscriptionId, namedPlanId);
+    if (!(linked instanceof Refusal)) return { linked };
+    return { linked: null, warning: `The member was imported without the link. ${linked.message}` };
+  }
+
+  const live = stripeCustomerId ? await liveSubscriptionIds(open.context, stripeCustomerId) : [];
+  if (!live[0]) return null;
+  const billed = `Stripe already bills this customer, through ${live.join(', ')}.`;
+  // It may be for something else, such as a locker, so the row's plan is not enough to link it.
+  const linked = live.length === 1 ? await link(live[0]) : null;
+  if (linked && !(linked instanceof Refusal))
+    return { linked, warning: `${billed} It was linked as their membership.` };
+  const why = linked?.message ?? 'Dues does not choose among several.';
+  return { linked: null, warning: `${billed} The member was imported with no link and no automatic renewal. ${why}` };
 }

@@ -19,10 +19,15 @@ export function payOnPage(books: Books, id: string, number: string): void {
   markPaid(books, invoice, chargeOrRefuse(books, invoice, newPaymentMethod(books, number).id, true));
 }
 
+const invoiceFilters = { ...listParams, subscription: z.string().optional(), status: z.literal('paid').optional() };
+
 export const invoiceEndpoints = [
   endpoint('GET /v1/invoices/:id', {}, (books, _, id) => books.get('invoice', id)),
-  endpoint('GET /v1/invoices', { ...listParams, subscription: z.string() }, (books, params) => {
-    const own = books.all('invoice').filter((invoice) => subscriptionIdOf(invoice) === params.subscription);
+  endpoint('GET /v1/invoices', invoiceFilters, (books, params) => {
+    const own = books
+      .all('invoice')
+      .filter((invoice) => !params.subscription || subscriptionIdOf(invoice) === params.subscription)
+      .filter(({ status }) => !params.status || status === params.status);
     // Stripe leaves the payments out unless they are asked for.
     const payments =
       (params as { expand?: string[] }).expand?.includes('data.payments') && books.all('invoice_payment');

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { billingTime, currentSubscription, endSubscription, periodLine, withItem } from './billing-cycle.ts';
 import type { Invoice, Subscription } from './billing-objects.ts';
 import type { Books } from './books.ts';
-import { badRequest, endpoint, flag, integer } from './endpoint.ts';
+import { badRequest, endpoint, flag, integer, listOf, listParams } from './endpoint.ts';
 import { cardFor, chargeOrRefuse, draftInvoice, finalize, itemOf, lineFor, markPaid } from './invoicing.ts';
 import { periodEndAfter, productName, recurringPrice } from './prices.ts';
 
@@ -106,6 +106,13 @@ export function updateSubscription(books: Books, params: Update, id: string): Su
 }
 
 export const subscriptionEndpoints = [
+  endpoint('GET /v1/subscriptions', { ...listParams, customer: z.string() }, (books, params) => {
+    const own = books.all('subscription').filter(({ customer }) => customer === params.customer);
+    const uncancelled = own
+      .map(({ id }) => currentSubscription(books, id))
+      .filter(({ status }) => status !== 'canceled');
+    return listOf('/v1/subscriptions', uncancelled, params);
+  }),
   endpoint('GET /v1/subscriptions/:id', {}, (books, _, id) => currentSubscription(books, id)),
   endpoint('POST /v1/subscriptions/:id', updateParams, updateSubscription),
   endpoint('DELETE /v1/subscriptions/:id', {}, (books, _, id) => endSubscription(books, liveSubscription(books, id))),
