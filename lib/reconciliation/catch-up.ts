@@ -15,7 +15,7 @@ import { type Run, type Step, stripeTurn } from './run.ts';
 
 // After a restore. Where the restored data and Stripe do not tell one story, Dues stops charging and asks staff.
 
-function leaveToStaff(account: Account, difference: Difference, facts: Facts): Account {
+export function leaveToStaff(account: Account, difference: Difference, facts: Facts): Account {
   const noted = noteDifference(account, difference, facts);
   const membership = latestMembership(noted);
   // If the task was there already, staff may have switched renewal on again.

@@ -12,6 +12,8 @@ import type { Context } from '../tenants/context.ts';
 
 const notes = {
   UNRECORDED_PAYMENT: 'Stripe took this payment, and Dues has no record of it. Refund it in Stripe, or enter it here.',
+  UNLINKED_SUBSCRIPTION:
+    'This Stripe invoice was paid on a subscription that is linked to no member. Stripe bills it until it is cancelled there. Link the subscription to its member, or cancel it.',
   LATE_PAYMENT: 'Stripe took a payment that Dues had given up. It now pays its invoice, or is being refunded.',
   MISSING_PAYMENT: 'Dues counts this payment as made, and Stripe does not.',
   OTHER_AMOUNT: 'Stripe and Dues have different amounts for this. The one shown is from Stripe.',

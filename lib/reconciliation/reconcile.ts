@@ -8,6 +8,7 @@ import { compareOwnPayments } from './own-payments.ts';
 import { checkpoints } from './reconciliation-items.ts';
 import { compareDisputes, compareRefunds } from './returns.ts';
 import { type ReconcileMessage, reconcileQueue, type Step, type StepName } from './run.ts';
+import { compareStripeInvoices } from './stripe-invoices.ts';
 import { compareStripePayments } from './stripe-payments.ts';
 
 /** A payment can succeed a day after Stripe dated it, and stay in flight for another. */
@@ -15,13 +16,14 @@ const OVERLAP = 2 * DAY;
 
 const steps: Record<StepName, Step> = {
   STRIPE_PAYMENTS: compareStripePayments,
+  STRIPE_INVOICES: compareStripeInvoices,
   OWN_PAYMENTS: compareOwnPayments,
   REFUNDS: compareRefunds,
   DISPUTES: compareDisputes,
   UNBILLED: holdBackUnbilled,
 };
-const daily: StepName[] = ['STRIPE_PAYMENTS', 'OWN_PAYMENTS', 'REFUNDS', 'DISPUTES'];
-const afterRestore: StepName[] = ['STRIPE_PAYMENTS', 'REFUNDS', 'DISPUTES', 'UNBILLED'];
+const daily: StepName[] = ['STRIPE_PAYMENTS', 'STRIPE_INVOICES', 'OWN_PAYMENTS', 'REFUNDS', 'DISPUTES'];
+const afterRestore: StepName[] = ['STRIPE_PAYMENTS', 'STRIPE_INVOICES', 'REFUNDS', 'DISPUTES', 'UNBILLED'];
 
 /** It starts from the last comparison that finished, so days on which none ran are made up. */
 async function firstPosition({ store, tenant }: Context, { restore }: ReconcileMessage) {

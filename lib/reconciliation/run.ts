@@ -5,7 +5,7 @@ import type { Queue } from '../platform/queues.ts';
 import { onAccount } from '../platform/stripe.ts';
 import type { Context } from '../tenants/context.ts';
 
-export type StepName = 'STRIPE_PAYMENTS' | 'OWN_PAYMENTS' | 'REFUNDS' | 'DISPUTES' | 'UNBILLED';
+export type StepName = 'STRIPE_PAYMENTS' | 'STRIPE_INVOICES' | 'OWN_PAYMENTS' | 'REFUNDS' | 'DISPUTES' | 'UNBILLED';
 
 export interface Restore {
   /** The moment that the table went back to. */

@@ -27,7 +27,7 @@ function watchStripe(dues) {
   return calls;
 }
 
-test('books that agree open no task, and cost three lists at Stripe', async () => {
+test('books that agree open no task, and cost four lists at Stripe', async () => {
   const { dues, gym, plan, books, lastIntent, reconcile } = await startClub();
   const member = await gym.join(plan);
   await gym.join(plan);
@@ -41,7 +41,7 @@ test('books that agree open no task, and cost three lists at Stripe', async () =
   await dues.moveTo('2027-03-03');
   expect(calls).toEqual([]);
   await dues.local.post('/reconcile');
-  expect(calls).toEqual(['GET /v1/payment_intents', 'GET /v1/refunds', 'GET /v1/disputes']);
+  expect(calls).toEqual(['GET /v1/payment_intents', 'GET /v1/invoices', 'GET /v1/refunds', 'GET /v1/disputes']);
   expect(await reconcile()).toEqual([]);
 });
 
@@ -137,4 +137,17 @@ test('a subscription that Stripe bills opens no task, until a refund on it is mi
   await dues.moveTo('2027-02-01');
   expect(await reconcile()).toMatchObject([{ memberId: member.id, amount: 10 }]);
   expect(await member.invoices()).toMatchObject([{ amountRefunded: 10 }]);
+});
+
+test('a renewal that Stripe billed unheard is recorded, and a sale in flight or a stranger’s opens no task', async () => {
+  const { dues, gym, plan, reconcile } = await startClub();
+  const billed = await gym.owner.post(`/membership-plans/${plan.id}/stripe-price`, {});
+  const member = await gym.join(billed);
+  await dues.faults({ webhooks: 'DROP' });
+  await dues.moveTo('2027-02-28T14:00:00Z', { skip: true });
+  await gym.join(billed);
+  await dues.local.post('/stripe/subscription', { priceId: billed.stripePriceId, email: 'stranger@example.com' });
+  expect(await member.invoices()).toHaveLength(1);
+  expect(await reconcile()).toEqual([]);
+  expect(await member.invoices()).toMatchObject([{ status: 'PAID' }, { status: 'PAID', periodStart: '2027-02-28' }]);
 });

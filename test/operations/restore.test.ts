@@ -126,3 +126,39 @@ test('a renewal that fell due only after billing stopped is charged on release',
   await release(dues);
   expect((await member.payments()).map(([day]) => day)).toEqual(['2027-01-31', '2027-03-02']);
 });
+
+test('what Stripe billed since is recorded, or goes to staff for as long as it is not linked', async () => {
+  const { dues, gym } = await startGym();
+  const billed = await gym.owner.post(`/membership-plans/${(await gym.plan()).id}/stripe-price`, {});
+  const steady = await gym.join(billed);
+  const switched = await gym.join(await gym.plan({ durationValue: 12 }));
+  const first = switched.subscriptionId;
+  const restore = await backUp(dues);
+
+  await switched.act('cancel');
+  await switched.buy(billed);
+  await gym.join(billed);
+  const { id } = await dues.local.post('/stripe/subscription', {
+    priceId: billed.stripePriceId,
+    email: 'a@example.com',
+  });
+  await gym.owner.post('/imports', `Name,Stripe subscription id\nSample Linked,${id}`);
+  await dues.moveTo('2027-03-01', { skip: true });
+  const mails = await steady.mails();
+
+  await dues.local.post('/reconcile', await restore());
+  expect(await steady.invoices()).toMatchObject([{ status: 'PAID' }, { status: 'PAID' }]);
+  expect(await steady.mails()).toEqual(mails);
+  expect((await gym.owner.get(`/membership-subscriptions/${first}`)).autoRenew).toBe(false);
+  const taskCounts = async () => {
+    const tasks = await everyPage(gym.owner, '/tasks');
+    return [steady.id, switched.id, null].map((id) => tasks.filter(({ memberId }) => memberId === id).length);
+  };
+  // Two invoices each: the member who switched; and the newcomer and the linked one, who are members no more.
+  expect(await taskCounts()).toEqual([0, 2, 4]);
+
+  await release(dues);
+  await dues.moveTo('2027-04-01', { skip: true });
+  await dues.local.post('/reconcile');
+  expect(await taskCounts()).toEqual([0, 3, 5]);
+});
