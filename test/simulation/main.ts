@@ -46,6 +46,8 @@ for (let seed = firstSeed; seed < firstSeed + seeds; seed++) {
   console.log(
     `Replay it with: npm run simulate -- --seed ${seed} --members ${members} --years ${years}${values.without ? ` --without ${values.without}` : ''}`,
   );
+  // Without a guard other checks may fail first. A double charge is what the run is looking for.
+  if (values.without && problems.some((problem) => problem.includes('charged twice'))) break;
 }
 await dynamo?.stop();
 for (const [name, count] of Object.entries(totals).toSorted())

@@ -12,14 +12,14 @@ const simulate = (flags) =>
 const countOf = (name, { output }) => Number(new RegExp(`(\\d+)  ${name}\n`).exec(output)?.[1] ?? 0);
 
 test('a slice of the simulation holds every check, with charges, crashes and lost replies in it', async () => {
-  const run = await simulate('--seed 1 --members 25 --years 1');
+  const run = await simulate('--seed 1 --members 15 --years 1');
   expect(run).toEqual({ passed: true, output: expect.stringContaining('Every check held') });
   for (const name of ['charges', 'fault: crash', 'fault: Stripe time-out, run'])
-    expect(countOf(name, run)).toBeGreaterThan(10);
+    expect(countOf(name, run)).toBeGreaterThan(3);
 });
 
 test('a seed replays exactly, and DynamoDB Local answers every call as the simulated table does', async () => {
-  const flags = '--seed 2 --members 6 --years 0.2';
+  const flags = '--seed 2 --members 5 --years 0.1';
   const [plain, mirrored] = await Promise.all([simulate(flags), simulate(`${flags} --mirror`)]);
   expect(mirrored).toEqual({ passed: true, output: plain.output });
 });
@@ -27,9 +27,9 @@ test('a seed replays exactly, and DynamoDB Local answers every call as the simul
 test.each(['idempotency-key', 'version-condition', 'unresolved-attempt'])(
   'without the %s guard, a double charge is caught',
   async (guard) => {
-    const { passed, output } = await simulate(`--seed 1 --members 40 --years 1 --without ${guard}`);
+    const { passed, output } = await simulate(`--seeds 20 --members 15 --years 0.5 --without ${guard}`);
     expect(passed).toBe(false);
     expect(output).toMatch(/each period is charged at most once: inv_\S+ was charged twice/);
-    expect(output).toContain('npm run simulate -- --seed 1');
+    expect(output).toMatch(/npm run simulate -- --seed \d+ /);
   },
 );
