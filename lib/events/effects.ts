@@ -14,7 +14,8 @@ export interface ItemChange {
 
 /** Work that must not wait for the next sweep, or that the due index knows nothing of. */
 function workAfter(tenantId: TenantId, event: Event): DueMessage[] {
-  if (event.type === 'PLAN_ARCHIVED') return [{ tenantId, planId: event.data.planId as Id<'plan'> }];
+  if (event.type === 'PLAN_ARCHIVED' || event.type === 'PLAN_RESTORED')
+    return [{ tenantId, planId: event.data.planId as Id<'plan'> }];
   // A new card is tried at once on anything unpaid.
   return event.type === 'CARD_CHANGED' && (event.data.replaced || !event.data.savedAtCheckout) && event.memberId
     ? [{ tenantId, memberId: event.memberId }]

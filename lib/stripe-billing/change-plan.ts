@@ -12,7 +12,7 @@ import type { Subscription } from '../subscriptions/subscription.ts';
 import { collectAtStripe } from './collect.ts';
 import { linkOf } from './link.ts';
 import { durationOf } from './prices.ts';
-import { readSubscription } from './read-stripe.ts';
+import { readSubscription, withAllLines } from './read-stripe.ts';
 import { itemOf, type Reading } from './reading.ts';
 import { onlyDuesCan } from './refusals.ts';
 import { billOf } from './stripe-invoice.ts';
@@ -42,7 +42,8 @@ export async function previewChange(open: OpenAccount, subscription: Subscriptio
   const source = await orUnavailable(open, readSubscription(open, account, id));
   const subscription_details = changeTo(requirePriceFor(subscription, target, open.facts), target, source);
   const preview = v1.invoices.createPreview({ subscription: id, subscription_details }, onAccount(account));
-  return billOf(await orUnavailable(open, preview), subscription, target, open.facts);
+  const whole = preview.then((invoice) => withAllLines(v1, account, invoice));
+  return billOf(await orUnavailable(open, whole), subscription, target, open.facts);
 }
 
 /** Stripe prorates and charges in one request, and leaves the plan as it was if the card is declined. */

@@ -8,10 +8,16 @@ import { trySync } from './follow.ts';
 import { linkOf, type StripeLink, withLink } from './link.ts';
 import { keyedFor } from './tell-stripe.ts';
 
-export const outcomeUnknown = (next: string) =>
-  new Refusal('unavailable', 'STRIPE_UNAVAILABLE', `Stripe has not confirmed this yet. ${next}`, {
-    retryAfterSeconds: 5,
-  });
+/** Money may have moved, so this must not have the code that frees an idempotency key. */
+const outcomeUnknown = () =>
+  new Refusal(
+    'unavailable',
+    'OUTCOME_UNKNOWN',
+    'Stripe has not confirmed this yet, and may have charged for it. Look at the membership in a moment, before trying again.',
+    {
+      retryAfterSeconds: 5,
+    },
+  );
 
 interface Collection {
   /** Prices that the mirror must know when it sees the result. */
@@ -43,5 +49,5 @@ export async function collectAtStripe(open: OpenAccount, id: Id<'sub'>, { plans,
   if (failure) services.log.error('Stripe did not collect for a subscription', failure, { subscriptionId: id });
   if (failure?.type === 'StripeInvalidRequestError')
     throw conflict('STRIPE_REFUSED', "Stripe refused this. Look at the subscription in Stripe's dashboard.");
-  throw outcomeUnknown('Look at the membership again in a moment. Repeating the request cannot charge twice.');
+  throw outcomeUnknown();
 }

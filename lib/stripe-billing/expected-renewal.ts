@@ -15,7 +15,7 @@ export const termsAtStripe = ({ id, duration, taxInclusion }: Plan, listPrice: M
 /** What Stripe is expected to bill on E. It serves access and notices, and is never issued. */
 export function expectedRenewal(subscription: Subscription, end: CalendarDate, facts: Facts): Bill | null {
   const { stripe: link, id: subscriptionId, currency } = subscription;
-  if (!link || link.ended || (hasStatus(subscription, 'TRIAL') && !link.cardId)) return null;
+  if (!link || link.ended || link.paused || (hasStatus(subscription, 'TRIAL') && !link.cardId)) return null;
   const plan = renewalPlan(subscription, facts);
   if (plan.status === 'ARCHIVED') return null;
   const total = plan.id === subscription.planId ? link.amount : plan.price;

@@ -64,9 +64,17 @@ export const dueAtStripe = ({ account, facts }: OpenAccount) =>
     return on !== null && on <= facts.today;
   });
 
-/** A request must not decide on a mirror that is waiting for a webhook. */
+function awaitsStripe({ account }: OpenAccount, id: Id<'sub'>): boolean {
+  const subscription = recordOf(account, id);
+  return isBilledByStripe(subscription) && isOpenAtStripe(subscription);
+}
+
+/** A request about money must not decide on a mirror that is waiting for a webhook. */
 export async function catchUpWithStripe(open: OpenAccount, id: Id<'sub'>): Promise<void> {
-  const subscription = recordOf(open.account, id);
-  if (isBilledByStripe(subscription) && isOpenAtStripe(subscription))
-    await orUnavailable(open, syncWithStripe(open, id));
+  if (awaitsStripe(open, id)) await orUnavailable(open, syncWithStripe(open, id));
+}
+
+/** For a request that only stores a wish, which must be taken even while Stripe is not answering. */
+export async function tryCatchingUp(open: OpenAccount, id: Id<'sub'>): Promise<void> {
+  if (awaitsStripe(open, id)) await trySync(open, id);
 }

@@ -27,7 +27,8 @@ export async function stripeLinkWrites(
   const writes: Write[] = [];
   for (const record of changed) {
     const stripeId = stripeIdIn(record);
-    if (record.kind !== 'subscription' || !stripeId || before.some((old) => stripeIdIn(old) === stripeId)) continue;
+    if (record.kind !== 'subscription' || !stripeId) continue;
+    if (before.some((old) => old.id === record.id && stripeIdIn(old) === stripeId)) continue;
     const link = await store.get(subscriptionLinks, { stripeId });
     // A link of the subscription's own means that a rival has just made this change, and the commit will conflict.
     if (link && link.subscriptionId !== record.id) throw alreadyLinked();

@@ -1,7 +1,10 @@
-import { type Account, about, apply, type Facts } from '../accounts/account.ts';
+import { type Account, about, apply, type Facts, liveMembership, recordOf, recordsOf } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { event } from '../events/event.ts';
+import { isUnresolved } from '../payments/attempt.ts';
 import { orUnavailable } from '../payments/customer.ts';
+import { clearTheWay } from '../payments/paying-call.ts';
+import { paymentInProgress } from '../payments/place-order.ts';
 import type { Id } from '../platform/ids.ts';
 import { ZERO } from '../platform/money.ts';
 import { conflict } from '../platform/refusal.ts';
@@ -9,17 +12,19 @@ import { stripeIdOf } from '../platform/stripe.ts';
 import { catchUpWithCalendar } from '../renewals/agenda.ts';
 import { makeRoomForMembership, newSubscription } from '../subscriptions/purchase.ts';
 import { requireMembership } from '../subscriptions/refusals.ts';
-import type { Subscription } from '../subscriptions/subscription.ts';
+import { isMembership, type Subscription } from '../subscriptions/subscription.ts';
 import { termsAtStripe } from './expected-renewal.ts';
 import { newLink } from './link.ts';
+import { dropOpenInvoice, inPlaceOf, membershipToReplace } from './link-in-place.ts';
 import { checkLinkable, type Linkable } from './linkable.ts';
 import { mirror } from './mirror.ts';
 import { withPeriod } from './mirror-periods.ts';
 import { completeReading } from './read-stripe.ts';
-import { amountOf, customerDefault, dayOf, endsWithPeriod, itemOf } from './reading.ts';
+import { amountOf, customerDefault, dayOf, endsWithPeriod, isInGoodStanding, isTakenOver, itemOf } from './reading.ts';
 
 /** The membership as far as it was paid before Dues, so that the mirror finds no new period and sends no welcome. */
-function asItStands(before: Account, { account, source, plan, latest }: Linkable, facts: Facts): Subscription {
+function asItStands(before: Account, linkable: Linkable, facts: Facts): Subscription {
+  const { account, source, plan, latest, invoicesFrom } = linkable;
   const { current_period_start, current_period_end, price } = itemOf(source);
   const collecting = latest?.billing_reason === 'subscription_cycle' && latest.status !== 'paid';
   const [start, end] = collecting
@@ -30,18 +35,26 @@ function asItStands(before: Account, { account, source, plan, latest }: Linkable
   const since = dayOf(source.start_date, facts);
   const ends = endsWithPeriod(source);
   const link = newLink(account, source.id, { [price.id]: plan.id }, amount);
+  const failures = isInGoodStanding(source) ? 0 : (latest?.attempt_count ?? 0);
+  const linkedAt = latest && { linkedAt: { invoiceId: latest.id, created: latest.created, failures } };
   const subscription: Subscription = {
     ...newSubscription(before, plan, facts),
     ...{ billedBy: 'STRIPE', autoRenew: true, priceAtPurchase: amount, startDate: since, memberSince: since },
     state: { status: trialing ? 'TRIAL' : 'ACTIVE' },
     trial: trialing ? { start: dayOf(start, facts), end: dayOf(end, facts) } : null,
     paidPeriodCount: trialing ? 0 : 1,
-    cancelAtPeriodEnd: ends ? { reason: null, actor: facts.actor } : null,
-    stripe: { ...link, ends, invoicesFrom: latest?.created ?? 0 },
+    cancelAtPeriodEnd: ends && !isTakenOver(source) ? { reason: null, actor: facts.actor } : null,
+    stripe: { ...link, ...linkedAt, ends, invoicesFrom },
   };
   const terms = termsAtStripe(plan, amount, trialing ? ZERO : amount);
   return withPeriod(subscription, terms, dayOf(start, facts), dayOf(end, facts));
 }
+
+/** One of these may be the page that made the subscription, whose purchase must then have it. */
+const membershipAttempts = (account: Account) =>
+  recordsOf(account, 'attempt').filter(
+    (attempt) => isUnresolved(attempt) && isMembership(recordOf(account, attempt.subscriptionId)),
+  );
 
 /**
  * A decision that gives a member the membership which an existing Stripe subscription pays for, with its customer, card
@@ -56,11 +69,15 @@ export async function addStripeSubscription(
 ): Promise<Account> {
   const linkable = await checkLinkable(open, stripeSubscriptionId, planId);
   const { source, customerId } = linkable;
-  const account = makeRoomForMembership(catchUpWithCalendar(before, facts), facts);
+  if (membershipAttempts(before).length > 0) throw paymentInProgress();
+  const current = catchUpWithCalendar(before, facts);
+  const replaced = await membershipToReplace(open.context.store, current);
+  const account = replaced ? dropOpenInvoice(current, replaced, facts) : makeRoomForMembership(current, facts);
   const { member } = account;
   if (member.status === 'ARCHIVED')
     throw conflict('MEMBER_ARCHIVED', 'This member is archived. An admin must restore them first.');
-  const subscription = asItStands(account, linkable, facts);
+  const linked = asItStands(account, linkable, facts);
+  const subscription = replaced ? inPlaceOf(replaced, linked) : linked;
   const reading = await orUnavailable(open, completeReading(open, subscription, source));
   const defaultCardId = stripeIdOf(customerDefault(source));
   const stripeCustomer = { account: linkable.account, id: customerId, card: null, defaultCardId };
@@ -79,6 +96,14 @@ export async function linkStripeSubscription(
   stripeId: string,
   planId?: Id<'plan'>,
 ): Promise<Id<'sub'>> {
+  const attempts = membershipAttempts(open.account);
+  if (attempts.length > 0) {
+    // A refused link leaves an open page as it was.
+    await checkLinkable(open, stripeId, planId);
+    await clearTheWay(open, attempts);
+    const bought = liveMembership(open.account);
+    if (bought?.stripe?.id === stripeId) return bought.id;
+  }
   await open.change((account, facts) => addStripeSubscription(open, account, stripeId, planId, facts));
   return requireMembership(open.account).id;
 }

@@ -31,6 +31,14 @@ export interface StripeLink {
   takeOver: boolean;
   /** It billed a period after Dues had taken over, because someone at Stripe undid its ending. */
   overran: boolean;
+  /** Dues asked for its ending though nobody had cancelled, as for an archived plan. It is noted before it is sent. */
+  endAsked?: boolean;
+  /** Someone at Stripe has paused it, or its collection. */
+  paused?: boolean;
+  /** Unpaid invoices that do not bear on the membership. They are left to Stripe, and recorded only if they are paid. */
+  arrears?: string[];
+  /** The latest invoice when an existing subscription was linked. What came before is not Dues's to act on. */
+  linkedAt?: { invoiceId: string; created: number; failures: number };
 }
 
 export function newLink(account: string, id: string, plans: StripeLink['plans'], amount: Minor): StripeLink {
@@ -49,6 +57,8 @@ export const withLink = (subscription: Subscription, changes: Partial<StripeLink
   ...subscription,
   stripe: { ...linkOf(subscription), ...changes },
 });
+
+export const isArrears = ({ arrears = [] }: StripeLink, { id }: { id: string }): boolean => arrears.includes(id);
 
 export const isBilledByStripe = ({ billedBy }: Subscription): boolean => billedBy === 'STRIPE';
 

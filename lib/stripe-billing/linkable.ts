@@ -12,7 +12,7 @@ import { subscriptionLinks } from './link-items.ts';
 import { orMissing } from './or-missing.ts';
 import { termsMismatch } from './prices.ts';
 import { readSubscription } from './read-stripe.ts';
-import { itemOf } from './reading.ts';
+import { isPaused, itemOf } from './reading.ts';
 import { alreadyLinked } from './refusals.ts';
 
 const notLinkable = (why: string) => conflict('NOT_LINKABLE', `This Stripe subscription cannot be linked: ${why}`);
@@ -43,6 +43,7 @@ export async function checkLinkable(open: OpenAccount, stripeId: string, planId?
       'stripeSubscriptionId',
       "stripeSubscriptionId names no subscription in the club's Stripe account",
     );
+  if (isPaused(source)) throw notLinkable('its billing is paused. Resume it at Stripe first.');
   if (!['active', 'trialing', 'past_due'].includes(source.status))
     throw notLinkable(`it is ${source.status}. Sell the member a plan instead.`);
   if (source.items.data.length !== 1) throw notLinkable('it has several items. Leave it with one.');
@@ -55,7 +56,13 @@ export async function checkLinkable(open: OpenAccount, stripeId: string, planId?
   const { invoices } = (await services.stripe()).client.v1;
   const latestId = stripeIdOf(source.latest_invoice);
   const latest = latestId ? await orUnavailable(open, invoices.retrieve(latestId, {}, onAccount(account))) : null;
-  return { account, source, customerId, plan, latest };
+  if (latest?.status === 'uncollectible')
+    throw notLinkable(
+      'its latest invoice is marked uncollectible, which would end it. Void that invoice at Stripe first.',
+    );
+  const unpaid = invoices.list({ subscription: stripeId, status: 'open', limit: 100 }, onAccount(account));
+  const oldestOpen = (await orUnavailable(open, Array.fromAsync(unpaid))).at(-1);
+  return { account, source, customerId, plan, latest, invoicesFrom: (oldestOpen ?? latest)?.created ?? 0 };
 }
 
 export type Linkable = Awaited<ReturnType<typeof checkLinkable>>;

@@ -3,18 +3,22 @@ import { switchAutoRenew } from '../renewals/renew-by-hand.ts';
 import { cancel, cancelAtPeriodEnd, undoCancellation } from '../subscriptions/leave.ts';
 import { hasStatus, paidThrough, type Subscription } from '../subscriptions/subscription.ts';
 import { handOver } from './hand-over.ts';
-import { linkOf, wishesOf } from './link.ts';
-import { dayOf, endsWithPeriod, paymentMethodOf, type Reading } from './reading.ts';
+import { linkOf, wishesOf, withLink } from './link.ts';
+import { dayOf, endsWithPeriod, isTakenOver, paymentMethodOf, type Reading } from './reading.ts';
 
 const reasonIn = ({ source }: Reading) => source.cancellation_details?.comment?.slice(0, 1000) ?? null;
+
+export const mirrorTakeOver = (account: Account, subscription: Subscription, { source }: Reading): Account =>
+  isTakenOver(source) ? apply(account, withLink(subscription, { takeOver: true })) : account;
 
 /** Follows a cancellation at period end that was made, or undone, at Stripe. One that Dues has yet to send stands. */
 export function mirrorEnds(account: Account, subscription: Subscription, reading: Reading, facts: Facts): Account {
   const ends = endsWithPeriod(reading.source);
-  const seen = linkOf(subscription).ends;
+  const { ends: seen, endAsked } = linkOf(subscription);
   if (ends === seen || wishesOf(account.member, subscription, facts).ends !== seen) return account;
   const reason = reasonIn(reading);
   if (ends) {
+    if (endAsked) return account;
     // The rule would cancel an unpaid membership at once, while Stripe is still collecting for it.
     return hasStatus(subscription, 'ACTIVE', 'TRIAL')
       ? cancelAtPeriodEnd(account, subscription, reason, facts)
@@ -34,7 +38,9 @@ export function mirrorEnded(account: Account, subscription: Subscription, readin
     return cancel(account, subscription, { cause: 'AT_ONCE', reason }, facts);
 
   const cardlessTrial = hasStatus(subscription, 'TRIAL') && !paymentMethodOf(source) && !source.cancel_at;
-  const notRenewed = wishesOf(account.member, subscription, facts).ends || cardlessTrial;
+  // The reason for an ending can pass before Stripe is told, as when a plan is restored or a member stays after all.
+  const { ends: seen, endAsked } = linkOf(subscription);
+  const notRenewed = wishesOf(account.member, subscription, facts).ends || seen || endAsked || cardlessTrial;
   if (notRenewed && !subscription.cancelAtPeriodEnd) return handOver(account, subscription, facts);
   const leaving = {
     ...subscription,

@@ -13,13 +13,15 @@ import { event } from '../events/event.ts';
 import { type Invoice, isOpen } from '../invoices/invoice.ts';
 import { voidInvoice } from '../invoices/issue.ts';
 import { money, ZERO } from '../platform/money.ts';
+import { stripeIdOf } from '../platform/stripe.ts';
 import { refundableOf, refundInvoice } from '../refunds/refund-invoice.ts';
 import { giveUp } from '../renewals/failed-payments.ts';
 import { hasStatus, type Subscription } from '../subscriptions/subscription.ts';
-import { isBilledByStripe, isFollowed, linkOf } from './link.ts';
+import { leaveToStripe, reportArrears } from './arrears.ts';
+import { isArrears, isBilledByStripe, isFollowed, linkOf } from './link.ts';
 import { grantPaidInvoice } from './mirror-periods.ts';
-import { dayOf, isUnpaid, type Reading } from './reading.ts';
-import { billOf, invoiceIdFor, paymentAtStripe, periodLine, priceIdOf } from './stripe-invoice.ts';
+import { dayOf, isInGoodStanding, isPaused, isUnpaid, type Reading } from './reading.ts';
+import { billOf, invoiceIdFor, paymentAtStripe, periodLine, priceIdOf, reachesPastEnd } from './stripe-invoice.ts';
 
 const MOST_FAILURES = 3;
 
@@ -49,6 +51,7 @@ function paid(account: Account, subscription: Subscription, source: Stripe.Invoi
   const invoice: Invoice = { ...unpaid, state: { status: 'PAID', payment } };
   const amount = money(payment.amount, invoice.currency);
   const next = apply(recorded, invoice, event('INVOICE_PAID', { invoiceId: id, amount, method: payment.method }));
+  if (isArrears(linkOf(subscription), source)) return next;
   if (isBilledByStripe(subscription) && !hasStatus(subscription, 'CANCELLED'))
     return grantPaidInvoice(next, invoice, source, facts);
 
@@ -67,10 +70,11 @@ function failed(account: Account, invoice: Invoice, source: Stripe.Invoice, read
     source.status === 'uncollectible' ||
     reading.source.status === 'unpaid' ||
     reading.source.cancellation_details?.reason === 'payment_failed';
-  if (source.attempt_count >= MOST_FAILURES || stripeGaveUp)
+  const { unpaid, linkedAt } = linkOf(subscription);
+  const beforeLinking = linkedAt?.invoiceId === source.id ? linkedAt.failures : 0;
+  if (source.attempt_count - beforeLinking >= MOST_FAILURES || stripeGaveUp)
     return giveUp(account, subscription, invoice, declinedCardId, facts);
 
-  const { unpaid } = linkOf(subscription);
   const heard = unpaid?.id === source.id ? unpaid.failures : 0;
   // An invoice that is sent, not charged, falls past due with no attempt.
   if (source.attempt_count === 0 && reading.source.status !== 'past_due') return account;
@@ -103,9 +107,20 @@ export function mirrorInvoice(
   const open = openInvoiceOf(account, subscription);
   if (source.status === 'void')
     return open?.id === id ? voidInvoice(account, open, 'Voided at Stripe', facts) : account;
+  if (!isUnpaid(source) || isArrears(linkOf(subscription), source)) return account;
+  // A pause can have Stripe write off each new invoice, which must not count as a failure once the pause is over.
+  if (isPaused(reading.source))
+    return source.status === 'uncollectible' && open?.id !== id
+      ? leaveToStripe(account, subscription, source)
+      : account;
+  const onItsWay = source.status === 'open' && isInGoodStanding(reading.source);
+  if (!reachesPastEnd(source, subscription, facts)) {
+    const isLatest = source.id === stripeIdOf(reading.source.latest_invoice);
+    return onItsWay && isLatest ? account : reportArrears(account, subscription, source, facts);
+  }
   // A subscription has one open invoice at a time, so a second waits for the first.
-  if (!isUnpaid(source) || (open && open.id !== id)) return account;
+  if (open && open.id !== id) return account;
   const recorded = record(account, subscription, source, reading, facts);
-  if (hasStatus(subscription, 'PENDING')) return recorded;
+  if (onItsWay || hasStatus(subscription, 'PENDING')) return recorded;
   return failed(recorded, recordOf(recorded, id), source, reading, facts);
 }

@@ -8,24 +8,21 @@ import { stripeIdOf } from '../platform/stripe.ts';
 import { cancel } from '../subscriptions/leave.ts';
 import { hasStatus, paidThrough, type Subscription } from '../subscriptions/subscription.ts';
 import { handOver } from './hand-over.ts';
-import { isBilledByStripe, isFollowed, linkOf, wishesOf, withLink } from './link.ts';
-import { mirrorEnded, mirrorEnds } from './mirror-ending.ts';
+import { isArrears, isBilledByStripe, isFollowed, linkOf, wishesOf, withLink } from './link.ts';
+import { mirrorEnded, mirrorEnds, mirrorTakeOver } from './mirror-ending.ts';
 import { mirrorInvoice } from './mirror-invoices.ts';
-import { anchorDayOf, mirrorSettled, mirrorTrialStart } from './mirror-periods.ts';
+import { mirrorSettled, mirrorTrialStart } from './mirror-periods.ts';
+import { noteReading } from './note-reading.ts';
 import {
-  amountOf,
   cardAtStripe,
-  dayOf,
-  endsWithPeriod,
   hasEnded,
   isSettled,
-  isUnpaid,
-  itemOf,
+  nextPlanIn,
   nextPriceId,
   paymentMethodOf,
   type Reading,
 } from './reading.ts';
-import { invoiceIdFor, periodLine } from './stripe-invoice.ts';
+import { invoiceIdFor, periodLine, reachesPastEnd } from './stripe-invoice.ts';
 
 // The mirror is a function of what Stripe holds now, never of an event, so events may come in any order and repeat.
 
@@ -33,8 +30,6 @@ type Step = (account: Account, subscription: Subscription, reading: Reading, fac
 
 /** Keeps one commit within a transaction's size after a long outage. */
 const PAID_PER_COMMIT = 10;
-
-const nextPlanIn = ({ source, plans }: Reading) => plans[nextPriceId(source) ?? ''] ?? null;
 
 const mirrorCard: Step = (account, subscription, { source }, { tenant }) => {
   const card = cardAtStripe(source);
@@ -50,10 +45,11 @@ const mirrorCard: Step = (account, subscription, { source }, { tenant }) => {
 const leaveIfRenewed: Step = (account, subscription, { invoices }, facts) => {
   const flag = subscription.cancelAtPeriodEnd;
   const renewed = invoices.some(
-    ({ id, billing_reason, status }) =>
-      billing_reason === 'subscription_cycle' &&
-      status !== 'void' &&
-      !findRecord(account, invoiceIdFor(subscription.memberId, id)),
+    (invoice) =>
+      invoice.billing_reason === 'subscription_cycle' &&
+      invoice.status !== 'void' &&
+      reachesPastEnd(invoice, subscription, facts) &&
+      !findRecord(account, invoiceIdFor(subscription.memberId, invoice.id)),
   );
   if (!flag || linkOf(subscription).ends || !renewed) return account;
   return cancel(account, subscription, { cause: 'PERIOD_END', reason: flag.reason }, facts);
@@ -69,37 +65,23 @@ const mirrorNextPlan: Step = (account, subscription, reading, facts) => {
   return apply(account, { ...subscription, scheduledPlanId: null });
 };
 
-const noteReading: Step = (account, subscription, reading, facts) => {
-  const { source, invoices, plans } = reading;
-  const link = linkOf(subscription);
-  const unpaid = invoices.find(isUnpaid);
-  const oldestInPlay = invoices.find((invoice) => isUnpaid(invoice) || invoice.status === 'draft') ?? invoices.at(-1);
-  const periodEnd = dayOf(itemOf(source).current_period_end, facts);
-  const noted = withLink(subscription, {
-    ...{ plans, periodEnd, amount: amountOf(source, subscription.currency), nextPlanId: nextPlanIn(reading) },
-    ...{ ends: endsWithPeriod(source), ended: hasEnded(source), readOn: facts.today },
-    unpaid: unpaid ? { id: unpaid.id, failures: unpaid.attempt_count } : null,
-    invoicesFrom: oldestInPlay?.created ?? link.invoicesFrom,
-    overran: link.overran || (!isBilledByStripe(subscription) && periodEnd !== link.periodEnd),
-  });
-  const end = isBilledByStripe(subscription) && paidThrough(subscription);
-  return apply(account, end ? { ...noted, anchorDay: anchorDayOf(source, end, facts) } : noted);
-};
-
 /** Dues takes on the billing only when this reading shows that Stripe can collect nothing more. */
 function mayHandOver(account: Account, subscription: Subscription, reading: Reading): boolean {
   const { takeOver, ends, ended, unpaid, periodEnd } = linkOf(subscription);
   if (!isBilledByStripe(subscription) || unpaid) return false;
   // A debt is Dues's to collect, so that Stripe's invoices do not pile up on a member who has no access.
   if (!isFollowed(subscription)) return ended && openInvoiceOf(account, subscription) !== undefined;
-  const paidUp = isSettled(reading) && paidThrough(subscription) === periodEnd;
+  const paidUp = isSettled(reading, linkOf(subscription)) && paidThrough(subscription) === periodEnd;
   return takeOver && ends && paidUp && !nextPriceId(reading.source);
 }
 
-function isNews(account: Account, { memberId }: Subscription, invoice: Stripe.Invoice, { source }: Reading): boolean {
+function isNews(account: Account, subscription: Subscription, invoice: Stripe.Invoice, { source }: Reading): boolean {
+  const link = linkOf(subscription);
+  const paidBeforeLinking = invoice.status === 'paid' && invoice.created < (link.linkedAt?.created ?? 0);
+  if (paidBeforeLinking && !isArrears(link, invoice)) return false;
   const forTrial =
     invoice.total === 0 && (periodLine(invoice)?.period.start ?? invoice.created) < (source.trial_end ?? 0);
-  return !forTrial && findRecord(account, invoiceIdFor(memberId, invoice.id))?.state.status !== 'PAID';
+  return !forTrial && findRecord(account, invoiceIdFor(subscription.memberId, invoice.id))?.state.status !== 'PAID';
 }
 
 /** It always changes the account, so that its commit fails any rival that is still holding an older reading. */
@@ -114,14 +96,18 @@ export function mirror(before: Account, id: Id<'sub'>, reading: Reading, facts: 
   };
   const wasInDebt = isBilledByStripe(current()) && hasStatus(current(), 'DEBT');
 
-  follow(mirrorCard, mirrorTrialStart, leaveIfRenewed);
+  follow(mirrorTakeOver, mirrorCard, mirrorTrialStart, leaveIfRenewed);
   let paid = 0;
-  for (const invoice of reading.invoices.filter((one) => isNews(before, current(), one, reading))) {
+  // Payments come first, because a later period that is paid makes an earlier failure harmless.
+  const news = reading.invoices
+    .filter((one) => isNews(before, current(), one, reading))
+    .toSorted((a, b) => Number(b.status === 'paid') - Number(a.status === 'paid'));
+  for (const invoice of news) {
     if (invoice.status === 'paid' && ++paid > PAID_PER_COMMIT)
       return apply(account, withLink(current(), { readOn: null }));
     account = mirrorInvoice(account, current(), invoice, reading, facts);
   }
-  if (isSettled(reading)) follow(mirrorSettled);
+  if (isSettled(reading, linkOf(current()))) follow(mirrorSettled);
   if (!hasEnded(reading.source)) follow(mirrorEnds, mirrorNextPlan);
   // A debt that was paid just as Dues stopped the subscription still buys its period.
   else follow(wasInDebt ? (next, paidUp) => handOver(next, paidUp, facts) : mirrorEnded);

@@ -9,7 +9,7 @@ import { changeAtStripe, previewChange, requirePriceFor } from './change-plan.ts
 import { syncWithStripe, trySync } from './follow.ts';
 import { isBilledByStripe, linkOf, withLink } from './link.ts';
 import { payAtStripe } from './pay-invoice.ts';
-import { noPromoCodes, onlyDuesCan } from './refusals.ts';
+import { noPageForChange, noPromoCodes, onlyDuesCan } from './refusals.ts';
 
 type Decide = (account: Account, facts: Facts) => Order;
 
@@ -66,6 +66,7 @@ export async function payingCallAtStripe(
   requirePriceFor(subscription, target, open.facts);
   const free = order.collect.type === 'NOTHING';
   if (payment === 'OFFLINE' && !free) throw onlyDuesCan('take an offline payment for a change of plan');
+  if (payment === 'CHECKOUT' && !free) throw noPageForChange();
   if (reading) return changeAtStripe(open, id, target, reading);
   return { quote: free ? quoteOf(order) : await previewChange(open, subscription, target) };
 }

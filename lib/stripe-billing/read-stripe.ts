@@ -14,6 +14,17 @@ export async function readSubscription({ context }: OpenAccount, account: string
   return v1.subscriptions.retrieve(id, { expand }, onAccount(account));
 }
 
+/** An invoice comes with only its first few lines, and the one that buys the period may be last. */
+export async function withAllLines(
+  v1: Stripe['v1'],
+  account: string,
+  invoice: Stripe.Invoice,
+): Promise<Stripe.Invoice> {
+  if (!invoice.lines.has_more) return invoice;
+  const data = await Array.fromAsync(v1.invoices.listLineItems(invoice.id, { limit: 100 }, onAccount(account)));
+  return { ...invoice, lines: { ...invoice.lines, data, has_more: false } };
+}
+
 /** A price that no plan has is left out, and the membership then keeps its plan. */
 async function plansFor(open: OpenAccount, subscription: Subscription, priceIds: string[]) {
   const plans: StripeLink['plans'] = { ...linkOf(subscription).plans };
@@ -39,7 +50,9 @@ export async function completeReading(
   const { v1 } = (await open.context.services.stripe()).client;
   const { account, invoicesFrom } = linkOf(subscription);
   const filter = { subscription: source.id, created: { gte: invoicesFrom }, limit: 100, expand: ['data.payments'] };
-  const invoices = (await Array.fromAsync(v1.invoices.list(filter, onAccount(account)))).toReversed();
+  const invoices: Stripe.Invoice[] = [];
+  for await (const invoice of v1.invoices.list(filter, onAccount(account)))
+    invoices.unshift(await withAllLines(v1, account, invoice));
   await open.include(...invoices.map(({ id }) => invoiceIdFor(subscription.memberId, id)));
   const priceIds = [itemOf(source).price.id, nextPriceId(source), ...invoices.map(priceIdOf)];
   const named = priceIds.filter((id) => id !== null);

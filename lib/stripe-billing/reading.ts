@@ -8,7 +8,7 @@ import type { Currency } from '../platform/currencies.ts';
 import type { Minor } from '../platform/money.ts';
 import { invariant } from '../platform/refusal.ts';
 import { stripeIdOf } from '../platform/stripe.ts';
-import type { StripeLink } from './link.ts';
+import { isArrears, type StripeLink } from './link.ts';
 
 // What Stripe's subscription says, in Dues's terms.
 
@@ -37,6 +37,17 @@ export function amountOf(source: Stripe.Subscription, currency: Currency): Minor
 export const hasEnded = ({ status }: Stripe.Subscription): boolean =>
   status === 'canceled' || status === 'incomplete_expired';
 
+export const isPaused = (source: Stripe.Subscription): boolean =>
+  !hasEnded(source) && (source.status === 'paused' || Boolean(source.pause_collection));
+
+/** While this holds no payment has failed: a bank debit that is still on its way leaves its invoice open and attempted. */
+export const isInGoodStanding = ({ status }: Stripe.Subscription): boolean =>
+  status === 'active' || status === 'trialing';
+
+/** Stripe holds this mark so that a table restored from before the take-over does not see a cancellation. */
+export const isTakenOver = (source: Stripe.Subscription): boolean =>
+  endsWithPeriod(source) && Boolean(source.metadata?.duesTakeOver);
+
 /** The portal sets `cancel_at` and leaves `cancel_at_period_end` false. */
 export const endsWithPeriod = (source: Stripe.Subscription): boolean =>
   hasEnded(source) ||
@@ -54,6 +65,8 @@ export function nextPriceId(source: Stripe.Subscription): string | null {
   return next === price.id ? null : next;
 }
 
+export const nextPlanIn = ({ source, plans }: Reading) => plans[nextPriceId(source) ?? ''] ?? null;
+
 export const customerDefault = ({ customer }: Stripe.Subscription) =>
   typeof customer === 'string' || customer.deleted ? null : customer.invoice_settings.default_payment_method;
 
@@ -64,7 +77,12 @@ export const cardAtStripe = (source: Stripe.Subscription): Card | null => cardOf
 
 export const isUnpaid = ({ status }: Stripe.Invoice): boolean => status === 'open' || status === 'uncollectible';
 
+export const unpaidIn = ({ invoices }: Reading, link: StripeLink): Stripe.Invoice[] =>
+  invoices.filter((invoice) => isUnpaid(invoice) && !isArrears(link, invoice));
+
 /** Stripe moves a subscription's period on before it collects for it, at first with the invoice still a draft. */
-export const isSettled = ({ source, invoices }: Reading): boolean =>
-  (source.status === 'active' || source.status === 'trialing') &&
-  !invoices.some((invoice) => isUnpaid(invoice) || invoice.status === 'draft');
+export const isSettled = (reading: Reading, link: StripeLink): boolean =>
+  isInGoodStanding(reading.source) &&
+  !isPaused(reading.source) &&
+  unpaidIn(reading, link).length === 0 &&
+  !reading.invoices.some(({ status }) => status === 'draft');

@@ -17,5 +17,11 @@ export const noPromoCodes = () =>
     "Promo codes are Dues's own, and Stripe bills this plan. Go on without the code, or use it after a take-over.",
   );
 
+export const noPageForChange = () =>
+  conflict(
+    'BILLED_BY_STRIPE',
+    'Stripe bills this membership, and charges a change of plan to the saved card. To use another card, change it in the billing portal first. Then ask again with payment CARD.',
+  );
+
 export const alreadyLinked = () =>
   conflict('ALREADY_LINKED', 'This Stripe subscription is already linked to a member. Check its id.');

@@ -9,7 +9,7 @@ import { atLeastZero, type Minor, money, negate, subtract, ZERO } from '../platf
 import { stripeIdOf } from '../platform/stripe.ts';
 import { lineWording } from '../prices/line-wording.ts';
 import { idFromStripe } from '../refunds/stripe-returns.ts';
-import type { Subscription } from '../subscriptions/subscription.ts';
+import { paidThrough, type Subscription } from '../subscriptions/subscription.ts';
 import { termsAtStripe } from './expected-renewal.ts';
 import { dayOf, isUnpaid } from './reading.ts';
 
@@ -25,6 +25,15 @@ export const periodLine = ({ lines }: Stripe.Invoice) =>
 
 const mainLine = (invoice: Stripe.Invoice) =>
   periodLine(invoice) ?? invoice.lines.data.findLast((line) => isProration(line) && line.amount >= 0);
+
+const periodOf = (invoice: Stripe.Invoice) =>
+  mainLine(invoice)?.period ?? { start: invoice.period_start, end: invoice.period_end };
+
+/** Whether the invoice is for time that the membership does not have yet. */
+export function reachesPastEnd(invoice: Stripe.Invoice, subscription: Subscription, facts: Facts): boolean {
+  const end = paidThrough(subscription);
+  return end === null || dayOf(periodOf(invoice).end, facts) > end;
+}
 
 export const priceIdOf = (invoice: Stripe.Invoice): string | null =>
   stripeIdOf(mainLine(invoice)?.pricing?.price_details?.price);
@@ -72,7 +81,7 @@ export function billOf(source: Stripe.Invoice, subscription: Subscription, plan:
   // Voiding an invoice moves its BALANCE lines to the member's balance in Dues, and this balance is Stripe's.
   add(isUnpaid(source) ? 'DISCOUNT' : 'BALANCE', wording.balanceAtStripe, subtract(total, sumOfLines(lines)));
 
-  const period = mainLine(source)?.period ?? { start: source.period_start, end: source.period_end };
+  const period = periodOf(source);
   return {
     ...{ subscriptionId, currency, lines, total, taxIncluded: taxes('inclusive'), fromBalance: ZERO, promo: null },
     periodStart: dayOf(period.start, facts),

@@ -4,13 +4,21 @@ import { event } from '../events/event.ts';
 import { usableCard } from '../members/member.ts';
 import { pursueAll } from '../payments/pursue.ts';
 import type { Id } from '../platform/ids.ts';
-import { conflict } from '../platform/refusal.ts';
+import { conflict, Refusal } from '../platform/refusal.ts';
 import { requireStatus } from '../subscriptions/refusals.ts';
 import { hasStatus, type Subscription } from '../subscriptions/subscription.ts';
 import { requireFeature } from '../tenants/tenant.ts';
-import { outcomeUnknown } from './collect.ts';
-import { catchUpWithStripe } from './follow.ts';
+import { tryCatchingUp } from './follow.ts';
 import { isBilledByStripe, linkOf, withLink } from './link.ts';
+
+/** A take-over moves no money, so it has the code that frees an idempotency key. */
+const unconfirmed = () =>
+  new Refusal(
+    'unavailable',
+    'STRIPE_UNAVAILABLE',
+    'Stripe has not confirmed this yet. The take-over is stored, and Dues will finish it by itself. It is safe to repeat.',
+    { retryAfterSeconds: 5 },
+  );
 
 /** Stores the intent. The mirror hands over once it has read that Stripe will not bill again. */
 function requestTakeOver(account: Account, subscription: Subscription, facts: Facts): Account {
@@ -20,6 +28,8 @@ function requestTakeOver(account: Account, subscription: Subscription, facts: Fa
   }
   if (subscription.stripe?.takeOver) return account;
   requireStatus(subscription, 'ACTIVE', 'TRIAL');
+  if (subscription.stripe?.paused)
+    throw conflict('PAUSED_AT_STRIPE', "Stripe's billing of this membership is paused. Resume it at Stripe first.");
   requireFeature(facts.tenant, 'AUTOMATED_BILLING');
   if (hasStatus(subscription, 'ACTIVE') && !usableCard(account.member, facts.tenant))
     throw conflict(
@@ -35,11 +45,10 @@ function requestTakeOver(account: Account, subscription: Subscription, facts: Fa
 
 /** Ends Stripe's subscription with its period, and has Dues bill from then. If this is interrupted, the sweep finishes it. */
 export async function takeOver(open: OpenAccount, id: Id<'sub'>): Promise<void> {
-  await catchUpWithStripe(open, id);
+  await tryCatchingUp(open, id);
   await open.change((account, facts) => requestTakeOver(account, recordOf(account, id), facts));
   await pursueAll(open);
   const subscription = recordOf(open.account, id);
   const { ends, readOn } = linkOf(subscription);
-  if (isBilledByStripe(subscription) && !(ends && readOn))
-    throw outcomeUnknown('The take-over is stored, and Dues will finish it by itself. It is safe to repeat.');
+  if (isBilledByStripe(subscription) && !(ends && readOn)) throw unconfirmed();
 }

@@ -5,10 +5,10 @@ import type { Plan } from '../plans/plan.ts';
 import { sameDuration, unixSeconds } from '../platform/calendar.ts';
 import { invariant } from '../platform/refusal.ts';
 import { onAccount, stripeIdOf } from '../platform/stripe.ts';
-import type { Subscription } from '../subscriptions/subscription.ts';
-import { linkOf, wishesOf } from './link.ts';
+import { hasStatus, type Subscription } from '../subscriptions/subscription.ts';
+import { isBilledByStripe, linkOf, wishesOf } from './link.ts';
 import { durationOf, recurringOf } from './prices.ts';
-import { hasEnded, isUnpaid, itemOf, type Reading, scheduleOf } from './reading.ts';
+import { hasEnded, itemOf, type Reading, scheduleOf, unpaidIn } from './reading.ts';
 
 /** The key changes with every reading, so a request is sent afresh only after Stripe was seen not to have acted on it. */
 export const keyedFor = ({ facts }: OpenAccount, subscription: Subscription) => {
@@ -16,24 +16,28 @@ export const keyedFor = ({ facts }: OpenAccount, subscription: Subscription) => 
   return (step: string) => onAccount(linkOf(subscription).account, `${key}-${step}`);
 };
 
-function phasesLeadingTo(plan: Plan, source: Stripe.Subscription, schedule: Stripe.SubscriptionSchedule) {
+const reused = (discounts: (string | Stripe.Discount)[] = []) =>
+  discounts.map((discount) => ({ discount: stripeIdOf(discount) ?? '' }));
+
+export function phasesLeadingTo(plan: Plan, source: Stripe.Subscription, schedule: Stripe.SubscriptionSchedule) {
   invariant(plan.stripePriceId && plan.duration, 'Stripe has a price for the next plan');
-  const { price, quantity = 1, current_period_start, current_period_end } = itemOf(source);
+  const { price, quantity = 1, current_period_start, current_period_end, discounts, tax_rates } = itemOf(source);
   // A phase loses whatever it does not repeat.
   const kept = {
-    discounts: source.discounts.map((discount) => ({ discount: stripeIdOf(discount) ?? '' })),
+    discounts: reused(source.discounts),
     default_tax_rates: source.default_tax_rates?.map(({ id }) => id),
   };
+  const item = { quantity, discounts: reused(discounts), tax_rates: tax_rates?.map(({ id }) => id) };
   const phases: Stripe.SubscriptionScheduleUpdateParams.Phase[] = [
     {
       ...kept,
-      items: [{ price: price.id, quantity }],
+      items: [{ ...item, price: price.id }],
       start_date: schedule.current_phase?.start_date ?? current_period_start,
       end_date: current_period_end,
     },
     {
       ...kept,
-      items: [{ price: plan.stripePriceId, quantity }],
+      items: [{ ...item, price: plan.stripePriceId }],
       duration: recurringOf(plan.duration),
       proration_behavior: 'none',
       billing_cycle_anchor: sameDuration(plan.duration, durationOf(price)) ? 'automatic' : 'phase_start',
@@ -45,15 +49,18 @@ function phasesLeadingTo(plan: Plan, source: Stripe.Subscription, schedule: Stri
 /** Sends what the mirror wishes and the reading lacks. Each call sets a state, so none does harm when repeated. */
 export async function tellStripe(open: OpenAccount, subscription: Subscription, reading: Reading): Promise<void> {
   const { v1 } = (await open.context.services.stripe()).client;
-  const { source, invoices } = reading;
+  const { source } = reading;
   const link = linkOf(subscription);
   const { stop, ends, nextPlanId, cardId } = wishesOf(open.account.member, subscription, open.facts);
   const keyed = keyedFor(open, subscription);
 
   if (stop) {
-    // Voiding fails if the invoice has just been paid, and the next reading then decides again.
-    for (const { id } of invoices.filter(isUnpaid)) await v1.invoices.voidInvoice(id, {}, keyed(`void-${id}`));
-    if (!hasEnded(source)) await v1.subscriptions.cancel(source.id, {}, keyed('cancel'));
+    const end = async () => hasEnded(source) || v1.subscriptions.cancel(source.id, {}, keyed('cancel'));
+    // Voiding fails while an invoice is being paid. That may clear a debt, but must not hold up any other ending.
+    const inDebt = isBilledByStripe(subscription) && hasStatus(subscription, 'DEBT');
+    if (!inDebt) await end();
+    for (const { id } of unpaidIn(reading, link)) await v1.invoices.voidInvoice(id, {}, keyed(`void-${id}`));
+    if (inDebt) await end();
     return;
   }
   let schedule = scheduleOf(source);
@@ -64,7 +71,8 @@ export async function tellStripe(open: OpenAccount, subscription: Subscription, 
   }
   if (ends !== link.ends) {
     const change = ends || source.cancel_at_period_end ? { cancel_at_period_end: ends } : { cancel_at: '' as const };
-    await v1.subscriptions.update(source.id, change, keyed('ends'));
+    const mark = link.takeOver && { metadata: { duesTakeOver: subscription.id } };
+    await v1.subscriptions.update(source.id, { ...change, ...mark }, keyed('ends'));
   }
   if (nextPlanId && nextPlanId !== link.nextPlanId) {
     schedule ??= await v1.subscriptionSchedules.create({ from_subscription: source.id }, keyed('schedule'));

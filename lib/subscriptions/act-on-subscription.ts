@@ -4,7 +4,7 @@ import { SYSTEM } from '../events/event.ts';
 import { pursueAll } from '../payments/pursue.ts';
 import type { Id } from '../platform/ids.ts';
 import { catchUpWithCalendar } from '../renewals/agenda.ts';
-import { catchUpWithStripe } from '../stripe-billing/follow.ts';
+import { tryCatchingUp } from '../stripe-billing/follow.ts';
 import type { Context } from '../tenants/context.ts';
 import type { Subscription } from './subscription.ts';
 
@@ -19,7 +19,7 @@ export async function actOnSubscription(
   id: Id<'sub'>,
   rule: SubscriptionRule,
 ): Promise<OpenAccount> {
-  await catchUpWithStripe(open, id);
+  await tryCatchingUp(open, id);
   await open.change(catchUpWithCalendar, SYSTEM);
   await open.change((account, facts) => rule(account, recordOf(account, id), facts));
   await pursueAll(open);

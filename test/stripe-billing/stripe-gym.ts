@@ -1,3 +1,4 @@
+import { Books } from '../../infra/local/stripe/books.ts';
 import { startGym } from '../support/dues.ts';
 
 /** A gym on 1 April 2027 with a plan of 30.00 a month that Stripe bills. */
@@ -17,6 +18,10 @@ export async function startStripeGym(options = {}) {
     },
   };
 }
+
+export const booksOf = (dues, gym) => new Books(dues.runtime.stripe.world, gym.tenant.stripeAccountId);
+
+export const stripeObjects = (dues, gym, type) => booksOf(dues, gym).all(type);
 
 export const subjects = async (member) => (await member.mails()).map(({ subject }) => subject);
 

@@ -9,6 +9,7 @@ import {
   itemOf,
   lineFor,
   markPaid,
+  markVoid,
   subscriptionIdOf,
 } from './invoicing.ts';
 import { DAY, periodEndAfter, productName } from './prices.ts';
@@ -20,6 +21,11 @@ const RETRY_DAYS = [3, 7];
 
 /** Only these are looked at when time passes. */
 const running = ({ journal }: World) => journal.shelf<{ id: string; retrying: string[] }>('stripe-running');
+
+export const COLLECTION_MODES = ['NORMAL', 'PAUSED', 'SLOW', 'LEAVE_PAST_DUE'] as const;
+
+/** How each subscription's renewals are collected. */
+export const collectionModes = (books: Books) => books.hidden<(typeof COLLECTION_MODES)[number]>('collection-modes');
 
 /** Billing counts in quarters of an hour, so that moving the running clock by whole days gives whole days. */
 export const billingTime = ({ now }: Books): number => now - (now % 900);
@@ -57,6 +63,7 @@ export function startSubscription(books: Books, asked: NewSubscription): Subscri
       default_payment_method: card,
       latest_invoice: null,
       metadata,
+      pause_collection: null,
       schedule: null,
       trial_end,
       trial_start: trial_end && start,
@@ -97,6 +104,16 @@ export function endSubscription(books: Books, subscription: Subscription): Subsc
 function collect(books: Books, invoice: Invoice): void {
   const subscription = books.get('subscription', subscriptionIdOf(invoice));
   const { id } = subscription;
+  const mode = collectionModes(books).get(id);
+  const tryLater = () =>
+    running(books.world).set(id, {
+      id,
+      retrying: [...new Set([...retrying(books, id).map((one) => one.id), invoice.id])],
+    });
+  if (mode === 'SLOW' && invoice.attempt_count === 0) {
+    books.save({ ...invoice, attempt_count: 1, next_payment_attempt: invoice.created + 3 * DAY });
+    return void tryLater();
+  }
   const card = cardFor(books, subscription);
   const intent = invoice.amount_due > 0 && card ? chargeFor(books, invoice, card) : null;
   const tried = { ...invoice, attempt_count: invoice.attempt_count + 1 };
@@ -104,11 +121,9 @@ function collect(books: Books, invoice: Invoice): void {
 
   const days = RETRY_DAYS[invoice.attempt_count];
   books.save({ ...tried, next_payment_attempt: days ? invoice.created + days * DAY : null }, 'invoice.payment_failed');
-  running(books.world).set(id, {
-    id,
-    retrying: [...new Set([...retrying(books, id).map((one) => one.id), invoice.id])],
-  });
-  books.save({ ...subscription, status: days ? 'past_due' : 'unpaid' }, 'customer.subscription.updated');
+  tryLater();
+  const status = days || mode === 'LEAVE_PAST_DUE' ? 'past_due' : 'unpaid';
+  books.save({ ...subscription, status }, 'customer.subscription.updated');
 }
 
 function renew(books: Books, before: Subscription): void {
@@ -126,7 +141,8 @@ function renew(books: Books, before: Subscription): void {
   };
   const invoice = { ...draftInvoice(books, renewed, 'subscription_cycle', [periodLine(books, renewed)]), period_start };
   books.save({ ...renewed, latest_invoice: invoice.id }, 'customer.subscription.updated');
-  collect(books, finalize(books, invoice));
+  if (renewed.pause_collection) markVoid(books, finalize(books, invoice));
+  else collect(books, finalize(books, invoice));
 }
 
 function nextStep(books: Books, subscription: Subscription): { at: number; run(then: Books): unknown } | undefined {

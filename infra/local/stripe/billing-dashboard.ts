@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { endSubscription, startSubscription } from './billing-cycle.ts';
+import { COLLECTION_MODES, collectionModes, endSubscription, startSubscription } from './billing-cycle.ts';
 import { Books, PLATFORM, type World } from './books.ts';
 import { attachCard } from './cards.ts';
 import { currencyCode } from './endpoint.ts';
@@ -28,6 +28,7 @@ export const subscriptionChangeSchema = z.strictObject({
   subscriptionId: z.string(),
   cancel: z.enum(['NOW', 'AT_PERIOD_END', 'UNDO']).optional(),
   priceId: z.string().optional(),
+  collection: z.enum(COLLECTION_MODES).optional(),
 });
 
 export const billingDashboard = (world: World) => ({
@@ -47,10 +48,15 @@ export const billingDashboard = (world: World) => ({
     return startSubscription(books, { customer, price, card: attachCard(books, customer, card).id, trialDays });
   },
   /** Like Stripe's portal, this cancels at period end through `cancel_at`. */
-  changeSubscription({ subscriptionId: id, cancel, priceId }: z.output<typeof subscriptionChangeSchema>) {
+  changeSubscription({ subscriptionId: id, cancel, priceId, collection }: z.output<typeof subscriptionChangeSchema>) {
     const { books } = Books.holding(world, 'subscription', id);
     const subscription = liveSubscription(books, id);
     if (cancel === 'NOW') return endSubscription(books, subscription);
+    if (collection) {
+      collectionModes(books).set(id, collection);
+      const pause_collection = collection === 'PAUSED' ? { behavior: 'void' as const, resumes_at: null } : null;
+      books.save({ ...subscription, pause_collection });
+    }
     const item = itemOf(subscription);
     const change = {
       cancel_at: cancel && (cancel === 'UNDO' ? ('' as const) : item.current_period_end),

@@ -34,6 +34,7 @@ export type Subscription = Pick<
   | 'ended_at'
   | 'latest_invoice'
   | 'metadata'
+  | 'pause_collection'
   | 'schedule'
   | 'start_date'
   | 'status'

@@ -19,7 +19,11 @@ export function payOnPage(books: Books, id: string, number: string): void {
   markPaid(books, invoice, chargeOrRefuse(books, invoice, newPaymentMethod(books, number).id, true));
 }
 
-const invoiceFilters = { ...listParams, subscription: z.string().optional(), status: z.literal('paid').optional() };
+const invoiceFilters = {
+  ...listParams,
+  subscription: z.string().optional(),
+  status: z.enum(['open', 'paid']).optional(),
+};
 
 export const invoiceEndpoints = [
   endpoint('GET /v1/invoices/:id', {}, (books, _, id) => books.get('invoice', id)),

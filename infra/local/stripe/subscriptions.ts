@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { billingTime, currentSubscription, endSubscription, periodLine, withItem } from './billing-cycle.ts';
 import type { Invoice, Subscription } from './billing-objects.ts';
 import type { Books } from './books.ts';
-import { badRequest, endpoint, flag, integer, listOf, listParams } from './endpoint.ts';
+import { badRequest, endpoint, flag, integer, listOf, listParams, metadata } from './endpoint.ts';
 import { cardFor, chargeOrRefuse, draftInvoice, finalize, itemOf, lineFor, markPaid } from './invoicing.ts';
 import { periodEndAfter, productName, recurringPrice } from './prices.ts';
 
@@ -64,6 +64,7 @@ const updateParams = {
   cancel_at_period_end: flag.optional(),
   cancel_at: z.union([z.literal(''), integer]).optional(),
   default_payment_method: z.string().optional(),
+  metadata: metadata.optional(),
 };
 
 type Update = z.output<z.ZodObject<typeof updateParams>>;
@@ -95,7 +96,11 @@ export function updateSubscription(books: Books, params: Update, id: string): Su
   const card = params.default_payment_method;
   if (card && books.get('payment_method', card, 'default_payment_method').customer !== before.customer)
     throw badRequest('The payment method is not attached to this customer.', 'default_payment_method');
-  const carded = { ...before, default_payment_method: card ?? before.default_payment_method };
+  const carded = {
+    ...before,
+    default_payment_method: card ?? before.default_payment_method,
+    metadata: { ...before.metadata, ...params.metadata },
+  };
   const { after, invoice } = afterChange(books, withEnding(books, carded, params), params);
   if (invoice && !params.payment_behavior)
     throw badRequest('The simulator invoices a change only with error_if_incomplete.', 'payment_behavior');
