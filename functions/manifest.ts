@@ -1,3 +1,5 @@
+import { entitlementsRoute } from './api/entitlements.ts';
+import { entitlementsSchemas } from './api/entitlements-schemas.ts';
 import { definition as billingApi } from './billing-api.ts';
 import { definition as cancellationSweep } from './cancellation-sweep.ts';
 import { definition as clubApi } from './club-api.ts';
@@ -23,7 +25,7 @@ export const openApi = openApiFunction(() => routes);
 
 /** Every function of Dues. Routes, queues and schedules all follow from this list. */
 export const functions: FunctionDefinition[] = [
-  door,
+  { ...door, trigger: { type: 'http', routes: [entitlementsRoute(entitlementsSchemas)] } },
   clubApi,
   billingApi,
   invoicePdf,

@@ -13,7 +13,8 @@ import { SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
 import { type Context, todayIn } from '../../lib/tenants/context.ts';
 import { route } from '../wiring/route.ts';
 import { memberSchema, memberView } from './member-schemas.ts';
-import { planSchema, planView } from './plan-schemas.ts';
+import { planSchema } from './plan-schemas.ts';
+import { planView } from './plan-view.ts';
 import { subscriptionSchema, subscriptionView } from './subscription-schemas.ts';
 
 const withPlanSchema = memberSchema

@@ -5,7 +5,8 @@ import { parseInput } from '../../lib/platform/http/input.ts';
 import { fromMajor } from '../../lib/platform/money.ts';
 import { type FieldError, invalidFields, Refusal } from '../../lib/platform/refusal.ts';
 import type { Tenant } from '../../lib/tenants/tenant.ts';
-import { planBody, planView } from './plan-schemas.ts';
+import { planBody } from './plan-schemas.ts';
+import { planView } from './plan-view.ts';
 
 // A plan is checked whole, once a body is laid over what is stored, so that every wrong field is reported at once.
 

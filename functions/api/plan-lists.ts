@@ -6,7 +6,8 @@ import { memberCounts } from '../../lib/plans/plan-holders.ts';
 import { id, pageQuery, queryNumber, text } from '../../lib/platform/http/fields.ts';
 import type { Context } from '../../lib/tenants/context.ts';
 import { route } from '../wiring/route.ts';
-import { countedPlanSchema, planView } from './plan-schemas.ts';
+import { countedPlanSchema } from './plan-schemas.ts';
+import { planView } from './plan-view.ts';
 
 const READERS: Audience[] = [...STAFF, 'MEMBER', 'VISITOR'];
 

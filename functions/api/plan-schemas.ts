@@ -1,7 +1,6 @@
 import * as z from 'zod';
-import { DISCOUNT_CONDITIONS, PLAN_STATUSES, PLAN_TYPES, type Plan } from '../../lib/plans/plan.ts';
+import { DISCOUNT_CONDITIONS, PLAN_STATUSES, PLAN_TYPES } from '../../lib/plans/plan.ts';
 import { amount, currency, id, percent, text, timestamp, wholeNumber } from '../../lib/platform/http/fields.ts';
-import { toMajor } from '../../lib/platform/money.ts';
 
 const count = () => wholeNumber(0, 100_000).nullable().default(null);
 const perk = () =>
@@ -85,22 +84,3 @@ export const planSchema = z
 export const countedPlanSchema = planSchema
   .extend({ tenantId: z.string(), activeMemberCount: z.number().describe('Its ACTIVE and TRIAL subscriptions.') })
   .meta({ id: 'Plan' });
-
-export function planView({
-  kind: _kind,
-  version: _version,
-  everHeld: _everHeld,
-  onlyHeldThrough: _onlyHeldThrough,
-  unpriced: _unpriced,
-  duration,
-  ...plan
-}: Plan): z.output<typeof planSchema> {
-  return {
-    ...plan,
-    durationType: duration?.type ?? null,
-    durationValue: duration?.value ?? null,
-    price: toMajor(plan.price, plan.currency),
-    discountPrice: plan.discountPrice === null ? null : toMajor(plan.discountPrice, plan.currency),
-    features: plan.features === null ? null : JSON.parse(plan.features),
-  };
-}
