@@ -8,8 +8,19 @@ import type { Page, PageRequest } from '../table/pages.ts';
 
 // The field types of the API. Each states its whole allowed range in its error.
 
+/** Schemas never change, and building them is most of an API function's cold start, so each is built once. */
+function shared<Args extends unknown[], Schema>(build: (...args: Args) => Schema): (...args: Args) => Schema {
+  const built = new Map<string, Schema>();
+  return (...args) => {
+    const key = JSON.stringify(args);
+    const schema = built.get(key) ?? build(...args);
+    built.set(key, schema);
+    return schema;
+  };
+}
+
 /** Trimmed text on one line. Lengths count characters, not UTF-16 units. */
-export function text(min: number, max: number, { multiline = false } = {}) {
+export const text = shared((min: number, max: number, { multiline = false }: { multiline?: boolean } = {}) => {
   const forbidden = multiline ? /[^\P{Cc}\t\n\r]|\p{Cs}/u : /[\p{Cc}\p{Cs}]/u;
   return z
     .string()
@@ -17,26 +28,26 @@ export function text(min: number, max: number, { multiline = false } = {}) {
     .refine((value) => [...value].length >= min && [...value].length <= max, `must be ${min} to ${max} characters long`)
     .refine((value) => !forbidden.test(value), 'must not contain control characters')
     .meta({ minLength: min, maxLength: max });
-}
+});
 
-export function wholeNumber(min: number, max: number) {
+export const wholeNumber = shared((min: number, max: number) => {
   const error = `must be a whole number from ${min} to ${max}`;
   return z.number({ error }).min(min, error).max(max, error).refine(Number.isInteger, error).meta({ type: 'integer' });
-}
+});
 
-export const percent = () => {
+export const percent = shared(() => {
   const error = 'must be a percentage from 0 to 100, with at most 4 decimals';
   return z
     .number({ error })
     .min(0, error)
     .max(100, error)
     .refine((value) => Number(value.toFixed(4)) === value, error);
-};
+});
 
-export const amount = () => {
+export const amount = shared(() => {
   const error = 'must be an amount from 0 to 99999999';
   return z.number({ error }).min(0, error).max(99_999_999, error);
-};
+});
 
 export const decimalsProblem = (currency: Currency): string =>
   decimalsOf(currency) === 0
@@ -50,27 +61,33 @@ export function minorAmount(field: string, major: number, currency: Currency): M
   return units;
 }
 
-export const currency = () =>
-  z
-    .string()
-    .trim()
-    .toUpperCase()
-    .refine((code) => Boolean(isCurrency(code)), 'must be an ISO 4217 currency code, such as USD, EUR or TRY')
-    .meta({ examples: ['USD'] }) as unknown as z.ZodType<Currency, string>;
+export const currency = shared(
+  () =>
+    z
+      .string()
+      .trim()
+      .toUpperCase()
+      .refine((code) => Boolean(isCurrency(code)), 'must be an ISO 4217 currency code, such as USD, EUR or TRY')
+      .meta({ examples: ['USD'] }) as unknown as z.ZodType<Currency, string>,
+);
 
-export const date = () =>
-  z
-    .string()
-    .trim()
-    .refine(
-      (value) => isCalendarDate(value) && value >= '1900' && value < '2200',
-      'must be a real date from 1900 to 2199, written YYYY-MM-DD',
-    )
-    .meta({ format: 'date' }) as unknown as z.ZodType<CalendarDate, string>;
+export const date = shared(
+  () =>
+    z
+      .string()
+      .trim()
+      .refine(
+        (value) => isCalendarDate(value) && value >= '1900' && value < '2200',
+        'must be a real date from 1900 to 2199, written YYYY-MM-DD',
+      )
+      .meta({ format: 'date' }) as unknown as z.ZodType<CalendarDate, string>,
+);
 
-export const timestamp = () => z.string().meta({ format: 'date-time' }) as unknown as z.ZodType<Instant, string>;
+export const timestamp = shared(
+  () => z.string().meta({ format: 'date-time' }) as unknown as z.ZodType<Instant, string>,
+);
 
-export const email = () =>
+export const email = shared(() =>
   z
     .string()
     .trim()
@@ -81,19 +98,26 @@ export const email = () =>
         /^[\w!#$%&'*+/=?^`{|}~-]+(\.[\w!#$%&'*+/=?^`{|}~-]+)*@([a-z0-9-]+\.)+[a-z0-9-]{2,}$/.test(value),
       'must be an email address of at most 254 characters, such as name@example.com',
     )
-    .meta({ format: 'email' });
+    .meta({ format: 'email' }),
+);
 
 /** Any short text passes, so that an id which Dues never made is answered as not found. */
-export const id = <Prefix extends string>(prefix: Prefix) =>
-  text(1, 200).meta({ examples: [`${prefix}_1a2b3c4d_0123456789abcdef`] }) as unknown as z.ZodType<Id<Prefix>, string>;
+export const id = shared(
+  <Prefix extends string>(prefix: Prefix) =>
+    text(1, 200).meta({ examples: [`${prefix}_1a2b3c4d_0123456789abcdef`] }) as unknown as z.ZodType<
+      Id<Prefix>,
+      string
+    >,
+);
 
 /** Stripe refuses a URL with spaces or letters outside ASCII, so they are encoded as a browser would. */
-export const webUrl = () =>
+export const webUrl = shared(() =>
   text(1, 2000)
     .overwrite((value) => value.toWellFormed().replace(/[^!-~]/gu, encodeURIComponent))
     .refine((value) => value.length <= 2000, 'must be at most 2000 characters long once it is percent-encoded')
     .refine((value) => /^https?:$/.test(URL.parse(value)?.protocol ?? ''), 'must be an http or https URL')
-    .meta({ format: 'uri' });
+    .meta({ format: 'uri' }),
+);
 
 /** Query strings carry numbers and flags as text. */
 export const queryNumber = (min: number, max: number) =>
