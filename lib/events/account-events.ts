@@ -50,7 +50,8 @@ export interface AccountEventData {
   MEMBERSHIP_IMPORTED: About & { status: string; start: CalendarDate; end: CalendarDate | null; paid: Money };
   PURCHASE_BEGUN: About;
   PURCHASE_ABANDONED: About;
-  SUBSCRIPTION_STARTED: About & PaidPeriod & { planType: PlanType };
+  /** `alreadyOver` marks a staff enrolment that ended before it was entered. */
+  SUBSCRIPTION_STARTED: About & PaidPeriod & { planType: PlanType; alreadyOver?: true };
   SUBSCRIPTION_RENEWED: About & PaidPeriod & { automatic: boolean; afterLapse: boolean; endedTrial: boolean };
   SUBSCRIPTION_EXPIRED: About & { periodEnd: CalendarDate };
   DATES_EDITED: About & { from: (CalendarDate | null)[]; to: (CalendarDate | null)[] };

@@ -1,7 +1,6 @@
 import type { StaffRole } from '../access/people.ts';
 import type { TenantEvent } from '../events/event.ts';
 import { fullName, type Member, usableCard } from '../members/member.ts';
-import { dateAt } from '../platform/calendar.ts';
 import { formatsFor } from '../platform/formats.ts';
 import type { Locale, Tenant } from '../tenants/tenant.ts';
 import { type Action, memberActions, pathOf } from './actions.ts';
@@ -44,10 +43,9 @@ function letter(
   };
 }
 
-function isUnwanted(event: MailedEvent, member: Member, { timeZone }: Tenant): boolean {
+function isUnwanted(event: MailedEvent, member: Member): boolean {
   // An enrolment that was over before staff entered it is bookkeeping, not a welcome.
-  if (event.type === 'SUBSCRIPTION_STARTED')
-    return event.data.periodEnd !== null && event.data.periodEnd < dateAt(event.at, timeZone);
+  if (event.type === 'SUBSCRIPTION_STARTED') return event.data.alreadyOver === true;
   if (member.status !== 'ARCHIVED') return false;
   // An archived member is not asked to renew, but is still warned of a charge.
   if (event.type === 'TRIAL_ENDING') return event.data.charge === null;
@@ -56,7 +54,7 @@ function isUnwanted(event: MailedEvent, member: Member, { timeZone }: Tenant): b
 
 export function letterToMember(sender: Sender, event: MailedEvent, member: Member): Letter | null {
   const { tenant } = sender;
-  if (isUnwanted(event, member, tenant)) return null;
+  if (isUnwanted(event, member)) return null;
   const write = wordings[tenant.locale].toMember[event.type] as (data: unknown, writer: Writer) => Words;
   const words = write(event.data, writerFor(tenant, member));
   return letter(sender, words, memberActions(event), { about: member, greet: member.firstName });

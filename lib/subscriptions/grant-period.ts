@@ -101,6 +101,7 @@ export function grantFirstPeriod(account: Account, invoice: Invoice, payment: Pa
     ...about(subscription, facts),
     ...paidPeriod(subscription, period, invoice, payment),
     planType: pending.planType,
+    ...(over && { alreadyOver: true as const }),
   };
   return apply(
     account,

@@ -115,9 +115,9 @@ test('a welcome promises automatic renewal only to a member with a card', () => 
   expect(mail('SUBSCRIPTION_STARTED').text).not.toContain('automatic');
 });
 
-test('an enrolment that is already over gets no welcome', () => {
-  expect(mail('SUBSCRIPTION_STARTED', { data: { periodEnd: '2027-03-09' } })).toBeNull();
-  expect(mail('SUBSCRIPTION_STARTED', { data: { periodEnd: '2027-03-10' } })).not.toBeNull();
+test('an enrolment that is already over gets no welcome, but a payment that Dues heard of late does', () => {
+  expect(mail('SUBSCRIPTION_STARTED', { data: { periodEnd: '2027-03-09', alreadyOver: true } })).toBeNull();
+  expect(mail('SUBSCRIPTION_STARTED', { data: { periodEnd: '2027-03-09' } })).not.toBeNull();
 });
 
 test('an archived member is not asked to renew, but is still warned of a charge', () => {
