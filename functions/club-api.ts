@@ -3,9 +3,7 @@ import { eventRoutes } from './api/events.ts';
 import { exportRoutes } from './api/exports.ts';
 import { healthRoutes } from './api/health.ts';
 import { meRoutes } from './api/me.ts';
-import { memberRoutes } from './api/members.ts';
 import { listOwnTenants } from './api/own-tenants.ts';
-import { planRoutes } from './api/plans.ts';
 import { reportRoutes } from './api/reports.ts';
 import { staffRoutes } from './api/staff.ts';
 import { tenantRoutes } from './api/tenants.ts';
@@ -13,10 +11,10 @@ import { apiFunction, DEFAULT_API_FUNCTION } from './wiring/api-function.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 
-/** Running the club: its settings, people and catalogue. */
+/** Running the club: its settings, staff, sign-up and reports. */
 export const definition = apiFunction({
   name: DEFAULT_API_FUNCTION,
-  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list', 'group', 'directory'], stripe: true },
+  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list', 'directory'] },
   routes: [
     ...healthRoutes,
     ...tenantRoutes,
@@ -24,8 +22,6 @@ export const definition = apiFunction({
     ...apiKeyRoutes,
     listOwnTenants,
     ...meRoutes,
-    ...planRoutes,
-    ...memberRoutes,
     ...eventRoutes,
     ...exportRoutes,
     ...reportRoutes,

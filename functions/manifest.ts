@@ -10,6 +10,7 @@ import { definition as importApi } from './import-api.ts';
 import { definition as importWorker } from './import-worker.ts';
 import { definition as invoicePdf } from './invoice-pdf.ts';
 import { definition as mailWorker } from './mail-worker.ts';
+import { definition as membersApi } from './members-api.ts';
 import { openApiFunction } from './openapi/serve-document.ts';
 import { definition as reconciliationSweep } from './reconciliation-sweep.ts';
 import { definition as reconciliationWorker } from './reconciliation-worker.ts';
@@ -27,6 +28,7 @@ export const openApi = openApiFunction(() => routes);
 export const functions: FunctionDefinition[] = [
   { ...door, trigger: { type: 'http', routes: [entitlementsRoute(entitlementsSchemas)] } },
   clubApi,
+  membersApi,
   billingApi,
   invoicePdf,
   importApi,

@@ -69,6 +69,12 @@ export const bundleCases = {
       role: 'MEMBER',
     });
   },
+  async 'members-api'(world) {
+    expect(answerOf(await world.run({ token: await tokenFor(world, world.gym.ownerEmail) }))).toMatchObject({
+      statusCode: 201,
+      lastName: 'Member',
+    });
+  },
   async 'billing-api'(world) {
     const token = await tokenFor(world, (await world.gym.signUp()).email);
     const answer = answerOf(await world.run({ token }, { STRIPE_PARAMETER_NAME: '/dues/stripe' }));

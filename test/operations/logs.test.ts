@@ -14,7 +14,7 @@ test('every line has its request and tenant, and none has a token, secret, name 
       const { client } = services.table;
       const send = (command) =>
         command.input.TransactItems ? failing(() => client.send(command))() : client.send(command);
-      const table = name === 'club-api' ? { ...services.table, client: { send } } : services.table;
+      const table = name === 'members-api' ? { ...services.table, client: { send } } : services.table;
       return { ...services, table, sendMail: failing(services.sendMail) };
     },
   });

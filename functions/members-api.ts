@@ -1,0 +1,13 @@
+import { memberRoutes } from './api/members.ts';
+import { planRoutes } from './api/plans.ts';
+import { apiFunction } from './wiring/api-function.ts';
+import { READ } from './wiring/definition.ts';
+import { deployed } from './wiring/deployed.ts';
+
+/** The catalogue and the member list. */
+export const definition = apiFunction({
+  name: 'members-api',
+  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list', 'group'], stripe: true },
+  routes: [...planRoutes, ...memberRoutes],
+});
+export const handler = deployed(definition);
