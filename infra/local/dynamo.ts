@@ -1,11 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { CreateTableCommand, DescribeTableCommand, DynamoDBClient, ListTablesCommand } from '@aws-sdk/client-dynamodb';
 import { tableLayout } from '../../lib/platform/table/layout.ts';
+import { indexStreamRecords, scratchTableFolder } from './dynamo-file.ts';
 import { awsAt, freePort, urlAt } from './loopback.ts';
 
 export interface Dynamo {
@@ -22,9 +23,10 @@ function jarFolder(): string {
 const UNTIL_PARENT_DIES = 'exec 3<&0; "$@" & child=$!; (read -r _ <&3; kill "$child") >/dev/null 2>&1 & wait "$child"';
 
 /** Amazon's DynamoDB Local. It cannot bind to loopback alone; `-cors` at least keeps web pages out of it. */
-export async function startDynamo(folder: string | null, { longRun = false } = {}): Promise<Dynamo> {
+export async function startDynamo(dataFolder: string | null, { longRun = false } = {}): Promise<Dynamo> {
   const port = await freePort();
-  if (folder) mkdirSync(folder, { recursive: true });
+  const folder = dataFolder ?? scratchTableFolder();
+  mkdirSync(folder, { recursive: true });
   const java = [
     'java',
     '-XX:+UseSerialGC',
@@ -41,7 +43,8 @@ export async function startDynamo(folder: string | null, { longRun = false } = {
     '-disableTelemetry',
     '-cors',
     'http://none.invalid',
-    ...(folder ? ['-dbPath', folder] : ['-inMemory']),
+    '-dbPath',
+    folder,
   ];
   const child = spawn('sh', ['-c', UNTIL_PARENT_DIES, 'sh', ...java, ...options], {
     cwd: jarFolder(),
@@ -55,13 +58,17 @@ export async function startDynamo(folder: string | null, { longRun = false } = {
   const stop = async () => {
     child.stdin.destroy();
     await exited;
+    if (!dataFolder) rmSync(folder, { recursive: true, force: true });
   };
 
   const endpoint = urlAt(port);
   const client = new DynamoDBClient({ ...awsAt(endpoint), maxAttempts: 1 });
   const deadline = Date.now() + 90_000;
   while (child.exitCode === null && Date.now() < deadline) {
-    if (await client.send(new ListTablesCommand()).catch(() => null)) return { endpoint, stop };
+    if (await client.send(new ListTablesCommand()).catch(() => null)) {
+      indexStreamRecords(folder);
+      return { endpoint, stop };
+    }
     await setTimeout(100);
   }
   await stop();
