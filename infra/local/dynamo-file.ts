@@ -15,6 +15,7 @@ export function indexStreamRecords(folder: string): void {
   const database = new DatabaseSync(join(folder, 'shared-local-instance.db'), { timeout: 10_000 });
   database.exec(`
     CREATE INDEX IF NOT EXISTS us_by_shard ON us (ShardID, SequenceNumber);
+    CREATE INDEX IF NOT EXISTS us_by_stream ON us (StreamID, SequenceNumber);
     CREATE INDEX IF NOT EXISTS us_by_age ON us (CreationDateTime);
   `);
   database.close();

@@ -44,6 +44,7 @@ export async function useEverything({ adjustServices, onUse }) {
     await owner.get(path);
   await owner.get(`/membership-subscriptions?membershipPlanId=${plan.id}`);
   await owner.delete(`/membership-plans/${doomed.id}`);
+  await owner.delete(`/api-keys/${(await owner.post('/api-keys', { name: 'Door', role: 'COACH' })).id}`);
   await keyed(`/invoices/${invoice.id}/refund`, { amount: 0.001 }, 'refused');
   await owner.post(`/invoices/${invoice.id}/refund`, { amount: 1 });
   await member.api.get(`/invoices/${invoice.id}/pdf`);

@@ -1,3 +1,4 @@
+import { SYSTEM } from '../../lib/events/event.ts';
 export const usd = (minor) => ({ minor, currency: 'USD' });
 
 const paid = {
@@ -48,6 +49,7 @@ export const samples = {
 
 export const sampleEvent = (type, data = {}) => ({
   type,
+  actor: SYSTEM,
   at: '2027-03-10T10:00:00.000Z',
   data: { planName: 'Gold', ...samples[type], ...data },
 });

@@ -77,7 +77,8 @@ async function wreckTotals(dues) {
   const stray = { ...kept.find(({ kind }) => kind === 'sheet'), name: '2027-06-15', figures: { ended: 9 } };
   await client.send(new PutCommand({ TableName, Item: { ...stray, sk: `${stray.edition}#${stray.name}` } }));
   for (const [n, item] of kept.entries()) {
-    const wrong = item.kind === 'sheet' ? { figures: { ...item.figures, ACTIVE: 99, signUps: 7 } } : { entries: [] };
+    const figures = Object.fromEntries(Object.entries(item.figures ?? {}).map(([name, value]) => [name, value + 7]));
+    const wrong = item.kind === 'sheet' ? { figures } : { entries: [] };
     if (n % 3 === 0) await client.send(new DeleteCommand({ TableName, Key: { pk: item.pk, sk: item.sk } }));
     if (n % 3 === 1) await client.send(new PutCommand({ TableName, Item: { ...item, ...wrong } }));
   }
