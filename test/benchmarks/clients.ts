@@ -1,14 +1,19 @@
 import { setTimeout } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { findChromium } from '../../scripts/find-chromium.js';
+import { bundledDefinitions } from './built.ts';
 import { mean, ms, row, timed } from './figures.ts';
-import { TENANT } from './stage.ts';
+import { makeTemplate, openStage, TENANT } from './stage.ts';
 
 const CLIENTS = 16;
 const SECONDS = 30;
 
 /** Sixteen clients call the local server without pause for half a minute, while a browser loads the manage page. */
-export async function underLoad({ owner, signIn, enterCard, local, runtime }, template, memberCount) {
+export async function underLoad(endpoint, memberCount) {
+  const template = await makeTemplate(endpoint, 1);
+  const kinds = ['member', 'subscription', 'searchEntry'];
+  const stage = await openStage(endpoint, template, { count: memberCount, kinds, replace: await bundledDefinitions() });
+  const { owner, signIn, enterCard, local, runtime } = stage;
   const samples = { api: [], plans: [], enrolment: [], signUp: [], activation: [], page: [] };
   const measure = async (names, work) => {
     const time = await timed(work);
@@ -99,6 +104,7 @@ export async function underLoad({ owner, signIn, enterCard, local, runtime }, te
   ]);
   await browser.close();
   await runtime.settle();
+  await stage.close();
 
   const targets = {
     api: ['API call', 200],

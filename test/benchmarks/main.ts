@@ -1,6 +1,7 @@
 import { cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import { startDynamo } from '../../infra/local/dynamo.ts';
+import { underLoad } from './clients.ts';
 import { warmDoor } from './door.ts';
 import { loadTime } from './load-time.ts';
 import { peakMemory } from './memory.ts';
@@ -18,6 +19,7 @@ const benchmarks = {
   door: warmDoor,
   renewals: (endpoint) => renewals(endpoint, size),
   scale: (endpoint) => scale(endpoint, size, size * 10),
+  clients: (endpoint) => underLoad(endpoint, size),
   memory: peakMemory,
 };
 const chosen = positionals.length > 0 ? positionals : Object.keys(benchmarks);

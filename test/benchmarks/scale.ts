@@ -1,12 +1,12 @@
 import { bundledDefinitions } from './built.ts';
-import { underLoad } from './clients.ts';
+
 import { median, ms, row, timed, times } from './figures.ts';
 import { makeTemplate, openStage } from './stage.ts';
 
 const RUNS = 60;
 const kinds = ['member', 'subscription', 'searchEntry'];
 
-/** The same requests at two sizes of tenant, taking turns. The smaller tenant then takes the concurrent clients. */
+/** The same requests at two sizes of tenant, taking turns.  */
 export async function scale(endpoint, small, large) {
   const template = await makeTemplate(endpoint, 1);
   const replace = await bundledDefinitions();
@@ -21,9 +21,7 @@ export async function scale(endpoint, small, large) {
   }
   const stages = [];
   for (const count of [small, large])
-    stages.push(
-      await openStage(endpoint, template, { count, kinds, withCards: count === small, replace, adjustServices }),
-    );
+    stages.push(await openStage(endpoint, template, { count, kinds, replace, adjustServices }));
 
   const works = {
     'Door check': ({ owner }, n) => owner.get(`/members/${template.member(n * 13).id}/entitlements`),
@@ -54,7 +52,5 @@ export async function scale(endpoint, small, large) {
       ratio <= 1.2 && atLarge.items === atSmall.items,
     );
   }
-  await stages[1].close();
-  await underLoad(stages[0], template, small);
-  await stages[0].close();
+  for (const stage of stages) await stage.close();
 }

@@ -16,7 +16,10 @@ https.request = (target, ...rest) => {
     { host: '127.0.0.1', port: ports[host], method, headers, path },
     rest.find((arg) => typeof arg === 'function'),
   );
-  return request.on('socket', (socket) => socket.once('connect', () => socket.emit('secureConnect')));
+  return request.on(
+    'socket',
+    (socket) => socket.connecting && socket.once('connect', () => socket.emit('secureConnect')),
+  );
 };
 syncBuiltinESMExports();
 

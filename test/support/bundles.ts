@@ -26,7 +26,10 @@ export async function hostBundle(folder, definition, runtime, environment = {}) 
     errors,
     /** One event at a time. Answers with the result, the time taken, the requests made and the peak memory so far. */
     async invoke(event) {
-      queue = queue.then(() => child.send(event) && answer());
+      queue = queue.then(() => {
+        child.send(event);
+        return answer();
+      });
       return (await queue)[0];
     },
     async stop() {
