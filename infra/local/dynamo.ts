@@ -23,15 +23,15 @@ function jarFolder(): string {
 const UNTIL_PARENT_DIES = 'exec 3<&0; "$@" & child=$!; (read -r _ <&3; kill "$child") >/dev/null 2>&1 & wait "$child"';
 
 /** Amazon's DynamoDB Local. It cannot bind to loopback alone; `-cors` at least keeps web pages out of it. */
-export async function startDynamo(dataFolder: string | null, { longRun = false } = {}): Promise<Dynamo> {
+export async function startDynamo(dataFolder: string | null): Promise<Dynamo> {
   const port = await freePort();
   const folder = dataFolder ?? scratchTableFolder();
   mkdirSync(folder, { recursive: true });
   const java = [
     'java',
     '-XX:+UseSerialGC',
-    // The quick compiler alone starts sooner. Tests and benchmarks run long enough to gain from the other.
-    ...(longRun ? [] : ['-XX:TieredStopAtLevel=1']),
+    // The optimising compiler takes a core for the first minutes, and the time goes to SQLite either way.
+    '-XX:TieredStopAtLevel=1',
     '-Djava.library.path=DynamoDBLocal_lib',
     '-jar',
     'DynamoDBLocal.jar',

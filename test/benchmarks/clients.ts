@@ -90,18 +90,22 @@ export async function underLoad(endpoint, memberCount) {
     });
     await page.context().close();
   }
-  await loadPage([]);
-  for (const list of Object.values(samples)) list.length = 0;
-
-  const until = Date.now() + SECONDS * 1000;
-  async function repeat(work) {
-    for (let step = 0; Date.now() < until; step++)
-      await work(step).catch((error) => console.error(++errors, error.message));
+  async function applyLoad(seconds) {
+    const until = Date.now() + seconds * 1000;
+    async function repeat(work) {
+      for (let step = 0; Date.now() < until; step++)
+        await work(step).catch((error) => console.error(++errors, error.message));
+    }
+    for (const list of Object.values(samples)) list.length = 0;
+    await Promise.all([
+      ...Array.from({ length: CLIENTS }, (_, client) => repeat((step) => mix[(step + client * 3) % mix.length]())),
+      repeat(() => setTimeout(4000).then(() => loadPage(['page']))),
+    ]);
   }
-  await Promise.all([
-    ...Array.from({ length: CLIENTS }, (_, client) => repeat((step) => mix[(step + client * 3) % mix.length]())),
-    repeat(() => setTimeout(4000).then(() => loadPage(['page']))),
-  ]);
+  await loadPage([]);
+  await applyLoad(30);
+  console.log('warm-up', mean(samples.api), samples.api.length, mean(samples.page));
+  await applyLoad(SECONDS);
   await browser.close();
   await runtime.settle();
   await stage.close();

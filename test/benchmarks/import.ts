@@ -20,7 +20,7 @@ buildSync({
   banner: { js: "import{createRequire as __require}from'node:module';const require=__require(import.meta.url);" },
 });
 
-const dynamo = await startDynamo(null, { longRun: true });
+const dynamo = await startDynamo(null);
 console.log(`Node ${process.version} on ${availableParallelism()} cores`);
 try {
   for (const rows of [25_000, 1000, 10_000]) {

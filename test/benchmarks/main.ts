@@ -32,7 +32,7 @@ console.log(
   `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, load average ${loadavg()[0].toFixed(1)}\n`,
 );
 console.log('| Work | Measured | Floor | Result | Target | |\n|---|---|---|---|---|---|');
-const dynamo = await startDynamo(null, { longRun: true });
+const dynamo = await startDynamo(null);
 try {
   for (const name of chosen) await benchmarks[name](dynamo.endpoint);
 } finally {

@@ -1,7 +1,7 @@
 import { startDynamo } from '../../infra/local/dynamo.ts';
 
 export default async function setup({ provide }) {
-  const dynamo = await startDynamo(null, { longRun: true });
+  const dynamo = await startDynamo(null);
   provide('dynamoEndpoint', dynamo.endpoint);
   return dynamo.stop;
 }
