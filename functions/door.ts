@@ -4,5 +4,5 @@ import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 
 /** On its own so that it starts fast and can change nothing. */
-export const definition = apiFunction({ name: 'door', needs: { table: READ }, routes: [entitlementsRoute()] });
+export const definition = apiFunction({ name: 'door', needs: { table: READ }, routes: [entitlementsRoute] });
 export const handler = deployed(definition);

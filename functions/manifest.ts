@@ -11,6 +11,7 @@ import { definition as importWorker } from './import-worker.ts';
 import { definition as invoicePdf } from './invoice-pdf.ts';
 import { definition as mailWorker } from './mail-worker.ts';
 import { definition as membersApi } from './members-api.ts';
+import { openApiDocument } from './openapi/document.ts';
 import { openApiFunction } from './openapi/serve-document.ts';
 import { definition as reconciliationSweep } from './reconciliation-sweep.ts';
 import { definition as reconciliationWorker } from './reconciliation-worker.ts';
@@ -22,11 +23,11 @@ import { definition as webhookWorker } from './webhook-worker.ts';
 import type { FunctionDefinition } from './wiring/definition.ts';
 import type { Route } from './wiring/route.ts';
 
-export const openApi = openApiFunction(() => routes);
+export const openApiJson = (): string => JSON.stringify(openApiDocument(routes));
 
 /** Every function of Dues. Routes, queues and schedules all follow from this list. */
 export const functions: FunctionDefinition[] = [
-  { ...door, trigger: { type: 'http', routes: [entitlementsRoute(entitlementsSchemas)] } },
+  { ...door, trigger: { type: 'http', routes: [{ ...entitlementsRoute, ...entitlementsSchemas }] } },
   clubApi,
   membersApi,
   billingApi,
@@ -34,7 +35,7 @@ export const functions: FunctionDefinition[] = [
   importApi,
   doctor,
   stripeWebhook,
-  openApi,
+  openApiFunction(async () => openApiJson()),
   renewalSweep,
   cancellationSweep,
   streamRouter,

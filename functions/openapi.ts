@@ -1,4 +1,6 @@
-import { openApi } from './manifest.ts';
+import { readFile } from 'node:fs/promises';
+import { DOCUMENT_FILE, openApiFunction } from './openapi/serve-document.ts';
 import { deployed } from './wiring/deployed.ts';
 
-export const handler = deployed(openApi);
+/** The bundler writes the document beside this file, so the function loads no other route. */
+export const handler = deployed(openApiFunction(() => readFile(new URL(DOCUMENT_FILE, import.meta.url), 'utf8')));

@@ -1,7 +1,9 @@
-import { cpSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { extname, join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { openApiJson } from '../functions/manifest.ts';
+import { DOCUMENT_FILE } from '../functions/openapi/serve-document.ts';
 import { FONT_FILES } from '../lib/invoices/pdf/font.ts';
 
 /** The handler's name in every bundle. */
@@ -13,7 +15,7 @@ export const HANDLER = 'index.handler';
  */
 export function bundleFunction(name: string, outdir: string) {
   const root = join(import.meta.dirname, '..');
-  const drawsPdfs = name === 'invoice-pdf';
+
   const { metafile } = buildSync({
     absWorkingDir: root,
     // The entry is TypeScript in a clone and JavaScript in the package, as this file is.
@@ -27,15 +29,15 @@ export function bundleFunction(name: string, outdir: string) {
     platform: 'node',
     target: 'node24',
     mainFields: ['module', 'main'],
-    // The OpenAPI function imports every route to describe it, but never draws.
-    external: drawsPdfs ? [] : ['pdfkit'],
+
     banner: {
       js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
     },
     metafile: true,
     logLevel: 'error',
   });
-  if (drawsPdfs) shipPdfFiles(outdir);
+  if (name === 'invoice-pdf') shipPdfFiles(outdir);
+  if (name === 'openapi') writeFileSync(join(outdir, DOCUMENT_FILE), openApiJson());
   return metafile;
 }
 

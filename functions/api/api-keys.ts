@@ -1,14 +1,13 @@
 import * as z from 'zod';
 import { API_KEY_ROLES, type ApiKey, createApiKey, deleteApiKey, listApiKeys } from '../../lib/access/api-keys.ts';
 import { OWNERS } from '../../lib/access/permit.ts';
-import { id, pageOf, pageQuery, pageView, text, timestamp } from '../../lib/platform/http/fields.ts';
+import { answerSchema, id, pageOf, pageQuery, pageView, text, timestamp } from '../../lib/platform/http/fields.ts';
 import { pageOfList } from '../../lib/platform/table/pages.ts';
 import { route } from '../wiring/route.ts';
 
 const fields = { name: text(1, 100), role: z.enum(API_KEY_ROLES) };
-const apiKeySchema = z
-  .object({ id: id('key'), ...fields, last4: z.string(), createdAt: timestamp() })
-  .meta({ id: 'ApiKey' });
+const shownFields = () => ({ id: id('key'), ...fields, last4: z.string(), createdAt: timestamp() });
+const apiKeySchema = answerSchema('ApiKey', shownFields);
 const apiKeyView = ({ id, name, role, last4, createdAt }: ApiKey) => ({ id, name, role, last4, createdAt });
 
 export const apiKeyRoutes = [
@@ -32,7 +31,7 @@ export const apiKeyRoutes = [
     summary: 'Make an API key for a door or booking system',
     roles: OWNERS,
     body: z.strictObject(fields),
-    response: apiKeySchema.extend({ key: z.string().describe('Shown this once.') }).meta({ id: 'NewApiKey' }),
+    response: answerSchema('NewApiKey', () => ({ ...shownFields(), key: z.string().describe('Shown this once.') })),
     status: 201,
     answersWithSecret: true,
     async handle(context, { body }) {
@@ -47,7 +46,6 @@ export const apiKeyRoutes = [
     summary: 'Delete an API key. Its next request is refused',
     roles: OWNERS,
     params: z.object({ id: id('key') }),
-    response: z.void(),
     status: 204,
     handle: (context, { params }) => deleteApiKey(context, params.id),
   }),

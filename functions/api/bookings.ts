@@ -3,20 +3,18 @@ import { ADMINS } from '../../lib/access/permit.ts';
 import { adjustCredits } from '../../lib/credits/book.ts';
 import { makeBooking, releaseBooking } from '../../lib/credits/manage-bookings.ts';
 import { instant } from '../../lib/platform/calendar.ts';
-import { id, text, wholeNumber } from '../../lib/platform/http/fields.ts';
+import { answerSchema, id, text, wholeNumber } from '../../lib/platform/http/fields.ts';
 import { route } from '../wiring/route.ts';
 import { subscriptionAction } from './subscriptions.ts';
 
 const timeProblem = 'must be a time from 2000 to 2199 with its zone, such as 2027-03-01T18:00:00Z';
 const moment = z.iso.datetime({ offset: true, error: timeProblem }).regex(/^2[01]/, timeProblem);
 
-const bookingSchema = z
-  .object({
-    bookingId: z.string(),
-    subscriptionId: id('sub'),
-    remainingCredits: z.number().nullable().describe('On the subscription that paid. Null when unlimited.'),
-  })
-  .meta({ id: 'Booking' });
+const bookingSchema = answerSchema('Booking', () => ({
+  bookingId: z.string(),
+  subscriptionId: id('sub'),
+  remainingCredits: z.number().nullable().describe('On the subscription that paid. Null when unlimited.'),
+}));
 
 export const bookingRoutes = [
   route({

@@ -6,29 +6,27 @@ import { OpenAccount } from '../../lib/accounts/open-account.ts';
 import { approve } from '../../lib/cancellation-requests/approve.ts';
 import { fileRequest, pendingRequestOf, rejectRequest } from '../../lib/cancellation-requests/decide-request.ts';
 import { type CancellationRequest, REFUND_CHOICES, REQUEST_STATUSES } from '../../lib/cancellation-requests/request.ts';
-import { currency, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
+import { answerSchema, currency, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { found } from '../../lib/platform/refusal.ts';
 import { actOnSubscription, openSubscription } from '../../lib/subscriptions/act-on-subscription.ts';
 import { route } from '../wiring/route.ts';
 import { reasonField } from './subscription-schemas.ts';
 
-const requestSchema = z
-  .object({
-    id: id('req'),
-    memberId: id('mem').nullable(),
-    memberName: z.string().nullable(),
-    subscriptionId: id('sub'),
-    status: z.enum(REQUEST_STATUSES),
-    reason: z.string().nullable(),
-    refundRequested: z.boolean(),
-    refundAmount: z.number().nullable(),
-    currency: currency().nullable(),
-    rejectionReason: z.string().nullable(),
-    createdAt: timestamp(),
-    decidedAt: timestamp().nullable(),
-  })
-  .meta({ id: 'CancellationRequest' });
+const requestSchema = answerSchema('CancellationRequest', () => ({
+  id: id('req'),
+  memberId: id('mem').nullable(),
+  memberName: z.string().nullable(),
+  subscriptionId: id('sub'),
+  status: z.enum(REQUEST_STATUSES),
+  reason: z.string().nullable(),
+  refundRequested: z.boolean(),
+  refundAmount: z.number().nullable(),
+  currency: currency().nullable(),
+  rejectionReason: z.string().nullable(),
+  createdAt: timestamp(),
+  decidedAt: timestamp().nullable(),
+}));
 
 function requestView({ record, ...member }: Named<CancellationRequest>): z.output<typeof requestSchema> {
   const { id, subscriptionId, state, reason, refundRequested, createdAt } = record;

@@ -2,19 +2,17 @@ import * as z from 'zod';
 import { ADMINS } from '../../lib/access/permit.ts';
 import { ACTOR_TYPES, type Event } from '../../lib/events/event.ts';
 import { inMajorUnits, listEvents, listMemberEvents } from '../../lib/events/list-events.ts';
-import { id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
+import { answerSchema, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
 import { route } from '../wiring/route.ts';
 
-const eventSchema = z
-  .object({
-    id: id('evt'),
-    type: z.string(),
-    at: timestamp(),
-    actor: z.object({ type: z.enum(ACTOR_TYPES), id: z.string().nullable(), email: z.string().nullable() }),
-    memberId: id('mem').nullable(),
-    data: z.record(z.string(), z.unknown()).describe('Depends on the type. Amounts are in major units of `currency`.'),
-  })
-  .meta({ id: 'Event' });
+const eventSchema = answerSchema('Event', () => ({
+  id: id('evt'),
+  type: z.string(),
+  at: timestamp(),
+  actor: z.object({ type: z.enum(ACTOR_TYPES), id: z.string().nullable(), email: z.string().nullable() }),
+  memberId: id('mem').nullable(),
+  data: z.record(z.string(), z.unknown()).describe('Depends on the type. Amounts are in major units of `currency`.'),
+}));
 
 const eventView = ({ id, type, at, actor, memberId, data }: Event): z.output<typeof eventSchema> => ({
   id,

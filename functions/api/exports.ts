@@ -19,7 +19,6 @@ const exportRoute = (name: string, what: string, exportPart: typeof exportMember
     summary: `Download the ${what} as CSV. A Link header gives the next part`,
     roles: ADMINS,
     query: z.strictObject({ limit: queryNumber(1, MOST_ROWS).default(MOST_ROWS), cursor: pageQuery.cursor }),
-    response: z.never(),
     download: 'text/csv',
     async handle(context, { query }) {
       const { csv, nextCursor } = await exportPart(context, query);

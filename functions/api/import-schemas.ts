@@ -5,7 +5,7 @@ import { FIELDS } from '../../lib/imports/fields.ts';
 import { IMPORT_STATUSES } from '../../lib/imports/import-items.ts';
 import { ACTIONS } from '../../lib/imports/prepare.ts';
 import { MEMBER_STATUSES } from '../../lib/members/member.ts';
-import { currency, date, id, queryFlag, text, timestamp } from '../../lib/platform/http/fields.ts';
+import { answerSchema, currency, date, id, queryFlag, text, timestamp } from '../../lib/platform/http/fields.ts';
 import { SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
 
 const choices = z.record(z.string(), z.string().nullable());
@@ -46,51 +46,50 @@ const line = z.number().describe('As an editor numbers it. In JSON, the position
 const errors = z.array(z.object({ field: z.string(), message: z.string() }));
 const errorsShortened = z.boolean().describe('There were so many errors that each row has only its first, cut short.');
 
-const previewMember = z.object({
-  externalId: z.string().nullable(),
-  firstName: z.string(),
-  lastName: z.string(),
-  email: z.string().nullable(),
-  phone: z.string().nullable(),
-  branchId: z.string().nullable(),
-  status: z.enum(MEMBER_STATUSES),
-  planName: z.string().nullable(),
-  membershipStartDate: date().nullable(),
-  membershipEndDate: date().nullable(),
-  membershipPriceAtPurchase: z.number().nullable(),
-  currency: currency().nullable(),
-  memberSince: date().nullable(),
-  subscriptionStatus: z.enum(SUBSCRIPTION_STATUSES).nullable(),
-  stripeCustomerId: z.string().nullable(),
-  stripeSubscriptionId: z.string().nullable(),
-});
+const previewMember = () =>
+  z.object({
+    externalId: z.string().nullable(),
+    firstName: z.string(),
+    lastName: z.string(),
+    email: z.string().nullable(),
+    phone: z.string().nullable(),
+    branchId: z.string().nullable(),
+    status: z.enum(MEMBER_STATUSES),
+    planName: z.string().nullable(),
+    membershipStartDate: date().nullable(),
+    membershipEndDate: date().nullable(),
+    membershipPriceAtPurchase: z.number().nullable(),
+    currency: currency().nullable(),
+    memberSince: date().nullable(),
+    subscriptionStatus: z.enum(SUBSCRIPTION_STATUSES).nullable(),
+    stripeCustomerId: z.string().nullable(),
+    stripeSubscriptionId: z.string().nullable(),
+  });
 
-export const previewSchema = z
-  .object({
-    summary,
-    plansToCreate: z.array(
-      z.object({
-        name: z.string(),
-        durationType: z.enum(['DAYS', 'MONTHS']).nullable(),
-        durationValue: z.number().nullable(),
-        lifetime: z.boolean(),
-        price: z.number(),
-        currency: currency(),
-      }),
-    ),
-    rows: z
-      .array(z.object({ line, action: z.enum(ACTIONS), member: previewMember.nullable(), errors }))
-      .describe('The first 200 rows, then every other row that has an error, without its member.'),
-    errorsShortened,
-    columns: z.array(z.object({ header: z.string(), field: z.enum(FIELDS).nullable() })),
-    unusedColumns: z.array(z.string()),
-    encoding: z.string().nullable(),
-    dateOrder: z.enum(DATE_ORDERS).nullable(),
-    decimalMark: z.enum(DECIMAL_MARKS).nullable(),
-  })
-  .meta({ id: 'ImportPreview' });
+export const previewSchema = answerSchema('ImportPreview', () => ({
+  summary,
+  plansToCreate: z.array(
+    z.object({
+      name: z.string(),
+      durationType: z.enum(['DAYS', 'MONTHS']).nullable(),
+      durationValue: z.number().nullable(),
+      lifetime: z.boolean(),
+      price: z.number(),
+      currency: currency(),
+    }),
+  ),
+  rows: z
+    .array(z.object({ line, action: z.enum(ACTIONS), member: previewMember().nullable(), errors }))
+    .describe('The first 200 rows, then every other row that has an error, without its member.'),
+  errorsShortened,
+  columns: z.array(z.object({ header: z.string(), field: z.enum(FIELDS).nullable() })),
+  unusedColumns: z.array(z.string()),
+  encoding: z.string().nullable(),
+  dateOrder: z.enum(DATE_ORDERS).nullable(),
+  decimalMark: z.enum(DECIMAL_MARKS).nullable(),
+}));
 
-export const importOutline = z.object({
+const outlineFields = () => ({
   id: id('imp'),
   status: z.enum(IMPORT_STATUSES),
   fileName: z.string().nullable(),
@@ -100,14 +99,15 @@ export const importOutline = z.object({
   createdAt: timestamp(),
 });
 
-export const importSchema = importOutline
-  .extend({
-    rows: z.array(z.object({ line, action: z.enum(ACTIONS), errors })).describe('Those with errors, when DONE.'),
-    errorsShortened,
-    removed: z.number().nullable().describe('How many members the undo removed, when UNDONE.'),
-    kept: z
-      .array(z.object({ id: id('mem'), firstName: z.string(), lastName: z.string() }))
-      .describe('The members whom the undo left because they had changed, when UNDONE.'),
-    keptPlans: z.array(z.object({ id: id('plan'), name: z.string() })),
-  })
-  .meta({ id: 'Import' });
+export const importOutline = z.lazy(() => z.object(outlineFields()));
+
+export const importSchema = answerSchema('Import', () => ({
+  ...outlineFields(),
+  rows: z.array(z.object({ line, action: z.enum(ACTIONS), errors })).describe('Those with errors, when DONE.'),
+  errorsShortened,
+  removed: z.number().nullable().describe('How many members the undo removed, when UNDONE.'),
+  kept: z
+    .array(z.object({ id: id('mem'), firstName: z.string(), lastName: z.string() }))
+    .describe('The members whom the undo left because they had changed, when UNDONE.'),
+  keptPlans: z.array(z.object({ id: id('plan'), name: z.string() })),
+}));

@@ -14,7 +14,6 @@ export const invoicePdfRoutes = [
     summary: 'Download an invoice as a PDF',
     roles: [...ADMINS, 'MEMBER'],
     params: z.object({ id: id('inv') }),
-    response: z.never(),
     download: 'application/pdf',
     async handle(context, { params }) {
       const invoice = await readInvoice(context, params.id);

@@ -1,17 +1,21 @@
 import * as z from 'zod';
 import { INVOICE_STATUSES, type Invoice, LINE_KINDS, paymentOf, refundedOf } from '../../lib/invoices/invoice.ts';
 import type { Quote } from '../../lib/payments/order.ts';
-import { currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
+import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 
-const amounts = {
+const lineSchema = answerSchema('Line', () => ({
+  kind: z.enum(LINE_KINDS),
+  description: z.string(),
+  amount: z.number(),
+}));
+
+const amounts = () => ({
   currency: currency(),
-  lines: z.array(
-    z.object({ kind: z.enum(LINE_KINDS), description: z.string(), amount: z.number() }).meta({ id: 'Line' }),
-  ),
+  lines: z.array(lineSchema),
   total: z.number(),
   taxIncluded: z.number(),
-};
+});
 
 const amountsView = ({ currency, lines, total, taxIncluded }: Quote) => ({
   currency,
@@ -20,14 +24,12 @@ const amountsView = ({ currency, lines, total, taxIncluded }: Quote) => ({
   taxIncluded: toMajor(taxIncluded, currency),
 });
 
-export const quoteSchema = z
-  .object({
-    effectiveDate: date(),
-    periodEnd: date().nullable(),
-    ...amounts,
-    dueAtRenewal: z.number().nullable().describe('For a change that waits for the renewal: what will be charged then.'),
-  })
-  .meta({ id: 'Quote' });
+export const quoteSchema = answerSchema('Quote', () => ({
+  effectiveDate: date(),
+  periodEnd: date().nullable(),
+  ...amounts(),
+  dueAtRenewal: z.number().nullable().describe('For a change that waits for the renewal: what will be charged then.'),
+}));
 
 export const quoteView = (quote: Quote): z.output<typeof quoteSchema> => ({
   effectiveDate: quote.periodStart,
@@ -36,24 +38,22 @@ export const quoteView = (quote: Quote): z.output<typeof quoteSchema> => ({
   dueAtRenewal: quote.dueAtRenewal === undefined ? null : toMajor(quote.dueAtRenewal, quote.currency),
 });
 
-export const invoiceSchema = z
-  .object({
-    id: id('inv'),
-    number: z.number(),
-    memberId: id('mem'),
-    subscriptionId: id('sub'),
-    membershipPlanId: id('plan'),
-    status: z.enum(INVOICE_STATUSES),
-    ...amounts,
-    amountPaid: z.number(),
-    amountRefunded: z.number(),
-    payment: z.enum(['CARD', 'OFFLINE', 'WAIVED', 'NONE']).nullable(),
-    periodStart: date(),
-    periodEnd: date().nullable(),
-    issuedAt: timestamp(),
-    paidAt: timestamp().nullable(),
-  })
-  .meta({ id: 'Invoice' });
+export const invoiceSchema = answerSchema('Invoice', () => ({
+  id: id('inv'),
+  number: z.number(),
+  memberId: id('mem'),
+  subscriptionId: id('sub'),
+  membershipPlanId: id('plan'),
+  status: z.enum(INVOICE_STATUSES),
+  ...amounts(),
+  amountPaid: z.number(),
+  amountRefunded: z.number(),
+  payment: z.enum(['CARD', 'OFFLINE', 'WAIVED', 'NONE']).nullable(),
+  periodStart: date(),
+  periodEnd: date().nullable(),
+  issuedAt: timestamp(),
+  paidAt: timestamp().nullable(),
+}));
 
 export function invoiceView(invoice: Invoice): z.output<typeof invoiceSchema> {
   const { id, number, memberId, subscriptionId, currency, periodStart, periodEnd, issuedAt } = invoice;

@@ -4,13 +4,14 @@ import { STAFF_ROLES } from '../../lib/access/people.ts';
 import { STAFF } from '../../lib/access/permit.ts';
 import { OpenAccount } from '../../lib/accounts/open-account.ts';
 import { signUp } from '../../lib/members/sign-up.ts';
-import { text } from '../../lib/platform/http/fields.ts';
+import { answerSchema, text } from '../../lib/platform/http/fields.ts';
 import { route } from '../wiring/route.ts';
 import { memberSchema, memberView } from './member-schemas.ts';
 
-const meSchema = z
-  .object({ role: z.enum([...STAFF_ROLES, 'MEMBER']), member: memberSchema.nullable() })
-  .meta({ id: 'Me' });
+const meSchema = answerSchema('Me', () => ({
+  role: z.enum([...STAFF_ROLES, 'MEMBER']),
+  member: memberSchema.nullable(),
+}));
 
 const meView = ({ caller }: CallerContext, open: OpenAccount | null): z.output<typeof meSchema> => ({
   role: caller.staffRole ?? 'MEMBER',

@@ -14,13 +14,14 @@ const ownFields = {
   lastName: names.lastName.exactOptional(),
   phone: clearable(text(1, 40)),
 };
-const profileFields = {
+const profileFields = () => ({
   ...ownFields,
   email: clearable(email()),
   externalId: clearable(text(1, 100)),
   branchId: clearable(text(1, 100)),
   status: z.enum(MEMBER_STATUSES).exactOptional(),
-};
+});
+
 const enrolmentFields = {
   membershipStartDate: date().optional(),
   membershipPriceAtPurchase: amount()
@@ -30,24 +31,28 @@ const enrolmentFields = {
   autoRenew: z.boolean().optional(),
 };
 
-export const newMemberBody = z
-  .strictObject({ ...profileFields, ...names, membershipPlanId: id('plan').nullish(), ...enrolmentFields })
-  .refine((body) => body.membershipPlanId || Object.keys(enrolmentFields).every((field) => !(field in body)), {
-    path: ['membershipPlanId'],
-    message: `is required with any of ${Object.keys(enrolmentFields).join(', ')}`,
-    when: ({ value }) => typeof value === 'object' && value !== null,
-  })
-  .meta({ examples: [{ firstName: 'Sample', lastName: 'Member', email: 'member@example.com' }] });
+export const newMemberBody = z.lazy(() =>
+  z
+    .strictObject({ ...profileFields(), ...names, membershipPlanId: id('plan').nullish(), ...enrolmentFields })
+    .refine((body) => body.membershipPlanId || Object.keys(enrolmentFields).every((field) => !(field in body)), {
+      path: ['membershipPlanId'],
+      message: `is required with any of ${Object.keys(enrolmentFields).join(', ')}`,
+      when: ({ value }) => typeof value === 'object' && value !== null,
+    })
+    .meta({ examples: [{ firstName: 'Sample', lastName: 'Member', email: 'member@example.com' }] }),
+);
 
-export const memberEditBody = z
-  .strictObject({
-    ...profileFields,
-    membershipStartDate: date().optional(),
-    membershipEndDate: date().optional(),
-    membershipPlanId: z
-      .never({ error: 'cannot be edited here. Use POST /members/{id}/membership/change-plan.' })
-      .optional(),
-  })
-  .meta({ examples: [{ phone: '+1 202 555 0100', branchId: null }] });
+export const memberEditBody = z.lazy(() =>
+  z
+    .strictObject({
+      ...profileFields(),
+      membershipStartDate: date().optional(),
+      membershipEndDate: date().optional(),
+      membershipPlanId: z
+        .never({ error: 'cannot be edited here. Use POST /members/{id}/membership/change-plan.' })
+        .optional(),
+    })
+    .meta({ examples: [{ phone: '+1 202 555 0100', branchId: null }] }),
+);
 
-export const ownEditBody = z.strictObject(ownFields).meta({ examples: [{ phone: '+1 202 555 0100' }] });
+export const ownEditBody = z.lazy(() => z.strictObject(ownFields).meta({ examples: [{ phone: '+1 202 555 0100' }] }));

@@ -7,19 +7,20 @@ import { listMembers, withMemberships } from '../../lib/members/list-members.ts'
 import { MEMBER_STATUSES } from '../../lib/members/member.ts';
 import { LIVE_STATUSES } from '../../lib/plans/plan-holders.ts';
 import { getPlan, plans } from '../../lib/plans/plan-items.ts';
-import { id, pageOf, pageQuery, pageView, queryFlag, text } from '../../lib/platform/http/fields.ts';
+import { answerSchema, id, pageOf, pageQuery, pageView, queryFlag, text } from '../../lib/platform/http/fields.ts';
 import { listSubscriptions } from '../../lib/subscriptions/list-subscriptions.ts';
 import { SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
 import { type Context, todayIn } from '../../lib/tenants/context.ts';
 import { route } from '../wiring/route.ts';
-import { memberSchema, memberView } from './member-schemas.ts';
+import { memberFields, memberView } from './member-schemas.ts';
 import { planSchema } from './plan-schemas.ts';
 import { planView } from './plan-view.ts';
 import { subscriptionSchema, subscriptionView } from './subscription-schemas.ts';
 
-const withPlanSchema = memberSchema
-  .extend({ membershipPlan: planSchema.nullable().optional().describe('Present with includePlan=true.') })
-  .meta({ id: 'MemberWithPlan' });
+const withPlanSchema = answerSchema('MemberWithPlan', () => ({
+  ...memberFields(),
+  membershipPlan: planSchema.nullable().optional().describe('Present with includePlan=true.'),
+}));
 
 /** How to show these members, after one batch for their plans if those are asked for. */
 async function viewer(context: Context, accounts: Account[], includePlan = false) {
@@ -77,7 +78,7 @@ export const memberListRoutes = [
     roles: STAFF,
     params: z.object({ id: id('plan') }),
     query: z.strictObject({ ...pageQuery, status: z.enum(SUBSCRIPTION_STATUSES).optional() }),
-    response: pageOf(memberSchema.extend({ subscription: subscriptionSchema }).meta({ id: 'PlanMember' })),
+    response: pageOf(answerSchema('PlanMember', () => ({ ...memberFields(), subscription: subscriptionSchema }))),
     async handle(context, { params, query }) {
       const { id: planId } = await getPlan(context.store, params.id);
       const statuses = query.status ? [query.status] : LIVE_STATUSES;

@@ -2,31 +2,31 @@ import * as z from 'zod';
 import { type Account, type Facts, latestMembership } from '../../lib/accounts/account.ts';
 import { balanceIn, customerOf, MEMBER_STATUSES } from '../../lib/members/member.ts';
 import type { Currency } from '../../lib/platform/currencies.ts';
-import { currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
+import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { paidThrough, planIdOn } from '../../lib/subscriptions/subscription.ts';
 
-export const memberSchema = z
-  .object({
-    id: id('mem'),
-    externalId: z.string().nullable(),
-    firstName: z.string(),
-    lastName: z.string(),
-    email: z.string().nullable(),
-    phone: z.string().nullable(),
-    branchId: z.string().nullable(),
-    status: z.enum(MEMBER_STATUSES),
-    balance: z.number().describe('In `currency`. Positive is credit for the next invoice; negative is owed on it.'),
-    currency: currency().nullable(),
-    paymentMethod: z.object({ brand: z.string(), last4: z.string() }).nullable(),
-    subscriptionId: id('sub').nullable(),
-    membershipPlanId: id('plan').nullable(),
-    membershipStartDate: date().nullable(),
-    membershipEndDate: date().nullable(),
-    membershipPriceAtPurchase: z.number().nullable(),
-    createdAt: timestamp(),
-  })
-  .meta({ id: 'Member' });
+export const memberFields = () => ({
+  id: id('mem'),
+  externalId: z.string().nullable(),
+  firstName: z.string(),
+  lastName: z.string(),
+  email: z.string().nullable(),
+  phone: z.string().nullable(),
+  branchId: z.string().nullable(),
+  status: z.enum(MEMBER_STATUSES),
+  balance: z.number().describe('In `currency`. Positive is credit for the next invoice; negative is owed on it.'),
+  currency: currency().nullable(),
+  paymentMethod: z.object({ brand: z.string(), last4: z.string() }).nullable(),
+  subscriptionId: id('sub').nullable(),
+  membershipPlanId: id('plan').nullable(),
+  membershipStartDate: date().nullable(),
+  membershipEndDate: date().nullable(),
+  membershipPriceAtPurchase: z.number().nullable(),
+  createdAt: timestamp(),
+});
+
+export const memberSchema = answerSchema('Member', memberFields);
 
 /** The account needs to hold only the member's latest membership. */
 export function memberView(

@@ -4,7 +4,7 @@ import { OpenAccount } from '../../lib/accounts/open-account.ts';
 import { openPortal } from '../../lib/payments/portal.ts';
 import { withdrawChange } from '../../lib/plan-changes/scheduled-change.ts';
 import type { ChangeKind } from '../../lib/plan-changes/timing.ts';
-import { date, id, webUrl } from '../../lib/platform/http/fields.ts';
+import { answerSchema, date, id, webUrl } from '../../lib/platform/http/fields.ts';
 import type { Id } from '../../lib/platform/ids.ts';
 import { chooseAutoRenew } from '../../lib/renewals/renew-by-hand.ts';
 import { renewalStatus } from '../../lib/renewals/renewal-status.ts';
@@ -29,20 +29,18 @@ async function actOnMembership(open: OpenAccount, rule: SubscriptionRule) {
   return openSubscriptionView(await actOnSubscription(open, id, rule), id);
 }
 
-const renewalStatusSchema = z
-  .object({
-    status: z.enum(SUBSCRIPTION_STATUSES).nullable().describe('Null for a member who has never had a membership.'),
-    access: z.enum(ACCESS_LEVELS),
-    currentPeriodEnd: date().nullable(),
-    daysUntilExpiry: z.number().nullable().describe('Negative once the period has ended.'),
-    graceEndsOn: date().nullable(),
-    inRenewalWindow: z.boolean(),
-    canRenew: z.boolean(),
-    reason: z.string().nullable().describe('Why it cannot be renewed now.'),
-    autoRenew: z.boolean(),
-    quote: quoteSchema.nullable(),
-  })
-  .meta({ id: 'RenewalStatus' });
+const renewalStatusSchema = answerSchema('RenewalStatus', () => ({
+  status: z.enum(SUBSCRIPTION_STATUSES).nullable().describe('Null for a member who has never had a membership.'),
+  access: z.enum(ACCESS_LEVELS),
+  currentPeriodEnd: date().nullable(),
+  daysUntilExpiry: z.number().nullable().describe('Negative once the period has ended.'),
+  graceEndsOn: date().nullable(),
+  inRenewalWindow: z.boolean(),
+  canRenew: z.boolean(),
+  reason: z.string().nullable().describe('Why it cannot be renewed now.'),
+  autoRenew: z.boolean(),
+  quote: quoteSchema.nullable(),
+}));
 
 /** These exist twice: for the caller's own membership, and under a member's id. */
 function renewalRoutes(base: string, suffix: string, params: z.ZodType<{ id?: Id<'mem'> }> | undefined): Route[] {

@@ -1,19 +1,17 @@
 import * as z from 'zod';
 import { ownTenants } from '../../lib/access/own-tenants.ts';
 import { STAFF_ROLES } from '../../lib/access/people.ts';
-import { id, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
+import { answerSchema, id, pageOf, pageQuery, pageView, text } from '../../lib/platform/http/fields.ts';
 import { pageOfList } from '../../lib/platform/table/pages.ts';
 import { signedInRoute } from '../wiring/route.ts';
-import { settingsFields, tenantId } from './tenant-schemas.ts';
+import { tenantId } from './tenant-schemas.ts';
 
-const ownTenantSchema = z
-  .object({
-    id: tenantId,
-    name: settingsFields.name,
-    role: z.enum([...STAFF_ROLES, 'MEMBER']),
-    memberId: id('mem').nullable(),
-  })
-  .meta({ id: 'OwnTenant' });
+const ownTenantSchema = answerSchema('OwnTenant', () => ({
+  id: tenantId,
+  name: text(1, 100),
+  role: z.enum([...STAFF_ROLES, 'MEMBER']),
+  memberId: id('mem').nullable(),
+}));
 
 export const listOwnTenants = signedInRoute({
   name: 'listOwnTenants',

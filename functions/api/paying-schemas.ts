@@ -4,7 +4,7 @@ import { isOpen } from '../../lib/invoices/invoice.ts';
 import { PAYMENT_CHOICES } from '../../lib/payments/order.ts';
 import type { PayingResult } from '../../lib/payments/paying-call.ts';
 import { withStatus } from '../../lib/platform/http/answers.ts';
-import { text, webUrl } from '../../lib/platform/http/fields.ts';
+import { answerSchema, text, webUrl } from '../../lib/platform/http/fields.ts';
 import { invoiceSchema, invoiceView, quoteSchema, quoteView } from './invoice-schemas.ts';
 import { openSubscriptionView, subscriptionSchema } from './subscription-schemas.ts';
 
@@ -17,18 +17,16 @@ export const payingFields = {
   dryRun: z.boolean().optional(),
 };
 
-const receiptSchema = z
-  .object({
-    subscription: subscriptionSchema,
-    invoice: invoiceSchema.nullable(),
-    checkoutUrl: z.string().nullable(),
-    paymentPending: z
-      .boolean()
-      .describe('The card was sent, and its outcome is not known yet. Do not pay again: read the invoice later.'),
-  })
-  .meta({ id: 'Receipt' });
+const receiptSchema = answerSchema('Receipt', () => ({
+  subscription: subscriptionSchema,
+  invoice: invoiceSchema.nullable(),
+  checkoutUrl: z.string().nullable(),
+  paymentPending: z
+    .boolean()
+    .describe('The card was sent, and its outcome is not known yet. Do not pay again: read the invoice later.'),
+}));
 
-export const payingSchema = z.union([receiptSchema, z.object({ quote: quoteSchema }).meta({ id: 'DryRun' })]);
+export const payingSchema = z.union([receiptSchema, answerSchema('DryRun', () => ({ quote: quoteSchema }))]);
 
 export function payingView(result: PayingResult) {
   if ('quote' in result) return withStatus(200, { quote: quoteView(result.quote) });

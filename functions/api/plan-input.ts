@@ -10,21 +10,24 @@ import { planView } from './plan-view.ts';
 
 // A plan is checked whole, once a body is laid over what is stored, so that every wrong field is reported at once.
 
-type PlanBody = z.output<typeof planBody>;
+type PlanBody = z.output<ReturnType<typeof planBody>>;
 type Sent = Record<string, unknown>;
 
-const { properties: fields = {} } = z.toJSONSchema(planBody, { io: 'input' });
+const documentedFields = () => z.toJSONSchema(planBody(), { io: 'input' }).properties ?? {};
 
 /** A client made from the document would send a default, and so undo what is stored. */
-const withoutDefaults = Object.fromEntries(
-  Object.entries(fields).map(([name, field]) => [name, { ...(field as object), default: undefined }]),
-);
+const withoutDefaults = () =>
+  Object.fromEntries(
+    Object.entries(documentedFields()).map(([name, field]) => [name, { ...(field as object), default: undefined }]),
+  );
 
 /** Documents the plan's fields, and lets any object through to be checked with the stored plan or the tenant. */
-const checkedLater = (properties: object, required: string[], example: Sent) =>
-  z.looseObject({}).meta({ properties, required, additionalProperties: false, examples: [example] });
+const checkedLater = (fields: () => object, required: string[], example: Sent) =>
+  z.lazy(() =>
+    z.looseObject({}).meta({ properties: fields(), required, additionalProperties: false, examples: [example] }),
+  );
 
-export const newPlanBody = checkedLater(fields, ['name', 'price'], {
+export const newPlanBody = checkedLater(documentedFields, ['name', 'price'], {
   name: 'Monthly unlimited',
   price: 49.99,
   currency: 'USD',
@@ -64,7 +67,7 @@ function* problemsBetween(plan: Partial<PlanBody>): Generator<FieldError> {
 
 function problemsWithin(input: Sent): FieldError[] {
   try {
-    parseInput(planBody, input);
+    parseInput(planBody(), input);
     return [];
   } catch (error) {
     if (error instanceof Refusal && error.details.errors) return error.details.errors;
@@ -76,13 +79,13 @@ function problemsWithin(input: Sent): FieldError[] {
 const NEVER_CLEARED = ['name', 'price', 'currency', 'type', 'status'];
 
 function checkPlan(merged: Sent): PlanFields {
-  const clears = (name: string) => Object.hasOwn(planBody.shape, name) && !NEVER_CLEARED.includes(name);
+  const clears = (name: string) => Object.hasOwn(planBody().shape, name) && !NEVER_CLEARED.includes(name);
   const input = Object.fromEntries(Object.entries(merged).filter(([name, value]) => value !== null || !clears(name)));
-  const sound = Object.entries(planBody.shape).map(([name, field]) => [name, field.safeParse(input[name]).data]);
+  const sound = Object.entries(planBody().shape).map(([name, field]) => [name, field.safeParse(input[name]).data]);
   const problems = [...problemsWithin(input), ...problemsBetween(Object.fromEntries(sound))];
   if (problems.length > 0) throw invalidFields(problems);
 
-  const { durationType, durationValue, ...body } = planBody.parse(input);
+  const { durationType, durationValue, ...body } = planBody().parse(input);
   const lasting = body.lifetime || body.type === 'COURSE';
   return {
     ...body,
@@ -98,7 +101,7 @@ export const newPlanFields = (body: Sent, { defaultCurrency }: Tenant): PlanFiel
   checkPlan({ currency: defaultCurrency ?? undefined, ...body });
 
 export function editedPlanFields(body: Sent, plan: Plan): PlanFields {
-  const stored = Object.entries(planView(plan)).filter(([name]) => Object.hasOwn(planBody.shape, name));
+  const stored = Object.entries(planView(plan)).filter(([name]) => Object.hasOwn(planBody().shape, name));
   const edited = checkPlan({ ...Object.fromEntries(stored), ...body });
   if (!plan.unpriced || body.price === undefined) return edited;
   // An imported plan was hidden only for want of a price.

@@ -3,7 +3,8 @@ import { ADMINS } from '../../lib/access/permit.ts';
 import { createPlan, duplicatePlan } from '../../lib/plans/create-plan.ts';
 import { archivePlan, deletePlan, editPlan, restorePlan } from '../../lib/plans/edit-plan.ts';
 import { countMembersNow } from '../../lib/plans/plan-holders.ts';
-import { id, text } from '../../lib/platform/http/fields.ts';
+import { answerSchema, id, text } from '../../lib/platform/http/fields.ts';
+import { givePlanStripePrice } from '../../lib/stripe-billing/give-plan-price.ts';
 import { route } from '../wiring/route.ts';
 import { editedPlanFields, newPlanBody, newPlanFields, planEditBody } from './plan-input.ts';
 import { countedView, planListRoutes, withCount } from './plan-lists.ts';
@@ -11,9 +12,12 @@ import { countedPlanSchema } from './plan-schemas.ts';
 
 const params = z.object({ id: id('plan') });
 
-const archivedSchema = z
-  .object({ id: id('plan'), status: z.literal('ARCHIVED'), message: z.string(), activeMemberCount: z.number() })
-  .meta({ id: 'ArchivedPlan' });
+const archivedSchema = answerSchema('ArchivedPlan', () => ({
+  id: id('plan'),
+  status: z.literal('ARCHIVED'),
+  message: z.string(),
+  activeMemberCount: z.number(),
+}));
 
 const archivedMessage = (count: number) =>
   count === 0
@@ -53,7 +57,6 @@ export const planRoutes = [
     summary: 'Delete a plan that nobody ever held',
     roles: ADMINS,
     params,
-    response: z.void(),
     status: 204,
     handle: (context, { params }) => deletePlan(context, params.id),
   }),
@@ -96,5 +99,16 @@ export const planRoutes = [
     response: countedPlanSchema,
     status: 201,
     handle: async (context, { params, body }) => countedView(context, await duplicatePlan(context, params.id, body), 0),
+  }),
+  route({
+    name: 'createStripePrice',
+    method: 'POST',
+    path: '/membership-plans/{id}/stripe-price',
+    summary: "Create the plan's Product and Price, so that Stripe bills its new members",
+    roles: ADMINS,
+    params,
+    body: z.strictObject({}),
+    response: countedPlanSchema,
+    handle: async (context, { params }) => withCount(context, await givePlanStripePrice(context, params.id)),
   }),
 ];

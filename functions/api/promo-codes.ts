@@ -3,6 +3,7 @@ import { ADMINS } from '../../lib/access/permit.ts';
 import { isCurrency } from '../../lib/platform/currencies.ts';
 import {
   amount,
+  answerSchema,
   currency,
   date,
   decimalsProblem,
@@ -27,34 +28,43 @@ import {
 import type { PromoCode } from '../../lib/promo-codes/promo-code.ts';
 import { route } from '../wiring/route.ts';
 
-const fields = z.strictObject({
-  code: text(1, 50),
-  percentOff: percent().nullable(),
-  amountOff: amount().nullable(),
-  currency: currency().nullable(),
-  duration: z.enum(['ONCE', 'FOREVER']),
-  planIds: z.array(id('plan')).max(100, 'must hold at most 100 plans').nullable(),
-  expiresOn: date().nullable(),
-  maxRedemptions: wholeNumber(1, 1_000_000).nullable(),
-  maxPerMember: wholeNumber(1, 1000).nullable(),
-  active: z.boolean(),
-});
+const fields = () =>
+  z.strictObject({
+    code: text(1, 50),
+    percentOff: percent().nullable(),
+    amountOff: amount().nullable(),
+    currency: currency().nullable(),
+    duration: z.enum(['ONCE', 'FOREVER']),
+    planIds: z.array(id('plan')).max(100, 'must hold at most 100 plans').nullable(),
+    expiresOn: date().nullable(),
+    maxRedemptions: wholeNumber(1, 1_000_000).nullable(),
+    maxPerMember: wholeNumber(1, 1000).nullable(),
+    active: z.boolean(),
+  });
 
-const newPromoCode = fields
-  .partial()
-  .required({ code: true })
-  .superRefine(
-    ({ percentOff, amountOff, currency }, context) => {
-      const problem = (field: string, message: string) => context.addIssue({ code: 'custom', path: [field], message });
-      if (!percentOff && !amountOff) problem('percentOff', 'or amountOff must be given, above 0');
-      if (percentOff && amountOff) problem('amountOff', 'cannot be given together with percentOff');
-      if (amountOff && !currency) problem('currency', 'is required with amountOff');
-      if (typeof amountOff === 'number' && currency && isCurrency(currency) && fromMajor(amountOff, currency) === null)
-        problem('amountOff', decimalsProblem(currency));
-    },
-    { when: ({ value }) => typeof value === 'object' && value !== null },
-  )
-  .meta({ examples: [{ code: 'WELCOME10', percentOff: 10, duration: 'ONCE' }] });
+const newPromoCode = z.lazy(() =>
+  fields()
+    .partial()
+    .required({ code: true })
+    .superRefine(
+      ({ percentOff, amountOff, currency }, context) => {
+        const problem = (field: string, message: string) =>
+          context.addIssue({ code: 'custom', path: [field], message });
+        if (!percentOff && !amountOff) problem('percentOff', 'or amountOff must be given, above 0');
+        if (percentOff && amountOff) problem('amountOff', 'cannot be given together with percentOff');
+        if (amountOff && !currency) problem('currency', 'is required with amountOff');
+        if (
+          typeof amountOff === 'number' &&
+          currency &&
+          isCurrency(currency) &&
+          fromMajor(amountOff, currency) === null
+        )
+          problem('amountOff', decimalsProblem(currency));
+      },
+      { when: ({ value }) => typeof value === 'object' && value !== null },
+    )
+    .meta({ examples: [{ code: 'WELCOME10', percentOff: 10, duration: 'ONCE' }] }),
+);
 
 function promoFields(body: z.output<typeof newPromoCode>): PromoFields {
   const {
@@ -95,7 +105,7 @@ const fieldsView = ({
   maxRedemptions,
   maxPerMember,
   active,
-}: PromoCode): z.output<typeof fields> => ({
+}: PromoCode): z.output<ReturnType<typeof fields>> => ({
   code,
   percentOff: 'percent' in off ? off.percent : null,
   amountOff: 'amount' in off && currency ? toMajor(off.amount, currency) : null,
@@ -108,9 +118,12 @@ const fieldsView = ({
   active,
 });
 
-const promoCodeSchema = z
-  .object({ id: id('promo'), ...fields.shape, redemptions: z.number(), createdAt: timestamp() })
-  .meta({ id: 'PromoCode' });
+const promoCodeSchema = answerSchema('PromoCode', () => ({
+  id: id('promo'),
+  ...fields().shape,
+  redemptions: z.number(),
+  createdAt: timestamp(),
+}));
 
 const promoCodeView = (promoCode: PromoCode) => ({
   id: promoCode.id,
@@ -148,7 +161,11 @@ export const promoCodeRoutes = [
     summary: 'Edit a promo code. Null clears a field',
     roles: ADMINS,
     params: z.object({ id: id('promo') }),
-    body: fields.partial().meta({ examples: [{ active: false }] }),
+    body: z.lazy(() =>
+      fields()
+        .partial()
+        .meta({ examples: [{ active: false }] }),
+    ),
     response: promoCodeSchema,
     handle: async (context, { params, body }) =>
       promoCodeView(

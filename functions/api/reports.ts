@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { ADMINS } from '../../lib/access/permit.ts';
 import { allPlans } from '../../lib/plans/plan-items.ts';
-import { currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
+import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { reportRange } from '../../lib/reports/range.ts';
 import { readSummary } from '../../lib/reports/read-summary.ts';
@@ -14,47 +14,43 @@ import { route } from '../wiring/route.ts';
 const takings = { revenue: z.number(), refunds: z.number() };
 const rate = (meaning: string) => z.number().nullable().describe(`${meaning}, from 0 to 1. Null if there were none.`);
 
-const currencySchema = z
-  .object({
-    currency: currency(),
-    mrr: z.number().describe('Monthly recurring revenue as of now, after discounts and before tax.'),
-    ...takings,
-    byPlan: z.array(z.object({ planId: id('plan'), planName: z.string().nullable(), mrr: z.number(), ...takings })),
-    byMonth: z.array(z.object({ month: z.string().meta({ examples: ['2027-01'] }), ...takings })),
-  })
-  .meta({ id: 'CurrencyReport' });
+const currencySchema = answerSchema('CurrencyReport', () => ({
+  currency: currency(),
+  mrr: z.number().describe('Monthly recurring revenue as of now, after discounts and before tax.'),
+  ...takings,
+  byPlan: z.array(z.object({ planId: id('plan'), planName: z.string().nullable(), mrr: z.number(), ...takings })),
+  byMonth: z.array(z.object({ month: z.string().meta({ examples: ['2027-01'] }), ...takings })),
+}));
 
-const summarySchema = z
-  .object({
-    from: date(),
-    to: date(),
-    currencies: z.array(currencySchema),
-    activeMembers: z.number().describe('Memberships that are TRIAL, ACTIVE or PAST_DUE now.'),
-    membersByStatus: z.object({
-      TRIAL: z.number(),
-      ACTIVE: z.number(),
-      PAST_DUE: z.number(),
-      DEBT: z.number(),
-      PAUSED: z.number(),
-    }),
-    churnRate: rate('Of the memberships held in the range, those that ended in it'),
-    trialConversionRate: rate('Of the trials begun in the range and since decided, those that were paid'),
-    signupConversionRate: rate('Of the people who signed up in the range, those who began a membership'),
-    paymentSuccessRate: rate('Of the card payments tried in the range, those that went through'),
-    counts: z.object({
-      membershipsAtStart: z.number(),
-      membershipsBegun: z.number(),
-      membershipsEnded: z.number(),
-      trialsDecided: z.number(),
-      trialsConverted: z.number(),
-      signUps: z.number(),
-      signUpsConverted: z.number(),
-      paymentsMade: z.number(),
-      paymentsDeclined: z.number(),
-    }),
-    rebuilding: z.boolean().describe('While true, the figures are those from before the rebuild began.'),
-  })
-  .meta({ id: 'ReportSummary' });
+const summarySchema = answerSchema('ReportSummary', () => ({
+  from: date(),
+  to: date(),
+  currencies: z.array(currencySchema),
+  activeMembers: z.number().describe('Memberships that are TRIAL, ACTIVE or PAST_DUE now.'),
+  membersByStatus: z.object({
+    TRIAL: z.number(),
+    ACTIVE: z.number(),
+    PAST_DUE: z.number(),
+    DEBT: z.number(),
+    PAUSED: z.number(),
+  }),
+  churnRate: rate('Of the memberships held in the range, those that ended in it'),
+  trialConversionRate: rate('Of the trials begun in the range and since decided, those that were paid'),
+  signupConversionRate: rate('Of the people who signed up in the range, those who began a membership'),
+  paymentSuccessRate: rate('Of the card payments tried in the range, those that went through'),
+  counts: z.object({
+    membershipsAtStart: z.number(),
+    membershipsBegun: z.number(),
+    membershipsEnded: z.number(),
+    trialsDecided: z.number(),
+    trialsConverted: z.number(),
+    signUps: z.number(),
+    signUpsConverted: z.number(),
+    paymentsMade: z.number(),
+    paymentsDeclined: z.number(),
+  }),
+  rebuilding: z.boolean().describe('While true, the figures are those from before the rebuild began.'),
+}));
 
 function currencyView(summary: CurrencySummary, planNames: Map<string, string>): z.output<typeof currencySchema> {
   const { currency, byPlan, byMonth } = summary;
@@ -76,7 +72,7 @@ function currencyView(summary: CurrencySummary, planNames: Map<string, string>):
   };
 }
 
-const rebuildSchema = z.object({ rebuilding: z.boolean(), rebuiltAt: timestamp().nullable() }).meta({ id: 'Rebuild' });
+const rebuildSchema = answerSchema('Rebuild', () => ({ rebuilding: z.boolean(), rebuiltAt: timestamp().nullable() }));
 const rebuildView = ({ rebuild, rebuiltAt }: Editions) => ({ rebuilding: rebuild !== null, rebuiltAt });
 
 export const reportRoutes = [

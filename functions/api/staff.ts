@@ -2,13 +2,13 @@ import * as z from 'zod';
 import { inviteStaff, setStaffRole } from '../../lib/access/manage-staff.ts';
 import { listStaff, STAFF_ROLES, type Staff } from '../../lib/access/people.ts';
 import { OWNERS } from '../../lib/access/permit.ts';
-import { email, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
+import { answerSchema, email, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
 import { pageOfList } from '../../lib/platform/table/pages.ts';
 import { route } from '../wiring/route.ts';
 
 const params = z.object({ id: id('stf') });
 const role = z.enum(STAFF_ROLES);
-const staffSchema = z.object({ id: id('stf'), email: email(), role, createdAt: timestamp() }).meta({ id: 'Staff' });
+const staffSchema = answerSchema('Staff', () => ({ id: id('stf'), email: email(), role, createdAt: timestamp() }));
 const staffView = ({ id, email, role, createdAt }: Staff) => ({ id, email, role, createdAt });
 
 export const staffRoutes = [
@@ -54,7 +54,6 @@ export const staffRoutes = [
     summary: 'Take someone off the staff. The last owner stays',
     roles: OWNERS,
     params,
-    response: z.void(),
     status: 204,
     async handle(context, { params }) {
       await setStaffRole(context, params.id, null);

@@ -3,27 +3,13 @@ import { ADMINS } from '../../lib/access/permit.ts';
 import { OpenAccount } from '../../lib/accounts/open-account.ts';
 import { pursueAll } from '../../lib/payments/pursue.ts';
 import { id } from '../../lib/platform/http/fields.ts';
-import { givePlanStripePrice } from '../../lib/stripe-billing/give-plan-price.ts';
 import { linkStripeSubscription } from '../../lib/stripe-billing/link-subscription.ts';
 import { takeOver } from '../../lib/stripe-billing/take-over.ts';
 import { openSubscription } from '../../lib/subscriptions/act-on-subscription.ts';
 import { route } from '../wiring/route.ts';
-import { withCount } from './plan-lists.ts';
-import { countedPlanSchema } from './plan-schemas.ts';
 import { openSubscriptionView, subscriptionSchema } from './subscription-schemas.ts';
 
 export const stripeBillingRoutes = [
-  route({
-    name: 'createStripePrice',
-    method: 'POST',
-    path: '/membership-plans/{id}/stripe-price',
-    summary: "Create the plan's Product and Price, so that Stripe bills its new members",
-    roles: ADMINS,
-    params: z.object({ id: id('plan') }),
-    body: z.strictObject({}),
-    response: countedPlanSchema,
-    handle: async (context, { params }) => withCount(context, await givePlanStripePrice(context, params.id)),
-  }),
   route({
     name: 'linkStripeSubscription',
     method: 'POST',

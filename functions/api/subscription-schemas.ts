@@ -4,7 +4,7 @@ import type { OpenAccount } from '../../lib/accounts/open-account.ts';
 import { remainingCredits } from '../../lib/credits/remaining.ts';
 import { fullName } from '../../lib/members/member.ts';
 import { PLAN_TYPES } from '../../lib/plans/plan.ts';
-import { currency, date, id, text, timestamp } from '../../lib/platform/http/fields.ts';
+import { answerSchema, currency, date, id, text, timestamp } from '../../lib/platform/http/fields.ts';
 import type { Id } from '../../lib/platform/ids.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { nextBilling, waitingChange } from '../../lib/renewals/outlook.ts';
@@ -13,39 +13,37 @@ import { freezeDaysLeft } from '../../lib/subscriptions/freeze.ts';
 import type { Holding } from '../../lib/subscriptions/list-subscriptions.ts';
 import { paidThrough, periodOn, planIdOn, SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
 
-export const subscriptionSchema = z
-  .object({
-    id: id('sub'),
-    memberId: id('mem'),
-    memberName: z.string(),
-    membershipPlanId: id('plan'),
-    planName: z.string(),
-    planType: z.enum(PLAN_TYPES),
-    status: z.enum(SUBSCRIPTION_STATUSES),
-    access: z.enum(ACCESS_LEVELS),
-    billedBy: z.enum(['DUES', 'STRIPE']),
-    stripeSubscriptionId: z.string().nullable().describe('The subscription at Stripe that bills it, or once did.'),
-    currency: currency(),
-    currentPeriodStart: date().nullable(),
-    currentPeriodEnd: date().nullable().describe('The day through which it is paid. The next period starts on it.'),
-    trialStart: date().nullable(),
-    trialEnd: date().nullable(),
-    autoRenew: z.boolean(),
-    nextBillingDate: date().nullable().describe('When the next automatic charge is made.'),
-    nextBillingAmount: z.number().nullable(),
-    openInvoiceId: id('inv').nullable().describe('The unpaid invoice, while PAST_DUE or in DEBT.'),
-    resumeOn: date().nullable(),
-    freezeDaysLeft: z.number().describe('In this membership year, not counting a freeze that is under way.'),
-    cancelAtPeriodEnd: z.boolean(),
-    cancelledAt: timestamp().nullable(),
-    cancellationReason: z.string().nullable(),
-    scheduledChange: z
-      .object({ membershipPlanId: id('plan'), planName: z.string(), effectiveDate: date(), paid: z.boolean() })
-      .nullable(),
-    remainingCredits: z.number().nullable().describe('Null when unlimited.'),
-    createdAt: timestamp(),
-  })
-  .meta({ id: 'Subscription' });
+export const subscriptionSchema = answerSchema('Subscription', () => ({
+  id: id('sub'),
+  memberId: id('mem'),
+  memberName: z.string(),
+  membershipPlanId: id('plan'),
+  planName: z.string(),
+  planType: z.enum(PLAN_TYPES),
+  status: z.enum(SUBSCRIPTION_STATUSES),
+  access: z.enum(ACCESS_LEVELS),
+  billedBy: z.enum(['DUES', 'STRIPE']),
+  stripeSubscriptionId: z.string().nullable().describe('The subscription at Stripe that bills it, or once did.'),
+  currency: currency(),
+  currentPeriodStart: date().nullable(),
+  currentPeriodEnd: date().nullable().describe('The day through which it is paid. The next period starts on it.'),
+  trialStart: date().nullable(),
+  trialEnd: date().nullable(),
+  autoRenew: z.boolean(),
+  nextBillingDate: date().nullable().describe('When the next automatic charge is made.'),
+  nextBillingAmount: z.number().nullable(),
+  openInvoiceId: id('inv').nullable().describe('The unpaid invoice, while PAST_DUE or in DEBT.'),
+  resumeOn: date().nullable(),
+  freezeDaysLeft: z.number().describe('In this membership year, not counting a freeze that is under way.'),
+  cancelAtPeriodEnd: z.boolean(),
+  cancelledAt: timestamp().nullable(),
+  cancellationReason: z.string().nullable(),
+  scheduledChange: z
+    .object({ membershipPlanId: id('plan'), planName: z.string(), effectiveDate: date(), paid: z.boolean() })
+    .nullable(),
+  remainingCredits: z.number().nullable().describe('Null when unlimited.'),
+  createdAt: timestamp(),
+}));
 
 export function subscriptionView({ member, subscription, facts }: Holding): z.output<typeof subscriptionSchema> {
   const { id, memberId, planType, billedBy, currency, state, trial, autoRenew, cancelAtPeriodEnd, createdAt } =

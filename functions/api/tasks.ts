@@ -3,29 +3,27 @@ import { ADMINS } from '../../lib/access/permit.ts';
 import { recordOf } from '../../lib/accounts/account.ts';
 import { listRecords, type Named, namedIn } from '../../lib/accounts/list-records.ts';
 import { OpenAccount } from '../../lib/accounts/open-account.ts';
-import { currency, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
+import { answerSchema, currency, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { completeClubTask, isClubTask } from '../../lib/tasks/club-task.ts';
 import { completeTask } from '../../lib/tasks/open-task.ts';
 import { TASK_STATUSES, type Task, type TaskKind, taskPriorities, taskStatus } from '../../lib/tasks/task.ts';
 import { route } from '../wiring/route.ts';
 
-const taskSchema = z
-  .object({
-    id: id('task'),
-    kind: z.enum(Object.keys(taskPriorities) as TaskKind[]),
-    priority: z.enum(['LOW', 'HIGH', 'URGENT']),
-    status: z.enum(TASK_STATUSES),
-    memberId: id('mem').nullable(),
-    memberName: z.string().nullable(),
-    about: z.string().describe('The id of the subscription, invoice, request or Stripe object that it is about.'),
-    amount: z.number().nullable(),
-    currency: currency().nullable(),
-    note: z.string().nullable(),
-    createdAt: timestamp(),
-    completedAt: timestamp().nullable(),
-  })
-  .meta({ id: 'Task' });
+const taskSchema = answerSchema('Task', () => ({
+  id: id('task'),
+  kind: z.enum(Object.keys(taskPriorities) as TaskKind[]),
+  priority: z.enum(['LOW', 'HIGH', 'URGENT']),
+  status: z.enum(TASK_STATUSES),
+  memberId: id('mem').nullable(),
+  memberName: z.string().nullable(),
+  about: z.string().describe('The id of the subscription, invoice, request or Stripe object that it is about.'),
+  amount: z.number().nullable(),
+  currency: currency().nullable(),
+  note: z.string().nullable(),
+  createdAt: timestamp(),
+  completedAt: timestamp().nullable(),
+}));
 
 function taskView({ record, ...member }: Named<Task>): z.output<typeof taskSchema> {
   const { id, taskKind: kind, about, amount, note, createdAt, completedAt } = record;

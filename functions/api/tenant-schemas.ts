@@ -1,7 +1,16 @@
 import * as z from 'zod';
 import { TENANT_ID } from '../../lib/access/caller.ts';
 import { isTimeZone } from '../../lib/platform/calendar.ts';
-import { currency, email, percent, text, timestamp, webUrl, wholeNumber } from '../../lib/platform/http/fields.ts';
+import {
+  answerSchema,
+  currency,
+  email,
+  percent,
+  text,
+  timestamp,
+  webUrl,
+  wholeNumber,
+} from '../../lib/platform/http/fields.ts';
 import type { TenantId } from '../../lib/platform/ids.ts';
 import { FEATURES, LOCALES, type Tenant, TIMINGS } from '../../lib/tenants/tenant.ts';
 
@@ -15,7 +24,7 @@ const origin = text(1, 300)
 
 const ascending = (days: number[]) => days.every((day, n) => n === 0 || day > (days[n - 1] ?? 0));
 
-export const settingsFields = {
+const settingsFields = () => ({
   name: text(1, 100),
   timeZone: text(1, 60)
     .refine(isTimeZone, 'must be an IANA time zone, such as Europe/Istanbul')
@@ -47,9 +56,9 @@ export const settingsFields = {
   downgradeTiming: z.enum(TIMINGS),
   longerCycleTiming: z.enum(TIMINGS),
   shorterCycleTiming: z.enum(TIMINGS),
-};
+});
 
-const operatorFields = {
+const operatorFields = () => ({
   stripeAccountId: text(1, 100)
     .regex(/^(acct_[\w-]+|self)$/, "must be a Stripe account id (acct_…), or self for the deployment's own")
     .meta({ examples: ['acct_sample'] })
@@ -57,7 +66,7 @@ const operatorFields = {
   features: z
     .array(z.enum(FEATURES))
     .refine((names) => new Set(names).size === names.length, 'must name each feature at most once'),
-};
+});
 
 export const tenantId = z
   .string()
@@ -67,19 +76,21 @@ export const tenantId = z
     'must be 1 to 63 lower-case letters, digits, hyphens or underscores, starting with a letter or digit',
   ) as unknown as z.ZodType<TenantId, string>;
 
-export const tenantChanges = z.strictObject({ ...settingsFields, ...operatorFields }).partial();
+const changes = () => z.strictObject({ ...settingsFields(), ...operatorFields() }).partial();
 
-export const newTenantBody = tenantChanges.extend({ id: tenantId, name: settingsFields.name, ownerEmail: email() });
+export const tenantChanges = z.lazy(changes);
 
-export const tenantSchema = z
-  .object({
-    id: tenantId,
-    ...settingsFields,
-    ...operatorFields,
-    stripeAccountId: operatorFields.stripeAccountId.optional().describe('Shown to admins and the operator.'),
-    createdAt: timestamp(),
-  })
-  .meta({ id: 'Tenant' });
+export const newTenantBody = z.lazy(() =>
+  changes().extend({ id: tenantId, name: settingsFields().name, ownerEmail: email() }),
+);
+
+export const tenantSchema = answerSchema('Tenant', () => ({
+  id: tenantId,
+  ...settingsFields(),
+  ...operatorFields(),
+  stripeAccountId: operatorFields().stripeAccountId.optional().describe('Shown to admins and the operator.'),
+  createdAt: timestamp(),
+}));
 
 export const tenantView = ({ kind: _kind, version: _version, ...fields }: Tenant): z.output<typeof tenantSchema> =>
   fields;

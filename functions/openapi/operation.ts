@@ -33,6 +33,7 @@ export function operationOf(route: Route, components: Components) {
   const content = (code: number) => {
     if (code === 204) return undefined;
     if (download) return files([download]);
+    if (!route.response) throw new Error(`${name} has no schema for its answer`);
     const schema = components.convert(route.response, 'output');
     // A route that can be tried first lists the answer to a dry run last.
     const shown = (code !== status && schema.anyOf?.at(-1)) || schema;

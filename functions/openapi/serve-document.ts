@@ -2,12 +2,14 @@ import * as z from 'zod';
 import { CustomAnswer, jsonAnswer } from '../../lib/platform/http/answers.ts';
 import { lazy } from '../../lib/platform/lazy.ts';
 import { apiFunction } from '../wiring/api-function.ts';
-import { openRoute, type Route } from '../wiring/route.ts';
-import { openApiDocument } from './document.ts';
+import { openRoute } from '../wiring/route.ts';
 
-/** On its own because it loads every route. It is given them late, since its own is among them. */
-export function openApiFunction(routes: () => Route[]) {
-  const answer = lazy(async () => jsonAnswer(200, openApiDocument(routes()), { 'access-control-allow-origin': '*' }));
+export const DOCUMENT_FILE = 'openapi.json';
+
+export function openApiFunction(readDocument: () => Promise<string>) {
+  const answer = lazy(async () =>
+    jsonAnswer(200, JSON.parse(await readDocument()), { 'access-control-allow-origin': '*' }),
+  );
   return apiFunction({
     name: 'openapi',
     needs: {},

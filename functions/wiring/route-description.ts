@@ -14,7 +14,8 @@ export interface Description<Params, Query, Body, Response> {
   body?: z.ZodType<Body>;
   /** A body for the OpenAPI document, where one made from the schema would be refused or say too little. */
   example?: object;
-  response: z.ZodType<Response>;
+  /** Absent where the answer is a file, or has no content. */
+  response?: z.ZodType<Response>;
   status?: 200 | 201 | 202 | 204;
   /** A second status of success. The 200 of a route that takes `dryRun` need not be named. */
   otherStatus?: 200 | 201 | 202;
@@ -24,7 +25,7 @@ export interface Description<Params, Query, Body, Response> {
   largestBody?: number;
   /** Counts each call against the caller's allowance of this kind. For routes inside a tenant. */
   rate?: Rate;
-  /** The media type of an answer that is a file. `response` is then not used. */
+  /** The media type of an answer that is a file. */
   download?: string;
   /** The answer is kept for repeats only in encrypted form. */
   answersWithSecret?: true;

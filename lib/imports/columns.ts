@@ -1,3 +1,4 @@
+import { once } from '../platform/lazy.ts';
 import { invalidField, Refusal } from '../platform/refusal.ts';
 import { foldForSearch } from '../platform/search-text.ts';
 import { FIELDS, type Field, HEADERS } from './fields.ts';
@@ -16,16 +17,21 @@ export interface Header {
 export const bare = (cell: Cell): string => foldForSearch(String(cell).slice(0, 200)).replace(/[^\p{L}\p{N}]/gu, '');
 
 const wordings = (list: string) => list.split(', ').map(bare);
-const meanings = new Map(
-  FIELDS.flatMap((field) => wordings(HEADERS[field].join(', ')).map((word, rank) => [word, { field, rank }] as const)),
+const meanings = once(
+  () =>
+    new Map(
+      FIELDS.flatMap((field) =>
+        wordings(HEADERS[field].join(', ')).map((word, rank) => [word, { field, rank }] as const),
+      ),
+    ),
 );
-const turkishWordings = new Set(FIELDS.flatMap((field) => wordings(HEADERS[field][1])));
+const turkishWordings = once(() => new Set(FIELDS.flatMap((field) => wordings(HEADERS[field][1]))));
 
 /** A note in brackets, as in "Price (TL)", does not change what a header means. */
-const meaningOf = (title: string) => meanings.get(bare(title)) ?? meanings.get(bare(title.replace(/[([].*/s, '')));
+const meaningOf = (title: string) => meanings().get(bare(title)) ?? meanings().get(bare(title.replace(/[([].*/s, '')));
 
 export const hasTurkishHeaders = (opening: string): boolean =>
-  opening.split(/[,;\t|\r\n]/).some((cell) => turkishWordings.has(bare(cell)));
+  opening.split(/[,;\t|\r\n]/).some((cell) => turkishWordings().has(bare(cell)));
 
 function placeOf(titles: string[], title: string): number {
   const exact = titles.indexOf(title.trim());

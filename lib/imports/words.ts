@@ -1,14 +1,16 @@
+import { once } from '../platform/lazy.ts';
 import { bare } from './columns.ts';
 import type { Cell } from './files/table.ts';
 
 // The words that files use for a value, in English and Turkish.
 
 function vocabulary<Meaning extends string>(lists: Record<Meaning, string>): (cell: Cell) => Meaning | undefined {
-  const entries = Object.entries<string>(lists).flatMap(([meaning, words]) =>
-    [meaning, ...words.split(', ')].map((word) => [bare(word), meaning as Meaning] as const),
-  );
-  const meanings = new Map(entries);
-  return (cell) => meanings.get(bare(cell));
+  const entries = () =>
+    Object.entries<string>(lists).flatMap(([meaning, words]) =>
+      [meaning, ...words.split(', ')].map((word) => [bare(word), meaning as Meaning] as const),
+    );
+  const meanings = once(() => new Map(entries()));
+  return (cell) => meanings().get(bare(cell));
 }
 
 export const yesOrNo = vocabulary({

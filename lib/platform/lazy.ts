@@ -12,3 +12,14 @@ export function lazy<T>(make: () => Promise<T>, keepForMilliseconds = Number.POS
     return kept.value;
   };
 }
+
+/** Builds a value on first use, once for each set of arguments. What a request does not need stays out of its cold start. */
+export function once<Args extends unknown[], T>(build: (...args: Args) => T): (...args: Args) => T {
+  const built = new Map<string, T>();
+  return (...args) => {
+    const key = JSON.stringify(args);
+    const value = built.get(key) ?? build(...args);
+    built.set(key, value);
+    return value;
+  };
+}

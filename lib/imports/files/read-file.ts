@@ -4,7 +4,6 @@ import { decode } from './decode.ts';
 import { readDelimited } from './delimited.ts';
 import { looksLikeJson, readJson } from './json.ts';
 import { type Line, MOST_BYTES, MOST_ROWS, tooLarge, tooManyRows, unreadable } from './table.ts';
-import { readWorkbook } from './workbook.ts';
 
 export interface FileOptions {
   columns?: ColumnChoices | undefined;
@@ -15,7 +14,10 @@ export interface FileOptions {
 async function linesOf(bytes: Buffer, { columns = {}, encoding, sheet }: FileOptions, locale: Locale) {
   const score = (lines: Line[]) => headerScore(lines, columns);
   const start = bytes.subarray(0, 4).toString('hex');
-  if (start === '504b0304') return { encoding: null, lines: await readWorkbook(bytes, sheet, score) };
+  if (start === '504b0304') {
+    const { readWorkbook } = await import('./workbook.ts');
+    return { encoding: null, lines: await readWorkbook(bytes, sheet, score) };
+  }
   if (start === 'd0cf11e0')
     throw unreadable('This is an old .xls workbook, or one with a password. Save it as xlsx or CSV, with no password.');
   const { text, ...decoded } = decode(bytes, encoding, (opening) => locale === 'tr' || hasTurkishHeaders(opening));

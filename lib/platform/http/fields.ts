@@ -2,25 +2,15 @@ import * as z from 'zod';
 import { type CalendarDate, type Instant, isCalendarDate } from '../calendar.ts';
 import { type Currency, decimalsOf, isCurrency } from '../currencies.ts';
 import type { Id } from '../ids.ts';
+import { once } from '../lazy.ts';
 import { fromMajor, type Minor } from '../money.ts';
 import { invalidField } from '../refusal.ts';
 import type { Page, PageRequest } from '../table/pages.ts';
 
 // The field types of the API. Each states its whole allowed range in its error.
 
-/** Schemas never change, and building them is most of an API function's cold start, so each is built once. */
-function shared<Args extends unknown[], Schema>(build: (...args: Args) => Schema): (...args: Args) => Schema {
-  const built = new Map<string, Schema>();
-  return (...args) => {
-    const key = JSON.stringify(args);
-    const schema = built.get(key) ?? build(...args);
-    built.set(key, schema);
-    return schema;
-  };
-}
-
 /** Trimmed text on one line. Lengths count characters, not UTF-16 units. */
-export const text = shared((min: number, max: number, { multiline = false }: { multiline?: boolean } = {}) => {
+export const text = once((min: number, max: number, { multiline = false }: { multiline?: boolean } = {}) => {
   const forbidden = multiline ? /[^\P{Cc}\t\n\r]|\p{Cs}/u : /[\p{Cc}\p{Cs}]/u;
   return z
     .string()
@@ -30,12 +20,12 @@ export const text = shared((min: number, max: number, { multiline = false }: { m
     .meta({ minLength: min, maxLength: max });
 });
 
-export const wholeNumber = shared((min: number, max: number) => {
+export const wholeNumber = once((min: number, max: number) => {
   const error = `must be a whole number from ${min} to ${max}`;
   return z.number({ error }).min(min, error).max(max, error).refine(Number.isInteger, error).meta({ type: 'integer' });
 });
 
-export const percent = shared(() => {
+export const percent = once(() => {
   const error = 'must be a percentage from 0 to 100, with at most 4 decimals';
   return z
     .number({ error })
@@ -44,7 +34,7 @@ export const percent = shared(() => {
     .refine((value) => Number(value.toFixed(4)) === value, error);
 });
 
-export const amount = shared(() => {
+export const amount = once(() => {
   const error = 'must be an amount from 0 to 99999999';
   return z.number({ error }).min(0, error).max(99_999_999, error);
 });
@@ -61,7 +51,7 @@ export function minorAmount(field: string, major: number, currency: Currency): M
   return units;
 }
 
-export const currency = shared(
+export const currency = once(
   () =>
     z
       .string()
@@ -71,7 +61,7 @@ export const currency = shared(
       .meta({ examples: ['USD'] }) as unknown as z.ZodType<Currency, string>,
 );
 
-export const date = shared(
+export const date = once(
   () =>
     z
       .string()
@@ -83,11 +73,9 @@ export const date = shared(
       .meta({ format: 'date' }) as unknown as z.ZodType<CalendarDate, string>,
 );
 
-export const timestamp = shared(
-  () => z.string().meta({ format: 'date-time' }) as unknown as z.ZodType<Instant, string>,
-);
+export const timestamp = once(() => z.string().meta({ format: 'date-time' }) as unknown as z.ZodType<Instant, string>);
 
-export const email = shared(() =>
+export const email = once(() =>
   z
     .string()
     .trim()
@@ -102,7 +90,7 @@ export const email = shared(() =>
 );
 
 /** Any short text passes, so that an id which Dues never made is answered as not found. */
-export const id = shared(
+export const id = once(
   <Prefix extends string>(prefix: Prefix) =>
     text(1, 200).meta({ examples: [`${prefix}_1a2b3c4d_0123456789abcdef`] }) as unknown as z.ZodType<
       Id<Prefix>,
@@ -111,7 +99,7 @@ export const id = shared(
 );
 
 /** Stripe refuses a URL with spaces or letters outside ASCII, so they are encoded as a browser would. */
-export const webUrl = shared(() =>
+export const webUrl = once(() =>
   text(1, 2000)
     .overwrite((value) => value.toWellFormed().replace(/[^!-~]/gu, encodeURIComponent))
     .refine((value) => value.length <= 2000, 'must be at most 2000 characters long once it is percent-encoded')
@@ -127,8 +115,14 @@ export const queryFlag = () => z.enum(['true', 'false']).transform((value) => va
 
 export const pageQuery = { limit: queryNumber(1, 100).default(20), cursor: text(1, 1400).optional() };
 
+/** Only the OpenAPI document reads an answer's schema, so no function spends its cold start on building one. */
+export const answerSchema = <Fields extends z.ZodRawShape>(id: string, fields: () => Fields) =>
+  z.lazy(() => z.object(fields()).meta({ id }));
+
 export const pageOf = <Schema extends z.ZodType>(item: Schema) =>
-  z.object({ data: z.array(item), pagination: z.object({ limit: z.number(), nextCursor: z.string().nullable() }) });
+  z.lazy(() =>
+    z.object({ data: z.array(item), pagination: z.object({ limit: z.number(), nextCursor: z.string().nullable() }) }),
+  );
 
 export const pageView = <T, View>(page: Page<T>, { limit }: PageRequest, view: (item: T) => View) => ({
   data: page.data.map((item) => view(item)),
