@@ -1,5 +1,6 @@
 import { deliverMail } from '../lib/mail/deliver.ts';
 import { mailQueue } from '../lib/mail/mail-queue.ts';
+import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 import { queueFunction } from './wiring/queue-function.ts';
 
@@ -7,7 +8,7 @@ export const definition = queueFunction({
   name: 'mail-worker',
   queue: mailQueue,
   whenStuck: 'Members are missing receipts, reminders or notices of a failed payment.',
-  needs: { table: ['GetItem', 'Query', 'PutItem', 'DeleteItem'], mail: true },
+  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], mail: true },
   timeoutSeconds: 30,
   batchSize: 10,
   maxConcurrency: 2,

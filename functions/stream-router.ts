@@ -4,7 +4,7 @@ import type { DynamoDBBatchResponse, DynamoDBRecord, DynamoDBStreamEvent } from 
 import { type ItemChange, queueEffects } from '../lib/events/effects.ts';
 import { mailQueue } from '../lib/mail/mail-queue.ts';
 import type { Item } from '../lib/platform/table/collection.ts';
-import { dueQueue } from '../lib/renewals/sweep.ts';
+import { dueQueue } from '../lib/renewals/due-queue.ts';
 import { totalsQueue } from '../lib/totals/totals-queue.ts';
 import type { FunctionDefinition } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';

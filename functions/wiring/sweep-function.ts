@@ -1,5 +1,6 @@
 import { withLogFields } from '../../lib/platform/log.ts';
-import { dueQueue, sweep } from '../../lib/renewals/sweep.ts';
+import { dueQueue } from '../../lib/renewals/due-queue.ts';
+import { sweep } from '../../lib/renewals/sweep.ts';
 import type { Sweep } from '../../lib/tenants/directory.ts';
 import type { FunctionDefinition } from './definition.ts';
 

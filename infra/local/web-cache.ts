@@ -1,19 +1,19 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { readdir, readFile, rename, rm } from 'node:fs/promises';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { buildWebInBackground, packagedWeb, WEB_SOURCES, type WebMode } from '../web-build.ts';
 
 const root = join(WEB_SOURCES, '..');
 
-async function hashOfSources(): Promise<string> {
-  const entries = await readdir(WEB_SOURCES, { recursive: true, withFileTypes: true });
+/** Read in one go: on a busy server, waiting for a turn at each file would take seconds. */
+function hashOfSources(): string {
+  const entries = readdirSync(WEB_SOURCES, { recursive: true, withFileTypes: true });
   const sources = entries
     .filter((entry) => entry.isFile() && !entry.name.endsWith('.d.ts'))
     .map((entry) => join(entry.parentPath, entry.name));
   const hash = createHash('sha256');
-  for (const file of [...sources.sort(), join(root, 'package-lock.json')])
-    hash.update(file).update(await readFile(file));
+  for (const file of [...sources.sort(), join(root, 'package-lock.json')]) hash.update(file).update(readFileSync(file));
   return hash.digest('hex').slice(0, 16);
 }
 
@@ -21,7 +21,7 @@ async function hashOfSources(): Promise<string> {
 export async function cachedWebBuild(mode: WebMode): Promise<string> {
   const packaged = packagedWeb(mode);
   if (packaged) return packaged;
-  const folder = join(root, '.cache/web', `${mode}-${await hashOfSources()}`);
+  const folder = join(root, '.cache/web', `${mode}-${hashOfSources()}`);
   if (existsSync(folder)) return folder;
   // Several runtimes may build at once. Each renames a whole build into place, and the first one stays.
   const draft = `${folder}.${randomUUID()}`;

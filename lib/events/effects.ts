@@ -2,7 +2,7 @@ import { hasMail, mailQueue } from '../mail/mail-queue.ts';
 import type { Id, TenantId } from '../platform/ids.ts';
 import type { Services } from '../platform/services.ts';
 import { type Document, type Item, openItem, splitItemKey } from '../platform/table/collection.ts';
-import { type DueMessage, dueQueue } from '../renewals/sweep.ts';
+import { type DueMessage, dueQueue } from '../renewals/due-queue.ts';
 import { totalsQueue, totalsWorkAfter } from '../totals/totals-queue.ts';
 import type { Event } from './event.ts';
 

@@ -3,8 +3,10 @@ import { members } from '../accounts/account-items.ts';
 import { type Event, SYSTEM } from '../events/event.ts';
 import { events } from '../events/event-items.ts';
 import { appLink } from '../payments/return-urls.ts';
+import { memberIdOf } from '../platform/ids.ts';
 import { lazy } from '../platform/lazy.ts';
 import type { Services } from '../platform/services.ts';
+import { locate } from '../platform/table/collection.ts';
 import { type Context, openTenant } from '../tenants/context.ts';
 import { type Letter, layOut } from './layout.ts';
 import { invitation, letterToAdmins, letterToMember } from './letters.ts';
@@ -39,7 +41,9 @@ function earliestOwner(staff: Staff[]): string | null {
 }
 
 export async function deliverMail(services: Services, { tenantId, eventId }: MailMessage): Promise<void> {
-  const context = await openTenant(services, tenantId, SYSTEM);
+  const memberId = memberIdOf(eventId);
+  const needed = [locate(events, { id: eventId }), ...(memberId ? [locate(members, { id: memberId })] : [])];
+  const context = await openTenant(services, tenantId, SYSTEM, needed);
   const event = await context.store.get(events, { id: eventId });
   if (!event) return;
   const staff = lazy(() => listStaff(context));

@@ -19,7 +19,7 @@ async function findIntent(stripe: Stripe, attempt: Attempt): Promise<Stripe.Paym
   return null;
 }
 
-/** Sends a stored charge, or finds out what became of it.  */
+/** Sends a stored charge, or finds out what became of it. */
 export async function askAboutCharge(
   services: Services,
   attempt: Attempt,
@@ -43,4 +43,11 @@ export async function askAboutCharge(
   if (intent) return intentOutcome(intent);
   if (outcome.type === 'NOT_PAID') return outcome;
   return mayGiveUp(attempt.startedAt, askedAt) ? { type: 'NOT_PAID', superseded: false } : UNKNOWN;
+}
+
+export async function readIntent(services: Services, attempt: Attempt, paymentIntentId: string): Promise<Outcome> {
+  const { client } = await services.stripe();
+  const expand = attempt.request.method === 'CHECKOUT' ? ['payment_method', 'latest_charge'] : undefined;
+  const intent = await client.v1.paymentIntents.retrieve(paymentIntentId, { expand }, onAccount(attempt.stripeAccount));
+  return intent.metadata.duesAttemptId === attempt.id ? intentOutcome(intent) : UNKNOWN;
 }

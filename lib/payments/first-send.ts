@@ -5,7 +5,8 @@ import { createPage } from './ask-about-page.ts';
 import type { Attempt, AttemptState } from './attempt.ts';
 import { orUnavailable, stripeUnavailable } from './customer.ts';
 import { paymentInProgress } from './place-order.ts';
-import { pursueAttempt, settle } from './pursue.ts';
+import { pursueAttempt } from './pursue.ts';
+import { recordOutcome } from './record-outcome.ts';
 import { refreshCard } from './refresh-card.ts';
 
 function declined({ advice }: Extract<AttemptState, { status: 'DECLINED' }>): Refusal {
@@ -40,7 +41,7 @@ export async function firstSend(open: OpenAccount, attempt: Attempt): Promise<st
   if (request.method === 'CARD') await pursueAttempt(open, id);
   else {
     const outcome = await createPage(open.context.services, attempt, request.params);
-    await settle(open, id, outcome);
+    await recordOutcome(open, id, outcome);
     if (outcome.type === 'NOT_PAID' && !outcome.refusal) throw stripeUnavailable();
   }
   const { state } = recordOf(open.account, id);

@@ -2,25 +2,17 @@ import { recordOf, recordsOf } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { DAY, elapsed, type Instant } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
-import type { Services } from '../platform/services.ts';
-import { onAccount, stripeError } from '../platform/stripe.ts';
+import { stripeError } from '../platform/stripe.ts';
 import { pursueRefund } from '../refunds/pursue-refund.ts';
 import { cardOnFile } from '../renewals/automatic.ts';
 import { dueAtStripe, trySync } from '../stripe-billing/follow.ts';
 import { hasStatus } from '../subscriptions/subscription.ts';
-import { askAboutCharge } from './ask-about-charge.ts';
+import { askAboutCharge, readIntent } from './ask-about-charge.ts';
 import { askAboutPage } from './ask-about-page.ts';
 import { type Attempt, isUnresolved, type Outcome } from './attempt.ts';
-import { makeDefaultCard } from './refresh-card.ts';
-import { isWanted, settleAttempt } from './settle.ts';
-import { intentOutcome, UNKNOWN } from './stripe-outcomes.ts';
-
-export async function readIntent(services: Services, attempt: Attempt, paymentIntentId: string): Promise<Outcome> {
-  const { client } = await services.stripe();
-  const expand = attempt.request.method === 'CHECKOUT' ? ['payment_method', 'latest_charge'] : undefined;
-  const intent = await client.v1.paymentIntents.retrieve(paymentIntentId, { expand }, onAccount(attempt.stripeAccount));
-  return intent.metadata.duesAttemptId === attempt.id ? intentOutcome(intent) : UNKNOWN;
-}
+import { recordOutcome } from './record-outcome.ts';
+import { isWanted } from './settle.ts';
+import { UNKNOWN } from './stripe-outcomes.ts';
 
 function ask(
   { context: { services }, account, facts }: OpenAccount,
@@ -43,20 +35,6 @@ function waitingSince({ account }: OpenAccount, { automatic, invoiceId, subscrip
   return firstTry ? recordOf(account, invoiceId).issuedAt : startedAt;
 }
 
-export async function settle(open: OpenAccount, attemptId: Id<'pay'>, outcome: Outcome): Promise<void> {
-  if (outcome.type === 'UNKNOWN') return;
-  if (outcome.type === 'DECLINED') open.context.services.log.count('Declines');
-  if (outcome.type === 'PAID') open.context.services.log.count('Payments');
-  const askedAbout = recordOf(open.account, attemptId).state.status;
-  await open.change((account, facts) => {
-    // "Not paid" is true only of the state that was asked about. A page may have been handed out since.
-    const outdated = outcome.type === 'NOT_PAID' && recordOf(account, attemptId).state.status !== askedAbout;
-    return outdated ? account : settleAttempt(account, attemptId, outcome, facts);
-  });
-  if ('savedCard' in outcome && outcome.savedCard) await makeDefaultCard(open, outcome.savedCard.id);
-  if (outcome.type === 'SUBSCRIBED') await trySync(open, recordOf(open.account, attemptId).subscriptionId);
-}
-
 /** Moves an unresolved attempt on as far as Stripe allows. If Stripe is not answering, it waits for the next sweep. */
 export async function pursueAttempt(
   open: OpenAccount,
@@ -73,7 +51,7 @@ export async function pursueAttempt(
   });
   const stuck = outcome.type === 'UNKNOWN' || (outcome.type === 'NOT_PAID' && outcome.refusal);
   if (stuck && elapsed(waitingSince(open, attempt), services.now()) >= DAY) services.log.count('UnknownForADay');
-  await settle(open, attemptId, outcome);
+  await recordOutcome(open, attemptId, outcome);
 }
 
 /** Pursues each unresolved payment, each subscription that is due at Stripe, and then each refund, except those already in `pursued`. */

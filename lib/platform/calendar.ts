@@ -1,3 +1,5 @@
+import { once } from './lazy.ts';
+
 // Written on Date.UTC and Intl because a Temporal polyfill would add a third to the door check's load time.
 // The tests compare these functions with Temporal.
 
@@ -54,15 +56,14 @@ export function wholeYearsBetween(from: CalendarDate, to: CalendarDate): number 
   return Math.max(0, addMonths(from, years * 12) <= to ? years : years - 1);
 }
 
-const formats = new Map<string, Intl.DateTimeFormat>();
+const formatIn = once(
+  (timeZone: string) =>
+    new Intl.DateTimeFormat('en-US', { timeZone, year: 'numeric', month: '2-digit', day: '2-digit' }),
+);
 
 export function dateAt(at: Instant, timeZone: string): CalendarDate {
-  const format =
-    formats.get(timeZone) ??
-    new Intl.DateTimeFormat('en-US', { timeZone, year: 'numeric', month: '2-digit', day: '2-digit' });
-  formats.set(timeZone, format);
-  const part = Object.fromEntries(format.formatToParts(Date.parse(at)).map(({ type, value }) => [type, value]));
-  return `${part.year}-${part.month}-${part.day}` as CalendarDate;
+  const [month, day, year] = formatIn(timeZone).format(Date.parse(at)).split('/');
+  return `${year}-${month}-${day}` as CalendarDate;
 }
 
 /** The first moment of a date in a zone. A search, because some zones skip midnight when their clocks change. */

@@ -2,6 +2,7 @@ import { JwtVerifier } from 'aws-jwt-verify';
 import { FetchError, JwtExpiredError } from 'aws-jwt-verify/error';
 import { SimpleFetcher } from 'aws-jwt-verify/https';
 import type { Jwks } from 'aws-jwt-verify/jwk';
+import { MINUTE } from './calendar.ts';
 import { lazy } from './lazy.ts';
 import { Refusal } from './refusal.ts';
 
@@ -31,6 +32,15 @@ async function discoverJwksUri(issuer: string): Promise<string> {
   return JSON.parse(new TextDecoder().decode(reply)).jwks_uri;
 }
 
+// A door or a page sends one token again and again, so its signature is checked once a minute. Roles are read each time.
+const REMEMBERED_FOR = MINUTE;
+const MOST_REMEMBERED = 500;
+
+interface Verified {
+  identity: Identity;
+  until: number;
+}
+
 export function createTokenVerifier(settings: () => TokenIssuer): VerifyToken {
   const prepare = lazy(async () => {
     const { issuer, audience, jwksUri, jwks } = settings();
@@ -40,7 +50,7 @@ export function createTokenVerifier(settings: () => TokenIssuer): VerifyToken {
     return async (token: string) => verifier.verifySync(token);
   });
 
-  return async (token) => {
+  async function check(token: string): Promise<Verified> {
     const verify = await prepare();
     const claims = await verify(token).catch((error: unknown) => {
       // An issuer that cannot be reached says nothing about the token.
@@ -51,11 +61,22 @@ export function createTokenVerifier(settings: () => TokenIssuer): VerifyToken {
     if (!claims.exp || !claims.sub) throw unauthenticated('The token needs an expiry and a subject. Sign in again.');
     // Some issuers send the flag as text.
     const verified = claims.email_verified === true || claims.email_verified === 'true';
-    return {
+    const identity = {
       subject: claims.sub,
       email: verified && typeof claims.email === 'string' ? lowerAscii(claims.email.trim()) : null,
       tenantId: typeof claims.tenantId === 'string' ? claims.tenantId : null,
     };
+    return { identity, until: Math.min(claims.exp * 1000, Date.now() + REMEMBERED_FOR) };
+  }
+
+  const recent = new Map<string, Verified>();
+  return async (token) => {
+    const known = recent.get(token);
+    if (known && Date.now() < known.until) return known.identity;
+    const verified = await check(token);
+    if (recent.size >= MOST_REMEMBERED) recent.clear();
+    recent.set(token, verified);
+    return verified.identity;
   };
 }
 

@@ -3,8 +3,9 @@ import type { AccountRecord, RecordId } from '../accounts/account.ts';
 import { accountRecords } from '../accounts/account-items.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import type { Invoice } from '../invoices/invoice.ts';
+import { readIntent } from '../payments/ask-about-charge.ts';
 import { type Attempt, isUnresolved } from '../payments/attempt.ts';
-import { readIntent, settle } from '../payments/pursue.ts';
+import { recordOutcome } from '../payments/record-outcome.ts';
 import { toStripeAmount } from '../payments/stripe-amounts.ts';
 import { unixSeconds } from '../platform/calendar.ts';
 import { isId, memberIdOf } from '../platform/ids.ts';
@@ -42,7 +43,7 @@ function compare(intent: Stripe.PaymentIntent, attempt?: Attempt, invoice?: Invo
 async function settleLate({ context, stripeAccount }: Run, attempt: Attempt, paymentIntentId: string): Promise<void> {
   const open = await OpenAccount.holding(context, attempt.id, 'pay', 'payment');
   await context.services.paceStripe(stripeAccount);
-  await settle(open, attempt.id, await readIntent(context.services, attempt, paymentIntentId));
+  await recordOutcome(open, attempt.id, await readIntent(context.services, attempt, paymentIntentId));
 }
 
 /** Every payment that Stripe took for Dues must be in the table, for the same amount. */

@@ -8,7 +8,7 @@ import { Store } from '../platform/table/store.ts';
 import type { Subscription } from '../subscriptions/subscription.ts';
 import { openTenant } from '../tenants/context.ts';
 import { choreDue } from './agenda.ts';
-import { type DueMessage, dueQueue } from './sweep.ts';
+import { type DueMessage, dueQueue } from './due-queue.ts';
 
 /** Keeps one message within the worker's time when a long outage has left many periods to bill. */
 const CHORES_PER_MESSAGE = 12;
@@ -34,14 +34,15 @@ export async function doDueWork(services: Services, message: DueMessage): Promis
   const context = await openTenant(services, message.tenantId, SYSTEM, [member]);
   if (!context.store.wasFound(member)) return;
   const open = await OpenAccount.of(context, message.memberId);
-  const pursued = new Set<string>();
+  const pursuit = { pursued: new Set<string>(), paced: true };
 
-  for (let chores = 0; chores < CHORES_PER_MESSAGE; chores++) {
-    await pursueAll(open, { pursued, paced: true });
-    const idle = !choreDue(open.account, open.facts);
-    // With nothing due, this still corrects a due date that a change of settings has left behind.
+  // A payment that an earlier run left unresolved holds up every chore.
+  await pursueAll(open, pursuit);
+  for (let chores = 0; choreDue(open.account, open.facts); chores++) {
+    if (chores === CHORES_PER_MESSAGE) return services.enqueue(dueQueue, [message]);
     await open.change((account, facts) => choreDue(account, facts)?.run(account) ?? account);
-    if (idle) return;
+    await pursueAll(open, pursuit);
   }
-  await services.enqueue(dueQueue, [message]);
+  // This writes only if a change of settings has left the member filed under the wrong time.
+  await open.change((account) => account);
 }

@@ -1,15 +1,7 @@
 import { elapsed, HOUR } from '../platform/calendar.ts';
-import type { Id, TenantId } from '../platform/ids.ts';
-import type { Queue } from '../platform/queues.ts';
 import type { Services } from '../platform/services.ts';
 import { forEachDue, type Sweep } from '../tenants/directory.ts';
-
-export type DueMessage =
-  | { tenantId: TenantId; memberId: Id<'mem'> }
-  /** Every member of a plan, a page at a time, after a change to the plan that they must hear of. */
-  | { tenantId: TenantId; planId: Id<'plan'>; cursor?: string };
-
-export const dueQueue: Queue<DueMessage> = { name: 'due', groupOf: ({ tenantId }) => tenantId };
+import { dueQueue } from './due-queue.ts';
 
 /** Longer than a Checkout page stays open, which is the longest that work waits in the ordinary way. */
 const OVERDUE_AFTER = 26 * HOUR;

@@ -4,7 +4,7 @@ import { type Context, openTenant } from '../tenants/context.ts';
 import { tenantOfStripeAccount } from '../tenants/directory.ts';
 import { hearOfInvoice, hearOfSubscription } from './billing-news.ts';
 import { hearOfCard } from './card-news.ts';
-import { hearOfPayment } from './payment-news.ts';
+import { attemptNamedIn, hearOfPayment } from './payment-news.ts';
 import type { WebhookMessage } from './receive.ts';
 import { hearOfReturn } from './return-news.ts';
 import type { StripeEventType } from './stripe-events.ts';
@@ -41,5 +41,5 @@ export async function handleWebhook(services: Services, message: WebhookMessage)
   const sameMode = message.livemode === (await services.stripe()).livemode;
   const tenantId = sameMode ? await tenantOfStripeAccount(services.table, message.account) : null;
   if (!tenantId) return services.log.info('Ignored an event for another account or mode', { eventId: message.eventId });
-  await handlers[message.type](await openTenant(services, tenantId, STRIPE), message);
+  await handlers[message.type](await openTenant(services, tenantId, STRIPE, attemptNamedIn(message)), message);
 }

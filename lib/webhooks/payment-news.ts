@@ -1,34 +1,38 @@
-import { findRecord } from '../accounts/account.ts';
-import { members } from '../accounts/account-items.ts';
+import { recordOf } from '../accounts/account.ts';
+import { accountRecords } from '../accounts/account-items.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
-import { isUnresolved } from '../payments/attempt.ts';
-import { pursueAll, pursueAttempt, readIntent, settle } from '../payments/pursue.ts';
-import { isId, memberIdOf } from '../platform/ids.ts';
-import { locate } from '../platform/table/collection.ts';
+import { readIntent } from '../payments/ask-about-charge.ts';
+import { type Attempt, isUnresolved } from '../payments/attempt.ts';
+import { pursueAll, pursueAttempt } from '../payments/pursue.ts';
+import { recordOutcome } from '../payments/record-outcome.ts';
+import { type Id, isId, memberIdOf } from '../platform/ids.ts';
+import { type Locator, locate } from '../platform/table/collection.ts';
 import type { Context } from '../tenants/context.ts';
 import type { WebhookMessage } from './receive.ts';
 
-/** The account and attempt that Stripe's metadata names, if Dues made that attempt in this tenant. */
-export async function openAttempt(context: Context, attemptId: string | null | undefined) {
-  const memberId = attemptId && memberIdOf(attemptId);
-  if (!memberId || !isId('pay', attemptId)) return null;
-  const member = locate(members, { id: memberId });
-  await context.store.readAhead([member]);
-  if (!context.store.wasFound(member)) return null;
-  const open = await OpenAccount.of(context, memberId, [attemptId]);
-  const attempt = findRecord(open.account, attemptId);
-  return attempt ? { open, attempt } : null;
+const isAttemptId = (id: string | null): id is Id<'pay'> => id !== null && isId('pay', id) && memberIdOf(id) !== null;
+
+/** To read together with the tenant. */
+export const attemptNamedIn = ({ attemptId }: WebhookMessage): Locator[] =>
+  isAttemptId(attemptId) ? [locate(accountRecords, { id: attemptId })] : [];
+
+/** The attempt that Stripe's metadata names, if Dues made it in this tenant. */
+export async function findAttempt({ store }: Context, id: string | null): Promise<Attempt | null> {
+  const record = isAttemptId(id) ? await store.get(accountRecords, { id }) : null;
+  return record?.kind === 'attempt' ? record : null;
 }
 
 /** A Checkout page or a payment has moved on. Stripe is asked again, since events come late, twice and in any order. */
 export async function hearOfPayment(context: Context, message: WebhookMessage): Promise<void> {
-  const opened = await openAttempt(context, message.attemptId);
-  if (!opened || opened.attempt.state.status === 'SUCCEEDED') return;
-  const { open, attempt } = opened;
+  const named = await findAttempt(context, message.attemptId);
+  // This is all that the webhook of an ordinary renewal costs, since the reply has settled it.
+  if (!named || named.state.status === 'SUCCEEDED') return;
+  const open = await OpenAccount.holding(context, named.id, 'pay', 'payment');
+  const attempt = recordOf(open.account, named.id);
   const paidNews = message.type === 'payment_intent.succeeded';
 
   if (paidNews || (attempt.request.method === 'CARD' && isUnresolved(attempt))) {
-    await settle(open, attempt.id, await readIntent(context.services, attempt, message.objectId));
+    await recordOutcome(open, attempt.id, await readIntent(context.services, attempt, message.objectId));
   } else if (message.type.startsWith('checkout.')) {
     // A card declined on a page that is still open is no news: the member can try another.
     await pursueAttempt(open, attempt.id);

@@ -1,22 +1,24 @@
 import { recordOf } from '../accounts/account.ts';
+import { OpenAccount } from '../accounts/open-account.ts';
 import { paymentOf } from '../invoices/invoice.ts';
-import { readIntent, settle } from '../payments/pursue.ts';
+import { readIntent } from '../payments/ask-about-charge.ts';
+import { recordOutcome } from '../payments/record-outcome.ts';
 import { onAccount } from '../platform/stripe.ts';
 import { syncReturns } from '../refunds/sync-returns.ts';
 import { dueAtStripe, trySync } from '../stripe-billing/follow.ts';
 import type { Context } from '../tenants/context.ts';
 import { openStripeInvoice } from './billing-news.ts';
-import { openAttempt } from './payment-news.ts';
+import { findAttempt } from './payment-news.ts';
 import type { WebhookMessage } from './receive.ts';
 
 async function openOwnInvoice(context: Context, attemptId: string, paymentIntentId: string) {
-  const opened = await openAttempt(context, attemptId);
-  if (!opened?.attempt.invoiceId) return null;
-  const { open, attempt } = opened;
+  const attempt = await findAttempt(context, attemptId);
+  if (!attempt?.invoiceId) return null;
+  const open = await OpenAccount.holding(context, attempt.id, 'pay', 'payment');
   // This can arrive before the news of the payment itself.
   if (attempt.state.status !== 'SUCCEEDED')
-    await settle(open, attempt.id, await readIntent(context.services, attempt, paymentIntentId));
-  return { open, invoice: recordOf(open.account, opened.attempt.invoiceId) };
+    await recordOutcome(open, attempt.id, await readIntent(context.services, attempt, paymentIntentId));
+  return { open, invoice: recordOf(open.account, attempt.invoiceId) };
 }
 
 /** A refund or dispute names only its payment, which leads to Dues's attempt or to Stripe's invoice, and so to the member. */

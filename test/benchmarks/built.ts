@@ -9,13 +9,16 @@ process.on('exit', () => rmSync(root, { recursive: true }));
 
 const bundles = new Map();
 
-/** A function's production bundle. The floor is built the same way. */
+/** A function's production bundle. The floors beside this file are built the same way. */
 export function built(name) {
   const folder = join(root, name);
   if (!bundles.has(name))
     bundles.set(name, {
       folder,
-      ...bundleFunction(name === 'floor' ? '../test/benchmarks/floor-function' : name, folder),
+      ...bundleFunction(
+        functions.some((one) => one.name === name) ? name : `../test/benchmarks/${name}-function`,
+        folder,
+      ),
     });
   return bundles.get(name);
 }

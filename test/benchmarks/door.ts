@@ -2,42 +2,60 @@ import { readFileSync } from 'node:fs';
 import { definition } from '../../functions/door.ts';
 import { hostBundle } from '../support/bundles.ts';
 import { built } from './built.ts';
-import { median, ratioRow, row } from './figures.ts';
+import { median, ms, ratioRow, row, times } from './figures.ts';
 import { makeTemplate, OWNER, openStage, TENANT } from './stage.ts';
 
 const MEMBERS = 200;
 const WARM_UP = 1000;
 const RUNS = 1000;
 
-/** The door's production handler and the floor's, each in its own process, taking turns on the same members. */
+/** The door's production handler and the floors, each in its own process, taking turns on the same members. */
 export async function warmDoor(endpoint) {
   const template = await makeTemplate(endpoint, 1);
-  const stage = await openStage(endpoint, template, { count: MEMBERS, kinds: ['member', 'subscription'] });
-  const token = await stage.runtime.issuer.mint({ email: OWNER, tenantId: TENANT });
-  const sample = readFileSync('events/door.json', 'utf8').replace('{{token}}', token);
-  const [door, floor] = await Promise.all(
-    ['door', 'floor'].map((name) => hostBundle(built(name).folder, definition, stage.runtime)),
-  );
-
-  const runs = [];
-  for (let run = 0; run < WARM_UP + RUNS; run++) {
-    const { id } = template.member(run % MEMBERS);
-    runs.push([
-      await door.invoke(JSON.parse(sample.replaceAll('{{memberId}}', id))),
-      await floor.invoke({ Key: { pk: `T#${TENANT}#MEMBER#${id}`, sk: 'mem' } }),
-    ]);
+  const batches = [];
+  function adjustServices(services) {
+    function send(command) {
+      batches.push(...Object.values(command.input.RequestItems ?? {}).map(({ Keys }) => Keys));
+      return services.table.client.send(command);
+    }
+    return { ...services, table: { ...services.table, client: { send } } };
   }
-  await Promise.all([door.stop(), floor.stop()]);
-  await stage.close();
-
-  const warm = runs.slice(WARM_UP);
-  if (warm.some(([{ result }]) => JSON.parse(result.body).access !== 'FULL'))
-    throw new Error('The door turned a member away');
-  ratioRow(
-    'A warm door check, with auth',
-    ...[0, 1].map((side) => median(warm.map((pair) => pair[side].milliseconds))),
-    2.5,
+  const stage = await openStage(endpoint, template, {
+    count: MEMBERS,
+    kinds: ['member', 'subscription'],
+    adjustServices,
+  });
+  const callers = {
+    'an API key': (await stage.owner.post('/api-keys', { name: 'Front door', role: 'COACH' })).key,
+    "a person's token": await stage.runtime.issuer.mint({ email: OWNER, tenantId: TENANT }),
+  };
+  const hosts = await Promise.all(
+    ['door', 'floor', 'two-reads'].map((name) => hostBundle(built(name).folder, definition, stage.runtime)),
   );
-  const trips = Math.max(...warm.map(([{ requests }]) => requests));
-  row('Its round trips', trips, 1, '', 2, trips <= 2);
+
+  for (const [caller, token] of Object.entries(callers)) {
+    const sample = readFileSync('events/door.json', 'utf8').replace('{{token}}', token);
+    const turns = [];
+    for (let n = 0; n < MEMBERS; n++) {
+      const { id } = template.member(n);
+      batches.length = 0;
+      await stage.withHeaders({ authorization: `Bearer ${token}` }).get(`/members/${id}/entitlements`);
+      const Key = { pk: `T#${TENANT}#MEMBER#${id}`, sk: 'mem' };
+      turns.push([JSON.parse(sample.replaceAll('{{memberId}}', id)), { Key }, { batches: [...batches] }]);
+    }
+
+    const runs = hosts.map(() => []);
+    for (let run = 0; run < WARM_UP + RUNS; run++)
+      for (const [n, host] of hosts.entries()) runs[n].push(await host.invoke(turns[run % MEMBERS][n]));
+    if (runs[0].some(({ result }) => JSON.parse(result.body).access !== 'FULL'))
+      throw new Error('The door turned a member away');
+
+    const [door, floor, reads] = runs.map((all) => median(all.slice(WARM_UP).map((one) => one.milliseconds)));
+    const trips = Math.max(...runs[0].slice(WARM_UP).map(({ requests }) => requests));
+    ratioRow(`A warm door check, with ${caller}`, door, floor, 2.5);
+    row('Its reads alone', ms(reads), ms(floor), times(reads / floor));
+    row('Its round trips', trips, 1, '', 2, trips <= 2);
+  }
+  await Promise.all(hosts.map((host) => host.stop()));
+  await stage.close();
 }

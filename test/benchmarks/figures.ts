@@ -12,8 +12,9 @@ export const ms = (value) =>
 export const times = (ratio) => `${ratio.toFixed(2)}×`;
 
 /** One line of the results, as a row of a Markdown table. */
-export function row(work, measured, floor, result, target, holds) {
-  console.log(`| ${work} | ${measured} | ${floor} | ${result} | ${target} | ${holds ? 'met' : '**missed**'} |`);
+export function row(work, measured, floor, result, target = '', holds = false) {
+  const verdict = holds ? 'met' : '**missed**';
+  console.log(`| ${work} | ${measured} | ${floor} | ${result} | ${target} | ${target === '' ? '' : verdict} |`);
 }
 
 export const ratioRow = (work, measured, floor, limit) =>

@@ -90,5 +90,7 @@ const storageAttributes = new Set<string>([
 export function openItem<Doc extends Document>(item: Item): Doc {
   // Writing back an item from a newer release could drop what this one does not know about.
   if (item.format !== FORMAT) throw new Error(`Cannot open an item in format ${item.format}`);
-  return Object.fromEntries(Object.entries(item).filter(([name]) => !storageAttributes.has(name))) as unknown as Doc;
+  const doc: Record<string, unknown> = {};
+  for (const name in item) if (!storageAttributes.has(name)) doc[name] = item[name];
+  return doc as unknown as Doc;
 }
