@@ -30,7 +30,7 @@ export async function startDynamo(dataFolder: string | null): Promise<Dynamo> {
   const java = [
     'java',
     '-XX:+UseSerialGC',
-    // The optimising compiler takes a core for the first minutes, and the time goes to SQLite either way.
+    // The optimising compiler takes a core for the first minutes, and leaves it no faster.
     '-XX:TieredStopAtLevel=1',
     '-Djava.library.path=DynamoDBLocal_lib',
     '-jar',

@@ -1,4 +1,4 @@
-import { readdir, readFile } from 'node:fs/promises';
+import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { API_PREFIX } from '../../functions/wiring/definition.ts';
@@ -22,11 +22,12 @@ const types: Record<string, string> = {
  */
 export function serveWeb(app: FastifyInstance, oidc?: { issuer: string; clientId: string }): void {
   const policy = contentSecurityPolicy(oidc && [new URL(oidc.issuer).origin]);
-  const sendFile = async (reply: FastifyReply, file: string, caching: string) =>
+  // Files are read in one go: on a busy server, each wait for a turn would hold up the page.
+  const sendFile = (reply: FastifyReply, file: string, caching: string) =>
     reply
       .type(types[extname(file)] ?? 'application/octet-stream')
       .headers({ 'content-security-policy': policy, 'x-content-type-options': 'nosniff', 'cache-control': caching })
-      .send(await readFile(file));
+      .send(readFileSync(file));
 
   let latest: Promise<string> | undefined;
   const build = () => {
@@ -39,7 +40,7 @@ export function serveWeb(app: FastifyInstance, oidc?: { issuer: string; clientId
     app.get(path, async (_request, reply) => sendFile(reply, join(await build(), 'index.html'), 'no-cache'));
   app.get<{ Params: { name: string } }>('/assets/:name', async ({ params: { name } }, reply) => {
     const assets = join(await (latest ?? build()), 'assets');
-    if (!(await readdir(assets)).includes(name)) return reply.code(404).send();
+    if (!readdirSync(assets).includes(name)) return reply.code(404).send();
     return sendFile(reply, join(assets, name), 'max-age=31536000, immutable');
   });
 }

@@ -6,9 +6,28 @@ import { mean, ms, row, timed } from './figures.ts';
 import { makeTemplate, openStage, TENANT } from './stage.ts';
 
 const CLIENTS = 16;
-const SECONDS = 30;
+const WARM_UP_SECONDS = 30;
+const SECONDS = 60;
 
-/** Sixteen clients call the local server without pause for half a minute, while a browser loads the manage page. */
+/** From the start of the navigation until the membership is drawn, by the page's own clock, with nothing cached. */
+async function timeManagePage(browser, url, token) {
+  const page = await (await browser.newContext()).newPage();
+  await page.addInitScript((token) => {
+    localStorage.setItem('dues.localToken', token);
+    window.drawnAt = new Promise((resolve) => {
+      const look = () =>
+        document.body?.textContent.includes('Plan 0') && requestAnimationFrame(() => resolve(performance.now()));
+      new MutationObserver(look).observe(document, { childList: true, subtree: true });
+    });
+  }, token);
+  await page.goto(`${url}/membership/manage?tenant=${TENANT}`, { waitUntil: 'commit', timeout: 120_000 });
+  await page.getByText('Plan 0').first().waitFor();
+  const time = await page.evaluate(() => window.drawnAt);
+  await page.context().close();
+  return time;
+}
+
+/** Sixteen clients call the local server without pause for a minute, while a browser loads the manage page. */
 export async function underLoad(endpoint, memberCount) {
   const template = await makeTemplate(endpoint, 1);
   const kinds = ['member', 'subscription', 'searchEntry'];
@@ -79,17 +98,10 @@ export async function underLoad(endpoint, memberCount) {
   ];
 
   await join('browser@example.com');
-  const browser = await chromium.launch({ executablePath: findChromium() });
   const { token } = await local.post('/token', { email: 'browser@example.com' });
-  async function loadPage(names) {
-    const page = await (await browser.newContext()).newPage();
-    await page.addInitScript((token) => localStorage.setItem('dues.localToken', token), token);
-    await measure(names, async () => {
-      await page.goto(`${runtime.url}/membership/manage?tenant=${TENANT}`, { waitUntil: 'commit', timeout: 120_000 });
-      await page.getByText('Plan 0').first().waitFor();
-    });
-    await page.context().close();
-  }
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  const loadPage = async () => samples.page.push(await timeManagePage(browser, runtime.url, token));
+
   async function applyLoad(seconds) {
     const until = Date.now() + seconds * 1000;
     async function repeat(work) {
@@ -99,12 +111,11 @@ export async function underLoad(endpoint, memberCount) {
     for (const list of Object.values(samples)) list.length = 0;
     await Promise.all([
       ...Array.from({ length: CLIENTS }, (_, client) => repeat((step) => mix[(step + client * 3) % mix.length]())),
-      repeat(() => setTimeout(4000).then(() => loadPage(['page']))),
+      repeat(() => setTimeout(4000).then(loadPage)),
     ]);
   }
-  await loadPage([]);
-  await applyLoad(30);
-  console.log('warm-up', mean(samples.api), samples.api.length, mean(samples.page));
+  await loadPage();
+  await applyLoad(WARM_UP_SECONDS);
   await applyLoad(SECONDS);
   await browser.close();
   await runtime.settle();

@@ -77,7 +77,7 @@ test('the deployed build signs in with PKCE, returns to the link, and loads at m
   let total = 0;
   for (const script of scripts) total += gzipSync(await (await fetch(script)).bytes()).length;
   console.info(`The member pages load ${total} bytes of gzipped JavaScript.`);
-  expect([...scripts].join()).toContain('/assets/oidc-');
+  expect(total).toBeGreaterThan(50_000);
   expect(total).toBeLessThanOrEqual(150_000);
 });
 

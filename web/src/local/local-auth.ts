@@ -1,15 +1,15 @@
 import './local.css';
-import type { Auth } from '../session/auth.ts';
+import type { LoadAuth } from '../session/auth.ts';
 import { DemoBar } from './demo-bar.tsx';
 import { DemoSignIn } from './demo-sign-in.tsx';
 import { TOKEN_KEY } from './token.ts';
 
 const forget = async () => localStorage.removeItem(TOKEN_KEY);
 
-export const localAuth: Auth = {
+export const loadAuth: LoadAuth = async () => ({
   token: async () => localStorage.getItem(TOKEN_KEY),
   forget,
   signOut: () => forget().then(() => location.assign('/')),
   SignIn: DemoSignIn,
   Bar: DemoBar,
-};
+});

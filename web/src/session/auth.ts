@@ -1,6 +1,6 @@
 import type { ComponentType } from 'react';
 
-export interface OidcConfig {
+interface OidcConfig {
   type: 'oidc';
   issuer: string;
   clientId: string;
@@ -23,9 +23,5 @@ export interface Auth {
   Bar?: ComponentType;
 }
 
-export async function loadAuth({ auth }: Config): Promise<Auth> {
-  if (auth.type === 'oidc') return (await import('./oidc.tsx')).oidcAuth(auth);
-  // The mode is known at build time, so a deployed build holds nothing from local/.
-  if (import.meta.env.MODE === 'demo') return (await import('../local/local-auth.ts')).localAuth;
-  throw new Error('config.json must name an OIDC issuer.');
-}
+/** What the module `#sign-in` exports. The build chooses the module. */
+export type LoadAuth = (config: Config) => Promise<Auth>;

@@ -3,10 +3,12 @@ import { useShellWording } from '../shell/wording.ts';
 import { Banner } from '../ui/banner.tsx';
 import { Button } from '../ui/button.tsx';
 import { Page } from '../ui/page.tsx';
-import type { Auth, OidcConfig } from './auth.ts';
+import type { LoadAuth } from './auth.ts';
 
 /** The authorization code flow with PKCE. Tokens stay in the tab's session storage. */
-export async function oidcAuth({ issuer, clientId, logoutUrl }: OidcConfig): Promise<Auth> {
+export const loadAuth: LoadAuth = async ({ auth }) => {
+  if (auth.type !== 'oidc') throw new Error('config.json must name an OIDC issuer.');
+  const { issuer, clientId, logoutUrl } = auth;
   const manager = new UserManager({
     authority: issuer,
     client_id: clientId,
@@ -65,4 +67,4 @@ export async function oidcAuth({ issuer, clientId, logoutUrl }: OidcConfig): Pro
       );
     },
   };
-}
+};

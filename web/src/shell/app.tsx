@@ -1,7 +1,8 @@
 import { SWRConfig } from 'swr';
+import { loadAuth } from '#sign-in';
 import { connect } from '../api/client.ts';
 import { useQuery } from '../api/queries.ts';
-import { type Auth, type Config, loadAuth } from '../session/auth.ts';
+import type { Auth, Config } from '../session/auth.ts';
 import { ChooseClub } from '../session/choose-club.tsx';
 import { chosenTenant } from '../session/chosen-tenant.ts';
 import { readSession, SessionContext } from '../session/session.ts';
