@@ -9,7 +9,7 @@ process.on('exit', () => rmSync(root, { recursive: true }));
 
 const bundles = new Map();
 
-/** A function's production bundle. The floors beside this file are built the same way. */
+/** A function's production bundle. The `*-function.ts` files beside this one are built the same way. */
 export function built(name) {
   const folder = join(root, name);
   if (!bundles.has(name))

@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { startDynamo } from '../../infra/local/dynamo.ts';
 import { underLoad } from './clients.ts';
 import { warmDoor } from './door.ts';
+import { importing } from './import.ts';
 import { loadTime } from './load-time.ts';
 import { peakMemory } from './memory.ts';
 import { renewals } from './renewals.ts';
@@ -21,6 +22,7 @@ const benchmarks = {
   scale: (endpoint) => scale(endpoint, size, size * 10),
   clients: (endpoint) => underLoad(endpoint, size),
   memory: peakMemory,
+  import: (endpoint) => importing(endpoint, size),
 };
 const chosen = positionals.length > 0 ? positionals : Object.keys(benchmarks);
 if (!(size >= 100) || chosen.some((name) => !benchmarks[name])) {

@@ -1,12 +1,11 @@
 import { bundledDefinitions } from './built.ts';
-
 import { median, ms, row, timed, times } from './figures.ts';
 import { makeTemplate, openStage } from './stage.ts';
 
 const RUNS = 60;
 const kinds = ['member', 'subscription', 'searchEntry'];
 
-/** The same requests at two sizes of tenant, taking turns.  */
+/** The same requests at two sizes of tenant, taking turns. */
 export async function scale(endpoint, small, large) {
   const template = await makeTemplate(endpoint, 1);
   const replace = await bundledDefinitions();
