@@ -14,7 +14,7 @@ type Flags = Partial<Record<keyof typeof connectionFlags, string>>;
 /** The API did not answer, or answered that it may do so later. */
 export class Unavailable extends Failure {}
 
-export type Api = <Body>(path: string, init?: { method: 'POST'; body: Uint8Array<ArrayBuffer> }) => Promise<Body>;
+export type Api = <Body>(path: string, init?: { method: 'POST'; body?: Uint8Array<ArrayBuffer> }) => Promise<Body>;
 
 async function send<Body>(url: string, init: RequestInit): Promise<Body> {
   const { origin, pathname } = new URL(url);
@@ -71,6 +71,6 @@ export async function connect(flags: Flags, localEmail?: string): Promise<Api> {
   return (path, init) =>
     send(base + API_PREFIX + path, {
       ...init,
-      headers: { ...headers, ...(init && { 'content-type': 'application/octet-stream' }) },
+      headers: { ...headers, ...(init?.body && { 'content-type': 'application/octet-stream' }) },
     });
 }

@@ -18,8 +18,10 @@ dues import FILE         Import members from a CSV, TSV, xlsx or JSON file, as a
 
 dues doctor              Check a deployment's settings, Stripe and SES, as its operator
 
-import and doctor call a running API:
+dues rebuild-totals      Count a tenant's reports again from its members' records, as an owner or admin
+
+The last three call a running API:
   --url URL              Or DUES_URL. http://127.0.0.1:3000 by default
-  --token TOKEN          Or DUES_TOKEN. An ID token, or for import an API key
-  --tenant ID            Or DUES_TENANT. The tenant to import into
+  --token TOKEN          Or DUES_TOKEN. An ID token, or except for doctor an API key
+  --tenant ID            Or DUES_TENANT. The tenant to work in
   --email ADDRESS        Sign in to a local runtime as this person, with no token`;

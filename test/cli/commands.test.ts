@@ -15,7 +15,13 @@ async function serve(answer) {
 test('--help names every command', async () => {
   const { code, stdout } = await runDues(['start', '--help']);
   expect(code).toBe(0);
-  expect(stdout.match(/^dues \w+/gm)).toEqual(['dues start', 'dues demo', 'dues import', 'dues doctor']);
+  expect(stdout.match(/^dues [\w-]+/gm)).toEqual([
+    'dues start',
+    'dues demo',
+    'dues import',
+    'dues doctor',
+    'dues rebuild-totals',
+  ]);
 });
 
 test.each([

@@ -136,7 +136,7 @@ test('14 months of reports match the invoices, with every record delivered twice
   expect(await summary(WHOLE)).not.toEqual(whole);
   const { key } = await gym.owner.post('/api-keys', { name: 'Rebuild', role: 'ADMIN' });
   const env = { DUES_URL: dues.url, DUES_TOKEN: key, DUES_TENANT: gym.id };
-  await promisify(execFile)(process.execPath, ['scripts/rebuild-totals.js'], { env });
+  await promisify(execFile)(process.execPath, ['bin/dues.js', 'rebuild-totals'], { env });
   expect(await summary(WHOLE)).toEqual(whole);
 
   const items = await dues.items();
