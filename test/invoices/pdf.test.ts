@@ -23,15 +23,16 @@ function draw({ tenant = {}, member = {}, invoice = {}, refunds = [] }) {
       { ...defaultSettings, name: 'Sample Gym', ...tenant },
       { firstName: 'Sample', lastName: 'Member', email: null, ...member },
       {
-        ...{
-          id: 'inv_1',
-          number: 7,
-          currency: 'EUR',
-          issuedAt: at,
-          periodStart: '2027-03-10',
-          periodEnd: '2027-04-10',
-        },
-        ...{ lines: [{ description: 'Monthly', amount: 12000 }], total: 12000, taxIncluded: 0, amountRefunded: 0 },
+        id: 'inv_1',
+        number: 7,
+        currency: 'EUR',
+        issuedAt: at,
+        periodStart: '2027-03-10',
+        periodEnd: '2027-04-10',
+        lines: [{ description: 'Monthly', amount: 12000 }],
+        total: 12000,
+        taxIncluded: 0,
+        amountRefunded: 0,
         state: { status: 'PAID', payment: { method: 'CARD', at, amount: 12000 } },
         ...invoice,
       },
@@ -85,6 +86,11 @@ test('accented, Greek and Cyrillic names are printed as written', async () => {
 
 test("dates are the tenant's, not UTC's", async () => {
   expect(await textOf(await draw({ tenant: { timeZone: 'Europe/Istanbul' } }))).toContain('Issued March 10, 2027');
+});
+
+test('a lost dispute on top of a refund leaves nothing paid, and never less', async () => {
+  const text = await textOf(await draw({ invoice: { amountRefunded: 14000 }, refunds: [refund(2000), refund(12000)] }));
+  expect(text).toContain('Paid after refunds €0.00');
 });
 
 test("an invoice's refunds are listed, without those that failed or belong to another", async () => {

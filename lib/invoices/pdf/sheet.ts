@@ -4,7 +4,7 @@ import { formatsFor } from '../../platform/formats.ts';
 import { type Minor, money, negate, subtract } from '../../platform/money.ts';
 import type { Refund } from '../../refunds/refund.ts';
 import type { Tenant } from '../../tenants/tenant.ts';
-import { type Invoice, paymentOf } from '../invoice.ts';
+import { type Invoice, paymentOf, refundedOf } from '../invoice.ts';
 import { pdfWording } from './wording.ts';
 
 export type Row = [label: string, value: string];
@@ -56,7 +56,7 @@ export function invoiceSheet(tenant: Tenant, member: Member, invoice: Invoice, r
         .filter((refund) => refund.invoiceId === invoice.id && refund.state.status !== 'FAILED')
         .toSorted((a, b) => a.createdAt.localeCompare(b.createdAt))
         .map((refund): Row => [`${words.refunded}, ${day(refund.createdAt)}`, amount(negate(refund.amount))]),
-      [words.netPaid, amount(subtract(payment.amount, amountRefunded))],
+      [words.netPaid, amount(subtract(payment.amount, refundedOf(invoice)))],
     );
   }
 
