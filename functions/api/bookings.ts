@@ -5,7 +5,7 @@ import { makeBooking, releaseBooking } from '../../lib/credits/manage-bookings.t
 import { instant } from '../../lib/platform/calendar.ts';
 import { answerSchema, id, text, wholeNumber } from '../../lib/platform/http/fields.ts';
 import { route } from '../wiring/route.ts';
-import { subscriptionAction } from './subscriptions.ts';
+import { subscriptionAction } from './subscription-action.ts';
 
 const timeProblem = 'must be a time from 2000 to 2199 with its zone, such as 2027-03-01T18:00:00Z';
 const moment = z.iso.datetime({ offset: true, error: timeProblem }).regex(/^2[01]/, timeProblem);

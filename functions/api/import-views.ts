@@ -58,8 +58,8 @@ export function previewView(
       price: toMajor(price, currency),
       currency,
     }));
-  const unusedColumns = reading.columns.flatMap(({ header, field }) => (field ? [] : header));
-  return { summary, plansToCreate, ...fitting(shown), ...reading, unusedColumns };
+
+  return { summary, plansToCreate, ...fitting(shown), ...reading };
 }
 
 export function outlineView(job: Import): z.output<typeof importOutline> {

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { CallerContext } from '../../lib/access/caller.ts';
-import { STAFF_ROLES } from '../../lib/access/people.ts';
+import { ROLES } from '../../lib/access/people.ts';
 import { STAFF } from '../../lib/access/permit.ts';
 import { OpenAccount } from '../../lib/accounts/open-account.ts';
 import { signUp } from '../../lib/members/sign-up.ts';
@@ -9,7 +9,7 @@ import { route } from '../wiring/route.ts';
 import { memberSchema, memberView } from './member-schemas.ts';
 
 const meSchema = answerSchema('Me', () => ({
-  role: z.enum([...STAFF_ROLES, 'MEMBER']),
+  role: z.enum(ROLES),
   member: memberSchema.nullable(),
 }));
 

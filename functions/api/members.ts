@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { STAFF_ROLES } from '../../lib/access/people.ts';
+import { ROLES } from '../../lib/access/people.ts';
 import { ADMINS, ownMemberId } from '../../lib/access/permit.ts';
 import type { OpenAccount } from '../../lib/accounts/open-account.ts';
 import { createMember } from '../../lib/members/create-member.ts';
@@ -57,7 +57,7 @@ export const memberRoutes = [
     summary: "Edit the caller's own name and phone",
     roles: ['MEMBER'],
     body: ownEditBody,
-    response: z.object({ role: z.enum([...STAFF_ROLES, 'MEMBER']), member: memberSchema }),
+    response: z.object({ role: z.enum(ROLES), member: memberSchema }),
     handle: async (context, { body }) => ({
       role: context.caller.staffRole ?? ('MEMBER' as const),
       member: view(await editMember(context, ownMemberId(context.caller), body)),

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { ownTenants } from '../../lib/access/own-tenants.ts';
-import { STAFF_ROLES } from '../../lib/access/people.ts';
+import { ROLES } from '../../lib/access/people.ts';
 import { answerSchema, id, pageOf, pageQuery, pageView, text } from '../../lib/platform/http/fields.ts';
 import { pageOfList } from '../../lib/platform/table/pages.ts';
 import { signedInRoute } from '../wiring/route.ts';
@@ -9,7 +9,7 @@ import { tenantId } from './tenant-schemas.ts';
 const ownTenantSchema = answerSchema('OwnTenant', () => ({
   id: tenantId,
   name: text(1, 100),
-  role: z.enum([...STAFF_ROLES, 'MEMBER']),
+  role: z.enum(ROLES),
   memberId: id('mem').nullable(),
 }));
 

@@ -1,12 +1,8 @@
 import * as z from 'zod';
-import { ADMINS, type Audience, memberInView, ownMemberId, STAFF } from '../../lib/access/permit.ts';
+import { ADMINS, memberInView, ownMemberId, STAFF } from '../../lib/access/permit.ts';
 import { OpenAccount } from '../../lib/accounts/open-account.ts';
 import { date, id, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
-import {
-  actOnSubscription,
-  openSubscription,
-  type SubscriptionRule,
-} from '../../lib/subscriptions/act-on-subscription.ts';
+import { openSubscription } from '../../lib/subscriptions/act-on-subscription.ts';
 import { buyPlan } from '../../lib/subscriptions/buy-plan.ts';
 import { freeze, resume } from '../../lib/subscriptions/freeze.ts';
 import { cancel, cancelAtPeriodEnd, undoCancellation } from '../../lib/subscriptions/leave.ts';
@@ -15,32 +11,11 @@ import { SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
 import { verifySubscription } from '../../lib/subscriptions/verify.ts';
 import { route } from '../wiring/route.ts';
 import { payingFields, payingSchema, payingView } from './paying-schemas.ts';
+import { subscriptionAction } from './subscription-action.ts';
 import { openSubscriptionView, reasonField, subscriptionSchema, subscriptionView } from './subscription-schemas.ts';
 
 const params = z.object({ id: id('sub') });
 const reasonBody = z.strictObject({ reason: reasonField }).meta({ examples: [{ reason: 'Moving away' }] });
-
-interface Action<Body> {
-  name: string;
-  action: string;
-  summary: string;
-  roles: Audience[];
-  body: z.ZodType<Body>;
-  rule(body: Body): SubscriptionRule;
-}
-
-/** A route that applies one rule to a subscription, and answers with the subscription. */
-export const subscriptionAction = <Body>({ action, rule, ...spec }: Action<Body>) =>
-  route({
-    ...spec,
-    method: 'POST',
-    path: `/membership-subscriptions/{id}/${action}`,
-    params,
-    response: subscriptionSchema,
-    async handle(context, { params: { id }, body }) {
-      return openSubscriptionView(await actOnSubscription(await openSubscription(context, id), id, rule(body)), id);
-    },
-  });
 
 export const subscriptionRoutes = [
   route({

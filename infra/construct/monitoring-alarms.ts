@@ -12,7 +12,9 @@ export const counted = (scope: Construct, metricName: MetricName, statistic = 'S
   new Metric({
     namespace: METRIC_NAMESPACE,
     dimensionsMap: { Deployment: Stack.of(scope).stackName },
-    ...{ metricName, statistic, period: HOURLY },
+    metricName,
+    statistic,
+    period: HOURLY,
   });
 
 /** A function that does not run logs nothing, so silence sets this off. */

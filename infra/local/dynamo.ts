@@ -19,8 +19,10 @@ function jarFolder(): string {
   return join(lib, readdirSync(lib).toSorted().at(-1) ?? '');
 }
 
-/** Ends the command when the pipe from this process closes, which happens however this process dies. */
-const UNTIL_PARENT_DIES = 'exec 3<&0; "$@" & child=$!; (read -r _ <&3; kill "$child") >/dev/null 2>&1 & wait "$child"';
+/** Ends the command, and removes $SCRATCH, when the pipe from this process closes, which it does however this process dies. */
+const UNTIL_PARENT_DIES = `exec 3<&0; "$@" & child=$!
+  (trap '' TERM HUP; read -r _ <&3; kill "$child"; [ -z "$SCRATCH" ] || rm -rf "$SCRATCH") >/dev/null 2>&1 &
+  wait "$child"`;
 
 /** Amazon's DynamoDB Local. It cannot bind to loopback alone; `-cors` at least keeps web pages out of it. */
 export async function startDynamo(dataFolder: string | null): Promise<Dynamo> {
@@ -48,6 +50,7 @@ export async function startDynamo(dataFolder: string | null): Promise<Dynamo> {
   ];
   const child = spawn('sh', ['-c', UNTIL_PARENT_DIES, 'sh', ...java, ...options], {
     cwd: jarFolder(),
+    env: { ...process.env, SCRATCH: dataFolder ? '' : folder },
     stdio: ['pipe', 'ignore', 'pipe'],
   });
   let complaints = '';

@@ -130,7 +130,16 @@ export async function startRuntime(options: RuntimeOptions): Promise<Runtime> {
     get url() {
       return url();
     },
-    ...{ journal, clock, queues, inbox, issuer, stripe, services, scheduled, settle, sweep },
+    journal,
+    clock,
+    queues,
+    inbox,
+    issuer,
+    stripe,
+    services,
+    scheduled,
+    settle,
+    sweep,
     moveClock: timeTravel({ clock, settle, sweep, jumpTo }),
     async reconcile(event = {}) {
       await settle();

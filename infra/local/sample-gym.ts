@@ -6,8 +6,8 @@ import { type SampleGym, sampleMember } from './sample-gym-member.ts';
 import { createSamplePlans } from './sample-gym-plans.ts';
 import { cardStories, deskStories } from './sample-gym-stories.ts';
 
-export const SAMPLE_TENANT = 'demo-gym';
-export const SAMPLE_OWNER = 'owner@example.com';
+const SAMPLE_TENANT = 'demo-gym';
+const SAMPLE_OWNER = 'owner@example.com';
 const SAMPLE_COACH = 'coach@example.com';
 
 /** How far in the past the clock must start for the gym to have its history. */

@@ -8,7 +8,8 @@ import { personListing } from '../tenants/directory.ts';
 
 export const STAFF_ROLES = ['OWNER', 'ADMIN', 'COACH'] as const;
 export type StaffRole = (typeof STAFF_ROLES)[number];
-export type Role = StaffRole | 'MEMBER';
+export const ROLES = [...STAFF_ROLES, 'MEMBER'] as const;
+export type Role = (typeof ROLES)[number];
 
 export interface Staff {
   kind: 'staff';

@@ -18,9 +18,15 @@ export function makePlan(context: Context, job: Import, named: NamedPlan): Promi
     const now = services.now();
     const plan: Plan = {
       ...importedPlanFields(named),
-      ...{ kind: 'plan', version: 0, id: importedId('plan', tenant.id, job.id, job.plans.indexOf(named)) },
-      ...{ stripePriceId: null, stripeProductId: null, createdAt: now, updatedAt: now },
-      ...{ everHeld: true, onlyHeldThrough: job.id },
+      kind: 'plan',
+      version: 0,
+      id: importedId('plan', tenant.id, job.id, job.plans.indexOf(named)),
+      stripePriceId: null,
+      stripeProductId: null,
+      createdAt: now,
+      updatedAt: now,
+      everHeld: true,
+      onlyHeldThrough: job.id,
     };
     const created = { planId: plan.id, name: plan.name, price: money(plan.price, plan.currency) };
     await store.commit([...(await planWrites(store, null, plan)), tenantEvent(context, 'PLAN_CREATED', created)]);

@@ -15,7 +15,7 @@ import { decimalsProblem } from '../platform/http/fields.ts';
 import { fromMajor, type Minor, money } from '../platform/money.ts';
 import type { FieldError } from '../platform/refusal.ts';
 import { ANNOUNCEMENT_DAYS } from '../renewals/notices.ts';
-import { newSubscription } from '../subscriptions/purchase.ts';
+import { newSubscription } from '../subscriptions/new-subscription.ts';
 import type { Subscription, SubscriptionState } from '../subscriptions/subscription.ts';
 import type { NamedPlan } from './plans.ts';
 import type { Stated } from './row.ts';
@@ -89,13 +89,25 @@ export function carryOver(account: Account, membership: Membership, plan: Plan, 
   const hasCard = usableCard(account.member, tenant) !== null && account.member.status !== 'ARCHIVED';
   const subscription: Subscription = {
     ...newSubscription(account, plan, facts),
-    ...{ state, trial, anchorDay, memberSince, startDate: start, priceAtPurchase: paid },
+    state,
+    trial,
+    anchorDay,
+    memberSince,
+    startDate: start,
+    priceAtPurchase: paid,
     periods: [
       {
-        ...{ planId: plan.id, start: !trial && latest > start && latest <= today ? latest : start, end },
-        ...{ duration: end && plan.duration, listPrice: paid || plan.price, price: trial ? (0 as Minor) : paid },
+        planId: plan.id,
+        start: !trial && latest > start && latest <= today ? latest : start,
+        end,
+        duration: end && plan.duration,
+        listPrice: paid || plan.price,
+        price: trial ? (0 as Minor) : paid,
         tax: { ratePercent: tenant.taxRatePercent, included: plan.taxInclusion },
-        ...{ credits: null, frozenDays: 0, creditsUsed: 0, assumed: Boolean(plan.unpriced) },
+        credits: null,
+        frozenDays: 0,
+        creditsUsed: 0,
+        assumed: Boolean(plan.unpriced),
       },
     ],
     paidPeriodCount: trial ? 0 : 1,

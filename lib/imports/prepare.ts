@@ -68,7 +68,9 @@ async function rowsIn(bytes: Buffer, options: FileOptions & NotationChoices, { t
       twins: 0,
     }),
   );
-  return { rows, reading: { encoding, ...notation, columns: columnsOf(header) } };
+  const columns = columnsOf(header);
+  const unusedColumns = columns.flatMap(({ header, field }) => (field ? [] : header));
+  return { rows, reading: { encoding, ...notation, columns, unusedColumns } };
 }
 
 /** Decides what becomes of every row, and writes nothing. A dry run and a real one both start here. */

@@ -115,7 +115,9 @@ export function readRows(header: Header, lines: Line[], { dateOrder, decimalMark
         paid: paid?.major ?? null,
         planPrice: planPrice?.major ?? null,
         currencies: named ? currenciesMeantBy(String(named)) : ((paid ?? planPrice)?.currencies ?? []),
-        ...{ duration, lifetime: flag('lifetime'), autoRenew: flag('autoRenew') },
+        duration,
+        lifetime: flag('lifetime'),
+        autoRenew: flag('autoRenew'),
       };
     }
 

@@ -1,7 +1,7 @@
 import type { StripeCustomer } from '../members/member.ts';
 import { cardOf } from '../payments/stripe-outcomes.ts';
 import { invalidField } from '../platform/refusal.ts';
-import { onAccount, stripeError } from '../platform/stripe.ts';
+import { onAccount, orMissing } from '../platform/stripe.ts';
 import type { Context } from '../tenants/context.ts';
 import { stripeAccountOf } from '../tenants/tenant.ts';
 
@@ -10,12 +10,9 @@ export async function readCustomer({ services, tenant }: Context, id: string): P
   const account = stripeAccountOf(tenant);
   const { customers } = (await services.stripe()).client.v1;
   await services.paceStripe(account);
-  const customer = await customers
-    .retrieve(id, { expand: ['invoice_settings.default_payment_method'] }, onAccount(account))
-    .catch((error: unknown) => {
-      if (stripeError(error)?.code === 'resource_missing') return null;
-      throw error;
-    });
+  const customer = await orMissing(
+    customers.retrieve(id, { expand: ['invoice_settings.default_payment_method'] }, onAccount(account)),
+  );
   if (!customer || customer.deleted)
     throw invalidField('stripeCustomerId', 'The club’s Stripe account has no customer with this id');
 

@@ -40,9 +40,20 @@ export async function startImport(context: Context, prepared: Prepared, fileName
     );
   }
   const job: Import = {
-    ...{ kind: 'import', version: 0, id, status: 'QUEUED', fileName, summary, plans, createdAt: now },
-    unusedColumns: reading.columns.flatMap(({ header, field }) => (field ? [] : header)).slice(0, 100),
-    ...{ chunkCount: chunks.length, finished: [], rowsDone: summary.skip, keptCount: 0, keptPlanIds: [] },
+    kind: 'import',
+    version: 0,
+    id,
+    status: 'QUEUED',
+    fileName,
+    summary,
+    plans,
+    createdAt: now,
+    unusedColumns: reading.unusedColumns.slice(0, 100),
+    chunkCount: chunks.length,
+    finished: [],
+    rowsDone: summary.skip,
+    keptCount: 0,
+    keptPlanIds: [],
   };
   await store.commit([
     put(imports, job),

@@ -12,32 +12,35 @@ export function nextInvoiceId({ id, memberId, paidPeriodCount, invoicesSinceLast
   return memberRecordId('inv', memberId, `${localNameOf(id)}-${paidPeriodCount + 1}-${invoicesSinceLastPeriod}`);
 }
 
-/** Takes the bill's part of the balance and its promo code's use. Voiding gives both back. */
-export function issueInvoice(account: Account, bill: Bill, { now }: Facts): Account {
-  const subscription = recordOf(account, bill.subscriptionId);
-  const { currency, lines, total } = bill;
-  const number = account.member.invoiceCount + 1;
+/** Gives a bill the member's next number, and stores it as an open invoice. */
+export function addInvoice(account: Account, id: Id<'inv'>, bill: Bill, { now }: Facts): Account {
+  const { member } = account;
+  const number = member.invoiceCount + 1;
   const invoice: Invoice = {
     ...bill,
     kind: 'invoice',
     version: 0,
-    id: nextInvoiceId(subscription),
+    id,
     number,
-    memberId: account.member.id,
+    memberId: member.id,
     state: { status: 'OPEN' },
     amountRefunded: ZERO,
-
     issuedAt: now,
   };
-  const member = addToBalance(countUse(account.member, bill.promo, 1), currency, sumOfLines(lines, 'BALANCE'));
-  const figures = lines.map(({ kind, amount }) => ({ kind, amount: money(amount, currency) }));
-  return apply(
+  const lines = bill.lines.map(({ kind, amount }) => ({ kind, amount: money(amount, bill.currency) }));
+  const issued = event('INVOICE_ISSUED', { invoiceId: id, number, lines, total: money(bill.total, bill.currency) });
+  return apply(account, { ...member, invoiceCount: number }, invoice, issued);
+}
+
+/** Takes the bill's part of the balance and its promo code's use. Voiding gives both back. */
+export function issueInvoice(account: Account, bill: Bill, facts: Facts): Account {
+  const subscription = recordOf(account, bill.subscriptionId);
+  const drawnOn = apply(
     account,
-    { ...member, invoiceCount: number },
+    addToBalance(countUse(account.member, bill.promo, 1), bill.currency, sumOfLines(bill.lines, 'BALANCE')),
     { ...subscription, invoicesSinceLastPeriod: subscription.invoicesSinceLastPeriod + 1 },
-    invoice,
-    event('INVOICE_ISSUED', { invoiceId: invoice.id, number, lines: figures, total: money(total, currency) }),
   );
+  return addInvoice(drawnOn, nextInvoiceId(subscription), bill, facts);
 }
 
 export function voidInvoice(account: Account, invoice: Invoice, reason: string, { now }: Facts): Account {

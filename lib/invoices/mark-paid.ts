@@ -7,16 +7,16 @@ import { grantFirstPeriod, grantRenewal } from '../subscriptions/grant-period.ts
 import { hasStatus } from '../subscriptions/subscription.ts';
 import { type Invoice, isOpen, type Payment } from './invoice.ts';
 
+export function recordPayment(account: Account, invoice: Invoice, payment: Payment): Account {
+  const figures = { invoiceId: invoice.id, amount: money(payment.amount, invoice.currency), method: payment.method };
+  return apply(account, { ...invoice, state: { status: 'PAID', payment } }, event('INVOICE_PAID', figures));
+}
+
 /** Records a payment, however it was made, and gives the member what the invoice was for. */
 export function markPaid(account: Account, open: Invoice, payment: Payment, facts: Facts): Account {
   invariant(isOpen(open), 'only an open invoice is paid');
-  const invoice: Invoice = { ...open, state: { status: 'PAID', payment } };
-  const amount = money(payment.amount, invoice.currency);
-  const paid = apply(
-    account,
-    invoice,
-    event('INVOICE_PAID', { invoiceId: invoice.id, amount, method: payment.method }),
-  );
+  const paid = recordPayment(account, open, payment);
+  const invoice = recordOf(paid, open.id);
 
   // A debt can outlive its membership. Paying it then settles the debt and buys nothing.
   if (hasStatus(recordOf(account, invoice.subscriptionId), 'CANCELLED')) return paid;

@@ -2,8 +2,8 @@ import { type Account, type Facts, recordOf, unresolvedAttemptOf } from '../acco
 import type { Order } from '../payments/order.ts';
 import { addDuration, DAY, elapsed } from '../platform/calendar.ts';
 import { conflict } from '../platform/refusal.ts';
+import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { cancel } from '../subscriptions/leave.ts';
-import { abandonOffer } from '../subscriptions/purchase.ts';
 import { hasStatus } from '../subscriptions/subscription.ts';
 import { type Invoice, isOpen, isOwed } from './invoice.ts';
 import { voidInvoice } from './issue.ts';

@@ -1,6 +1,5 @@
 import type { Mail } from '../platform/mailer.ts';
-import { oneLine } from '../platform/one-line.ts';
-import { escapeHtml } from '../platform/text.ts';
+import { escapeHtml, oneLine } from '../platform/text.ts';
 
 export interface Link {
   label: string;

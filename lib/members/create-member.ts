@@ -23,10 +23,9 @@ export async function createMember(
   context: Context,
   profile: Pick<Profile, 'firstName' | 'lastName'> & Partial<Profile>,
   enrolment: Enrolment | null,
-  source: 'STAFF' | 'IMPORT' = 'STAFF',
 ): Promise<OpenAccount> {
   const open = OpenAccount.forNewMember(context, newMember(newId(context, 'mem'), profile, context.services.now()));
-  const created = (account: Account) => apply(account, event('MEMBER_CREATED', { source }));
+  const created = (account: Account) => apply(account, event('MEMBER_CREATED', { source: 'STAFF' }));
   if (!enrolment) {
     await open.change(created);
     return open;

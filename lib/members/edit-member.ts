@@ -1,9 +1,10 @@
-import { type Account, about, apply, type Facts, liveMembership } from '../accounts/account.ts';
+import { type Account, apply, type Facts, liveMembership } from '../accounts/account.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import { changesBetween } from '../events/changes.ts';
 import { event, SYSTEM } from '../events/event.ts';
 import type { Id } from '../platform/ids.ts';
 import { catchUpWithCalendar } from '../renewals/agenda.ts';
+import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
 import type { Context } from '../tenants/context.ts';
 import { editDates, type MembershipDates } from './edit-dates.ts';
 import type { Profile } from './member.ts';
@@ -11,9 +12,7 @@ import type { Profile } from './member.ts';
 /** An archived member keeps what they have paid for, and is not charged again. */
 function stopRenewing(account: Account, facts: Facts): Account {
   const live = liveMembership(account);
-  if (!live?.autoRenew) return account;
-  const switched = event('AUTO_RENEW_SWITCHED', { ...about(live, facts), enabled: false });
-  return apply(account, { ...live, autoRenew: false }, switched);
+  return live ? switchAutoRenew(account, live, false, facts) : account;
 }
 
 function editProfile(account: Account, profile: Partial<Profile>, facts: Facts): Account {

@@ -2,6 +2,7 @@ import type { Instant } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import { type Minor, sum, ZERO } from '../platform/money.ts';
+import { conflict } from '../platform/refusal.ts';
 import type { Tenant } from '../tenants/tenant.ts';
 
 export const MEMBER_STATUSES = ['ACTIVE', 'PAUSED', 'INACTIVE', 'ARCHIVED'] as const;
@@ -89,4 +90,9 @@ export const customerOf = ({ stripeCustomer }: Member, tenant: Tenant): StripeCu
 export function usableCard(member: Member, tenant: Tenant): Card | null {
   const card = customerOf(member, tenant)?.card;
   return card && !card.blocked ? card : null;
+}
+
+export function requireNotArchived({ status }: Member): void {
+  if (status === 'ARCHIVED')
+    throw conflict('MEMBER_ARCHIVED', 'This member is archived. An admin must restore them first.');
 }

@@ -3,26 +3,10 @@ import type { OpenAccount } from '../accounts/open-account.ts';
 import { event } from '../events/event.ts';
 import { customerOf, fullName, type StripeCustomer } from '../members/member.ts';
 import { sha256 } from '../platform/ids.ts';
-import { invariant, Refusal } from '../platform/refusal.ts';
-import { onAccount, stripeError } from '../platform/stripe.ts';
+import { invariant } from '../platform/refusal.ts';
+import { onAccount } from '../platform/stripe.ts';
 import { stripeAccountOf } from '../tenants/tenant.ts';
-
-export const stripeUnavailable = () =>
-  new Refusal(
-    'unavailable',
-    'STRIPE_UNAVAILABLE',
-    'Stripe is not answering. Nothing was charged. Try again in a moment.',
-    { retryAfterSeconds: 5 },
-  );
-
-/** For a call that moves no money: when Stripe fails, the caller can simply try again. */
-export function orUnavailable<T>({ context }: Pick<OpenAccount, 'context'>, call: Promise<T>): Promise<T> {
-  return call.catch((error: unknown) => {
-    if (!stripeError(error)) throw error;
-    context.services.log.error('A call to Stripe failed', error);
-    throw stripeUnavailable();
-  });
-}
+import { orUnavailable } from './stripe-unavailable.ts';
 
 /** Makes the member a Stripe customer, if they are not one yet. */
 export async function ensureCustomer(open: OpenAccount): Promise<StripeCustomer> {

@@ -3,11 +3,11 @@ import type { OpenAccount } from '../accounts/open-account.ts';
 import { conflict, Refusal } from '../platform/refusal.ts';
 import { createPage } from './ask-about-page.ts';
 import type { Attempt, AttemptState } from './attempt.ts';
-import { orUnavailable, stripeUnavailable } from './customer.ts';
 import { paymentInProgress } from './place-order.ts';
 import { pursueAttempt } from './pursue.ts';
 import { recordOutcome } from './record-outcome.ts';
 import { refreshCard } from './refresh-card.ts';
+import { orUnavailable, stripeUnavailable } from './stripe-unavailable.ts';
 
 function declined({ advice }: Extract<AttemptState, { status: 'DECLINED' }>): Refusal {
   return advice === 'AUTHENTICATE'

@@ -8,13 +8,14 @@ import { findPromoCode } from '../promo-codes/promo-items.ts';
 import { checkRedemption } from '../promo-codes/redeem.ts';
 import { billingIsOverdue, catchUpWithCalendar } from '../renewals/agenda.ts';
 import { isForStripe, payingCallAtStripe } from '../stripe-billing/paying.ts';
+import { appLink } from '../tenants/app-link.ts';
 import type { Attempt } from './attempt.ts';
 import { ensureCustomer } from './customer.ts';
 import { firstSend } from './first-send.ts';
 import { type Order, type Payer, type PaymentChoice, type Quote, quoteOf } from './order.ts';
 import { attemptsBefore, needsStripe, paymentInProgress, placeOrder } from './place-order.ts';
 import { pursueAttempt } from './pursue.ts';
-import { appLink, checkReturnUrls } from './return-urls.ts';
+import { checkReturnUrls } from './return-urls.ts';
 import { isWanted } from './settle.ts';
 
 export interface PayingOptions {

@@ -21,7 +21,7 @@ export const paymentInProgress = () =>
   );
 
 /** The attempts that must be resolved first: those for the subscription, or for any of the member's memberships. */
-export function attemptsInTheWay(account: Account, subscriptionId: Id<'sub'>, membership: boolean): Attempt[] {
+function attemptsInTheWay(account: Account, subscriptionId: Id<'sub'>, membership: boolean): Attempt[] {
   return recordsOf(account, 'attempt').filter((attempt) => {
     const related =
       attempt.subscriptionId === subscriptionId ||

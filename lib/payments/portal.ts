@@ -1,7 +1,9 @@
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { onAccount } from '../platform/stripe.ts';
-import { ensureCustomer, orUnavailable } from './customer.ts';
-import { appLink, checkReturnUrls } from './return-urls.ts';
+import { appLink } from '../tenants/app-link.ts';
+import { ensureCustomer } from './customer.ts';
+import { checkReturnUrls } from './return-urls.ts';
+import { orUnavailable } from './stripe-unavailable.ts';
 
 /** Dues brings its own configuration: an account may have no default, and the default may let members cancel behind its back. */
 async function portalConfiguration({ context }: OpenAccount, account: string): Promise<string> {

@@ -2,7 +2,7 @@ import { recordOf, recordsOf } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { DAY, elapsed, type Instant } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
-import { stripeError } from '../platform/stripe.ts';
+import { onStripeError } from '../platform/stripe.ts';
 import { pursueRefund } from '../refunds/pursue-refund.ts';
 import { cardOnFile } from '../renewals/automatic.ts';
 import { dueAtStripe, trySync } from '../stripe-billing/follow.ts';
@@ -44,11 +44,12 @@ export async function pursueAttempt(
   const { services } = open.context;
   const attempt = recordOf(open.account, attemptId);
   if (!isUnresolved(attempt)) return;
-  const outcome = await ask(open, attempt, closePage).catch((error: unknown) => {
-    if (!stripeError(error)) throw error;
-    services.log.error('Stripe could not say what became of a payment', error, { attemptId });
-    return UNKNOWN;
-  });
+  const outcome = await ask(open, attempt, closePage).catch(
+    onStripeError((error) => {
+      services.log.error('Stripe could not say what became of a payment', error, { attemptId });
+      return UNKNOWN;
+    }),
+  );
   const stuck = outcome.type === 'UNKNOWN' || (outcome.type === 'NOT_PAID' && outcome.refusal);
   if (stuck && elapsed(waitingSince(open, attempt), services.now()) >= DAY) services.log.count('UnknownForADay');
   await recordOutcome(open, attemptId, outcome);

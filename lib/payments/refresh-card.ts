@@ -1,14 +1,9 @@
 import { apply } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { customerOf } from '../members/member.ts';
-import { onAccount, QUICK_LOOK, stripeError } from '../platform/stripe.ts';
+import { onAccount, orMissing, QUICK_LOOK } from '../platform/stripe.ts';
 import { forgetCustomer, removeCard, saveCard } from './cards.ts';
 import { cardOf } from './stripe-outcomes.ts';
-
-function unlessMissing(error: unknown): null {
-  if (stripeError(error)?.code === 'resource_missing') return null;
-  throw error;
-}
 
 /** Checkout saves a card without making it the default, which would leave the portal showing another. It may fail. */
 export async function makeDefaultCard(
@@ -35,9 +30,9 @@ export async function refreshCard(open: OpenAccount): Promise<void> {
     const known = customerOf(account.member, tenant);
     if (!known) return account;
     const options = onAccount(known.account);
-    const customer = await v1.customers
-      .retrieve(known.id, { expand: ['invoice_settings.default_payment_method'] }, options)
-      .catch(unlessMissing);
+    const customer = await orMissing(
+      v1.customers.retrieve(known.id, { expand: ['invoice_settings.default_payment_method'] }, options),
+    );
     if (!customer || customer.deleted) return forgetCustomer(account);
 
     const preferred = cardOf(customer.invoice_settings.default_payment_method);

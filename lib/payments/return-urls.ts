@@ -1,11 +1,6 @@
 import { type FieldError, invalidFields } from '../platform/refusal.ts';
 import type { Context } from '../tenants/context.ts';
 
-/** A page of the web app. The tenant is named because a person may belong to several. */
-export function appLink({ services, tenant }: Pick<Context, 'services' | 'tenant'>, path: string): string {
-  return `${services.appUrl()}${path}${path.includes('?') ? '&' : '?'}tenant=${tenant.id}`;
-}
-
 /** Stripe sends the member wherever it is told, so only the web app and the tenant's own origins are allowed. */
 export function checkReturnUrls({ services, tenant }: Context, urls: Record<string, string | undefined>): void {
   const allowed = [new URL(services.appUrl()).origin, ...tenant.allowedOrigins];

@@ -8,7 +8,7 @@ import { invariant } from '../platform/refusal.ts';
 import { returnPayment } from '../refunds/start-refund.ts';
 import { renewalDeclined, renewalRefused } from '../renewals/failed-payments.ts';
 import { subscribed } from '../stripe-billing/subscribed.ts';
-import { abandonOffer } from '../subscriptions/purchase.ts';
+import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { hasStatus } from '../subscriptions/subscription.ts';
 import { startTrial } from '../subscriptions/trial.ts';
 import { type Attempt, isUnresolved, type Outcome } from './attempt.ts';

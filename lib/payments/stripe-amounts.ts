@@ -1,5 +1,5 @@
 import { type Currency, decimalsOf } from '../platform/currencies.ts';
-import { type Minor, minor, ZERO } from '../platform/money.ts';
+import { type Minor, type Money, minor, money, ZERO } from '../platform/money.ts';
 
 // UGX is here because Stripe's documentation gives it two different units, and a wrong guess charges 100 times over.
 const offlineOnly = new Set('BTN CUP ERN IQD IRR KPW LYD SDG SSP SYP TMT UGX VED VES ZWG'.split(' '));
@@ -11,7 +11,16 @@ const stripeDecimals: Record<string, number> = { ISK: 2, MGA: 0 };
 const minimums: Record<string, number> = {
   ...Object.fromEntries('USD EUR CAD AUD NZD CHF SGD BRL INR'.split(' ').map((code) => [code, 0.5])),
   ...Object.fromEntries('PLN AED RON MYR'.split(' ').map((code) => [code, 2])),
-  ...{ GBP: 0.3, JPY: 50, DKK: 2.5, SEK: 3, NOK: 3, HKD: 4, MXN: 10, THB: 10, CZK: 15, HUF: 175 },
+  GBP: 0.3,
+  JPY: 50,
+  DKK: 2.5,
+  SEK: 3,
+  NOK: 3,
+  HKD: 4,
+  MXN: 10,
+  THB: 10,
+  CZK: 15,
+  HUF: 175,
 };
 
 const LARGEST_CHARGE = 99_999_999;
@@ -35,4 +44,9 @@ export function inStripeSteps(amount: Minor, currency: Currency): Minor {
 export function chargeablePart(amount: Minor, currency: Currency): Minor {
   const minimum = Math.round((minimums[currency] ?? 0) * 10 ** decimalsOf(currency));
   return amount < minimum ? ZERO : inStripeSteps(amount, currency);
+}
+
+export function moneyAtStripe(object: { amount: number; currency: string }): Money {
+  const currency = object.currency.toUpperCase() as Currency;
+  return money(fromStripeAmount(object.amount, currency), currency);
 }

@@ -5,8 +5,7 @@ import type { Plan } from '../plans/plan.ts';
 import { sameDuration } from '../platform/calendar.ts';
 import { conflict } from '../platform/refusal.ts';
 import { renewalBill } from '../renewals/renewal-bill.ts';
-import { planChanged } from '../subscriptions/grant-period.ts';
-import { abandonOffer } from '../subscriptions/purchase.ts';
+import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import {
   neverRenews,
   renewalIsDue,
@@ -16,6 +15,7 @@ import {
 } from '../subscriptions/refusals.ts';
 import { hasStatus, lastPeriod, periodOn, type Subscription } from '../subscriptions/subscription.ts';
 import { trialPeriod } from '../subscriptions/trial.ts';
+import { planChanged } from './plan-changed.ts';
 import { changeBill } from './proration.ts';
 import { scheduleChange } from './scheduled-change.ts';
 import { type ChangeKind, timingOf } from './timing.ts';

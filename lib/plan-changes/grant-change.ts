@@ -3,8 +3,9 @@ import type { Grant, Invoice, Payment } from '../invoices/invoice.ts';
 import { dateAt, dayOfMonth, laterDate } from '../platform/calendar.ts';
 import { money } from '../platform/money.ts';
 import { creditBack, fundingOn } from '../subscriptions/funding.ts';
-import { fundingFrom, lastingPromo, newPeriod, planChanged, termsAsPaid } from '../subscriptions/grant-period.ts';
+import { fundingFrom, lastingPromo, newPeriod, termsAsPaid } from '../subscriptions/grant-period.ts';
 import { paidThrough, type Subscription } from '../subscriptions/subscription.ts';
+import { planChanged } from './plan-changed.ts';
 
 /** The plan changes only here, once its invoice is paid, so a decline leaves the member exactly where they were. */
 export function grantPlanChange(

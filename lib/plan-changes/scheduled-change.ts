@@ -5,9 +5,9 @@ import type { CalendarDate } from '../platform/calendar.ts';
 import { conflict } from '../platform/refusal.ts';
 import type { Chore } from '../renewals/chore.ts';
 import { scheduledPlan } from '../renewals/renewal-bill.ts';
-import { planChanged } from '../subscriptions/grant-period.ts';
 import { setToCancel } from '../subscriptions/refusals.ts';
 import { hasStatus, type Subscription } from '../subscriptions/subscription.ts';
+import { planChanged } from './plan-changed.ts';
 
 /** The next renewal is billed on the new plan. This replaces any change that was waiting. */
 export function scheduleChange(

@@ -6,17 +6,14 @@ import { asStored, retryOnConflict } from '../platform/table/writes.ts';
 import { foldCase } from '../platform/text.ts';
 import { priceForPlan } from '../stripe-billing/plan-price.ts';
 import { type Context, newId } from '../tenants/context.ts';
-import { requireFeature, type Tenant } from '../tenants/tenant.ts';
-import type { Plan, PlanFields, PlanType } from './plan.ts';
+import { requireFeature } from '../tenants/tenant.ts';
+import type { Plan, PlanFields } from './plan.ts';
+import { requireTypeAllowed } from './plan.ts';
 import { allPlans, getPlan } from './plan-items.ts';
 import { planWrites } from './plan-writes.ts';
 
 /** Lists read the whole catalogue, so it has a limit. */
 export const MOST_PLANS = 1000;
-
-export function requireTypeAllowed(tenant: Tenant, type: PlanType): void {
-  if (type === 'CLASS_PACK' || type === 'DROP_IN') requireFeature(tenant, 'CLASS_PACKS');
-}
 
 function addPlan(context: Context, describe: (catalogue: Plan[]) => PlanFields): Promise<Plan> {
   const { store, tenant } = context;

@@ -3,6 +3,7 @@ import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Minor } from '../platform/money.ts';
 import { conflict } from '../platform/refusal.ts';
+import { requireFeature, type Tenant } from '../tenants/tenant.ts';
 
 export const PLAN_TYPES = ['SUBSCRIPTION', 'CLASS_PACK', 'DROP_IN', 'COURSE'] as const;
 export type PlanType = (typeof PLAN_TYPES)[number];
@@ -82,4 +83,8 @@ export const isOnShow = ({ status, isPublic }: Plan): boolean => status === 'ACT
 export function requireOnSale(plan: Plan, { asStaff }: { asStaff: boolean }): void {
   if (plan.status === 'ACTIVE' && (plan.isPublic || asStaff)) return;
   throw conflict('PLAN_NOT_AVAILABLE', 'This plan is no longer available.');
+}
+
+export function requireTypeAllowed(tenant: Tenant, type: PlanType): void {
+  if (type === 'CLASS_PACK' || type === 'DROP_IN') requireFeature(tenant, 'CLASS_PACKS');
 }

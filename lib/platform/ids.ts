@@ -32,3 +32,7 @@ export function memberIdOf(id: string): Id<'mem'> | null {
 }
 
 export const localNameOf = (id: string): string => parseId(id)?.local ?? '';
+
+/** A record that is named after one of Stripe's objects is made once, however often Dues hears of the object. */
+export const idFromStripe = <Prefix extends string>(prefix: Prefix, memberId: Id<'mem'>, stripeId: string) =>
+  memberRecordId(prefix, memberId, `s${sha256(stripeId).slice(0, 24)}`);

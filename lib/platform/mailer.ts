@@ -1,6 +1,6 @@
 import type { SESClientConfig } from '@aws-sdk/client-ses';
 import { lazy } from './lazy.ts';
-import { oneLine } from './one-line.ts';
+import { oneLine } from './text.ts';
 
 export interface Mail {
   senderName: string;

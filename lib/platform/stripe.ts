@@ -41,6 +41,22 @@ export function stripeError(error: unknown): Stripe.errors.StripeError | null {
   return fromStripe ? (error as Stripe.errors.StripeError) : null;
 }
 
+/** For `catch`: handles what the Stripe SDK threw, and lets any other error through. */
+export const onStripeError =
+  <T>(handle: (failure: Stripe.errors.StripeError) => T) =>
+  (error: unknown): T => {
+    const failure = stripeError(error);
+    if (!failure) throw error;
+    return handle(failure);
+  };
+
+/** Null when Stripe has no such object in the account. */
+export const orMissing = <T>(read: Promise<T>): Promise<T | null> =>
+  read.catch((error: unknown) => {
+    if (stripeError(error)?.code === 'resource_missing') return null;
+    throw error;
+  });
+
 /** The id of a field that Stripe sends either as an id or expanded. */
 export const stripeIdOf = (value: string | { id: string } | null | undefined): string | null =>
   typeof value === 'string' ? value : (value?.id ?? null);

@@ -2,14 +2,15 @@ import type Stripe from 'stripe';
 import { type Account, type Facts, findRecord, latestMembership } from '../accounts/account.ts';
 import { members, statusListing } from '../accounts/account-items.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
+import { moneyAtStripe } from '../payments/stripe-amounts.ts';
 import { intentOutcome } from '../payments/stripe-outcomes.ts';
 import { dateAt, unixSeconds } from '../platform/calendar.ts';
 import { isId, memberIdOf } from '../platform/ids.ts';
 import { stripeIdOf } from '../platform/stripe.ts';
 import { cardOnFile } from '../renewals/automatic.ts';
-import { switchAutoRenew } from '../renewals/renew-by-hand.ts';
+import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
 import { paidThrough, type Subscription } from '../subscriptions/subscription.ts';
-import { type Difference, moneyAtStripe, noteDifference, reportDifference, taskIdFor } from './differences.ts';
+import { type Difference, noteDifference, reportDifference, taskIdFor } from './differences.ts';
 import { type LostPayment, placePayment } from './place-payment.ts';
 import { type Run, type Step, stripeTurn } from './run.ts';
 

@@ -1,11 +1,9 @@
 import { type Account, type Facts, findRecord } from '../accounts/account.ts';
 import { members } from '../accounts/account-items.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
-import { fromStripeAmount } from '../payments/stripe-amounts.ts';
-import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
-import { type Money, money } from '../platform/money.ts';
-import { idFromStripe } from '../refunds/stripe-returns.ts';
+import { idFromStripe } from '../platform/ids.ts';
+import type { Money } from '../platform/money.ts';
 import { nobody, openClubTask } from '../tasks/club-task.ts';
 import { openTask } from '../tasks/open-task.ts';
 import type { Context } from '../tenants/context.ts';
@@ -30,11 +28,6 @@ export interface Difference {
   /** The task is named after this, so finding the same difference again adds nothing. */
   about: string;
   amount: Money | null;
-}
-
-export function moneyAtStripe(object: { amount: number; currency: string }): Money {
-  const currency = object.currency.toUpperCase() as Currency;
-  return money(fromStripeAmount(object.amount, currency), currency);
 }
 
 export const taskIdFor = (memberId: Id<'mem'>, about: string) => idFromStripe('task', memberId, `difference ${about}`);

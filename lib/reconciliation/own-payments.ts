@@ -1,9 +1,10 @@
 import type { Event } from '../events/event.ts';
 import { type Invoice, paymentOf } from '../invoices/invoice.ts';
+import { moneyAtStripe } from '../payments/stripe-amounts.ts';
 import { money } from '../platform/money.ts';
-import { stripeError } from '../platform/stripe.ts';
+import { orMissing } from '../platform/stripe.ts';
 import { toCursor } from '../platform/table/pages.ts';
-import { moneyAtStripe, reportDifference } from './differences.ts';
+import { reportDifference } from './differences.ts';
 import { noteSightings, notSighted } from './reconciliation-items.ts';
 import { type Run, type Step, stripeTurn } from './run.ts';
 import { readRecords, sameAmount } from './stripe-payments.ts';
@@ -13,10 +14,7 @@ const EVENTS_PER_PAGE = 400;
 
 async function askAbout(run: Run, about: string, invoice: Invoice): Promise<void> {
   const { v1, options } = await stripeTurn(run);
-  const intent = await v1.paymentIntents.retrieve(about, {}, options).catch((error: unknown) => {
-    if (stripeError(error)?.code === 'resource_missing') return null;
-    throw error;
-  });
+  const intent = await orMissing(v1.paymentIntents.retrieve(about, {}, options));
   const { context } = run;
   const { memberId, total, currency } = invoice;
   if (intent?.status !== 'succeeded')

@@ -8,7 +8,7 @@ import type { Id } from '../platform/ids.ts';
 import { type Money, negate, sum } from '../platform/money.ts';
 import { catchUpWithCalendar } from '../renewals/agenda.ts';
 import { renewalBill, renewalPlan } from '../renewals/renewal-bill.ts';
-import { abandonOffer } from '../subscriptions/purchase.ts';
+import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { hasStatus, paidThrough } from '../subscriptions/subscription.ts';
 
 /** A payment that was made after the restore point, as Stripe remembers it. */
@@ -68,7 +68,9 @@ export function placePayment(stored: Account, payment: LostPayment, present: Fac
     version: 0,
     id: attemptId,
     subscriptionId: invoice.subscriptionId,
-    ...{ invoiceId, stripeAccount, request },
+    invoiceId,
+    stripeAccount,
+    request,
     automatic: purpose.duesFor === 'DUE_RENEWAL',
     state: { status: 'UNKNOWN' },
     startedAt: outcome.at,

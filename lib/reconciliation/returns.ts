@@ -2,14 +2,15 @@ import type Stripe from 'stripe';
 import { memberListing } from '../accounts/account-items.ts';
 import { type Invoice, paymentOf } from '../invoices/invoice.ts';
 import { customerLinks } from '../members/member-links.ts';
+import { moneyAtStripe } from '../payments/stripe-amounts.ts';
 import { DAY, elapsed, fromUnixSeconds, later, MINUTE, unixSeconds } from '../platform/calendar.ts';
-import { type Id, memberIdOf } from '../platform/ids.ts';
+import { type Id, idFromStripe, memberIdOf } from '../platform/ids.ts';
 import { stripeIdOf } from '../platform/stripe.ts';
 import type { Refund } from '../refunds/refund.ts';
-import { idFromStripe, refundIdOf, refundOutcome } from '../refunds/stripe-returns.ts';
+import { refundIdOf, refundOutcome } from '../refunds/stripe-returns.ts';
 import type { Task } from '../tasks/task.ts';
 import { hearOfReturn } from '../webhooks/return-news.ts';
-import { moneyAtStripe, reportDifference } from './differences.ts';
+import { reportDifference } from './differences.ts';
 import { cursorAfter, pageAfter, type Run, type Step, stripeTurn } from './run.ts';
 import { readRecords } from './stripe-payments.ts';
 

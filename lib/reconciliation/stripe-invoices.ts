@@ -6,6 +6,7 @@ import { STRIPE } from '../events/event.ts';
 import type { Invoice } from '../invoices/invoice.ts';
 import { customerLinks } from '../members/member-links.ts';
 import { isUnresolved } from '../payments/attempt.ts';
+import { moneyAtStripe } from '../payments/stripe-amounts.ts';
 import { allPlans } from '../plans/plan-items.ts';
 import { unixSeconds } from '../platform/calendar.ts';
 import { type Id, isId, memberIdOf } from '../platform/ids.ts';
@@ -16,7 +17,7 @@ import { mirror } from '../stripe-billing/mirror.ts';
 import { completeReading, readSubscription } from '../stripe-billing/read-stripe.ts';
 import { invoiceIdFor, priceIdOf } from '../stripe-billing/stripe-invoice.ts';
 import { leaveToStaff } from './catch-up.ts';
-import { type Difference, moneyAtStripe, reportDifference, taskIdFor } from './differences.ts';
+import { type Difference, reportDifference, taskIdFor } from './differences.ts';
 import { cursorAfter, pageAfter, type Run, type Step, stripeTurn } from './run.ts';
 import { readRecords } from './stripe-payments.ts';
 

@@ -6,14 +6,14 @@ import type { Invoice } from '../invoices/invoice.ts';
 import { readIntent } from '../payments/ask-about-charge.ts';
 import { type Attempt, isUnresolved } from '../payments/attempt.ts';
 import { recordOutcome } from '../payments/record-outcome.ts';
-import { toStripeAmount } from '../payments/stripe-amounts.ts';
+import { moneyAtStripe, toStripeAmount } from '../payments/stripe-amounts.ts';
 import { unixSeconds } from '../platform/calendar.ts';
 import { isId, memberIdOf } from '../platform/ids.ts';
 import { stripeIdOf } from '../platform/stripe.ts';
 import { locate } from '../platform/table/collection.ts';
 import type { Context } from '../tenants/context.ts';
 import { catchUpCustomer } from './catch-up.ts';
-import { type Difference, moneyAtStripe, reportDifference } from './differences.ts';
+import { type Difference, reportDifference } from './differences.ts';
 import { noteSightings } from './reconciliation-items.ts';
 import { cursorAfter, pageAfter, type Run, type Step, stripeTurn } from './run.ts';
 

@@ -5,7 +5,7 @@ import { toStripeAmount } from '../payments/stripe-amounts.ts';
 import { DAY, elapsed } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Services } from '../platform/services.ts';
-import { onAccount, QUICK_LOOK, stripeError } from '../platform/stripe.ts';
+import { onAccount, onStripeError, QUICK_LOOK, stripeError } from '../platform/stripe.ts';
 import type { Refund, RefundOutcome } from './refund.ts';
 import { settleRefund } from './settle-refund.ts';
 import { refundOutcome } from './stripe-returns.ts';
@@ -44,11 +44,12 @@ async function askAboutRefund(
 export async function pursueRefund(open: OpenAccount, refundId: Id<'ref'>): Promise<void> {
   const { services } = open.context;
   const refund = recordOf(open.account, refundId);
-  const outcome = await askAboutRefund(services, refund).catch((error: unknown): RefundOutcome => {
-    if (!stripeError(error)) throw error;
-    services.log.error('Stripe could not say what became of a refund', error, { refundId });
-    return { type: 'UNKNOWN' };
-  });
+  const outcome = await askAboutRefund(services, refund).catch(
+    onStripeError((error): RefundOutcome => {
+      services.log.error('Stripe could not say what became of a refund', error, { refundId });
+      return { type: 'UNKNOWN' };
+    }),
+  );
   if (outcome.type === 'UNKNOWN') {
     if (refund.state.status === 'UNKNOWN' && elapsed(refund.createdAt, services.now()) >= DAY)
       services.log.count('UnknownForADay');

@@ -1,11 +1,10 @@
 import type Stripe from 'stripe';
 import { type Account, apply, type Facts, findRecord, liveMembership } from '../accounts/account.ts';
 import { event } from '../events/event.ts';
-import { fromStripeAmount } from '../payments/stripe-amounts.ts';
-import type { Currency } from '../platform/currencies.ts';
-import { type Id, isId, memberRecordId, sha256 } from '../platform/ids.ts';
+import { moneyAtStripe } from '../payments/stripe-amounts.ts';
+import { type Id, idFromStripe, isId } from '../platform/ids.ts';
 import { money } from '../platform/money.ts';
-import { switchAutoRenew } from '../renewals/renew-by-hand.ts';
+import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
 import { openTask } from '../tasks/open-task.ts';
 import type { Refund, RefundOutcome } from './refund.ts';
 import { recordRefund, uncountRefund } from './refund-invoice.ts';
@@ -16,9 +15,6 @@ import { settleRefund } from './settle-refund.ts';
 
 /** A payment, and the invoice that it paid if it paid one. */
 export type Paid = Pick<Refund, 'invoiceId' | 'charge'>;
-
-export const idFromStripe = <Prefix extends string>(prefix: Prefix, memberId: Id<'mem'>, stripeId: string) =>
-  memberRecordId(prefix, memberId, `s${sha256(stripeId).slice(0, 24)}`);
 
 export function refundIdOf(memberId: Id<'mem'>, { id, metadata }: Stripe.Refund): Id<'ref'> {
   const own = metadata?.duesRefundId;
@@ -31,18 +27,14 @@ export function refundOutcome({ id, status, failure_reason }: Stripe.Refund): Re
   return failed ? { type: 'FAILED', stripeId: id, code: failure_reason ?? status } : { type: 'MADE', stripeId: id };
 }
 
-function amountOf(object: Stripe.Refund | Stripe.Dispute) {
-  const currency = object.currency.toUpperCase() as Currency;
-  return { amount: fromStripeAmount(object.amount, currency), currency };
-}
-
 export function noteRefund(account: Account, paid: Paid, refund: Stripe.Refund, facts: Facts): Account {
   const own = findRecord(account, refundIdOf(account.member.id, refund));
   const id = own?.id ?? idFromStripe('ref', account.member.id, refund.id);
   const state = { status: 'MADE', stripeId: refund.id } as const;
+  const { minor: amount, currency } = moneyAtStripe(refund);
   const known = findRecord(account, id)
     ? account
-    : recordRefund(account, { id, ...paid, ...amountOf(refund), source: 'DASHBOARD', reason: null, state }, facts);
+    : recordRefund(account, { id, ...paid, amount, currency, source: 'DASHBOARD', reason: null, state }, facts);
   return settleRefund(known, id, refundOutcome(refund), facts);
 }
 
@@ -54,7 +46,7 @@ function disputeStatus({ status }: Stripe.Dispute): 'OPEN' | 'WON' | 'LOST' {
 /** A dispute turns off automatic renewal and opens an urgent task. What is lost counts as refunded, until an appeal wins. */
 export function noteDispute(account: Account, paid: Paid, dispute: Stripe.Dispute, facts: Facts): Account {
   const status = disputeStatus(dispute);
-  const { amount, currency } = amountOf(dispute);
+  const { minor: amount, currency } = moneyAtStripe(dispute);
   const taskId = idFromStripe('task', account.member.id, dispute.id);
   const task = findRecord(account, taskId);
   if (task?.note === status) return account;

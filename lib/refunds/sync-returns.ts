@@ -1,6 +1,7 @@
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { idFromStripe } from '../platform/ids.ts';
 import { onAccount } from '../platform/stripe.ts';
-import { idFromStripe, noteDispute, noteRefund, type Paid, refundIdOf } from './stripe-returns.ts';
+import { noteDispute, noteRefund, type Paid, refundIdOf } from './stripe-returns.ts';
 
 /** Records whatever Stripe now shows as refunded or disputed on a payment. */
 export async function syncReturns(open: OpenAccount, paid: Paid, what: 'refunds' | 'disputes'): Promise<void> {

@@ -1,13 +1,13 @@
-import { type Account, about, apply, type Facts, liveMembership, openInvoiceOf } from '../accounts/account.ts';
-import { event } from '../events/event.ts';
+import { type Account, type Facts, liveMembership, openInvoiceOf } from '../accounts/account.ts';
 import { isOwed } from '../invoices/invoice.ts';
 import { payOpenInvoice } from '../invoices/open-invoice.ts';
+import { requireNotArchived } from '../members/member.ts';
 import type { Order, Payer } from '../payments/order.ts';
 import { type Plan, requireOnSale } from '../plans/plan.ts';
 import { addDays, type CalendarDate, elapsed, MINUTE } from '../platform/calendar.ts';
 import { conflict } from '../platform/refusal.ts';
 import { requireDuesBilling } from '../stripe-billing/refusals.ts';
-import { abandonOffer } from '../subscriptions/purchase.ts';
+import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import {
   neverRenews,
   requireMembership,
@@ -15,7 +15,7 @@ import {
   requireStatus,
   setToCancel,
 } from '../subscriptions/refusals.ts';
-import { lastPeriod, paidThrough, type Subscription } from '../subscriptions/subscription.ts';
+import { lastPeriod, type Subscription } from '../subscriptions/subscription.ts';
 import { renewsAutomatically } from './automatic.ts';
 import { renewalBill, renewalPlan } from './renewal-bill.ts';
 import { awaitsPrice } from './unpriced.ts';
@@ -48,8 +48,7 @@ function requireRenewable(subscription: Subscription, facts: Facts): CalendarDat
 /** Adds a period from E, or after E from today. While a renewal is unpaid it pays that invoice, and makes no other. */
 export function renewByHand(before: Account, picked: Plan | null, payer: Payer, facts: Facts): Order {
   const subscription = requireMembership(before);
-  if (before.member.status === 'ARCHIVED')
-    throw conflict('MEMBER_ARCHIVED', 'This member is archived. An admin must restore them first.');
+  requireNotArchived(before.member);
   const open = openInvoiceOf(before, subscription);
   if (open && isOwed(open) && subscription.state.status !== 'CANCELLED') {
     if (picked && picked.id !== open.grant.terms.planId)
@@ -71,19 +70,4 @@ export function renewByHand(before: Account, picked: Plan | null, payer: Payer, 
   const due = facts.today > end && renewsAutomatically(account.member, subscription, facts);
   const bill = renewalBill(account.member, subscription, { ...payer, plan, paidOn: facts.today, due }, facts);
   return { account, subscriptionId: subscription.id, collect: { type: 'BILL', bill } };
-}
-
-export function switchAutoRenew(account: Account, subscription: Subscription, enabled: boolean, facts: Facts): Account {
-  if (subscription.autoRenew === enabled) return account;
-  return apply(
-    account,
-    { ...subscription, autoRenew: enabled },
-    event('AUTO_RENEW_SWITCHED', { ...about(subscription, facts), enabled }),
-  );
-}
-
-export function chooseAutoRenew(account: Account, subscription: Subscription, enabled: boolean, facts: Facts): Account {
-  requireStatus(subscription, 'ACTIVE', 'TRIAL', 'PAST_DUE', 'DEBT', 'PAUSED', 'EXPIRED');
-  if (enabled && !paidThrough(subscription)) throw neverRenews();
-  return switchAutoRenew(account, subscription, enabled, facts);
 }

@@ -6,7 +6,7 @@ import { markPaid } from '../invoices/mark-paid.ts';
 import { startCharge } from '../payments/start-attempt.ts';
 import { addDays } from '../platform/calendar.ts';
 import { ZERO } from '../platform/money.ts';
-import { abandonOffer } from '../subscriptions/purchase.ts';
+import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { hasStatus, paidThrough, type Subscription } from '../subscriptions/subscription.ts';
 import { automaticBill, cardOnFile } from './automatic.ts';
 import type { Chore } from './chore.ts';

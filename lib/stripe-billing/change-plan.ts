@@ -1,9 +1,9 @@
 import type Stripe from 'stripe';
 import { type Facts, planOf, recordOf, recordsOf } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
-import { orUnavailable } from '../payments/customer.ts';
 import type { Quote } from '../payments/order.ts';
 import type { Receipt } from '../payments/paying-call.ts';
+import { orUnavailable } from '../payments/stripe-unavailable.ts';
 import type { Plan } from '../plans/plan.ts';
 import { sameDuration } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';

@@ -3,7 +3,7 @@ import { apply, recordOf } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import type { Id } from '../platform/ids.ts';
 import { conflict, Refusal } from '../platform/refusal.ts';
-import { stripeError } from '../platform/stripe.ts';
+import { onStripeError } from '../platform/stripe.ts';
 import { trySync } from './follow.ts';
 import { linkOf, type StripeLink, withLink } from './link.ts';
 import { keyedFor } from './tell-stripe.ts';
@@ -37,7 +37,7 @@ export async function collectAtStripe(open: OpenAccount, id: Id<'sub'>, { plans,
   const options = keyedFor(open, recordOf(open.account, id))('collect');
   const failure = await send((await services.stripe()).client.v1, options).then(
     () => null,
-    (error: unknown) => stripeError(error) ?? Promise.reject(error),
+    onStripeError((error) => error),
   );
   await trySync(open, id);
   if (isDone()) return;

@@ -8,7 +8,11 @@ import { hasStatus, type Subscription, type Terms } from '../subscriptions/subsc
 
 /** Stripe works out any tax, so the terms carry none. */
 export const termsAtStripe = ({ id, duration, taxInclusion }: Plan, listPrice: Minor, price = listPrice): Terms => ({
-  ...{ planId: id, duration, listPrice, price, credits: null },
+  planId: id,
+  duration,
+  listPrice,
+  price,
+  credits: null,
   tax: { ratePercent: 0, included: taxInclusion },
 });
 
@@ -20,7 +24,12 @@ export function expectedRenewal(subscription: Subscription, end: CalendarDate, f
   if (plan.status === 'ARCHIVED') return null;
   const total = plan.id === subscription.planId ? link.amount : plan.price;
   return {
-    ...{ subscriptionId, currency, total, taxIncluded: ZERO, fromBalance: ZERO, promo: null },
+    subscriptionId,
+    currency,
+    total,
+    taxIncluded: ZERO,
+    fromBalance: ZERO,
+    promo: null,
     lines: [{ kind: 'PLAN', description: plan.name, amount: total }],
     periodStart: end,
     periodEnd: plan.duration && addDuration(end, plan.duration, subscription.anchorDay),

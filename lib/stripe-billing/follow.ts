@@ -1,10 +1,10 @@
 import { recordOf, recordsOf } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { STRIPE } from '../events/event.ts';
-import { orUnavailable } from '../payments/customer.ts';
+import { orUnavailable } from '../payments/stripe-unavailable.ts';
 import type { Id } from '../platform/ids.ts';
 import { invariant } from '../platform/refusal.ts';
-import { stripeError } from '../platform/stripe.ts';
+import { onStripeError } from '../platform/stripe.ts';
 import { hasUnsentWishes, isBilledByStripe, isOpenAtStripe, linkOf, readingDueOn } from './link.ts';
 import { mirror } from './mirror.ts';
 import { completeReading, readSubscription } from './read-stripe.ts';
@@ -40,21 +40,23 @@ export async function syncWithStripe(open: OpenAccount, id: Id<'sub'>): Promise<
       });
       return reading;
     }
-    await tellStripe(open, subscription, reading).catch((error: unknown) => {
-      if (!stripeError(error)) throw error;
-      failure = error;
-    });
+    await tellStripe(open, subscription, reading).catch(
+      onStripeError((error) => {
+        failure = error;
+      }),
+    );
   }
 }
 
 /** If Stripe is not answering, the subscription stays due, and waits for the next sweep. */
 export async function trySync(open: OpenAccount, id: Id<'sub'>): Promise<void> {
-  await syncWithStripe(open, id).catch((error: unknown) => {
-    if (!stripeError(error)) throw error;
-    open.context.services.log.error('Stripe could not say what became of a subscription', error, {
-      subscriptionId: id,
-    });
-  });
+  await syncWithStripe(open, id).catch(
+    onStripeError((error) => {
+      open.context.services.log.error('Stripe could not say what became of a subscription', error, {
+        subscriptionId: id,
+      });
+    }),
+  );
 }
 
 /** The subscriptions that Stripe must be told about, or whose news is overdue. */

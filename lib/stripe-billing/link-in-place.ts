@@ -36,7 +36,13 @@ const earlier = (a: CalendarDate | null, b: CalendarDate | null) => (a && b ? ea
 export function inPlaceOf(replaced: Subscription, linked: Subscription): Subscription {
   const { id, version, createdAt, creditedBack, freezes, invoicesSinceLastPeriod } = replaced;
   return {
-    ...{ ...linked, id, version, createdAt, creditedBack, freezes, invoicesSinceLastPeriod },
+    ...linked,
+    id,
+    version,
+    createdAt,
+    creditedBack,
+    freezes,
+    invoicesSinceLastPeriod,
     startDate: earlier(replaced.startDate, linked.startDate),
     memberSince: earlier(replaced.memberSince, linked.memberSince),
     // Invoices are keyed by this count, so it never goes back.

@@ -1,16 +1,17 @@
 import { type Account, about, apply, type Facts, liveMembership, recordOf, recordsOf } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { event } from '../events/event.ts';
+import { requireNotArchived } from '../members/member.ts';
 import { isUnresolved } from '../payments/attempt.ts';
-import { orUnavailable } from '../payments/customer.ts';
 import { clearTheWay } from '../payments/paying-call.ts';
 import { paymentInProgress } from '../payments/place-order.ts';
+import { orUnavailable } from '../payments/stripe-unavailable.ts';
 import type { Id } from '../platform/ids.ts';
 import { ZERO } from '../platform/money.ts';
-import { conflict } from '../platform/refusal.ts';
 import { stripeIdOf } from '../platform/stripe.ts';
 import { catchUpWithCalendar } from '../renewals/agenda.ts';
-import { makeRoomForMembership, newSubscription } from '../subscriptions/purchase.ts';
+import { newSubscription } from '../subscriptions/new-subscription.ts';
+import { makeRoomForMembership } from '../subscriptions/purchase.ts';
 import { requireMembership } from '../subscriptions/refusals.ts';
 import { isMembership, type Subscription } from '../subscriptions/subscription.ts';
 import { termsAtStripe } from './expected-renewal.ts';
@@ -39,7 +40,11 @@ function asItStands(before: Account, linkable: Linkable, facts: Facts): Subscrip
   const linkedAt = latest && { linkedAt: { invoiceId: latest.id, created: latest.created, failures } };
   const subscription: Subscription = {
     ...newSubscription(before, plan, facts),
-    ...{ billedBy: 'STRIPE', autoRenew: true, priceAtPurchase: amount, startDate: since, memberSince: since },
+    billedBy: 'STRIPE',
+    autoRenew: true,
+    priceAtPurchase: amount,
+    startDate: since,
+    memberSince: since,
     state: { status: trialing ? 'TRIAL' : 'ACTIVE' },
     trial: trialing ? { start: dayOf(start, facts), end: dayOf(end, facts) } : null,
     paidPeriodCount: trialing ? 0 : 1,
@@ -74,8 +79,7 @@ export async function addStripeSubscription(
   const replaced = await membershipToReplace(open.context.store, current);
   const account = replaced ? dropOpenInvoice(current, replaced, facts) : makeRoomForMembership(current, facts);
   const { member } = account;
-  if (member.status === 'ARCHIVED')
-    throw conflict('MEMBER_ARCHIVED', 'This member is archived. An admin must restore them first.');
+  requireNotArchived(member);
   const linked = asItStands(account, linkable, facts);
   const subscription = replaced ? inPlaceOf(replaced, linked) : linked;
   const reading = await orUnavailable(open, completeReading(open, subscription, source));

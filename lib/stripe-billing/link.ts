@@ -43,8 +43,20 @@ export interface StripeLink {
 
 export function newLink(account: string, id: string, plans: StripeLink['plans'], amount: Minor): StripeLink {
   return {
-    ...{ account, id, plans, amount, periodEnd: null, ends: false, ended: false, nextPlanId: null, cardId: null },
-    ...{ unpaid: null, invoicesFrom: 0, readOn: null, takeOver: false, overran: false },
+    account,
+    id,
+    plans,
+    amount,
+    periodEnd: null,
+    ends: false,
+    ended: false,
+    nextPlanId: null,
+    cardId: null,
+    unpaid: null,
+    invoicesFrom: 0,
+    readOn: null,
+    takeOver: false,
+    overran: false,
   };
 }
 

@@ -1,15 +1,14 @@
 import type Stripe from 'stripe';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { customerLinks } from '../members/member-links.ts';
-import { orUnavailable } from '../payments/customer.ts';
+import { orUnavailable } from '../payments/stripe-unavailable.ts';
 import type { Plan } from '../plans/plan.ts';
 import { allPlans } from '../plans/plan-items.ts';
 import type { Id } from '../platform/ids.ts';
 import { conflict, invalidField } from '../platform/refusal.ts';
-import { onAccount, stripeIdOf } from '../platform/stripe.ts';
+import { onAccount, orMissing, stripeIdOf } from '../platform/stripe.ts';
 import { stripeAccountOf } from '../tenants/tenant.ts';
 import { subscriptionLinks } from './link-items.ts';
-import { orMissing } from './or-missing.ts';
 import { termsMismatch } from './prices.ts';
 import { readSubscription } from './read-stripe.ts';
 import { isPaused, itemOf } from './reading.ts';

@@ -1,5 +1,5 @@
 import { type Account, apply, type Facts, recordOf } from '../accounts/account.ts';
-import { switchAutoRenew } from '../renewals/renew-by-hand.ts';
+import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
 import { cancel, cancelAtPeriodEnd, undoCancellation } from '../subscriptions/leave.ts';
 import { hasStatus, paidThrough, type Subscription } from '../subscriptions/subscription.ts';
 import { handOver } from './hand-over.ts';

@@ -11,8 +11,9 @@ import {
 } from '../accounts/account.ts';
 import { event } from '../events/event.ts';
 import { type Invoice, isOpen } from '../invoices/invoice.ts';
-import { voidInvoice } from '../invoices/issue.ts';
-import { money, ZERO } from '../platform/money.ts';
+import { addInvoice, voidInvoice } from '../invoices/issue.ts';
+import { recordPayment } from '../invoices/mark-paid.ts';
+import { money } from '../platform/money.ts';
 import { stripeIdOf } from '../platform/stripe.ts';
 import { refundableOf, refundInvoice } from '../refunds/refund-invoice.ts';
 import { giveUp } from '../renewals/failed-payments.ts';
@@ -30,16 +31,7 @@ function record(account: Account, subscription: Subscription, source: Stripe.Inv
   const id = invoiceIdFor(subscription.memberId, source.id);
   if (findRecord(account, id)) return account;
   const plan = planOf(facts, reading.plans[priceIdOf(source) ?? ''] ?? subscription.planId);
-  const bill = billOf(source, subscription, plan, facts);
-  const number = account.member.invoiceCount + 1;
-  const invoice: Invoice = {
-    ...bill,
-    ...{ kind: 'invoice', version: 0, id, number, memberId: subscription.memberId },
-    ...{ state: { status: 'OPEN' }, amountRefunded: ZERO, issuedAt: facts.now },
-  };
-  const lines = bill.lines.map(({ kind, amount }) => ({ kind, amount: money(amount, bill.currency) }));
-  const issued = event('INVOICE_ISSUED', { invoiceId: id, number, lines, total: money(bill.total, bill.currency) });
-  return apply(account, { ...account.member, invoiceCount: number }, invoice, issued);
+  return addInvoice(account, id, billOf(source, subscription, plan, facts), facts);
 }
 
 function paid(account: Account, subscription: Subscription, source: Stripe.Invoice, reading: Reading, facts: Facts) {
@@ -48,9 +40,8 @@ function paid(account: Account, subscription: Subscription, source: Stripe.Invoi
   const recorded = record(account, subscription, source, reading, facts);
   const unpaid = recordOf(recorded, id);
   const payment = paymentAtStripe(source, unpaid.total, linkOf(subscription).account);
-  const invoice: Invoice = { ...unpaid, state: { status: 'PAID', payment } };
-  const amount = money(payment.amount, invoice.currency);
-  const next = apply(recorded, invoice, event('INVOICE_PAID', { invoiceId: id, amount, method: payment.method }));
+  const next = recordPayment(recorded, unpaid, payment);
+  const invoice = recordOf(next, id);
   if (isArrears(linkOf(subscription), source)) return next;
   if (isBilledByStripe(subscription) && !hasStatus(subscription, 'CANCELLED'))
     return grantPaidInvoice(next, invoice, source, facts);
@@ -87,8 +78,12 @@ function failed(account: Account, invoice: Invoice, source: Stripe.Invoice, read
   if (source.attempt_count <= heard) return pastDue;
   const declined = event('RENEWAL_DECLINED', {
     ...about(subscription, facts),
-    ...{ invoiceId: invoice.id, amount: money(invoice.total, invoice.currency), last4: card?.last4 ?? '????' },
-    ...{ advice: retryOn ? 'TRY_LATER' : 'NEW_CARD', retryOn, payBy: null },
+    invoiceId: invoice.id,
+    amount: money(invoice.total, invoice.currency),
+    last4: card?.last4 ?? '????',
+    advice: retryOn ? 'TRY_LATER' : 'NEW_CARD',
+    retryOn,
+    payBy: null,
   });
   return apply(pastDue, declined);
 }

@@ -2,10 +2,11 @@ import type Stripe from 'stripe';
 import { type Account, about, apply, type Facts, planOf, recordOf } from '../accounts/account.ts';
 import { event } from '../events/event.ts';
 import { type Invoice, paymentOf } from '../invoices/invoice.ts';
+import { planChanged } from '../plan-changes/plan-changed.ts';
 import { addMonths, type CalendarDate, dayOfMonth } from '../platform/calendar.ts';
 import { money, ZERO } from '../platform/money.ts';
 import { invariant } from '../platform/refusal.ts';
-import { fundingFrom, planChanged } from '../subscriptions/grant-period.ts';
+import { fundingFrom } from '../subscriptions/grant-period.ts';
 import { hasStatus, lastPeriod, paidThrough, type Subscription, type Terms } from '../subscriptions/subscription.ts';
 import { startTrial } from '../subscriptions/trial.ts';
 import { termsAtStripe } from './expected-renewal.ts';
@@ -59,7 +60,9 @@ export function grantPaidInvoice(account: Account, invoice: Invoice, source: Str
   const kept = { ...good, funding: [...good.funding, ...funding] };
   const renewed: Subscription = {
     ...withPeriod(good, grant.terms, periodStart, periodEnd),
-    ...{ state: { status: 'ACTIVE' }, funding, paidPeriodCount: before.paidPeriodCount + 1 },
+    state: { status: 'ACTIVE' },
+    funding,
+    paidPeriodCount: before.paidPeriodCount + 1,
   };
   const after = newPeriod || isChange ? onTerms(newPeriod ? renewed : kept, grant.terms) : kept;
   const moved = after.planId !== before.planId;
@@ -71,7 +74,11 @@ export function grantPaidInvoice(account: Account, invoice: Invoice, source: Str
 
   const figures = {
     ...about(after, facts),
-    ...{ invoiceId: invoice.id, invoiceNumber: invoice.number, amount, periodStart, periodEnd },
+    invoiceId: invoice.id,
+    invoiceNumber: invoice.number,
+    amount,
+    periodStart,
+    periodEnd,
     autoRenew: after.autoRenew,
   };
   if (hasStatus(before, 'PENDING')) {

@@ -37,8 +37,14 @@ export function noteReading(account: Account, subscription: Subscription, readin
   const [ends, paused] = [endsWithPeriod(source), isPaused(source)];
   const asking = wishesOf(account.member, subscription, facts).ends;
   const noted = withLink(subscription, {
-    ...{ plans, periodEnd, amount: amountOf(source, subscription.currency), nextPlanId: nextPlanIn(reading) },
-    ...{ ends, paused, ended: hasEnded(source), readOn: facts.today },
+    plans,
+    periodEnd,
+    amount: amountOf(source, subscription.currency),
+    nextPlanId: nextPlanIn(reading),
+    ends,
+    paused,
+    ended: hasEnded(source),
+    readOn: facts.today,
     endAsked: !subscription.cancelAtPeriodEnd && (asking || (ends && link.endAsked === true)),
     unpaid: unpaidNow(reading, link),
     invoicesFrom: oldestInPlay?.created ?? link.invoicesFrom,

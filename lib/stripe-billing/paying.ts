@@ -1,9 +1,9 @@
 import { type Account, apply, type Facts, planOf, recordOf } from '../accounts/account.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
-import { orUnavailable } from '../payments/customer.ts';
 import { type Order, quoteOf } from '../payments/order.ts';
 import type { PayingOptions, PayingResult } from '../payments/paying-call.ts';
 import { paymentInProgress } from '../payments/place-order.ts';
+import { orUnavailable } from '../payments/stripe-unavailable.ts';
 import type { Id } from '../platform/ids.ts';
 import { changeAtStripe, previewChange, requirePriceFor } from './change-plan.ts';
 import { syncWithStripe, trySync } from './follow.ts';

@@ -1,14 +1,13 @@
 import type Stripe from 'stripe';
-import { orUnavailable } from '../payments/customer.ts';
 import { toStripeAmount } from '../payments/stripe-amounts.ts';
+import { orUnavailable } from '../payments/stripe-unavailable.ts';
 import type { Plan } from '../plans/plan.ts';
 import { sameDuration } from '../platform/calendar.ts';
 import { sha256 } from '../platform/ids.ts';
 import { conflict, invalidField } from '../platform/refusal.ts';
-import { onAccount, stripeIdOf } from '../platform/stripe.ts';
+import { onAccount, orMissing, stripeIdOf } from '../platform/stripe.ts';
 import type { Context } from '../tenants/context.ts';
 import { stripeAccountOf } from '../tenants/tenant.ts';
-import { orMissing } from './or-missing.ts';
 import { priceMismatch, recurringOf, whyNotBillable } from './prices.ts';
 
 type StripeIds = Pick<Plan, 'stripePriceId' | 'stripeProductId'>;
@@ -33,7 +32,9 @@ export async function createPrice(context: Context, plan: Plan, productId: strin
   const described = { name: plan.name, metadata };
   const product = productId ?? (await orUnavailable({ context }, v1.products.create(described, keyed(described)))).id;
   const params = {
-    ...{ product, metadata, recurring: recurringOf(plan.duration) },
+    product,
+    metadata,
+    recurring: recurringOf(plan.duration),
     currency: plan.currency.toLowerCase(),
     unit_amount: toStripeAmount(plan.price, plan.currency),
   };

@@ -53,7 +53,10 @@ export function purchaseAtStripe(
       (tags) => ({
         method: 'CHECKOUT',
         params: {
-          ...{ ...tags, ...pageParams(subscriptionId, urls, facts), subscription_data: { metadata }, ...trialTerms },
+          ...tags,
+          ...pageParams(subscriptionId, urls, facts),
+          subscription_data: { metadata },
+          ...trialTerms,
           mode: 'subscription',
           line_items: [{ price, quantity: 1 }],
           adaptive_pricing: { enabled: false },

@@ -5,10 +5,10 @@ import { fromStripeAmount } from '../payments/stripe-amounts.ts';
 import type { Plan } from '../plans/plan.ts';
 import { fromUnixSeconds } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
+import { idFromStripe } from '../platform/ids.ts';
 import { atLeastZero, type Minor, money, negate, subtract, ZERO } from '../platform/money.ts';
 import { stripeIdOf } from '../platform/stripe.ts';
 import { lineWording } from '../prices/line-wording.ts';
-import { idFromStripe } from '../refunds/stripe-returns.ts';
 import { paidThrough, type Subscription } from '../subscriptions/subscription.ts';
 import { termsAtStripe } from './expected-renewal.ts';
 import { dayOf, isUnpaid } from './reading.ts';
@@ -83,7 +83,13 @@ export function billOf(source: Stripe.Invoice, subscription: Subscription, plan:
 
   const period = periodOf(source);
   return {
-    ...{ subscriptionId, currency, lines, total, taxIncluded: taxes('inclusive'), fromBalance: ZERO, promo: null },
+    subscriptionId,
+    currency,
+    lines,
+    total,
+    taxIncluded: taxes('inclusive'),
+    fromBalance: ZERO,
+    promo: null,
     periodStart: dayOf(period.start, facts),
     periodEnd: dayOf(period.end, facts),
     grant: grantOf(source, subscription, plan, lines),

@@ -14,7 +14,7 @@ import {
 import { conflict, invalidField } from '../platform/refusal.ts';
 import type { Chore } from '../renewals/chore.ts';
 import { requireDuesBilling } from '../stripe-billing/refusals.ts';
-import { abandonOffer } from './purchase.ts';
+import { abandonOffer } from './abandon-offer.ts';
 import { neverRenews, renewalIsDue, requireStatus } from './refusals.ts';
 import { isMembership, paidThrough, periodOn, type Subscription } from './subscription.ts';
 

@@ -1,7 +1,8 @@
-import { type Account, about, apply, type Facts, planOf, recordOf } from '../accounts/account.ts';
-import type { AccountEventData, PaidPeriod } from '../events/account-events.ts';
+import { type Account, about, apply, type Facts, recordOf } from '../accounts/account.ts';
+import type { PaidPeriod } from '../events/account-events.ts';
 import { event } from '../events/event.ts';
 import { type Invoice, isOwed, type Payment } from '../invoices/invoice.ts';
+import { planChanged } from '../plan-changes/plan-changed.ts';
 import { addDuration, type CalendarDate, dateAt, dayOfMonth, earlierDate } from '../platform/calendar.ts';
 import { money, sum, ZERO } from '../platform/money.ts';
 import { renewalStart } from '../renewals/renewal-start.ts';
@@ -142,23 +143,4 @@ export function grantRenewal(account: Account, invoice: Invoice, payment: Paymen
     next,
     planChanged(before, subscription, start, facts, { amount: null, proration: null, withRenewal: true }),
   );
-}
-
-type Charged = Pick<AccountEventData['PLAN_CHANGED'], 'amount' | 'proration' | 'withRenewal'>;
-
-export function planChanged(
-  before: Subscription,
-  after: Subscription,
-  effectiveDate: CalendarDate,
-  facts: Facts,
-  charged: Charged = { amount: null, proration: null },
-) {
-  return event('PLAN_CHANGED', {
-    ...about(after, facts),
-    fromPlanId: before.planId,
-    fromPlanName: planOf(facts, before.planId).name,
-    effectiveDate,
-    periodEnd: lastPeriod(after).end,
-    ...charged,
-  });
 }

@@ -6,7 +6,7 @@ import { addDays } from '../platform/calendar.ts';
 import { conflict } from '../platform/refusal.ts';
 import type { Chore } from '../renewals/chore.ts';
 import { openTask } from '../tasks/open-task.ts';
-import { abandonOffer } from './purchase.ts';
+import { abandonOffer } from './abandon-offer.ts';
 import { hasStatus, isLive, isMembership, paidThrough, type Subscription } from './subscription.ts';
 
 type Cancellation = Pick<AccountEventData['SUBSCRIPTION_CANCELLED'], 'cause' | 'reason'> &

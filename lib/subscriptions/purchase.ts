@@ -1,26 +1,17 @@
-import {
-  type Account,
-  about,
-  apply,
-  type Facts,
-  latestMembership,
-  liveMembership,
-  nextId,
-  openInvoiceOf,
-} from '../accounts/account.ts';
+import { type Account, about, apply, type Facts, latestMembership, liveMembership } from '../accounts/account.ts';
 import { event } from '../events/event.ts';
-import { voidInvoice } from '../invoices/issue.ts';
-import { balanceIn } from '../members/member.ts';
+import { balanceIn, requireNotArchived } from '../members/member.ts';
 import type { Order, Payer } from '../payments/order.ts';
-import { type Plan, requireOnSale } from '../plans/plan.ts';
+import { type Plan, requireOnSale, requireTypeAllowed } from '../plans/plan.ts';
 import { addDuration, type CalendarDate, wholeYearsBetween } from '../platform/calendar.ts';
 import type { Minor } from '../platform/money.ts';
 import { conflict, invalidField } from '../platform/refusal.ts';
 import { baseOf, pricePeriod } from '../prices/period-price.ts';
 import { totalUp } from '../prices/total.ts';
 import { countUse } from '../promo-codes/promo-code.ts';
-import { requireFeature } from '../tenants/tenant.ts';
+import { abandonOffer } from './abandon-offer.ts';
 import { unbrokenSince } from './grace.ts';
+import { newSubscription } from './new-subscription.ts';
 import { hasStatus, type Subscription } from './subscription.ts';
 import { offersTrial, trialOrder } from './trial.ts';
 
@@ -29,52 +20,6 @@ export interface PurchaseChoices {
   /** These two are for staff enrolments. */
   startDate?: CalendarDate | undefined;
   agreedPrice?: Minor | undefined;
-}
-
-export function newSubscription(account: Account, plan: Plan, { now }: Facts): Subscription {
-  return {
-    kind: 'subscription',
-    version: 0,
-    id: nextId(account, 'sub'),
-    memberId: account.member.id,
-    planId: plan.id,
-    planType: plan.type,
-    billedBy: 'DUES',
-    currency: plan.currency,
-    priceAtPurchase: plan.price,
-    state: { status: 'PENDING' },
-    periods: [],
-    paidPeriodCount: 0,
-    invoicesSinceLastPeriod: 0,
-    startDate: null,
-    memberSince: null,
-    anchorDay: 1,
-    autoRenew: false,
-    trial: null,
-    promo: null,
-    cancelAtPeriodEnd: null,
-    scheduledPlanId: null,
-    freezes: [],
-    funding: [],
-    creditedBack: {},
-    noticedThrough: null,
-    toldPlanEnds: false,
-    renewedAt: null,
-    createdAt: now,
-  };
-}
-
-/** Drops whatever a subscription was offered and did not pay for. A purchase that never began is cancelled. */
-export function abandonOffer(account: Account, subscription: Subscription, facts: Facts): Account {
-  const invoice = openInvoiceOf(account, subscription);
-  const next = invoice ? voidInvoice(account, invoice, 'Not paid', facts) : account;
-  if (!hasStatus(subscription, 'PENDING')) return next;
-  return apply(
-    next,
-    countUse(next.member, subscription.promo, -1),
-    { ...subscription, promo: null, state: { status: 'CANCELLED', at: facts.now, reason: null } },
-    event('PURCHASE_ABANDONED', about(subscription, facts)),
-  );
 }
 
 /** A member holds one live membership. A new purchase replaces an unpaid one, and an unpaid renewal of a lapsed one. */
@@ -99,9 +44,8 @@ export function purchase(before: Account, plan: Plan, choices: PurchaseChoices, 
   const membership = plan.type === 'SUBSCRIPTION';
 
   requireOnSale(plan, payer);
-  if (plan.type === 'CLASS_PACK' || plan.type === 'DROP_IN') requireFeature(tenant, 'CLASS_PACKS');
-  if (before.member.status === 'ARCHIVED')
-    throw conflict('MEMBER_ARCHIVED', 'This member is archived. An admin must restore them first.');
+  requireTypeAllowed(tenant, plan.type);
+  requireNotArchived(before.member);
   if (startDate && startDate !== today && !enrolment) {
     throw invalidField('startDate', 'startDate can be set only by staff, with payment OFFLINE or WAIVED');
   }

@@ -1,7 +1,7 @@
 import type { OpenAccount } from '../accounts/open-account.ts';
-import { orUnavailable } from '../payments/customer.ts';
 import { pursueAll } from '../payments/pursue.ts';
 import { refreshCard } from '../payments/refresh-card.ts';
+import { orUnavailable } from '../payments/stripe-unavailable.ts';
 import type { Id } from '../platform/ids.ts';
 import { catchUpWithStripe } from '../stripe-billing/follow.ts';
 import type { Context } from '../tenants/context.ts';

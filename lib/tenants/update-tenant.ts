@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
+import { changesBetween } from '../events/changes.ts';
 import type { Actor } from '../events/event.ts';
 import { tenantEvent } from '../events/event-items.ts';
 import type { TenantId } from '../platform/ids.ts';
@@ -32,12 +32,10 @@ export function updateTenant(context: Context, wanted: TenantChanges): Promise<T
   const { services, store } = context;
   return retryOnConflict(async () => {
     const before = found(await store.get(tenants, {}), 'tenant');
-    const changed = (Object.keys(wanted) as (keyof TenantChanges)[]).filter(
-      (name) => !isDeepStrictEqual(before[name], wanted[name]),
-    );
-    if (changed.length === 0) return before;
+    const changes = changesBetween<Tenant>(before, wanted);
+    if (Object.keys(changes).length === 0) return before;
+
     const after = { ...before, ...wanted };
-    const changes = Object.fromEntries(changed.map((name) => [name, { from: before[name], to: after[name] }]));
     await store.commit([
       put(tenants, after),
       ...(await moveStripeClaim(services, before, after)),

@@ -1,6 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { createIssuer } from '../../infra/local/issuer.ts';
 import { Journal } from '../../infra/local/journal.ts';
+import { createTokenVerifier } from '../../lib/platform/tokens.ts';
 import { MONTHLY } from '../support/drive.ts';
 import { startGym } from '../support/dues.ts';
 
@@ -55,4 +56,18 @@ test('malformed JSON and wrong fields get 400 and change nothing', async () => {
   const { body } = await gym.owner.send('POST', '/membership-plans', { ...MONTHLY, name: 7, colour: 'red' });
   expect([body.statusCode, body.errors.map(({ field }) => field).toSorted()]).toEqual([400, ['colour', 'name']]);
   expect(await dues.items()).toEqual(before);
+});
+
+test('a token that was accepted is refused from the moment it expires', async () => {
+  const { mint, settings } = await createIssuer(new Journal(null));
+  const verify = createTokenVerifier(() => settings);
+  const exp = Math.floor(Date.now() / 1000) + 30;
+  const token = await mint({ email: 'member@example.com' }, { exp });
+  const clock = vi.spyOn(Date, 'now');
+  onTestFinished(() => clock.mockRestore());
+
+  expect((await verify(token)).email).toBe('member@example.com');
+  await expect(verify(`${token.slice(0, -8)}AAAAAAAA`)).rejects.toThrow('is not valid');
+  clock.mockReturnValue(exp * 1000 + 1);
+  await expect(verify(token)).rejects.toThrow('has expired');
 });

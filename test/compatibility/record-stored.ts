@@ -19,7 +19,10 @@ let held = false;
 
 async function start({ now, dataFolder = null, adjustServices }) {
   const runtime = await startRuntime({
-    ...{ port: 0, now: Date.parse(now), dataFolder, adjustServices },
+    port: 0,
+    now: Date.parse(now),
+    dataFolder,
+    adjustServices,
     table: { endpoint: dynamo.endpoint, name: `dues-${randomUUID()}` },
     writeLog: (line) => line.level === 'ERROR' && !line.cause.includes('Workers are held') && errors.push(line),
   });
@@ -59,7 +62,12 @@ try {
   const answers = {};
   for (const path of await pathsToRead(gym)) answers[path] = await gym.owner.get(path);
   const fixture = {
-    ...{ now: services.now(), tenantId: gym.id, ownerEmail: gym.ownerEmail, apiKey, keyed, answers },
+    now: services.now(),
+    tenantId: gym.id,
+    ownerEmail: gym.ownerEmail,
+    apiKey,
+    keyed,
+    answers,
     items: (await Array.fromAsync(paginateScan({ client }, { TableName }))).flatMap(({ Items }) => Items),
     messages: Object.fromEntries(queueNames.map((name) => [name, queues.bodiesIn(name)])),
     stripe: stripeBooks(),

@@ -34,7 +34,9 @@ export function recordUse(environmentOf) {
     });
     return {
       ...deployed,
-      ...{ now: local.now, log: local.log, paceStripe: local.paceStripe },
+      now: local.now,
+      log: local.log,
+      paceStripe: local.paceStripe,
       appUrl: asking(deployed.appUrl, local.appUrl),
       operatorEmails: asking(deployed.operatorEmails, local.operatorEmails),
     };

@@ -120,8 +120,11 @@ const streamArn = 'arn:aws:dynamodb:us-east-1:000000000000:table/dues-restored/s
 
 test('a given issuer, an SSM parameter and a restored table take the place of the usual ones', () => {
   const { all, lambda, template } = synthesize({
-    ...{ issuer: 'https://id.example.com', audience: 'web,app', stripeParameterName: '/dues/stripe' },
-    ...{ restoredStreamArn: streamArn, charging: 'held' },
+    issuer: 'https://id.example.com',
+    audience: 'web,app',
+    stripeParameterName: '/dues/stripe',
+    restoredStreamArn: streamArn,
+    charging: 'held',
   });
   expect([...all('Cognito::UserPool'), ...all('DynamoDB::Table')]).toEqual([]);
   expect(JSON.stringify(template)).not.toMatch(/secretsmanager|STRIPE_SECRET_ID/);

@@ -76,8 +76,17 @@ test('an invoice is exported with amounts that add up, and its day of payment in
 
   const [headers, cells] = linesOf(await gym.owner.send('GET', '/exports/invoices')).map((line) => line.split(','));
   expect(Object.fromEntries(headers.map((header, n) => [header, cells[n]]))).toMatchObject({
-    ...{ '\uFEFFid': id, email: member.email, status: 'PAID', payment: 'CARD', paidOn: '2027-02-01' },
-    ...{ subtotal: '30.00', discounts: '-6.00', taxAdded: '2.40', balance: '0.00', total: '26.40' },
-    ...{ amountPaid: '26.40', amountRefunded: '5.00' },
+    '\uFEFFid': id,
+    email: member.email,
+    status: 'PAID',
+    payment: 'CARD',
+    paidOn: '2027-02-01',
+    subtotal: '30.00',
+    discounts: '-6.00',
+    taxAdded: '2.40',
+    balance: '0.00',
+    total: '26.40',
+    amountPaid: '26.40',
+    amountRefunded: '5.00',
   });
 });

@@ -10,7 +10,11 @@ async function startClub() {
   const account = onAccount(gym.tenant.stripeAccountId);
   const plan = await gym.owner.post(`/membership-plans/${(await gym.plan({ name: 'Monthly' })).id}/stripe-price`, {});
   return {
-    ...{ dues, gym, plan, v1, account },
+    dues,
+    gym,
+    plan,
+    v1,
+    account,
     async subscribe(email, priceId = plan.stripePriceId) {
       const { id } = await dues.local.post('/stripe/subscription', { priceId, email });
       return v1.subscriptions.retrieve(id, {}, account);

@@ -14,7 +14,10 @@ async function startBreakable() {
   const { dues, gym } = await startGym({ adjustServices, expectErrors: /A message failed/ });
   const { queues } = dues.runtime;
   return {
-    ...{ dues, gym, broken, queues },
+    dues,
+    gym,
+    broken,
+    queues,
     async exhaustRetries(name) {
       for (let tries = 0; tries < 20 && queues.bodiesIn(name).length > 0; tries++) {
         queues.release();

@@ -10,7 +10,10 @@ async function startClub() {
   const differences = async () =>
     (await everyPage(gym.owner, '/tasks')).filter(({ kind }) => kind === 'RECONCILIATION');
   return {
-    ...{ dues, gym, books, plan: await gym.plan() },
+    dues,
+    gym,
+    books,
+    plan: await gym.plan(),
     lastIntent: () => books.all('payment_intent').at(-1),
     /** Runs twice, since a repeat must add nothing. */
     async reconcile() {

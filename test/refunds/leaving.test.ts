@@ -12,7 +12,12 @@ async function paidMember({ card, ...options } = {}) {
   const member = await gym.join(plan, { card });
   const [[invoice], [charge]] = [await member.invoices(), await member.charges()];
   return {
-    ...{ dues, gym, plan, member, invoice, charge },
+    dues,
+    gym,
+    plan,
+    member,
+    invoice,
+    charge,
     request: (subscriptionId = member.subscriptionId) =>
       gym.owner.post('/cancellation-requests', { subscriptionId, reason: 'Injury', refundRequested: true }),
     refund: (body = {}) => gym.owner.send('POST', `/invoices/${invoice.id}/refund`, body),

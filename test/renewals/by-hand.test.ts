@@ -13,7 +13,11 @@ test('renewing early adds a period from E, and at most one is paid ahead', async
   const { dues, member, renew } = await manualMember();
   await dues.moveTo('2027-03-01', { skip: true });
   expect(await member.api.get('/membership/renewal-status')).toMatchObject({
-    ...{ status: 'ACTIVE', daysUntilExpiry: 9, graceEndsOn: '2027-03-24', inRenewalWindow: true, canRenew: true },
+    status: 'ACTIVE',
+    daysUntilExpiry: 9,
+    graceEndsOn: '2027-03-24',
+    inRenewalWindow: true,
+    canRenew: true,
     quote: { effectiveDate: '2027-03-10', periodEnd: '2027-04-10', total: 30 },
   });
   expect((await renew()).body.subscription.currentPeriodEnd).toBe('2027-04-10');

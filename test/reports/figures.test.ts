@@ -21,13 +21,19 @@ test.each([
 
 function refundsByDay(amountRefunded, refunds) {
   const invoice = {
-    ...{ kind: 'invoice', id: 'inv_1', currency: 'USD', amountRefunded, grant: { terms: { planId: 'plan_1' } } },
+    kind: 'invoice',
+    id: 'inv_1',
+    currency: 'USD',
+    amountRefunded,
+    grant: { terms: { planId: 'plan_1' } },
     state: { status: 'PAID', payment: { method: 'OFFLINE', at: '2027-01-01', amount: 3000 } },
   };
   const background = {
     dayOf: (at) => at,
     refunds: refunds.map(([createdAt, amount, status = 'MADE', invoiceId = 'inv_1']) => ({
-      ...{ createdAt, amount, invoiceId },
+      createdAt,
+      amount,
+      invoiceId,
       state: { status },
     })),
   };

@@ -80,8 +80,14 @@ test('a summary reads only totals, and no more of them for more members', async 
 test('a new club has no figures, for the last twelve months unless it names a possible range', async () => {
   const gym = await dues.gym();
   expect(await summaryOf(gym)).toMatchObject({
-    ...{ from: '2026-02-01', to: '2027-01-31', currencies: [], activeMembers: 0 },
-    ...{ churnRate: null, trialConversionRate: null, signupConversionRate: null, paymentSuccessRate: null },
+    from: '2026-02-01',
+    to: '2027-01-31',
+    currencies: [],
+    activeMembers: 0,
+    churnRate: null,
+    trialConversionRate: null,
+    signupConversionRate: null,
+    paymentSuccessRate: null,
   });
   for (const query of ['from=2027-02-01&to=2027-01-01', 'from=1990-01-01', 'from=2027-02-30'])
     expect(await gym.owner.send('GET', `/reports/summary?${query}`)).toMatchObject({

@@ -39,13 +39,11 @@ export async function openGym(world, memberCount) {
     return reply.body;
   };
   await create('operator@example.com', '/tenants', {
-    ...{
-      id: TENANT,
-      name: 'Simulated Gym',
-      ownerEmail: OWNER,
-      stripeAccountId: ACCOUNT,
-      loyaltyTiers: [{ years: 1, percent: 5 }],
-    },
+    id: TENANT,
+    name: 'Simulated Gym',
+    ownerEmail: OWNER,
+    stripeAccountId: ACCOUNT,
+    loyaltyTiers: [{ years: 1, percent: 5 }],
     taxRatePercent: dice.pick([0, 8.25, 20]),
     afterFinalFailure: dice.pick(['DEBT', 'DEBT', 'CANCEL']),
     downgradeTiming: dice.pick(['AT_RENEWAL', 'IMMEDIATE']),
@@ -72,7 +70,9 @@ export async function openGym(world, memberCount) {
 
   const partitionOf = ({ id }) => `T#${TENANT}#MEMBER#${id}`;
   return {
-    ...{ plans, promoCodes, members },
+    plans,
+    promoCodes,
+    members,
     memberItem: (member) => world.table.item({ pk: partitionOf(member), sk: 'mem' }),
     /** A member's items by kind, each kind oldest first. */
     itemsOf: (member) => ({

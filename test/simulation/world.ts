@@ -139,7 +139,13 @@ export async function createWorld(seed, mirrorEndpoint) {
   });
 
   return Object.assign(world, {
-    ...{ count, report, fault, simulator, invoke, http, deliveries },
+    count,
+    report,
+    fault,
+    simulator,
+    invoke,
+    http,
+    deliveries,
     today: () => new Date(now()).toISOString().slice(0, 10),
     enterCard: (url, card) =>
       scheduler.invoke(() =>

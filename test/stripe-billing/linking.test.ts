@@ -28,7 +28,9 @@ test('a link takes the place of a membership that staff entered, but not of one 
   await skipTo('2027-04-10');
   const mailed = await subjects(entered);
   expect(await link(gym, entered, (await existing(dues, plan, entered)).id)).toMatchObject({
-    ...{ id: subscription.id, billedBy: 'STRIPE', status: 'ACTIVE' },
+    id: subscription.id,
+    billedBy: 'STRIPE',
+    status: 'ACTIVE',
     currentPeriodEnd: '2027-05-10',
   });
   await dues.settle();

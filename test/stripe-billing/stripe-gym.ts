@@ -7,7 +7,9 @@ export async function startStripeGym(options = {}) {
   const stripePlan = async (fields) =>
     gym.owner.post(`/membership-plans/${(await gym.plan(fields)).id}/stripe-price`, {});
   return {
-    ...{ dues, gym, stripePlan },
+    dues,
+    gym,
+    stripePlan,
     plan: await stripePlan(),
     skipTo: (day) => dues.moveTo(day, { skip: true }),
     takeOver: (member) => gym.owner.post(`/membership-subscriptions/${member.subscriptionId}/take-over`, {}),

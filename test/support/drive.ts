@@ -83,7 +83,12 @@ export function drive(url) {
     }
 
     return {
-      ...{ id: tenant.id, tenant, operator, owner, ownerEmail, signUp },
+      id: tenant.id,
+      tenant,
+      operator,
+      owner,
+      ownerEmail,
+      signUp,
       /** 30.00 USD a month, renewing by itself, unless `fields` say otherwise. */
       plan: (fields = {}) => owner.post('/membership-plans', { name: `Plan ${++made}`, ...MONTHLY, ...fields }),
       async join(plan, options) {
@@ -96,7 +101,10 @@ export function drive(url) {
 
   return {
     ...client,
-    ...{ url, gym, settle, mailTo },
+    url,
+    gym,
+    settle,
+    mailTo,
     /** A bare date means 10:00 UTC. */
     moveTo: (when, options) =>
       local.post('/clock', { now: when.length === 10 ? `${when}T10:00:00Z` : when, ...options }),

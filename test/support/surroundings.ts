@@ -27,28 +27,22 @@ export async function surroundings({ needs }, runtime) {
   const { services, queues, inbox, issuer, stripe, url } = runtime;
   const { hostname, port: dynamoPort } = await services.table.client.config.endpoint();
   const env = {
-    ...{
-      AWS_REGION: 'us-east-1',
-      AWS_ACCESS_KEY_ID: 'local',
-      AWS_SECRET_ACCESS_KEY: 'local',
-      AWS_EC2_METADATA_DISABLED: 'true',
-    },
+    AWS_REGION: 'us-east-1',
+    AWS_ACCESS_KEY_ID: 'local',
+    AWS_SECRET_ACCESS_KEY: 'local',
+    AWS_EC2_METADATA_DISABLED: 'true',
     AWS_ENDPOINT_URL: urlAt(port),
     AWS_ENDPOINT_URL_DYNAMODB: `http://${hostname}:${dynamoPort}`,
     AWS_ENDPOINT_URL_SQS: queues.endpoint,
     AWS_ENDPOINT_URL_SES: inbox.endpoint,
-    ...{
-      DEPLOYMENT: 'test',
-      TABLE_NAME: services.table.name,
-      APP_URL: url,
-      MAIL_FROM: 'dues@example.com',
-      STRIPE_SECRET_ID: 'stripe',
-    },
-    ...{
-      JWT_ISSUER: issuer.settings.issuer,
-      JWT_AUDIENCE: issuer.settings.audience[0],
-      OPERATOR_EMAILS: 'operator@example.com',
-    },
+    DEPLOYMENT: 'test',
+    TABLE_NAME: services.table.name,
+    APP_URL: url,
+    MAIL_FROM: 'dues@example.com',
+    STRIPE_SECRET_ID: 'stripe',
+    JWT_ISSUER: issuer.settings.issuer,
+    JWT_AUDIENCE: issuer.settings.audience[0],
+    OPERATOR_EMAILS: 'operator@example.com',
     ...Object.fromEntries(
       (needs.sendsTo ?? []).map((queue) => [queueUrlVariable(queue.name), queues.urlOf(queue.name)]),
     ),

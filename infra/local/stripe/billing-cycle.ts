@@ -56,18 +56,26 @@ export function startSubscription(books: Books, asked: NewSubscription): Subscri
   const trial_end = trialDays ? start + trialDays * DAY : null;
   const period = { current_period_start: start, current_period_end: trial_end ?? periodEndAfter(start, price, start) };
   const subscription: Subscription = {
-    ...{ ...books.stamp('sub'), object: 'subscription', customer, currency: price.currency, discounts: [] },
-    ...{ status: trial_end ? 'trialing' : 'active', start_date: start, billing_cycle_anchor: trial_end ?? start },
-    ...{ cancel_at: null, cancel_at_period_end: false, canceled_at: null, cancellation_details: null, ended_at: null },
-    ...{
-      default_payment_method: card,
-      latest_invoice: null,
-      metadata,
-      pause_collection: null,
-      schedule: null,
-      trial_end,
-      trial_start: trial_end && start,
-    },
+    ...books.stamp('sub'),
+    object: 'subscription',
+    customer,
+    currency: price.currency,
+    discounts: [],
+    status: trial_end ? 'trialing' : 'active',
+    start_date: start,
+    billing_cycle_anchor: trial_end ?? start,
+    cancel_at: null,
+    cancel_at_period_end: false,
+    canceled_at: null,
+    cancellation_details: null,
+    ended_at: null,
+    default_payment_method: card,
+    latest_invoice: null,
+    metadata,
+    pause_collection: null,
+    schedule: null,
+    trial_end,
+    trial_start: trial_end && start,
     items: listed([{ id: newId('si'), object: 'subscription_item', price, quantity: 1, ...period }]),
   };
   const invoice = draftInvoice(books, subscription, 'subscription_create', [periodLine(books, subscription)]);

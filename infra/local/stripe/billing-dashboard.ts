@@ -42,7 +42,11 @@ export const billingDashboard = (world: World) => ({
     const { books } = Books.holding(world, 'price', priceId);
     const price = recurringPrice(books, priceId, 'priceId');
     const { id: customer } = books.save({
-      ...{ ...books.stamp('cus'), object: 'customer', name: null, email: email.trim().toLowerCase(), metadata: {} },
+      ...books.stamp('cus'),
+      object: 'customer',
+      name: null,
+      email: email.trim().toLowerCase(),
+      metadata: {},
       invoice_settings: { default_payment_method: null },
     });
     return startSubscription(books, { customer, price, card: attachCard(books, customer, card).id, trialDays });

@@ -60,7 +60,7 @@ export const testCards: Record<string, TestCard> = {
   '4000000000005126': { label: 'Its refunds succeed, then fail', refundsFail: true },
 };
 
-export function testCard(number: string): TestCard {
+function testCard(number: string): TestCard {
   const card = Object.hasOwn(testCards, number) ? testCards[number] : undefined;
   if (!card) throw badRequest(`This is not a test card. Use one of ${Object.keys(testCards).join(', ')}.`, 'card');
   return card;

@@ -23,7 +23,10 @@ export function lineFor(
   const { id: subscription_item, price } = itemOf(subscription);
   const details = { invoice_item: null, proration, proration_details: null, subscription: subscription.id };
   return {
-    ...{ ...fields, id: newId('il'), object: 'line_item', discount_amounts: [] },
+    ...fields,
+    id: newId('il'),
+    object: 'line_item',
+    discount_amounts: [],
     parent: {
       type: 'subscription_item_details',
       subscription_item_details: { ...details, subscription_item },
@@ -49,10 +52,23 @@ export function draftInvoice(
   const starting_balance = balances(books).get(String(customer)) ?? 0;
   const owed = total + starting_balance;
   return {
-    ...{ ...stamp, object: 'invoice', status: 'open', billing_reason, customer, currency, total, starting_balance },
-    ...{ amount_due: owed < minimumCharge(currency) ? 0 : owed, amount_paid: 0, attempt_count: 0 },
-    ...{ next_payment_attempt: null, period_start: books.now, period_end: books.now },
-    ...{ lines: listed(lines), total_discount_amounts: [], total_taxes: [] },
+    ...stamp,
+    object: 'invoice',
+    status: 'open',
+    billing_reason,
+    customer,
+    currency,
+    total,
+    starting_balance,
+    amount_due: owed < minimumCharge(currency) ? 0 : owed,
+    amount_paid: 0,
+    attempt_count: 0,
+    next_payment_attempt: null,
+    period_start: books.now,
+    period_end: books.now,
+    lines: listed(lines),
+    total_discount_amounts: [],
+    total_taxes: [],
     hosted_invoice_url: `${books.world.pagesUrl()}/_local/invoice/${stamp.id}`,
     parent: {
       type: 'subscription_details',
@@ -95,7 +111,10 @@ function reopen(books: Books, invoice: Invoice): void {
 export function markPaid(books: Books, invoice: Invoice, intent: PaymentIntent | null): Invoice {
   if (intent) {
     books.save({
-      ...{ ...books.stamp('inpay'), object: 'invoice_payment', invoice: invoice.id, status: 'paid' },
+      ...books.stamp('inpay'),
+      object: 'invoice_payment',
+      invoice: invoice.id,
+      status: 'paid',
       amount_paid: intent.amount,
       payment: { type: 'payment_intent', payment_intent: intent.id },
     });
@@ -103,7 +122,10 @@ export function markPaid(books: Books, invoice: Invoice, intent: PaymentIntent |
   const outOfBand = !intent && invoice.amount_due > 0;
   const paid = books.save(
     {
-      ...{ ...invoice, status: 'paid', amount_paid: invoice.amount_due, next_payment_attempt: null },
+      ...invoice,
+      status: 'paid',
+      amount_paid: invoice.amount_due,
+      next_payment_attempt: null,
       status_transitions: { ...invoice.status_transitions, paid_at: books.now },
     },
     'invoice.paid',

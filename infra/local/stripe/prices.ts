@@ -49,7 +49,13 @@ export function newPrice(books: Books, { recurring, ...fields }: z.output<z.ZodO
   books.get('product', product, 'product');
   return books.save({
     ...books.stamp('price'),
-    ...{ object: 'price', active: true, billing_scheme: 'per_unit', product, currency, unit_amount, metadata },
+    object: 'price',
+    active: true,
+    billing_scheme: 'per_unit',
+    product,
+    currency,
+    unit_amount,
+    metadata,
     type: recurring ? 'recurring' : 'one_time',
     recurring: recurring ? { ...recurring, usage_type: 'licensed' } : null,
   });

@@ -22,7 +22,9 @@ const phases = z.tuple([
 ]);
 
 const phase = (price: string, start_date: number, end_date: number): Phase => ({
-  ...{ start_date, end_date, billing_cycle_anchor: null },
+  start_date,
+  end_date,
+  billing_cycle_anchor: null,
   items: [{ price, quantity: 1 }],
 });
 
@@ -40,8 +42,11 @@ export const scheduleEndpoints = [
     const { price, current_period_start: start_date, current_period_end: end_date } = itemOf(subscription);
     const schedule = books.save<Schedule>({
       ...books.stamp('sub_sched'),
-      ...{ object: 'subscription_schedule', status: 'active', subscription: subscription.id },
-      ...{ current_phase: { start_date, end_date }, phases: [phase(price.id, start_date, end_date)] },
+      object: 'subscription_schedule',
+      status: 'active',
+      subscription: subscription.id,
+      current_phase: { start_date, end_date },
+      phases: [phase(price.id, start_date, end_date)],
     });
     books.save({ ...subscription, schedule: schedule.id }, 'customer.subscription.updated');
     return schedule;

@@ -66,7 +66,11 @@ export async function startSimulator({ journal, now, pages, pagesUrl, webhookUrl
       return Books.everywhere(world, 'charge')
         .filter(({ object }) => customers?.has(object.customer) ?? true)
         .map(({ object: { id, amount, currency, status, amount_refunded, created } }) => ({
-          ...{ id, amount, currency, status, amountRefunded: amount_refunded },
+          id,
+          amount,
+          currency,
+          status,
+          amountRefunded: amount_refunded,
           at: new Date(created * 1000).toISOString(),
         }));
     },

@@ -15,7 +15,11 @@ function registered(books: Books) {
     { id: 'we_connect', application: 'ca_simulated' },
   ].map((own) => ({
     ...own,
-    ...{ object: 'webhook_endpoint', created: 0, livemode: false, status: 'enabled', enabled_events: ['*'] },
+    object: 'webhook_endpoint',
+    created: 0,
+    livemode: false,
+    status: 'enabled',
+    enabled_events: ['*'],
     url: `${books.world.pagesUrl()}/api/v1/webhooks/stripe`,
     ...changesIn(books).get(own.id),
   }));

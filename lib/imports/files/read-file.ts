@@ -1,9 +1,10 @@
+import { LARGEST_UPLOAD } from '../../platform/http/body-limits.ts';
 import type { Locale } from '../../tenants/tenant.ts';
 import { type ColumnChoices, findHeader, hasTurkishHeaders, headerScore } from '../columns.ts';
 import { decode } from './decode.ts';
 import { readDelimited } from './delimited.ts';
 import { looksLikeJson, readJson } from './json.ts';
-import { type Line, MOST_BYTES, MOST_ROWS, tooLarge, tooManyRows, unreadable } from './table.ts';
+import { type Line, MOST_ROWS, tooLarge, tooManyRows, unreadable } from './table.ts';
 
 export interface FileOptions {
   columns?: ColumnChoices | undefined;
@@ -26,7 +27,7 @@ async function linesOf(bytes: Buffer, { columns = {}, encoding, sheet }: FileOpt
 
 /** Any supported file as its header and the lines under it. The format is told from the bytes alone. */
 export async function readFile(bytes: Buffer, options: FileOptions, locale: Locale) {
-  if (bytes.length > MOST_BYTES) throw tooLarge('The file is over 4 MB.');
+  if (bytes.length > LARGEST_UPLOAD) throw tooLarge('The file is over 4 MB.');
   const { encoding, lines: all } = await linesOf(bytes, options, locale);
   if (all.length === 0) throw unreadable('The file is empty. Send a CSV, TSV, xlsx or JSON file as the body.');
   const header = findHeader(all, options.columns ?? {});

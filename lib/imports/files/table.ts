@@ -9,7 +9,6 @@ export interface Line {
   cells: Cell[];
 }
 
-export const MOST_BYTES = 4 * 1024 * 1024;
 export const MOST_UNPACKED_BYTES = 32 * 1024 * 1024;
 export const MOST_ROWS = 25_000;
 export const MOST_COLUMNS = 500;

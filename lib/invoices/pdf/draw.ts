@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { oneLine } from '../../platform/one-line.ts';
+import { oneLine } from '../../platform/text.ts';
 import { loadFont } from './font.ts';
 import type { Row, Sheet } from './sheet.ts';
 

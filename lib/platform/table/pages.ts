@@ -16,7 +16,7 @@ export interface Page<T> {
 // A cursor holds a sort key and never a partition, so a forged one cannot reach outside the list that was asked for.
 export const toCursor = (position: string): string => Buffer.from(`>${position}`).toString('base64url');
 
-export function fromCursor(cursor: string): string {
+function fromCursor(cursor: string): string {
   const text = Buffer.from(cursor, 'base64url').toString();
   if (!/^>./s.test(text) || Buffer.byteLength(text) > 1024 || toCursor(text.slice(1)) !== cursor) {
     throw invalidField('cursor', 'cursor must be the nextCursor of an earlier page');

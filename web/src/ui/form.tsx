@@ -30,7 +30,12 @@ export function useForm<Values extends object>(initial: Values, fieldOfCode: Rec
   }
 
   return {
-    ...{ values, set, busy, error, errors, setError },
+    values,
+    set,
+    busy,
+    error,
+    errors,
+    setError,
     submit(work: (values: Values) => unknown) {
       setEdited([]);
       return run(() => work(values));

@@ -50,11 +50,11 @@ export function CheckFile({ file, fileKey }: { file: File; fileKey: string }) {
   return (
     <>
       {error instanceof ApiError && error.code === 'AMBIGUOUS_FILE' ? (
-        <Question {...{ error, choices, onChange }} />
+        <Question error={error} choices={choices} onChange={onChange} />
       ) : (
         <Refusal error={error} />
       )}
-      {columns && <Mapping {...{ columns, choices, onChange }} />}
+      {columns && <Mapping columns={columns} choices={choices} onChange={onChange} />}
       {!preview && !error && <Loading />}
       {preview && (
         <>

@@ -99,5 +99,7 @@ function PayForm({ member, offers, planHeld, withPromoCode, send, close }: Payin
 
 /** A paying call made for a member: how they pay, the API's quote for that, and then the call itself. */
 export const PayDialog = ({ label, about, variant, ...paying }: Opener & Paying) => (
-  <DialogButton {...{ label, about, variant }}>{(close) => <PayForm {...paying} close={close} />}</DialogButton>
+  <DialogButton label={label} about={about} variant={variant}>
+    {(close) => <PayForm {...paying} close={close} />}
+  </DialogButton>
 );
