@@ -12,11 +12,19 @@ export const turkishRefusals: Record<string, string> = {
   BUSY: 'Şu anda çok fazla değişiklik yapılıyor. Yeniden deneyin.',
   REQUEST_IN_PROGRESS: 'İşlem sürüyor. Birazdan yeniden deneyin.',
   REQUEST_INTERRUPTED: checkFirst,
+  OUTCOME_UNKNOWN: checkFirst,
+  RATE_LIMITED: 'Çok fazla deneme yaptınız. Bir dakika sonra yeniden deneyin.',
+  TOO_LARGE: 'Gönderilen veri çok büyük. Daha küçük parçalar halinde gönderin.',
+  ANSWER_TOO_LARGE: 'Liste gösterilemeyecek kadar büyük. Aramayı daraltın.',
   IDEMPOTENCY_KEY_REUSED: checkFirst,
 
   CARD_DECLINED: 'Kart reddedildi, ücret alınmadı.',
   AUTHENTICATION_REQUIRED: 'Banka, kart sahibinin bu ödemeyi onaylamasını istiyor. Ücret alınmadı.',
   STRIPE_UNAVAILABLE: 'Stripe yanıt vermiyor. Ücret alınmadı. Birazdan yeniden deneyin.',
+  STRIPE_REFUSED:
+    'Stripe bu işlemi reddetti. Ödemeyi kulüpte yapın veya kulüpten Stripe hesabını kontrol etmesini isteyin.',
+  CHARGING_HELD: 'Ödemeler geçici olarak durduruldu. Ücret alınmadı. Daha sonra yeniden deneyin.',
+  OFFER_EXPIRED: 'Bu faturadaki fiyat bir günden eski. Satın alma, yenileme veya plan değişikliğini yeniden yapın.',
   NO_STRIPE_ACCOUNT: 'Bu kulüp henüz kartla ödeme almıyor. Ödemeyi kulüpte yapın.',
   NOT_PAYABLE_BY_CARD: 'Bu tutar kartla ödenemiyor. Ödemeyi kulüpte yapın.',
   PAYMENT_IN_PROGRESS: 'Süren bir ödeme var. Sonucunu bekleyip yeniden bakın.',
@@ -55,6 +63,18 @@ export const turkishRefusals: Record<string, string> = {
   NOT_FROZEN: 'Bu üyelik dondurulmuş değil.',
   NOT_ENOUGH_CREDITS: 'Yeterli ders hakkı yok.',
   NO_CREDIT_LIMIT: 'Bu üyelikte ders hakkı sınırı yok.',
+  DATES_NOT_EDITABLE:
+    'Bu üyeliğin tarihleri şu anda bu şekilde değiştirilemez. Durumunu, açık ve peşin ödemelerini kontrol edin.',
+
+  BILLED_BY_STRIPE:
+    'Bu üyeliğin ödemesini Stripe alıyor. Bu işlem için önce bir yöneticinin tahsilatı devralması gerekir.',
+  NOT_BILLED_BY_STRIPE: 'Bu üyeliğin ödemesini zaten Dues alıyor.',
+  NOT_BILLABLE_BY_STRIPE: 'Bu planın ödemesini Stripe alamaz.',
+  NOT_LINKABLE:
+    'Bu Stripe aboneliği bağlanamıyor. Durumunu, müşterisini ve fiyatının bir plana ait olduğunu kontrol edin.',
+  ALREADY_LINKED: 'Bu Stripe aboneliği zaten bir üyeye bağlı.',
+  PAUSED_AT_STRIPE: 'Bu üyeliğin tahsilatı Stripe tarafında duraklatılmış. Önce orada yeniden başlatın.',
+  NO_CARD: 'Ödeme alınacak bir kart yok. Önce üyenin kart kaydetmesi gerekir.',
 
   SUBSCRIPTION_PENDING: 'Üyelik ilk ödemesini bekliyor. Ödemeyi tamamlayın veya başka bir plan seçin.',
   SUBSCRIPTION_TRIAL: 'Üyelik henüz deneme süresinde. Bitmesini bekleyin.',
@@ -80,6 +100,7 @@ export const turkishRefusals: Record<string, string> = {
   PLAN_CODE_TAKEN: 'Bu kodla bir plan zaten var.',
   PLAN_HAS_MEMBERS: 'Üyesi olan plan silinemez. Bunun yerine arşivleyin.',
   PLAN_IN_USE: 'Üyesi olan, otomatik yenilenen planın türü, süresi ve para birimi değişemez. Planı kopyalayın.',
+  TOO_MANY_PLANS: 'Plan sınırına ulaşıldı. Bir planı silin veya yeniden kullanın.',
   LAST_ACTIVE_PLAN: 'En az bir aktif plan bulunmalıdır.',
   ALREADY_ARCHIVED: 'Bu plan zaten arşivlenmiş.',
   NOT_ARCHIVED: 'Bu plan arşivde değil.',
