@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { startStripeGym } from '../stripe-billing/stripe-gym.ts';
 import { checkPage, press, see, useBrowser } from '../support/browser.ts';
+import { CARDS } from '../support/drive.ts';
 import { startGym } from '../support/dues.ts';
 
 const open = useBrowser();
@@ -125,6 +127,33 @@ test('an owner takes over a membership that Stripe bills', async () => {
   await see(page, 'Billed byStripe');
   await press(page, 'Take over billing');
   await press(page.getByRole('dialog'), 'Take over billing');
-  await page.getByRole('button', { name: 'Change plan' }).waitFor();
+  await page.getByRole('button', { name: 'Edit dates' }).waitFor();
   expect((await member.subscription()).billedBy).toBe('DUES');
+});
+
+test('staff upgrade a member whom Stripe bills on the saved card, and take an unpaid renewal at the desk', async () => {
+  const { dues, gym, plan, stripePlan, skipTo } = await startStripeGym();
+  const premium = await stripePlan({ name: 'Premium', price: 60 });
+  await gym.plan({ name: 'Not at Stripe' });
+  const member = await gym.join(plan);
+  const page = await open(dues, `/staff/members/${member.id}`, { email: gym.ownerEmail, tenantId: gym.id });
+  const dialog = page.getByRole('dialog');
+
+  await press(page, 'Change plan');
+  await dialog.getByLabel('Plan', { exact: true }).selectOption(premium.id);
+  await see(dialog, 'Due now$30.00');
+  expect(await dialog.getByRole('radio').count()).toBe(1);
+  expect(await dialog.textContent()).not.toContain('Not at Stripe');
+  await press(dialog, 'Confirm');
+  await page.getByRole('heading', { name: 'Premium', exact: true }).waitFor();
+
+  await member.cardBehavesAs(CARDS.noFunds);
+  await skipTo('2027-05-02');
+  await page.reload();
+  await page.getByRole('button', { name: 'Take payment', exact: true }).click();
+  await see(dialog, 'Due now$60.00');
+  await press(dialog, 'Confirm');
+  await dialog.waitFor({ state: 'detached' });
+  expect(await member.subscription()).toMatchObject({ status: 'ACTIVE', billedBy: 'STRIPE' });
+  expect((await member.payments()).map(([, amount]) => amount)).toEqual([3000, 3000]);
 });

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { PagedQuery } from '../api/queries.ts';
 import { useCommonWording } from '../wording/common.ts';
 import { Button } from './button.tsx';
+import { Loaded } from './states.tsx';
 
 export interface Column<Row> {
   header: string;
@@ -53,5 +54,20 @@ export function ShowMore({ query: { more } }: { query: PagedQuery<unknown> }) {
         <Button onClick={more}>{showMore}</Button>
       </div>
     )
+  );
+}
+
+/** A list from the API as a table, with its loading, error and empty states and its next page. */
+export function PagedTable<Row extends { id: string }>(
+  props: Pick<Props<Row>, 'label' | 'columns'> & { query: PagedQuery<Row>; empty?: ReactNode },
+) {
+  const { query, empty, ...table } = props;
+  return (
+    <>
+      <Loaded query={query} empty={empty}>
+        {(rows) => <Table {...table} rows={rows} rowKey={({ id }) => id} />}
+      </Loaded>
+      <ShowMore query={query} />
+    </>
   );
 }

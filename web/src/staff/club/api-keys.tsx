@@ -7,8 +7,8 @@ import { Button } from '../../ui/button.tsx';
 import { RadioField, TextField } from '../../ui/fields.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { Page } from '../../ui/page.tsx';
-import { Empty, Loaded } from '../../ui/states.tsx';
-import { type Column, ShowMore, Table } from '../../ui/table.tsx';
+import { Empty } from '../../ui/states.tsx';
+import { type Column, PagedTable } from '../../ui/table.tsx';
 import { useCommonWording } from '../../wording/common.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { ActionDialog } from '../parts/action-dialog.tsx';
@@ -74,10 +74,7 @@ export function ApiKeys() {
         </Banner>
       )}
       <div className="card">
-        <Loaded query={keys} empty={<Empty title={t.noKeys} />}>
-          {(rows) => <Table label={t.apiKeys} columns={columns} rows={rows} rowKey={({ id }) => id} />}
-        </Loaded>
-        <ShowMore query={keys} />
+        <PagedTable label={t.apiKeys} columns={columns} query={keys} empty={<Empty title={t.noKeys} />} />
       </div>
     </Page>
   );

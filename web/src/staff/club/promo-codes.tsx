@@ -3,8 +3,8 @@ import { usePages } from '../../api/queries.ts';
 import type { Schemas } from '../../api/types.ts';
 import { StatusBadge } from '../../ui/badge.tsx';
 import { Page } from '../../ui/page.tsx';
-import { Empty, Loaded } from '../../ui/states.tsx';
-import { type Column, ShowMore, Table } from '../../ui/table.tsx';
+import { Empty } from '../../ui/states.tsx';
+import { type Column, PagedTable } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { useToday } from '../parts/club-queries.ts';
 import { useStaffWording } from '../wording.ts';
@@ -45,10 +45,12 @@ export function PromoCodes() {
   return (
     <Page title={t.promoCodes} actions={<PromoDialog />}>
       <div className="card">
-        <Loaded query={codes} empty={<Empty title={t.none}>{t.noneAdvice}</Empty>}>
-          {(rows) => <Table label={t.promoCodes} columns={columns} rows={rows} rowKey={({ id }) => id} />}
-        </Loaded>
-        <ShowMore query={codes} />
+        <PagedTable
+          label={t.promoCodes}
+          columns={columns}
+          query={codes}
+          empty={<Empty title={t.none}>{t.noneAdvice}</Empty>}
+        />
       </div>
     </Page>
   );

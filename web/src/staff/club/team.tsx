@@ -3,8 +3,7 @@ import { usePages } from '../../api/queries.ts';
 import type { Schemas } from '../../api/types.ts';
 import { RadioField, TextField } from '../../ui/fields.tsx';
 import { Page } from '../../ui/page.tsx';
-import { Loaded } from '../../ui/states.tsx';
-import { type Column, ShowMore, Table } from '../../ui/table.tsx';
+import { type Column, PagedTable } from '../../ui/table.tsx';
 import { useCommonWording } from '../../wording/common.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { ActionDialog } from '../parts/action-dialog.tsx';
@@ -69,10 +68,7 @@ export function Team() {
     <Page title={t.team} actions={add}>
       <p className="muted">{t.teamLead}</p>
       <div className="card">
-        <Loaded query={team}>
-          {(rows) => <Table label={t.team} columns={columns} rows={rows} rowKey={({ id }) => id} />}
-        </Loaded>
-        <ShowMore query={team} />
+        <PagedTable label={t.team} columns={columns} query={team} />
       </div>
     </Page>
   );

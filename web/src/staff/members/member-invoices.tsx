@@ -8,8 +8,8 @@ import { Button } from '../../ui/button.tsx';
 import { saveInvoicePdf } from '../../ui/download.ts';
 import { AmountField, TextField } from '../../ui/fields.tsx';
 import { Card } from '../../ui/page.tsx';
-import { Empty, Loaded } from '../../ui/states.tsx';
-import { type Column, ShowMore, Table } from '../../ui/table.tsx';
+import { Empty } from '../../ui/states.tsx';
+import { type Column, PagedTable } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { ActionDialog } from '../parts/action-dialog.tsx';
 import { amountAsText, byId, textOrNull } from '../parts/typed-values.ts';
@@ -103,10 +103,7 @@ export function MemberInvoices({ member }: { member: Member }) {
   ];
   return (
     <Card title={t.invoices}>
-      <Loaded query={invoices} empty={<Empty title={t.noInvoices} />}>
-        {(rows) => <Table label={t.invoices} columns={columns} rows={rows} rowKey={({ id }) => id} />}
-      </Loaded>
-      <ShowMore query={invoices} />
+      <PagedTable label={t.invoices} columns={columns} query={invoices} empty={<Empty title={t.noInvoices} />} />
     </Card>
   );
 }

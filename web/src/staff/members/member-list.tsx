@@ -7,8 +7,8 @@ import { useSession } from '../../session/session.ts';
 import { StatusBadge } from '../../ui/badge.tsx';
 import { LinkButton } from '../../ui/button.tsx';
 import { Page } from '../../ui/page.tsx';
-import { Empty, Loaded } from '../../ui/states.tsx';
-import { type Column, ShowMore, Table } from '../../ui/table.tsx';
+import { Empty } from '../../ui/states.tsx';
+import { type Column, PagedTable } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { NoMatch, StatusFilter, useSearchField } from '../parts/filters.tsx';
 import { useStaffWording } from '../wording.ts';
@@ -51,10 +51,12 @@ export function MemberList() {
         <StatusFilter statuses={MEMBER_STATUSES} value={status} onChange={setStatus} />
       </div>
       <div className="card">
-        <Loaded query={members} empty={search || status ? <NoMatch /> : <Empty title={t.none}>{t.noneAdvice}</Empty>}>
-          {(rows) => <Table label={t.members} columns={columns} rows={rows} rowKey={({ id }) => id} />}
-        </Loaded>
-        <ShowMore query={members} />
+        <PagedTable
+          label={t.members}
+          columns={columns}
+          query={members}
+          empty={search || status ? <NoMatch /> : <Empty title={t.none}>{t.noneAdvice}</Empty>}
+        />
       </div>
     </Page>
   );

@@ -1,7 +1,8 @@
 import { useParams } from 'wouter';
 import { api, call } from '../../api/client.ts';
-import { everyPage, useQuery } from '../../api/queries.ts';
+import { useQuery } from '../../api/queries.ts';
 import type { Member, Subscription } from '../../api/types.ts';
+import { readSubscriptions } from '../../member/holdings.ts';
 import { useSession } from '../../session/session.ts';
 import { Page } from '../../ui/page.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
@@ -25,9 +26,7 @@ interface Account {
 async function readAccount(memberId: string): Promise<Account> {
   const [member, subscriptions] = await Promise.all([
     call(api.GET('/members/{id}', byId(memberId))),
-    everyPage((cursor) =>
-      call(api.GET('/membership-subscriptions', { params: { query: { memberId, cursor, limit: 100 } } })),
-    ),
+    readSubscriptions(memberId),
   ]);
   return { member, subscriptions };
 }

@@ -28,6 +28,8 @@ interface Paying {
   /** The plan that holds unless another is chosen. */
   planHeld?: string;
   withPromoCode?: boolean;
+  /** The ways of paying that the call takes, where it does not take all. The first is the default. */
+  ways?: Payment[];
   send(
     request: {
       body: { payment: Payment; promoCode?: string; dryRun?: boolean; successUrl?: string; cancelUrl?: string };
@@ -51,14 +53,14 @@ function QuoteSummary({ quote }: { quote: Quote }) {
   );
 }
 
-function PayForm({ member, offers, planHeld, withPromoCode, send, close }: Paying & { close(): void }) {
+function PayForm({ member, offers, planHeld, withPromoCode, ways, send, close }: Paying & { close(): void }) {
   const t = { ...useStaffWording(), ...useMemberWording(), ...useActionWording() };
   const { tenant } = useSession();
   const pay = usePay();
   const [opening] = useState(() => crypto.randomUUID());
   const plans = usePlansOnSale();
   const planOptions = usePlanOptions(plans.data?.filter((plan) => offers?.(plan)) ?? [], planHeld ?? t.choosePlan);
-  const form = useForm({ membershipPlanId: '', payment: 'OFFLINE' as Payment, promoCode: '' });
+  const form = useForm({ membershipPlanId: '', payment: ways?.[0] ?? 'OFFLINE', promoCode: '' });
   const { membershipPlanId, payment } = form.values;
   const typedCode = form.values.promoCode.trim() || undefined;
   const promoCode = useSettled(typedCode);
@@ -89,7 +91,7 @@ function PayForm({ member, offers, planHeld, withPromoCode, send, close }: Payin
       <RadioField
         {...form.field('payment')}
         label={t.payment}
-        options={optionsOf(t.payments).filter(({ value }) => possible[value])}
+        options={optionsOf(t.payments).filter(({ value }) => possible[value] && (ways?.includes(value) ?? true))}
       />
       {withPromoCode && <TextField {...form.field('promoCode')} label={t.optional(t.promoCode)} autoComplete="off" />}
       {!needsPlan && <Loaded query={quote}>{(quote) => <QuoteSummary quote={quote} />}</Loaded>}

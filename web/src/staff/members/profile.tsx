@@ -1,6 +1,7 @@
 import { api, call } from '../../api/client.ts';
 import { leaveFor } from '../../api/paying.ts';
 import type { Member } from '../../api/types.ts';
+import { cardName } from '../../member/paying-wording.ts';
 import { useSession } from '../../session/session.ts';
 import { StatusBadge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
@@ -98,7 +99,7 @@ export function Profile({ member }: { member: Member }) {
           [t.phone, member.phone],
           [t.status, member.status !== 'ACTIVE' && <StatusBadge key="status" status={member.status} />],
           [t.since, date(member.createdAt)],
-          [t.card, card && `${card.brand.toUpperCase()} •••• ${card.last4}`],
+          [t.card, card && cardName(card)],
           [t.balance, balance !== 0 && currency && money(balance, currency)],
           [t.externalId, member.externalId],
           [t.branchId, member.branchId],

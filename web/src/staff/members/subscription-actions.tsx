@@ -1,5 +1,5 @@
 import { api } from '../../api/client.ts';
-import type { Member, Subscription } from '../../api/types.ts';
+import type { Member, Plan, Subscription } from '../../api/types.ts';
 import { useAction } from '../../ui/action.ts';
 import { ErrorBanner } from '../../ui/banner.tsx';
 import { Button } from '../../ui/button.tsx';
@@ -23,9 +23,9 @@ export function SubscriptionActions({ member, subscription }: { member: Member; 
   const ofMember = byId(member.id);
   const isMembership = id === member.subscriptionId && subscription.planType === 'SUBSCRIPTION';
   const billedHere = isMembership && subscription.billedBy === 'DUES';
-  const renews = billedHere && subscription.currentPeriodEnd !== null;
+  const renews = isMembership && subscription.currentPeriodEnd !== null;
   const owes = is('PAST_DUE', 'DEBT');
-  const otherMemberships: Parameters<typeof PayDialog>[0]['offers'] = (plan) =>
+  const otherMemberships = (plan: Plan) =>
     plan.type === 'SUBSCRIPTION' && plan.id !== heldId && plan.currency === currency;
   const act = (action: 'resume' | 'reactivate') =>
     announce(api.POST(`/membership-subscriptions/{id}/${action}`, { ...byId(id), body: {} }), t.saved);
@@ -48,11 +48,12 @@ export function SubscriptionActions({ member, subscription }: { member: Member; 
       )}
       <ErrorBanner error={switching.error} />
       <div className="actions">
-        {renews && (owes || is('ACTIVE', 'TRIAL', 'EXPIRED')) && (
+        {renews && (owes || (billedHere && is('ACTIVE', 'TRIAL', 'EXPIRED'))) && (
           <PayDialog
             label={owes ? t.takePayment : t.renew}
             variant={owes || is('EXPIRED') ? 'primary' : 'secondary'}
             member={member}
+            ways={billedHere ? undefined : ['OFFLINE', 'CARD', 'CHECKOUT']}
             {...(!owes && { offers: otherMemberships, withPromoCode: true })}
             planHeld={scheduledChange?.planName ?? subscription.planName}
             send={({ body, headers }, planId) =>
@@ -68,7 +69,8 @@ export function SubscriptionActions({ member, subscription }: { member: Member; 
           <PayDialog
             label={t.changePlan}
             member={member}
-            offers={otherMemberships}
+            offers={(plan) => otherMemberships(plan) && (billedHere || plan.stripePriceId !== null)}
+            ways={billedHere ? undefined : ['CARD']}
             send={({ body, headers }, membershipPlanId) =>
               api.POST('/members/{id}/membership/change-plan', {
                 ...ofMember,
@@ -79,7 +81,9 @@ export function SubscriptionActions({ member, subscription }: { member: Member; 
           />
         )}
         {scheduledChange && !scheduledChange.paid && <Button onClick={withdraw}>{t.withdraw}</Button>}
-        {renews && is('ACTIVE') && subscription.freezeDaysLeft > 0 && <Freeze subscription={subscription} />}
+        {renews && billedHere && is('ACTIVE') && subscription.freezeDaysLeft > 0 && (
+          <Freeze subscription={subscription} />
+        )}
         {is('PAUSED') && <Button onClick={() => act('resume')}>{t.resume}</Button>}
         {billedHere && is('ACTIVE', 'TRIAL', 'EXPIRED') && <EditDates member={member} />}
         {is('ACTIVE', 'TRIAL') && subscription.remainingCredits !== null && (

@@ -5,8 +5,8 @@ import type { Subscription } from '../../api/types.ts';
 import { StatusBadge } from '../../ui/badge.tsx';
 import { SelectField } from '../../ui/fields.tsx';
 import { Page } from '../../ui/page.tsx';
-import { Empty, Loaded } from '../../ui/states.tsx';
-import { type Column, ShowMore, Table } from '../../ui/table.tsx';
+import { Empty } from '../../ui/states.tsx';
+import { type Column, PagedTable } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { useAllPlans } from '../parts/club-queries.ts';
 import { NoMatch, StatusFilter } from '../parts/filters.tsx';
@@ -64,13 +64,12 @@ export function SubscriptionList() {
         />
       </div>
       <div className="card">
-        <Loaded
+        <PagedTable
+          label={t.subscriptions}
+          columns={columns}
           query={subscriptions}
           empty={status || membershipPlanId ? <NoMatch /> : <Empty title={t.noSubscriptions} />}
-        >
-          {(rows) => <Table label={t.subscriptions} columns={columns} rows={rows} rowKey={({ id }) => id} />}
-        </Loaded>
-        <ShowMore query={subscriptions} />
+        />
       </div>
     </Page>
   );

@@ -10,8 +10,8 @@ import { SelectField } from '../../ui/fields.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { Page } from '../../ui/page.tsx';
 import { priceOf, usePlanCycle } from '../../ui/plan-card.tsx';
-import { Empty, Loaded } from '../../ui/states.tsx';
-import { type Column, ShowMore, Table } from '../../ui/table.tsx';
+import { Empty } from '../../ui/states.tsx';
+import { type Column, PagedTable } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { ActionDialog, announce } from '../parts/action-dialog.tsx';
 import { readPlanPage } from '../parts/club-queries.ts';
@@ -123,10 +123,12 @@ export function PlanList() {
         />
       </div>
       <div className="card">
-        <Loaded query={plans} empty={search || status ? <NoMatch /> : <Empty title={t.none}>{t.noneAdvice}</Empty>}>
-          {(rows) => <Table label={t.plans} columns={columns} rows={rows} rowKey={({ id }) => id} />}
-        </Loaded>
-        <ShowMore query={plans} />
+        <PagedTable
+          label={t.plans}
+          columns={columns}
+          query={plans}
+          empty={search || status ? <NoMatch /> : <Empty title={t.none}>{t.noneAdvice}</Empty>}
+        />
       </div>
     </Page>
   );
