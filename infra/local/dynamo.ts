@@ -32,7 +32,7 @@ export async function startDynamo(dataFolder: string | null): Promise<Dynamo> {
   const java = [
     'java',
     '-XX:+UseSerialGC',
-    // The optimising compiler takes a core for the first minutes, and leaves it no faster.
+    // The optimising compiler would take most of a core for the first minutes.
     '-XX:TieredStopAtLevel=1',
     '-Djava.library.path=DynamoDBLocal_lib',
     '-jar',

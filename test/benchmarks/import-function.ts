@@ -9,6 +9,7 @@ import { startImport } from '../../lib/imports/start-import.ts';
 import { connectTable, randomToken } from '../../lib/platform/services.ts';
 import { openTenant } from '../../lib/tenants/context.ts';
 import { createTenant } from '../../lib/tenants/create-tenant.ts';
+import { peakMb } from '../support/peak-memory.js';
 import { timed } from './figures.ts';
 
 async function measure({ endpoint, table, rows, uploadOnly }) {
@@ -38,4 +39,4 @@ async function measure({ endpoint, table, rows, uploadOnly }) {
 }
 
 const figures = await measure(JSON.parse(process.argv[2]));
-console.log(JSON.stringify({ ...figures, peakMb: process.resourceUsage().maxRSS / 1024 }));
+console.log(JSON.stringify({ ...figures, peakMb: peakMb() }));

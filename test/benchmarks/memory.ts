@@ -56,6 +56,7 @@ export async function peakMemory(endpoint) {
     '/openapi.json',
   ];
   for (let round = 0; round < 3; round++) for (const path of reads) await owner.get(path);
+  await (await signIn('operator@example.com')).get('/doctor');
   await runtime.reconcile();
   await stage.close();
   for (const host of await Promise.all(hosts.values())) {

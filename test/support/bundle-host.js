@@ -1,9 +1,11 @@
 // Runs one built bundle in a process of its own. The bundle asks for the real Stripe and its issuer over HTTPS, and has
 // no setting to say otherwise, so those two hosts are redirected to loopback from outside it. Any other is refused.
+
 import { subscribe } from 'node:diagnostics_channel';
 import http from 'node:http';
 import https from 'node:https';
 import { syncBuiltinESMExports } from 'node:module';
+import { peakMb } from './peak-memory.js';
 
 const entry = process.argv[2];
 const ports = JSON.parse(process.argv[3]);
@@ -35,7 +37,7 @@ process.on('message', async (event) => {
     result,
     milliseconds: performance.now() - start,
     requests,
-    peakMb: process.resourceUsage().maxRSS / 1024,
+    peakMb: peakMb(),
   });
 });
 process.on('disconnect', () => process.stdout.write('', () => process.exit(0)));
