@@ -70,8 +70,10 @@ function checkAccess(items, door, { plans }, today, report) {
 }
 
 function checkCreditsAndBalance(items, report) {
+  // An invoice that is named after one of Stripe's moves the customer's balance at Stripe, and not the member's.
+  const issuedByDues = items.invoice.filter(({ id }) => !/_s[0-9a-f]{24}$/.test(id));
   const moved = total(
-    items.invoice.filter(({ state }) => state.status !== 'VOID').flatMap(({ lines }) => lines),
+    issuedByDues.filter(({ state }) => state.status !== 'VOID').flatMap(({ lines }) => lines),
     ({ kind, amount }) => (kind === 'BALANCE' ? amount : 0),
   );
   if ((items.member[0].balances.USD ?? 0) !== moved) report(`balances add up: invoices moved ${moved}`);
