@@ -4,9 +4,9 @@ import { DATE_ORDERS } from '../../lib/imports/dates.ts';
 import { FIELDS } from '../../lib/imports/fields.ts';
 import { IMPORT_STATUSES } from '../../lib/imports/import-items.ts';
 import { ACTIONS } from '../../lib/imports/prepare.ts';
-import { MEMBER_STATUSES } from '../../lib/members/member.ts';
 import { answerSchema, currency, date, id, queryFlag, text, timestamp } from '../../lib/platform/http/fields.ts';
 import { SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
+import { shownProfileFields } from './profile-fields.ts';
 
 const choices = z.record(z.string(), z.string().nullable());
 
@@ -48,13 +48,7 @@ const errorsShortened = z.boolean().describe('There were so many errors that eac
 
 const previewMember = () =>
   z.object({
-    externalId: z.string().nullable(),
-    firstName: z.string(),
-    lastName: z.string(),
-    email: z.string().nullable(),
-    phone: z.string().nullable(),
-    branchId: z.string().nullable(),
-    status: z.enum(MEMBER_STATUSES),
+    ...shownProfileFields(),
     planName: z.string().nullable(),
     membershipStartDate: date().nullable(),
     membershipEndDate: date().nullable(),

@@ -1,20 +1,15 @@
 import * as z from 'zod';
 import { type Account, type Facts, latestMembership } from '../../lib/accounts/account.ts';
-import { balanceIn, customerOf, MEMBER_STATUSES } from '../../lib/members/member.ts';
+import { balanceIn, customerOf } from '../../lib/members/member.ts';
 import type { Currency } from '../../lib/platform/currencies.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { paidThrough, planIdOn } from '../../lib/subscriptions/subscription.ts';
+import { shownProfileFields } from './profile-fields.ts';
 
 export const memberFields = () => ({
   id: id('mem'),
-  externalId: z.string().nullable(),
-  firstName: z.string(),
-  lastName: z.string(),
-  email: z.string().nullable(),
-  phone: z.string().nullable(),
-  branchId: z.string().nullable(),
-  status: z.enum(MEMBER_STATUSES),
+  ...shownProfileFields(),
   balance: z.number().describe('In `currency`. Positive is credit for the next invoice; negative is owed on it.'),
   currency: currency().nullable(),
   paymentMethod: z.object({ brand: z.string(), last4: z.string() }).nullable(),

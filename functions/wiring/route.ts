@@ -1,17 +1,15 @@
 import type * as z from 'zod';
 import { enterTenant, identifyPerson, operatorActor } from '../../lib/access/caller.ts';
 import { type Audience, checkReach, type PermittedContext, permit } from '../../lib/access/permit.ts';
-import { members } from '../../lib/accounts/account-items.ts';
+import { locateMemberOf } from '../../lib/accounts/account-items.ts';
 import type { Actor } from '../../lib/events/event.ts';
 import { answerOnce } from '../../lib/idempotency/answer-once.ts';
 import { fingerprintOf, idempotencyKey } from '../../lib/idempotency/fingerprint.ts';
 import { type Answer, CustomAnswer, jsonAnswer } from '../../lib/platform/http/answers.ts';
 import { checkAnswerSize, checkSize, LARGEST_BODY, LARGEST_UPLOAD } from '../../lib/platform/http/body-limits.ts';
 import { type HttpEvent, jsonBody, parseInput } from '../../lib/platform/http/input.ts';
-import { memberIdOf, sha256, type TenantId } from '../../lib/platform/ids.ts';
+import { sha256, type TenantId } from '../../lib/platform/ids.ts';
 import type { Services } from '../../lib/platform/services.ts';
-import type { Locator } from '../../lib/platform/table/collection.ts';
-import { locate } from '../../lib/platform/table/collection.ts';
 import type { Identity } from '../../lib/platform/tokens.ts';
 import { MEMBER_ALLOWANCE, STAFF_ALLOWANCE } from '../../lib/rates/rate-counter.ts';
 import { type Counted, withinRate } from '../../lib/rates/within-rate.ts';
@@ -96,12 +94,6 @@ interface Permissions {
   roles: Audience[];
 }
 
-/** A read of one member's account starts with that member, who is fetched in the same round trip as the caller's role. */
-function memberInPath(method: Route['method'], { pathParameters }: HttpEvent): Locator[] {
-  const id = method === 'GET' && memberIdOf(pathParameters?.id ?? '');
-  return id ? [locate(members, { id })] : [];
-}
-
 /** A route inside one tenant. */
 export function route<Params, Query, Body, Response>(
   spec: Spec<PermittedContext, Params, Query, Body, Response> & Permissions,
@@ -109,7 +101,8 @@ export function route<Params, Query, Body, Response>(
   return define(spec, {
     access: spec.roles,
     async enter(services, event, visit) {
-      const alsoRead = memberInPath(spec.method, event);
+      // A read of one member's account starts with that member, who is fetched in the same round trip as the caller's role.
+      const alsoRead = spec.method === 'GET' ? locateMemberOf(event.pathParameters?.id ?? '') : [];
       const context = await enterTenant(services, bearerToken(event), event.headers['x-tenant-id'], alsoRead);
       visit.tenant = context.tenant;
       return permit(context, spec.roles);

@@ -1,7 +1,7 @@
 import type { Member } from '../members/member.ts';
 import type { Instant } from '../platform/calendar.ts';
 import { type Id, localNameOf, memberIdOf, parseId } from '../platform/ids.ts';
-import type { Collection } from '../platform/table/collection.ts';
+import { type Collection, type Locator, locate } from '../platform/table/collection.ts';
 import type { Listing } from '../platform/table/store.ts';
 import { foldCase } from '../platform/text.ts';
 import { taskStatus } from '../tasks/task.ts';
@@ -73,3 +73,9 @@ export const planListing = (planId: Id<'plan'>, statuses: readonly string[]): Li
   partitions: statuses.map((status) => ['PLAN', planId, status]),
   descending: true,
 });
+
+/** The member whom an id names or belongs to, if any, to read ahead of need. */
+export function locateMemberOf(id: string): Locator[] {
+  const memberId = memberIdOf(id);
+  return memberId ? [locate(members, { id: memberId })] : [];
+}

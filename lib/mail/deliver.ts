@@ -1,8 +1,7 @@
 import { listStaff, type Staff } from '../access/people.ts';
-import { members } from '../accounts/account-items.ts';
+import { locateMemberOf, members } from '../accounts/account-items.ts';
 import { type Event, SYSTEM } from '../events/event.ts';
 import { events } from '../events/event-items.ts';
-import { memberIdOf } from '../platform/ids.ts';
 import { lazy } from '../platform/lazy.ts';
 import type { Services } from '../platform/services.ts';
 import { locate } from '../platform/table/collection.ts';
@@ -41,8 +40,7 @@ function earliestOwner(staff: Staff[]): string | null {
 }
 
 export async function deliverMail(services: Services, { tenantId, eventId }: MailMessage): Promise<void> {
-  const memberId = memberIdOf(eventId);
-  const needed = [locate(events, { id: eventId }), ...(memberId ? [locate(members, { id: memberId })] : [])];
+  const needed = [locate(events, { id: eventId }), ...locateMemberOf(eventId)];
   const context = await openTenant(services, tenantId, SYSTEM, needed);
   const event = await context.store.get(events, { id: eventId });
   if (!event) return;

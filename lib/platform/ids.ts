@@ -31,6 +31,12 @@ export function memberIdOf(id: string): Id<'mem'> | null {
   return parts && (parts.prefix === 'mem' || parts.local) ? `mem_${parts.tag}_${parts.token}` : null;
 }
 
+/** Whether text from outside, such as Stripe's metadata, is an id of this kind that leads back to a member. */
+export const isMemberRecordId = <Prefix extends string>(
+  prefix: Prefix,
+  id: string | null | undefined,
+): id is Id<Prefix> => Boolean(id && isId(prefix, id) && memberIdOf(id));
+
 export const localNameOf = (id: string): string => parseId(id)?.local ?? '';
 
 /** A record that is named after one of Stripe's objects is made once, however often Dues hears of the object. */

@@ -8,7 +8,7 @@ import { type Attempt, isUnresolved } from '../payments/attempt.ts';
 import { recordOutcome } from '../payments/record-outcome.ts';
 import { moneyAtStripe, toStripeAmount } from '../payments/stripe-amounts.ts';
 import { unixSeconds } from '../platform/calendar.ts';
-import { isId, memberIdOf } from '../platform/ids.ts';
+import { isMemberRecordId, memberIdOf } from '../platform/ids.ts';
 import { stripeIdOf } from '../platform/stripe.ts';
 import { locate } from '../platform/table/collection.ts';
 import type { Context } from '../tenants/context.ts';
@@ -23,7 +23,7 @@ export async function readRecords<T extends AccountRecord>(
   prefix: string,
   ids: (string | null | undefined)[],
 ): Promise<Map<string | null | undefined, T>> {
-  const wellFormed = ids.filter((id): id is RecordId => Boolean(id && isId(prefix, id) && memberIdOf(id)));
+  const wellFormed = ids.filter((id): id is RecordId => isMemberRecordId(prefix, id));
   const records = await store.getAll<T>(wellFormed.map((id) => locate(accountRecords, { id })));
   return new Map(records.map((record) => [record.id, record]));
 }

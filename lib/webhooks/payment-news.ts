@@ -5,20 +5,18 @@ import { readIntent } from '../payments/ask-about-charge.ts';
 import { type Attempt, isUnresolved } from '../payments/attempt.ts';
 import { pursueAll, pursueAttempt } from '../payments/pursue.ts';
 import { recordOutcome } from '../payments/record-outcome.ts';
-import { type Id, isId, memberIdOf } from '../platform/ids.ts';
+import { isMemberRecordId } from '../platform/ids.ts';
 import { type Locator, locate } from '../platform/table/collection.ts';
 import type { Context } from '../tenants/context.ts';
 import type { WebhookMessage } from './receive.ts';
 
-const isAttemptId = (id: string | null): id is Id<'pay'> => id !== null && isId('pay', id) && memberIdOf(id) !== null;
-
 /** To read together with the tenant. */
 export const attemptNamedIn = ({ attemptId }: WebhookMessage): Locator[] =>
-  isAttemptId(attemptId) ? [locate(accountRecords, { id: attemptId })] : [];
+  isMemberRecordId('pay', attemptId) ? [locate(accountRecords, { id: attemptId })] : [];
 
 /** The attempt that Stripe's metadata names, if Dues made it in this tenant. */
 export async function findAttempt({ store }: Context, id: string | null): Promise<Attempt | null> {
-  const record = isAttemptId(id) ? await store.get(accountRecords, { id }) : null;
+  const record = isMemberRecordId('pay', id) ? await store.get(accountRecords, { id }) : null;
   return record?.kind === 'attempt' ? record : null;
 }
 

@@ -1,9 +1,8 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
-import { routes } from '../../functions/manifest.ts';
-import { openApiDocument } from '../../functions/openapi/document.ts';
+import { openApiJson } from '../../functions/manifest.ts';
 
-export const document = JSON.parse(JSON.stringify(openApiDocument(routes)));
+export const document = JSON.parse(openApiJson());
 
 const ajv = new Ajv2020({ strict: false, validateSchema: false, inlineRefs: false, code: { optimize: false } });
 formats.default(ajv);
