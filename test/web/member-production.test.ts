@@ -74,9 +74,13 @@ test('the deployed build signs in with PKCE, returns to the link, and loads at m
   await page.getByRole('link', { name: 'Buy: Ten classes' }).click();
   await see(page, 'Pay $30.00');
 
-  let total = 0;
-  for (const script of scripts) total += gzipSync(await (await fetch(script)).bytes()).length;
+  const sources = await Promise.all([...scripts].map(async (script) => (await fetch(script)).text()));
+  const total = sources.reduce((sum, source) => sum + gzipSync(source).length, 0);
   console.info(`The member pages load ${total} bytes of gzipped JavaScript.`);
+  expect(
+    sources.some((source) => source.includes('code_challenge_method')),
+    'the sign-in library is counted',
+  ).toBe(true);
   expect(total).toBeGreaterThan(50_000);
   expect(total).toBeLessThanOrEqual(150_000);
 });
