@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { definition } from '../../functions/door.ts';
 import { hostBundle } from '../support/bundles.ts';
+import { withTableSend } from '../support/table-calls.ts';
 import { built } from './built.ts';
 import { median, ms, ratioRow, row, times } from './figures.ts';
 import { makeTemplate, OWNER, openStage, TENANT } from './stage.ts';
@@ -18,7 +19,7 @@ export async function warmDoor(endpoint) {
       batches.push(...Object.values(command.input.RequestItems ?? {}).map(({ Keys }) => Keys));
       return services.table.client.send(command);
     }
-    return { ...services, table: { ...services.table, client: { send } } };
+    return withTableSend(services, send);
   }
   const stage = await openStage(endpoint, template, {
     count: MEMBERS,

@@ -7,6 +7,7 @@ import {
   QueryCommand,
   TransactWriteCommand,
 } from '@aws-sdk/lib-dynamodb';
+import { withTableSend } from '../support/table-calls.ts';
 import { bundledDefinitions } from './built.ts';
 import { createMeter } from './cost.ts';
 import { ratioRow, row, timed } from './figures.ts';
@@ -43,8 +44,7 @@ function createRecorder() {
       return reply;
     }
     return {
-      ...services,
-      table: { ...services.table, client: { send } },
+      ...withTableSend(services, send),
       enqueue(queue, messages) {
         note((floor) => floor.enqueue(queue, messages));
         if (queue.name !== 'mail') meter.enqueue(messages);

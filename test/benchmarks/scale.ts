@@ -1,3 +1,4 @@
+import { withTableSend } from '../support/table-calls.ts';
 import { bundledDefinitions } from './built.ts';
 import { median, ms, row, timed, times } from './figures.ts';
 import { makeTemplate, openStage } from './stage.ts';
@@ -16,7 +17,7 @@ export async function scale(endpoint, small, large) {
       itemsRead += reply.ScannedCount ?? Object.values(reply.Responses ?? {})[0]?.length ?? Number(Boolean(reply.Item));
       return reply;
     }
-    return { ...services, table: { ...services.table, client: { send } } };
+    return withTableSend(services, send);
   }
   const stages = [];
   for (const count of [small, large])

@@ -7,6 +7,7 @@ import { functions } from '../../functions/manifest.ts';
 import { startDynamo } from '../../infra/local/dynamo.ts';
 import { startRuntime } from '../../infra/local/runtime.ts';
 import { drive } from '../support/drive.ts';
+import { withTableSend } from '../support/table-calls.ts';
 import { carryOn, startFrom } from './carry-on.ts';
 import { writeForThisRelease } from './releases.ts';
 import { fillQueues, fillTable, pathsToRead, START } from './scenario.ts';
@@ -33,9 +34,9 @@ async function start({ now, dataFolder = null, adjustServices }) {
 /** A worker that cannot reach the table leaves its messages in the queue, as they were sent. */
 function holdingWorkers(services, { trigger }) {
   if (trigger.type !== 'queue') return services;
-  const { client, name } = services.table;
+  const { client } = services.table;
   const send = (command) => (held ? Promise.reject(new Error('Workers are held')) : client.send(command));
-  return { ...services, table: { name, client: { send } } };
+  return withTableSend(services, send);
 }
 
 function stripeBooks() {

@@ -3,6 +3,7 @@ import { importQueue } from '../../lib/imports/import-items.ts';
 import { doImportWork } from '../../lib/imports/run-import.ts';
 import { everyPage } from '../support/drive.ts';
 import { sharedDues } from '../support/shared-dues.ts';
+import { withTableSend } from '../support/table-calls.ts';
 import { manyRows, membersOf, preview, runImport, startUnqueued, TODAY } from './support.ts';
 
 const dues = sharedDues({ now: TODAY });
@@ -99,7 +100,7 @@ test('a run that crashes part of the way, and is then delivered twice, counts ea
     command.input.TransactItems && commitsLeft-- <= 0
       ? Promise.reject(new Error('Crash'))
       : services.table.client.send(command);
-  const crashing = { ...services, table: { ...services.table, client: { send } } };
+  const crashing = withTableSend(services, send);
 
   const id = await startUnqueued(dues, gym, manyRows(25).replace('\n20,', `${'\n,Solo'.repeat(80)}\n20,`));
   const message = (chunk) => ({ tenantId: gym.id, importId: id, chunk });

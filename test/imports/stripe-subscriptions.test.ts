@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { doImportWork } from '../../lib/imports/run-import.ts';
 import { onAccount } from '../../lib/platform/stripe.ts';
 import { startGym } from '../support/dues.ts';
+import { withTableSend } from '../support/table-calls.ts';
 import { membersOf, runImport, startUnqueued, TODAY } from './support.ts';
 
 async function startClub() {
@@ -87,7 +88,7 @@ test('a warning outlives a crash between making the member and counting the chun
     command.input.TransactItems?.some(({ Delete }) => Delete)
       ? Promise.reject(new Error('Crash'))
       : services.table.client.send(command);
-  const crashing = { ...services, table: { ...services.table, client: { send } } };
+  const crashing = withTableSend(services, send);
   const message = { tenantId: gym.id, importId, chunk: 0 };
   await expect(doImportWork(crashing, message)).rejects.toThrow('Crash');
   expect(await membersOf(gym)).toHaveProperty('One');

@@ -3,6 +3,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { routes } from '../../functions/manifest.ts';
 import { sharedDues } from '../support/shared-dues.ts';
+import { withTableSend } from '../support/table-calls.ts';
 import { realThingsFor } from './real-things.ts';
 import { requestsFor, urlOf } from './requests.ts';
 
@@ -15,7 +16,7 @@ const written = new Map();
 
 function watchWrites(services, { trigger }) {
   if (trigger.type !== 'http' || !services.table) return services;
-  const { client, name } = services.table;
+  const { client } = services.table;
   async function send(command) {
     const reply = await client.send(command);
     const { input } = command;
@@ -26,7 +27,7 @@ function watchWrites(services, { trigger }) {
     }
     return reply;
   }
-  return { ...services, table: { name, client: { send } } };
+  return withTableSend(services, send);
 }
 
 const dues = sharedDues({ adjustServices: watchWrites });

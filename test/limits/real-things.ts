@@ -1,4 +1,5 @@
 import { makeId } from '../../lib/platform/ids.ts';
+import { lazy } from '../../lib/platform/lazy.ts';
 import { inputsOf } from './requests.ts';
 import { idPrefixOf } from './schema-values.ts';
 
@@ -9,12 +10,8 @@ const idsToRead = {};
 /** Makes what a route's ids name, so that its requests get past "not found". A kind not listed here gets a made-up id. */
 export async function realThingsFor(dues, gym, route) {
   const { owner } = gym;
-  const once = (make) => {
-    let thing;
-    return () => (thing ??= make());
-  };
   const plan = (price) => gym.plan({ price, classCredits: 5, maxFreezeDays: 30 });
-  const member = once(async () => (route.name === 'buyPlan' ? gym.signUp() : gym.join(await plan(30))));
+  const member = lazy(async () => (route.name === 'buyPlan' ? gym.signUp() : gym.join(await plan(30))));
   const makers = {
     mem: member,
     plan: () => plan(60),

@@ -2,6 +2,7 @@ import { GetQueueAttributesCommand, SQSClient, StartMessageMoveTaskCommand } fro
 import { expect, test } from 'vitest';
 import { awsAt } from '../../infra/local/loopback.ts';
 import { startGym } from '../support/dues.ts';
+import { withTableSend } from '../support/table-calls.ts';
 
 /** A gym in which the named functions can be cut off from the table. */
 async function startBreakable() {
@@ -9,7 +10,7 @@ async function startBreakable() {
   const adjustServices = (services, { name }) => {
     const { client } = services.table;
     const send = (command) => (broken.has(name) ? Promise.reject(new Error('No table')) : client.send(command));
-    return { ...services, table: { ...services.table, client: { send } } };
+    return withTableSend(services, send);
   };
   const { dues, gym } = await startGym({ adjustServices, expectErrors: /A message failed/ });
   const { queues } = dues.runtime;
