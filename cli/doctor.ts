@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { OPERATOR_EMAIL } from '../infra/local/issuer.ts';
-import type { Check } from '../lib/doctor/check.ts';
+import type { Check } from '../lib/use-cases/doctor/check.ts';
 import { connect, connectionFlags } from './connect.ts';
 import { Failure, plain } from './terminal.ts';
 

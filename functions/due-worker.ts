@@ -1,6 +1,6 @@
-import { dueQueue } from '../lib/renewals/due-queue.ts';
-import { doDueWork } from '../lib/renewals/due-work.ts';
-import { DUE_WORKERS } from '../lib/renewals/stripe-budget.ts';
+import { DUE_WORKERS } from '../lib/use-cases/payments/stripe-budget.ts';
+import { dueQueue } from '../lib/use-cases/renewals/due-queue.ts';
+import { doDueWork } from '../lib/use-cases/renewals/due-work.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 import { queueFunction } from './wiring/queue-function.ts';

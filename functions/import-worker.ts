@@ -1,5 +1,5 @@
-import { importQueue } from '../lib/imports/import-items.ts';
-import { doImportWork } from '../lib/imports/run-import.ts';
+import { importQueue } from '../lib/use-cases/imports/import-items.ts';
+import { doImportWork } from '../lib/use-cases/imports/run-import.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 import { queueFunction } from './wiring/queue-function.ts';

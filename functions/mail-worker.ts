@@ -1,5 +1,5 @@
-import { deliverMail } from '../lib/mail/deliver.ts';
-import { mailQueue } from '../lib/mail/mail-queue.ts';
+import { deliverMail } from '../lib/use-cases/mail/deliver.ts';
+import { mailQueue } from '../lib/use-cases/mail/mail-queue.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 import { queueFunction } from './wiring/queue-function.ts';

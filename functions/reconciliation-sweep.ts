@@ -2,8 +2,8 @@ import * as z from 'zod';
 import { instant } from '../lib/platform/calendar.ts';
 import { parseInput } from '../lib/platform/http/input.ts';
 import { withLogFields } from '../lib/platform/log.ts';
-import { reconcileQueue } from '../lib/reconciliation/run.ts';
-import { startReconciliation } from '../lib/reconciliation/start.ts';
+import { reconcileQueue } from '../lib/use-cases/reconciliation/run.ts';
+import { startReconciliation } from '../lib/use-cases/reconciliation/start.ts';
 import type { FunctionDefinition } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 

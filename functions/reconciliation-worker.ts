@@ -1,5 +1,5 @@
-import { reconcile } from '../lib/reconciliation/reconcile.ts';
-import { reconcileQueue } from '../lib/reconciliation/run.ts';
+import { reconcile } from '../lib/use-cases/reconciliation/reconcile.ts';
+import { reconcileQueue } from '../lib/use-cases/reconciliation/run.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 import { queueFunction } from './wiring/queue-function.ts';

@@ -1,11 +1,11 @@
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import { unmarshall } from '@aws-sdk/util-dynamodb';
 import type { DynamoDBBatchResponse, DynamoDBRecord, DynamoDBStreamEvent } from 'aws-lambda';
-import { type ItemChange, queueEffects } from '../lib/events/effects.ts';
-import { mailQueue } from '../lib/mail/mail-queue.ts';
 import type { Item } from '../lib/platform/table/collection.ts';
-import { dueQueue } from '../lib/renewals/due-queue.ts';
-import { totalsQueue } from '../lib/totals/totals-queue.ts';
+import { mailQueue } from '../lib/use-cases/mail/mail-queue.ts';
+import { dueQueue } from '../lib/use-cases/renewals/due-queue.ts';
+import { type ItemChange, queueEffects } from '../lib/use-cases/stream/effects.ts';
+import { totalsQueue } from '../lib/use-cases/totals/totals-queue.ts';
 import type { FunctionDefinition } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { MB } from '../lib/platform/http/body-limits.ts';
 import { rawBody } from '../lib/platform/http/input.ts';
-import { receiveWebhook, webhookQueue } from '../lib/webhooks/receive.ts';
+import { receiveWebhook, webhookQueue } from '../lib/use-cases/webhooks/receive.ts';
 import { apiFunction } from './wiring/api-function.ts';
 import { deployed } from './wiring/deployed.ts';
 import { openRoute } from './wiring/route.ts';

@@ -1,7 +1,7 @@
 import { Store } from '../lib/platform/table/store.ts';
-import { recount } from '../lib/totals/keep-totals.ts';
-import { continueRebuild, sourcesOf, startRebuild } from '../lib/totals/rebuild.ts';
-import { totalsQueue } from '../lib/totals/totals-queue.ts';
+import { recount } from '../lib/use-cases/totals/keep-totals.ts';
+import { continueRebuild, sourcesOf, startRebuild } from '../lib/use-cases/totals/rebuild.ts';
+import { totalsQueue } from '../lib/use-cases/totals/totals-queue.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 import { queueFunction } from './wiring/queue-function.ts';

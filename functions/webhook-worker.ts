@@ -1,5 +1,5 @@
-import { handleWebhook } from '../lib/webhooks/handle.ts';
-import { webhookQueue } from '../lib/webhooks/receive.ts';
+import { handleWebhook } from '../lib/use-cases/webhooks/handle.ts';
+import { webhookQueue } from '../lib/use-cases/webhooks/receive.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 import { queueFunction } from './wiring/queue-function.ts';

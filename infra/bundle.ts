@@ -4,7 +4,7 @@ import { extname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { openApiJson } from '../functions/manifest.ts';
 import { DOCUMENT_FILE } from '../functions/openapi/serve-document.ts';
-import { FONT_FILES } from '../lib/invoices/pdf/font.ts';
+import { FONT_FILES } from '../lib/use-cases/invoices/pdf/font.ts';
 
 /** The handler's name in every bundle. */
 export const HANDLER = 'index.handler';

@@ -1,8 +1,14 @@
 import * as z from 'zod';
-import { API_KEY_ROLES, type ApiKey, createApiKey, deleteApiKey, listApiKeys } from '../../lib/access/api-keys.ts';
-import { OWNERS } from '../../lib/access/permit.ts';
 import { answerSchema, id, pageOf, pageQuery, pageView, text, timestamp } from '../../lib/platform/http/fields.ts';
 import { pageOfList } from '../../lib/platform/table/pages.ts';
+import {
+  API_KEY_ROLES,
+  type ApiKey,
+  createApiKey,
+  deleteApiKey,
+  listApiKeys,
+} from '../../lib/use-cases/access/api-keys.ts';
+import { OWNERS } from '../../lib/use-cases/access/permit.ts';
 import { route } from '../wiring/route.ts';
 
 const fields = { name: text(1, 100), role: z.enum(API_KEY_ROLES) };

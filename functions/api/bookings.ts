@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { ADMINS } from '../../lib/access/permit.ts';
-import { adjustCredits } from '../../lib/credits/book.ts';
-import { makeBooking, releaseBooking } from '../../lib/credits/manage-bookings.ts';
 import { instant } from '../../lib/platform/calendar.ts';
 import { answerSchema, id, text, wholeNumber } from '../../lib/platform/http/fields.ts';
+import { adjustCredits } from '../../lib/rules/credits/book.ts';
+import { ADMINS } from '../../lib/use-cases/access/permit.ts';
+import { makeBooking, releaseBooking } from '../../lib/use-cases/credits/manage-bookings.ts';
 import { route } from '../wiring/route.ts';
 import { subscriptionAction } from './subscription-action.ts';
 

@@ -1,15 +1,15 @@
 import * as z from 'zod';
-import { ADMINS, memberInView } from '../../lib/access/permit.ts';
-import { recordOf } from '../../lib/accounts/account.ts';
-import { listRecords, type Named, namedIn } from '../../lib/accounts/list-records.ts';
-import { OpenAccount } from '../../lib/accounts/open-account.ts';
-import { approve } from '../../lib/cancellation-requests/approve.ts';
-import { fileRequest, pendingRequestOf, rejectRequest } from '../../lib/cancellation-requests/decide-request.ts';
-import { type CancellationRequest, REFUND_CHOICES, REQUEST_STATUSES } from '../../lib/cancellation-requests/request.ts';
+import { recordOf } from '../../lib/model/account.ts';
+import { type CancellationRequest, REFUND_CHOICES, REQUEST_STATUSES } from '../../lib/model/cancellation-request.ts';
 import { answerSchema, currency, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { found } from '../../lib/platform/refusal.ts';
-import { actOnSubscription, openSubscription } from '../../lib/subscriptions/act-on-subscription.ts';
+import { fileRequest, pendingRequestOf, rejectRequest } from '../../lib/rules/cancellation-requests/decide-request.ts';
+import { ADMINS, memberInView } from '../../lib/use-cases/access/permit.ts';
+import { listRecords, type Named, namedIn } from '../../lib/use-cases/accounts/list-records.ts';
+import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
+import { approve } from '../../lib/use-cases/cancellation-requests/approve.ts';
+import { actOnSubscription, openSubscription } from '../../lib/use-cases/subscriptions/act-on-subscription.ts';
 import { route } from '../wiring/route.ts';
 import { reasonField } from './subscription-schemas.ts';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { CHECK_STATUSES } from '../../lib/doctor/check.ts';
-import { diagnose } from '../../lib/doctor/diagnose.ts';
+import { CHECK_STATUSES } from '../../lib/use-cases/doctor/check.ts';
+import { diagnose } from '../../lib/use-cases/doctor/diagnose.ts';
 import { API_PREFIX } from '../wiring/definition.ts';
 import { operatorRoute } from '../wiring/route.ts';
 

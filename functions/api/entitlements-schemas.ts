@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { answerSchema, date, id } from '../../lib/platform/http/fields.ts';
-import { ACCESS_LEVELS } from '../../lib/subscriptions/access.ts';
+import { ACCESS_LEVELS } from '../../lib/rules/subscriptions/access.ts';
 import { planSchema } from './plan-schemas.ts';
 
 export const entitlementsSchema = answerSchema('Entitlements', () => ({

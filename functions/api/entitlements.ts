@@ -1,8 +1,8 @@
 import type * as z from 'zod';
-import { STAFF } from '../../lib/access/permit.ts';
-import { OpenAccount } from '../../lib/accounts/open-account.ts';
 import type { Id } from '../../lib/platform/ids.ts';
-import { entitlementsOf } from '../../lib/subscriptions/entitlements.ts';
+import { entitlementsOf } from '../../lib/rules/subscriptions/entitlements.ts';
+import { STAFF } from '../../lib/use-cases/access/permit.ts';
+import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { route } from '../wiring/route.ts';
 import type { entitlementsSchema } from './entitlements-schemas.ts';
 import { planView } from './plan-view.ts';

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { ADMINS } from '../../lib/access/permit.ts';
-import { ACTOR_TYPES, type Event } from '../../lib/events/event.ts';
-import { inMajorUnits, listEvents, listMemberEvents } from '../../lib/events/list-events.ts';
+import { ACTOR_TYPES, type Event } from '../../lib/model/event.ts';
 import { answerSchema, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
+import { ADMINS } from '../../lib/use-cases/access/permit.ts';
+import { inMajorUnits, listEvents, listMemberEvents } from '../../lib/use-cases/events/list-events.ts';
 import { route } from '../wiring/route.ts';
 
 const eventSchema = answerSchema('Event', () => ({

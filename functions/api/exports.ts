@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { ADMINS } from '../../lib/access/permit.ts';
-import { exportInvoices } from '../../lib/exports/export-invoices.ts';
-import { exportMembers } from '../../lib/exports/export-members.ts';
 import { fileAnswer } from '../../lib/platform/http/answers.ts';
 import { pageQuery, queryNumber } from '../../lib/platform/http/fields.ts';
-import { todayIn } from '../../lib/tenants/context.ts';
+import { todayIn } from '../../lib/store/context.ts';
+import { ADMINS } from '../../lib/use-cases/access/permit.ts';
+import { exportInvoices } from '../../lib/use-cases/exports/export-invoices.ts';
+import { exportMembers } from '../../lib/use-cases/exports/export-members.ts';
 import { API_PREFIX } from '../wiring/definition.ts';
 import { route } from '../wiring/route.ts';
 

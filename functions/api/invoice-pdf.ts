@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { ADMINS } from '../../lib/access/permit.ts';
-import { readInvoice } from '../../lib/invoices/list-invoices.ts';
-import { invoicePdf } from '../../lib/invoices/pdf/invoice-pdf.ts';
 import { fileAnswer } from '../../lib/platform/http/answers.ts';
 import { id } from '../../lib/platform/http/fields.ts';
+import { ADMINS } from '../../lib/use-cases/access/permit.ts';
+import { readInvoice } from '../../lib/use-cases/invoices/list-invoices.ts';
+import { invoicePdf } from '../../lib/use-cases/invoices/pdf/invoice-pdf.ts';
 import { route } from '../wiring/route.ts';
 
 export const invoicePdfRoutes = [

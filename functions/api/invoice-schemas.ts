@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { INVOICE_STATUSES, type Invoice, LINE_KINDS, paymentOf, refundedOf } from '../../lib/invoices/invoice.ts';
-import type { Quote } from '../../lib/payments/order.ts';
+import { INVOICE_STATUSES, type Invoice, LINE_KINDS, paymentOf, refundedOf } from '../../lib/model/invoice.ts';
+import type { Quote } from '../../lib/model/order.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 

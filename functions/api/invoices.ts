@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { ADMINS, memberInView } from '../../lib/access/permit.ts';
-import { recordOf } from '../../lib/accounts/account.ts';
-import { openAccountOfInvoice, payInvoice, writeOffInvoice } from '../../lib/invoices/act-on-invoice.ts';
-import { INVOICE_STATUSES } from '../../lib/invoices/invoice.ts';
-import { listInvoices, readInvoice } from '../../lib/invoices/list-invoices.ts';
+import { recordOf } from '../../lib/model/account.ts';
+import { INVOICE_STATUSES } from '../../lib/model/invoice.ts';
 import { amount, id, minorAmount, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
-import { sendRefund } from '../../lib/refunds/send-refund.ts';
+import { ADMINS, memberInView } from '../../lib/use-cases/access/permit.ts';
+import { openAccountOfInvoice, payInvoice, writeOffInvoice } from '../../lib/use-cases/invoices/act-on-invoice.ts';
+import { listInvoices, readInvoice } from '../../lib/use-cases/invoices/list-invoices.ts';
+import { sendRefund } from '../../lib/use-cases/refunds/send-refund.ts';
 import { route } from '../wiring/route.ts';
 import { invoiceSchema, invoiceView } from './invoice-schemas.ts';
 import { payingFields, payingSchema, payingView } from './paying-schemas.ts';

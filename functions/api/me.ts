@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import type { CallerContext } from '../../lib/access/caller.ts';
-import { ROLES } from '../../lib/access/people.ts';
-import { STAFF } from '../../lib/access/permit.ts';
-import { OpenAccount } from '../../lib/accounts/open-account.ts';
-import { signUp } from '../../lib/members/sign-up.ts';
 import { answerSchema, text } from '../../lib/platform/http/fields.ts';
+import { ROLES } from '../../lib/store/people-items.ts';
+import type { CallerContext } from '../../lib/use-cases/access/caller.ts';
+import { STAFF } from '../../lib/use-cases/access/permit.ts';
+import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
+import { signUp } from '../../lib/use-cases/members/sign-up.ts';
 import { route } from '../wiring/route.ts';
 import { memberSchema, memberView } from './member-schemas.ts';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { MEMBER_STATUSES } from '../../lib/members/member.ts';
+import { MEMBER_STATUSES } from '../../lib/model/member.ts';
 import { amount, date, email, id, text } from '../../lib/platform/http/fields.ts';
 
 /** A form's empty field means the same as null. */

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { type Account, type Facts, latestMembership } from '../../lib/accounts/account.ts';
-import { balanceIn, customerOf } from '../../lib/members/member.ts';
+import { type Account, type Facts, latestMembership } from '../../lib/model/account.ts';
+import { balanceIn, customerOf } from '../../lib/model/member.ts';
+import { paidThrough, planIdOn } from '../../lib/model/subscription.ts';
 import type { Currency } from '../../lib/platform/currencies.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
-import { paidThrough, planIdOn } from '../../lib/subscriptions/subscription.ts';
 import { shownProfileFields } from './profile-fields.ts';
 
 export const memberFields = () => ({

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { ROLES } from '../../lib/access/people.ts';
-import { ADMINS, ownMemberId } from '../../lib/access/permit.ts';
-import type { OpenAccount } from '../../lib/accounts/open-account.ts';
-import { createMember } from '../../lib/members/create-member.ts';
-import { editMember } from '../../lib/members/edit-member.ts';
 import { id } from '../../lib/platform/http/fields.ts';
+import { ROLES } from '../../lib/store/people-items.ts';
+import { ADMINS, ownMemberId } from '../../lib/use-cases/access/permit.ts';
+import type { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
+import { createMember } from '../../lib/use-cases/members/create-member.ts';
+import { editMember } from '../../lib/use-cases/members/edit-member.ts';
 import { route } from '../wiring/route.ts';
 import { memberEditBody, newMemberBody, ownEditBody } from './member-input.ts';
 import { memberListRoutes } from './member-lists.ts';

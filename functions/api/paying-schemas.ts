@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { recordOf } from '../../lib/accounts/account.ts';
-import { isOpen } from '../../lib/invoices/invoice.ts';
-import { PAYMENT_CHOICES } from '../../lib/payments/order.ts';
-import type { PayingResult } from '../../lib/payments/paying-call.ts';
+import { recordOf } from '../../lib/model/account.ts';
+import { isOpen } from '../../lib/model/invoice.ts';
+import { PAYMENT_CHOICES } from '../../lib/model/order.ts';
 import { withStatus } from '../../lib/platform/http/answers.ts';
 import { answerSchema, text, webUrl } from '../../lib/platform/http/fields.ts';
+import type { PayingResult } from '../../lib/use-cases/payments/paying-call.ts';
 import { invoiceSchema, invoiceView, quoteSchema, quoteView } from './invoice-schemas.ts';
 import { openSubscriptionView, subscriptionSchema } from './subscription-schemas.ts';
 

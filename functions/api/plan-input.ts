@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import type { Plan, PlanFields } from '../../lib/plans/plan.ts';
+import type { Plan, PlanFields } from '../../lib/model/plan.ts';
+import type { Tenant } from '../../lib/model/tenant.ts';
 import { decimalsProblem, minorAmount } from '../../lib/platform/http/fields.ts';
 import { parseInput } from '../../lib/platform/http/input.ts';
 import { fromMajor } from '../../lib/platform/money.ts';
 import { type FieldError, invalidFields, Refusal } from '../../lib/platform/refusal.ts';
-import type { Tenant } from '../../lib/tenants/tenant.ts';
 import { planBody } from './plan-schemas.ts';
 import { planView } from './plan-view.ts';
 

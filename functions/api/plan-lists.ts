@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { type Audience, STAFF } from '../../lib/access/permit.ts';
-import { listPlans, readPlan, SORT_FIELDS, type SortField } from '../../lib/plans/list-plans.ts';
-import { PLAN_STATUSES, type Plan } from '../../lib/plans/plan.ts';
-import { memberCounts } from '../../lib/plans/plan-holders.ts';
+import { PLAN_STATUSES, type Plan } from '../../lib/model/plan.ts';
 import { id, pageQuery, queryNumber, text } from '../../lib/platform/http/fields.ts';
-import type { Context } from '../../lib/tenants/context.ts';
+import type { Context } from '../../lib/store/context.ts';
+import { memberCounts } from '../../lib/store/plan-holders.ts';
+import { type Audience, STAFF } from '../../lib/use-cases/access/permit.ts';
+import { listPlans, readPlan, SORT_FIELDS, type SortField } from '../../lib/use-cases/plans/list-plans.ts';
 import { route } from '../wiring/route.ts';
 import { countedPlanSchema } from './plan-schemas.ts';
 import { planView } from './plan-view.ts';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { DISCOUNT_CONDITIONS, PLAN_STATUSES, PLAN_TYPES } from '../../lib/plans/plan.ts';
+import { DISCOUNT_CONDITIONS, PLAN_STATUSES, PLAN_TYPES } from '../../lib/model/plan.ts';
 import {
   amount,
   answerSchema,

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import type { Plan } from '../../lib/plans/plan.ts';
+import type { Plan } from '../../lib/model/plan.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import type { planSchema } from './plan-schemas.ts';
 

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { ADMINS } from '../../lib/access/permit.ts';
-import { createPlan, duplicatePlan } from '../../lib/plans/create-plan.ts';
-import { archivePlan, deletePlan, editPlan, restorePlan } from '../../lib/plans/edit-plan.ts';
-import { countMembersNow } from '../../lib/plans/plan-holders.ts';
 import { answerSchema, id, text } from '../../lib/platform/http/fields.ts';
-import { givePlanStripePrice } from '../../lib/stripe-billing/give-plan-price.ts';
+import { countMembersNow } from '../../lib/store/plan-holders.ts';
+import { ADMINS } from '../../lib/use-cases/access/permit.ts';
+import { createPlan, duplicatePlan } from '../../lib/use-cases/plans/create-plan.ts';
+import { archivePlan, deletePlan, editPlan, restorePlan } from '../../lib/use-cases/plans/edit-plan.ts';
+import { givePlanStripePrice } from '../../lib/use-cases/plans/give-plan-price.ts';
 import { route } from '../wiring/route.ts';
 import { editedPlanFields, newPlanBody, newPlanFields, planEditBody } from './plan-input.ts';
 import { countedView, planListRoutes, withCount } from './plan-lists.ts';

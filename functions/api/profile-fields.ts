@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { MEMBER_STATUSES } from '../../lib/members/member.ts';
+import { MEMBER_STATUSES } from '../../lib/model/member.ts';
 
 /** A profile as it is answered, for a member and for the preview of an import's row alike. */
 export const shownProfileFields = () => ({

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { PromoCode } from '../../lib/model/promo-code.ts';
 import { isCurrency } from '../../lib/platform/currencies.ts';
 import {
   amount,
@@ -15,8 +16,7 @@ import {
 } from '../../lib/platform/http/fields.ts';
 import { parseInput } from '../../lib/platform/http/input.ts';
 import { fromMajor, toMajor } from '../../lib/platform/money.ts';
-import type { PromoFields } from '../../lib/promo-codes/manage-promo-codes.ts';
-import type { PromoCode } from '../../lib/promo-codes/promo-code.ts';
+import type { PromoFields } from '../../lib/use-cases/promo-codes/manage-promo-codes.ts';
 
 const fields = () =>
   z.strictObject({

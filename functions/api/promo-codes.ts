@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { ADMINS } from '../../lib/access/permit.ts';
 import { id, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
-import { createPromoCode, editPromoCode, listPromoCodes } from '../../lib/promo-codes/manage-promo-codes.ts';
+import { ADMINS } from '../../lib/use-cases/access/permit.ts';
+import { createPromoCode, editPromoCode, listPromoCodes } from '../../lib/use-cases/promo-codes/manage-promo-codes.ts';
 import { route } from '../wiring/route.ts';
 import {
   editedPromoFields,

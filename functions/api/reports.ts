@@ -1,14 +1,14 @@
 import * as z from 'zod';
-import { ADMINS } from '../../lib/access/permit.ts';
-import { allPlans } from '../../lib/plans/plan-items.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
-import { reportRange } from '../../lib/reports/range.ts';
-import { readSummary } from '../../lib/reports/read-summary.ts';
-import type { CurrencySummary, Takings } from '../../lib/reports/summary.ts';
-import { todayIn } from '../../lib/tenants/context.ts';
-import { startRebuild } from '../../lib/totals/rebuild.ts';
-import { type Editions, readEditions } from '../../lib/totals/totals-items.ts';
+import { reportRange } from '../../lib/rules/reports/range.ts';
+import type { CurrencySummary, Takings } from '../../lib/rules/reports/summary.ts';
+import { todayIn } from '../../lib/store/context.ts';
+import { allPlans } from '../../lib/store/plan-items.ts';
+import { type Editions, readEditions } from '../../lib/store/totals-items.ts';
+import { ADMINS } from '../../lib/use-cases/access/permit.ts';
+import { readSummary } from '../../lib/use-cases/reports/read-summary.ts';
+import { startRebuild } from '../../lib/use-cases/totals/rebuild.ts';
 import { route } from '../wiring/route.ts';
 
 const takings = { revenue: z.number(), refunds: z.number() };

@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { ADMINS } from '../../lib/access/permit.ts';
-import { OpenAccount } from '../../lib/accounts/open-account.ts';
-import { pursueAll } from '../../lib/payments/pursue.ts';
 import { id } from '../../lib/platform/http/fields.ts';
-import { linkStripeSubscription } from '../../lib/stripe-billing/link-subscription.ts';
-import { takeOver } from '../../lib/stripe-billing/take-over.ts';
-import { openSubscription } from '../../lib/subscriptions/act-on-subscription.ts';
+import { ADMINS } from '../../lib/use-cases/access/permit.ts';
+import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
+import { pursueAll } from '../../lib/use-cases/payments/pursue.ts';
+import { linkStripeSubscription } from '../../lib/use-cases/stripe-billing/link-subscription.ts';
+import { openSubscription } from '../../lib/use-cases/subscriptions/act-on-subscription.ts';
+import { takeOver } from '../../lib/use-cases/subscriptions/take-over.ts';
 import { route } from '../wiring/route.ts';
 import { openSubscriptionView, subscriptionSchema } from './subscription-schemas.ts';
 

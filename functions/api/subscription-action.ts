@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import type { Audience } from '../../lib/access/permit.ts';
 import { id } from '../../lib/platform/http/fields.ts';
+import type { Audience } from '../../lib/use-cases/access/permit.ts';
 import {
   actOnSubscription,
   openSubscription,
   type SubscriptionRule,
-} from '../../lib/subscriptions/act-on-subscription.ts';
+} from '../../lib/use-cases/subscriptions/act-on-subscription.ts';
 import { route } from '../wiring/route.ts';
 import { openSubscriptionView, subscriptionSchema } from './subscription-schemas.ts';
 

@@ -1,17 +1,17 @@
 import * as z from 'zod';
-import { planOf, recordOf } from '../../lib/accounts/account.ts';
-import type { OpenAccount } from '../../lib/accounts/open-account.ts';
-import { remainingCredits } from '../../lib/credits/remaining.ts';
-import { fullName } from '../../lib/members/member.ts';
-import { PLAN_TYPES } from '../../lib/plans/plan.ts';
+import { planOf, recordOf } from '../../lib/model/account.ts';
+import { fullName } from '../../lib/model/member.ts';
+import { PLAN_TYPES } from '../../lib/model/plan.ts';
+import { paidThrough, periodOn, planIdOn, SUBSCRIPTION_STATUSES } from '../../lib/model/subscription.ts';
 import { answerSchema, currency, date, id, text, timestamp } from '../../lib/platform/http/fields.ts';
 import type { Id } from '../../lib/platform/ids.ts';
 import { toMajor } from '../../lib/platform/money.ts';
-import { nextBilling, waitingChange } from '../../lib/renewals/outlook.ts';
-import { ACCESS_LEVELS, accessOf } from '../../lib/subscriptions/access.ts';
-import { freezeDaysLeft } from '../../lib/subscriptions/freeze.ts';
-import type { Holding } from '../../lib/subscriptions/list-subscriptions.ts';
-import { paidThrough, periodOn, planIdOn, SUBSCRIPTION_STATUSES } from '../../lib/subscriptions/subscription.ts';
+import { remainingCredits } from '../../lib/rules/credits/remaining.ts';
+import { nextBilling, waitingChange } from '../../lib/rules/renewals/outlook.ts';
+import { ACCESS_LEVELS, accessOf } from '../../lib/rules/subscriptions/access.ts';
+import { freezeDaysLeft } from '../../lib/rules/subscriptions/freeze.ts';
+import type { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
+import type { Holding } from '../../lib/use-cases/subscriptions/list-subscriptions.ts';
 
 export const subscriptionSchema = answerSchema('Subscription', () => ({
   id: id('sub'),

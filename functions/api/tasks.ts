@@ -1,13 +1,13 @@
 import * as z from 'zod';
-import { ADMINS } from '../../lib/access/permit.ts';
-import { recordOf } from '../../lib/accounts/account.ts';
-import { listRecords, type Named, namedIn } from '../../lib/accounts/list-records.ts';
-import { OpenAccount } from '../../lib/accounts/open-account.ts';
+import { recordOf } from '../../lib/model/account.ts';
+import { TASK_STATUSES, type Task, type TaskKind, taskPriorities, taskStatus } from '../../lib/model/task.ts';
 import { answerSchema, currency, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
-import { completeClubTask, isClubTask } from '../../lib/tasks/club-task.ts';
-import { completeTask } from '../../lib/tasks/open-task.ts';
-import { TASK_STATUSES, type Task, type TaskKind, taskPriorities, taskStatus } from '../../lib/tasks/task.ts';
+import { completeTask } from '../../lib/rules/tasks/open-task.ts';
+import { ADMINS } from '../../lib/use-cases/access/permit.ts';
+import { listRecords, type Named, namedIn } from '../../lib/use-cases/accounts/list-records.ts';
+import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
+import { completeClubTask, isClubTask } from '../../lib/use-cases/tasks/club-task.ts';
 import { route } from '../wiring/route.ts';
 
 const taskSchema = answerSchema('Task', () => ({

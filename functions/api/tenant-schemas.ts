@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { TENANT_ID } from '../../lib/access/caller.ts';
+import { FEATURES, LOCALES, type Tenant, TIMINGS } from '../../lib/model/tenant.ts';
 import { isTimeZone } from '../../lib/platform/calendar.ts';
 import {
   answerSchema,
@@ -12,7 +12,7 @@ import {
   wholeNumber,
 } from '../../lib/platform/http/fields.ts';
 import type { TenantId } from '../../lib/platform/ids.ts';
-import { FEATURES, LOCALES, type Tenant, TIMINGS } from '../../lib/tenants/tenant.ts';
+import { TENANT_ID } from '../../lib/use-cases/access/caller.ts';
 
 const origin = text(1, 300)
   .overwrite((value) => value.toLowerCase().replace(/\/$/, ''))

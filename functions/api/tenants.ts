@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { ADMINS, STAFF } from '../../lib/access/permit.ts';
 import { text } from '../../lib/platform/http/fields.ts';
 import type { TenantId } from '../../lib/platform/ids.ts';
 import { forbidden } from '../../lib/platform/refusal.ts';
-import { createTenant } from '../../lib/tenants/create-tenant.ts';
-import { tenantForOperator, updateTenant } from '../../lib/tenants/update-tenant.ts';
+import { ADMINS, STAFF } from '../../lib/use-cases/access/permit.ts';
+import { createTenant } from '../../lib/use-cases/tenants/create-tenant.ts';
+import { tenantForOperator, updateTenant } from '../../lib/use-cases/tenants/update-tenant.ts';
 import { operatorRoute, route } from '../wiring/route.ts';
 import { newTenantBody, tenantChanges, tenantSchema, tenantView } from './tenant-schemas.ts';
 

@@ -1,8 +1,8 @@
+import type { Tenant } from '../../lib/model/tenant.ts';
 import { type Answer, jsonAnswer } from '../../lib/platform/http/answers.ts';
 import type { HttpEvent } from '../../lib/platform/http/input.ts';
 import type { Services } from '../../lib/platform/services.ts';
-import { someTenantAllows } from '../../lib/tenants/directory.ts';
-import type { Tenant } from '../../lib/tenants/tenant.ts';
+import { someTenantAllows } from '../../lib/store/directory.ts';
 
 /** What is learnt about a request on its way, and still needed when it ends in an error. */
 export interface Visit {

@@ -8,7 +8,7 @@ import { readStripeSecrets } from '../../lib/platform/secrets.ts';
 import { connectTable, randomToken, type Services } from '../../lib/platform/services.ts';
 import { connectStripe } from '../../lib/platform/stripe.ts';
 import { createTokenVerifier } from '../../lib/platform/tokens.ts';
-import { BACKGROUND_CALLS_PER_SECOND } from '../../lib/renewals/stripe-budget.ts';
+import { BACKGROUND_CALLS_PER_SECOND } from '../../lib/use-cases/payments/stripe-budget.ts';
 import { type FunctionDefinition, type Handler, queueUrlVariable } from './definition.ts';
 
 /** The SDK waits for ever by default, which would turn one stuck connection into a timed-out function. */

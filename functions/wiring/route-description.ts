@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import type { Rate } from '../../lib/rates/rate-counter.ts';
+import type { Rate } from '../../lib/store/rate-counter.ts';
 
 /** What a route says about itself. The OpenAPI document is made from this. */
 export interface Description<Params, Query, Body, Response> {

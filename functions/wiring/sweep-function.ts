@@ -1,7 +1,7 @@
 import { withLogFields } from '../../lib/platform/log.ts';
-import { dueQueue } from '../../lib/renewals/due-queue.ts';
-import { sweep } from '../../lib/renewals/sweep.ts';
-import type { Sweep } from '../../lib/tenants/directory.ts';
+import type { Sweep } from '../../lib/store/directory.ts';
+import { dueQueue } from '../../lib/use-cases/renewals/due-queue.ts';
+import { sweep } from '../../lib/use-cases/renewals/sweep.ts';
 import type { FunctionDefinition } from './definition.ts';
 
 export const sweepFunction = (name: Sweep, minute: number): FunctionDefinition<unknown, void> => ({

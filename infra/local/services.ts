@@ -7,7 +7,7 @@ import { createEnqueue } from '../../lib/platform/queues.ts';
 import { connectTable, randomToken, type Services } from '../../lib/platform/services.ts';
 import { connectStripe, type StripeSecrets } from '../../lib/platform/stripe.ts';
 import { createTokenVerifier } from '../../lib/platform/tokens.ts';
-import { BACKGROUND_CALLS_PER_SECOND } from '../../lib/renewals/stripe-budget.ts';
+import { BACKGROUND_CALLS_PER_SECOND } from '../../lib/use-cases/payments/stripe-budget.ts';
 import type { Clock } from './clock.ts';
 import type { Inbox } from './inbox.ts';
 import { type Issuer, OPERATOR_EMAIL } from './issuer.ts';

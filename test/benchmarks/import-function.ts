@@ -1,14 +1,14 @@
 // The upload and then the worker, as the two functions would run them, with a list for a queue.
 
 import { awsAt } from '../../infra/local/loopback.ts';
-import { SYSTEM } from '../../lib/events/event.ts';
-import { getImport } from '../../lib/imports/import-items.ts';
-import { prepareImport } from '../../lib/imports/prepare.ts';
-import { doImportWork } from '../../lib/imports/run-import.ts';
-import { startImport } from '../../lib/imports/start-import.ts';
+import { SYSTEM } from '../../lib/model/event.ts';
 import { connectTable, randomToken } from '../../lib/platform/services.ts';
-import { openTenant } from '../../lib/tenants/context.ts';
-import { createTenant } from '../../lib/tenants/create-tenant.ts';
+import { openTenant } from '../../lib/store/context.ts';
+import { getImport } from '../../lib/use-cases/imports/import-items.ts';
+import { prepareImport } from '../../lib/use-cases/imports/prepare.ts';
+import { doImportWork } from '../../lib/use-cases/imports/run-import.ts';
+import { startImport } from '../../lib/use-cases/imports/start-import.ts';
+import { createTenant } from '../../lib/use-cases/tenants/create-tenant.ts';
 import { peakMb } from '../support/peak-memory.js';
 import { timed } from './figures.ts';
 

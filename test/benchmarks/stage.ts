@@ -11,7 +11,7 @@ import { batchesOf } from '../../lib/platform/batches.ts';
 import { parseId, sha256 } from '../../lib/platform/ids.ts';
 import { connectTable } from '../../lib/platform/services.ts';
 import { directoryPartition } from '../../lib/platform/table/collection.ts';
-import { dueListing } from '../../lib/tenants/directory.ts';
+import { dueListing } from '../../lib/store/directory.ts';
 
 export const TENANT = 'bench';
 export const OWNER = 'owner@example.com';

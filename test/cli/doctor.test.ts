@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { checkAppUrl, checkOperators } from '../../lib/doctor/check-settings.ts';
 import { connectStripe } from '../../lib/platform/stripe.ts';
-import { STRIPE_EVENTS } from '../../lib/webhooks/stripe-events.ts';
+import { STRIPE_EVENTS } from '../../lib/stripe/events.ts';
+import { checkAppUrl, checkOperators } from '../../lib/use-cases/doctor/check-settings.ts';
 import { startDues } from '../support/dues.ts';
 import { runDues } from './run-dues.ts';
 

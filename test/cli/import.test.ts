@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { membersOf, TODAY } from '../imports/support.ts';
 import { scratchFolder } from '../support/npm-start.ts';
 import { sharedDues } from '../support/shared-dues.ts';
+import { membersOf, TODAY } from '../use-cases/imports/support.ts';
 import { runDues } from './run-dues.ts';
 
 const dues = sharedDues({ now: TODAY });

@@ -1,11 +1,11 @@
 import Stripe from 'stripe';
 import { extractText } from 'unpdf';
 import { expect } from 'vitest';
+import { PLAN_MEMBERS } from '../../lib/model/figures.ts';
 import { localNameOf } from '../../lib/platform/ids.ts';
 import { Store } from '../../lib/platform/table/store.ts';
-import { PLAN_MEMBERS } from '../../lib/totals/figures.ts';
-import { readFigures } from '../../lib/totals/totals-items.ts';
-import { startUnqueued, workbook } from '../imports/support.ts';
+import { readFigures } from '../../lib/store/totals-items.ts';
+import { startUnqueued, workbook } from '../use-cases/imports/support.ts';
 
 // For each function: what to set up, and what its sample in events/ must then bring about. `run` fills in the sample's
 // {{placeholders}} and invokes the bundle, which reads the real time. The gym's clock starts 40 days before that.

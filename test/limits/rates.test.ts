@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { payingSchema } from '../../functions/api/paying-schemas.ts';
 import { routes } from '../../functions/manifest.ts';
-import { withinRate } from '../../lib/rates/within-rate.ts';
+import { withinRate } from '../../lib/use-cases/rates/within-rate.ts';
 import { sharedDues } from '../support/shared-dues.ts';
 
 const dues = sharedDues();

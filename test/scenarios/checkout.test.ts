@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { recordsOf } from '../../lib/accounts/account.ts';
-import { OpenAccount } from '../../lib/accounts/open-account.ts';
-import { SYSTEM } from '../../lib/events/event.ts';
-import { pursueAttempt } from '../../lib/payments/pursue.ts';
-import { openTenant } from '../../lib/tenants/context.ts';
+import { recordsOf } from '../../lib/model/account.ts';
+import { SYSTEM } from '../../lib/model/event.ts';
+import { openTenant } from '../../lib/store/context.ts';
+import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
+import { pursueAttempt } from '../../lib/use-cases/payments/pursue.ts';
 import { CARDS } from '../support/drive.ts';
 import { startGym } from '../support/dues.ts';
 

@@ -8,10 +8,10 @@ export const guards = {
   },
   // It stands in four places, and any of them alone stops the second charge.
   'unresolved-attempt': {
-    'lib/renewals/agenda.ts': ['if (unresolvedAttemptOf(account, subscription)) return [];', ''],
-    'lib/payments/place-order.ts': ['return related && isWanted(account, attempt);', 'return false;'],
-    'lib/payments/start-attempt.ts': ['invariant(!rival,', 'invariant(true,'],
-    'lib/accounts/invariants.ts': ['.filter(isUnresolved)', '.slice(0, 0)'],
+    'lib/rules/accounts/agenda.ts': ['if (unresolvedAttemptOf(account, subscription)) return [];', ''],
+    'lib/rules/payments/place-order.ts': ['return related && isWanted(account, attempt);', 'return false;'],
+    'lib/rules/payments/start-attempt.ts': ['invariant(!rival,', 'invariant(true,'],
+    'lib/rules/accounts/invariants.ts': ['.filter(isUnresolved)', '.slice(0, 0)'],
   },
 };
 

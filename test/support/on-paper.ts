@@ -1,15 +1,15 @@
-import { latestMembership, recordOf, recordsOf } from '../../lib/accounts/account.ts';
-import { checkInvariants } from '../../lib/accounts/invariants.ts';
-import { SYSTEM } from '../../lib/events/event.ts';
-import { newMember } from '../../lib/members/member.ts';
-import { isUnresolved } from '../../lib/payments/attempt.ts';
-import { quoteOf } from '../../lib/payments/order.ts';
-import { placeOrder } from '../../lib/payments/place-order.ts';
-import { settleAttempt } from '../../lib/payments/settle.ts';
+import { latestMembership, recordOf, recordsOf } from '../../lib/model/account.ts';
+import { isUnresolved } from '../../lib/model/attempt.ts';
+import { SYSTEM } from '../../lib/model/event.ts';
+import { newMember } from '../../lib/model/member.ts';
+import { quoteOf } from '../../lib/model/order.ts';
+import { defaultSettings, FEATURES } from '../../lib/model/tenant.ts';
 import { addDays } from '../../lib/platform/calendar.ts';
-import { choreDue } from '../../lib/renewals/agenda.ts';
-import { purchase } from '../../lib/subscriptions/purchase.ts';
-import { defaultSettings, FEATURES } from '../../lib/tenants/tenant.ts';
+import { choreDue } from '../../lib/rules/accounts/agenda.ts';
+import { checkInvariants } from '../../lib/rules/accounts/invariants.ts';
+import { placeOrder } from '../../lib/rules/payments/place-order.ts';
+import { settleAttempt } from '../../lib/rules/payments/settle.ts';
+import { purchase } from '../../lib/rules/subscriptions/purchase.ts';
 
 const MONTH = { type: 'MONTHS', value: 1 };
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { membersOf, TODAY } from '../imports/support.ts';
 import { checkPage, press, see, useBrowser } from '../support/browser.ts';
 import { startGym } from '../support/dues.ts';
+import { membersOf, TODAY } from '../use-cases/imports/support.ts';
 
 const open = useBrowser();
 

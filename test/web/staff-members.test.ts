@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { startStripeGym } from '../stripe-billing/stripe-gym.ts';
 import { checkPage, press, see, useBrowser } from '../support/browser.ts';
 import { CARDS } from '../support/drive.ts';
 import { startGym } from '../support/dues.ts';
+import { startStripeGym } from '../use-cases/stripe-billing/stripe-gym.ts';
 
 const open = useBrowser();
 const MARKUP = '<img src=x onerror=alert(1)>';

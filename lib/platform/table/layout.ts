@@ -7,7 +7,7 @@ export const tableLayout = {
     list: { partition: 'listPk', sort: 'listSk' },
     /** A second way to list an item within its tenant, such as subscriptions by plan. */
     group: { partition: 'groupPk', sort: 'groupSk' },
-    /** The only index that spans tenants. `lib/tenants/directory.ts` alone names its keys. */
+    /** The only index that spans tenants. `lib/store/directory.ts` alone names its keys. */
     directory: { partition: 'directoryPk', sort: 'directorySk' },
   },
 } as const;

@@ -1,0 +1,138 @@
+import type { CalendarDate } from '../platform/calendar.ts';
+import type { Id } from '../platform/ids.ts';
+import type { Money } from '../platform/money.ts';
+import type { LineKind } from './invoice.ts';
+import type { PlanType } from './plan.ts';
+
+// What can happen in a member's account. An event holds every figure that its mail and the audit log need.
+
+/** Present on every event about a subscription. */
+export interface About {
+  subscriptionId: Id<'sub'>;
+  planId: Id<'plan'>;
+  planName: string;
+}
+
+export interface PaidPeriod {
+  invoiceId: Id<'inv'>;
+  invoiceNumber: number;
+  amount: Money;
+  periodStart: CalendarDate;
+  periodEnd: CalendarDate | null;
+  autoRenew: boolean;
+}
+
+/** The charge that Dues will make by itself. */
+export interface ComingCharge {
+  on: CalendarDate;
+  amount: Money;
+  last4: string | null;
+}
+
+/** What the member can do about a decline. */
+export type DeclineAdvice = 'TRY_LATER' | 'NEW_CARD' | 'AUTHENTICATE';
+
+/** Everything needed to redo a proration: each side is `price × daysLeft ÷ paidDays`. */
+export interface ProrationFigures {
+  periods: { daysLeft: number; paidDays: number; oldPrice: Money; newPrice: Money | null }[];
+  credit: Money;
+  charge: Money;
+}
+
+export interface AccountEventData {
+  MEMBER_CREATED: { source: 'SIGN_UP' | 'STAFF' | 'IMPORT'; warning?: string };
+  MEMBER_UPDATED: { changes: Record<string, { from: unknown; to: unknown }> };
+  STRIPE_CUSTOMER_LINKED: { stripeCustomerId: string };
+  STRIPE_CUSTOMER_UNLINKED: { stripeCustomerId: string };
+  CARD_CHANGED: { brand: string; last4: string; savedAtCheckout: boolean; replaced: boolean };
+  CARD_REMOVED: { last4: string };
+
+  MEMBERSHIP_IMPORTED: About & { status: string; start: CalendarDate; end: CalendarDate | null; paid: Money };
+  PURCHASE_BEGUN: About;
+  PURCHASE_ABANDONED: About;
+  /** `alreadyOver` marks a staff enrolment that ended before it was entered. */
+  SUBSCRIPTION_STARTED: About & PaidPeriod & { planType: PlanType; alreadyOver?: true };
+  SUBSCRIPTION_RENEWED: About & PaidPeriod & { automatic: boolean; afterLapse: boolean; endedTrial: boolean };
+  SUBSCRIPTION_EXPIRED: About & { periodEnd: CalendarDate };
+  DATES_EDITED: About & { from: (CalendarDate | null)[]; to: (CalendarDate | null)[] };
+  AUTO_RENEW_SWITCHED: About & { enabled: boolean };
+  TRIAL_STARTED: About & { trialEnd: CalendarDate; charge: ComingCharge | null };
+  TRIAL_ENDING: About & { trialEnd: CalendarDate; charge: ComingCharge | null };
+  RENEWAL_ANNOUNCED: About & { charge: ComingCharge };
+  /** `daysLeft` is negative in grace. */
+  RENEWAL_REMINDED: About & { periodEnd: CalendarDate; daysLeft: number; graceEndsOn: CalendarDate; amount: Money };
+  PLAN_ENDING_ANNOUNCED: About & { periodEnd: CalendarDate };
+  /** `retryOn` is null when the card will not be tried again. `payBy` is null once the deadline has passed. */
+  RENEWAL_DECLINED: About & {
+    invoiceId: Id<'inv'>;
+    amount: Money;
+    last4: string;
+    advice: DeclineAdvice;
+    retryOn: CalendarDate | null;
+    payBy: CalendarDate | null;
+  };
+  /** The last failure. It stands in for `RENEWAL_DECLINED`, and goes to the admins too. */
+  RENEWAL_FAILED: About & { invoiceId: Id<'inv'>; amount: Money; outcome: 'DEBT' | 'CANCELLED' };
+
+  STRIPE_SUBSCRIPTION_LINKED: About & { stripeSubscriptionId: string };
+  TAKE_OVER_REQUESTED: About & { stripeSubscriptionId: string };
+  BILLING_TAKEN_OVER: About & { stripeSubscriptionId: string; billsFrom: CalendarDate | null };
+
+  PLAN_CHANGED: About & {
+    fromPlanId: Id<'plan'>;
+    fromPlanName: string;
+    effectiveDate: CalendarDate;
+    periodEnd: CalendarDate | null;
+    amount: Money | null;
+    proration: ProrationFigures | null;
+    /** It took effect as part of a renewal, whose mail names the new plan. */
+    withRenewal?: true;
+  };
+  PLAN_CHANGE_SCHEDULED: About & { toPlanId: Id<'plan'>; toPlanName: string; effectiveDate: CalendarDate };
+  PLAN_CHANGE_WITHDRAWN: About & { toPlanId: Id<'plan'>; toPlanName: string; planUnavailable: boolean };
+  SUBSCRIPTION_FROZEN: About & { from: CalendarDate; resumeOn: CalendarDate };
+  SUBSCRIPTION_RESUMED: About & { on: CalendarDate; daysFrozen: number; periodEnd: CalendarDate };
+
+  CANCELLATION_SCHEDULED: About & { lastDay: CalendarDate; reason: string | null };
+  CANCELLATION_UNDONE: About & { periodEnd: CalendarDate };
+  SUBSCRIPTION_CANCELLED: About & {
+    cause: 'AT_ONCE' | 'PERIOD_END' | 'REQUEST' | 'PAYMENT_FAILED' | 'INVOICE_VOIDED';
+    reason: string | null;
+    refund: Money | null;
+  };
+  CANCELLATION_REQUESTED: About & { requestId: Id<'req'>; reason: string | null; refundRequested: boolean };
+  REQUEST_APPROVED: About & {
+    requestId: Id<'req'>;
+    refund: Money | null;
+    daysLeft: number | null;
+    paidDays: number | null;
+  };
+  REQUEST_REJECTED: About & { requestId: Id<'req'>; note: string | null };
+
+  INVOICE_ISSUED: { invoiceId: Id<'inv'>; number: number; lines: { kind: LineKind; amount: Money }[]; total: Money };
+  INVOICE_PAID: { invoiceId: Id<'inv'>; amount: Money; method: string };
+  INVOICE_VOIDED: { invoiceId: Id<'inv'>; reason: string };
+  PAYMENT_STARTED: { attemptId: Id<'pay'>; invoiceId: Id<'inv'> | null; method: 'CARD' | 'CHECKOUT' };
+  PAYMENT_AWAITED: { attemptId: Id<'pay'>; stripeId: string };
+  PAYMENT_DECLINED: { attemptId: Id<'pay'>; invoiceId: Id<'inv'> | null; code: string };
+  PAYMENT_ABANDONED: { attemptId: Id<'pay'>; invoiceId: Id<'inv'> | null };
+  /** Money arrived for something already paid, replaced or cancelled, and goes back. */
+  PAYMENT_RETURNED: { attemptId: Id<'pay'>; amount: Money };
+  PAYMENT_DISPUTED: { invoiceId: Id<'inv'> | null; amount: Money; status: 'OPEN' | 'WON' | 'LOST' };
+
+  REFUND_STARTED: { refundId: Id<'ref'>; invoiceId: Id<'inv'> | null; amount: Money; reason: string | null };
+  REFUND_MADE: {
+    refundId: Id<'ref'>;
+    invoiceId: Id<'inv'> | null;
+    amount: Money;
+    source: 'CARD' | 'OFFLINE' | 'DASHBOARD' | 'DISPUTE';
+  };
+  REFUND_FAILED: { refundId: Id<'ref'>; invoiceId: Id<'inv'> | null; amount: Money; code: string };
+
+  TASK_OPENED: { taskId: Id<'task'>; taskKind: string };
+  TASK_COMPLETED: { taskId: Id<'task'>; taskKind: string };
+
+  BOOKING_MADE: About & { bookingId: string; remainingCredits: number | null };
+  BOOKING_RELEASED: About & { bookingId: string; creditReturned: boolean };
+  CREDITS_ADJUSTED: About & { amount: number; reason: string; remainingCredits: number };
+}

@@ -1,0 +1,105 @@
+import type { CalendarDate, Instant } from '../platform/calendar.ts';
+import { type Id, memberRecordId } from '../platform/ids.ts';
+import { invariant } from '../platform/refusal.ts';
+import type { About } from './account-events.ts';
+import { type Attempt, isUnresolved } from './attempt.ts';
+import type { Booking, Week } from './booking.ts';
+import type { CancellationRequest } from './cancellation-request.ts';
+import type { Actor, NewEvent } from './event.ts';
+import { type Invoice, isOpen } from './invoice.ts';
+import type { Member } from './member.ts';
+import type { Plan } from './plan.ts';
+import type { Refund } from './refund.ts';
+import { isLive, isMembership, type Subscription } from './subscription.ts';
+import type { Task } from './task.ts';
+import type { Tenant } from './tenant.ts';
+
+export type AccountRecord = Subscription | Invoice | Attempt | Refund | Task | CancellationRequest | Booking | Week;
+export type RecordId = AccountRecord['id'];
+export type RecordWithId<I extends RecordId> = Extract<AccountRecord, { id: I }>;
+
+/**
+ * A member with the records that are still in play, and the events not yet committed.
+ * A rule takes an account and returns the next one. Returning the same account means that nothing happens.
+ */
+export interface Account {
+  member: Member;
+  records: AccountRecord[];
+  events: NewEvent[];
+}
+
+/** Everything outside the account that a rule may consult. */
+export interface Facts {
+  tenant: Tenant;
+  plans: ReadonlyMap<Id<'plan'>, Plan>;
+  now: Instant;
+  today: CalendarDate;
+  actor: Actor;
+}
+
+/** Adds events, and adds or replaces the member and records. */
+export function apply(account: Account, ...changes: (Member | AccountRecord | NewEvent)[]): Account {
+  const next = { member: account.member, records: [...account.records], events: [...account.events] };
+  for (const change of changes) {
+    if (change.kind === 'member') next.member = change;
+    else if (change.kind === 'event') next.events.push(change);
+    else {
+      const index = next.records.findIndex(({ id }) => id === change.id);
+      next.records[index < 0 ? next.records.length : index] = change;
+    }
+  }
+  return next;
+}
+
+export const recordsOf = <Kind extends AccountRecord['kind']>({ records }: Account, kind: Kind) =>
+  records.filter((record): record is Extract<AccountRecord, { kind: Kind }> => record.kind === kind);
+
+export const findRecord = <I extends RecordId>({ records }: Account, id: I) =>
+  records.find((record): record is RecordWithId<I> => record.id === id);
+
+export function recordOf<I extends RecordId>(account: Account, id: I): RecordWithId<I> {
+  const record = findRecord(account, id);
+  invariant(record, `${id} is loaded`);
+  return record;
+}
+
+export function planOf({ plans }: Pick<Facts, 'plans'>, id: Id<'plan'>): Plan {
+  const plan = plans.get(id);
+  invariant(plan, `${id} is loaded`);
+  return plan;
+}
+
+/** Sorts in the order of creation within a member. */
+export const serial = (version: number, n: number): string =>
+  `${String(version).padStart(7, '0')}${String(n).padStart(2, '0')}`;
+
+/** Unique, because only one commit can be made on a version of the account. */
+export function nextId<Prefix extends string>({ member, records }: Account, prefix: Prefix): Id<Prefix> {
+  const made = records.filter(({ id, version }) => version === 0 && id.startsWith(`${prefix}_`)).length;
+  return memberRecordId(prefix, member.id, serial(member.version, made));
+}
+
+/** An id to send to Stripe as a key. It has the time in it, since a restored table counts its versions again. */
+export const nextKeyedId = <Prefix extends string>(account: Account, prefix: Prefix, now: Instant): Id<Prefix> =>
+  `${nextId(account, prefix)}-${Date.parse(now).toString(36)}` as Id<Prefix>;
+
+export const liveMembership = (account: Account): Subscription | undefined =>
+  recordsOf(account, 'subscription').find((subscription) => isMembership(subscription) && isLive(subscription));
+
+/** The latest membership that began, or else one that is waiting for its first payment. */
+export function latestMembership(account: Account): Subscription | undefined {
+  const { membershipId } = account.member;
+  return membershipId ? recordOf(account, membershipId) : liveMembership(account);
+}
+
+export const openInvoiceOf = (account: Account, { id }: Subscription): Invoice | undefined =>
+  recordsOf(account, 'invoice').find((invoice) => invoice.subscriptionId === id && isOpen(invoice));
+
+export const unresolvedAttemptOf = (account: Account, { id }: Subscription): Attempt | undefined =>
+  recordsOf(account, 'attempt').find((attempt) => attempt.subscriptionId === id && isUnresolved(attempt));
+
+export const about = ({ id, planId }: Subscription, facts: Facts): About => ({
+  subscriptionId: id,
+  planId,
+  planName: planOf(facts, planId).name,
+});

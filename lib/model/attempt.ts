@@ -1,0 +1,49 @@
+import type Stripe from 'stripe';
+import type { Instant } from '../platform/calendar.ts';
+import type { Id } from '../platform/ids.ts';
+import type { DeclineAdvice } from './account-events.ts';
+import type { Card } from './member.ts';
+
+export type AttemptState =
+  /** Stored, and perhaps sent. Neither paid nor declined. */
+  | { status: 'UNKNOWN' }
+  | { status: 'PAGE_OPEN'; sessionId: string; url: string }
+  | { status: 'PROCESSING'; paymentIntentId: string }
+  | { status: 'SUCCEEDED'; paymentIntentId: string | null }
+  | { status: 'DECLINED'; code: string; advice: DeclineAdvice }
+  /** `refusal` is why Stripe would not take the request, when the cause is not the card. */
+  | { status: 'ABANDONED'; refusal?: string };
+
+/** The exact request, so that a replay under the attempt's key matches whatever has changed since. */
+export type AttemptRequest =
+  | { method: 'CARD'; params: Stripe.PaymentIntentCreateParams; card: Card }
+  | { method: 'CHECKOUT'; params: Stripe.Checkout.SessionCreateParams };
+
+/** One try at collecting an invoice, saving a card for a trial, or starting a subscription at Stripe. Its id is the idempotency key at Stripe. */
+export interface Attempt {
+  kind: 'attempt';
+  version: number;
+  id: Id<'pay'>;
+  subscriptionId: Id<'sub'>;
+  invoiceId: Id<'inv'> | null;
+  stripeAccount: string;
+  request: AttemptRequest;
+  /** Started by Dues itself, with nobody waiting for the answer. */
+  automatic: boolean;
+  state: AttemptState;
+  startedAt: Instant;
+}
+
+export const isUnresolved = ({ state }: Attempt): boolean =>
+  ['UNKNOWN', 'PAGE_OPEN', 'PROCESSING'].includes(state.status);
+
+/** What Stripe was found to have done with an attempt. */
+export type Outcome =
+  | { type: 'UNKNOWN' }
+  | { type: 'WAITING'; state: Extract<AttemptState, { status: 'PAGE_OPEN' | 'PROCESSING' }> }
+  | { type: 'PAID'; paymentIntentId: string; at: Instant; savedCard: Card | null }
+  | { type: 'CARD_SAVED'; at: Instant; savedCard: Card }
+  | { type: 'SUBSCRIBED'; stripeSubscriptionId: string }
+  | { type: 'DECLINED'; code: string; advice: DeclineAdvice }
+  /** Certain not to have been paid. `superseded` leaves the invoice for the payment that takes this one's place. */
+  | { type: 'NOT_PAID'; superseded: boolean; refusal?: string };

@@ -1,0 +1,87 @@
+import type { CalendarDate, Instant } from '../platform/calendar.ts';
+import type { Currency } from '../platform/currencies.ts';
+import type { Id } from '../platform/ids.ts';
+import { type Minor, smallest, sum, ZERO } from '../platform/money.ts';
+import type { ProrationFigures } from './account-events.ts';
+import type { Promo } from './promo-code.ts';
+import type { Terms } from './subscription.ts';
+
+export const INVOICE_STATUSES = ['OPEN', 'PAID', 'VOID'] as const;
+
+export const LINE_KINDS = [
+  'PLAN',
+  'DISCOUNT',
+  'LOYALTY',
+  'PROMO',
+  'PRORATION_CREDIT',
+  'PRORATION_CHARGE',
+  'TAX',
+  'BALANCE',
+] as const;
+export type LineKind = (typeof LINE_KINDS)[number];
+
+export interface Line {
+  kind: LineKind;
+  description: string;
+  amount: Minor;
+}
+
+/** What paying an invoice buys. */
+export type Grant =
+  | { type: 'FIRST_PERIOD'; terms: Terms }
+  /** `due` is the renewal that falls due on E, whose period starts on E however late it is paid. */
+  | { type: 'RENEWAL'; terms: Terms; due: boolean }
+  /** `surplus` is credit beyond the charge, which goes to the balance. */
+  | { type: 'PLAN_CHANGE'; terms: Terms; newCycle: boolean; surplus: Minor; figures: ProrationFigures };
+
+/** An invoice before it is issued. A quote is the same thing, shown instead of stored. */
+export interface Bill {
+  subscriptionId: Id<'sub'>;
+  currency: Currency;
+  lines: Line[];
+  total: Minor;
+  taxIncluded: Minor;
+  /** The member's credit that it uses up. */
+  fromBalance: Minor;
+  periodStart: CalendarDate;
+  periodEnd: CalendarDate | null;
+  grant: Grant;
+  /** A code redeemed for this invoice. Voiding it gives the use back. */
+  promo: Promo | null;
+}
+
+/** `NONE` settles an invoice with nothing to pay. */
+export type Payment =
+  | { method: 'CARD'; at: Instant; amount: Minor; stripeAccount: string; paymentIntentId: string }
+  | { method: 'OFFLINE' | 'WAIVED' | 'NONE'; at: Instant; amount: Minor };
+
+export type InvoiceState = { status: 'OPEN' } | { status: 'PAID'; payment: Payment } | { status: 'VOID'; at: Instant };
+
+export interface Invoice extends Bill {
+  kind: 'invoice';
+  version: number;
+  id: Id<'inv'>;
+  number: number;
+  memberId: Id<'mem'>;
+  state: InvoiceState;
+  /** Includes refunds that are still on their way, and lost disputes. Read it through `refundedOf`. */
+  amountRefunded: Minor;
+
+  issuedAt: Instant;
+  /** The last day on which Stripe would not take the charge, for a reason other than the card. */
+  refusedOn?: CalendarDate;
+}
+
+export const isOpen = (invoice: Invoice): boolean => invoice.state.status === 'OPEN';
+
+export const paymentOf = ({ state }: Invoice): Payment | null => (state.status === 'PAID' ? state.payment : null);
+
+/** A renewal that fell due stays open when a payment fails. Any other invoice is an offer, and is then withdrawn. */
+export const isOwed = ({ grant }: Bill): boolean => grant.type === 'RENEWAL' && grant.due;
+
+export const sumOfLines = (lines: Line[], ...kinds: LineKind[]): Minor =>
+  sum(...lines.filter(({ kind }) => kinds.length === 0 || kinds.includes(kind)).map(({ amount }) => amount));
+
+/** A dispute can take back money that was already refunded. No more than the payment is counted. */
+export const refundedOf = (invoice: Invoice): Minor =>
+  smallest(invoice.amountRefunded, paymentOf(invoice)?.amount ?? ZERO);

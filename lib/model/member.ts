@@ -1,0 +1,98 @@
+import type { Instant } from '../platform/calendar.ts';
+import type { Currency } from '../platform/currencies.ts';
+import type { Id } from '../platform/ids.ts';
+import { type Minor, sum, ZERO } from '../platform/money.ts';
+import { conflict } from '../platform/refusal.ts';
+import type { Tenant } from './tenant.ts';
+
+export const MEMBER_STATUSES = ['ACTIVE', 'PAUSED', 'INACTIVE', 'ARCHIVED'] as const;
+
+export interface Profile {
+  externalId: string | null;
+  firstName: string;
+  lastName: string;
+  email: string | null;
+  phone: string | null;
+  branchId: string | null;
+  status: (typeof MEMBER_STATUSES)[number];
+}
+
+export interface Card {
+  /** Stripe's payment method. */
+  id: string;
+  brand: string;
+  last4: string;
+}
+
+export interface StripeCustomer {
+  account: string;
+  id: string;
+  /** `blocked` follows a decline after which the card must never be sent again. */
+  card: (Card & { blocked: boolean }) | null;
+  /** The customer's default as last seen. Checkout saves a card without changing it, so only a change in it is news. */
+  defaultCardId: string | null;
+}
+
+export interface Member extends Profile {
+  kind: 'member';
+  /** Guards the whole account: every commit to any of its records raises it. */
+  version: number;
+  id: Id<'mem'>;
+  /** Positive is credit, negative is owed. */
+  balances: Record<string, Minor>;
+  stripeCustomer: StripeCustomer | null;
+  /** The latest membership that began. */
+  membershipId: Id<'sub'> | null;
+  invoiceCount: number;
+  trialUsed: boolean;
+  promoUses: Record<Id<'promo'>, number>;
+  createdAt: Instant;
+}
+
+export function newMember(
+  id: Id<'mem'>,
+  profile: Pick<Profile, 'firstName' | 'lastName'> & Partial<Profile>,
+  now: Instant,
+): Member {
+  return {
+    kind: 'member',
+    version: 0,
+    id,
+    externalId: null,
+    email: null,
+    phone: null,
+    branchId: null,
+    status: 'ACTIVE',
+    ...profile,
+    balances: {},
+    stripeCustomer: null,
+    membershipId: null,
+    invoiceCount: 0,
+    trialUsed: false,
+    promoUses: {},
+    createdAt: now,
+  };
+}
+
+export const fullName = ({ firstName, lastName }: Profile): string => `${firstName} ${lastName}`.trim();
+
+export const balanceIn = (member: Member, currency: Currency): Minor => member.balances[currency] ?? ZERO;
+
+export function addToBalance(member: Member, currency: Currency, amount: Minor): Member {
+  if (amount === 0) return member;
+  return { ...member, balances: { ...member.balances, [currency]: sum(balanceIn(member, currency), amount) } };
+}
+
+/** A customer, and so a card, is good only in the Stripe account that it was made in. */
+export const customerOf = ({ stripeCustomer }: Member, tenant: Tenant): StripeCustomer | null =>
+  stripeCustomer?.account === tenant.stripeAccountId ? stripeCustomer : null;
+
+export function usableCard(member: Member, tenant: Tenant): Card | null {
+  const card = customerOf(member, tenant)?.card;
+  return card && !card.blocked ? card : null;
+}
+
+export function requireNotArchived({ status }: Member): void {
+  if (status === 'ARCHIVED')
+    throw conflict('MEMBER_ARCHIVED', 'This member is archived. An admin must restore them first.');
+}

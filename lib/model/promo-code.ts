@@ -1,0 +1,59 @@
+import type { CalendarDate, Instant } from '../platform/calendar.ts';
+import type { Currency } from '../platform/currencies.ts';
+import type { Id } from '../platform/ids.ts';
+import type { Minor } from '../platform/money.ts';
+import { Refusal } from '../platform/refusal.ts';
+import type { Member } from './member.ts';
+
+/** A code's terms as they stood when a member redeemed it. */
+export interface Promo {
+  id: Id<'promo'>;
+  code: string;
+  off: { percent: number } | { amount: Minor };
+  duration: 'ONCE' | 'FOREVER';
+  planIds: Id<'plan'>[] | null;
+}
+
+export const appliesTo = ({ planIds }: Pick<Promo, 'planIds'>, planId: Id<'plan'>): boolean =>
+  planIds?.includes(planId) ?? true;
+
+/** Takes a use of a code, or with -1 gives one back. The commit carries the change over to the code's own count. */
+export function countUse(member: Member, promo: Promo | null, uses: 1 | -1): Member {
+  if (!promo) return member;
+  return { ...member, promoUses: { ...member.promoUses, [promo.id]: (member.promoUses[promo.id] ?? 0) + uses } };
+}
+
+export interface PromoCode extends Promo {
+  kind: 'promoCode';
+  version: number;
+  /** Set with an amount off. */
+  currency: Currency | null;
+  active: boolean;
+  /** The last day on which it can be redeemed. */
+  expiresOn: CalendarDate | null;
+  maxRedemptions: number | null;
+  maxPerMember: number | null;
+  /** Uses taken, counting those held by an open Checkout page. */
+  redemptions: number;
+  createdAt: Instant;
+}
+
+export const termsOf = ({ id, code, off, duration, planIds }: PromoCode): Promo => ({
+  id,
+  code,
+  off,
+  duration,
+  planIds,
+});
+
+export const promoRefusal = (code: string, message: string) =>
+  new Refusal('invalid', code, message, { errors: [{ field: 'promoCode', message }] });
+
+/** The code with more uses taken, or fewer. */
+export function withUses(promoCode: PromoCode, uses: number): PromoCode {
+  const redemptions = promoCode.redemptions + uses;
+  if (uses > 0 && redemptions > (promoCode.maxRedemptions ?? redemptions)) {
+    throw promoRefusal('PROMO_USED_UP', 'This promo code is used up. Go on without it.');
+  }
+  return { ...promoCode, redemptions };
+}

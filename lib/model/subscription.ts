@@ -1,0 +1,141 @@
+import type { CalendarDate, Duration, Instant } from '../platform/calendar.ts';
+import type { Currency } from '../platform/currencies.ts';
+import type { Id } from '../platform/ids.ts';
+import type { Minor } from '../platform/money.ts';
+import { invariant } from '../platform/refusal.ts';
+import type { Actor } from './event.ts';
+import type { PlanType } from './plan.ts';
+import type { Promo } from './promo-code.ts';
+import type { StripeLink } from './stripe-link.ts';
+
+export const SUBSCRIPTION_STATUSES = [
+  'PENDING',
+  'TRIAL',
+  'ACTIVE',
+  'PAST_DUE',
+  'DEBT',
+  'PAUSED',
+  'EXPIRED',
+  'CANCELLED',
+] as const;
+export type SubscriptionStatus = (typeof SUBSCRIPTION_STATUSES)[number];
+
+export interface Tax {
+  ratePercent: number;
+  included: boolean;
+}
+
+/** What a period was bought at. It stays as it is whatever happens to the plan. */
+export interface Terms {
+  planId: Id<'plan'>;
+  duration: Duration | null;
+  /** Before discounts. It is the price that grandfathering keeps. */
+  listPrice: Minor;
+  /** After discounts and before added tax. It is the price that proration shares out. */
+  price: Minor;
+  tax: Tax;
+  /** The credits of a pack or drop-in. A membership's come from its plan. */
+  credits: number | null;
+}
+
+export interface Period extends Terms {
+  start: CalendarDate;
+  /** Paid through this day, on which the next period starts. Null when it never ends. */
+  end: CalendarDate | null;
+  frozenDays: number;
+  /** Imported onto a plan whose length and price were not known, so it has no terms to keep. */
+  assumed?: boolean;
+  /** Bookings less releases and adjustments, so it can be negative. */
+  creditsUsed: number;
+}
+
+interface Unpaid {
+  invoiceId: Id<'inv'>;
+  amountDue: Minor;
+  declinedCardId: string;
+}
+
+export type SubscriptionState =
+  | { status: 'PENDING' }
+  | { status: 'TRIAL' }
+  | { status: 'ACTIVE' }
+  | ({ status: 'PAST_DUE'; retryOn: CalendarDate[]; mayResend: boolean } & Unpaid)
+  | ({ status: 'DEBT' } & Unpaid)
+  | { status: 'PAUSED'; since: CalendarDate; resumeOn: CalendarDate }
+  | { status: 'EXPIRED' }
+  | { status: 'CANCELLED'; at: Instant; reason: string | null };
+
+export interface Subscription {
+  kind: 'subscription';
+  version: number;
+  id: Id<'sub'>;
+  memberId: Id<'mem'>;
+  /** The plan held, as of the last commit. */
+  planId: Id<'plan'>;
+  planType: PlanType;
+  billedBy: 'DUES' | 'STRIPE';
+  /** Stripe's own subscription, if it bills this one or once did. */
+  stripe?: StripeLink;
+  currency: Currency;
+  priceAtPurchase: Minor;
+  state: SubscriptionState;
+  /** The current period, then any that is paid ahead. Empty until the subscription begins. */
+  periods: Period[];
+  paidPeriodCount: number;
+  /** With `paidPeriodCount`, this makes the next invoice's key. */
+  invoicesSinceLastPeriod: number;
+  startDate: CalendarDate | null;
+  /** The start of the unbroken run that loyalty and the freeze allowance count from. */
+  memberSince: CalendarDate | null;
+  anchorDay: number;
+  autoRenew: boolean;
+  trial: { start: CalendarDate; end: CalendarDate } | null;
+  /** A code that still has periods to apply to. */
+  promo: Promo | null;
+  cancelAtPeriodEnd: { reason: string | null; actor: Actor } | null;
+  scheduledPlanId: Id<'plan'> | null;
+  freezes: { from: CalendarDate; to: CalendarDate }[];
+  /** The invoices that paid for `periods`, oldest first, each with what can still be credited back. Null is money paid before Dues. */
+  funding: {
+    invoiceId: Id<'inv'> | null;
+    amount: Minor /** The number of the last period that it is for. */;
+    period?: number;
+  }[];
+  /** What changes of plan have returned to the balance from each invoice, and so cannot be refunded. */
+  creditedBack: Record<Id<'inv'>, Minor>;
+  /** Notices dated on or before this day are sent or passed over. */
+  noticedThrough: CalendarDate | null;
+  /** The E whose automatic charge has been announced. */
+  announcedFor?: CalendarDate;
+  toldPlanEnds: boolean;
+  /** When a renewal was last paid other than automatically and on time. */
+  renewedAt: Instant | null;
+  createdAt: Instant;
+}
+
+export const statusOf = (subscription: Subscription): SubscriptionStatus => subscription.state.status;
+export const hasStatus = (subscription: Subscription, ...statuses: SubscriptionStatus[]) =>
+  statuses.includes(statusOf(subscription));
+export const isLive = (subscription: Subscription): boolean => !hasStatus(subscription, 'CANCELLED', 'EXPIRED');
+export const isMembership = ({ planType }: Subscription): boolean => planType === 'SUBSCRIPTION';
+
+/** E: the day through which the subscription is paid. Null before it begins and when it never ends. */
+export const paidThrough = ({ periods }: Subscription): CalendarDate | null => periods.at(-1)?.end ?? null;
+
+export function lastPeriod({ periods }: Subscription): Period {
+  const period = periods.at(-1);
+  invariant(period, 'a subscription that began has a period');
+  return period;
+}
+
+/** The period that a day falls in, or the nearest one. */
+export const periodOn = ({ periods }: Subscription, day: CalendarDate): Period | null =>
+  periods.findLast(({ start }) => start <= day) ?? periods[0] ?? null;
+
+/** A period paid ahead on another plan brings that plan with it on its first day. */
+export const planIdOn = (subscription: Subscription, day: CalendarDate): Id<'plan'> =>
+  (hasStatus(subscription, 'PAUSED', 'CANCELLED') ? null : periodOn(subscription, day)?.planId) ?? subscription.planId;
+
+/** The number of the period that a day falls in. The first one paid for is 1, and a trial is 0. */
+export const periodNumberOn = ({ periods, paidPeriodCount }: Subscription, day: CalendarDate): number =>
+  paidPeriodCount - periods.slice(1).filter(({ start }) => start > day).length;

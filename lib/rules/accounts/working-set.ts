@@ -1,0 +1,55 @@
+import type { Account, AccountRecord, RecordId } from '../../model/account.ts';
+import { isUnresolved } from '../../model/attempt.ts';
+import { isOpen } from '../../model/invoice.ts';
+import { isOpenAtStripe } from '../../model/stripe-link.ts';
+import { isLive, type Subscription } from '../../model/subscription.ts';
+import type { Id } from '../../platform/ids.ts';
+
+// A load reads only the records that are still in play, so that it costs the same after ten years of history.
+
+/** Credits that are used up and will never expire need no more attention. */
+const isSpent = ({ periods: [period] }: Subscription) =>
+  period?.end === null && period.credits !== null && period.creditsUsed >= period.credits;
+
+function isInPlay({ member }: Account, record: AccountRecord): boolean {
+  switch (record.kind) {
+    case 'subscription':
+      return record.id === member.membershipId || (isLive(record) && !isSpent(record)) || isOpenAtStripe(record);
+    case 'invoice':
+      return isOpen(record);
+    case 'attempt':
+      return isUnresolved(record);
+    case 'refund':
+      return record.state.status === 'UNKNOWN';
+    case 'request':
+      return record.state.status === 'PENDING';
+    default:
+      return false;
+  }
+}
+
+/** The records that must be loaded for a rule to act on this one. */
+export function recordsNeededBy(record: AccountRecord): RecordId[] {
+  const invoiceId = 'invoiceId' in record ? record.invoiceId : null;
+  const subscriptionId = 'subscriptionId' in record ? record.subscriptionId : null;
+  const taskId = 'taskId' in record ? record.taskId : null;
+  const weekId = 'weekId' in record ? record.weekId : null;
+  return [invoiceId, subscriptionId, taskId, weekId].filter((id) => id !== null);
+}
+
+export function plansNeededBy(records: AccountRecord[]): Id<'plan'>[] {
+  const ids = records.flatMap((record) => {
+    if (record.kind === 'invoice') return [record.grant.terms.planId];
+    if (record.kind !== 'subscription') return [];
+    return [record.planId, record.scheduledPlanId, ...record.periods.map(({ planId }) => planId)];
+  });
+  return [...new Set(ids.filter((id) => id !== null))];
+}
+
+export function workingSet(account: Account): AccountRecord[] {
+  const kept = new Set(account.records.filter((record) => isInPlay(account, record)));
+  for (const record of kept) {
+    for (const needed of account.records.filter(({ id }) => recordsNeededBy(record).includes(id))) kept.add(needed);
+  }
+  return account.records.filter((record) => kept.has(record));
+}

@@ -1,0 +1,35 @@
+import { type Account, type Facts, latestMembership, planOf, recordsOf } from '../../model/account.ts';
+import { isLive, isMembership, paidThrough, periodOn, type Subscription } from '../../model/subscription.ts';
+import { accessOf } from '../subscriptions/access.ts';
+import { thawed } from '../subscriptions/freeze.ts';
+
+/** Null means unlimited. */
+export function allowanceOf(subscription: Subscription, facts: Facts): number | null {
+  const period = periodOn(subscription, facts.today);
+  if (!period) return null;
+  return isMembership(subscription) ? planOf(facts, period.planId).classCredits : period.credits;
+}
+
+/** Each period keeps its own count, so a new period refills without rollover and without a sweep. Null means unlimited. */
+export function remainingCredits(subscription: Subscription, facts: Facts): number | null {
+  const allowance = allowanceOf(subscription, facts);
+  if (allowance === null) return null;
+  return isLive(subscription) ? Math.max(0, allowance - (periodOn(subscription, facts.today)?.creditsUsed ?? 0)) : 0;
+}
+
+/** What a booking can draw on, in order: the membership, then the pack that expires soonest. */
+export function creditSources(account: Account, facts: Facts): Subscription[] {
+  const packs = recordsOf(account, 'subscription')
+    .filter(({ planType }) => planType === 'CLASS_PACK' || planType === 'DROP_IN')
+    .toSorted((a, b) => (paidThrough(a) ?? '9999').localeCompare(paidThrough(b) ?? '9999'));
+  const membership = latestMembership(account);
+  return [...(membership ? [thawed(membership, facts.today)] : []), ...packs].filter(
+    (source) => accessOf(account.member, source, facts) === 'FULL' && remainingCredits(source, facts) !== 0,
+  );
+}
+
+/** All that the member can book with. Null means unlimited. */
+export function totalCredits(account: Account, facts: Facts): number | null {
+  const counts = creditSources(account, facts).map((source) => remainingCredits(source, facts));
+  return counts.includes(null) ? null : counts.reduce<number>((total, count) => total + (count ?? 0), 0);
+}

@@ -1,0 +1,88 @@
+import {
+  type Account,
+  about,
+  apply,
+  type Facts,
+  latestMembership,
+  liveMembership,
+  openInvoiceOf,
+  unresolvedAttemptOf,
+} from '../../model/account.ts';
+import { event } from '../../model/event.ts';
+import { hasStatus, lastPeriod, type Period, paidThrough, type Subscription } from '../../model/subscription.ts';
+import { type CalendarDate, dayOfMonth, earlierDate } from '../../platform/calendar.ts';
+import { conflict, invalidField } from '../../platform/refusal.ts';
+
+export interface MembershipDates {
+  start?: CalendarDate | undefined;
+  end?: CalendarDate | undefined;
+}
+
+const fixed = (why: string) => conflict('DATES_NOT_EDITABLE', why);
+
+function requireEditable(account: Account, membership: Subscription): void {
+  if (hasStatus(membership, 'CANCELLED')) throw fixed('This membership is cancelled. Enrol the member again instead.');
+  if (hasStatus(membership, 'PAUSED')) throw fixed('This membership is frozen. Resume it before editing its dates.');
+  if (membership.billedBy === 'STRIPE')
+    throw fixed('Stripe bills this membership and sets its dates. Take it over first.');
+  const replacement = (liveMembership(account) ?? membership).id !== membership.id;
+  if (replacement || openInvoiceOf(account, membership) || unresolvedAttemptOf(account, membership))
+    throw fixed('A payment is open for this membership. Have it paid or voided before editing the dates.');
+}
+
+/** Only the outer bounds move, so periods stay contiguous. An earlier period that falls outside them is dropped. */
+function periodsWithin({ periods, startDate }: Subscription, start: CalendarDate, end: CalendarDate | null): Period[] {
+  const inside = (day: CalendarDate | null) => day !== null && day > start && (end === null || day < end);
+  const kept = periods.filter((period, n) => n === periods.length - 1 || inside(period.end));
+  return kept.map((period, n) => ({
+    ...period,
+    start: n > 0 || (period.start !== startDate && inside(period.start)) ? period.start : start,
+    end: n === kept.length - 1 ? end : period.end,
+  }));
+}
+
+function withEnd(membership: Subscription, end: CalendarDate, today: CalendarDate): Subscription {
+  const trial = membership.paidPeriodCount === 0 ? membership.trial : null;
+  // Expiring here keeps the sweep from billing the gap. A membership that is leaving is cancelled by the calendar.
+  const over = end < today && !membership.cancelAtPeriodEnd;
+  return {
+    ...membership,
+    state: { status: over ? 'EXPIRED' : trial ? 'TRIAL' : 'ACTIVE' },
+    trial: trial ? { start: earlierDate(trial.start, lastPeriod(membership).start), end } : membership.trial,
+    anchorDay: dayOfMonth(end),
+    noticedThrough: today,
+    toldPlanEnds: false,
+  };
+}
+
+/** An admin's correction of the latest membership's first and last day. It bills and refunds nothing. */
+export function editDates(account: Account, dates: MembershipDates, facts: Facts): Account {
+  if (!dates.start && !dates.end) return account;
+  const before = latestMembership(account);
+  if (!before?.startDate || before.periods.length === 0)
+    throw fixed('This member has no membership that has begun. Enrol them first.');
+  const oldEnd = paidThrough(before);
+  const { start = before.startDate, end = oldEnd } = dates;
+  if (start === before.startDate && end === oldEnd) return account;
+
+  if (end !== null && end <= start) {
+    throw dates.end
+      ? invalidField('membershipEndDate', `membershipEndDate must be after the start date, ${start}`)
+      : invalidField('membershipStartDate', `membershipStartDate must be before the end date, ${end}`);
+  }
+  requireEditable(account, before);
+  if (end !== null && oldEnd === null) throw fixed('A lifetime membership has no end date. Cancel it to end it.');
+  const ahead = before.periods[1]?.start;
+  if (ahead && ahead > facts.today && end !== null && end <= ahead)
+    throw fixed(`A period from ${ahead} is paid ahead. Choose a later end, or cancel and refund it.`);
+
+  const moved: Subscription = {
+    ...before,
+    periods: periodsWithin(before, start, end),
+    startDate: start,
+    memberSince: before.memberSince === before.startDate ? start : before.memberSince,
+  };
+  const after = end === null || end === oldEnd ? moved : withEnd(moved, end, facts.today);
+  const edited = event('DATES_EDITED', { ...about(after, facts), from: [before.startDate, oldEnd], to: [start, end] });
+  return apply(account, after, edited);
+}

@@ -1,0 +1,42 @@
+import { type Account, apply } from '../../model/account.ts';
+import { event } from '../../model/event.ts';
+import type { Card, StripeCustomer } from '../../model/member.ts';
+
+function withCard(account: Account, card: StripeCustomer['card']): Account {
+  const customer = account.member.stripeCustomer;
+  return customer ? apply(account, { ...account.member, stripeCustomer: { ...customer, card } }) : account;
+}
+
+export function saveCard(account: Account, card: Card, { savedAtCheckout }: { savedAtCheckout: boolean }): Account {
+  const old = account.member.stripeCustomer?.card;
+  if (old?.id === card.id && old.last4 === card.last4 && old.brand === card.brand) return account;
+  const changed = event('CARD_CHANGED', {
+    brand: card.brand,
+    last4: card.last4,
+    savedAtCheckout,
+    replaced: Boolean(old),
+  });
+  return apply(withCard(account, { ...card, blocked: false }), changed);
+}
+
+export function removeCard(account: Account, cardId: string): Account {
+  const card = account.member.stripeCustomer?.card;
+  return card?.id === cardId ? apply(withCard(account, null), event('CARD_REMOVED', { last4: card.last4 })) : account;
+}
+
+export function blockCard(account: Account, cardId: string): Account {
+  const card = account.member.stripeCustomer?.card;
+  return card?.id === cardId ? withCard(account, { ...card, blocked: true }) : account;
+}
+
+/** For a customer that Stripe no longer has. The next card payment makes a new one. */
+export function forgetCustomer(account: Account): Account {
+  const { stripeCustomer } = account.member;
+  if (!stripeCustomer) return account;
+  const cardless = stripeCustomer.card ? removeCard(account, stripeCustomer.card.id) : account;
+  return apply(
+    cardless,
+    { ...cardless.member, stripeCustomer: null },
+    event('STRIPE_CUSTOMER_UNLINKED', { stripeCustomerId: stripeCustomer.id }),
+  );
+}

@@ -1,0 +1,84 @@
+import { type Account, type Facts, recordOf, recordsOf } from '../../model/account.ts';
+import type { Attempt } from '../../model/attempt.ts';
+import type { Invoice } from '../../model/invoice.ts';
+import { usableCard } from '../../model/member.ts';
+import { type Order, type PaymentChoice, quoteOf } from '../../model/order.ts';
+import { isMembership } from '../../model/subscription.ts';
+import { stripeAccountOf } from '../../model/tenant.ts';
+import type { Id } from '../../platform/ids.ts';
+import { ZERO } from '../../platform/money.ts';
+import { conflict } from '../../platform/refusal.ts';
+import { stripeCanCharge } from '../../platform/stripe-amounts.ts';
+import { issueInvoice, nextInvoiceId } from '../invoices/issue.ts';
+import { markPaid } from '../invoices/mark-paid.ts';
+import { isWanted } from './settle.ts';
+import { type ReturnUrls, startCardSetup, startCharge, startCheckout } from './start-attempt.ts';
+
+export const paymentInProgress = () =>
+  conflict(
+    'PAYMENT_IN_PROGRESS',
+    'Another payment is under way for this membership. Wait for its outcome, then look again.',
+  );
+
+/** The attempts that must be resolved first: those for the subscription, or for any of the member's memberships. */
+function attemptsInTheWay(account: Account, subscriptionId: Id<'sub'>, membership: boolean): Attempt[] {
+  return recordsOf(account, 'attempt').filter((attempt) => {
+    const related =
+      attempt.subscriptionId === subscriptionId ||
+      (membership && isMembership(recordOf(account, attempt.subscriptionId)));
+    return related && isWanted(account, attempt);
+  });
+}
+
+export const attemptsBefore = (account: Account, order: Order): Attempt[] =>
+  attemptsInTheWay(account, order.subscriptionId, isMembership(recordOf(order.account, order.subscriptionId)));
+
+/** Whether the order goes through Stripe. Refuses one that would have to and cannot. */
+export function needsStripe(order: Order, payment: PaymentChoice, { tenant }: Facts): boolean {
+  const { total, currency } = quoteOf(order);
+  const byCard = payment === 'CARD' || payment === 'CHECKOUT';
+  const onPage = order.collect.type === 'CARD_FOR_TRIAL' || order.collect.type === 'PAGE';
+  if (!onPage && !(byCard && total > 0)) return false;
+  stripeAccountOf(tenant);
+  if (stripeCanCharge(total, currency)) return true;
+  throw conflict(
+    'NOT_PAYABLE_BY_CARD',
+    `Stripe cannot charge this amount in ${currency}. Pay the club offline instead.`,
+  );
+}
+
+function collectInvoice(
+  account: Account,
+  invoice: Invoice,
+  payment: PaymentChoice,
+  urls: ReturnUrls,
+  facts: Facts,
+): Account {
+  const at = facts.now;
+  if (payment === 'WAIVED') return markPaid(account, invoice, { method: payment, at, amount: ZERO }, facts);
+  if (invoice.total === 0) return markPaid(account, invoice, { method: 'NONE', at, amount: ZERO }, facts);
+  if (payment === 'OFFLINE') return markPaid(account, invoice, { method: payment, at, amount: invoice.total }, facts);
+  const card = payment === 'CARD' ? usableCard(account.member, facts.tenant) : null;
+  return card
+    ? startCharge(account, invoice, card, { automatic: false }, facts)
+    : startCheckout(account, invoice, urls, facts);
+}
+
+export interface Placed {
+  account: Account;
+  invoiceId: Id<'inv'> | null;
+}
+
+/** Issues the order's invoice, then either pays it on the spot or stores an attempt for Stripe. */
+export function placeOrder(order: Order, payment: PaymentChoice, urls: ReturnUrls, facts: Facts): Placed {
+  const { account, collect } = order;
+  const subscription = recordOf(account, order.subscriptionId);
+  if (collect.type === 'NOTHING') return { account, invoiceId: null };
+  if (collect.type === 'PAGE') return { account: collect.openPage(urls), invoiceId: null };
+  if (collect.type === 'CARD_FOR_TRIAL')
+    return { account: startCardSetup(account, subscription, urls, facts), invoiceId: null };
+
+  const issued = collect.type === 'BILL' ? issueInvoice(account, collect.bill, facts) : account;
+  const invoiceId = collect.type === 'BILL' ? nextInvoiceId(subscription) : collect.invoice.id;
+  return { account: collectInvoice(issued, recordOf(issued, invoiceId), payment, urls, facts), invoiceId };
+}

@@ -1,0 +1,113 @@
+import { type Account, apply, type Facts, recordOf } from '../../model/account.ts';
+import { type Attempt, isUnresolved, type Outcome } from '../../model/attempt.ts';
+import { event } from '../../model/event.ts';
+import { isOpen, isOwed } from '../../model/invoice.ts';
+import { hasStatus } from '../../model/subscription.ts';
+import { dateAt } from '../../platform/calendar.ts';
+import type { Id } from '../../platform/ids.ts';
+import { invariant } from '../../platform/refusal.ts';
+import { markPaid } from '../invoices/mark-paid.ts';
+import { returnPayment } from '../refunds/start-refund.ts';
+import { renewalDeclined, renewalRefused } from '../renewals/failed-payments.ts';
+import { abandonOffer } from '../subscriptions/abandon-offer.ts';
+import { startTrial } from '../subscriptions/trial.ts';
+import { blockCard, saveCard } from './cards.ts';
+import { subscribed } from './subscribed.ts';
+
+type OutcomeOf<Type extends Outcome['type']> = Extract<Outcome, { type: Type }>;
+
+/** Whether what the attempt was started for is still waiting on it. */
+export function isWanted(account: Account, attempt: Attempt): boolean {
+  if (!isUnresolved(attempt)) return false;
+  return attempt.invoiceId
+    ? isOpen(recordOf(account, attempt.invoiceId))
+    : hasStatus(recordOf(account, attempt.subscriptionId), 'PENDING');
+}
+
+function paid(
+  account: Account,
+  attempt: Attempt,
+  { paymentIntentId, at, savedCard }: OutcomeOf<'PAID'>,
+  facts: Facts,
+): Account {
+  invariant(attempt.invoiceId, 'a payment is for an invoice');
+  const invoice = recordOf(account, attempt.invoiceId);
+  const charge = { stripeAccount: attempt.stripeAccount, paymentIntentId };
+  const settled = apply(account, { ...attempt, state: { status: 'SUCCEEDED', paymentIntentId } });
+  // If the invoice is still open, this pays it even when Dues had given the attempt up.
+  if (!isOpen(invoice)) return returnPayment(settled, attempt, invoice, charge, facts);
+  const withCard = savedCard ? saveCard(settled, savedCard, { savedAtCheckout: true }) : settled;
+  return markPaid(withCard, invoice, { method: 'CARD', at, amount: invoice.total, ...charge }, facts);
+}
+
+/** An offer is withdrawn when its payment fails. An invoice that is owed stays open. */
+function withdrawOffer(account: Account, attempt: Attempt, facts: Facts): Account {
+  const owed = attempt.invoiceId && isOwed(recordOf(account, attempt.invoiceId));
+  return owed ? account : abandonOffer(account, recordOf(account, attempt.subscriptionId), facts);
+}
+
+function declined(account: Account, attempt: Attempt, { code, advice }: OutcomeOf<'DECLINED'>, facts: Facts): Account {
+  const { id: attemptId, invoiceId, request } = attempt;
+  let next = apply(
+    account,
+    { ...attempt, state: { status: 'DECLINED', code, advice } },
+    event('PAYMENT_DECLINED', { attemptId, invoiceId, code }),
+  );
+  if (request.method === 'CARD' && advice === 'NEW_CARD') next = blockCard(next, request.card.id);
+  if (!isWanted(account, attempt)) return next;
+  if (!attempt.automatic || !invoiceId || request.method !== 'CARD') return withdrawOffer(next, attempt, facts);
+  const triedOn = dateAt(attempt.startedAt, facts.tenant.timeZone);
+  return renewalDeclined(next, recordOf(next, invoiceId), { card: request.card, advice, triedOn }, facts);
+}
+
+function notPaid(
+  account: Account,
+  attempt: Attempt,
+  { superseded, refusal }: OutcomeOf<'NOT_PAID'>,
+  facts: Facts,
+): Account {
+  const abandoned = event('PAYMENT_ABANDONED', { attemptId: attempt.id, invoiceId: attempt.invoiceId });
+  const next = apply(account, { ...attempt, state: { status: 'ABANDONED', ...(refusal && { refusal }) } }, abandoned);
+  if (refusal && attempt.automatic && attempt.invoiceId && isWanted(account, attempt)) {
+    return renewalRefused(next, recordOf(next, attempt.invoiceId), refusal, facts);
+  }
+  return isWanted(account, attempt) && !superseded ? withdrawOffer(next, attempt, facts) : next;
+}
+
+/** The reply, the webhook and the sweep all end here. Hearing the same outcome twice changes nothing. */
+export function settleAttempt(account: Account, attemptId: Id<'pay'>, outcome: Outcome, facts: Facts): Account {
+  const attempt = recordOf(account, attemptId);
+  // Money that arrives is accounted for, whatever Dues believed before.
+  if (outcome.type === 'PAID')
+    return attempt.state.status === 'SUCCEEDED' ? account : paid(account, attempt, outcome, facts);
+  if (!isUnresolved(attempt)) return account;
+
+  switch (outcome.type) {
+    case 'UNKNOWN':
+      return account;
+    case 'WAITING': {
+      const { state } = outcome;
+      if (state.status === attempt.state.status || attempt.state.status === 'PROCESSING') return account;
+      const stripeId = state.status === 'PAGE_OPEN' ? state.sessionId : state.paymentIntentId;
+      return apply(account, { ...attempt, state }, event('PAYMENT_AWAITED', { attemptId, stripeId }));
+    }
+    case 'CARD_SAVED': {
+      const settled = apply(account, { ...attempt, state: { status: 'SUCCEEDED', paymentIntentId: null } });
+      if (!isWanted(account, attempt))
+        return apply(settled, event('PAYMENT_ABANDONED', { attemptId, invoiceId: null }));
+      const withCard = saveCard(settled, outcome.savedCard, { savedAtCheckout: true });
+      return startTrial(
+        withCard,
+        recordOf(account, attempt.subscriptionId),
+        dateAt(outcome.at, facts.tenant.timeZone),
+        facts,
+      );
+    }
+    case 'SUBSCRIBED':
+      return subscribed(account, attempt, outcome.stripeSubscriptionId, facts);
+    case 'DECLINED':
+      return declined(account, attempt, outcome, facts);
+    case 'NOT_PAID':
+      return notPaid(account, attempt, outcome, facts);
+  }
+}

@@ -1,0 +1,74 @@
+import { type Account, apply, type Facts, openInvoiceOf, planOf, recordOf } from '../../model/account.ts';
+import { isOwed } from '../../model/invoice.ts';
+import { nothingToPay, type Order, type Payer } from '../../model/order.ts';
+import type { Plan } from '../../model/plan.ts';
+import { hasStatus, lastPeriod, periodOn, type Subscription } from '../../model/subscription.ts';
+import { sameDuration } from '../../platform/calendar.ts';
+import { conflict } from '../../platform/refusal.ts';
+import { renewalBill } from '../renewals/renewal-bill.ts';
+import { abandonOffer } from '../subscriptions/abandon-offer.ts';
+import {
+  neverRenews,
+  renewalIsDue,
+  requireMembership,
+  requireOtherPlan,
+  requireStatus,
+} from '../subscriptions/refusals.ts';
+import { trialPeriod } from '../subscriptions/trial.ts';
+import { planChanged } from './plan-changed.ts';
+import { changeBill } from './proration.ts';
+import { scheduleChange } from './scheduled-change.ts';
+import { type ChangeKind, timingOf } from './timing.ts';
+
+/** In a trial the plan changes at once, for nothing, and the trial's end stays. */
+function changeInTrial(account: Account, subscription: Subscription, target: Plan, facts: Facts): Account {
+  if (!target.duration)
+    throw conflict('LIFETIME_IN_TRIAL', 'A trial cannot move to a lifetime plan. Renew onto that plan instead.');
+  const { start, end, creditsUsed } = lastPeriod(subscription);
+  const periods = [{ ...trialPeriod(target, { start, end }), creditsUsed }];
+  const changed = { ...subscription, planId: target.id, priceAtPurchase: target.price, periods, toldPlanEnds: false };
+  return apply(account, changed, planChanged(subscription, changed, facts.today, facts));
+}
+
+export function changePlan(before: Account, target: Plan, kind: ChangeKind, payer: Payer, facts: Facts): Order {
+  const { today } = facts;
+  const subscription = requireMembership(before);
+  requireStatus(subscription, 'ACTIVE', 'TRIAL');
+  const last = lastPeriod(subscription);
+  const period = periodOn(subscription, today) ?? last;
+  if (!last.end) throw neverRenews();
+  const open = openInvoiceOf(before, subscription);
+  if (today > last.end || (open && isOwed(open))) throw renewalIsDue();
+  if (target.id === last.planId)
+    throw conflict(
+      'SAME_PLAN',
+      'The membership is already on this plan. Pick another, or withdraw the scheduled change.',
+    );
+  requireOtherPlan(subscription, target, payer);
+  if (kind === 'BILLING_PERIOD' && sameDuration(target.duration, last.duration)) {
+    throw conflict('SAME_BILLING_PERIOD', 'This plan has the same billing period. Use change-plan instead.');
+  }
+
+  const account = abandonOffer(before, subscription, facts);
+  const subscriptionId = subscription.id;
+  if (hasStatus(subscription, 'TRIAL')) {
+    const quote = nothingToPay(subscription.currency, today, last.end);
+    return {
+      account: changeInTrial(account, subscription, target, facts),
+      subscriptionId,
+      collect: { type: 'NOTHING', quote },
+    };
+  }
+  if (timingOf(planOf(facts, period.planId), period, target, kind, facts.tenant) === 'IMMEDIATE') {
+    return {
+      account,
+      subscriptionId,
+      collect: { type: 'BILL', bill: changeBill(account.member, subscription, target, payer, facts) },
+    };
+  }
+  const scheduled = scheduleChange(account, subscription, target, last.end, facts);
+  const renewal = { plan: target, paidOn: last.end, due: true, payment: 'CARD', promo: null } as const;
+  const { periodEnd, total } = renewalBill(account.member, recordOf(scheduled, subscriptionId), renewal, facts);
+  const quote = { ...nothingToPay(subscription.currency, last.end, periodEnd), dueAtRenewal: total };
+  return { account: scheduled, subscriptionId, collect: { type: 'NOTHING', quote } };
+}

@@ -1,0 +1,96 @@
+import type Stripe from 'stripe';
+import { type Account, apply, type Facts, findRecord, liveMembership } from '../../model/account.ts';
+import { event } from '../../model/event.ts';
+import type { Refund, RefundOutcome } from '../../model/refund.ts';
+import { type Id, idFromStripe, isId } from '../../platform/ids.ts';
+import { money } from '../../platform/money.ts';
+import { moneyAtStripe } from '../../platform/stripe-amounts.ts';
+import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
+import { openTask } from '../tasks/open-task.ts';
+import { recordRefund, uncountRefund } from './refund-invoice.ts';
+import { settleRefund } from './settle-refund.ts';
+
+// Money that leaves through Stripe without Dues asking: dashboard refunds and disputes. Records are named after
+// Stripe's own ids, so hearing of one twice records it once.
+
+/** A payment, and the invoice that it paid if it paid one. */
+export type Paid = Pick<Refund, 'invoiceId' | 'charge'>;
+
+export function refundIdOf(memberId: Id<'mem'>, { id, metadata }: Stripe.Refund): Id<'ref'> {
+  const own = metadata?.duesRefundId;
+  return own && isId('ref', own) ? own : idFromStripe('ref', memberId, id);
+}
+
+/** A pending refund counts as made: Stripe has taken it on, and says so if it fails. */
+export function refundOutcome({ id, status, failure_reason }: Stripe.Refund): RefundOutcome {
+  const failed = status === 'failed' || status === 'canceled';
+  return failed ? { type: 'FAILED', stripeId: id, code: failure_reason ?? status } : { type: 'MADE', stripeId: id };
+}
+
+export function noteRefund(account: Account, paid: Paid, refund: Stripe.Refund, facts: Facts): Account {
+  const own = findRecord(account, refundIdOf(account.member.id, refund));
+  const id = own?.id ?? idFromStripe('ref', account.member.id, refund.id);
+  const state = { status: 'MADE', stripeId: refund.id } as const;
+  const { minor: amount, currency } = moneyAtStripe(refund);
+  const known = findRecord(account, id)
+    ? account
+    : recordRefund(account, { id, ...paid, amount, currency, source: 'DASHBOARD', reason: null, state }, facts);
+  return settleRefund(known, id, refundOutcome(refund), facts);
+}
+
+function disputeStatus({ status }: Stripe.Dispute): 'OPEN' | 'WON' | 'LOST' {
+  if (status === 'lost') return 'LOST';
+  return ['won', 'warning_closed', 'prevented'].includes(status) ? 'WON' : 'OPEN';
+}
+
+/** A dispute turns off automatic renewal and opens an urgent task. What is lost counts as refunded, until an appeal wins. */
+export function noteDispute(account: Account, paid: Paid, dispute: Stripe.Dispute, facts: Facts): Account {
+  const status = disputeStatus(dispute);
+  const { minor: amount, currency } = moneyAtStripe(dispute);
+  const taskId = idFromStripe('task', account.member.id, dispute.id);
+  const task = findRecord(account, taskId);
+  if (task?.note === status) return account;
+
+  let next = apply(
+    account,
+    event('PAYMENT_DISPUTED', { invoiceId: paid.invoiceId, amount: money(amount, currency), status }),
+  );
+  if (task) next = apply(next, { ...task, note: status });
+  else {
+    const membership = liveMembership(next);
+    if (membership) next = switchAutoRenew(next, membership, false, facts);
+    next = openTask(
+      next,
+      {
+        id: taskId,
+        taskKind: 'DISPUTE',
+        about: paid.invoiceId ?? dispute.id,
+        amount: money(amount, currency),
+        note: status,
+      },
+      facts,
+    );
+  }
+
+  const id = idFromStripe('ref', account.member.id, dispute.id);
+  const loss = findRecord(next, id);
+  const stripeId = dispute.id;
+  if (status === 'LOST' && loss?.state.status !== 'MADE') {
+    return recordRefund(
+      next,
+      {
+        ...loss,
+        id,
+        ...paid,
+        amount,
+        currency,
+        source: 'DISPUTE',
+        reason: dispute.reason,
+        state: { status: 'MADE', stripeId },
+      },
+      facts,
+    );
+  }
+  if (status !== 'WON' || loss?.state.status !== 'MADE') return next;
+  return apply(uncountRefund(next, loss), { ...loss, state: { status: 'FAILED', stripeId, code: 'dispute_won' } });
+}

@@ -1,0 +1,40 @@
+import type { Facts } from '../../model/account.ts';
+import type { ComingCharge } from '../../model/account-events.ts';
+import type { Bill } from '../../model/invoice.ts';
+import { type Card, type Member, usableCard } from '../../model/member.ts';
+import { hasStatus, isMembership, paidThrough, type Subscription } from '../../model/subscription.ts';
+import { money } from '../../platform/money.ts';
+import { stripeCanCharge } from '../../platform/stripe-amounts.ts';
+import { expectedRenewal } from '../stripe-billing/expected-renewal.ts';
+import { renewalBill, renewalPlan } from './renewal-bill.ts';
+import { awaitsPrice } from './unpriced.ts';
+
+/** The card that Dues may charge with nobody present. */
+export function cardOnFile(member: Member, subscription: Subscription, { tenant }: Facts): Card | null {
+  const allowed =
+    subscription.autoRenew && !subscription.cancelAtPeriodEnd && tenant.features.includes('AUTOMATED_BILLING');
+  return allowed ? usableCard(member, tenant) : null;
+}
+
+/** What will be billed on E with nobody asking. Null when the membership renews by hand, or not at all. */
+export function automaticBill(member: Member, subscription: Subscription, facts: Facts): Bill | null {
+  const end = paidThrough(subscription);
+  if (!end || !isMembership(subscription) || !hasStatus(subscription, 'ACTIVE', 'TRIAL')) return null;
+  if (!subscription.autoRenew || subscription.cancelAtPeriodEnd) return null;
+  if (subscription.billedBy === 'STRIPE') return expectedRenewal(subscription, end, facts);
+  const plan = renewalPlan(subscription, facts);
+  if (plan.status === 'ARCHIVED' || awaitsPrice(subscription, plan)) return null;
+
+  const bill = renewalBill(member, subscription, { plan, paidOn: end, due: true, payment: 'CARD', promo: null }, facts);
+  const collectable = cardOnFile(member, subscription, facts) && stripeCanCharge(bill.total, bill.currency);
+  return bill.total === 0 || collectable ? bill : null;
+}
+
+export const renewsAutomatically = (member: Member, subscription: Subscription, facts: Facts): boolean =>
+  automaticBill(member, subscription, facts) !== null;
+
+export function comingCharge(member: Member, subscription: Subscription, facts: Facts): ComingCharge | null {
+  const bill = automaticBill(member, subscription, facts);
+  const last4 = cardOnFile(member, subscription, facts)?.last4 ?? null;
+  return bill && { on: bill.periodStart, amount: money(bill.total, bill.currency), last4 };
+}

@@ -1,0 +1,38 @@
+import { type Facts, planOf } from '../../model/account.ts';
+import type { Member } from '../../model/member.ts';
+import type { Plan } from '../../model/plan.ts';
+import { isLive, planIdOn, type Subscription } from '../../model/subscription.ts';
+import type { CalendarDate } from '../../platform/calendar.ts';
+import type { Minor } from '../../platform/money.ts';
+import { automaticBill, cardOnFile } from './automatic.ts';
+import { scheduledPlan } from './renewal-bill.ts';
+
+// What a member can expect next.
+
+export function nextBilling(
+  member: Member,
+  subscription: Subscription,
+  facts: Facts,
+): { on: CalendarDate; amount: Minor } | null {
+  const { state } = subscription;
+  if (state.status === 'PAST_DUE') {
+    const [on] = state.retryOn;
+    return on && state.mayResend && cardOnFile(member, subscription, facts) ? { on, amount: state.amountDue } : null;
+  }
+  const bill = automaticBill(member, subscription, facts);
+  return bill && { on: bill.periodStart, amount: bill.total };
+}
+
+/** A change of plan that has yet to take effect: one that waits for E, or a period paid ahead on another plan. */
+export function waitingChange(
+  subscription: Subscription,
+  facts: Facts,
+): { plan: Plan; on: CalendarDate; paid: boolean } | null {
+  const last = subscription.periods.at(-1);
+  if (!last?.end || !isLive(subscription)) return null;
+  const scheduled = scheduledPlan(subscription, facts);
+  if (scheduled) return { plan: scheduled, on: last.end, paid: false };
+  return last.planId === planIdOn(subscription, facts.today)
+    ? null
+    : { plan: planOf(facts, last.planId), on: last.start, paid: true };
+}

@@ -1,0 +1,139 @@
+import type { AccountRecord } from '../../model/account.ts';
+import {
+  type Count,
+  daySheet,
+  type Entry,
+  type Flow,
+  flowFigure,
+  GROWTH,
+  MEMBERSHIPS,
+  PLAN_MEMBERS,
+  RECURRING,
+  rateFigure,
+} from '../../model/figures.ts';
+import { type Invoice, paymentOf, refundedOf } from '../../model/invoice.ts';
+import type { Member } from '../../model/member.ts';
+import type { Refund } from '../../model/refund.ts';
+import { hasStatus, isLive, isMembership, paidThrough, type Subscription } from '../../model/subscription.ts';
+import { addDays, type CalendarDate, type Instant, laterDate } from '../../platform/calendar.ts';
+
+/** What counting an item takes besides the item. */
+export interface Background {
+  dayOf(at: Instant): CalendarDate;
+  /** For an invoice: its member's refunds. */
+  refunds: Refund[];
+  /** For a member: whether they signed up by themselves. */
+  signedUp: boolean;
+}
+
+/** Each day is a sheet, and a transaction holds 100 items. Refunds beyond these are dated with the last of them. */
+const MOST_REFUND_DAYS = 60;
+
+const count = (day: CalendarDate, figure: Count): Entry => ({ sheet: daySheet(day), figure, value: 1 });
+
+function standing(subscription: Subscription): Entry[] {
+  const { planId, currency, state, periods } = subscription;
+  const entries: Entry[] = [];
+  if (hasStatus(subscription, 'ACTIVE', 'TRIAL')) entries.push({ sheet: PLAN_MEMBERS, figure: planId, value: 1 });
+  const period = periods.at(-1);
+  if (!period || !isMembership(subscription) || !isLive(subscription)) return entries;
+
+  entries.push({ sheet: MEMBERSHIPS, figure: state.status, value: 1 });
+  const { duration, tax, price } = period;
+  if (duration && price > 0 && hasStatus(subscription, 'ACTIVE', 'PAST_DUE')) {
+    const rate = { currency, planId: period.planId, duration, includedTaxPercent: tax.included ? tax.ratePercent : 0 };
+    entries.push({ sheet: RECURRING, figure: rateFigure(rate), value: price });
+  }
+  return entries;
+}
+
+function endedOn(subscription: Subscription, { dayOf }: Background): CalendarDate | null {
+  const { state } = subscription;
+  if (state.status === 'CANCELLED') return dayOf(state.at);
+  const lastDay = state.status === 'EXPIRED' ? paidThrough(subscription) : null;
+  return lastDay && addDays(lastDay, 1);
+}
+
+function history(subscription: Subscription, background: Background): Entry[] {
+  const { trial, startDate, periods, paidPeriodCount } = subscription;
+  if (!isMembership(subscription) || !startDate || periods.length === 0) return [];
+  if (trial && paidPeriodCount === 0)
+    return hasStatus(subscription, 'TRIAL', 'PAUSED') ? [] : [count(trial.start, 'trialsDecided')];
+
+  const move = (day: CalendarDate, figure: Count, value: number) => [
+    count(day, figure),
+    { sheet: GROWTH, figure: day.slice(0, 7), value },
+  ];
+  const begun = trial?.end ?? startDate;
+  const ended = endedOn(subscription, background);
+  return [
+    ...(trial ? [count(trial.start, 'trialsDecided'), count(trial.start, 'trialsConverted')] : []),
+    ...move(begun, 'begun', 1),
+    ...(ended ? move(laterDate(ended, begun), 'ended', -1) : []),
+  ];
+}
+
+/** The invoice also stands for the attempt that paid it, which saves each renewal a second tally. */
+function takings(invoice: Invoice, { dayOf, refunds }: Background): Entry[] {
+  const payment = paymentOf(invoice);
+  if (!payment || payment.method === 'WAIVED' || payment.amount === 0) return [];
+  const paidOn = dayOf(payment.at);
+  const flow = (day: CalendarDate, type: Flow['type'], value: number): Entry => ({
+    sheet: daySheet(day),
+    figure: flowFigure({ type, currency: invoice.currency, planId: invoice.grant.terms.planId }),
+    value,
+  });
+  const entries = [flow(paidOn, 'revenue', payment.amount)];
+  if (payment.method === 'CARD') entries.push(count(paidOn, 'paymentsMade'));
+
+  const made = refunds
+    .filter(({ invoiceId, state }) => invoiceId === invoice.id && state.status !== 'FAILED')
+    .toSorted((a, b) => a.createdAt.localeCompare(b.createdAt));
+  let left: number = refundedOf(invoice);
+  let day = paidOn;
+  for (const [madeOn, ofDay] of [...Map.groupBy(made, ({ createdAt }) => dayOf(createdAt))].slice(
+    0,
+    MOST_REFUND_DAYS,
+  )) {
+    const amount = Math.min(
+      left,
+      ofDay.reduce((total, refund) => total + refund.amount, 0),
+    );
+    day = madeOn;
+    left -= amount;
+    entries.push(flow(day, 'refunds', amount));
+  }
+  return [...entries, flow(day, 'refunds', left)].filter(({ value }) => value > 0);
+}
+
+function signUp({ createdAt, membershipId }: Member, { dayOf, signedUp }: Background): Entry[] {
+  if (!signedUp) return [];
+  const day = dayOf(createdAt);
+  return [count(day, 'signUps'), ...(membershipId ? [count(day, 'signUpsConverted')] : [])];
+}
+
+/** What an item adds to the totals as it stands now. Each total is the sum of this over the tenant's items. */
+export function contributionOf(item: { kind: string }, background: Background): Entry[] {
+  const record = item as AccountRecord | Member;
+  switch (record.kind) {
+    case 'subscription':
+      return [...standing(record), ...history(record, background)];
+    case 'invoice':
+      return takings(record, background);
+    case 'attempt':
+      return record.invoiceId && record.state.status === 'DECLINED'
+        ? [count(background.dayOf(record.startedAt), 'paymentsDeclined')]
+        : [];
+    case 'member':
+      return signUp(record, background);
+    default:
+      return [];
+  }
+}
+
+/**
+ * A contribution made from the item alone, with whole instants for days. Whenever a change to an item moves its true
+ * contribution, in any time zone, it moves this one.
+ */
+export const outlineOf = (item: { kind: string }): Entry[] =>
+  contributionOf(item, { dayOf: (at) => at as string as CalendarDate, refunds: [], signedUp: true });

@@ -1,0 +1,121 @@
+import type Stripe from 'stripe';
+import {
+  type Account,
+  about,
+  apply,
+  type Facts,
+  findRecord,
+  openInvoiceOf,
+  planOf,
+  recordOf,
+} from '../../model/account.ts';
+import { event } from '../../model/event.ts';
+import { type Invoice, isOpen } from '../../model/invoice.ts';
+import { isArrears, isBilledByStripe, isFollowed, linkOf } from '../../model/stripe-link.ts';
+import { hasStatus, type Subscription } from '../../model/subscription.ts';
+import { money } from '../../platform/money.ts';
+import { stripeIdOf } from '../../platform/stripe.ts';
+import { dayOf, isInGoodStanding, isPaused, isUnpaid, type Reading } from '../../stripe/subscriptions.ts';
+import { addInvoice, voidInvoice } from '../invoices/issue.ts';
+import { recordPayment } from '../invoices/mark-paid.ts';
+import { refundableOf, refundInvoice } from '../refunds/refund-invoice.ts';
+import { giveUp } from '../renewals/failed-payments.ts';
+import { leaveToStripe, reportArrears } from './arrears.ts';
+import { grantPaidInvoice } from './mirror-periods.ts';
+import { billOf, invoiceIdFor, paymentAtStripe, periodLine, priceIdOf, reachesPastEnd } from './stripe-invoice.ts';
+
+const MOST_FAILURES = 3;
+
+/** An invoice is named after Stripe's id, so it is numbered once however often it is read. */
+function record(account: Account, subscription: Subscription, source: Stripe.Invoice, reading: Reading, facts: Facts) {
+  const id = invoiceIdFor(subscription.memberId, source.id);
+  if (findRecord(account, id)) return account;
+  const plan = planOf(facts, reading.plans[priceIdOf(source) ?? ''] ?? subscription.planId);
+  return addInvoice(account, id, billOf(source, subscription, plan, facts), facts);
+}
+
+function paid(account: Account, subscription: Subscription, source: Stripe.Invoice, reading: Reading, facts: Facts) {
+  const id = invoiceIdFor(subscription.memberId, source.id);
+  const known = findRecord(account, id);
+  const recorded = record(account, subscription, source, reading, facts);
+  const unpaid = recordOf(recorded, id);
+  const payment = paymentAtStripe(source, unpaid.total, linkOf(subscription).account);
+  const next = recordPayment(recorded, unpaid, payment);
+  const invoice = recordOf(next, id);
+  if (isArrears(linkOf(subscription), source)) return next;
+  if (isBilledByStripe(subscription) && !hasStatus(subscription, 'CANCELLED'))
+    return grantPaidInvoice(next, invoice, source, facts);
+
+  // Stripe collected for a period that was cancelled, or that Dues bills. A debt that outlived its membership was owed.
+  const unwanted = periodLine(source) && !(known && isOpen(known));
+  return unwanted && refundableOf(next, invoice) > 0
+    ? refundInvoice(next, invoice, undefined, 'Stripe collected this after its billing had ended', facts)
+    : next;
+}
+
+function failed(account: Account, invoice: Invoice, source: Stripe.Invoice, reading: Reading, facts: Facts): Account {
+  const subscription = recordOf(account, invoice.subscriptionId);
+  const card = account.member.stripeCustomer?.card;
+  const declinedCardId = card?.id ?? '';
+  const stripeGaveUp =
+    source.status === 'uncollectible' ||
+    reading.source.status === 'unpaid' ||
+    reading.source.cancellation_details?.reason === 'payment_failed';
+  const { unpaid, linkedAt } = linkOf(subscription);
+  const beforeLinking = linkedAt?.invoiceId === source.id ? linkedAt.failures : 0;
+  if (source.attempt_count - beforeLinking >= MOST_FAILURES || stripeGaveUp)
+    return giveUp(account, subscription, invoice, declinedCardId, facts);
+
+  const heard = unpaid?.id === source.id ? unpaid.failures : 0;
+  // An invoice that is sent, not charged, falls past due with no attempt.
+  if (source.attempt_count === 0 && reading.source.status !== 'past_due') return account;
+  const retryOn = source.next_payment_attempt ? dayOf(source.next_payment_attempt, facts) : null;
+  const retries = { retryOn: retryOn ? [retryOn] : [], mayResend: retryOn !== null };
+  const pastDue = apply(account, {
+    ...subscription,
+    state: { status: 'PAST_DUE', invoiceId: invoice.id, amountDue: invoice.total, declinedCardId, ...retries },
+  });
+  if (source.attempt_count <= heard) return pastDue;
+  const declined = event('RENEWAL_DECLINED', {
+    ...about(subscription, facts),
+    invoiceId: invoice.id,
+    amount: money(invoice.total, invoice.currency),
+    last4: card?.last4 ?? '????',
+    advice: retryOn ? 'TRY_LATER' : 'NEW_CARD',
+    retryOn,
+    payBy: null,
+  });
+  return apply(pastDue, declined);
+}
+
+/** Takes in one invoice that the mirror does not already hold as paid. */
+export function mirrorInvoice(
+  account: Account,
+  subscription: Subscription,
+  source: Stripe.Invoice,
+  reading: Reading,
+  facts: Facts,
+): Account {
+  if (source.status === 'paid') return paid(account, subscription, source, reading, facts);
+  if (!isFollowed(subscription)) return account;
+  const id = invoiceIdFor(subscription.memberId, source.id);
+  const open = openInvoiceOf(account, subscription);
+  if (source.status === 'void')
+    return open?.id === id ? voidInvoice(account, open, 'Voided at Stripe', facts) : account;
+  if (!isUnpaid(source) || isArrears(linkOf(subscription), source)) return account;
+  // A pause can have Stripe write off each new invoice, which must not count as a failure once the pause is over.
+  if (isPaused(reading.source))
+    return source.status === 'uncollectible' && open?.id !== id
+      ? leaveToStripe(account, subscription, source)
+      : account;
+  const onItsWay = source.status === 'open' && isInGoodStanding(reading.source);
+  if (!reachesPastEnd(source, subscription, facts)) {
+    const isLatest = source.id === stripeIdOf(reading.source.latest_invoice);
+    return onItsWay && isLatest ? account : reportArrears(account, subscription, source, facts);
+  }
+  // A subscription has one open invoice at a time, so a second waits for the first.
+  if (open && open.id !== id) return account;
+  const recorded = record(account, subscription, source, reading, facts);
+  if (onItsWay || hasStatus(subscription, 'PENDING')) return recorded;
+  return failed(recorded, recordOf(recorded, id), source, reading, facts);
+}

@@ -1,0 +1,18 @@
+import { type Account, about, apply, type Facts, openInvoiceOf } from '../../model/account.ts';
+import { event } from '../../model/event.ts';
+import { countUse } from '../../model/promo-code.ts';
+import { hasStatus, type Subscription } from '../../model/subscription.ts';
+import { voidInvoice } from '../invoices/issue.ts';
+
+/** Drops whatever a subscription was offered and did not pay for. A purchase that never began is cancelled. */
+export function abandonOffer(account: Account, subscription: Subscription, facts: Facts): Account {
+  const invoice = openInvoiceOf(account, subscription);
+  const next = invoice ? voidInvoice(account, invoice, 'Not paid', facts) : account;
+  if (!hasStatus(subscription, 'PENDING')) return next;
+  return apply(
+    next,
+    countUse(next.member, subscription.promo, -1),
+    { ...subscription, promo: null, state: { status: 'CANCELLED', at: facts.now, reason: null } },
+    event('PURCHASE_ABANDONED', about(subscription, facts)),
+  );
+}

@@ -1,0 +1,117 @@
+import { type Account, about, apply, type Facts, openInvoiceOf, planOf } from '../../model/account.ts';
+import type { Chore } from '../../model/chore.ts';
+import { event } from '../../model/event.ts';
+import { isOwed } from '../../model/invoice.ts';
+import { isMembership, paidThrough, periodOn, type Subscription } from '../../model/subscription.ts';
+import {
+  addDays,
+  addMonths,
+  type CalendarDate,
+  dayOfMonth,
+  daysBetween,
+  earlierDate,
+  laterDate,
+  wholeYearsBetween,
+} from '../../platform/calendar.ts';
+import { conflict, invalidField } from '../../platform/refusal.ts';
+import { requireDuesBilling } from '../stripe-billing/refusals.ts';
+import { abandonOffer } from './abandon-offer.ts';
+import { neverRenews, renewalIsDue, requireStatus } from './refusals.ts';
+
+/** What is left of the plan's allowance in the membership year that today falls in. */
+export function freezeDaysLeft(subscription: Subscription, facts: Facts): number {
+  const since = subscription.memberSince ?? facts.today;
+  const yearStart = addMonths(since, 12 * wholeYearsBetween(since, facts.today));
+  const used = subscription.freezes.reduce(
+    (days, { from, to }) => days + Math.max(0, daysBetween(laterDate(from, yearStart), to)),
+    0,
+  );
+  return Math.max(0, (planOf(facts, subscription.planId).maxFreezeDays ?? 0) - used);
+}
+
+export function freeze(
+  account: Account,
+  subscription: Subscription,
+  asked: CalendarDate | undefined,
+  facts: Facts,
+): Account {
+  const { today } = facts;
+  requireDuesBilling(subscription, 'freeze it');
+  requireStatus(subscription, 'ACTIVE');
+  const end = paidThrough(subscription);
+  if (!end || !isMembership(subscription)) throw neverRenews();
+  if (today > end) throw renewalIsDue();
+  const open = openInvoiceOf(account, subscription);
+  if (open && isOwed(open))
+    throw conflict('PAYMENT_IN_PROGRESS', 'The renewal is being charged. Wait for its outcome, then freeze.');
+  if (subscription.startDate && today < subscription.startDate)
+    throw conflict('NOT_STARTED', 'The membership has not started yet. Edit its dates instead.');
+  if (asked && asked <= today) throw invalidField('resumeOn', `resumeOn must be after today, ${today}`);
+
+  const daysLeft = freezeDaysLeft(subscription, facts);
+  const latest = addDays(today, daysLeft);
+  if (!planOf(facts, subscription.planId).maxFreezeDays)
+    throw conflict('FREEZE_NOT_ALLOWED', "This plan allows no freezing. Set the plan's maxFreezeDays first.");
+  if (daysLeft === 0)
+    throw conflict(
+      'FREEZE_ALLOWANCE',
+      "This membership year's freeze days are used up. Wait for the next membership year.",
+    );
+  if (asked && asked > latest)
+    throw conflict(
+      'FREEZE_ALLOWANCE',
+      `Only ${daysLeft} freeze days are left this membership year. Resume on ${latest} or earlier.`,
+    );
+
+  const resumeOn = asked ?? latest;
+  // An unpaid offer was priced on dates that the freeze will move.
+  return apply(
+    abandonOffer(account, subscription, facts),
+    { ...subscription, state: { status: 'PAUSED', since: today, resumeOn } },
+    event('SUBSCRIPTION_FROZEN', { ...about(subscription, facts), from: today, resumeOn }),
+  );
+}
+
+/** The subscription as it stands once resumed on a day: E, and with it the anchor, moves by the days frozen. */
+function resumedOn(subscription: Subscription, since: CalendarDate, day: CalendarDate): Subscription {
+  const days = daysBetween(since, day);
+  const active: Subscription = { ...subscription, state: { status: 'ACTIVE' } };
+  const frozen = periodOn(subscription, since);
+  if (days === 0 || !frozen) return active;
+  const periods = subscription.periods
+    .filter(({ start }) => start >= frozen.start)
+    .map((period) => {
+      const end = period.end && addDays(period.end, days);
+      return period === frozen
+        ? { ...period, end, frozenDays: period.frozenDays + days }
+        : { ...period, start: addDays(period.start, days), end };
+    });
+  // Older freezes no longer count against an allowance or any period that could be refunded.
+  const freezes = [...subscription.freezes.filter(({ to }) => to > addMonths(day, -36)), { from: since, to: day }];
+  return { ...active, periods, freezes, anchorDay: dayOfMonth(periods.at(-1)?.end ?? day) };
+}
+
+/** A freeze ends on its day whether or not a sweep has run. */
+export function thawed(subscription: Subscription, today: CalendarDate): Subscription {
+  const { state } = subscription;
+  return state.status === 'PAUSED' && state.resumeOn <= today
+    ? resumedOn(subscription, state.since, state.resumeOn)
+    : subscription;
+}
+
+export function resume(account: Account, subscription: Subscription, facts: Facts): Account {
+  const { state } = subscription;
+  if (state.status !== 'PAUSED')
+    throw conflict('NOT_FROZEN', 'This membership is not frozen, so there is nothing to resume.');
+  const on = earlierDate(facts.today, state.resumeOn);
+  const resumed = resumedOn(subscription, state.since, on);
+  const figures = { on, daysFrozen: daysBetween(state.since, on), periodEnd: paidThrough(resumed) ?? on };
+  return apply(account, resumed, event('SUBSCRIPTION_RESUMED', { ...about(subscription, facts), ...figures }));
+}
+
+export function resumeChore(subscription: Subscription, facts: Facts): Chore | null {
+  const { state } = subscription;
+  return state.status === 'PAUSED'
+    ? { on: state.resumeOn, type: 'CALENDAR', run: (account) => resume(account, subscription, facts) }
+    : null;
+}

@@ -1,0 +1,17 @@
+import { type Facts, planOf } from '../../model/account.ts';
+import { isMembership, lastPeriod, paidThrough, type Subscription } from '../../model/subscription.ts';
+import { addDays, type CalendarDate } from '../../platform/calendar.ts';
+
+/** The last day of limited access. Only a membership has grace, and not one that was cancelled at its period's end. */
+export function graceEndsOn(subscription: Subscription, facts: Facts): CalendarDate | null {
+  const end = paidThrough(subscription);
+  if (!end || !isMembership(subscription) || subscription.cancelAtPeriodEnd) return end;
+  return addDays(end, planOf(facts, lastPeriod(subscription).planId).gracePeriodDays ?? facts.tenant.gracePeriodDays);
+}
+
+/** The start of the member's unbroken years, if they still count on that day. */
+export function unbrokenSince(subscription: Subscription, day: CalendarDate, facts: Facts): CalendarDate | null {
+  const graceEnd = graceEndsOn(subscription, facts);
+  const broken = subscription.state.status === 'CANCELLED' || (graceEnd !== null && day > graceEnd);
+  return broken ? null : subscription.memberSince;
+}

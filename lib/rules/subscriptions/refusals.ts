@@ -1,0 +1,47 @@
+import { type Account, latestMembership } from '../../model/account.ts';
+import { type Plan, requireOnSale } from '../../model/plan.ts';
+import { hasStatus, type Subscription, type SubscriptionStatus, statusOf } from '../../model/subscription.ts';
+import { conflict } from '../../platform/refusal.ts';
+
+// Why something cannot be done to a membership, each with the next step.
+
+const obstacles: Record<SubscriptionStatus, string> = {
+  PENDING: 'The membership is waiting for its first payment. Finish Checkout, or buy another plan instead.',
+  TRIAL: 'The membership is still in its trial. Wait until it has converted.',
+  ACTIVE: 'The membership is active, so there is nothing to do.',
+  PAST_DUE: 'The membership has an unpaid invoice. Pay it first.',
+  DEBT: 'The membership has an unpaid invoice. Pay it first.',
+  PAUSED: 'The membership is frozen. Ask the club to resume it first.',
+  EXPIRED: 'The membership has expired. Renew it first, onto any plan.',
+  CANCELLED: 'The membership is cancelled. Buy a plan to start again.',
+};
+
+export function requireStatus(subscription: Subscription, ...allowed: SubscriptionStatus[]): void {
+  const status = statusOf(subscription);
+  if (!hasStatus(subscription, ...allowed)) throw conflict(`SUBSCRIPTION_${status}`, obstacles[status]);
+}
+
+export function requireMembership(account: Account): Subscription {
+  const membership = latestMembership(account);
+  if (!membership) throw conflict('NO_MEMBERSHIP', 'This member has no membership yet. Buy a plan first.');
+  return membership;
+}
+
+export const neverRenews = () =>
+  conflict('NOTHING_TO_RENEW', 'This subscription never renews, so it has nothing to renew, freeze or prorate.');
+export const setToCancel = () =>
+  conflict('SET_TO_CANCEL', 'The membership is set to cancel at the end of its period. Reactivate it first.');
+export const renewalIsDue = () =>
+  conflict('RENEWAL_DUE', 'The membership is due for renewal, which is about to be charged. Try again after that.');
+
+export function requireOtherPlan(subscription: Subscription, plan: Plan, buyer: { asStaff: boolean }): void {
+  requireOnSale(plan, buyer);
+  if (plan.type !== 'SUBSCRIPTION')
+    throw conflict('NOT_A_MEMBERSHIP', 'This plan is not a membership. Buy it alongside the membership instead.');
+  if (plan.currency !== subscription.currency) {
+    throw conflict(
+      'OTHER_CURRENCY',
+      `This plan is in another currency than the membership's ${subscription.currency}. Let the membership end, then buy the plan.`,
+    );
+  }
+}

@@ -1,0 +1,73 @@
+import { type Account, about, apply, type Facts, planOf } from '../../model/account.ts';
+import { event } from '../../model/event.ts';
+import { usableCard } from '../../model/member.ts';
+import { nothingToPay, type Order, type Payer } from '../../model/order.ts';
+import type { Plan } from '../../model/plan.ts';
+import type { Period, Subscription } from '../../model/subscription.ts';
+import { addDays, type CalendarDate, dayOfMonth, daysBetween } from '../../platform/calendar.ts';
+import { ZERO } from '../../platform/money.ts';
+import { invariant } from '../../platform/refusal.ts';
+import { comingCharge } from '../renewals/automatic.ts';
+
+/** A member gets one trial ever, across plans. */
+export const offersTrial = ({ member }: Account, plan: Plan): boolean =>
+  plan.type === 'SUBSCRIPTION' && plan.trialDays > 0 && plan.duration !== null && plan.price > 0 && !member.trialUsed;
+
+/** Costs nothing, and carries the terms that it will convert on. */
+export function trialPeriod({ id, duration, price, taxInclusion }: Plan, days: Pick<Period, 'start' | 'end'>): Period {
+  const tax = { ratePercent: 0, included: taxInclusion };
+  return {
+    planId: id,
+    duration,
+    listPrice: price,
+    price: ZERO,
+    tax,
+    credits: null,
+    ...days,
+    frozenDays: 0,
+    creditsUsed: 0,
+  };
+}
+
+/** Only now is the member's trial used up, so an abandoned Checkout does not cost it. */
+export function startTrial(account: Account, pending: Subscription, start: CalendarDate, facts: Facts): Account {
+  invariant(pending.trial, 'a trial was offered');
+  const end = addDays(start, daysBetween(pending.trial.start, pending.trial.end));
+  const subscription: Subscription = {
+    ...pending,
+    state: { status: 'TRIAL' },
+    trial: { start, end },
+    periods: [trialPeriod(planOf(facts, pending.planId), { start, end })],
+    startDate: start,
+    memberSince: pending.memberSince ?? start,
+    anchorDay: dayOfMonth(end),
+    noticedThrough: start,
+  };
+  const member = { ...account.member, trialUsed: true, membershipId: subscription.id };
+  const started = event('TRIAL_STARTED', {
+    ...about(subscription, facts),
+    trialEnd: end,
+    charge: comingCharge(member, subscription, facts),
+  });
+  return apply(account, member, subscription, started);
+}
+
+export function trialOrder(
+  account: Account,
+  pending: Subscription,
+  plan: Plan,
+  { payment }: Payer,
+  facts: Facts,
+): Order {
+  const trial = { start: facts.today, end: addDays(facts.today, plan.trialDays) };
+  const subscription = { ...pending, trial };
+  const quote = nothingToPay(plan.currency, trial.start, trial.end);
+  const hasCard = payment === 'CARD' && usableCard(account.member, facts.tenant);
+  return plan.trialRequiresCard && !hasCard
+    ? { account: apply(account, subscription), subscriptionId: pending.id, collect: { type: 'CARD_FOR_TRIAL', quote } }
+    : {
+        account: startTrial(account, subscription, trial.start, facts),
+        subscriptionId: pending.id,
+        collect: { type: 'NOTHING', quote },
+      };
+}

@@ -1,0 +1,28 @@
+import { type Account, apply, type Facts, nextId } from '../../model/account.ts';
+import { event } from '../../model/event.ts';
+import type { Task } from '../../model/task.ts';
+
+type NewTask = Pick<Task, 'taskKind' | 'about'> & Partial<Pick<Task, 'id' | 'amount' | 'note'>>;
+
+export function openTask(account: Account, fields: NewTask, { now }: Facts): Account {
+  const task: Task = {
+    kind: 'task',
+    version: 0,
+    id: nextId(account, 'task'),
+    amount: null,
+    note: null,
+    completedAt: null,
+    createdAt: now,
+    ...fields,
+  };
+  return apply(account, task, event('TASK_OPENED', { taskId: task.id, taskKind: task.taskKind }));
+}
+
+export function completeTask(account: Account, task: Task, { now }: Facts): Account {
+  if (task.completedAt) return account;
+  return apply(
+    account,
+    { ...task, completedAt: now },
+    event('TASK_COMPLETED', { taskId: task.id, taskKind: task.taskKind }),
+  );
+}

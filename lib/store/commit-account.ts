@@ -1,0 +1,60 @@
+import { type Account, type Facts, planOf, serial } from '../model/account.ts';
+import { memberRecordId } from '../platform/ids.ts';
+import type { Store } from '../platform/table/store.ts';
+import { asStored, put } from '../platform/table/writes.ts';
+import { nextDue } from '../rules/accounts/agenda.ts';
+import { checkInvariants } from '../rules/accounts/invariants.ts';
+import { plansNeededBy, workingSet } from '../rules/accounts/working-set.ts';
+import { accountRecords, type MemberItem, members } from './account-items.ts';
+import { events } from './event-items.ts';
+import type { Loaded } from './load-account.ts';
+import { memberLinkWrites } from './member-links.ts';
+import { plans } from './plan-items.ts';
+import { redemptionWrites } from './promo-items.ts';
+import { stripeLinkWrites } from './stripe-link-items.ts';
+
+/**
+ * Writes what a decision changed, with its events, in one transaction that holds only if the member is still at the
+ * version that was read. The only items outside the account are those that the change itself touches.
+ */
+export async function commitAccount(store: Store, before: Loaded, after: Account, facts: Facts): Promise<Loaded> {
+  const changed = after.records.filter((record) => !before.records.includes(record));
+  const due = nextDue(after, facts);
+  const sameDue = due?.at === before.member.due?.at && due?.sweep === before.member.due?.sweep;
+  if (after.member === before.member && changed.length === 0 && after.events.length === 0 && sameDue) return before;
+  checkInvariants(after);
+
+  const records = after.records.map((record) => (changed.includes(record) ? asStored(record) : record));
+  const inPlay = workingSet({ ...after, records });
+  const member: MemberItem = {
+    ...after.member,
+    inPlay: inPlay.map(({ id, version }) => ({ id, version })),
+    planIds: plansNeededBy(inPlay),
+    due,
+  };
+  const firstHeld = plansNeededBy(changed)
+    .map((id) => planOf(facts, id))
+    .filter(
+      ({ id, everHeld, onlyHeldThrough }) =>
+        !everHeld || (onlyHeldThrough && onlyHeldThrough !== facts.actor.id && !before.member.planIds.includes(id)),
+    )
+    .map((plan) => ({ ...plan, everHeld: true, onlyHeldThrough: null }));
+  const stamp = { version: 0, memberId: member.id, at: facts.now, actor: facts.actor };
+
+  await store.commit([
+    put(members, member),
+    ...changed.map((record) => put(accountRecords, record)),
+    ...after.events.map((event, n) =>
+      put(events, { ...event, ...stamp, id: memberRecordId('evt', member.id, serial(member.version, n)) }),
+    ),
+    ...firstHeld.map((plan) => put(plans, plan)),
+    ...(await stripeLinkWrites(store, before.records, changed)),
+    ...(await redemptionWrites(store, before.member, member)),
+    ...(await memberLinkWrites(store, before.member.version > 0 ? before.member : null, member)),
+  ]);
+  return {
+    member: asStored(member),
+    records,
+    plans: new Map([...before.plans, ...firstHeld.map((plan) => [plan.id, asStored(plan)] as const)]),
+  };
+}

@@ -1,0 +1,37 @@
+import type { Actor } from '../model/event.ts';
+import type { Tenant } from '../model/tenant.ts';
+import { type CalendarDate, dateAt } from '../platform/calendar.ts';
+import { type Id, makeId, type TenantId } from '../platform/ids.ts';
+import { addLogFields } from '../platform/log.ts';
+import type { Services } from '../platform/services.ts';
+import { type Locator, locate } from '../platform/table/collection.ts';
+import { Store } from '../platform/table/store.ts';
+import { tenants } from './tenant-items.ts';
+
+/** What every use case is given: one tenant, the store bound to it, and who is acting. */
+export interface Context {
+  services: Services;
+  tenant: Tenant;
+  store: Store;
+  actor: Actor;
+}
+
+/** The context for work that no caller is waiting on. `alsoRead` is fetched in the same round trip as the tenant. */
+export async function openTenant(
+  services: Services,
+  tenantId: TenantId,
+  actor: Actor,
+  alsoRead: Locator[] = [],
+): Promise<Context> {
+  addLogFields({ tenantId });
+  const store = new Store(services.table, tenantId);
+  await store.readAhead([locate(tenants, {}), ...alsoRead]);
+  const tenant = await store.get(tenants, {});
+  if (!tenant) throw new Error(`There is no tenant ${tenantId}`);
+  return { services, tenant, store, actor };
+}
+
+export const newId = <Prefix extends string>({ services, tenant }: Context, prefix: Prefix): Id<Prefix> =>
+  makeId(prefix, tenant.id, services.randomToken());
+
+export const todayIn = ({ services, tenant }: Context): CalendarDate => dateAt(services.now(), tenant.timeZone);

@@ -1,0 +1,55 @@
+import type Stripe from 'stripe';
+import type { Attempt, Outcome } from '../model/attempt.ts';
+import { elapsed, MINUTE } from '../platform/calendar.ts';
+import type { Services } from '../platform/services.ts';
+import { onAccount, stripeError } from '../platform/stripe.ts';
+import { notPaid, sessionOutcome, UNKNOWN } from './outcomes.ts';
+
+const expand = ['payment_intent.payment_method', 'payment_intent.latest_charge', 'setup_intent.payment_method'];
+
+/** A page's address is handed out only once it is stored, so a page whose creation failed can never be paid. */
+export async function createPage(
+  services: Services,
+  attempt: Attempt,
+  params: Stripe.Checkout.SessionCreateParams,
+): Promise<Outcome> {
+  try {
+    const { client } = await services.stripe();
+    const session = await client.v1.checkout.sessions.create(params, onAccount(attempt.stripeAccount, attempt.id));
+    return sessionOutcome(session, services.now());
+  } catch (error) {
+    services.log.error('A Checkout page could not be made', error, { attemptId: attempt.id });
+    return notPaid(error);
+  }
+}
+
+async function readPage(services: Services, attempt: Attempt, sessionId: string): Promise<Outcome> {
+  const { client } = await services.stripe();
+  return sessionOutcome(
+    await client.v1.checkout.sessions.retrieve(sessionId, { expand }, onAccount(attempt.stripeAccount)),
+    services.now(),
+  );
+}
+
+/** Reads a page's state. With `close`, it expires the page first, which can lose the race with a payment. */
+export async function askAboutPage(
+  services: Services,
+  attempt: Attempt,
+  { close }: { close: boolean },
+): Promise<Outcome> {
+  const { state } = attempt;
+  if (state.status !== 'PAGE_OPEN') {
+    const creatorIsGone = elapsed(attempt.startedAt, services.now()) > 2 * MINUTE;
+    return close || creatorIsGone ? { type: 'NOT_PAID', superseded: close } : UNKNOWN;
+  }
+  if (close) {
+    try {
+      const { client } = await services.stripe();
+      await client.v1.checkout.sessions.expire(state.sessionId, {}, onAccount(attempt.stripeAccount));
+      return { type: 'NOT_PAID', superseded: true };
+    } catch (error) {
+      if (stripeError(error)?.type !== 'StripeInvalidRequestError') throw error;
+    }
+  }
+  return readPage(services, attempt, state.sessionId);
+}

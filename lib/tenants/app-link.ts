@@ -1,6 +1,0 @@
-import type { Context } from './context.ts';
-
-/** A page of the web app. The tenant is named because a person may belong to several. */
-export function appLink({ services, tenant }: Pick<Context, 'services' | 'tenant'>, path: string): string {
-  return `${services.appUrl()}${path}${path.includes('?') ? '&' : '?'}tenant=${tenant.id}`;
-}

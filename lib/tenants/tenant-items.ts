@@ -1,8 +1,0 @@
-import type { Collection } from '../platform/table/collection.ts';
-import { tenantListing } from './directory.ts';
-import type { Tenant } from './tenant.ts';
-
-export const tenants: Collection<Tenant, object> = {
-  key: () => ({ partition: ['TENANT'], sort: ['TENANT'] }),
-  indexes: ({ id }) => ({ directory: tenantListing(id) }),
-};

@@ -1,0 +1,6 @@
+import type { Context } from '../../store/context.ts';
+
+/** A page of the web app. The tenant is named because a person may belong to several. */
+export function appLink({ services, tenant }: Pick<Context, 'services' | 'tenant'>, path: string): string {
+  return `${services.appUrl()}${path}${path.includes('?') ? '&' : '?'}tenant=${tenant.id}`;
+}

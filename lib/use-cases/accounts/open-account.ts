@@ -1,0 +1,101 @@
+import { type Account, type Facts, findRecord, type RecordId } from '../../model/account.ts';
+import type { Actor } from '../../model/event.ts';
+import type { Member } from '../../model/member.ts';
+import type { Plan } from '../../model/plan.ts';
+import { dateAt } from '../../platform/calendar.ts';
+import { type Id, isId, memberIdOf } from '../../platform/ids.ts';
+import { found, missing } from '../../platform/refusal.ts';
+import { retryOnConflict } from '../../platform/table/writes.ts';
+import { commitAccount } from '../../store/commit-account.ts';
+import type { Context } from '../../store/context.ts';
+import { type Loaded, loadAccount, loadMore } from '../../store/load-account.ts';
+
+/** A rule with its arguments filled in. It may run several times, so it must do nothing but read and decide. */
+export type Decision = (account: Account, facts: Facts) => Account | Promise<Account>;
+
+/** A member's account, loaded. Every change to a member takes the one path in `change`: load, decide, commit. */
+export class OpenAccount {
+  readonly context: Context;
+  readonly #included = new Set<RecordId>();
+  #loaded: Loaded;
+
+  private constructor(context: Context, loaded: Loaded) {
+    this.context = context;
+    this.#loaded = loaded;
+  }
+
+  static async of(context: Context, memberId: Id<'mem'>, include: RecordId[] = []): Promise<OpenAccount> {
+    if (!isId('mem', memberId)) throw missing('member');
+    const open = new OpenAccount(context, await retryOnConflict(() => loadAccount(context.store, memberId, include)));
+    for (const id of include) open.#included.add(id);
+    return open;
+  }
+
+  /** The account that a record belongs to, with that record loaded even if it is history. */
+  static async holding(context: Context, id: RecordId, prefix: string, noun: string): Promise<OpenAccount> {
+    const open = await OpenAccount.of(context, found(isId(prefix, id) ? memberIdOf(id) : null, noun), [id]);
+    found(findRecord(open.account, id), noun);
+    return open;
+  }
+
+  /** The member is stored by the first change. */
+  static forNewMember(context: Context, member: Member): OpenAccount {
+    return new OpenAccount(context, {
+      member: { ...member, inPlay: [], planIds: [], due: null },
+      records: [],
+      plans: new Map(),
+    });
+  }
+
+  get account(): Account {
+    return { member: this.#loaded.member, records: this.#loaded.records, events: [] };
+  }
+
+  get facts(): Facts {
+    const { services, tenant, actor } = this.context;
+    const now = services.now();
+    return { tenant, plans: this.#loaded.plans, now, today: dateAt(now, tenant.timeZone), actor };
+  }
+
+  /** Loads more of the member's records, and keeps them loaded. A decision that calls this must go on from `account`. */
+  async include(...ids: RecordId[]): Promise<void> {
+    const own = ids.filter((id) => memberIdOf(id) === this.#loaded.member.id);
+    for (const id of own) this.#included.add(id);
+    this.#loaded = await loadMore(this.context.store, this.#loaded, own, []);
+  }
+
+  /** Loads a plan that the member does not hold yet, and keeps it among the facts. */
+  async includePlan(id: Id<'plan'>): Promise<Plan> {
+    this.#loaded = await loadMore(this.context.store, this.#loaded, [], isId('plan', id) ? [id] : []);
+    return found(this.#loaded.plans.get(id), 'plan');
+  }
+
+  /** Commits what `decide` returns. When someone else got in first, it reloads and decides again. */
+  change(decide: Decision, actor: Actor = this.context.actor): Promise<void> {
+    return retryOnConflict(async (tries) => {
+      if (tries > 0) await this.#reload();
+      const open = this;
+      // A decision may load more as it goes.
+      const facts = {
+        ...this.facts,
+        actor,
+        get plans() {
+          return open.#loaded.plans;
+        },
+      };
+      const after = await decide(this.account, facts);
+      this.#loaded = await commitAccount(this.context.store, this.#loaded, after, facts);
+    });
+  }
+
+  async #reload(): Promise<void> {
+    const { store } = this.context;
+    const { member, records, plans } = this.#loaded;
+    // What was in play stays loaded even if a rival has just closed it, so that a decision can see what became of it.
+    const ids = [...this.#included, ...records.map(({ id }) => id)];
+    const fresh = member.version > 0 ? await loadAccount(store, member.id, ids) : { member, records, plans: new Map() };
+    this.#loaded = await loadMore(store, fresh, [], [...plans.keys()]);
+    // A plan that nobody held can be deleted while it is being bought.
+    for (const id of plans.keys()) found(this.#loaded.plans.get(id), 'plan');
+  }
+}

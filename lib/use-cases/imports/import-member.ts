@@ -1,0 +1,107 @@
+import { apply, planOf } from '../../model/account.ts';
+import { type AccountEvent, event } from '../../model/event.ts';
+import { newMember } from '../../model/member.ts';
+import { later } from '../../platform/calendar.ts';
+import type { Id } from '../../platform/ids.ts';
+import { type FieldError, invalidField, invalidFields, Refusal } from '../../platform/refusal.ts';
+import { locate } from '../../platform/table/collection.ts';
+import { Store } from '../../platform/table/store.ts';
+import { members } from '../../store/account-items.ts';
+import type { Context } from '../../store/context.ts';
+import { customerLinks, externalLinks } from '../../store/member-links.ts';
+import { namesakes, personKey } from '../../store/namesakes.ts';
+import { readCustomer } from '../../stripe/customers.ts';
+import { OpenAccount } from '../accounts/open-account.ts';
+import type { Import, NewMember } from './import-items.ts';
+import { carryOver } from './membership.ts';
+import type { Summary } from './prepare.ts';
+import { customerTaken, isAmong } from './recognise.ts';
+import { linkStripeBilling } from './stripe-subscription.ts';
+
+/**
+ * The commit writes each of these items at the version that is read here, so of two imports that race over one person,
+ * only one makes the member.
+ */
+async function standing(store: Store, id: Id<'mem'>, row: NewMember): Promise<'NEW' | 'MADE' | 'KNOWN'> {
+  const person = { person: personKey(row.profile) };
+  const { externalId } = row.profile;
+  const own = locate(members, { id });
+  const link = externalId ? locate(externalLinks, { externalId }) : null;
+  const customer = row.stripeCustomerId ? locate(customerLinks, { customerId: row.stripeCustomerId }) : null;
+  await store.readAhead([own, locate(namesakes, person), link, customer].filter((one) => one !== null));
+  if (store.wasFound(own)) return 'MADE';
+  const alike = store.wasFound(locate(namesakes, person)) ? await store.get(namesakes, person) : null;
+  const known = (link && store.wasFound(link)) || isAmong(alike, row);
+  const taken = customer && store.wasFound(customer);
+  if (!known && !taken) return 'NEW';
+  // A batch is not read at one instant, so what it found may be another delivery's commit of this very row.
+  if (await store.getEach(members, [{ id }]).then(([member]) => member)) return 'MADE';
+  if (known) return 'KNOWN';
+  throw invalidFields([customerTaken]);
+}
+
+function created({ stripeSubscriptionId }: NewMember, warning: string | undefined): Outcome {
+  const field = stripeSubscriptionId ? 'stripeSubscriptionId' : 'stripeCustomerId';
+  return { action: 'create', errors: warning ? [{ field, message: warning }] : [] };
+}
+
+/** A warning is committed with its member, so that a repeated delivery still reports it. */
+async function earlierWarning(store: Store, id: Id<'mem'>, row: NewMember): Promise<string | undefined> {
+  if (!row.stripeCustomerId && !row.stripeSubscriptionId) return undefined;
+  const items = await store.all<AccountEvent>({ partitions: [['MEMBER', id]] });
+  return items.find((item) => item.type === 'MEMBER_CREATED')?.data.warning;
+}
+
+async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewMember): Promise<Outcome> {
+  // Rows run side by side, and each needs its own reading ahead.
+  const context = { ...shared, store: new Store(shared.services.table, shared.tenant.id) };
+  const { membership, stripeCustomerId } = row;
+  const open = OpenAccount.forNewMember(context, newMember(id, row.profile, later(job.createdAt, row.relatives)));
+  const named = membership && job.plans[membership.plan];
+  if (named?.id) await open.includePlan(named.id);
+
+  let outcome: Outcome = { action: 'create', errors: [] };
+  await open.change(async (blank, facts) => {
+    const found = await standing(context.store, id, row);
+    if (found === 'KNOWN') outcome = { action: 'skip', errors: [] };
+    if (found === 'MADE') outcome = created(row, await earlierWarning(context.store, id, row));
+    if (found !== 'NEW') return blank;
+    let account = blank;
+    if (stripeCustomerId) {
+      const stripeCustomer = await readCustomer(context, stripeCustomerId);
+      account = apply(
+        account,
+        { ...account.member, stripeCustomer },
+        event('STRIPE_CUSTOMER_LINKED', { stripeCustomerId }),
+      );
+    }
+    const billing = await linkStripeBilling(open, account, row, named?.id ?? undefined, facts);
+    const warning = billing?.warning;
+    outcome = created(row, warning);
+    account = billing?.linked ?? account;
+    const first = event('MEMBER_CREATED', { source: 'IMPORT', ...(warning && { warning }) });
+    account = { ...account, events: [first, ...account.events] };
+    if (billing?.linked || !membership || !named?.id) return account;
+    const plan = planOf(facts, named.id);
+    if (plan.currency !== named.currency || plan.type !== named.type)
+      throw invalidField('planName', 'The plan changed during the import. Import the file again.');
+    // Dues must never charge for a membership that Stripe may be billing too.
+    return carryOver(account, billing ? { ...membership, autoRenew: false } : membership, plan, facts);
+  });
+  return outcome;
+}
+
+export interface Outcome {
+  action: keyof Summary;
+  errors: FieldError[];
+}
+
+/** Harmless when repeated. A refusal is the row's own problem; any other failure fails the message, which comes again. */
+export async function importMember(context: Context, job: Import, id: Id<'mem'>, row: NewMember): Promise<Outcome> {
+  try {
+    return await makeMember(context, job, id, row);
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.kind === 'unavailable') throw error;
+    return { action: 'error', errors: error.details.errors ?? [{ field: 'row', message: error.message }] };
+  }
+}

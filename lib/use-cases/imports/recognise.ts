@@ -1,0 +1,91 @@
+import { batchesOf } from '../../platform/batches.ts';
+import type { FieldError } from '../../platform/refusal.ts';
+import type { Store } from '../../platform/table/store.ts';
+import { customerLinks, externalLinks } from '../../store/member-links.ts';
+import { type Namesakes, nameKey, namesakes, personKey } from '../../store/namesakes.ts';
+import type { Row } from './row.ts';
+
+/** `twins` is how many other people in the file could be taken for this one. */
+export type Candidate = Pick<Row, 'profile' | 'stripeCustomerId'> & { twins: number };
+
+/** A row with an id of its own can be only a member who has none, such as one who signed up or was entered by hand. */
+export function isAmong(found: Namesakes | null | undefined, { profile, twins }: Candidate): boolean {
+  return (found ? found.withoutId + (profile.externalId ? 0 : found.withId) : 0) > twins;
+}
+
+export const customerTaken: FieldError = {
+  field: 'stripeCustomerId',
+  message: 'This Stripe customer is linked to another member',
+};
+
+type Verdict = { twins: number } | 'REPEAT' | FieldError;
+
+/** Tells, row by row, a new person from a repeat of an earlier row. */
+export function compareRows(rows: Row[]): Verdict[] {
+  const byId = new Map<string, Row>();
+  const byPerson = new Map<string, { withId: number; withoutId: number }>();
+  const exported = new Set<string>();
+  const customers = new Set<string | null>();
+
+  const firstPass = rows.map((row) => {
+    const { profile, exportedId, stripeCustomerId } = row;
+    const { externalId, email } = profile;
+    const earlier = externalId ? byId.get(externalId) : undefined;
+    if (earlier) {
+      if (nameKey(earlier.profile) === nameKey(profile) || (email && earlier.profile.email === email)) return 'REPEAT';
+      return { field: 'externalId', message: `Line ${earlier.line} gives this id to someone else` };
+    }
+    const person = personKey(profile);
+    const seen = byPerson.get(person) ?? { withId: 0, withoutId: 0 };
+    if (exportedId ? exported.has(exportedId) : seen.withoutId + (externalId ? 0 : seen.withId) > 0) return 'REPEAT';
+    if (stripeCustomerId && customers.has(stripeCustomerId)) return customerTaken;
+
+    seen[externalId ? 'withId' : 'withoutId'] += 1;
+    byPerson.set(person, seen);
+    customers.add(stripeCustomerId);
+    if (externalId) byId.set(externalId, row);
+    if (exportedId) exported.add(exportedId);
+    return () => ({ twins: externalId ? seen.withoutId : seen.withId + seen.withoutId - 1 });
+  });
+  return firstPass.map((verdict) => (typeof verdict === 'function' ? verdict() : verdict));
+}
+
+async function present<T>(keys: (string | null)[], read: (keys: string[]) => Promise<(T | null)[]>) {
+  const wanted = keys.filter((key) => key !== null);
+  const found = await read(wanted);
+  return new Map(wanted.flatMap((key, n) => (found[n] ? [[key, found[n]] as const] : [])));
+}
+
+/** Which candidates are members already, in batched reads whose number does not depend on the club's size. */
+export async function lookUp(store: Store, candidates: Candidate[]): Promise<('NEW' | 'KNOWN' | FieldError)[]> {
+  const answers: ('NEW' | 'KNOWN' | FieldError)[] = [];
+  for (const batch of batchesOf(1000, candidates)) {
+    const [ids, people, customers] = await Promise.all([
+      present(
+        batch.map(({ profile }) => profile.externalId),
+        (keys) =>
+          store.getEach(
+            externalLinks,
+            keys.map((externalId) => ({ externalId })),
+          ),
+      ),
+      store.getEach(
+        namesakes,
+        batch.map(({ profile }) => ({ person: personKey(profile) })),
+      ),
+      present(
+        batch.map(({ stripeCustomerId }) => stripeCustomerId),
+        (keys) =>
+          store.getEach(
+            customerLinks,
+            keys.map((customerId) => ({ customerId })),
+          ),
+      ),
+    ]);
+    for (const [n, candidate] of batch.entries()) {
+      const known = ids.has(candidate.profile.externalId ?? '') || isAmong(people[n], candidate);
+      answers.push(known ? 'KNOWN' : customers.has(candidate.stripeCustomerId ?? '') ? customerTaken : 'NEW');
+    }
+  }
+  return answers;
+}

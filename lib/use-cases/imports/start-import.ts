@@ -1,0 +1,64 @@
+import { batchesOf } from '../../platform/batches.ts';
+import { asStored, put } from '../../platform/table/writes.ts';
+import { type Context, newId } from '../../store/context.ts';
+import { tenantEvent } from '../../store/event-items.ts';
+import {
+  type Import,
+  importQueue,
+  imports,
+  type NewMember,
+  newPart,
+  type Problem,
+  parts,
+  ROWS_PER_CHUNK,
+} from './import-items.ts';
+import type { Prepared } from './prepare.ts';
+
+function toStore({ rows, plans }: Prepared): (NewMember | Problem)[] {
+  const emails = new Map<string | null, number>();
+  return rows.flatMap((row): (NewMember | Problem)[] => {
+    const { line, action, errors, profile, plan, twins, stripeCustomerId, stripeSubscriptionId } = row;
+    if (action !== 'create') return action === 'skip' ? [] : [{ line, action, errors }];
+    const relatives = emails.get(profile.email) ?? 0;
+    if (profile.email) emails.set(profile.email, relatives + 1);
+    const membership = row.membership && plan && { ...row.membership, plan: plans.indexOf(plan) };
+    return [{ line, profile, membership, twins, relatives, stripeCustomerId, stripeSubscriptionId }];
+  });
+}
+
+/** The import is stored after its rows, so one that can be seen is whole. Rows left by a crash expire. */
+export async function startImport(context: Context, prepared: Prepared, fileName: string | null): Promise<Import> {
+  const { store, services, tenant } = context;
+  const { summary, plans, reading } = prepared;
+  const [id, now] = [newId(context, 'imp'), services.now()];
+  const chunks = batchesOf(ROWS_PER_CHUNK, toStore(prepared));
+  for (const round of batchesOf(10, [...chunks.entries()])) {
+    await Promise.all(
+      round.map(([chunk, rows]) =>
+        store.commit([put(parts, newPart({ importId: id, list: 'rows', chunk }, rows, now))]),
+      ),
+    );
+  }
+  const job: Import = {
+    kind: 'import',
+    version: 0,
+    id,
+    status: 'QUEUED',
+    fileName,
+    summary,
+    plans,
+    createdAt: now,
+    unusedColumns: reading.unusedColumns.slice(0, 100),
+    chunkCount: chunks.length,
+    finished: [],
+    rowsDone: summary.skip,
+    keptCount: 0,
+    keptPlanIds: [],
+  };
+  await store.commit([
+    put(imports, job),
+    tenantEvent(context, 'IMPORT_STARTED', { importId: id, fileName, ...summary }),
+  ]);
+  await services.enqueue(importQueue, [{ tenantId: tenant.id, importId: id }]);
+  return asStored(job);
+}

@@ -1,0 +1,91 @@
+import { type Account, apply, type Facts, latestMembership } from '../../model/account.ts';
+import type { Event } from '../../model/event.ts';
+import { paidThrough } from '../../model/subscription.ts';
+import { stripeAccountOf } from '../../model/tenant.ts';
+import { type CalendarDate, earlierDate } from '../../platform/calendar.ts';
+import type { Id } from '../../platform/ids.ts';
+import { invariant, Refusal } from '../../platform/refusal.ts';
+import { onAccount } from '../../platform/stripe.ts';
+import type { Context } from '../../store/context.ts';
+import { hasEnded } from '../../stripe/subscriptions.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
+import { isMailed } from '../mail/mail-queue.ts';
+import { addStripeSubscription } from '../stripe-billing/link-subscription.ts';
+import type { NewMember } from './import-items.ts';
+import { noticesPassedOver } from './membership.ts';
+
+interface Wanted {
+  stripeSubscriptionId: string;
+  planId: Id<'plan'> | undefined;
+  memberSince: CalendarDate | undefined;
+}
+
+/** The account with the membership that Stripe bills, or why it cannot have it. Stripe's dates outrank the file's. */
+async function tryLinking(
+  open: OpenAccount,
+  before: Account,
+  wanted: Wanted,
+  facts: Facts,
+): Promise<Account | Refusal> {
+  try {
+    await open.context.services.paceStripe(stripeAccountOf(facts.tenant));
+    const linked = await addStripeSubscription(open, before, wanted.stripeSubscriptionId, wanted.planId, facts);
+    const membership = latestMembership(linked);
+    invariant(membership?.memberSince, 'a linked membership has begun');
+    const memberSince = earlierDate(membership.memberSince, wanted.memberSince ?? membership.memberSince);
+    // What Stripe did before the import is no news to the member.
+    const events = linked.events.filter((event) => !isMailed(event as Event));
+    return apply(
+      { ...linked, events },
+      { ...membership, memberSince, ...noticesPassedOver(paidThrough(membership), facts.today) },
+    );
+  } catch (error) {
+    if (error instanceof Refusal && error.kind !== 'unavailable') return error;
+    throw error;
+  }
+}
+
+async function liveSubscriptionIds({ services, tenant }: Context, customer: string): Promise<string[]> {
+  const account = stripeAccountOf(tenant);
+  const { subscriptions } = (await services.stripe()).client.v1;
+  await services.paceStripe(account);
+  const all = await Array.fromAsync(subscriptions.list({ customer, limit: 100 }, onAccount(account)));
+  return all.filter((one) => !hasEnded(one)).map(({ id }) => id);
+}
+
+export interface StripeBilling {
+  /** Null when no subscription could be linked. */
+  linked: Account | null;
+  warning?: string;
+}
+
+/** What becomes of the subscription that the row names, or that its customer has. Null when Stripe bills nothing. */
+export async function linkStripeBilling(
+  open: OpenAccount,
+  account: Account,
+  { stripeSubscriptionId, stripeCustomerId, membership }: NewMember,
+  namedPlanId: Id<'plan'> | undefined,
+  facts: Facts,
+): Promise<StripeBilling | null> {
+  const link = (id: string, planId?: Id<'plan'>) =>
+    tryLinking(open, account, { stripeSubscriptionId: id, planId, memberSince: membership?.memberSince }, facts);
+
+  if (stripeSubscriptionId) {
+    // The plan that holds the price comes first, since the named one may be the import's own guess.
+    let linked = await link(stripeSubscriptionId);
+    if (linked instanceof Refusal && linked.code === 'NOT_LINKABLE' && namedPlanId)
+      linked = await link(stripeSubscriptionId, namedPlanId);
+    if (!(linked instanceof Refusal)) return { linked };
+    return { linked: null, warning: `The member was imported without the link. ${linked.message}` };
+  }
+
+  const live = stripeCustomerId ? await liveSubscriptionIds(open.context, stripeCustomerId) : [];
+  if (!live[0]) return null;
+  const billed = `Stripe already bills this customer, through ${live.join(', ')}.`;
+  // It may be for something else, such as a locker, so the row's plan is not enough to link it.
+  const linked = live.length === 1 ? await link(live[0]) : null;
+  if (linked && !(linked instanceof Refusal))
+    return { linked, warning: `${billed} It was linked as their membership.` };
+  const why = linked?.message ?? 'Dues does not choose among several.';
+  return { linked: null, warning: `${billed} The member was imported with no link and no automatic renewal. ${why}` };
+}

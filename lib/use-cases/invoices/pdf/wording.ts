@@ -1,0 +1,53 @@
+import type { Locale } from '../../../model/tenant.ts';
+
+const en = {
+  invoice: 'Invoice',
+  number: 'Invoice number',
+  taxId: 'Tax ID',
+  billedTo: 'Billed to',
+  issued: 'Issued',
+  paidOn: 'Paid on',
+  voidedOn: 'Voided on',
+  periodStart: 'Period start',
+  periodEnd: 'Period end',
+  noEnd: 'No end date',
+  description: 'Description',
+  amount: 'Amount',
+  total: 'Total',
+  taxIncluded: 'Tax included',
+  due: 'Amount due',
+  refunded: 'Refunded',
+  netPaid: 'Paid after refunds',
+  reference: 'Reference',
+  status: { OPEN: 'Open', PAID: 'Paid', VOID: 'Void' },
+  partlyRefunded: 'Paid, partly refunded',
+  fullyRefunded: 'Paid, refunded',
+  paidBy: { CARD: 'Paid by card', OFFLINE: 'Paid offline', WAIVED: 'Paid (waived)', NONE: 'Paid' },
+};
+
+const tr: typeof en = {
+  invoice: 'Fatura',
+  number: 'Fatura no',
+  taxId: 'Vergi no',
+  billedTo: 'Sayın',
+  issued: 'Düzenleme tarihi',
+  paidOn: 'Ödeme tarihi',
+  voidedOn: 'İptal tarihi',
+  periodStart: 'Dönem başlangıcı',
+  periodEnd: 'Dönem sonu',
+  noEnd: 'Süresiz',
+  description: 'Açıklama',
+  amount: 'Tutar',
+  total: 'Toplam',
+  taxIncluded: 'Fiyata dahil vergi',
+  due: 'Ödenecek tutar',
+  refunded: 'İade',
+  netPaid: 'İade sonrası ödenen',
+  reference: 'Referans',
+  status: { OPEN: 'Ödeme bekliyor', PAID: 'Ödendi', VOID: 'İptal edildi' },
+  partlyRefunded: 'Ödendi, kısmen iade edildi',
+  fullyRefunded: 'Ödendi, iade edildi',
+  paidBy: { CARD: 'Kartla ödenen', OFFLINE: 'Doğrudan ödenen', WAIVED: 'Ödenen (ücret alınmadı)', NONE: 'Ödenen' },
+};
+
+export const pdfWording: Record<Locale, typeof en> = { en, tr };

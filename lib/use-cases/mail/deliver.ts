@@ -1,0 +1,57 @@
+import { type Event, SYSTEM } from '../../model/event.ts';
+import { lazy } from '../../platform/lazy.ts';
+import type { Services } from '../../platform/services.ts';
+import { locate } from '../../platform/table/collection.ts';
+import { locateMemberOf, members } from '../../store/account-items.ts';
+import { type Context, openTenant } from '../../store/context.ts';
+import { events } from '../../store/event-items.ts';
+import { listStaff, type Staff } from '../../store/people-items.ts';
+import { appLink } from '../accounts/app-link.ts';
+import { type Letter, layOut } from './layout.ts';
+import { invitation, letterToAdmins, letterToMember } from './letters.ts';
+import { isMailed, type MailMessage } from './mail-queue.ts';
+import { type Audience, sendOnce } from './send-once.ts';
+
+interface Envelope {
+  audience: Audience;
+  to: string;
+  letter: Letter;
+}
+
+async function envelopesFor(context: Context, event: Event, staff: () => Promise<Staff[]>): Promise<Envelope[]> {
+  const sender = { tenant: context.tenant, linkTo: (path: string) => appLink(context, path) };
+  if (event.type === 'STAFF_INVITED') return [{ audience: 'STAFF', ...invitation(sender, event) }];
+  if (!isMailed(event)) return [];
+  const member = await context.store.get(members, { id: event.memberId });
+  if (!member) return [];
+
+  const envelopes: Envelope[] = [];
+  const toMember = letterToMember(sender, event, member);
+  if (toMember && member.email) envelopes.push({ audience: 'MEMBER', to: member.email, letter: toMember });
+  const toAdmins = letterToAdmins(sender, event, member);
+  if (!toAdmins) return envelopes;
+  const admins = (await staff()).filter(({ role }) => role === 'OWNER' || role === 'ADMIN');
+  return [...envelopes, ...admins.map(({ email }): Envelope => ({ audience: 'STAFF', to: email, letter: toAdmins }))];
+}
+
+function earliestOwner(staff: Staff[]): string | null {
+  const owners = staff.filter(({ role }) => role === 'OWNER');
+  return owners.toSorted((a, b) => a.createdAt.localeCompare(b.createdAt))[0]?.email ?? null;
+}
+
+export async function deliverMail(services: Services, { tenantId, eventId }: MailMessage): Promise<void> {
+  const needed = [locate(events, { id: eventId }), ...locateMemberOf(eventId)];
+  const context = await openTenant(services, tenantId, SYSTEM, needed);
+  const event = await context.store.get(events, { id: eventId });
+  if (!event) return;
+  const staff = lazy(() => listStaff(context));
+
+  // Everyone is tried before the message fails. Its next delivery skips those who have their mail.
+  const failures: unknown[] = [];
+  for (const { audience, to, letter } of await envelopesFor(context, event, staff)) {
+    const replyTo = context.tenant.replyToEmail ?? earliestOwner(await staff());
+    const mail = { senderName: context.tenant.name, to, replyTo, ...layOut(letter) };
+    await sendOnce(context, eventId, audience, mail).catch((error: unknown) => failures.push(error));
+  }
+  if (failures.length > 0) throw failures[0];
+}

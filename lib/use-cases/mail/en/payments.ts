@@ -1,0 +1,44 @@
+import type { DeclineAdvice } from '../../../model/account-events.ts';
+import type { PaymentLetters } from '../wording.ts';
+
+const advised: Record<DeclineAdvice, string> = {
+  TRY_LATER: 'You can pay now, or change your card and we will try the new one at once.',
+  NEW_CARD: 'This card cannot be charged again. Please update your details with a new card, which we will try at once.',
+  AUTHENTICATE: 'Your bank asks you to authenticate this payment. Please pay now to confirm it.',
+};
+
+export const payments: PaymentLetters = {
+  CARD_CHANGED: ({ last4, replaced }, { club }) => ({
+    subject: replaced ? 'Your payment card was updated' : 'Your payment card was saved',
+    paragraphs: [
+      `From now on, your payments to ${club} will use the card ending in ${last4}.`,
+      'If you did not expect this change, please reply to this email.',
+    ],
+  }),
+  RENEWAL_DECLINED: ({ planName, amount, last4, advice, retryOn, payBy }, { date, money }) => ({
+    subject: `Your payment for ${planName} failed`,
+    paragraphs: [
+      `We could not collect ${money(amount)} for ${planName}: your card ending in ${last4} was declined.`,
+      retryOn && `We will try again on ${date(retryOn)}.`,
+      advised[advice],
+      payBy && `Please pay by ${date(payBy)} to keep your membership.`,
+    ],
+  }),
+  RENEWAL_FAILED: ({ planName, amount, outcome }, { money }) => ({
+    subject: `Final notice: your payment for ${planName} failed`,
+    paragraphs: [
+      `We could not collect ${money(amount)} for ${planName}, and will not try this card again.`,
+      outcome === 'DEBT'
+        ? 'Your access is suspended until the invoice is paid. Your new period starts on the day that you pay.'
+        : 'Your membership has ended and you will not be charged again. You can join again at any time.',
+    ],
+  }),
+  REFUND_MADE: ({ amount, source }, { club, money }) => ({
+    subject: `Your refund of ${money(amount)}`,
+    paragraphs: [
+      source === 'OFFLINE'
+        ? `${club} has recorded a refund of ${money(amount)}, and pays it to you directly.`
+        : `${club} has refunded ${money(amount)} to the card that you paid with. It usually shows on your statement within 5 to 10 business days.`,
+    ],
+  }),
+};

@@ -1,0 +1,77 @@
+import type { TenantEvent } from '../../model/event.ts';
+import { fullName, type Member, usableCard } from '../../model/member.ts';
+import type { Locale, Tenant } from '../../model/tenant.ts';
+import { formatsFor } from '../../platform/formats.ts';
+import type { StaffRole } from '../../store/people-items.ts';
+import { type Action, memberActions, pathOf } from './actions.ts';
+import { en } from './en/wording.ts';
+import type { Letter } from './layout.ts';
+import type { MailedEvent } from './mail-queue.ts';
+import { tr } from './tr/wording.ts';
+import type { Wording, Words, Writer } from './wording.ts';
+
+const wordings: Record<Locale, Wording> = { en, tr };
+
+export interface Sender {
+  tenant: Tenant;
+  linkTo(path: string): string;
+}
+
+const writerFor = (tenant: Tenant, member?: Member): Writer => ({
+  ...formatsFor(tenant.locale),
+  club: tenant.name,
+  canCharge: tenant.features.includes('AUTOMATED_BILLING') && Boolean(member && usableCard(member, tenant)),
+});
+
+function letter(
+  { tenant, linkTo }: Sender,
+  { subject, paragraphs }: Words,
+  actions: Action[],
+  { about, greet }: { about: Member | null; greet: string | null },
+): Letter {
+  const wording = wordings[tenant.locale];
+  return {
+    locale: tenant.locale,
+    club: tenant.name,
+    subject,
+    paragraphs: [wording.greeting(greet), ...paragraphs.filter((paragraph): paragraph is string => Boolean(paragraph))],
+    links: actions.map((action) => ({
+      label: wording.actions[action],
+      url: linkTo(pathOf(action, about?.id ?? null)),
+    })),
+    footer: [wording.footer(tenant.name), ...(tenant.address ? [tenant.address.replace(/\s*\n\s*/g, ', ')] : [])],
+  };
+}
+
+function isUnwanted(event: MailedEvent, member: Member): boolean {
+  // An enrolment that was over before staff entered it is bookkeeping, not a welcome.
+  if (event.type === 'SUBSCRIPTION_STARTED') return event.data.alreadyOver === true;
+  if (member.status !== 'ARCHIVED') return false;
+  // An archived member is not asked to renew, but is still warned of a charge.
+  if (event.type === 'TRIAL_ENDING') return event.data.charge === null;
+  return event.type === 'RENEWAL_REMINDED' || event.type === 'PLAN_ENDING_ANNOUNCED';
+}
+
+export function letterToMember(sender: Sender, event: MailedEvent, member: Member): Letter | null {
+  const { tenant } = sender;
+  if (isUnwanted(event, member)) return null;
+  const write = wordings[tenant.locale].toMember[event.type] as (data: unknown, writer: Writer) => Words;
+  const words = write(event.data, writerFor(tenant, member));
+  return letter(sender, words, memberActions(event), { about: member, greet: member.firstName });
+}
+
+export function letterToAdmins(sender: Sender, { type, data }: MailedEvent, member: Member): Letter | null {
+  const { toStaff } = wordings[sender.tenant.locale];
+  const writer = { ...writerFor(sender.tenant), member: fullName(member) };
+  const reader = { about: member, greet: null };
+  if (type === 'RENEWAL_FAILED') return letter(sender, toStaff[type](data, writer), ['member', 'inbox'], reader);
+  if (type === 'CANCELLATION_REQUESTED')
+    return letter(sender, toStaff[type](data, writer), ['inbox', 'member'], reader);
+  return null;
+}
+
+export function invitation(sender: Sender, { data }: TenantEvent): { to: string; letter: Letter } {
+  const invited = data as { email: string; role: StaffRole };
+  const words = wordings[sender.tenant.locale].toStaff.STAFF_INVITED(invited, writerFor(sender.tenant));
+  return { to: invited.email, letter: letter(sender, words, ['signIn'], { about: null, greet: null }) };
+}

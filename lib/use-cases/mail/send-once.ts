@@ -1,0 +1,63 @@
+import { DAY, type Instant, later, MINUTE } from '../../platform/calendar.ts';
+import { type Id, sha256 } from '../../platform/ids.ts';
+import type { Mail } from '../../platform/mailer.ts';
+import type { Collection } from '../../platform/table/collection.ts';
+import { asStored, put, remove, retryOnConflict } from '../../platform/table/writes.ts';
+import type { Context } from '../../store/context.ts';
+
+/** An admin can be a member too, and then gets both letters. */
+export type Audience = 'MEMBER' | 'STAFF';
+
+/** One event's mail to one address. It outlives any message that could ask for the mail again. */
+interface Delivery {
+  kind: 'delivery';
+  version: number;
+  eventId: Id<'evt'>;
+  recipient: string;
+  status: 'SENDING' | 'SENT' | 'REJECTED';
+  at: Instant;
+}
+
+const deliveries: Collection<Delivery, Pick<Delivery, 'eventId' | 'recipient'>> = {
+  key: ({ eventId, recipient }) => ({ partition: ['MAIL', eventId], sort: [recipient] }),
+  expiresAt: ({ at }) => later(at, 60 * DAY),
+};
+
+/** Longer than the mail worker can run. */
+const CLAIM_LASTS = 2 * MINUTE;
+
+/**
+ * SES has no idempotency key, so a claim keeps a repeated message from sending twice. A crash between sending and
+ * recording sends the mail again, which is better than losing it.
+ */
+export async function sendOnce(
+  { services, store }: Context,
+  eventId: Id<'evt'>,
+  audience: Audience,
+  mail: Mail,
+): Promise<void> {
+  const ref = { eventId, recipient: sha256(`${audience} ${mail.to}`) };
+  const claim = await retryOnConflict(async () => {
+    const earlier = await store.get(deliveries, ref);
+    if (earlier && earlier.status !== 'SENDING') return null;
+    if (earlier && later(earlier.at, CLAIM_LASTS) > services.now())
+      throw new Error('Another worker is sending this mail');
+    const delivery: Delivery = {
+      kind: 'delivery',
+      version: earlier?.version ?? 0,
+      ...ref,
+      status: 'SENDING',
+      at: services.now(),
+    };
+    await store.commit([put(deliveries, delivery)]);
+    return asStored(delivery);
+  });
+  if (!claim) return;
+
+  const status = await services.sendMail(mail).catch(async (error: unknown) => {
+    await store.commit([remove(deliveries, claim)]);
+    throw error;
+  });
+  if (status === 'REJECTED') services.log.count('MailsRejected');
+  await store.commit([put(deliveries, { ...claim, status })]);
+}

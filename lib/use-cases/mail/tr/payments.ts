@@ -1,0 +1,45 @@
+import type { DeclineAdvice } from '../../../model/account-events.ts';
+import type { PaymentLetters } from '../wording.ts';
+import { card } from './phrases.ts';
+
+const advised: Record<DeclineAdvice, string> = {
+  TRY_LATER: 'Dilerseniz şimdi ödeyebilir veya kartınızı değiştirebilirsiniz; yeni kartınızı hemen deneriz.',
+  NEW_CARD: 'Bu karttan artık ödeme alamıyoruz. Lütfen yeni bir kart ekleyin; ödemeyi hemen yeniden deneriz.',
+  AUTHENTICATE: 'Bankanız bu ödeme için doğrulama istiyor. Onaylamak için lütfen ödemeyi şimdi tamamlayın.',
+};
+
+export const payments: PaymentLetters = {
+  CARD_CHANGED: ({ last4, replaced }) => ({
+    subject: replaced ? 'Ödeme kartınız güncellendi' : 'Ödeme kartınız kaydedildi',
+    paragraphs: [
+      `Bundan sonraki ödemeleriniz ${card(last4)}dan alınacak.`,
+      'Bu değişiklik bilginiz dışında yapıldıysa lütfen bu e-postayı yanıtlayın.',
+    ],
+  }),
+  RENEWAL_DECLINED: ({ planName, amount, last4, advice, retryOn, payBy }, { date, money }) => ({
+    subject: `${planName} ödemeniz başarısız oldu`,
+    paragraphs: [
+      `${planName} için ${money(amount)} tutarındaki ödemeyi alamadık: ${card(last4)} reddedildi.`,
+      retryOn && `${date(retryOn)} tarihinde yeniden deneyeceğiz.`,
+      advised[advice],
+      payBy && `Üyeliğinizin sürmesi için lütfen ${date(payBy)} tarihine kadar ödeme yapın.`,
+    ],
+  }),
+  RENEWAL_FAILED: ({ planName, amount, outcome }, { money }) => ({
+    subject: `Son bildirim: ${planName} ödemeniz başarısız oldu`,
+    paragraphs: [
+      `${planName} için ${money(amount)} tutarındaki ödemeyi alamadık. Bu kartı yeniden denemeyeceğiz.`,
+      outcome === 'DEBT'
+        ? 'Fatura ödenene kadar erişiminiz askıya alındı. Yeni döneminiz ödeme yaptığınız gün başlar.'
+        : 'Üyeliğiniz sona erdi; sizden başka ücret alınmayacak. Dilediğiniz zaman yeniden üye olabilirsiniz.',
+    ],
+  }),
+  REFUND_MADE: ({ amount, source }, { club, money }) => ({
+    subject: `${money(amount)} tutarındaki iadeniz`,
+    paragraphs: [
+      source === 'OFFLINE'
+        ? `${money(amount)} tutarındaki iadeniz kaydedildi. ${club} bu tutarı size doğrudan öder.`
+        : `${money(amount)}, ödeme yaptığınız karta iade edildi. İadeler genellikle 5–10 iş günü içinde hesabınıza yansır.`,
+    ],
+  }),
+};

@@ -1,0 +1,49 @@
+import type { AccountEventData } from '../../model/account-events.ts';
+import type { Formats } from '../../platform/formats.ts';
+import type { StaffRole } from '../../store/people-items.ts';
+import type { Action } from './actions.ts';
+import type { MailedType } from './mail-queue.ts';
+
+/** Plain text throughout. A paragraph that does not apply is left falsy. */
+export interface Words {
+  subject: string;
+  paragraphs: (string | false | null)[];
+}
+
+export interface Writer extends Formats {
+  club: string;
+  /** Without a card that Dues may charge, the auto-renew switch promises nothing. */
+  canCharge: boolean;
+}
+
+type Letters<Types extends MailedType, Tools = Writer> = {
+  [Type in Types]: (data: AccountEventData[Type], writer: Tools) => Words;
+};
+
+export type JoiningLetters = Letters<'SUBSCRIPTION_STARTED' | 'TRIAL_STARTED' | 'TRIAL_ENDING'>;
+export type RenewalLetters = Letters<
+  'SUBSCRIPTION_RENEWED' | 'RENEWAL_ANNOUNCED' | 'RENEWAL_REMINDED' | 'PLAN_ENDING_ANNOUNCED'
+>;
+export type PaymentLetters = Letters<'CARD_CHANGED' | 'RENEWAL_DECLINED' | 'RENEWAL_FAILED' | 'REFUND_MADE'>;
+export type ChangeLetters = Letters<
+  'PLAN_CHANGED' | 'PLAN_CHANGE_SCHEDULED' | 'PLAN_CHANGE_WITHDRAWN' | 'SUBSCRIPTION_FROZEN' | 'SUBSCRIPTION_RESUMED'
+>;
+export type LeavingLetters = Letters<
+  | 'CANCELLATION_SCHEDULED'
+  | 'CANCELLATION_UNDONE'
+  | 'SUBSCRIPTION_CANCELLED'
+  | 'CANCELLATION_REQUESTED'
+  | 'REQUEST_REJECTED'
+>;
+export type StaffLetters = Letters<'RENEWAL_FAILED' | 'CANCELLATION_REQUESTED', Writer & { member: string }> & {
+  STAFF_INVITED(data: { email: string; role: StaffRole }, writer: Writer): Words;
+};
+
+/** Everything that one language must say. */
+export interface Wording {
+  toMember: Letters<MailedType>;
+  toStaff: StaffLetters;
+  actions: Record<Action, string>;
+  greeting(firstName: string | null): string;
+  footer(club: string): string;
+}

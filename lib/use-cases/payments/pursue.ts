@@ -1,0 +1,75 @@
+import { recordOf, recordsOf } from '../../model/account.ts';
+import { type Attempt, isUnresolved, type Outcome } from '../../model/attempt.ts';
+import { hasStatus } from '../../model/subscription.ts';
+import { DAY, elapsed, type Instant } from '../../platform/calendar.ts';
+import type { Id } from '../../platform/ids.ts';
+import { onStripeError } from '../../platform/stripe.ts';
+import { isWanted } from '../../rules/payments/settle.ts';
+import { cardOnFile } from '../../rules/renewals/automatic.ts';
+import { askAboutCharge, readIntent } from '../../stripe/ask-about-charge.ts';
+import { askAboutPage } from '../../stripe/ask-about-page.ts';
+import { UNKNOWN } from '../../stripe/outcomes.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
+import { dueAtStripe, trySync } from '../stripe-billing/follow.ts';
+import { pursueRefund } from './pursue-refund.ts';
+import { recordOutcome } from './record-outcome.ts';
+
+function ask(
+  { context: { services }, account, facts }: OpenAccount,
+  attempt: Attempt,
+  closePage: boolean,
+): Promise<Outcome> {
+  const { state, request } = attempt;
+  const wanted = isWanted(account, attempt);
+  if (state.status === 'PROCESSING') return readIntent(services, attempt, state.paymentIntentId);
+  if (request.method === 'CHECKOUT') return askAboutPage(services, attempt, { close: closePage || !wanted });
+  // A charge that may never have reached Stripe is not sent once the member has cancelled, or stopped automatic renewal.
+  const allowed =
+    !attempt.automatic || cardOnFile(account.member, recordOf(account, attempt.subscriptionId), facts) !== null;
+  return askAboutCharge(services, attempt, request.params, wanted && allowed);
+}
+
+/** A renewal that Stripe never answers is given up and made afresh each day, so its wait counts from the invoice. */
+function waitingSince({ account }: OpenAccount, { automatic, invoiceId, subscriptionId, startedAt }: Attempt): Instant {
+  const firstTry = automatic && invoiceId && hasStatus(recordOf(account, subscriptionId), 'ACTIVE', 'TRIAL');
+  return firstTry ? recordOf(account, invoiceId).issuedAt : startedAt;
+}
+
+/** Moves an unresolved attempt on as far as Stripe allows. If Stripe is not answering, it waits for the next sweep. */
+export async function pursueAttempt(
+  open: OpenAccount,
+  attemptId: Id<'pay'>,
+  { closePage = false } = {},
+): Promise<void> {
+  const { services } = open.context;
+  const attempt = recordOf(open.account, attemptId);
+  if (!isUnresolved(attempt)) return;
+  const outcome = await ask(open, attempt, closePage).catch(
+    onStripeError((error) => {
+      services.log.error('Stripe could not say what became of a payment', error, { attemptId });
+      return UNKNOWN;
+    }),
+  );
+  const stuck = outcome.type === 'UNKNOWN' || (outcome.type === 'NOT_PAID' && outcome.refusal);
+  if (stuck && elapsed(waitingSince(open, attempt), services.now()) >= DAY) services.log.count('UnknownForADay');
+  await recordOutcome(open, attemptId, outcome);
+}
+
+/** Pursues each unresolved payment, each subscription that is due at Stripe, and then each refund, except those already in `pursued`. */
+export async function pursueAll(open: OpenAccount, { pursued = new Set<string>(), paced = false } = {}): Promise<void> {
+  const takeTurn = async (id: string, stripeAccount: string | undefined) => {
+    if (pursued.has(id)) return false;
+    pursued.add(id);
+    if (paced && stripeAccount) await open.context.services.paceStripe(stripeAccount);
+    return true;
+  };
+  for (const { id, stripeAccount } of recordsOf(open.account, 'attempt').filter(isUnresolved)) {
+    if (await takeTurn(id, stripeAccount)) await pursueAttempt(open, id);
+  }
+  for (const { id, stripe } of dueAtStripe(open)) {
+    if (await takeTurn(id, stripe?.account)) await trySync(open, id);
+  }
+  for (const { id, charge, state } of recordsOf(open.account, 'refund')) {
+    if (state.status === 'UNKNOWN' && (await takeTurn(id, charge?.stripeAccount))) await pursueRefund(open, id);
+  }
+}

@@ -1,0 +1,70 @@
+import { isOnShow, type Plan, type PlanStatus } from '../../model/plan.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import type { Id } from '../../platform/ids.ts';
+import { toMajor } from '../../platform/money.ts';
+import { missing } from '../../platform/refusal.ts';
+import { foldForSearch } from '../../platform/search-text.ts';
+import { plansNeededBy } from '../../rules/accounts/working-set.ts';
+import { memberListing } from '../../store/account-items.ts';
+import { memberCounts } from '../../store/plan-holders.ts';
+import { allPlans, getPlan } from '../../store/plan-items.ts';
+import type { PermittedContext } from '../access/permit.ts';
+
+export interface CountedPlan extends Plan {
+  activeMemberCount: number;
+}
+
+const sortKeys = {
+  sortOrder: ({ sortOrder }) => sortOrder,
+  name: ({ name }) => foldForSearch(name),
+  price: ({ price, currency }) => toMajor(price, currency),
+  status: ({ status }) => status,
+  activeMemberCount: ({ activeMemberCount }) => activeMemberCount,
+  createdAt: ({ createdAt }) => createdAt,
+  updatedAt: ({ updatedAt }) => updatedAt,
+} satisfies Record<string, (plan: CountedPlan) => string | number | null>;
+
+export type SortField = keyof typeof sortKeys;
+export const SORT_FIELDS = Object.keys(sortKeys) as SortField[];
+
+export interface PlanQuery {
+  status?: PlanStatus | undefined;
+  search?: string | undefined;
+  sort?: { field: SortField; descending: boolean } | undefined;
+}
+
+/** Unset comes last in either direction. */
+function compare(a: CountedPlan, b: CountedPlan, field: SortField, descending = false): number {
+  const [x, y] = [sortKeys[field](a), sortKeys[field](b)];
+  if (x === y) return 0;
+  if (x === null || y === null) return x === null ? 1 : -1;
+  return x < y === descending ? 1 : -1;
+}
+
+/** The plans that the caller may see. It reads no member's items. */
+export async function listPlans(
+  { store, asStaff }: PermittedContext,
+  { status, search = '', sort }: PlanQuery,
+): Promise<CountedPlan[]> {
+  const [catalogue, counts] = await Promise.all([allPlans(store), memberCounts(store)]);
+  const wanted = foldForSearch(search);
+  return catalogue
+    .filter((plan) => (asStaff || isOnShow(plan)) && (!status || plan.status === status))
+    .filter(({ name, code }) => [name, code ?? ''].some((text) => foldForSearch(text).includes(wanted)))
+    .map((plan) => ({ ...plan, activeMemberCount: counts[plan.id] ?? 0 }))
+    .toSorted(
+      (a, b) =>
+        (sort && compare(a, b, sort.field, sort.descending)) ||
+        compare(a, b, 'sortOrder') ||
+        compare(a, b, 'createdAt'),
+    );
+}
+
+/** A member may also read a hidden or retired plan that they hold or held. */
+export async function readPlan({ store, asStaff, caller }: PermittedContext, id: Id<'plan'>): Promise<Plan> {
+  const plan = await getPlan(store, id);
+  if (asStaff || isOnShow(plan)) return plan;
+  const held = caller.memberId ? await store.all<Subscription>(memberListing(caller.memberId, 'sub')) : [];
+  if (plansNeededBy(held).includes(id)) return plan;
+  throw missing('plan');
+}

@@ -1,0 +1,53 @@
+import type { Event } from '../../model/event.ts';
+import type { Id, TenantId } from '../../platform/ids.ts';
+import type { Services } from '../../platform/services.ts';
+import { type Document, type Item, openItem, splitItemKey } from '../../platform/table/collection.ts';
+import { hasMail, mailQueue } from '../mail/mail-queue.ts';
+import { type DueMessage, dueQueue } from '../renewals/due-queue.ts';
+import { totalsQueue, totalsWorkAfter } from '../totals/totals-queue.ts';
+
+/** One item's change, as the table's stream reports it. */
+export interface ItemChange {
+  before: Item | null;
+  after: Item | null;
+}
+
+/** Work that must not wait for the next sweep, or that the due index knows nothing of. */
+function workAfter(tenantId: TenantId, event: Event): DueMessage[] {
+  if (event.type === 'PLAN_ARCHIVED' || event.type === 'PLAN_RESTORED')
+    return [{ tenantId, planId: event.data.planId as Id<'plan'> }];
+  // A new card is tried at once on anything unpaid.
+  return event.type === 'CARD_CHANGED' && (event.data.replaced || !event.data.savedAtCheckout) && event.memberId
+    ? [{ tenantId, memberId: event.memberId }]
+    : [];
+}
+
+/** Queues whatever follows from committed changes. Every worker behind these queues is harmless when repeated. */
+export async function queueEffects({ enqueue }: Services, changes: ItemChange[]): Promise<void> {
+  const located = changes.flatMap(({ before, after }) => {
+    const item = after ?? before;
+    const location = item && splitItemKey(item);
+    return location ? [{ ...location, before, after }] : [];
+  });
+  const events = located.flatMap(({ tenantId, before, after }) => {
+    const isNewEvent = !before && after && openItem<Document>(after).kind === 'event';
+    return isNewEvent ? [{ tenantId, event: openItem<Event>(after) }] : [];
+  });
+
+  await Promise.all([
+    enqueue(
+      mailQueue,
+      events.filter(({ event }) => hasMail(event)).map(({ tenantId, event }) => ({ tenantId, eventId: event.id })),
+    ),
+    enqueue(
+      dueQueue,
+      events.flatMap(({ tenantId, event }) => workAfter(tenantId, event)),
+    ),
+    enqueue(
+      totalsQueue,
+      located.flatMap(({ tenantId, key, before, after }) =>
+        totalsWorkAfter(key, before, after).map((work) => ({ tenantId, ...work })),
+      ),
+    ),
+  ]);
+}

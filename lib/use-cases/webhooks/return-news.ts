@@ -1,0 +1,46 @@
+import { recordOf } from '../../model/account.ts';
+import { paymentOf } from '../../model/invoice.ts';
+import { onAccount } from '../../platform/stripe.ts';
+import type { Context } from '../../store/context.ts';
+import { readIntent } from '../../stripe/ask-about-charge.ts';
+import { OpenAccount } from '../accounts/open-account.ts';
+import { recordOutcome } from '../payments/record-outcome.ts';
+import { syncReturns } from '../refunds/sync-returns.ts';
+import { dueAtStripe, trySync } from '../stripe-billing/follow.ts';
+import { openStripeInvoice } from './billing-news.ts';
+import { findAttempt } from './payment-news.ts';
+import type { WebhookMessage } from './receive.ts';
+
+async function openOwnInvoice(context: Context, attemptId: string, paymentIntentId: string) {
+  const attempt = await findAttempt(context, attemptId);
+  if (!attempt?.invoiceId) return null;
+  const open = await OpenAccount.holding(context, attempt.id, 'pay', 'payment');
+  // This can arrive before the news of the payment itself.
+  if (attempt.state.status !== 'SUCCEEDED')
+    await recordOutcome(open, attempt.id, await readIntent(context.services, attempt, paymentIntentId));
+  return { open, invoice: recordOf(open.account, attempt.invoiceId) };
+}
+
+/** A refund or dispute names only its payment, which leads to Dues's attempt or to Stripe's invoice, and so to the member. */
+export async function hearOfReturn(
+  context: Context,
+  { type, account, paymentIntentId }: Pick<WebhookMessage, 'type' | 'account' | 'paymentIntentId'>,
+): Promise<void> {
+  if (!paymentIntentId) return;
+  const { client } = await context.services.stripe();
+  const { metadata } = await client.v1.paymentIntents.retrieve(paymentIntentId, {}, onAccount(account));
+  const opened = metadata.duesAttemptId
+    ? await openOwnInvoice(context, metadata.duesAttemptId, paymentIntentId)
+    : await openStripeInvoice(context, account, paymentIntentId);
+  if (!opened) return;
+  const { open, invoice } = opened;
+  const payment = paymentOf(invoice);
+  const invoiceId = payment?.method === 'CARD' && payment.paymentIntentId === paymentIntentId ? invoice.id : null;
+  await syncReturns(
+    open,
+    { invoiceId, charge: { stripeAccount: account, paymentIntentId } },
+    type.startsWith('charge.dispute.') ? 'disputes' : 'refunds',
+  );
+  // A dispute turns automatic renewal off.
+  for (const { id } of dueAtStripe(open)) await trySync(open, id);
+}

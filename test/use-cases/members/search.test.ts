@@ -1,0 +1,64 @@
+import { beforeAll, expect, test } from 'vitest';
+import { listMembers } from '../../../lib/use-cases/members/list-members.ts';
+import { sharedDues, watchedStore } from '../../support/shared-dues.ts';
+
+const dues = sharedDues();
+let gym;
+const add = (firstName, lastName, email) => gym.owner.post('/members', { firstName, lastName, email });
+const search = (text, more = '') => gym.owner.get(`/members?search=${encodeURIComponent(text)}${more}`);
+const found = async (text, more) => (await search(text, more)).data.map(({ firstName }) => firstName);
+
+// Sample data: ordinary words that have the letters in question.
+beforeAll(async () => {
+  gym = await dues.gym();
+  await add('Işık', 'İğne', 'lamp@example.com');
+  await add('Größe', 'Øl');
+  await add('Łódź', 'Οδοστρωμα');
+  await add('C#', '100%');
+});
+
+test.each([
+  ['isik', ['Işık']],
+  ['IGN', ['Işık']],
+  [' LAMP@ ', ['Işık']],
+  ['ışık  iğ', ['Işık']],
+  ['igne is', ['Işık']],
+  ['gross', ['Größe']],
+  ['ol', ['Größe']],
+  ['lodz', ['Łódź']],
+  ['ΟΔΟΣ', ['Łódź']],
+  ['c#', ['C#']],
+  ['100%', ['C#']],
+  ['#', []],
+  ['sik', []],
+  ['😀'.repeat(254), []],
+])('search %# finds by the start of a name or email', async (text, expected) => {
+  expect(await found(text)).toEqual(expected);
+});
+
+test('a member who matches three ways is on one page only', async () => {
+  for (const n of [1, 2, 3, 4]) await add(`Test${n}`, `Tester${5 - n}`, `test.${n}@example.com`);
+  const first = await search('test', '&limit=2');
+  const second = await search('test', `&limit=2&cursor=${first.pagination.nextCursor}`);
+  expect([...first.data, ...second.data].map(({ firstName }) => firstName)).toEqual([
+    'Test1',
+    'Test2',
+    'Test3',
+    'Test4',
+  ]);
+  expect(second.pagination.nextCursor).toBeNull();
+});
+
+test('a search follows edits of the name and status', async () => {
+  const { id } = await add('Before', 'Edit');
+  await gym.owner.patch(`/members/${id}`, { firstName: 'After', status: 'INACTIVE' });
+  expect(await found('before')).toEqual([]);
+  expect(await found('edit', '&status=ACTIVE')).toEqual([]);
+  expect(await found('edit', '&status=INACTIVE')).toEqual(['After']);
+});
+
+test('a search reads its matches and nobody else', async () => {
+  const { store, read } = watchedStore(dues, gym.id);
+  const { data } = await listMembers(store, { search: 'lod' }, { limit: 20 });
+  expect(read).toEqual([`T#${gym.id}#MEMBER_SEARCH#ACTIVE#l`, `T#${gym.id}#MEMBER#${data[0].member.id}`]);
+});
