@@ -1,4 +1,4 @@
-import { importQueue } from '../lib/use-cases/imports/import-items.ts';
+import { importQueue } from '../lib/use-cases/imports/import-queue.ts';
 import { importRoutes } from './api/imports.ts';
 import { apiFunction } from './wiring/api-function.ts';
 import { READ } from './wiring/definition.ts';

@@ -1,4 +1,4 @@
-import { importQueue } from '../lib/use-cases/imports/import-items.ts';
+import { importQueue } from '../lib/use-cases/imports/import-queue.ts';
 import { doImportWork } from '../lib/use-cases/imports/run-import.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';

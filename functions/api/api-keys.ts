@@ -1,13 +1,9 @@
 import * as z from 'zod';
 import { answerSchema, id, pageOf, pageQuery, pageView, text, timestamp } from '../../lib/platform/http/fields.ts';
 import { pageOfList } from '../../lib/platform/table/pages.ts';
-import {
-  API_KEY_ROLES,
-  type ApiKey,
-  createApiKey,
-  deleteApiKey,
-  listApiKeys,
-} from '../../lib/use-cases/access/api-keys.ts';
+import type { ApiKey } from '../../lib/store/api-key-items.ts';
+import { API_KEY_ROLES } from '../../lib/store/api-key-items.ts';
+import { createApiKey, deleteApiKey, listApiKeys } from '../../lib/use-cases/access/api-keys.ts';
 import { OWNERS } from '../../lib/use-cases/access/permit.ts';
 import { route } from '../wiring/route.ts';
 

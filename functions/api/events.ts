@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { ACTOR_TYPES, type Event } from '../../lib/model/event.ts';
+import { ACTOR_TYPES } from '../../lib/model/actor.ts';
+import type { Event } from '../../lib/model/event.ts';
 import { answerSchema, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
 import { ADMINS } from '../../lib/use-cases/access/permit.ts';
 import { inMajorUnits, listEvents, listMemberEvents } from '../../lib/use-cases/events/list-events.ts';

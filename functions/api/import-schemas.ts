@@ -1,11 +1,10 @@
 import * as z from 'zod';
+import { ACTIONS, IMPORT_STATUSES } from '../../lib/model/import.ts';
 import { SUBSCRIPTION_STATUSES } from '../../lib/model/subscription.ts';
 import { answerSchema, currency, date, id, queryFlag, text, timestamp } from '../../lib/platform/http/fields.ts';
 import { DECIMAL_MARKS } from '../../lib/use-cases/imports/amounts.ts';
 import { DATE_ORDERS } from '../../lib/use-cases/imports/dates.ts';
 import { FIELDS } from '../../lib/use-cases/imports/fields.ts';
-import { IMPORT_STATUSES } from '../../lib/use-cases/imports/import-items.ts';
-import { ACTIONS } from '../../lib/use-cases/imports/prepare.ts';
 import { shownProfileFields } from './profile-fields.ts';
 
 const choices = z.record(z.string(), z.string().nullable());

@@ -1,10 +1,11 @@
 import type * as z from 'zod';
+import type { Import } from '../../lib/model/import.ts';
 import type { CalendarDate } from '../../lib/platform/calendar.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import type { FieldError } from '../../lib/platform/refusal.ts';
+import { importedStatus } from '../../lib/rules/subscriptions/carry-over.ts';
 import type { Context } from '../../lib/store/context.ts';
-import { type Import, readList } from '../../lib/use-cases/imports/import-items.ts';
-import { importedStatus } from '../../lib/use-cases/imports/membership.ts';
+import { readList } from '../../lib/store/import-items.ts';
 import type { Prepared, PreparedRow } from '../../lib/use-cases/imports/prepare.ts';
 import type { importOutline, importSchema, previewSchema } from './import-schemas.ts';
 

@@ -1,10 +1,11 @@
 import * as z from 'zod';
+import type { Import } from '../../lib/model/import.ts';
 import { withStatus } from '../../lib/platform/http/answers.ts';
 import { id, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
 import { rawBody } from '../../lib/platform/http/input.ts';
 import { todayIn } from '../../lib/store/context.ts';
+import { getImport } from '../../lib/store/import-items.ts';
 import { ADMINS } from '../../lib/use-cases/access/permit.ts';
-import { getImport, type Import } from '../../lib/use-cases/imports/import-items.ts';
 import { prepareImport } from '../../lib/use-cases/imports/prepare.ts';
 import { startImport } from '../../lib/use-cases/imports/start-import.ts';
 import { undoImport } from '../../lib/use-cases/imports/undo-import.ts';

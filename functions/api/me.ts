@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { ROLES } from '../../lib/model/people.ts';
 import { answerSchema, text } from '../../lib/platform/http/fields.ts';
-import { ROLES } from '../../lib/store/people-items.ts';
 import type { CallerContext } from '../../lib/use-cases/access/caller.ts';
 import { STAFF } from '../../lib/use-cases/access/permit.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { ROLES } from '../../lib/model/people.ts';
 import { id } from '../../lib/platform/http/fields.ts';
-import { ROLES } from '../../lib/store/people-items.ts';
 import { ADMINS, ownMemberId } from '../../lib/use-cases/access/permit.ts';
 import type { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { createMember } from '../../lib/use-cases/members/create-member.ts';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { ROLES } from '../../lib/model/people.ts';
 import { answerSchema, id, pageOf, pageQuery, pageView, text } from '../../lib/platform/http/fields.ts';
 import { pageOfList } from '../../lib/platform/table/pages.ts';
-import { ROLES } from '../../lib/store/people-items.ts';
 import { ownTenants } from '../../lib/use-cases/access/own-tenants.ts';
 import { signedInRoute } from '../wiring/route.ts';
 import { tenantId } from './tenant-schemas.ts';

@@ -1,7 +1,9 @@
 import * as z from 'zod';
+import type { Staff } from '../../lib/model/people.ts';
+import { STAFF_ROLES } from '../../lib/model/people.ts';
 import { answerSchema, email, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
 import { pageOfList } from '../../lib/platform/table/pages.ts';
-import { listStaff, STAFF_ROLES, type Staff } from '../../lib/store/people-items.ts';
+import { listStaff } from '../../lib/store/people-items.ts';
 import { inviteStaff, setStaffRole } from '../../lib/use-cases/access/manage-staff.ts';
 import { OWNERS } from '../../lib/use-cases/access/permit.ts';
 import { route } from '../wiring/route.ts';

@@ -3,9 +3,8 @@ import { id } from '../../lib/platform/http/fields.ts';
 import { ADMINS } from '../../lib/use-cases/access/permit.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { pursueAll } from '../../lib/use-cases/payments/pursue.ts';
-import { linkStripeSubscription } from '../../lib/use-cases/stripe-billing/link-subscription.ts';
 import { openSubscription } from '../../lib/use-cases/subscriptions/act-on-subscription.ts';
-import { takeOver } from '../../lib/use-cases/subscriptions/take-over.ts';
+import { linkStripeSubscription, takeOver } from '../../lib/use-cases/subscriptions/change-biller.ts';
 import { route } from '../wiring/route.ts';
 import { openSubscriptionView, subscriptionSchema } from './subscription-schemas.ts';
 

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import type { Actor } from '../../lib/model/event.ts';
+import type { Actor } from '../../lib/model/actor.ts';
 import { type Answer, CustomAnswer, jsonAnswer } from '../../lib/platform/http/answers.ts';
 import { checkAnswerSize, checkSize, LARGEST_BODY, LARGEST_UPLOAD } from '../../lib/platform/http/body-limits.ts';
 import { type HttpEvent, jsonBody, parseInput } from '../../lib/platform/http/input.ts';

@@ -1,5 +1,5 @@
+import type { Sweep } from '../../lib/model/chore.ts';
 import { withLogFields } from '../../lib/platform/log.ts';
-import type { Sweep } from '../../lib/store/directory.ts';
 import { dueQueue } from '../../lib/use-cases/renewals/due-queue.ts';
 import { sweep } from '../../lib/use-cases/renewals/sweep.ts';
 import type { FunctionDefinition } from './definition.ts';

@@ -2,10 +2,10 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import * as z from 'zod';
 import { type HttpEvent, jsonBody, parseInput } from '../../lib/platform/http/input.ts';
 import { forbidden, invalidField } from '../../lib/platform/refusal.ts';
-import type { Runtime } from './runtime.ts';
+import type { Runtime } from './running.ts';
 import { samplePeople } from './sample-gym.ts';
 import { newPriceSchema, newSubscriptionSchema, subscriptionChangeSchema } from './stripe/billing-dashboard.ts';
-import { SimulatorError } from './stripe/endpoint.ts';
+import { SimulatorError } from './stripe/errors.ts';
 import { faultsSchema } from './stripe/faults.ts';
 
 const isThisServer = (host: string | undefined, { socket }: FastifyRequest) =>

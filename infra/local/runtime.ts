@@ -5,20 +5,21 @@ import { createLog } from '../../lib/platform/log.ts';
 import type { Services } from '../../lib/platform/services.ts';
 import type { StripeSecrets } from '../../lib/platform/stripe.ts';
 import { serveApiBrowser } from './api-browser.ts';
-import { type Clock, createClock } from './clock.ts';
+import { createClock } from './clock.ts';
 import { ensureTable } from './dynamo.ts';
 import { createServer } from './gateway.ts';
 import { type OnUse, withinGrants } from './grants.ts';
-import { type Inbox, startInbox } from './inbox.ts';
-import { createIssuer, type Issuer } from './issuer.ts';
+import { startInbox } from './inbox.ts';
+import { createIssuer } from './issuer.ts';
 import { Journal } from './journal.ts';
 import { serveLocalRoutes } from './local-routes.ts';
 import { awsAt, HOST, portOf, urlAt } from './loopback.ts';
 import { createPump } from './pump.ts';
-import { type Queues, startQueues } from './queues.ts';
+import { startQueues } from './queues.ts';
+import type { Runtime } from './running.ts';
 import { localServices } from './services.ts';
 import { streamPoller } from './stream.ts';
-import { type Simulator, startSimulator } from './stripe/simulator.ts';
+import { startSimulator } from './stripe/simulator.ts';
 import { timeTravel } from './time-travel.ts';
 import { serveWeb } from './web.ts';
 import { invoker, wireFunctions } from './wire-functions.ts';
@@ -36,26 +37,6 @@ export interface RuntimeOptions {
   onUse?: OnUse;
   /** Lets a benchmark run a function's built bundle in place of its source. */
   replace?(definition: FunctionDefinition): FunctionDefinition;
-}
-
-export interface Runtime {
-  url: string;
-  journal: Journal;
-  clock: Clock;
-  queues: Queues;
-  inbox: Inbox;
-  issuer: Issuer;
-  stripe: Simulator;
-  services: Services;
-  /** The functions that run every hour, by name. */
-  scheduled: Map<string, () => Promise<unknown>>;
-  settle(): Promise<void>;
-  sweep(times?: number): Promise<void>;
-  /** Runs the daily functions, which neither a sweep nor the clock does, with this event. */
-  reconcile(event?: object): Promise<void>;
-  holdCharging(held: boolean): void;
-  moveClock: ReturnType<typeof timeTravel>;
-  stop(): Promise<void>;
 }
 
 /** Runs the production handlers on local services, behind one HTTP server on loopback. */

@@ -1,7 +1,7 @@
 import { DAY } from '../../lib/platform/calendar.ts';
 import { localClient } from './client.ts';
 import { OPERATOR_EMAIL } from './issuer.ts';
-import type { Runtime } from './runtime.ts';
+import type { Runtime } from './running.ts';
 import { type SampleGym, sampleMember } from './sample-gym-member.ts';
 import { createSamplePlans } from './sample-gym-plans.ts';
 import { cardStories, deskStories } from './sample-gym-stories.ts';

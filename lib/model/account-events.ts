@@ -1,7 +1,7 @@
 import type { CalendarDate } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Money } from '../platform/money.ts';
-import type { LineKind } from './invoice.ts';
+import type { LineKind, ProrationFigures } from './invoice.ts';
 import type { PlanType } from './plan.ts';
 
 // What can happen in a member's account. An event holds every figure that its mail and the audit log need.
@@ -31,13 +31,6 @@ export interface ComingCharge {
 
 /** What the member can do about a decline. */
 export type DeclineAdvice = 'TRY_LATER' | 'NEW_CARD' | 'AUTHENTICATE';
-
-/** Everything needed to redo a proration: each side is `price × daysLeft ÷ paidDays`. */
-export interface ProrationFigures {
-  periods: { daysLeft: number; paidDays: number; oldPrice: Money; newPrice: Money | null }[];
-  credit: Money;
-  charge: Money;
-}
 
 export interface AccountEventData {
   MEMBER_CREATED: { source: 'SIGN_UP' | 'STAFF' | 'IMPORT'; warning?: string };

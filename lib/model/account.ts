@@ -1,11 +1,13 @@
 import type { CalendarDate, Instant } from '../platform/calendar.ts';
+import { unixMilliseconds } from '../platform/calendar.ts';
 import { type Id, memberRecordId } from '../platform/ids.ts';
 import { invariant } from '../platform/refusal.ts';
 import type { About } from './account-events.ts';
+import type { Actor } from './actor.ts';
 import { type Attempt, isUnresolved } from './attempt.ts';
 import type { Booking, Week } from './booking.ts';
 import type { CancellationRequest } from './cancellation-request.ts';
-import type { Actor, NewEvent } from './event.ts';
+import type { NewEvent } from './event.ts';
 import { type Invoice, isOpen } from './invoice.ts';
 import type { Member } from './member.ts';
 import type { Plan } from './plan.ts';
@@ -81,7 +83,7 @@ export function nextId<Prefix extends string>({ member, records }: Account, pref
 
 /** An id to send to Stripe as a key. It has the time in it, since a restored table counts its versions again. */
 export const nextKeyedId = <Prefix extends string>(account: Account, prefix: Prefix, now: Instant): Id<Prefix> =>
-  `${nextId(account, prefix)}-${Date.parse(now).toString(36)}` as Id<Prefix>;
+  `${nextId(account, prefix)}-${unixMilliseconds(now).toString(36)}` as Id<Prefix>;
 
 export const liveMembership = (account: Account): Subscription | undefined =>
   recordsOf(account, 'subscription').find((subscription) => isMembership(subscription) && isLive(subscription));

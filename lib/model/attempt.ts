@@ -1,6 +1,7 @@
-import type Stripe from 'stripe';
 import type { Instant } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
+import type { Money } from '../platform/money.ts';
+import type { ChargeParams, PageParams } from '../platform/stripe-requests.ts';
 import type { DeclineAdvice } from './account-events.ts';
 import type { Card } from './member.ts';
 
@@ -16,8 +17,7 @@ export type AttemptState =
 
 /** The exact request, so that a replay under the attempt's key matches whatever has changed since. */
 export type AttemptRequest =
-  | { method: 'CARD'; params: Stripe.PaymentIntentCreateParams; card: Card }
-  | { method: 'CHECKOUT'; params: Stripe.Checkout.SessionCreateParams };
+  { method: 'CARD'; params: ChargeParams; card: Card } | { method: 'CHECKOUT'; params: PageParams };
 
 /** One try at collecting an invoice, saving a card for a trial, or starting a subscription at Stripe. Its id is the idempotency key at Stripe. */
 export interface Attempt {
@@ -47,3 +47,15 @@ export type Outcome =
   | { type: 'DECLINED'; code: string; advice: DeclineAdvice }
   /** Certain not to have been paid. `superseded` leaves the invoice for the payment that takes this one's place. */
   | { type: 'NOT_PAID'; superseded: boolean; refusal?: string };
+
+/** A payment that was made after the restore point, as Stripe remembers it. */
+export interface LostPayment {
+  attemptId: Id<'pay'>;
+  invoiceId: Id<'inv'>;
+  amount: Money;
+  /** What `purposeOf` wrote when the payment was started. */
+  purpose: Record<string, string | undefined>;
+  stripeAccount: string;
+  request: Attempt['request'];
+  outcome: Extract<Outcome, { type: 'PAID' }>;
+}

@@ -1,4 +1,4 @@
-import { addDays, type CalendarDate, type Instant } from '../platform/calendar.ts';
+import { addDays, type CalendarDate, type Instant, mondayOf } from '../platform/calendar.ts';
 import { type Id, memberRecordId, sha256 } from '../platform/ids.ts';
 
 export interface Slot {
@@ -31,8 +31,7 @@ export const bookingRecordId = (memberId: Id<'mem'>, bookingId: string) =>
   memberRecordId('book', memberId, sha256(bookingId).slice(0, 32));
 
 export function weekIdOf(memberId: Id<'mem'>, day: CalendarDate): Id<'week'> {
-  const sinceMonday = (new Date(day).getUTCDay() + 6) % 7;
-  return memberRecordId('week', memberId, addDays(day, -sinceMonday));
+  return memberRecordId('week', memberId, mondayOf(day));
 }
 
 /** A booking lasts under a week, so only these weeks can hold one that overlaps it. */

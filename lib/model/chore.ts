@@ -1,5 +1,4 @@
 import type { CalendarDate } from '../platform/calendar.ts';
-import type { Sweep } from '../store/directory.ts';
 import type { Account } from './account.ts';
 
 /** Something that Dues does to a subscription by itself once a day has come. Running it takes it off the agenda. */
@@ -10,3 +9,5 @@ export interface Chore {
   sweep?: Sweep;
   run(account: Account): Account;
 }
+
+export type Sweep = 'renewal' | 'cancellation';

@@ -1,8 +1,8 @@
 import type { CalendarDate, Instant } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
+import type { Money } from '../platform/money.ts';
 import { type Minor, smallest, sum, ZERO } from '../platform/money.ts';
-import type { ProrationFigures } from './account-events.ts';
 import type { Promo } from './promo-code.ts';
 import type { Terms } from './subscription.ts';
 
@@ -85,3 +85,10 @@ export const sumOfLines = (lines: Line[], ...kinds: LineKind[]): Minor =>
 /** A dispute can take back money that was already refunded. No more than the payment is counted. */
 export const refundedOf = (invoice: Invoice): Minor =>
   smallest(invoice.amountRefunded, paymentOf(invoice)?.amount ?? ZERO);
+
+/** Everything needed to redo a proration: each side is `price × daysLeft ÷ paidDays`. */
+export interface ProrationFigures {
+  periods: { daysLeft: number; paidDays: number; oldPrice: Money; newPrice: Money | null }[];
+  credit: Money;
+  charge: Money;
+}

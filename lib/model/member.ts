@@ -3,6 +3,7 @@ import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import { type Minor, sum, ZERO } from '../platform/money.ts';
 import { conflict } from '../platform/refusal.ts';
+import type { Promo } from './promo-code.ts';
 import type { Tenant } from './tenant.ts';
 
 export const MEMBER_STATUSES = ['ACTIVE', 'PAUSED', 'INACTIVE', 'ARCHIVED'] as const;
@@ -95,4 +96,10 @@ export function usableCard(member: Member, tenant: Tenant): Card | null {
 export function requireNotArchived({ status }: Member): void {
   if (status === 'ARCHIVED')
     throw conflict('MEMBER_ARCHIVED', 'This member is archived. An admin must restore them first.');
+}
+
+/** Takes a use of a code, or with -1 gives one back. The commit carries the change over to the code's own count. */
+export function countUse(member: Member, promo: Promo | null, uses: 1 | -1): Member {
+  if (!promo) return member;
+  return { ...member, promoUses: { ...member.promoUses, [promo.id]: (member.promoUses[promo.id] ?? 0) + uses } };
 }

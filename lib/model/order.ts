@@ -2,7 +2,6 @@ import type { CalendarDate } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import { type Minor, ZERO } from '../platform/money.ts';
-import type { ReturnUrls } from '../rules/payments/start-attempt.ts';
 import type { Account } from './account.ts';
 import type { Bill, Invoice } from './invoice.ts';
 import type { Promo } from './promo-code.ts';
@@ -46,3 +45,8 @@ export interface Order {
 }
 
 export const quoteOf = ({ collect }: Order): Quote => (collect.type === 'BILL' ? collect.bill : collect.quote);
+
+export interface ReturnUrls {
+  successUrl: string;
+  cancelUrl: string;
+}

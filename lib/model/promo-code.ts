@@ -3,7 +3,6 @@ import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Minor } from '../platform/money.ts';
 import { Refusal } from '../platform/refusal.ts';
-import type { Member } from './member.ts';
 
 /** A code's terms as they stood when a member redeemed it. */
 export interface Promo {
@@ -16,12 +15,6 @@ export interface Promo {
 
 export const appliesTo = ({ planIds }: Pick<Promo, 'planIds'>, planId: Id<'plan'>): boolean =>
   planIds?.includes(planId) ?? true;
-
-/** Takes a use of a code, or with -1 gives one back. The commit carries the change over to the code's own count. */
-export function countUse(member: Member, promo: Promo | null, uses: 1 | -1): Member {
-  if (!promo) return member;
-  return { ...member, promoUses: { ...member.promoUses, [promo.id]: (member.promoUses[promo.id] ?? 0) + uses } };
-}
 
 export interface PromoCode extends Promo {
   kind: 'promoCode';

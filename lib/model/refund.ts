@@ -1,7 +1,8 @@
 import type { Instant } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
-import type { Minor } from '../platform/money.ts';
+import { idFromStripe, isId } from '../platform/ids.ts';
+import type { Minor, Money } from '../platform/money.ts';
 
 export type RefundState =
   /** Stored, and perhaps sent under `key`. */
@@ -32,3 +33,24 @@ export type RefundOutcome =
   | { type: 'NEVER_ARRIVED'; key: string }
   | { type: 'MADE'; stripeId: string }
   | { type: 'FAILED'; stripeId: string | null; code: string };
+
+/** A refund as Stripe shows it. */
+export interface SeenRefund {
+  id: string;
+  /** What Dues named it, if Dues asked for it. */
+  duesId: string | null;
+  amount: Money;
+  outcome: Extract<RefundOutcome, { type: 'MADE' | 'FAILED' }>;
+}
+
+export interface SeenDispute {
+  id: string;
+  amount: Money;
+  status: 'OPEN' | 'WON' | 'LOST';
+  reason: string;
+}
+
+/** The ids that its record may have: Dues's own, or one made from Stripe's. */
+export function refundIdsOf(memberId: Id<'mem'>, { id, duesId }: SeenRefund): Id<'ref'>[] {
+  return [...(duesId && isId('ref', duesId) ? [duesId] : []), idFromStripe('ref', memberId, id)];
+}

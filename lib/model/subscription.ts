@@ -3,10 +3,9 @@ import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Minor } from '../platform/money.ts';
 import { invariant } from '../platform/refusal.ts';
-import type { Actor } from './event.ts';
+import type { Actor } from './actor.ts';
 import type { PlanType } from './plan.ts';
 import type { Promo } from './promo-code.ts';
-import type { StripeLink } from './stripe-link.ts';
 
 export const SUBSCRIPTION_STATUSES = [
   'PENDING',
@@ -139,3 +138,34 @@ export const planIdOn = (subscription: Subscription, day: CalendarDate): Id<'pla
 /** The number of the period that a day falls in. The first one paid for is 1, and a trial is 0. */
 export const periodNumberOn = ({ periods, paidPeriodCount }: Subscription, day: CalendarDate): number =>
   paidPeriodCount - periods.slice(1).filter(({ start }) => start > day).length;
+
+/** Stripe's subscription, as it was last read. */
+export interface StripeLink {
+  account: string;
+  id: string;
+  /** The plan that each of its prices has stood for. A plan's own price may have been replaced since. */
+  plans: Record<string, Id<'plan'>>;
+  amount: Minor;
+  periodEnd: CalendarDate | null;
+  /** It will bill no further period. */
+  ends: boolean;
+  ended: boolean;
+  nextPlanId: Id<'plan'> | null;
+  cardId: string | null;
+  unpaid: { id: string; failures: number } | null;
+  /** Invoices made before this second need no more attention. */
+  invoicesFrom: number;
+  /** Null when it must be read at once. */
+  readOn: CalendarDate | null;
+  takeOver: boolean;
+  /** It billed a period after Dues had taken over, because someone at Stripe undid its ending. */
+  overran: boolean;
+  /** Dues asked for its ending though nobody had cancelled, as for an archived plan. It is noted before it is sent. */
+  endAsked?: boolean;
+  /** Someone at Stripe has paused it, or its collection. */
+  paused?: boolean;
+  /** Unpaid invoices that do not bear on the membership. They are left to Stripe, and recorded only if they are paid. */
+  arrears?: string[];
+  /** The latest invoice when an existing subscription was linked. What came before is not Dues's to act on. */
+  linkedAt?: { invoiceId: string; created: number; failures: number };
+}

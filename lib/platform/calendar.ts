@@ -87,3 +87,11 @@ export function isTimeZone(name: string): boolean {
     return false;
   }
 }
+
+export const backBy = (day: CalendarDate, { type, value }: Duration, anchorDay?: number) =>
+  addDuration(day, { type, value: -value }, anchorDay);
+
+export const unixMilliseconds = (at: Instant): number => Date.parse(at);
+
+/** Weeks run from Monday to Sunday. */
+export const mondayOf = (day: CalendarDate): CalendarDate => addDays(day, -((new Date(day).getUTCDay() + 6) % 7));

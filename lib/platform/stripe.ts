@@ -17,6 +17,8 @@ export interface StripeConnection {
 /** Stands for the deployment's own Stripe account wherever a connected account's id could stand. */
 export const OWN_ACCOUNT = 'self';
 
+export type RequestOptions = Stripe.RequestOptions;
+
 export const onAccount = (account: string, idempotencyKey?: string): Stripe.RequestOptions => ({
   ...(account !== OWN_ACCOUNT && { stripeContext: account }),
   ...(idempotencyKey && { idempotencyKey }),

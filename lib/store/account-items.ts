@@ -1,4 +1,5 @@
 import type { AccountRecord, RecordId } from '../model/account.ts';
+import type { Sweep } from '../model/chore.ts';
 import type { Member } from '../model/member.ts';
 import { taskStatus } from '../model/task.ts';
 import type { Instant } from '../platform/calendar.ts';
@@ -6,7 +7,7 @@ import { type Id, localNameOf, memberIdOf, parseId } from '../platform/ids.ts';
 import { type Collection, type Locator, locate } from '../platform/table/collection.ts';
 import type { Listing } from '../platform/table/store.ts';
 import { foldCase } from '../platform/text.ts';
-import { dueListing, type Sweep } from './directory.ts';
+import { dueListing } from './directory.ts';
 
 /** The member as stored: it also says what to load with it, and when a sweep must next look at it. */
 export interface MemberItem extends Member {

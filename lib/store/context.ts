@@ -1,4 +1,4 @@
-import type { Actor } from '../model/event.ts';
+import type { Actor } from '../model/actor.ts';
 import type { Tenant } from '../model/tenant.ts';
 import { type CalendarDate, dateAt } from '../platform/calendar.ts';
 import { type Id, makeId, type TenantId } from '../platform/ids.ts';

@@ -1,3 +1,4 @@
+import type { Sweep } from '../model/chore.ts';
 import type { Instant } from '../platform/calendar.ts';
 import { type Id, sha256, type TenantId } from '../platform/ids.ts';
 import {
@@ -13,8 +14,6 @@ import { readItems, readRange, type Table } from '../platform/table/reads.ts';
 import { put, remove, type Write } from '../platform/table/writes.ts';
 
 // Everything that is looked up across tenants is in this file. It answers with ids, never with a tenant's data.
-
-export type Sweep = 'renewal' | 'cancellation';
 
 /** Each shard takes 1,000 writes a second. The number may be raised, but never lowered. */
 const DUE_SHARDS = 4;

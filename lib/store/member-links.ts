@@ -1,11 +1,12 @@
 import type { Member } from '../model/member.ts';
+import type { SignIn } from '../model/people.ts';
 import type { Id } from '../platform/ids.ts';
 import { conflict } from '../platform/refusal.ts';
 import type { Collection } from '../platform/table/collection.ts';
 import type { Store } from '../platform/table/store.ts';
 import { put, remove, type Write } from '../platform/table/writes.ts';
 import { namesakeWrites } from './namesakes.ts';
-import { type SignIn, signIns } from './people-items.ts';
+import { signIns } from './people-items.ts';
 import { searchEntryWrites } from './search-entries.ts';
 
 interface CustomerLink {

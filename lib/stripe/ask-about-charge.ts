@@ -3,7 +3,7 @@ import type { Attempt, Outcome } from '../model/attempt.ts';
 import { HOUR, later, unixSeconds } from '../platform/calendar.ts';
 import type { Services } from '../platform/services.ts';
 import { onAccount, QUICK_LOOK } from '../platform/stripe.ts';
-import { mayGiveUp, mayReplay } from '../rules/payments/key-lifetime.ts';
+import { mayGiveUp, mayReplay } from './key-lifetime.ts';
 import { chargeErrorOutcome, intentOutcome, UNKNOWN } from './outcomes.ts';
 
 /** The list is read, not searched, because search lags by up to an hour. */

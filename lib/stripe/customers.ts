@@ -1,13 +1,13 @@
-import type { StripeCustomer } from '../model/member.ts';
-import { stripeAccountOf } from '../model/tenant.ts';
+import type { Card, Member, StripeCustomer } from '../model/member.ts';
+import { fullName } from '../model/member.ts';
+import { sha256 } from '../platform/ids.ts';
 import { invalidField } from '../platform/refusal.ts';
-import { onAccount, orMissing } from '../platform/stripe.ts';
-import type { Context } from '../store/context.ts';
+import type { Services } from '../platform/services.ts';
+import { onAccount, orMissing, QUICK_LOOK } from '../platform/stripe.ts';
 import { cardOf } from './outcomes.ts';
 
 /** The customer with their default card, or their only one. Dues does not choose among several. */
-export async function readCustomer({ services, tenant }: Context, id: string): Promise<StripeCustomer> {
-  const account = stripeAccountOf(tenant);
+export async function readCustomer(services: Services, account: string, id: string): Promise<StripeCustomer> {
   const { customers } = (await services.stripe()).client.v1;
   await services.paceStripe(account);
   const customer = await orMissing(
@@ -24,4 +24,40 @@ export async function readCustomer({ services, tenant }: Context, id: string): P
     card = data.length === 1 ? cardOf(data[0]) : null;
   }
   return { account, id, card: card && { ...card, blocked: false }, defaultCardId: preferred?.id ?? null };
+}
+
+export async function createCustomer(services: Services, account: string, member: Member): Promise<string> {
+  const { client } = await services.stripe();
+  const params = { name: fullName(member), email: member.email ?? undefined, metadata: { duesMemberId: member.id } };
+  // A spare customer does no harm, but a failure replayed under one key would block the member for a day.
+  const key = `customer-${sha256(JSON.stringify([params, member.version, services.now().slice(0, 16)]))}`;
+  return (await client.v1.customers.create(params, onAccount(account, key))).id;
+}
+
+export async function setDefaultCard(
+  services: Services,
+  { account, id }: StripeCustomer,
+  cardId: string,
+): Promise<void> {
+  const { v1 } = (await services.stripe()).client;
+  const params = { invoice_settings: { default_payment_method: cardId } };
+  await v1.customers.update(id, params, { ...onAccount(account), ...QUICK_LOOK });
+}
+
+/** The customer's default card. Null when Stripe no longer has the customer. */
+export async function readDefaultCard(
+  services: Services,
+  { account, id }: StripeCustomer,
+): Promise<{ card: Card | null } | null> {
+  const { v1 } = (await services.stripe()).client;
+  const expand = ['invoice_settings.default_payment_method'];
+  const customer = await orMissing(v1.customers.retrieve(id, { expand }, onAccount(account)));
+  return !customer || customer.deleted ? null : { card: cardOf(customer.invoice_settings.default_payment_method) };
+}
+
+/** Null once the card has been taken off its customer. */
+export async function readCard(services: Services, account: string, cardId: string): Promise<Card | null> {
+  const { v1 } = (await services.stripe()).client;
+  const method = await v1.paymentMethods.retrieve(cardId, {}, onAccount(account));
+  return method.customer ? cardOf(method) : null;
 }

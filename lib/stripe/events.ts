@@ -1,4 +1,7 @@
 import type Stripe from 'stripe';
+import { Refusal } from '../platform/refusal.ts';
+import type { Services } from '../platform/services.ts';
+import { OWN_ACCOUNT, stripeIdOf } from '../platform/stripe.ts';
 
 /** The events that a Stripe endpoint must send. Any other is acknowledged and dropped. */
 export const STRIPE_EVENTS = [
@@ -28,3 +31,65 @@ export const STRIPE_EVENTS = [
 ] as const satisfies Stripe.Event.Type[];
 
 export type StripeEventType = (typeof STRIPE_EVENTS)[number];
+
+/** Says only where to look. An event's shape follows the endpoint's API version, so nothing else in it is relied on. */
+export interface WebhookMessage {
+  eventId: string;
+  type: StripeEventType;
+  account: string;
+  livemode: boolean;
+  objectId: string;
+  attemptId: string | null;
+  customerId: string | null;
+  paymentIntentId: string | null;
+}
+
+const TOLERANCE_SECONDS = 300;
+
+async function verify(services: Services, body: Buffer, signature = ''): Promise<Stripe.Event> {
+  const { client, webhookSecrets } = await services.stripe();
+  for (const secret of webhookSecrets) {
+    try {
+      return client.webhooks.constructEvent(
+        body,
+        signature,
+        secret,
+        TOLERANCE_SECONDS,
+        undefined,
+        Date.parse(services.now()),
+      );
+    } catch {
+      // It may be signed with the next secret.
+    }
+  }
+  throw new Refusal(
+    'invalid',
+    'BAD_SIGNATURE',
+    'The Stripe-Signature header is missing, wrong or over five minutes old. Check the webhook secret.',
+  );
+}
+
+type Linked = Partial<Record<'customer' | 'payment_intent', string | { id: string } | null>> & {
+  id?: string;
+  metadata?: Record<string, string> | null;
+};
+
+/** Verifies an event. Null for one that Dues has no use for. */
+export async function readEvent(services: Services, body: Buffer, signature?: string): Promise<WebhookMessage | null> {
+  const event = await verify(services, body, signature);
+  const type = STRIPE_EVENTS.find((known) => known === event.type);
+  const object: Linked | undefined = event.data?.object as Linked;
+  if (!type || !object?.id) return null;
+
+  const previous = event.data.previous_attributes as Linked | undefined;
+  return {
+    eventId: event.id,
+    type,
+    account: event.account ?? OWN_ACCOUNT,
+    livemode: event.livemode,
+    objectId: object.id,
+    attemptId: object.metadata?.duesAttemptId ?? null,
+    customerId: stripeIdOf(object.customer ?? previous?.customer),
+    paymentIntentId: stripeIdOf(object.payment_intent),
+  };
+}

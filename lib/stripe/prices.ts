@@ -1,9 +1,12 @@
 import type Stripe from 'stripe';
 import type { Plan } from '../model/plan.ts';
-import { type Duration, sameDuration } from '../platform/calendar.ts';
-import { stripeCanCharge, toStripeAmount } from '../platform/stripe-amounts.ts';
-
-// How a plan and a Stripe Price correspond.
+import type { SeenPrice } from '../model/stripe-price.ts';
+import type { Duration } from '../platform/calendar.ts';
+import type { Currency } from '../platform/currencies.ts';
+import { sha256 } from '../platform/ids.ts';
+import type { Services } from '../platform/services.ts';
+import { onAccount, orMissing, stripeIdOf } from '../platform/stripe.ts';
+import { toStripeAmount } from '../platform/stripe-amounts.ts';
 
 export function durationOf({ recurring }: Stripe.Price): Duration | null {
   const units: Record<string, Duration> = {
@@ -26,29 +29,45 @@ export function recurringOf({ type, value }: Duration) {
     : { interval: 'day' as const, interval_count: value };
 }
 
-const inWords = (duration: Duration | null) => (duration ? `every ${duration.value} ${duration.type}` : 'once');
-
-/** Why Stripe cannot bill a plan at all. */
-export function whyNotBillable({ type, duration, price, currency }: Plan): string | null {
-  if (type !== 'SUBSCRIPTION' || !duration) return 'only a membership plan with a duration renews';
-  if (price === 0) return 'it is free';
-  return stripeCanCharge(price, currency) ? null : `Stripe cannot charge this amount in ${currency}`;
+export function seePrice(price: Stripe.Price): SeenPrice {
+  return {
+    id: price.id,
+    productId: stripeIdOf(price.product),
+    active: price.active,
+    currency: price.currency.toUpperCase() as Currency,
+    duration: durationOf(price),
+    unitAmount: price.unit_amount,
+    variable: price.billing_scheme !== 'per_unit' || price.recurring?.usage_type === 'metered',
+    madeForPlanId: price.metadata?.duesPlanId ?? null,
+  };
 }
 
-/** How a price's currency or interval differs from a plan's. */
-export function termsMismatch(price: Stripe.Price, plan: Plan): string | null {
-  const currency = price.currency.toUpperCase();
-  if (currency !== plan.currency) return `its currency is ${currency}, and the plan's is ${plan.currency}`;
-  if (price.billing_scheme !== 'per_unit' || price.recurring?.usage_type === 'metered')
-    return 'its amount depends on tiers or usage';
-  const duration = durationOf(price);
-  if (sameDuration(duration, plan.duration)) return null;
-  return `its interval is ${inWords(duration)}, and the plan's is ${inWords(plan.duration)}`;
+/** Null when the account has no such price. */
+export async function readPrice(services: Services, account: string, id: string): Promise<SeenPrice | null> {
+  const { v1 } = (await services.stripe()).client;
+  const price = await orMissing(v1.prices.retrieve(id, {}, onAccount(account)));
+  return price && seePrice(price);
 }
 
-export function priceMismatch(price: Stripe.Price, plan: Plan): string | null {
-  const amount = toStripeAmount(plan.price, plan.currency);
-  const wrongAmount = `its amount is ${price.unit_amount} in Stripe's units, and the plan's is ${amount}`;
-  if (!price.active) return 'it is archived at Stripe';
-  return termsMismatch(price, plan) ?? (price.unit_amount === amount ? null : wrongAmount);
+/** Makes a Price for the plan as it stands, and a Product unless one is given. */
+export async function makePrice(
+  services: Services,
+  account: string,
+  plan: Plan & { duration: Duration },
+  productId: string | null,
+): Promise<SeenPrice> {
+  const { v1 } = (await services.stripe()).client;
+  const metadata = { duesPlanId: plan.id };
+  // A spare Product or Price does no harm, but a failure replayed under one key would block the plan for a day.
+  const keyed = (params: object) =>
+    onAccount(account, `plan-${sha256(JSON.stringify([params, plan.version, services.now().slice(0, 16)]))}`);
+  const described = { name: plan.name, metadata };
+  const params = {
+    product: productId ?? (await v1.products.create(described, keyed(described))).id,
+    metadata,
+    recurring: recurringOf(plan.duration),
+    currency: plan.currency.toLowerCase(),
+    unit_amount: toStripeAmount(plan.price, plan.currency),
+  };
+  return seePrice(await v1.prices.create(params, keyed(params)));
 }

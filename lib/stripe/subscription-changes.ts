@@ -1,20 +1,15 @@
 import type Stripe from 'stripe';
-import { planOf } from '../model/account.ts';
 import type { Plan } from '../model/plan.ts';
-import { isBilledByStripe, linkOf, wishesOf } from '../model/stripe-link.ts';
-import { hasStatus, type Subscription } from '../model/subscription.ts';
-import { sameDuration, unixSeconds } from '../platform/calendar.ts';
+import type { SeenInvoice } from '../model/stripe-reading.ts';
+import { sameDuration } from '../platform/calendar.ts';
+import type { Id } from '../platform/ids.ts';
 import { invariant } from '../platform/refusal.ts';
-import { onAccount, stripeIdOf } from '../platform/stripe.ts';
-import type { OpenAccount } from '../use-cases/accounts/open-account.ts';
+import type { Services } from '../platform/services.ts';
+import type { RequestOptions } from '../platform/stripe.ts';
+import { stripeIdOf } from '../platform/stripe.ts';
 import { durationOf, recurringOf } from './prices.ts';
-import { hasEnded, itemOf, type Reading, scheduleOf, unpaidIn } from './subscriptions.ts';
-
-/** The key changes with every reading, so a request is sent afresh only after Stripe was seen not to have acted on it. */
-export const keyedFor = ({ facts }: OpenAccount, subscription: Subscription) => {
-  const key = `${subscription.id}-${subscription.version}-${unixSeconds(facts.now)}`;
-  return (step: string) => onAccount(linkOf(subscription).account, `${key}-${step}`);
-};
+import type { StripeSubscription } from './subscriptions.ts';
+import { itemOf, scheduleOf } from './subscriptions.ts';
 
 const reused = (discounts: (string | Stripe.Discount)[] = []) =>
   discounts.map((discount) => ({ discount: stripeIdOf(discount) ?? '' }));
@@ -46,43 +41,62 @@ export function phasesLeadingTo(plan: Plan, source: Stripe.Subscription, schedul
   return phases;
 }
 
-/** Sends what the mirror wishes and the reading lacks. Each call sets a state, so none does harm when repeated. */
-export async function tellStripe(open: OpenAccount, subscription: Subscription, reading: Reading): Promise<void> {
-  const { v1 } = (await open.context.services.stripe()).client;
-  const { source } = reading;
-  const link = linkOf(subscription);
-  const { stop, ends, nextPlanId, cardId } = wishesOf(open.account.member, subscription, open.facts);
-  const keyed = keyedFor(open, subscription);
+/** Request options with an idempotency key, for each step of one change. */
+export type Keyed = (step: string) => RequestOptions;
 
-  if (stop) {
-    const end = async () => hasEnded(source) || v1.subscriptions.cancel(source.id, {}, keyed('cancel'));
-    // Voiding fails while an invoice is being paid. That may clear a debt, but must not hold up any other ending.
-    const inDebt = isBilledByStripe(subscription) && hasStatus(subscription, 'DEBT');
-    if (!inDebt) await end();
-    for (const { id } of unpaidIn(reading, link)) await v1.invoices.voidInvoice(id, {}, keyed(`void-${id}`));
-    if (inDebt) await end();
-    return;
-  }
+/** Voiding fails while an invoice is being paid. With `voidFirst`, that keeps the subscription from ending. */
+export async function stopSubscription(
+  services: Services,
+  seen: StripeSubscription,
+  { unpaid, voidFirst }: { unpaid: SeenInvoice[]; voidFirst: boolean },
+  keyed: Keyed,
+): Promise<void> {
+  const { v1 } = (await services.stripe()).client;
+  const end = async () => seen.status === 'ENDED' || v1.subscriptions.cancel(seen.id, {}, keyed('cancel'));
+  if (!voidFirst) await end();
+  for (const { id } of unpaid) await v1.invoices.voidInvoice(id, {}, keyed(`void-${id}`));
+  if (voidFirst) await end();
+}
+
+/** What is left out stays as it is. */
+export interface SubscriptionUpdate {
+  ends?: boolean;
+  /** Marks the ending as a take-over. */
+  takenOverAs?: Id<'sub'>;
+  /** Null withdraws the change that is waiting. */
+  nextPlan?: Plan | null;
+  cardId?: string;
+  /** An unpaid invoice to try the new card on. Stripe collects an invoice only once, whoever asks. */
+  retryInvoiceId?: string;
+}
+
+/** Each call sets a state, so none does harm when repeated. */
+export async function updateSubscription(
+  services: Services,
+  { source }: StripeSubscription,
+  { ends, takenOverAs, nextPlan, cardId, retryInvoiceId }: SubscriptionUpdate,
+  keyed: Keyed,
+): Promise<void> {
+  const { v1 } = (await services.stripe()).client;
   let schedule = scheduleOf(source);
   // A subscription on a schedule takes its ending from the schedule alone.
-  if (schedule && (ends !== link.ends || (link.nextPlanId && !nextPlanId))) {
+  if (schedule && (ends !== undefined || nextPlan === null)) {
     await v1.subscriptionSchedules.release(schedule.id, {}, keyed('release'));
     schedule = null;
   }
-  if (ends !== link.ends) {
+  if (ends !== undefined) {
     const change = ends || source.cancel_at_period_end ? { cancel_at_period_end: ends } : { cancel_at: '' as const };
-    const mark = link.takeOver && { metadata: { duesTakeOver: subscription.id } };
+    const mark = takenOverAs && { metadata: { duesTakeOver: takenOverAs } };
     await v1.subscriptions.update(source.id, { ...change, ...mark }, keyed('ends'));
   }
-  if (nextPlanId && nextPlanId !== link.nextPlanId) {
+  if (nextPlan) {
     schedule ??= await v1.subscriptionSchedules.create({ from_subscription: source.id }, keyed('schedule'));
-    const phases = phasesLeadingTo(planOf(open.facts, nextPlanId), source, schedule);
+    const phases = phasesLeadingTo(nextPlan, source, schedule);
     const params = { phases, end_behavior: 'release', proration_behavior: 'none' } as const;
     await v1.subscriptionSchedules.update(schedule.id, params, keyed('phases'));
   }
-  if (cardId && cardId !== link.cardId) {
+  if (cardId) {
     await v1.subscriptions.update(source.id, { default_payment_method: cardId }, keyed('card'));
-    // A new card is tried at once. Stripe collects an invoice only once, whoever asks.
-    if (link.unpaid) await v1.invoices.pay(link.unpaid.id, { payment_method: cardId }, keyed('pay'));
+    if (retryInvoiceId) await v1.invoices.pay(retryInvoiceId, { payment_method: cardId }, keyed('pay'));
   }
 }

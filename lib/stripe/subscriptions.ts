@@ -1,27 +1,30 @@
 import type Stripe from 'stripe';
-import type { Facts } from '../model/account.ts';
-import type { Card } from '../model/member.ts';
-import { isArrears, type StripeLink } from '../model/stripe-link.ts';
-import { type CalendarDate, dateAt, fromUnixSeconds } from '../platform/calendar.ts';
+import type { SeenPrice } from '../model/stripe-price.ts';
+import type { SeenSubscription } from '../model/stripe-reading.ts';
+import type { CalendarDate } from '../platform/calendar.ts';
+import { dateAt, dayOfMonth, fromUnixSeconds } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
-import type { Minor } from '../platform/money.ts';
 import { invariant } from '../platform/refusal.ts';
-import { stripeIdOf } from '../platform/stripe.ts';
+import type { Services } from '../platform/services.ts';
+import { onAccount, orMissing, stripeIdOf } from '../platform/stripe.ts';
 import { fromStripeAmount } from '../platform/stripe-amounts.ts';
 import { cardOf } from './outcomes.ts';
+import { seePrice } from './prices.ts';
 
-// What Stripe's subscription says, in Dues's terms.
-
-export interface Reading {
-  /** With its schedule, its payment method and its customer's payment method expanded. */
+/** A subscription as it was just read. Only this layer looks at `source`, which a change to it starts from. */
+export interface StripeSubscription extends SeenSubscription {
   source: Stripe.Subscription;
-  /** Oldest first, with their payments expanded. */
-  invoices: Stripe.Invoice[];
-  plans: StripeLink['plans'];
 }
 
-export const dayOf = (seconds: number, { tenant }: Facts): CalendarDate =>
-  dateAt(fromUnixSeconds(seconds), tenant.timeZone);
+/** Where an object is, and how its amounts and times are to be read. */
+export interface Reader {
+  account: string;
+  currency: Currency;
+  timeZone: string;
+}
+
+export const dayOf = (seconds: number, { timeZone }: Reader): CalendarDate =>
+  dateAt(fromUnixSeconds(seconds), timeZone);
 
 export function itemOf({ items }: Stripe.Subscription): Stripe.SubscriptionItem {
   const [item] = items.data;
@@ -29,60 +32,114 @@ export function itemOf({ items }: Stripe.Subscription): Stripe.SubscriptionItem 
   return item;
 }
 
-export function amountOf(source: Stripe.Subscription, currency: Currency): Minor {
-  const { price, quantity = 1 } = itemOf(source);
-  return fromStripeAmount((price.unit_amount ?? 0) * quantity, currency);
-}
+export const scheduleOf = ({ schedule }: Stripe.Subscription): Stripe.SubscriptionSchedule | null =>
+  typeof schedule === 'string' ? null : schedule;
 
-export const hasEnded = ({ status }: Stripe.Subscription): boolean =>
-  status === 'canceled' || status === 'incomplete_expired';
+const statuses: Record<string, SeenSubscription['status']> = {
+  trialing: 'TRIAL',
+  active: 'ACTIVE',
+  past_due: 'PAST_DUE',
+  canceled: 'ENDED',
+  incomplete_expired: 'ENDED',
+};
 
-export const isPaused = (source: Stripe.Subscription): boolean =>
+const hasEnded = ({ status }: Stripe.Subscription): boolean => statuses[status] === 'ENDED';
+
+const isPaused = (source: Stripe.Subscription): boolean =>
   !hasEnded(source) && (source.status === 'paused' || Boolean(source.pause_collection));
 
-/** While this holds no payment has failed: a bank debit that is still on its way leaves its invoice open and attempted. */
-export const isInGoodStanding = ({ status }: Stripe.Subscription): boolean =>
-  status === 'active' || status === 'trialing';
-
-/** Stripe holds this mark so that a table restored from before the take-over does not see a cancellation. */
-export const isTakenOver = (source: Stripe.Subscription): boolean =>
-  endsWithPeriod(source) && Boolean(source.metadata?.duesTakeOver);
-
 /** The portal sets `cancel_at` and leaves `cancel_at_period_end` false. */
-export const endsWithPeriod = (source: Stripe.Subscription): boolean =>
+const endsWithPeriod = (source: Stripe.Subscription): boolean =>
   hasEnded(source) ||
   source.cancel_at_period_end ||
   (source.cancel_at !== null && source.cancel_at <= itemOf(source).current_period_end);
 
-export const scheduleOf = ({ schedule }: Stripe.Subscription): Stripe.SubscriptionSchedule | null =>
-  typeof schedule === 'string' ? null : schedule;
-
-/** The price that the next period is on, when that is another. */
-export function nextPriceId(source: Stripe.Subscription): string | null {
+function nextPriceId(source: Stripe.Subscription): string | null {
   const { current_period_end, price } = itemOf(source);
   const phase = scheduleOf(source)?.phases.find(({ start_date }) => start_date === current_period_end);
   const next = stripeIdOf(phase?.items[0]?.price);
   return next === price.id ? null : next;
 }
 
-export const nextPlanIn = ({ source, plans }: Reading) => plans[nextPriceId(source) ?? ''] ?? null;
+export function seeSubscription(source: Stripe.Subscription, reader: Reader): StripeSubscription {
+  const { customer, trial_start, trial_end, cancellation_details: cancellation } = source;
+  const { price, quantity = 1, current_period_start, current_period_end } = itemOf(source);
+  const day = (seconds: number) => dayOf(seconds, reader);
+  const customerDefault =
+    typeof customer === 'string' || customer.deleted ? null : customer.invoice_settings.default_payment_method;
+  const wayToPay = source.default_payment_method ?? customerDefault;
+  return {
+    source,
+    id: source.id,
+    status: statuses[source.status] ?? 'OTHER',
+    paused: isPaused(source),
+    gaveUp: source.status === 'unpaid' || cancellation?.reason === 'payment_failed',
+    ends: endsWithPeriod(source),
+    hasEndDate: Boolean(source.cancel_at),
+    takenOver: endsWithPeriod(source) && Boolean(source.metadata?.duesTakeOver),
+    endedOn: source.ended_at ? day(source.ended_at) : null,
+    cancellationReason: cancellation?.comment?.slice(0, 1000) ?? null,
+    priceId: price.id,
+    nextPriceId: nextPriceId(source),
+    amount: fromStripeAmount((price.unit_amount ?? 0) * quantity, reader.currency),
+    startedOn: day(source.start_date),
+    periodStart: day(current_period_start),
+    periodEnd: day(current_period_end),
+    anchorDay: dayOfMonth(day(source.billing_cycle_anchor)),
+    trial: trial_start && trial_end ? { start: day(trial_start), end: day(trial_end) } : null,
+    hasWayToPay: Boolean(wayToPay),
+    card: cardOf(wayToPay),
+    customerDefaultId: stripeIdOf(customerDefault),
+    latestInvoiceId: stripeIdOf(source.latest_invoice),
+  };
+}
 
-export const customerDefault = ({ customer }: Stripe.Subscription) =>
-  typeof customer === 'string' || customer.deleted ? null : customer.invoice_settings.default_payment_method;
+const expand = ['schedule', 'default_payment_method', 'customer.invoice_settings.default_payment_method'];
 
-export const paymentMethodOf = (source: Stripe.Subscription) =>
-  source.default_payment_method ?? customerDefault(source);
+async function retrieve(services: Services, account: string, id: string): Promise<Stripe.Subscription> {
+  const { v1 } = (await services.stripe()).client;
+  return v1.subscriptions.retrieve(id, { expand }, onAccount(account));
+}
 
-export const cardAtStripe = (source: Stripe.Subscription): Card | null => cardOf(paymentMethodOf(source));
+export const readSubscription = async (services: Services, reader: Reader, id: string): Promise<StripeSubscription> =>
+  seeSubscription(await retrieve(services, reader.account, id), reader);
 
-export const isUnpaid = ({ status }: Stripe.Invoice): boolean => status === 'open' || status === 'uncollectible';
+/** A subscription that is offered for linking. */
+export interface Offered {
+  seen: StripeSubscription;
+  customerId: string;
+  price: SeenPrice;
+  /** Why no member can be linked to it. */
+  obstacle: string | null;
+}
 
-export const unpaidIn = ({ invoices }: Reading, link: StripeLink): Stripe.Invoice[] =>
-  invoices.filter((invoice) => isUnpaid(invoice) && !isArrears(link, invoice));
+function obstacleToLinking(source: Stripe.Subscription): string | null {
+  if (isPaused(source)) return 'its billing is paused. Resume it at Stripe first.';
+  if (!['active', 'trialing', 'past_due'].includes(source.status))
+    return `it is ${source.status}. Sell the member a plan instead.`;
+  return source.items.data.length === 1 ? null : 'it has several items. Leave it with one.';
+}
 
-/** Stripe moves a subscription's period on before it collects for it, at first with the invoice still a draft. */
-export const isSettled = (reading: Reading, link: StripeLink): boolean =>
-  isInGoodStanding(reading.source) &&
-  !isPaused(reading.source) &&
-  unpaidIn(reading, link).length === 0 &&
-  !reading.invoices.some(({ status }) => status === 'draft');
+/** Null when the account has no such subscription. */
+export async function readOffered(
+  services: Services,
+  place: Omit<Reader, 'currency'>,
+  id: string,
+): Promise<Offered | null> {
+  const source = await orMissing(retrieve(services, place.account, id));
+  if (!source) return null;
+  const price = seePrice(itemOf(source).price);
+  return {
+    seen: seeSubscription(source, { ...place, currency: price.currency }),
+    customerId: stripeIdOf(source.customer) ?? '',
+    price,
+    obstacle: obstacleToLinking(source),
+  };
+}
+
+export async function liveSubscriptionIds(services: Services, account: string, customer: string): Promise<string[]> {
+  const { subscriptions } = (await services.stripe()).client.v1;
+  await services.paceStripe(account);
+  const all = await Array.fromAsync(subscriptions.list({ customer, limit: 100 }, onAccount(account)));
+  return all.filter((one) => !hasEnded(one)).map(({ id }) => id);
+}

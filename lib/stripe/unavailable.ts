@@ -1,6 +1,6 @@
 import { Refusal } from '../platform/refusal.ts';
+import type { Services } from '../platform/services.ts';
 import { onStripeError } from '../platform/stripe.ts';
-import type { OpenAccount } from '../use-cases/accounts/open-account.ts';
 
 export const stripeUnavailable = () =>
   new Refusal(
@@ -11,10 +11,10 @@ export const stripeUnavailable = () =>
   );
 
 /** For a call that moves no money: when Stripe fails, the caller can simply try again. */
-export function orUnavailable<T>({ context }: Pick<OpenAccount, 'context'>, call: Promise<T>): Promise<T> {
+export function orUnavailable<T>({ log }: Services, call: Promise<T>): Promise<T> {
   return call.catch(
     onStripeError((error) => {
-      context.services.log.error('A call to Stripe failed', error);
+      log.error('A call to Stripe failed', error);
       throw stripeUnavailable();
     }),
   );

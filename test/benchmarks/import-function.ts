@@ -1,10 +1,10 @@
 // The upload and then the worker, as the two functions would run them, with a list for a queue.
 
 import { awsAt } from '../../infra/local/loopback.ts';
-import { SYSTEM } from '../../lib/model/event.ts';
+import { SYSTEM } from '../../lib/model/actor.ts';
 import { connectTable, randomToken } from '../../lib/platform/services.ts';
 import { openTenant } from '../../lib/store/context.ts';
-import { getImport } from '../../lib/use-cases/imports/import-items.ts';
+import { getImport } from '../../lib/store/import-items.ts';
 import { prepareImport } from '../../lib/use-cases/imports/prepare.ts';
 import { doImportWork } from '../../lib/use-cases/imports/run-import.ts';
 import { startImport } from '../../lib/use-cases/imports/start-import.ts';

@@ -1,5 +1,5 @@
 import { PutCommand } from '@aws-sdk/lib-dynamodb';
-import { importQueue } from '../../lib/use-cases/imports/import-items.ts';
+import { importQueue } from '../../lib/use-cases/imports/import-queue.ts';
 import { startGym } from '../support/dues.ts';
 
 /** The shortest story in which each function does everything that it is granted. A new grant needs a line here. */

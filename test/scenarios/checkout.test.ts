@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { recordsOf } from '../../lib/model/account.ts';
-import { SYSTEM } from '../../lib/model/event.ts';
+import { SYSTEM } from '../../lib/model/actor.ts';
 import { openTenant } from '../../lib/store/context.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { pursueAttempt } from '../../lib/use-cases/payments/pursue.ts';

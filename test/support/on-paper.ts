@@ -1,6 +1,6 @@
 import { latestMembership, recordOf, recordsOf } from '../../lib/model/account.ts';
+import { SYSTEM } from '../../lib/model/actor.ts';
 import { isUnresolved } from '../../lib/model/attempt.ts';
-import { SYSTEM } from '../../lib/model/event.ts';
 import { newMember } from '../../lib/model/member.ts';
 import { quoteOf } from '../../lib/model/order.ts';
 import { defaultSettings, FEATURES } from '../../lib/model/tenant.ts';

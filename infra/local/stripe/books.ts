@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type Stripe from 'stripe';
 import type { Journal, Shelf } from '../journal.ts';
-import { badRequest, SimulatorError } from './endpoint.ts';
+import { badRequest, SimulatorError } from './errors.ts';
 import type { ObjectOf, StripeObject } from './objects.ts';
 
 /** The platform's own account. Any `acct_…` id is a connected account. */

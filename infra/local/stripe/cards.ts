@@ -1,5 +1,5 @@
 import type { Books } from './books.ts';
-import { badRequest } from './endpoint.ts';
+import { badRequest } from './errors.ts';
 import type { PaymentMethod } from './objects.ts';
 
 export interface Decline {

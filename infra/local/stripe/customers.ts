@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { badRequest, endpoint, listOf, listParams, metadata } from './endpoint.ts';
+import { endpoint, listOf, listParams, metadata } from './endpoint.ts';
+import { badRequest } from './errors.ts';
 
 export const customerEndpoints = [
   endpoint(

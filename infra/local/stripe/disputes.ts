@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Books } from './books.ts';
-import { badRequest, endpoint, listOf, listParams } from './endpoint.ts';
+import { endpoint, listOf, listParams } from './endpoint.ts';
+import { badRequest } from './errors.ts';
 import type { Charge, Dispute } from './objects.ts';
 
 export function openDispute(books: Books, charge: Charge, amount: number): Dispute {

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { type Invoice, listed } from './billing-objects.ts';
 import type { Books } from './books.ts';
 import { newPaymentMethod } from './cards.ts';
-import { badRequest, endpoint, flag, listOf, listParams } from './endpoint.ts';
+import { endpoint, flag, listOf, listParams } from './endpoint.ts';
+import { badRequest } from './errors.ts';
 import { cardFor, chargeOrRefuse, markPaid, markVoid, subscriptionIdOf } from './invoicing.ts';
 import { afterChange, liveSubscription, priceChange } from './subscriptions.ts';
 

@@ -1,6 +1,6 @@
 import { type Invoice, type InvoiceLine, listed, type Subscription, type SubscriptionItem } from './billing-objects.ts';
 import { type Books, newId } from './books.ts';
-import { SimulatorError } from './endpoint.ts';
+import { SimulatorError } from './errors.ts';
 import type { PaymentIntent } from './objects.ts';
 import { confirmIntent, minimumCharge, newIntent } from './payments.ts';
 

@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import { Books, type World } from './books.ts';
 import { testCards } from './cards.ts';
 import { completeSession, current, itemNameOf } from './checkout.ts';
-import { SimulatorError } from './endpoint.ts';
+import { SimulatorError } from './errors.ts';
 import { payOnPage } from './invoices.ts';
 import { replaceCard } from './portal.ts';
 

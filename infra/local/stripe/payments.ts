@@ -2,17 +2,8 @@ import * as z from 'zod';
 import type { Books } from './books.ts';
 import { behaviourOf } from './cards.ts';
 import { openDispute } from './disputes.ts';
-import {
-  badRequest,
-  currencyCode,
-  endpoint,
-  flag,
-  integer,
-  listOf,
-  listParams,
-  metadata,
-  SimulatorError,
-} from './endpoint.ts';
+import { currencyCode, endpoint, flag, integer, listOf, listParams, metadata } from './endpoint.ts';
+import { badRequest, SimulatorError } from './errors.ts';
 import type { PaymentIntent } from './objects.ts';
 
 /** In Stripe's own units. */

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import type { Price } from './billing-objects.ts';
 import type { Books } from './books.ts';
-import { badRequest, currencyCode, endpoint, integer, metadata } from './endpoint.ts';
+import { currencyCode, endpoint, integer, metadata } from './endpoint.ts';
+import { badRequest } from './errors.ts';
 
 export const DAY = 86_400;
 

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { Books, type World } from './books.ts';
 import { behaviourOf } from './cards.ts';
-import { badRequest, endpoint, integer, listOf, listParams, metadata } from './endpoint.ts';
+import { endpoint, integer, listOf, listParams, metadata } from './endpoint.ts';
+import { badRequest } from './errors.ts';
 import type { Charge, Refund } from './objects.ts';
 
 const doomedRefunds = ({ journal }: World) => journal.shelf<string>('stripe-doomed-refunds');

@@ -8,7 +8,7 @@ import { Books, type World } from './books.ts';
 import { behaveAs } from './cards.ts';
 import { expireOldSessions } from './checkout.ts';
 import { dispute } from './disputes.ts';
-import { badRequest } from './endpoint.ts';
+import { badRequest } from './errors.ts';
 import { type Call, createFaults, type Mishap } from './faults.ts';
 import { servePages } from './pages.ts';
 import { failDoomedRefunds, refundCharge } from './refunds.ts';

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { billingTime, currentSubscription, endSubscription, periodLine, withItem } from './billing-cycle.ts';
 import type { Invoice, Subscription } from './billing-objects.ts';
 import type { Books } from './books.ts';
-import { badRequest, endpoint, flag, integer, listOf, listParams, metadata } from './endpoint.ts';
+import { endpoint, flag, integer, listOf, listParams, metadata } from './endpoint.ts';
+import { badRequest } from './errors.ts';
 import { cardFor, chargeOrRefuse, draftInvoice, finalize, itemOf, lineFor, markPaid } from './invoicing.ts';
 import { periodEndAfter, productName, recurringPrice } from './prices.ts';
 

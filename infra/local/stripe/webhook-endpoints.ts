@@ -1,7 +1,8 @@
 import type Stripe from 'stripe';
 import * as z from 'zod';
 import { type Books, PLATFORM } from './books.ts';
-import { endpoint, flag, listOf, listParams, SimulatorError } from './endpoint.ts';
+import { endpoint, flag, listOf, listParams } from './endpoint.ts';
+import { SimulatorError } from './errors.ts';
 
 type Settings = Partial<Pick<Stripe.WebhookEndpoint, 'url' | 'status' | 'enabled_events'>>;
 

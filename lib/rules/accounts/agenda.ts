@@ -1,35 +1,19 @@
 import { type Account, type Facts, recordsOf, unresolvedAttemptOf } from '../../model/account.ts';
 import { isUnresolved } from '../../model/attempt.ts';
-import type { Chore } from '../../model/chore.ts';
+import type { Chore, Sweep } from '../../model/chore.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { type Instant, laterDate, startOfDay } from '../../platform/calendar.ts';
-import type { Sweep } from '../../store/directory.ts';
-import { paidChangeChore, unavailableChangeChore } from '../plan-changes/scheduled-change.ts';
+import { daysBetween, type Instant, laterDate, startOfDay } from '../../platform/calendar.ts';
+import { nextLookOn, rulesOf } from '../billers/biller-rules.ts';
 import { retryChore } from '../renewals/failed-payments.ts';
-import { noticeChore, planEndingChore } from '../renewals/notices.ts';
-import { periodEndChore, strandedInvoiceChore } from '../renewals/renew-on-time.ts';
-import { nextReadingOn, stripeChores } from '../stripe-billing/chores.ts';
-import { resumeChore } from '../subscriptions/freeze.ts';
-import { cancellationChore } from '../subscriptions/leave.ts';
+import { periodEndChore } from '../renewals/renew-on-time.ts';
 
 // The agenda is derived from the account and never stored. It says both when a sweep must come and what it then does.
 
 function choresFor(account: Account, subscription: Subscription, facts: Facts): (Chore | null)[] {
   // Until its payment is resolved, nothing else is charged for a subscription, and it neither expires nor ends.
   if (unresolvedAttemptOf(account, subscription)) return [];
-  if (subscription.billedBy === 'STRIPE') return stripeChores(account, subscription, facts);
-  const stranded = strandedInvoiceChore(account, subscription, facts);
-  if (stranded) return [stranded];
-  return [
-    resumeChore(subscription, facts),
-    paidChangeChore(subscription, facts),
-    unavailableChangeChore(subscription, facts),
-    planEndingChore(subscription, facts),
-    cancellationChore(subscription, facts),
-    periodEndChore(account, subscription, facts),
-    retryChore(account, subscription, facts),
-    noticeChore(account, subscription, facts),
-  ];
+
+  return rulesOf(subscription).chores(account, subscription, facts);
 }
 
 /** Earliest first. Those that are due keep the order above, so that a member hears of a change before its effects. */
@@ -37,7 +21,7 @@ function agenda(account: Account, facts: Facts): Chore[] {
   return recordsOf(account, 'subscription')
     .flatMap((subscription) => choresFor(account, subscription, facts))
     .filter((chore) => chore !== null)
-    .toSorted((a, b) => Date.parse(laterDate(a.on, facts.today)) - Date.parse(laterDate(b.on, facts.today)));
+    .toSorted((a, b) => daysBetween(laterDate(b.on, facts.today), laterDate(a.on, facts.today)));
 }
 
 export const choreDue = (account: Account, facts: Facts, type?: Chore['type']): Chore | undefined =>
@@ -59,7 +43,9 @@ export function nextDue(account: Account, facts: Facts): { sweep: Sweep; at: Ins
     ...recordsOf(account, 'refund').flatMap(({ state, createdAt }) => (state.status === 'UNKNOWN' ? [createdAt] : [])),
   ].toSorted()[0];
   if (waitingSince) return { sweep: 'renewal', at: waitingSince };
-  const readOn = nextReadingOn(account, facts);
+  const readOn = recordsOf(account, 'subscription')
+    .flatMap((subscription) => nextLookOn(account.member, subscription, facts) ?? [])
+    .toSorted()[0];
   if (readOn && (!chore || readOn <= chore.on))
     return { sweep: 'renewal', at: startOfDay(readOn, facts.tenant.timeZone) };
   return chore ? { sweep: chore.sweep ?? 'renewal', at: startOfDay(chore.on, facts.tenant.timeZone) } : null;

@@ -15,10 +15,9 @@ import { isLive, type Subscription } from '../../model/subscription.ts';
 import { addDays, dateAt, daysBetween } from '../../platform/calendar.ts';
 import { money, share, ZERO } from '../../platform/money.ts';
 import { conflict } from '../../platform/refusal.ts';
-import { paymentInProgress } from '../payments/place-order.ts';
 import { refundableOf, refundInvoice } from '../refunds/refund-invoice.ts';
 import { cancel, requireLive } from '../subscriptions/leave.ts';
-import { requireStatus } from '../subscriptions/refusals.ts';
+import { paymentInProgress, requireStatus } from '../subscriptions/refusals.ts';
 import { completeTask, openTask } from '../tasks/open-task.ts';
 
 export const pendingRequestOf = (account: Account, { id }: Pick<Subscription, 'id'>) =>

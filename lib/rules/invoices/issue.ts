@@ -1,8 +1,7 @@
 import { type Account, apply, type Facts, recordOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
 import { type Bill, type Invoice, sumOfLines } from '../../model/invoice.ts';
-import { addToBalance } from '../../model/member.ts';
-import { countUse } from '../../model/promo-code.ts';
+import { addToBalance, countUse } from '../../model/member.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { type Id, localNameOf, memberRecordId } from '../../platform/ids.ts';
 import { money, negate, ZERO } from '../../platform/money.ts';

@@ -2,6 +2,7 @@ import { type Account, type Facts, recordOf, recordsOf } from '../../model/accou
 import type { Attempt } from '../../model/attempt.ts';
 import type { Invoice } from '../../model/invoice.ts';
 import { usableCard } from '../../model/member.ts';
+import type { ReturnUrls } from '../../model/order.ts';
 import { type Order, type PaymentChoice, quoteOf } from '../../model/order.ts';
 import { isMembership } from '../../model/subscription.ts';
 import { stripeAccountOf } from '../../model/tenant.ts';
@@ -12,13 +13,7 @@ import { stripeCanCharge } from '../../platform/stripe-amounts.ts';
 import { issueInvoice, nextInvoiceId } from '../invoices/issue.ts';
 import { markPaid } from '../invoices/mark-paid.ts';
 import { isWanted } from './settle.ts';
-import { type ReturnUrls, startCardSetup, startCharge, startCheckout } from './start-attempt.ts';
-
-export const paymentInProgress = () =>
-  conflict(
-    'PAYMENT_IN_PROGRESS',
-    'Another payment is under way for this membership. Wait for its outcome, then look again.',
-  );
+import { startCardSetup, startCharge, startCheckout } from './start-attempt.ts';
 
 /** The attempts that must be resolved first: those for the subscription, or for any of the member's memberships. */
 function attemptsInTheWay(account: Account, subscriptionId: Id<'sub'>, membership: boolean): Attempt[] {

@@ -3,6 +3,7 @@ import { type Attempt, type AttemptRequest, isUnresolved } from '../../model/att
 import { event } from '../../model/event.ts';
 import { type Invoice, isOwed } from '../../model/invoice.ts';
 import { type Card, customerOf } from '../../model/member.ts';
+import type { ReturnUrls } from '../../model/order.ts';
 import { hasStatus, type Subscription } from '../../model/subscription.ts';
 import { HOUR, later, unixSeconds } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
@@ -10,11 +11,6 @@ import { invariant } from '../../platform/refusal.ts';
 import { toStripeAmount } from '../../platform/stripe-amounts.ts';
 
 // An attempt is committed before Stripe hears of it. Whatever happens next, there is a record to settle.
-
-export interface ReturnUrls {
-  successUrl: string;
-  cancelUrl: string;
-}
 
 /** Just under Stripe's longest, which is a day. */
 const PAGE_LIFETIME = 23 * HOUR;

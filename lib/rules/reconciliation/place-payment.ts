@@ -1,27 +1,14 @@
 import { type Account, apply, type Facts, findRecord, liveMembership, openInvoiceOf } from '../../model/account.ts';
-import type { Attempt, Outcome } from '../../model/attempt.ts';
+import type { Attempt, LostPayment } from '../../model/attempt.ts';
 import { type Bill, isOpen, isOwed } from '../../model/invoice.ts';
 import { hasStatus, paidThrough } from '../../model/subscription.ts';
 import { dateAt } from '../../platform/calendar.ts';
-import type { Id } from '../../platform/ids.ts';
 import { type Money, negate, sum } from '../../platform/money.ts';
 import { catchUpWithCalendar } from '../accounts/agenda.ts';
 import { issueInvoice, nextInvoiceId } from '../invoices/issue.ts';
 import { settleAttempt } from '../payments/settle.ts';
 import { renewalBill, renewalPlan } from '../renewals/renewal-bill.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
-
-/** A payment that was made after the restore point, as Stripe remembers it. */
-export interface LostPayment {
-  attemptId: Id<'pay'>;
-  invoiceId: Id<'inv'>;
-  amount: Money;
-  /** What `purposeOf` wrote when the payment was started. */
-  purpose: Record<string, string | undefined>;
-  stripeAccount: string;
-  request: Attempt['request'];
-  outcome: Extract<Outcome, { type: 'PAID' }>;
-}
 
 /** The period is known to be paid even if its price, or a promo code, was lost with the table. */
 function atAmountPaid(bill: Bill, { minor }: Money): Bill {

@@ -1,10 +1,9 @@
-import type Stripe from 'stripe';
 import { type Account, apply, type Facts, findRecord, liveMembership } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
-import type { Refund, RefundOutcome } from '../../model/refund.ts';
-import { type Id, idFromStripe, isId } from '../../platform/ids.ts';
+import type { Refund, SeenDispute, SeenRefund } from '../../model/refund.ts';
+import { refundIdsOf } from '../../model/refund.ts';
+import { idFromStripe } from '../../platform/ids.ts';
 import { money } from '../../platform/money.ts';
-import { moneyAtStripe } from '../../platform/stripe-amounts.ts';
 import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
 import { openTask } from '../tasks/open-task.ts';
 import { recordRefund, uncountRefund } from './refund-invoice.ts';
@@ -16,37 +15,21 @@ import { settleRefund } from './settle-refund.ts';
 /** A payment, and the invoice that it paid if it paid one. */
 export type Paid = Pick<Refund, 'invoiceId' | 'charge'>;
 
-export function refundIdOf(memberId: Id<'mem'>, { id, metadata }: Stripe.Refund): Id<'ref'> {
-  const own = metadata?.duesRefundId;
-  return own && isId('ref', own) ? own : idFromStripe('ref', memberId, id);
-}
-
-/** A pending refund counts as made: Stripe has taken it on, and says so if it fails. */
-export function refundOutcome({ id, status, failure_reason }: Stripe.Refund): RefundOutcome {
-  const failed = status === 'failed' || status === 'canceled';
-  return failed ? { type: 'FAILED', stripeId: id, code: failure_reason ?? status } : { type: 'MADE', stripeId: id };
-}
-
-export function noteRefund(account: Account, paid: Paid, refund: Stripe.Refund, facts: Facts): Account {
-  const own = findRecord(account, refundIdOf(account.member.id, refund));
-  const id = own?.id ?? idFromStripe('ref', account.member.id, refund.id);
+export function noteRefund(account: Account, paid: Paid, refund: SeenRefund, facts: Facts): Account {
+  const own = refundIdsOf(account.member.id, refund).find((id) => findRecord(account, id));
+  const id = own ?? idFromStripe('ref', account.member.id, refund.id);
   const state = { status: 'MADE', stripeId: refund.id } as const;
-  const { minor: amount, currency } = moneyAtStripe(refund);
-  const known = findRecord(account, id)
+  const { minor: amount, currency } = refund.amount;
+  const known = own
     ? account
     : recordRefund(account, { id, ...paid, amount, currency, source: 'DASHBOARD', reason: null, state }, facts);
-  return settleRefund(known, id, refundOutcome(refund), facts);
-}
-
-function disputeStatus({ status }: Stripe.Dispute): 'OPEN' | 'WON' | 'LOST' {
-  if (status === 'lost') return 'LOST';
-  return ['won', 'warning_closed', 'prevented'].includes(status) ? 'WON' : 'OPEN';
+  return settleRefund(known, id, refund.outcome, facts);
 }
 
 /** A dispute turns off automatic renewal and opens an urgent task. What is lost counts as refunded, until an appeal wins. */
-export function noteDispute(account: Account, paid: Paid, dispute: Stripe.Dispute, facts: Facts): Account {
-  const status = disputeStatus(dispute);
-  const { minor: amount, currency } = moneyAtStripe(dispute);
+export function noteDispute(account: Account, paid: Paid, dispute: SeenDispute, facts: Facts): Account {
+  const { status } = dispute;
+  const { minor: amount, currency } = dispute.amount;
   const taskId = idFromStripe('task', account.member.id, dispute.id);
   const task = findRecord(account, taskId);
   if (task?.note === status) return account;

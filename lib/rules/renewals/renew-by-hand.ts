@@ -7,10 +7,10 @@ import { lastPeriod, type Subscription } from '../../model/subscription.ts';
 import { addDays, type CalendarDate, elapsed, MINUTE } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
 import { payOpenInvoice } from '../invoices/open-invoice.ts';
-import { requireDuesBilling } from '../stripe-billing/refusals.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import {
   neverRenews,
+  requireDuesBilling,
   requireMembership,
   requireOtherPlan,
   requireStatus,

@@ -1,8 +1,6 @@
-import { type Account, type Facts, recordsOf } from '../../model/account.ts';
+import type { Account, Facts } from '../../model/account.ts';
 import type { Chore } from '../../model/chore.ts';
-import { readingDueOn } from '../../model/stripe-link.ts';
 import { hasStatus, type Subscription } from '../../model/subscription.ts';
-import type { CalendarDate } from '../../platform/calendar.ts';
 import { unavailableChangeChore } from '../plan-changes/scheduled-change.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
 import { noticeChore, planEndingChore } from '../renewals/notices.ts';
@@ -28,8 +26,3 @@ export function stripeChores(account: Account, subscription: Subscription, facts
     noticed ? noticeChore(account, subscription, facts) : null,
   ];
 }
-
-export const nextReadingOn = (account: Account, facts: Facts): CalendarDate | undefined =>
-  recordsOf(account, 'subscription')
-    .flatMap((subscription) => readingDueOn(account.member, subscription, facts) ?? [])
-    .toSorted()[0];

@@ -3,8 +3,6 @@ import { type Invoice, paymentOf } from '../../model/invoice.ts';
 import { hasStatus, type Subscription } from '../../model/subscription.ts';
 import { type CalendarDate, earlierDate } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
-import type { Store } from '../../platform/table/store.ts';
-import { memberListing } from '../../store/account-items.ts';
 import { voidInvoice } from '../invoices/issue.ts';
 
 // A membership that was imported, or entered by staff, often stands for the very subscription that is being linked.
@@ -14,13 +12,13 @@ const inTheWay = (why: string, next = 'Cancel it') =>
   conflict('ALREADY_SUBSCRIBED', `This member already has a membership, which ${why}. ${next} before linking.`);
 
 /** The live membership that the link takes the place of, if there is one. Refuses when it cannot. */
-export async function membershipToReplace(store: Store, account: Account): Promise<Subscription | undefined> {
+export function membershipToReplace(account: Account, invoices: Invoice[]): Subscription | undefined {
   const live = liveMembership(account);
   if (!live || hasStatus(live, 'PENDING')) return undefined;
   if (live.stripe) throw inTheWay('is linked to another Stripe subscription');
   if (hasStatus(live, 'DEBT')) throw inTheWay('is in debt', 'Settle it');
   if (hasStatus(live, 'PAUSED')) throw inTheWay('is frozen', 'Resume it');
-  const invoices = await store.all<Invoice>(memberListing(live.memberId, 'inv'));
+
   if (invoices.some((invoice) => invoice.subscriptionId === live.id && paymentOf(invoice)?.method === 'CARD'))
     throw inTheWay('Dues has charged by card');
   return live;

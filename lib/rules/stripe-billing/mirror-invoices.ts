@@ -1,4 +1,3 @@
-import type Stripe from 'stripe';
 import {
   type Account,
   about,
@@ -12,29 +11,29 @@ import {
 import { event } from '../../model/event.ts';
 import { type Invoice, isOpen } from '../../model/invoice.ts';
 import { isArrears, isBilledByStripe, isFollowed, linkOf } from '../../model/stripe-link.ts';
+import type { Reading, SeenInvoice } from '../../model/stripe-reading.ts';
+import { invoiceIdFor, isInGoodStanding, isUnpaid } from '../../model/stripe-reading.ts';
 import { hasStatus, type Subscription } from '../../model/subscription.ts';
 import { money } from '../../platform/money.ts';
-import { stripeIdOf } from '../../platform/stripe.ts';
-import { dayOf, isInGoodStanding, isPaused, isUnpaid, type Reading } from '../../stripe/subscriptions.ts';
 import { addInvoice, voidInvoice } from '../invoices/issue.ts';
 import { recordPayment } from '../invoices/mark-paid.ts';
 import { refundableOf, refundInvoice } from '../refunds/refund-invoice.ts';
 import { giveUp } from '../renewals/failed-payments.ts';
 import { leaveToStripe, reportArrears } from './arrears.ts';
 import { grantPaidInvoice } from './mirror-periods.ts';
-import { billOf, invoiceIdFor, paymentAtStripe, periodLine, priceIdOf, reachesPastEnd } from './stripe-invoice.ts';
+import { billOf, paymentAtStripe, reachesPastEnd } from './stripe-invoice.ts';
 
 const MOST_FAILURES = 3;
 
 /** An invoice is named after Stripe's id, so it is numbered once however often it is read. */
-function record(account: Account, subscription: Subscription, source: Stripe.Invoice, reading: Reading, facts: Facts) {
+function record(account: Account, subscription: Subscription, source: SeenInvoice, reading: Reading, facts: Facts) {
   const id = invoiceIdFor(subscription.memberId, source.id);
   if (findRecord(account, id)) return account;
-  const plan = planOf(facts, reading.plans[priceIdOf(source) ?? ''] ?? subscription.planId);
+  const plan = planOf(facts, reading.plans[source.priceId ?? ''] ?? subscription.planId);
   return addInvoice(account, id, billOf(source, subscription, plan, facts), facts);
 }
 
-function paid(account: Account, subscription: Subscription, source: Stripe.Invoice, reading: Reading, facts: Facts) {
+function paid(account: Account, subscription: Subscription, source: SeenInvoice, reading: Reading, facts: Facts) {
   const id = invoiceIdFor(subscription.memberId, source.id);
   const known = findRecord(account, id);
   const recorded = record(account, subscription, source, reading, facts);
@@ -47,35 +46,32 @@ function paid(account: Account, subscription: Subscription, source: Stripe.Invoi
     return grantPaidInvoice(next, invoice, source, facts);
 
   // Stripe collected for a period that was cancelled, or that Dues bills. A debt that outlived its membership was owed.
-  const unwanted = periodLine(source) && !(known && isOpen(known));
+  const unwanted = source.wholePeriod && !(known && isOpen(known));
   return unwanted && refundableOf(next, invoice) > 0
     ? refundInvoice(next, invoice, undefined, 'Stripe collected this after its billing had ended', facts)
     : next;
 }
 
-function failed(account: Account, invoice: Invoice, source: Stripe.Invoice, reading: Reading, facts: Facts): Account {
+function failed(account: Account, invoice: Invoice, source: SeenInvoice, reading: Reading, facts: Facts): Account {
   const subscription = recordOf(account, invoice.subscriptionId);
   const card = account.member.stripeCustomer?.card;
   const declinedCardId = card?.id ?? '';
-  const stripeGaveUp =
-    source.status === 'uncollectible' ||
-    reading.source.status === 'unpaid' ||
-    reading.source.cancellation_details?.reason === 'payment_failed';
+  const stripeGaveUp = source.status === 'WRITTEN_OFF' || reading.seen.gaveUp;
   const { unpaid, linkedAt } = linkOf(subscription);
   const beforeLinking = linkedAt?.invoiceId === source.id ? linkedAt.failures : 0;
-  if (source.attempt_count - beforeLinking >= MOST_FAILURES || stripeGaveUp)
+  if (source.tries - beforeLinking >= MOST_FAILURES || stripeGaveUp)
     return giveUp(account, subscription, invoice, declinedCardId, facts);
 
   const heard = unpaid?.id === source.id ? unpaid.failures : 0;
   // An invoice that is sent, not charged, falls past due with no attempt.
-  if (source.attempt_count === 0 && reading.source.status !== 'past_due') return account;
-  const retryOn = source.next_payment_attempt ? dayOf(source.next_payment_attempt, facts) : null;
+  if (source.tries === 0 && reading.seen.status !== 'PAST_DUE') return account;
+  const retryOn = source.nextTryOn;
   const retries = { retryOn: retryOn ? [retryOn] : [], mayResend: retryOn !== null };
   const pastDue = apply(account, {
     ...subscription,
     state: { status: 'PAST_DUE', invoiceId: invoice.id, amountDue: invoice.total, declinedCardId, ...retries },
   });
-  if (source.attempt_count <= heard) return pastDue;
+  if (source.tries <= heard) return pastDue;
   const declined = event('RENEWAL_DECLINED', {
     ...about(subscription, facts),
     invoiceId: invoice.id,
@@ -92,25 +88,23 @@ function failed(account: Account, invoice: Invoice, source: Stripe.Invoice, read
 export function mirrorInvoice(
   account: Account,
   subscription: Subscription,
-  source: Stripe.Invoice,
+  source: SeenInvoice,
   reading: Reading,
   facts: Facts,
 ): Account {
-  if (source.status === 'paid') return paid(account, subscription, source, reading, facts);
+  if (source.status === 'PAID') return paid(account, subscription, source, reading, facts);
   if (!isFollowed(subscription)) return account;
   const id = invoiceIdFor(subscription.memberId, source.id);
   const open = openInvoiceOf(account, subscription);
-  if (source.status === 'void')
+  if (source.status === 'VOID')
     return open?.id === id ? voidInvoice(account, open, 'Voided at Stripe', facts) : account;
   if (!isUnpaid(source) || isArrears(linkOf(subscription), source)) return account;
   // A pause can have Stripe write off each new invoice, which must not count as a failure once the pause is over.
-  if (isPaused(reading.source))
-    return source.status === 'uncollectible' && open?.id !== id
-      ? leaveToStripe(account, subscription, source)
-      : account;
-  const onItsWay = source.status === 'open' && isInGoodStanding(reading.source);
-  if (!reachesPastEnd(source, subscription, facts)) {
-    const isLatest = source.id === stripeIdOf(reading.source.latest_invoice);
+  if (reading.seen.paused)
+    return source.status === 'WRITTEN_OFF' && open?.id !== id ? leaveToStripe(account, subscription, source) : account;
+  const onItsWay = source.status === 'OPEN' && isInGoodStanding(reading.seen);
+  if (!reachesPastEnd(source, subscription)) {
+    const isLatest = source.id === reading.seen.latestInvoiceId;
     return onItsWay && isLatest ? account : reportArrears(account, subscription, source, facts);
   }
   // A subscription has one open invoice at a time, so a second waits for the first.

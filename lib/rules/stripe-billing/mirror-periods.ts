@@ -1,17 +1,15 @@
-import type Stripe from 'stripe';
 import { type Account, about, apply, type Facts, planOf, recordOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
 import { type Invoice, paymentOf } from '../../model/invoice.ts';
+import type { Reading, SeenInvoice, SeenSubscription } from '../../model/stripe-reading.ts';
 import { hasStatus, lastPeriod, paidThrough, type Subscription, type Terms } from '../../model/subscription.ts';
 import { addMonths, type CalendarDate, dayOfMonth } from '../../platform/calendar.ts';
 import { money, ZERO } from '../../platform/money.ts';
 import { invariant } from '../../platform/refusal.ts';
-import { amountOf, dayOf, itemOf, type Reading } from '../../stripe/subscriptions.ts';
 import { planChanged } from '../plan-changes/plan-changed.ts';
 import { fundingFrom } from '../subscriptions/grant-period.ts';
 import { startTrial } from '../subscriptions/trial.ts';
 import { termsAtStripe } from './expected-renewal.ts';
-import { periodLine } from './stripe-invoice.ts';
 
 export function withPeriod(
   subscription: Subscription,
@@ -30,8 +28,7 @@ export function withPeriod(
 }
 
 /** Stripe's anchor is in UTC. Where that does not give E in the tenant's zone, E's own day keeps the periods whole. */
-export function anchorDayOf(source: Stripe.Subscription, end: CalendarDate, facts: Facts): number {
-  const day = dayOfMonth(dayOf(source.billing_cycle_anchor, facts));
+export function anchorDayOf({ anchorDay: day }: SeenSubscription, end: CalendarDate): number {
   return addMonths(end, 0, day) === end ? day : dayOfMonth(end);
 }
 
@@ -42,16 +39,16 @@ function onTerms(subscription: Subscription, terms: Terms): Subscription {
 }
 
 /** Gives the member what a paid invoice bought, on Stripe's dates, and raises the events that Dues's own billing would. */
-export function grantPaidInvoice(account: Account, invoice: Invoice, source: Stripe.Invoice, facts: Facts): Account {
+export function grantPaidInvoice(account: Account, invoice: Invoice, source: SeenInvoice, facts: Facts): Account {
   const before = recordOf(account, invoice.subscriptionId);
   const { grant, periodStart, periodEnd } = invoice;
   const payment = paymentOf(invoice);
   invariant(payment && periodEnd, "Stripe's invoice is paid, and has a period");
   const amount = money(payment.amount, invoice.currency);
-  const isChange = source.billing_reason === 'subscription_update' && !hasStatus(before, 'TRIAL');
+  const isChange = source.cause === 'CHANGE' && !hasStatus(before, 'TRIAL');
   const end = paidThrough(before);
   const restarts = isChange && grant.terms.planId !== before.planId;
-  const newPeriod = periodLine(source) && (end === null || periodEnd > end || restarts);
+  const newPeriod = source.wholePeriod && (end === null || periodEnd > end || restarts);
   if (!newPeriod && end === null) return account;
 
   const recovered = hasStatus(before, 'PAST_DUE', 'DEBT');
@@ -96,26 +93,25 @@ export function grantPaidInvoice(account: Account, invoice: Invoice, source: Str
 }
 
 /** A trial that Checkout began is started even if it is over by the time that Dues hears of it. */
-export function mirrorTrialStart(account: Account, pending: Subscription, { source }: Reading, facts: Facts): Account {
-  if (!hasStatus(pending, 'PENDING') || !source.trial_start || !source.trial_end) return account;
-  const trial = { start: dayOf(source.trial_start, facts), end: dayOf(source.trial_end, facts) };
+export function mirrorTrialStart(
+  account: Account,
+  pending: Subscription,
+  { seen: { trial } }: Reading,
+  facts: Facts,
+): Account {
+  if (!hasStatus(pending, 'PENDING') || !trial) return account;
   return startTrial(account, { ...pending, trial }, trial.start, facts);
 }
 
 /** With nothing left to collect, the plan and the period are Stripe's, even where no invoice brought them. */
-export function mirrorSettled(
-  account: Account,
-  before: Subscription,
-  { source, plans }: Reading,
-  facts: Facts,
-): Account {
+export function mirrorSettled(account: Account, before: Subscription, { seen, plans }: Reading, facts: Facts): Account {
   if (hasStatus(before, 'PENDING')) return account;
-  const item = itemOf(source);
-  const inTrial = source.status === 'trialing' && hasStatus(before, 'TRIAL');
-  const listPrice = amountOf(source, before.currency);
-  const plan = planOf(facts, plans[item.price.id] ?? before.planId);
-  const terms = termsAtStripe(plan, listPrice, source.status === 'trialing' ? ZERO : listPrice);
-  const [start, end] = [dayOf(item.current_period_start, facts), dayOf(item.current_period_end, facts)];
+  const { amount: listPrice, periodStart: start, periodEnd: end } = seen;
+  const inTrial = seen.status === 'TRIAL' && hasStatus(before, 'TRIAL');
+
+  const plan = planOf(facts, plans[seen.priceId] ?? before.planId);
+  const terms = termsAtStripe(plan, listPrice, seen.status === 'TRIAL' ? ZERO : listPrice);
+
   const last = lastPeriod(before);
   // Stripe renewed between the reading of the subscription and that of its invoices.
   if (end <= last.start) return account;

@@ -1,19 +1,10 @@
-import type Stripe from 'stripe';
 import { type Account, apply, type Facts, findRecord, openInvoiceOf, planOf, recordOf } from '../../model/account.ts';
 import { customerOf } from '../../model/member.ts';
-import { isArrears, isBilledByStripe, isFollowed, linkOf, wishesOf, withLink } from '../../model/stripe-link.ts';
+import { isArrears, isBilledByStripe, isFollowed, linkOf, withLink } from '../../model/stripe-link.ts';
+import type { Reading, SeenInvoice } from '../../model/stripe-reading.ts';
+import { invoiceIdFor, isSettled, nextPlanIn } from '../../model/stripe-reading.ts';
 import { hasStatus, paidThrough, type Subscription } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
-import { stripeIdOf } from '../../platform/stripe.ts';
-import {
-  cardAtStripe,
-  hasEnded,
-  isSettled,
-  nextPlanIn,
-  nextPriceId,
-  paymentMethodOf,
-  type Reading,
-} from '../../stripe/subscriptions.ts';
 import { saveCard } from '../payments/cards.ts';
 import { scheduleChange } from '../plan-changes/scheduled-change.ts';
 import { cancel } from '../subscriptions/leave.ts';
@@ -22,7 +13,8 @@ import { mirrorEnded, mirrorEnds, mirrorTakeOver } from './mirror-ending.ts';
 import { mirrorInvoice } from './mirror-invoices.ts';
 import { mirrorSettled, mirrorTrialStart } from './mirror-periods.ts';
 import { noteReading } from './note-reading.ts';
-import { invoiceIdFor, periodLine, reachesPastEnd } from './stripe-invoice.ts';
+import { reachesPastEnd } from './stripe-invoice.ts';
+import { wishesOf } from './wishes.ts';
 
 // The mirror is a function of what Stripe holds now, never of an event, so events may come in any order and repeat.
 
@@ -31,13 +23,12 @@ type Step = (account: Account, subscription: Subscription, reading: Reading, fac
 /** Keeps one commit within a transaction's size after a long outage. */
 const PAID_PER_COMMIT = 10;
 
-const mirrorCard: Step = (account, subscription, { source }, { tenant }) => {
-  const card = cardAtStripe(source);
+const mirrorCard: Step = (account, subscription, { seen: { card, hasWayToPay } }, { tenant }) => {
   const held = customerOf(account.member, tenant)?.card?.id ?? null;
-  const method = paymentMethodOf(source);
+
   const changedAtStripe = card && card.id !== linkOf(subscription).cardId;
   // A subscription that is paid by other means than a card is not moved to the member's card.
-  const seen = apply(account, withLink(subscription, { cardId: card || !method ? stripeIdOf(card) : held }));
+  const seen = apply(account, withLink(subscription, { cardId: card?.id ?? (hasWayToPay ? held : null) }));
   return changedAtStripe ? saveCard(seen, card, { savedAtCheckout: true }) : seen;
 };
 
@@ -46,9 +37,9 @@ const leaveIfRenewed: Step = (account, subscription, { invoices }, facts) => {
   const flag = subscription.cancelAtPeriodEnd;
   const renewed = invoices.some(
     (invoice) =>
-      invoice.billing_reason === 'subscription_cycle' &&
-      invoice.status !== 'void' &&
-      reachesPastEnd(invoice, subscription, facts) &&
+      invoice.cause === 'RENEWAL' &&
+      invoice.status !== 'VOID' &&
+      reachesPastEnd(invoice, subscription) &&
       !findRecord(account, invoiceIdFor(subscription.memberId, invoice.id)),
   );
   if (!flag || linkOf(subscription).ends || !renewed) return account;
@@ -72,16 +63,16 @@ function mayHandOver(account: Account, subscription: Subscription, reading: Read
   // A debt is Dues's to collect, so that Stripe's invoices do not pile up on a member who has no access.
   if (!isFollowed(subscription)) return ended && openInvoiceOf(account, subscription) !== undefined;
   const paidUp = isSettled(reading, linkOf(subscription)) && paidThrough(subscription) === periodEnd;
-  return takeOver && ends && paidUp && !nextPriceId(reading.source);
+  return takeOver && ends && paidUp && !reading.seen.nextPriceId;
 }
 
-function isNews(account: Account, subscription: Subscription, invoice: Stripe.Invoice, { source }: Reading): boolean {
+function isNews(account: Account, subscription: Subscription, invoice: SeenInvoice): boolean {
   const link = linkOf(subscription);
-  const paidBeforeLinking = invoice.status === 'paid' && invoice.created < (link.linkedAt?.created ?? 0);
+  const paidBeforeLinking = invoice.status === 'PAID' && invoice.created < (link.linkedAt?.created ?? 0);
   if (paidBeforeLinking && !isArrears(link, invoice)) return false;
-  const forTrial =
-    invoice.total === 0 && (periodLine(invoice)?.period.start ?? invoice.created) < (source.trial_end ?? 0);
-  return !forTrial && findRecord(account, invoiceIdFor(subscription.memberId, invoice.id))?.state.status !== 'PAID';
+  return (
+    !invoice.forTrial && findRecord(account, invoiceIdFor(subscription.memberId, invoice.id))?.state.status !== 'PAID'
+  );
 }
 
 /** It always changes the account, so that its commit fails any rival that is still holding an older reading. */
@@ -100,15 +91,15 @@ export function mirror(before: Account, id: Id<'sub'>, reading: Reading, facts: 
   let paid = 0;
   // Payments come first, because a later period that is paid makes an earlier failure harmless.
   const news = reading.invoices
-    .filter((one) => isNews(before, current(), one, reading))
-    .toSorted((a, b) => Number(b.status === 'paid') - Number(a.status === 'paid'));
+    .filter((one) => isNews(before, current(), one))
+    .toSorted((a, b) => Number(b.status === 'PAID') - Number(a.status === 'PAID'));
   for (const invoice of news) {
-    if (invoice.status === 'paid' && ++paid > PAID_PER_COMMIT)
+    if (invoice.status === 'PAID' && ++paid > PAID_PER_COMMIT)
       return apply(account, withLink(current(), { readOn: null }));
     account = mirrorInvoice(account, current(), invoice, reading, facts);
   }
   if (isSettled(reading, linkOf(current()))) follow(mirrorSettled);
-  if (!hasEnded(reading.source)) follow(mirrorEnds, mirrorNextPlan);
+  if (reading.seen.status !== 'ENDED') follow(mirrorEnds, mirrorNextPlan);
   // A debt that was paid just as Dues stopped the subscription still buys its period.
   else follow(wasInDebt ? (next, paidUp) => handOver(next, paidUp, facts) : mirrorEnded);
   run(noteReading);

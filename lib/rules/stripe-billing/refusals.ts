@@ -1,15 +1,9 @@
+import type { Facts } from '../../model/account.ts';
+import { planOf } from '../../model/account.ts';
+import type { Plan } from '../../model/plan.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { conflict } from '../../platform/refusal.ts';
-
-export const onlyDuesCan = (what: string) =>
-  conflict(
-    'BILLED_BY_STRIPE',
-    `Stripe bills this membership, and only Dues can ${what}. An admin can move its billing to Dues with a take-over.`,
-  );
-
-export function requireDuesBilling({ billedBy }: Subscription, what: string): void {
-  if (billedBy === 'STRIPE') throw onlyDuesCan(what);
-}
+import { onlyDuesCan } from '../subscriptions/refusals.ts';
 
 export const noPromoCodes = () =>
   conflict(
@@ -23,5 +17,7 @@ export const noPageForChange = () =>
     'Stripe bills this membership, and charges a change of plan to the saved card. To use another card, change it in the billing portal first. Then ask again with payment CARD.',
   );
 
-export const alreadyLinked = () =>
-  conflict('ALREADY_LINKED', 'This Stripe subscription is already linked to a member. Check its id.');
+export function requirePriceFor({ planId }: Subscription, { stripePriceId }: Plan, facts: Facts): string {
+  if (stripePriceId && stripePriceId !== planOf(facts, planId).stripePriceId) return stripePriceId;
+  throw onlyDuesCan('move it to a plan that has no Stripe price of its own');
+}

@@ -1,16 +1,13 @@
 import { type Account, apply, type Facts, recordOf } from '../../model/account.ts';
+import type { ReturnUrls } from '../../model/order.ts';
 import { nothingToPay, type Order, type Payer, type Quote } from '../../model/order.ts';
 import type { Plan } from '../../model/plan.ts';
 import { addDays, addDuration } from '../../platform/calendar.ts';
 import { invariant } from '../../platform/refusal.ts';
-import { pageParams, type ReturnUrls, startAttempt } from '../payments/start-attempt.ts';
+import { pageParams, startAttempt } from '../payments/start-attempt.ts';
 import { type PurchaseChoices, purchase } from '../subscriptions/purchase.ts';
 import { offersTrial } from '../subscriptions/trial.ts';
 import { noPromoCodes } from './refusals.ts';
-
-/** A staff enrolment takes no card, so it stays with Dues. */
-export const isSoldByStripe = ({ stripePriceId }: Plan, { payment }: Payer): boolean =>
-  stripePriceId !== null && (payment === 'CARD' || payment === 'CHECKOUT');
 
 /** A purchase through Checkout in subscription mode. Stripe issues the invoice, so the order holds only a page. */
 export function purchaseAtStripe(

@@ -1,6 +1,6 @@
 import { type Account, about, apply, type Facts, openInvoiceOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
-import { countUse } from '../../model/promo-code.ts';
+import { countUse } from '../../model/member.ts';
 import { hasStatus, type Subscription } from '../../model/subscription.ts';
 import { voidInvoice } from '../invoices/issue.ts';
 

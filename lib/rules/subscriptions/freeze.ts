@@ -14,9 +14,8 @@ import {
   wholeYearsBetween,
 } from '../../platform/calendar.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
-import { requireDuesBilling } from '../stripe-billing/refusals.ts';
 import { abandonOffer } from './abandon-offer.ts';
-import { neverRenews, renewalIsDue, requireStatus } from './refusals.ts';
+import { neverRenews, renewalIsDue, requireDuesBilling, requireStatus } from './refusals.ts';
 
 /** What is left of the plan's allowance in the membership year that today falls in. */
 export function freezeDaysLeft(subscription: Subscription, facts: Facts): number {

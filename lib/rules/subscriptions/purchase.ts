@@ -1,9 +1,8 @@
 import { type Account, about, apply, type Facts, latestMembership, liveMembership } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
-import { balanceIn, requireNotArchived } from '../../model/member.ts';
+import { balanceIn, countUse, requireNotArchived } from '../../model/member.ts';
 import type { Order, Payer } from '../../model/order.ts';
 import { type Plan, requireOnSale, requireTypeAllowed } from '../../model/plan.ts';
-import { countUse } from '../../model/promo-code.ts';
 import { hasStatus, type Subscription } from '../../model/subscription.ts';
 import { addDuration, type CalendarDate, wholeYearsBetween } from '../../platform/calendar.ts';
 import type { Minor } from '../../platform/money.ts';

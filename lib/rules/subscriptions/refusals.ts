@@ -45,3 +45,19 @@ export function requireOtherPlan(subscription: Subscription, plan: Plan, buyer: 
     );
   }
 }
+
+export const onlyDuesCan = (what: string) =>
+  conflict(
+    'BILLED_BY_STRIPE',
+    `Stripe bills this membership, and only Dues can ${what}. An admin can move its billing to Dues with a take-over.`,
+  );
+
+export function requireDuesBilling({ billedBy }: Subscription, what: string): void {
+  if (billedBy === 'STRIPE') throw onlyDuesCan(what);
+}
+
+export const paymentInProgress = () =>
+  conflict(
+    'PAYMENT_IN_PROGRESS',
+    'Another payment is under way for this membership. Wait for its outcome, then look again.',
+  );

@@ -1,29 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import type { Instant } from '../../platform/calendar.ts';
 import { type Id, sha256, type TenantId } from '../../platform/ids.ts';
 import { found } from '../../platform/refusal.ts';
-import type { Collection } from '../../platform/table/collection.ts';
 import { put, remove, retryOnConflict } from '../../platform/table/writes.ts';
+import type { ApiKey } from '../../store/api-key-items.ts';
+import { apiKeys } from '../../store/api-key-items.ts';
 import { type Context, newId } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
-
-export const API_KEY_ROLES = ['ADMIN', 'COACH'] as const;
-
-export interface ApiKey {
-  kind: 'apiKey';
-  version: number;
-  id: Id<'key'>;
-  name: string;
-  role: (typeof API_KEY_ROLES)[number];
-  /** The key holds 256 random bits, so a fast hash is enough. */
-  hash: string;
-  last4: string;
-  createdAt: Instant;
-}
-
-export const apiKeys: Collection<ApiKey, { hash: string }> = {
-  key: ({ hash }) => ({ partition: ['API_KEYS'], sort: [hash] }),
-};
 
 /** A key is `dues_<tenant>_<secret>`, so it leads to its item without a read. Null for any other token. */
 export const tenantOfApiKey = (token: string): TenantId | null =>

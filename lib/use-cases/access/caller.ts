@@ -1,4 +1,5 @@
-import type { Actor } from '../../model/event.ts';
+import type { Actor } from '../../model/actor.ts';
+import type { StaffRole } from '../../model/people.ts';
 import { type Id, sha256, type TenantId } from '../../platform/ids.ts';
 import { addLogFields } from '../../platform/log.ts';
 import { forbidden, invalidField } from '../../platform/refusal.ts';
@@ -6,10 +7,11 @@ import type { Services } from '../../platform/services.ts';
 import { type Locator, locate } from '../../platform/table/collection.ts';
 import { Store } from '../../platform/table/store.ts';
 import { type Identity, unauthenticated } from '../../platform/tokens.ts';
+import { apiKeys } from '../../store/api-key-items.ts';
 import type { Context } from '../../store/context.ts';
-import { type StaffRole, signIns, staff } from '../../store/people-items.ts';
+import { signIns, staff } from '../../store/people-items.ts';
 import { tenants } from '../../store/tenant-items.ts';
-import { apiKeys, tenantOfApiKey } from './api-keys.ts';
+import { tenantOfApiKey } from './api-keys.ts';
 
 /** What the table says a caller is in one tenant. Staff can be members too, and a visitor is neither. */
 export interface Caller {

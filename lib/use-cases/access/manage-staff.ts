@@ -1,9 +1,10 @@
+import type { Staff, StaffRole } from '../../model/people.ts';
 import type { Id } from '../../platform/ids.ts';
 import { conflict, found } from '../../platform/refusal.ts';
 import { put, remove, retryOnConflict } from '../../platform/table/writes.ts';
 import type { Context } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
-import { listStaff, newStaff, type Staff, type StaffRole, staff } from '../../store/people-items.ts';
+import { listStaff, newStaff, staff } from '../../store/people-items.ts';
 import { tenants } from '../../store/tenant-items.ts';
 
 /** The role holds from now on, for whoever signs in with the address verified. */

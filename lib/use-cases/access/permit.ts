@@ -1,6 +1,6 @@
+import type { Role } from '../../model/people.ts';
 import { type Id, memberIdOf, parseId, type TenantId, tenantTag } from '../../platform/ids.ts';
 import { forbidden } from '../../platform/refusal.ts';
-import type { Role } from '../../store/people-items.ts';
 import { type Caller, type CallerContext, noRoleHere } from './caller.ts';
 
 /** `VISITOR` is anyone with a verified email, in a tenant that allows self sign-up. */

@@ -1,5 +1,5 @@
 import { type Account, type Facts, findRecord, type RecordId } from '../../model/account.ts';
-import type { Actor } from '../../model/event.ts';
+import type { Actor } from '../../model/actor.ts';
 import type { Member } from '../../model/member.ts';
 import type { Plan } from '../../model/plan.ts';
 import { dateAt } from '../../platform/calendar.ts';

@@ -1,14 +1,14 @@
 import { recordOf } from '../../model/account.ts';
+import { SYSTEM } from '../../model/actor.ts';
 import type { RefundChoice } from '../../model/cancellation-request.ts';
-import { SYSTEM } from '../../model/event.ts';
 import { type Invoice, paymentOf } from '../../model/invoice.ts';
 import type { Id } from '../../platform/ids.ts';
 import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
 import { approveRequest } from '../../rules/cancellation-requests/decide-request.ts';
 import { memberListing } from '../../store/account-items.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { catchUpWithBiller } from '../payments/follow-biller.ts';
 import { pursueAll } from '../payments/pursue.ts';
-import { catchUpWithStripe } from '../stripe-billing/follow.ts';
 
 async function latestPayment(open: OpenAccount, subscriptionId: Id<'sub'>): Promise<Invoice | null> {
   const invoices = await open.context.store.all<Invoice>(memberListing(open.account.member.id, 'inv'));
@@ -28,7 +28,7 @@ export async function approve(
 ): Promise<void> {
   // A charge that is under way may turn out to be the latest payment.
   await pursueAll(open);
-  await catchUpWithStripe(open, recordOf(open.account, requestId).subscriptionId);
+  await catchUpWithBiller(open, recordOf(open.account, requestId).subscriptionId);
   await open.change(catchUpWithCalendar, SYSTEM);
   await open.change(async (account, facts) => {
     const request = recordOf(account, requestId);

@@ -1,6 +1,6 @@
 import { findRecord, recordOf } from '../../model/account.ts';
+import { SYSTEM } from '../../model/actor.ts';
 import { bookingRecordId, type Slot, weeksAround } from '../../model/booking.ts';
-import { SYSTEM } from '../../model/event.ts';
 import { DAY, dateAt, elapsed } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { found, invalidField } from '../../platform/refusal.ts';

@@ -1,9 +1,9 @@
-import type Stripe from 'stripe';
 import { OWN_ACCOUNT } from '../../platform/stripe.ts';
 import { STRIPE_EVENTS } from '../../stripe/events.ts';
+import type { WebhookEndpoint } from '../../stripe/webhook-endpoints.ts';
 import { type Check, fail, pass } from './check.ts';
 
-type Endpoint = Pick<Stripe.WebhookEndpoint, 'url' | 'status' | 'application' | 'enabled_events'>;
+type Endpoint = Pick<WebhookEndpoint, 'url' | 'status' | 'application' | 'enabled_events'>;
 
 export interface Expected {
   /** Each address at which this deployment takes webhooks, the best first. */

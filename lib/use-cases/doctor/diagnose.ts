@@ -5,6 +5,7 @@ import { itemKey, locate, openItem } from '../../platform/table/collection.ts';
 import { readItems, type Table } from '../../platform/table/reads.ts';
 import { allTenantIds } from '../../store/directory.ts';
 import { tenants as tenantItems } from '../../store/tenant-items.ts';
+import { listWebhookEndpoints } from '../../stripe/webhook-endpoints.ts';
 import { type Check, fail, pass, reasonOf, warn } from './check.ts';
 import { checkMail } from './check-mail.ts';
 import { checkAppUrl, checkCharging, checkOperators, checkTenants } from './check-settings.ts';
@@ -35,8 +36,8 @@ function stripeTrouble(error: unknown): Check {
 }
 
 async function checkStripe(services: Services, expected: Expected): Promise<Check[]> {
-  const { client, livemode, webhookSecrets } = await services.stripe();
-  const endpoints = await Array.fromAsync(client.v1.webhookEndpoints.list({ limit: 100 }));
+  const { livemode, webhookSecrets } = await services.stripe();
+  const endpoints = await listWebhookEndpoints(services);
   return [
     livemode
       ? pass('stripe-key', 'Stripe accepts the live key.')

@@ -1,20 +1,20 @@
 import { apply, planOf } from '../../model/account.ts';
 import { type AccountEvent, event } from '../../model/event.ts';
+import type { Import, NewMember, Summary } from '../../model/import.ts';
 import { newMember } from '../../model/member.ts';
+import { stripeAccountOf } from '../../model/tenant.ts';
 import { later } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { type FieldError, invalidField, invalidFields, Refusal } from '../../platform/refusal.ts';
 import { locate } from '../../platform/table/collection.ts';
 import { Store } from '../../platform/table/store.ts';
+import { carryOver } from '../../rules/subscriptions/carry-over.ts';
 import { members } from '../../store/account-items.ts';
 import type { Context } from '../../store/context.ts';
 import { customerLinks, externalLinks } from '../../store/member-links.ts';
 import { namesakes, personKey } from '../../store/namesakes.ts';
 import { readCustomer } from '../../stripe/customers.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
-import type { Import, NewMember } from './import-items.ts';
-import { carryOver } from './membership.ts';
-import type { Summary } from './prepare.ts';
 import { customerTaken, isAmong } from './recognise.ts';
 import { linkStripeBilling } from './stripe-subscription.ts';
 
@@ -68,7 +68,7 @@ async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewM
     if (found !== 'NEW') return blank;
     let account = blank;
     if (stripeCustomerId) {
-      const stripeCustomer = await readCustomer(context, stripeCustomerId);
+      const stripeCustomer = await readCustomer(context.services, stripeAccountOf(context.tenant), stripeCustomerId);
       account = apply(
         account,
         { ...account.member, stripeCustomer },

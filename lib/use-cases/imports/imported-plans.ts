@@ -1,3 +1,5 @@
+import type { Import, NamedPlan } from '../../model/import.ts';
+import { importedId } from '../../model/import.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Id } from '../../platform/ids.ts';
 import { money } from '../../platform/money.ts';
@@ -6,8 +8,7 @@ import type { Context } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
 import { allPlans, planClaims } from '../../store/plan-items.ts';
 import { planWrites } from '../../store/plan-writes.ts';
-import { type Import, importedId } from './import-items.ts';
-import { importedPlanFields, type NamedPlan } from './plans.ts';
+import { importedPlanFields } from './plans.ts';
 
 /** Makes the plan unless its name has been taken meanwhile, whether by an admin or by an earlier delivery. */
 export function makePlan(context: Context, job: Import, named: NamedPlan): Promise<Id<'plan'>> {

@@ -1,16 +1,11 @@
+import type { NamedPlan } from '../../model/import.ts';
 import type { Plan, PlanFields } from '../../model/plan.ts';
 import type { Tenant } from '../../model/tenant.ts';
 import type { Duration } from '../../platform/calendar.ts';
 import type { Currency } from '../../platform/currencies.ts';
-import type { Id } from '../../platform/ids.ts';
 import { fromMajor, type Minor, ZERO } from '../../platform/money.ts';
 import { foldCase } from '../../platform/text.ts';
 import type { Stated } from './row.ts';
-
-/** The plan that a membership type stands for. It has no id when the import must make it. */
-export interface NamedPlan extends Pick<Plan, 'name' | 'type' | 'duration' | 'price' | 'currency'> {
-  id: Id<'plan'> | null;
-}
 
 export const planKey = (name: string): string => foldCase(name).replace(/\s+/g, ' ');
 

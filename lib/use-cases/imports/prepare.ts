@@ -1,3 +1,4 @@
+import type { Membership, NamedPlan, Summary } from '../../model/import.ts';
 import { requireFeature } from '../../model/tenant.ts';
 import { type FieldError, invalidField } from '../../platform/refusal.ts';
 import { type Context, todayIn } from '../../store/context.ts';
@@ -6,14 +7,11 @@ import { MOST_PLANS } from '../plans/create-plan.ts';
 import { type NotationChoices, settleNotation } from './cells.ts';
 import { columnsOf } from './columns.ts';
 import { type FileOptions, readFile } from './files/read-file.ts';
-import { type Membership, workOutMembership } from './membership.ts';
-import { type NamedPlan, planKey, plansNamedIn } from './plans.ts';
+import { workOutMembership } from './membership.ts';
+import { planKey, plansNamedIn } from './plans.ts';
 import { readRows } from './read-rows.ts';
 import { compareRows, lookUp } from './recognise.ts';
 import type { Row } from './row.ts';
-
-export const ACTIONS = ['create', 'skip', 'error'] as const;
-export type Summary = Record<(typeof ACTIONS)[number], number>;
 
 export interface PreparedRow extends Row {
   action: keyof Summary;

@@ -1,12 +1,10 @@
+import type { Candidate } from '../../model/import.ts';
 import { batchesOf } from '../../platform/batches.ts';
 import type { FieldError } from '../../platform/refusal.ts';
 import type { Store } from '../../platform/table/store.ts';
 import { customerLinks, externalLinks } from '../../store/member-links.ts';
 import { type Namesakes, nameKey, namesakes, personKey } from '../../store/namesakes.ts';
 import type { Row } from './row.ts';
-
-/** `twins` is how many other people in the file could be taken for this one. */
-export type Candidate = Pick<Row, 'profile' | 'stripeCustomerId'> & { twins: number };
 
 /** A row with an id of its own can be only a member who has none, such as one who signed up or was entered by hand. */
 export function isAmong(found: Namesakes | null | undefined, { profile, twins }: Candidate): boolean {

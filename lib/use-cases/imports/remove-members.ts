@@ -1,5 +1,7 @@
 import type { AccountRecord } from '../../model/account.ts';
 import type { AccountEvent, AccountEventType } from '../../model/event.ts';
+import type { Import, KeptMember } from '../../model/import.ts';
+import { importedId, ROWS_PER_CHUNK } from '../../model/import.ts';
 import { batchesOf } from '../../platform/batches.ts';
 import type { Id } from '../../platform/ids.ts';
 import type { Store } from '../../platform/table/store.ts';
@@ -9,7 +11,6 @@ import type { Context } from '../../store/context.ts';
 import { events } from '../../store/event-items.ts';
 import { memberUnlinkWrites } from '../../store/member-links.ts';
 import { subscriptionLinks } from '../../store/stripe-link-items.ts';
-import { type Import, importedId, type KeptMember, ROWS_PER_CHUNK } from './import-items.ts';
 
 /** These come with the passing of time alone, and leave nothing that anyone would miss. */
 const BY_THE_CALENDAR: AccountEventType[] = [

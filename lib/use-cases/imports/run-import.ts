@@ -1,23 +1,14 @@
+import type { Import, NewMember, Problem } from '../../model/import.ts';
+import { importActor, importedId, ROWS_PER_CHUNK } from '../../model/import.ts';
 import { batchesOf } from '../../platform/batches.ts';
 import type { Services } from '../../platform/services.ts';
 import { put, remove, retryOnConflict } from '../../platform/table/writes.ts';
 import { type Context, openTenant } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
-import {
-  getImport,
-  type Import,
-  type ImportMessage,
-  importActor,
-  importedId,
-  importQueue,
-  imports,
-  type NewMember,
-  newPart,
-  type Problem,
-  parts,
-  ROWS_PER_CHUNK,
-} from './import-items.ts';
+import { getImport, imports, newPart, parts } from '../../store/import-items.ts';
 import { importMember, type Outcome } from './import-member.ts';
+import type { ImportMessage } from './import-queue.ts';
+import { importQueue } from './import-queue.ts';
 import { makePlan } from './imported-plans.ts';
 import { removeMembers } from './remove-members.ts';
 import { finishUndo, undoChunk } from './undo-import.ts';

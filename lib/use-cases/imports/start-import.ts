@@ -1,17 +1,11 @@
+import type { Import, NewMember, Problem } from '../../model/import.ts';
+import { ROWS_PER_CHUNK } from '../../model/import.ts';
 import { batchesOf } from '../../platform/batches.ts';
 import { asStored, put } from '../../platform/table/writes.ts';
 import { type Context, newId } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
-import {
-  type Import,
-  importQueue,
-  imports,
-  type NewMember,
-  newPart,
-  type Problem,
-  parts,
-  ROWS_PER_CHUNK,
-} from './import-items.ts';
+import { imports, newPart, parts } from '../../store/import-items.ts';
+import { importQueue } from './import-queue.ts';
 import type { Prepared } from './prepare.ts';
 
 function toStore({ rows, plans }: Prepared): (NewMember | Problem)[] {

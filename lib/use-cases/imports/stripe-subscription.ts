@@ -1,18 +1,16 @@
 import { type Account, apply, type Facts, latestMembership } from '../../model/account.ts';
 import type { Event } from '../../model/event.ts';
+import type { NewMember } from '../../model/import.ts';
 import { paidThrough } from '../../model/subscription.ts';
 import { stripeAccountOf } from '../../model/tenant.ts';
 import { type CalendarDate, earlierDate } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { invariant, Refusal } from '../../platform/refusal.ts';
-import { onAccount } from '../../platform/stripe.ts';
-import type { Context } from '../../store/context.ts';
-import { hasEnded } from '../../stripe/subscriptions.ts';
+import { noticesPassedOver } from '../../rules/subscriptions/carry-over.ts';
+import { liveSubscriptionIds } from '../../stripe/subscriptions.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { isMailed } from '../mail/mail-queue.ts';
 import { addStripeSubscription } from '../stripe-billing/link-subscription.ts';
-import type { NewMember } from './import-items.ts';
-import { noticesPassedOver } from './membership.ts';
 
 interface Wanted {
   stripeSubscriptionId: string;
@@ -45,14 +43,6 @@ async function tryLinking(
   }
 }
 
-async function liveSubscriptionIds({ services, tenant }: Context, customer: string): Promise<string[]> {
-  const account = stripeAccountOf(tenant);
-  const { subscriptions } = (await services.stripe()).client.v1;
-  await services.paceStripe(account);
-  const all = await Array.fromAsync(subscriptions.list({ customer, limit: 100 }, onAccount(account)));
-  return all.filter((one) => !hasEnded(one)).map(({ id }) => id);
-}
-
 export interface StripeBilling {
   /** Null when no subscription could be linked. */
   linked: Account | null;
@@ -79,7 +69,9 @@ export async function linkStripeBilling(
     return { linked: null, warning: `The member was imported without the link. ${linked.message}` };
   }
 
-  const live = stripeCustomerId ? await liveSubscriptionIds(open.context, stripeCustomerId) : [];
+  const live = stripeCustomerId
+    ? await liveSubscriptionIds(open.context.services, stripeAccountOf(facts.tenant), stripeCustomerId)
+    : [];
   if (!live[0]) return null;
   const billed = `Stripe already bills this customer, through ${live.join(', ')}.`;
   // It may be for something else, such as a locker, so the row's plan is not enough to link it.

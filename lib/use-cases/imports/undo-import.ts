@@ -1,9 +1,11 @@
+import type { Import } from '../../model/import.ts';
 import type { Id } from '../../platform/ids.ts';
 import { conflict } from '../../platform/refusal.ts';
 import { put, retryOnConflict } from '../../platform/table/writes.ts';
 import type { Context } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
-import { getImport, type Import, importQueue, imports, newPart, parts } from './import-items.ts';
+import { getImport, imports, newPart, parts } from '../../store/import-items.ts';
+import { importQueue } from './import-queue.ts';
 import { removePlans } from './imported-plans.ts';
 import { removeMembers } from './remove-members.ts';
 

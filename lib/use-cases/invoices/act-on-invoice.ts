@@ -3,10 +3,12 @@ import type { Invoice } from '../../model/invoice.ts';
 import type { Id } from '../../platform/ids.ts';
 import { payOpenInvoice, writeOff } from '../../rules/invoices/open-invoice.ts';
 import type { Context } from '../../store/context.ts';
+import type { PayingOptions } from '../accounts/biller.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
-import { type PayingOptions, type PayingResult, payingCall } from '../payments/paying-call.ts';
+import { catchUpWithBiller } from '../payments/follow-biller.ts';
+import type { PayingResult } from '../payments/paying-call.ts';
+import { payingCall } from '../payments/paying-call.ts';
 import { pursueAll } from '../payments/pursue.ts';
-import { catchUpWithStripe } from '../stripe-billing/follow.ts';
 
 export const openAccountOfInvoice = (context: Context, id: Id<'inv'>) =>
   OpenAccount.holding(context, id, 'inv', 'invoice');
@@ -20,7 +22,7 @@ export async function payInvoice(context: Context, id: Id<'inv'>, options: Payin
 export async function writeOffInvoice(context: Context, id: Id<'inv'>, reason: string | null): Promise<Invoice> {
   const open = await openAccountOfInvoice(context, id);
   await pursueAll(open);
-  await catchUpWithStripe(open, recordOf(open.account, id).subscriptionId);
+  await catchUpWithBiller(open, recordOf(open.account, id).subscriptionId);
   await open.change((account, facts) => writeOff(account, recordOf(account, id), reason, facts));
   await pursueAll(open);
   return recordOf(open.account, id);

@@ -1,11 +1,13 @@
-import { type Event, SYSTEM } from '../../model/event.ts';
+import { SYSTEM } from '../../model/actor.ts';
+import type { Event } from '../../model/event.ts';
+import type { Staff } from '../../model/people.ts';
 import { lazy } from '../../platform/lazy.ts';
 import type { Services } from '../../platform/services.ts';
 import { locate } from '../../platform/table/collection.ts';
 import { locateMemberOf, members } from '../../store/account-items.ts';
 import { type Context, openTenant } from '../../store/context.ts';
 import { events } from '../../store/event-items.ts';
-import { listStaff, type Staff } from '../../store/people-items.ts';
+import { listStaff } from '../../store/people-items.ts';
 import { appLink } from '../accounts/app-link.ts';
 import { type Letter, layOut } from './layout.ts';
 import { invitation, letterToAdmins, letterToMember } from './letters.ts';

@@ -1,8 +1,8 @@
 import type { TenantEvent } from '../../model/event.ts';
 import { fullName, type Member, usableCard } from '../../model/member.ts';
+import type { StaffRole } from '../../model/people.ts';
 import type { Locale, Tenant } from '../../model/tenant.ts';
 import { formatsFor } from '../../platform/formats.ts';
-import type { StaffRole } from '../../store/people-items.ts';
 import { type Action, memberActions, pathOf } from './actions.ts';
 import { en } from './en/wording.ts';
 import type { Letter } from './layout.ts';

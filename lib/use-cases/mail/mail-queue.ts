@@ -1,5 +1,6 @@
 import type { AccountEventData } from '../../model/account-events.ts';
-import { type AccountEvent, CATCH_UP, type Event } from '../../model/event.ts';
+import { CATCH_UP } from '../../model/actor.ts';
+import type { AccountEvent, Event } from '../../model/event.ts';
 import type { Id, TenantId } from '../../platform/ids.ts';
 import type { Queue } from '../../platform/queues.ts';
 

@@ -1,27 +1,13 @@
-import { DAY, type Instant, later, MINUTE } from '../../platform/calendar.ts';
+import { later, MINUTE } from '../../platform/calendar.ts';
 import { type Id, sha256 } from '../../platform/ids.ts';
 import type { Mail } from '../../platform/mailer.ts';
-import type { Collection } from '../../platform/table/collection.ts';
 import { asStored, put, remove, retryOnConflict } from '../../platform/table/writes.ts';
 import type { Context } from '../../store/context.ts';
+import type { Delivery } from '../../store/mail-items.ts';
+import { deliveries } from '../../store/mail-items.ts';
 
 /** An admin can be a member too, and then gets both letters. */
 export type Audience = 'MEMBER' | 'STAFF';
-
-/** One event's mail to one address. It outlives any message that could ask for the mail again. */
-interface Delivery {
-  kind: 'delivery';
-  version: number;
-  eventId: Id<'evt'>;
-  recipient: string;
-  status: 'SENDING' | 'SENT' | 'REJECTED';
-  at: Instant;
-}
-
-const deliveries: Collection<Delivery, Pick<Delivery, 'eventId' | 'recipient'>> = {
-  key: ({ eventId, recipient }) => ({ partition: ['MAIL', eventId], sort: [recipient] }),
-  expiresAt: ({ at }) => later(at, 60 * DAY),
-};
 
 /** Longer than the mail worker can run. */
 const CLAIM_LASTS = 2 * MINUTE;

@@ -1,6 +1,6 @@
 import type { AccountEventData } from '../../model/account-events.ts';
+import type { StaffRole } from '../../model/people.ts';
 import type { Formats } from '../../platform/formats.ts';
-import type { StaffRole } from '../../store/people-items.ts';
 import type { Action } from './actions.ts';
 import type { MailedType } from './mail-queue.ts';
 

@@ -1,7 +1,7 @@
 import { recordOf } from '../../model/account.ts';
 import type { Attempt, AttemptState } from '../../model/attempt.ts';
 import { conflict, Refusal } from '../../platform/refusal.ts';
-import { paymentInProgress } from '../../rules/payments/place-order.ts';
+import { paymentInProgress } from '../../rules/subscriptions/refusals.ts';
 import { createPage } from '../../stripe/ask-about-page.ts';
 import { orUnavailable, stripeUnavailable } from '../../stripe/unavailable.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
@@ -31,7 +31,7 @@ async function refused(open: OpenAccount, code: string): Promise<Refusal> {
       `Stripe refused this payment (${code}), and nothing was charged. Pay the club offline, or ask it to check its Stripe account.`,
     );
   }
-  await orUnavailable(open, refreshCard(open));
+  await orUnavailable(open.context.services, refreshCard(open));
   return stripeUnavailable();
 }
 

@@ -10,7 +10,7 @@ import { askAboutCharge, readIntent } from '../../stripe/ask-about-charge.ts';
 import { askAboutPage } from '../../stripe/ask-about-page.ts';
 import { UNKNOWN } from '../../stripe/outcomes.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
-import { dueAtStripe, trySync } from '../stripe-billing/follow.ts';
+import { dueAtBiller, followBiller } from './follow-biller.ts';
 import { pursueRefund } from './pursue-refund.ts';
 import { recordOutcome } from './record-outcome.ts';
 
@@ -66,8 +66,8 @@ export async function pursueAll(open: OpenAccount, { pursued = new Set<string>()
   for (const { id, stripeAccount } of recordsOf(open.account, 'attempt').filter(isUnresolved)) {
     if (await takeTurn(id, stripeAccount)) await pursueAttempt(open, id);
   }
-  for (const { id, stripe } of dueAtStripe(open)) {
-    if (await takeTurn(id, stripe?.account)) await trySync(open, id);
+  for (const { id, stripe } of dueAtBiller(open)) {
+    if (await takeTurn(id, stripe?.account)) await followBiller(open, id);
   }
   for (const { id, charge, state } of recordsOf(open.account, 'refund')) {
     if (state.status === 'UNKNOWN' && (await takeTurn(id, charge?.stripeAccount))) await pursueRefund(open, id);

@@ -3,7 +3,7 @@ import type { Outcome } from '../../model/attempt.ts';
 import type { Id } from '../../platform/ids.ts';
 import { settleAttempt } from '../../rules/payments/settle.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
-import { trySync } from '../stripe-billing/follow.ts';
+import { followBiller } from './follow-biller.ts';
 import { makeDefaultCard } from './refresh-card.ts';
 
 /** Commits what Stripe said of an attempt. Of several who hear the same news, only the first acts on it. */
@@ -18,7 +18,7 @@ export async function recordOutcome(open: OpenAccount, attemptId: Id<'pay'>, out
     isNews = settled !== account;
     return settled;
   });
-  if (outcome.type === 'SUBSCRIBED') await trySync(open, subscriptionId);
+  if (outcome.type === 'SUBSCRIBED') await followBiller(open, subscriptionId);
   if (!isNews) return;
   if (outcome.type === 'DECLINED') open.context.services.log.count('Declines');
   if (outcome.type === 'PAID') open.context.services.log.count('Payments');

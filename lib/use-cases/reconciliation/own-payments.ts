@@ -2,25 +2,25 @@ import type { Event } from '../../model/event.ts';
 import { type Invoice, paymentOf } from '../../model/invoice.ts';
 import { money } from '../../platform/money.ts';
 import { orMissing } from '../../platform/stripe.ts';
-import { moneyAtStripe } from '../../platform/stripe-amounts.ts';
 import { toCursor } from '../../platform/table/pages.ts';
 import { noteSightings, notSighted } from '../../store/reconciliation-items.ts';
+import { readPayment } from '../../stripe/listings.ts';
 import { reportDifference } from './differences.ts';
-import { type Run, type Step, stripeTurn } from './run.ts';
+import type { Run, Step } from './run.ts';
 import { readRecords, sameAmount } from './stripe-payments.ts';
 
 /** Few enough that a page fits the worker's time even if Stripe must be asked about every payment in it. */
 const EVENTS_PER_PAGE = 400;
 
 async function askAbout(run: Run, about: string, invoice: Invoice): Promise<void> {
-  const { v1, options } = await stripeTurn(run);
-  const intent = await orMissing(v1.paymentIntents.retrieve(about, {}, options));
-  const { context } = run;
+  const { context, stripeAccount } = run;
+  await context.services.paceStripe(stripeAccount);
+  const payment = await orMissing(readPayment(context.services, stripeAccount, about));
   const { memberId, total, currency } = invoice;
-  if (intent?.status !== 'succeeded')
+  if (!payment?.succeeded)
     return reportDifference(context, memberId, { type: 'MISSING_PAYMENT', about, amount: money(total, currency) });
-  if (sameAmount(intent, invoice)) return noteSightings(context, [about]);
-  return reportDifference(context, memberId, { type: 'OTHER_AMOUNT', about, amount: moneyAtStripe(intent) });
+  if (sameAmount(payment, invoice)) return noteSightings(context, [about]);
+  return reportDifference(context, memberId, { type: 'OTHER_AMOUNT', about, amount: payment.amount });
 }
 
 /**

@@ -1,4 +1,4 @@
-import { CATCH_UP, SYSTEM } from '../../model/event.ts';
+import { CATCH_UP, SYSTEM } from '../../model/actor.ts';
 import { DAY, later } from '../../platform/calendar.ts';
 import type { Services } from '../../platform/services.ts';
 import { put, retryOnConflict } from '../../platform/table/writes.ts';

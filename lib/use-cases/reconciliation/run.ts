@@ -1,9 +1,9 @@
-import type Stripe from 'stripe';
 import type { Instant } from '../../platform/calendar.ts';
+import { later } from '../../platform/calendar.ts';
 import type { TenantId } from '../../platform/ids.ts';
 import type { Queue } from '../../platform/queues.ts';
-import { onAccount } from '../../platform/stripe.ts';
 import type { Context } from '../../store/context.ts';
+import type { Span } from '../../stripe/listings.ts';
 
 export type StepName = 'STRIPE_PAYMENTS' | 'STRIPE_INVOICES' | 'OWN_PAYMENTS' | 'REFUNDS' | 'DISPUTES' | 'UNBILLED';
 
@@ -35,16 +35,10 @@ export interface Run extends Pick<ReconcileMessage, 'restore' | 'to'> {
 /** Does one page, and answers with the cursor of the next, or null after the last. */
 export type Step = (run: Run, cursor: string | null) => Promise<string | null>;
 
-/** Waits for the account's turn, and gives what one call needs. */
-export async function stripeTurn({
-  context: { services },
-  stripeAccount,
-}: Run): Promise<{ v1: Stripe['v1']; options: Stripe.RequestOptions }> {
-  await services.paceStripe(stripeAccount);
-  return { v1: (await services.stripe()).client.v1, options: onAccount(stripeAccount) };
-}
-
-export const pageAfter = (cursor: string | null) => ({ limit: 100, starting_after: cursor ?? undefined });
-
-export const cursorAfter = ({ has_more, data }: { has_more: boolean; data: { id: string }[] }): string | null =>
-  (has_more && data.at(-1)?.id) || null;
+/** What to list at Stripe. `lookBack` starts it earlier. */
+export const spanOf = ({ stripeAccount, from, to }: Run, cursor: string | null, lookBack = 0): Span => ({
+  account: stripeAccount,
+  from: later(from, -lookBack),
+  to,
+  cursor,
+});

@@ -1,21 +1,21 @@
-import type Stripe from 'stripe';
 import type { AccountRecord, RecordId } from '../../model/account.ts';
 import { type Attempt, isUnresolved } from '../../model/attempt.ts';
 import type { Invoice } from '../../model/invoice.ts';
-import { unixSeconds } from '../../platform/calendar.ts';
 import { isMemberRecordId, memberIdOf } from '../../platform/ids.ts';
-import { stripeIdOf } from '../../platform/stripe.ts';
-import { moneyAtStripe, toStripeAmount } from '../../platform/stripe-amounts.ts';
 import { locate } from '../../platform/table/collection.ts';
+import type { Difference } from '../../rules/reconciliation/differences.ts';
 import { accountRecords } from '../../store/account-items.ts';
 import type { Context } from '../../store/context.ts';
 import { noteSightings } from '../../store/reconciliation-items.ts';
 import { readIntent } from '../../stripe/ask-about-charge.ts';
+import type { SeenPayment } from '../../stripe/listings.ts';
+import { listPayments } from '../../stripe/listings.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import { recordOutcome } from '../payments/record-outcome.ts';
 import { catchUpCustomer } from './catch-up.ts';
-import { type Difference, reportDifference } from './differences.ts';
-import { cursorAfter, pageAfter, type Run, type Step, stripeTurn } from './run.ts';
+import { reportDifference } from './differences.ts';
+import type { Run, Step } from './run.ts';
+import { spanOf } from './run.ts';
 
 /** Records of any members, by id. Text that is no id of that kind finds nothing. */
 export async function readRecords<T extends AccountRecord>(
@@ -28,10 +28,10 @@ export async function readRecords<T extends AccountRecord>(
   return new Map(records.map((record) => [record.id, record]));
 }
 
-export const sameAmount = (intent: Stripe.PaymentIntent, { total, currency }: Invoice): boolean =>
-  intent.amount_received === toStripeAmount(total, currency) && intent.currency === currency.toLowerCase();
+export const sameAmount = ({ received }: SeenPayment, { total, currency }: Invoice): boolean =>
+  received.minor === total && received.currency === currency;
 
-function compare(intent: Stripe.PaymentIntent, attempt?: Attempt, invoice?: Invoice): Difference['type'] | null {
+function compare(intent: SeenPayment, attempt?: Attempt, invoice?: Invoice): Difference['type'] | null {
   if (!attempt || !invoice) return 'UNRECORDED_PAYMENT';
   // It is in flight. The sweep is after it, and has an alarm of its own.
   if (isUnresolved(attempt)) return null;
@@ -49,19 +49,17 @@ async function settleLate({ context, stripeAccount }: Run, attempt: Attempt, pay
 /** Every payment that Stripe took for Dues must be in the table, for the same amount. */
 export const compareStripePayments: Step = async (run, cursor) => {
   const { context } = run;
-  const { v1, options } = await stripeTurn(run);
-  const created = { gte: unixSeconds(run.from), lte: unixSeconds(run.to) };
-  const page = await v1.paymentIntents.list({ created, ...pageAfter(cursor) }, options);
-  const intents = page.data.filter(({ status, metadata }) => status === 'succeeded' && metadata.duesAttemptId);
-  const attemptIds = intents.map(({ metadata }) => metadata.duesAttemptId);
+  const page = await listPayments(context.services, spanOf(run, cursor));
+  const intents = page.data.filter(({ succeeded, attemptId }) => succeeded && attemptId);
+  const attemptIds = intents.map(({ attemptId }) => attemptId);
   const attempts = await readRecords<Attempt>(context, 'pay', attemptIds);
   const invoiceIds = [...attempts.values()].map(({ invoiceId }) => invoiceId);
   const invoices = await readRecords<Invoice>(context, 'inv', invoiceIds);
   const caughtUp = new Set<string>();
 
   for (const intent of intents) {
-    const attempt = attempts.get(intent.metadata.duesAttemptId);
-    const customer = stripeIdOf(intent.customer);
+    const attempt = attempts.get(intent.attemptId);
+    const customer = intent.customerId;
     if (run.restore && customer && attempt?.state.status !== 'SUCCEEDED') {
       if (!caughtUp.has(customer)) await catchUpCustomer(run, customer);
       caughtUp.add(customer);
@@ -69,13 +67,13 @@ export const compareStripePayments: Step = async (run, cursor) => {
     }
     const type = compare(intent, attempt, invoices.get(attempt?.invoiceId));
     if (!type) continue;
-    const memberId = memberIdOf(intent.metadata.duesAttemptId ?? '');
-    await reportDifference(context, memberId, { type, about: intent.id, amount: moneyAtStripe(intent) });
+    const memberId = memberIdOf(intent.attemptId ?? '');
+    await reportDifference(context, memberId, { type, about: intent.id, amount: intent.amount });
     if (attempt && type === 'LATE_PAYMENT') await settleLate(run, attempt, intent.id);
   }
   await noteSightings(
     context,
     intents.map(({ id }) => id),
   );
-  return cursorAfter(page);
+  return page.nextCursor;
 };

@@ -1,4 +1,4 @@
-import { SYSTEM } from '../../model/event.ts';
+import { SYSTEM } from '../../model/actor.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import type { Services } from '../../platform/services.ts';
 import { locate } from '../../platform/table/collection.ts';

@@ -1,6 +1,7 @@
+import type { Sweep } from '../../model/chore.ts';
 import { elapsed, HOUR } from '../../platform/calendar.ts';
 import type { Services } from '../../platform/services.ts';
-import { forEachDue, type Sweep } from '../../store/directory.ts';
+import { forEachDue } from '../../store/directory.ts';
 import { dueQueue } from './due-queue.ts';
 
 /** Longer than a Checkout page stays open, which is the longest that work waits in the ordinary way. */

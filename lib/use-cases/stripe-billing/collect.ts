@@ -1,12 +1,14 @@
-import type Stripe from 'stripe';
 import { apply, recordOf } from '../../model/account.ts';
-import { linkOf, type StripeLink, withLink } from '../../model/stripe-link.ts';
+import { linkOf, withLink } from '../../model/stripe-link.ts';
+import type { StripeLink } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
 import { conflict, Refusal } from '../../platform/refusal.ts';
+import type { RequestOptions } from '../../platform/stripe.ts';
 import { onStripeError } from '../../platform/stripe.ts';
-import { keyedFor } from '../../stripe/subscription-changes.ts';
+import type { CommitOrder } from '../accounts/biller.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { trySync } from './follow.ts';
+import { keyedFor } from './tell-stripe.ts';
 
 /** Money may have moved, so this must not have the code that frees an idempotency key. */
 const outcomeUnknown = () =>
@@ -19,28 +21,24 @@ const outcomeUnknown = () =>
     },
   );
 
-interface Collection {
+interface Collecting {
   /** Prices that the mirror must know when it sees the result. */
   plans?: StripeLink['plans'];
-  send(v1: Stripe['v1'], options: Stripe.RequestOptions): Promise<unknown>;
-  /** Asked of the mirror afterwards. */
+  send(options: RequestOptions): Promise<void>;
+  /** These two are asked of the mirror afterwards. */
   isDone(): boolean;
+  invoiceId(): Id<'inv'> | null;
 }
 
-/** Sends a request on which Stripe may charge. A reading is made due first, so the sweep finds the outcome if this does not. */
-export async function collectAtStripe(open: OpenAccount, id: Id<'sub'>, { plans, send, isDone }: Collection) {
+async function sendAndConfirm(open: OpenAccount, id: Id<'sub'>, { send, isDone }: Collecting): Promise<void> {
   const { services } = open.context;
-  await open.change((account) => {
-    const subscription = recordOf(account, id);
-    return apply(account, withLink(subscription, { readOn: null, plans: { ...linkOf(subscription).plans, ...plans } }));
-  });
-  const options = keyedFor(open, recordOf(open.account, id))('collect');
-  const failure = await send((await services.stripe()).client.v1, options).then(
+  const failure = await send(keyedFor(open, recordOf(open.account, id))('collect')).then(
     () => null,
     onStripeError((error) => error),
   );
   await trySync(open, id);
   if (isDone()) return;
+
   if (failure?.type === 'StripeCardError') {
     const message =
       'The card was declined, and nothing was charged. Change the card in the billing portal, then try again.';
@@ -50,4 +48,19 @@ export async function collectAtStripe(open: OpenAccount, id: Id<'sub'>, { plans,
   if (failure?.type === 'StripeInvalidRequestError')
     throw conflict('STRIPE_REFUSED', "Stripe refused this. Look at the subscription in Stripe's dashboard.");
   throw outcomeUnknown();
+}
+
+/** A request on which Stripe may charge. A reading is made due first, so the sweep finds the outcome if this does not. */
+export function collectAtStripe(open: OpenAccount, id: Id<'sub'>, collecting: Collecting): CommitOrder {
+  return async () => {
+    await open.change((account) => {
+      const subscription = recordOf(account, id);
+      const plans = { ...linkOf(subscription).plans, ...collecting.plans };
+      return apply(account, withLink(subscription, { readOn: null, plans }));
+    });
+    return async () => {
+      await sendAndConfirm(open, id, collecting);
+      return { open, subscriptionId: id, invoiceId: collecting.invoiceId(), checkoutUrl: null };
+    };
+  };
 }

@@ -1,34 +1,40 @@
-import { recordOf, recordsOf } from '../../model/account.ts';
-import { STRIPE } from '../../model/event.ts';
-import { hasUnsentWishes, isBilledByStripe, isOpenAtStripe, linkOf, readingDueOn } from '../../model/stripe-link.ts';
+import { recordOf } from '../../model/account.ts';
+import type { Actor } from '../../model/actor.ts';
+import { STRIPE } from '../../model/actor.ts';
+import { linkOf } from '../../model/stripe-link.ts';
 import type { Id } from '../../platform/ids.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { onStripeError } from '../../platform/stripe.ts';
 import { mirror } from '../../rules/stripe-billing/mirror.ts';
-import { tellStripe } from '../../stripe/subscription-changes.ts';
-import type { Reading } from '../../stripe/subscriptions.ts';
-import { orUnavailable } from '../../stripe/unavailable.ts';
+import { hasUnsentWishes } from '../../rules/stripe-billing/wishes.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
-import { completeReading, readSubscription } from './read-stripe.ts';
+import type { FreshReading } from './read-stripe.ts';
+import { completeReading, readLinked } from './read-stripe.ts';
+import { tellStripe } from './tell-stripe.ts';
 
 /** A reading can give rise to a new wish, as when a late payment must be stopped and returned. */
 const MOST_ROUNDS = 3;
 
-async function readIntoMirror(open: OpenAccount, id: Id<'sub'>): Promise<Reading> {
-  let reading: Reading | undefined;
+/** Only reads. It takes in as much as fits one commit. */
+export async function readOnce(open: OpenAccount, id: Id<'sub'>, actor: Actor = STRIPE): Promise<FreshReading> {
+  let reading: FreshReading | undefined;
   // Stripe is read inside the decision, so that an older reading can never be committed over a newer one.
   await open.change(async (account, facts) => {
     const subscription = recordOf(account, id);
-    const link = linkOf(subscription);
-    reading = await completeReading(open, subscription, await readSubscription(open, link.account, link.id));
+    reading = await completeReading(open, subscription, await readLinked(open, subscription));
     return mirror(open.account, id, reading, facts);
-  }, STRIPE);
+  }, actor);
   invariant(reading, 'Stripe was read');
+  return reading;
+}
+
+async function readIntoMirror(open: OpenAccount, id: Id<'sub'>): Promise<FreshReading> {
+  const reading = await readOnce(open, id);
   return linkOf(recordOf(open.account, id)).readOn ? reading : readIntoMirror(open, id);
 }
 
 /** Reads Stripe, tells it what it lacks, and reads it back. A reply is never relied on, so losing one changes nothing. */
-export async function syncWithStripe(open: OpenAccount, id: Id<'sub'>): Promise<Reading> {
+export async function syncWithStripe(open: OpenAccount, id: Id<'sub'>): Promise<FreshReading> {
   let failure: unknown;
   for (let round = 0; ; round++) {
     const reading = await readIntoMirror(open, id);
@@ -57,26 +63,4 @@ export async function trySync(open: OpenAccount, id: Id<'sub'>): Promise<void> {
       });
     }),
   );
-}
-
-/** The subscriptions that Stripe must be told about, or whose news is overdue. */
-export const dueAtStripe = ({ account, facts }: OpenAccount) =>
-  recordsOf(account, 'subscription').filter((subscription) => {
-    const on = readingDueOn(account.member, subscription, facts);
-    return on !== null && on <= facts.today;
-  });
-
-function awaitsStripe({ account }: OpenAccount, id: Id<'sub'>): boolean {
-  const subscription = recordOf(account, id);
-  return isBilledByStripe(subscription) && isOpenAtStripe(subscription);
-}
-
-/** A request about money must not decide on a mirror that is waiting for a webhook. */
-export async function catchUpWithStripe(open: OpenAccount, id: Id<'sub'>): Promise<void> {
-  if (awaitsStripe(open, id)) await orUnavailable(open, syncWithStripe(open, id));
-}
-
-/** For a request that only stores a wish, which must be taken even while Stripe is not answering. */
-export async function tryCatchingUp(open: OpenAccount, id: Id<'sub'>): Promise<void> {
-  if (awaitsStripe(open, id)) await trySync(open, id);
 }

@@ -1,27 +1,28 @@
-import type Stripe from 'stripe';
 import type { Plan } from '../../model/plan.ts';
+import { alreadyLinked } from '../../model/stripe-link.ts';
+import type { SeenPrice } from '../../model/stripe-price.ts';
+import { termsMismatch } from '../../model/stripe-price.ts';
 import { stripeAccountOf } from '../../model/tenant.ts';
 import type { Id } from '../../platform/ids.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
-import { onAccount, orMissing, stripeIdOf } from '../../platform/stripe.ts';
-import { alreadyLinked } from '../../rules/stripe-billing/refusals.ts';
+import type { Linkable } from '../../rules/stripe-billing/link.ts';
 import { customerLinks } from '../../store/member-links.ts';
 import { allPlans } from '../../store/plan-items.ts';
 import { subscriptionLinks } from '../../store/stripe-link-items.ts';
-import { termsMismatch } from '../../stripe/prices.ts';
-import { isPaused, itemOf } from '../../stripe/subscriptions.ts';
+import { oldestOpenSince, readLatestInvoice } from '../../stripe/invoices.ts';
+import type { StripeSubscription } from '../../stripe/subscriptions.ts';
+import { readOffered } from '../../stripe/subscriptions.ts';
 import { orUnavailable } from '../../stripe/unavailable.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
-import { readSubscription } from './read-stripe.ts';
 
 const notLinkable = (why: string) => conflict('NOT_LINKABLE', `This Stripe subscription cannot be linked: ${why}`);
 
-async function planFor(open: OpenAccount, price: Stripe.Price, named: Id<'plan'> | undefined): Promise<Plan> {
+async function planFor(open: OpenAccount, price: SeenPrice, named: Id<'plan'> | undefined): Promise<Plan> {
   const catalogue = named ? [] : await allPlans(open.context.store);
   const id =
     named ??
     catalogue.find((plan) => plan.stripePriceId === price.id)?.id ??
-    catalogue.find((plan) => plan.stripeProductId === stripeIdOf(price.product) && !termsMismatch(price, plan))?.id;
+    catalogue.find((plan) => plan.stripeProductId === price.productId && !termsMismatch(price, plan))?.id;
   if (!id) throw notLinkable(`no plan has its price. Set ${price.id} as a plan's stripePriceId, or name the plan.`);
   const plan = await open.includePlan(id);
   const mismatch = plan.type === 'SUBSCRIPTION' ? termsMismatch(price, plan) : 'the plan is not a membership';
@@ -32,36 +33,36 @@ async function planFor(open: OpenAccount, price: Stripe.Price, named: Id<'plan'>
 }
 
 /** Reads a subscription, and refuses one that cannot be linked to this member. It changes nothing. */
-export async function checkLinkable(open: OpenAccount, stripeId: string, planId?: Id<'plan'>) {
+export async function checkLinkable(
+  open: OpenAccount,
+  stripeId: string,
+  planId?: Id<'plan'>,
+): Promise<Linkable & { seen: StripeSubscription }> {
   const { store, tenant, services } = open.context;
-  const account = stripeAccountOf(tenant);
+  const place = { account: stripeAccountOf(tenant), timeZone: tenant.timeZone };
   if (await store.get(subscriptionLinks, { stripeId })) throw alreadyLinked();
-  const source = await orUnavailable(open, orMissing(readSubscription(open, account, stripeId)));
-  if (!source)
+  const offered = await orUnavailable(services, readOffered(services, place, stripeId));
+  if (!offered)
     throw invalidField(
       'stripeSubscriptionId',
       "stripeSubscriptionId names no subscription in the club's Stripe account",
     );
-  if (isPaused(source)) throw notLinkable('its billing is paused. Resume it at Stripe first.');
-  if (!['active', 'trialing', 'past_due'].includes(source.status))
-    throw notLinkable(`it is ${source.status}. Sell the member a plan instead.`);
-  if (source.items.data.length !== 1) throw notLinkable('it has several items. Leave it with one.');
-  const customerId = stripeIdOf(source.customer) ?? '';
+  const { seen, customerId, price, obstacle } = offered;
+  if (obstacle) throw notLinkable(obstacle);
+
   const holder = await store.get(customerLinks, { customerId });
   if (holder && holder.memberId !== open.account.member.id)
     throw notLinkable("its Stripe customer is another member's. Link it to that member.");
+  const plan = await planFor(open, price, planId);
 
-  const plan = await planFor(open, itemOf(source).price, planId);
-  const { invoices } = (await services.stripe()).client.v1;
-  const latestId = stripeIdOf(source.latest_invoice);
-  const latest = latestId ? await orUnavailable(open, invoices.retrieve(latestId, {}, onAccount(account))) : null;
-  if (latest?.status === 'uncollectible')
+  const latest = await orUnavailable(
+    services,
+    readLatestInvoice(services, { ...place, currency: plan.currency }, seen),
+  );
+  if (latest?.status === 'WRITTEN_OFF')
     throw notLinkable(
       'its latest invoice is marked uncollectible, which would end it. Void that invoice at Stripe first.',
     );
-  const unpaid = invoices.list({ subscription: stripeId, status: 'open', limit: 100 }, onAccount(account));
-  const oldestOpen = (await orUnavailable(open, Array.fromAsync(unpaid))).at(-1);
-  return { account, source, customerId, plan, latest, invoicesFrom: (oldestOpen ?? latest)?.created ?? 0 };
+  const oldestOpen = await orUnavailable(services, oldestOpenSince(services, place.account, stripeId));
+  return { account: place.account, seen, customerId, plan, latest, invoicesFrom: oldestOpen ?? latest?.created ?? 0 };
 }
-
-export type Linkable = Awaited<ReturnType<typeof checkLinkable>>;

@@ -1,29 +1,31 @@
 import { recordOf } from '../../model/account.ts';
-import { type Invoice, paymentOf } from '../../model/invoice.ts';
+import type { Invoice } from '../../model/invoice.ts';
+import { paymentOf } from '../../model/invoice.ts';
 import type { PaymentChoice } from '../../model/order.ts';
-import { paymentInProgress } from '../../rules/payments/place-order.ts';
-import { invoiceIdFor } from '../../rules/stripe-billing/stripe-invoice.ts';
-import { isUnpaid, paymentMethodOf, type Reading } from '../../stripe/subscriptions.ts';
+import type { Reading } from '../../model/stripe-reading.ts';
+import { invoiceIdFor, isUnpaid } from '../../model/stripe-reading.ts';
+import { paymentInProgress } from '../../rules/subscriptions/refusals.ts';
+import { payStripeInvoice } from '../../stripe/invoices.ts';
+import type { CommitOrder } from '../accounts/biller.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
-import type { Receipt } from '../payments/paying-call.ts';
 import { collectAtStripe } from './collect.ts';
 
-/** Pays Stripe's own invoice, which also ends Stripe's retries. Its hosted page stands in for Checkout. */
-export async function payAtStripe(
+/** Pays Stripe's own invoice. Its hosted page stands in for Checkout. */
+export function payAtStripe(
   open: OpenAccount,
   { id: invoiceId, memberId, subscriptionId }: Invoice,
-  { source, invoices }: Reading,
+  { seen, invoices }: Reading,
   payment: PaymentChoice,
-): Promise<Receipt> {
+): CommitOrder {
   const unpaid = invoices.filter(isUnpaid).find(({ id }) => invoiceIdFor(memberId, id) === invoiceId);
   if (!unpaid) throw paymentInProgress();
-  const receipt = { open, subscriptionId, invoiceId, checkoutUrl: null };
-  if (payment === 'CHECKOUT' || (payment === 'CARD' && !paymentMethodOf(source)))
-    return { ...receipt, checkoutUrl: unpaid.hosted_invoice_url ?? null };
-
-  await collectAtStripe(open, subscriptionId, {
-    send: (v1, options) => v1.invoices.pay(unpaid.id, payment === 'OFFLINE' ? { paid_out_of_band: true } : {}, options),
+  if (payment === 'CHECKOUT' || (payment === 'CARD' && !seen.hasWayToPay)) {
+    const receipt = { open, subscriptionId, invoiceId, checkoutUrl: unpaid.pageUrl };
+    return async () => async () => receipt;
+  }
+  return collectAtStripe(open, subscriptionId, {
+    send: (options) => payStripeInvoice(open.context.services, unpaid.id, { offline: payment === 'OFFLINE' }, options),
     isDone: () => paymentOf(recordOf(open.account, invoiceId)) !== null,
+    invoiceId: () => invoiceId,
   });
-  return receipt;
 }

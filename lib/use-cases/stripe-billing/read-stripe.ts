@@ -1,29 +1,26 @@
-import type Stripe from 'stripe';
-import { linkOf, type StripeLink } from '../../model/stripe-link.ts';
-import type { Subscription } from '../../model/subscription.ts';
-import { onAccount } from '../../platform/stripe.ts';
-import { invoiceIdFor, priceIdOf } from '../../rules/stripe-billing/stripe-invoice.ts';
+import { linkOf } from '../../model/stripe-link.ts';
+import type { Reading } from '../../model/stripe-reading.ts';
+import { invoiceIdFor } from '../../model/stripe-reading.ts';
+import type { StripeLink, Subscription } from '../../model/subscription.ts';
 import { allPlans } from '../../store/plan-items.ts';
-import { itemOf, nextPriceId, type Reading } from '../../stripe/subscriptions.ts';
+import { readInvoices } from '../../stripe/invoices.ts';
+import type { Reader, StripeSubscription } from '../../stripe/subscriptions.ts';
+import { readSubscription } from '../../stripe/subscriptions.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 
-const expand = ['schedule', 'default_payment_method', 'customer.invoice_settings.default_payment_method'];
-
-export async function readSubscription({ context }: OpenAccount, account: string, id: string) {
-  const { v1 } = (await context.services.stripe()).client;
-  return v1.subscriptions.retrieve(id, { expand }, onAccount(account));
+/** A reading that a change can be sent from. */
+export interface FreshReading extends Reading {
+  seen: StripeSubscription;
 }
 
-/** An invoice comes with only its first few lines, and the one that buys the period may be last. */
-export async function withAllLines(
-  v1: Stripe['v1'],
-  account: string,
-  invoice: Stripe.Invoice,
-): Promise<Stripe.Invoice> {
-  if (!invoice.lines.has_more) return invoice;
-  const data = await Array.fromAsync(v1.invoices.listLineItems(invoice.id, { limit: 100 }, onAccount(account)));
-  return { ...invoice, lines: { ...invoice.lines, data, has_more: false } };
-}
+export const readerFor = ({ context }: OpenAccount, subscription: Subscription): Reader => ({
+  account: linkOf(subscription).account,
+  currency: subscription.currency,
+  timeZone: context.tenant.timeZone,
+});
+
+export const readLinked = (open: OpenAccount, subscription: Subscription): Promise<StripeSubscription> =>
+  readSubscription(open.context.services, readerFor(open, subscription), linkOf(subscription).id);
 
 /** A price that no plan has is left out, and the membership then keeps its plan. */
 async function plansFor(open: OpenAccount, subscription: Subscription, priceIds: string[]) {
@@ -45,16 +42,13 @@ async function plansFor(open: OpenAccount, subscription: Subscription, priceIds:
 export async function completeReading(
   open: OpenAccount,
   subscription: Subscription,
-  source: Stripe.Subscription,
-): Promise<Reading> {
-  const { v1 } = (await open.context.services.stripe()).client;
-  const { account, invoicesFrom } = linkOf(subscription);
-  const filter = { subscription: source.id, created: { gte: invoicesFrom }, limit: 100, expand: ['data.payments'] };
-  const invoices: Stripe.Invoice[] = [];
-  for await (const invoice of v1.invoices.list(filter, onAccount(account)))
-    invoices.unshift(await withAllLines(v1, account, invoice));
+  seen: StripeSubscription,
+): Promise<FreshReading> {
+  const { invoicesFrom } = linkOf(subscription);
+  const invoices = await readInvoices(open.context.services, readerFor(open, subscription), seen, invoicesFrom);
   await open.include(...invoices.map(({ id }) => invoiceIdFor(subscription.memberId, id)));
-  const priceIds = [itemOf(source).price.id, nextPriceId(source), ...invoices.map(priceIdOf)];
+
+  const priceIds = [seen.priceId, seen.nextPriceId, ...invoices.map(({ priceId }) => priceId)];
   const named = priceIds.filter((id) => id !== null);
-  return { source, invoices, plans: await plansFor(open, subscription, named) };
+  return { seen, invoices, plans: await plansFor(open, subscription, named) };
 }

@@ -1,12 +1,12 @@
 import { type Account, type Facts, recordOf } from '../../model/account.ts';
-import { SYSTEM } from '../../model/event.ts';
+import { SYSTEM } from '../../model/actor.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
 import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
 import type { Context } from '../../store/context.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
+import { tryCatchingUp } from '../payments/follow-biller.ts';
 import { pursueAll } from '../payments/pursue.ts';
-import { tryCatchingUp } from '../stripe-billing/follow.ts';
 
 export const openSubscription = (context: Context, id: Id<'sub'>) =>
   OpenAccount.holding(context, id, 'sub', 'subscription');

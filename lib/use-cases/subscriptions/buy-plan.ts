@@ -1,9 +1,11 @@
 import { planOf } from '../../model/account.ts';
 import type { Id } from '../../platform/ids.ts';
-import { isSoldByStripe, purchaseAtStripe } from '../../rules/stripe-billing/sell.ts';
-import { type PurchaseChoices, purchase } from '../../rules/subscriptions/purchase.ts';
+import { sellerOf } from '../../rules/billers/biller-rules.ts';
+import type { PurchaseChoices } from '../../rules/subscriptions/purchase.ts';
+import type { PayingOptions } from '../accounts/biller.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
-import { type PayingOptions, type PayingResult, payingCall } from '../payments/paying-call.ts';
+import type { PayingResult } from '../payments/paying-call.ts';
+import { payingCall } from '../payments/paying-call.ts';
 
 export async function buyPlan(
   open: OpenAccount,
@@ -13,6 +15,6 @@ export async function buyPlan(
   await open.includePlan(planId);
   return payingCall(open, options, (account, payer, facts) => {
     const plan = planOf(facts, planId);
-    return (isSoldByStripe(plan, payer) ? purchaseAtStripe : purchase)(account, plan, options, payer, facts);
+    return sellerOf(plan, payer).purchase(account, plan, options, payer, facts);
   });
 }

@@ -3,8 +3,10 @@ import type { Id } from '../../platform/ids.ts';
 import { changePlan } from '../../rules/plan-changes/change-plan.ts';
 import type { ChangeKind } from '../../rules/plan-changes/timing.ts';
 import { renewByHand } from '../../rules/renewals/renew-by-hand.ts';
+import type { PayingOptions } from '../accounts/biller.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
-import { type PayingOptions, type PayingResult, payingCall } from '../payments/paying-call.ts';
+import type { PayingResult } from '../payments/paying-call.ts';
+import { payingCall } from '../payments/paying-call.ts';
 
 export async function renewMembership(
   open: OpenAccount,

@@ -1,4 +1,4 @@
-import type { Actor } from '../../model/event.ts';
+import type { Actor } from '../../model/actor.ts';
 import {
   defaultSettings,
   FEATURES,

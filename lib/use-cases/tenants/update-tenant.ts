@@ -1,5 +1,5 @@
+import type { Actor } from '../../model/actor.ts';
 import { changesBetween } from '../../model/changes.ts';
-import type { Actor } from '../../model/event.ts';
 import { type Settings, stripeAccountTaken, type Tenant } from '../../model/tenant.ts';
 import type { TenantId } from '../../platform/ids.ts';
 import { found } from '../../platform/refusal.ts';

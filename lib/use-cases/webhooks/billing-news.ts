@@ -1,13 +1,13 @@
 import { findRecord } from '../../model/account.ts';
-import { onAccount, orMissing, stripeIdOf } from '../../platform/stripe.ts';
-import { invoiceIdFor } from '../../rules/stripe-billing/stripe-invoice.ts';
+import { invoiceIdFor } from '../../model/stripe-reading.ts';
 import type { Context } from '../../store/context.ts';
 import { customerLinks } from '../../store/member-links.ts';
 import { subscriptionLinks } from '../../store/stripe-link-items.ts';
+import type { WebhookMessage } from '../../stripe/events.ts';
+import { invoiceOfPayment, subscriptionOfInvoice } from '../../stripe/invoices.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import { pursueAll } from '../payments/pursue.ts';
 import { syncWithStripe } from '../stripe-billing/follow.ts';
-import type { WebhookMessage } from './receive.ts';
 
 // News of subscriptions that Stripe bills. One that is linked to no member is ignored: linking reads all there is.
 
@@ -20,11 +20,8 @@ async function syncLinked(context: Context, stripeId: string | null): Promise<Op
   return open;
 }
 
-async function syncByInvoice(context: Context, account: string, invoiceId: string): Promise<OpenAccount | null> {
-  const { v1 } = (await context.services.stripe()).client;
-  const invoice = await orMissing(v1.invoices.retrieve(invoiceId, {}, onAccount(account)));
-  return syncLinked(context, stripeIdOf(invoice?.parent?.subscription_details?.subscription));
-}
+const syncByInvoice = async (context: Context, account: string, invoiceId: string): Promise<OpenAccount | null> =>
+  syncLinked(context, await subscriptionOfInvoice(context.services, account, invoiceId));
 
 export async function hearOfSubscription(context: Context, { objectId }: WebhookMessage): Promise<void> {
   await syncLinked(context, objectId);
@@ -37,10 +34,8 @@ export async function hearOfInvoice(context: Context, { account, objectId, custo
 }
 
 /** The mirrored invoice that a payment of Stripe's own paid. */
-export async function openStripeInvoice(context: Context, account: string, payment_intent: string) {
-  const { v1 } = (await context.services.stripe()).client;
-  const filter = { payment: { type: 'payment_intent' as const, payment_intent }, limit: 1 };
-  const stripeId = stripeIdOf((await v1.invoicePayments.list(filter, onAccount(account))).data[0]?.invoice);
+export async function openStripeInvoice(context: Context, account: string, paymentIntentId: string) {
+  const stripeId = await invoiceOfPayment(context.services, account, paymentIntentId);
   const open = stripeId && (await syncByInvoice(context, account, stripeId));
   if (!open) return null;
   const invoiceId = invoiceIdFor(open.account.member.id, stripeId);

@@ -1,12 +1,11 @@
-import { STRIPE } from '../../model/event.ts';
+import { STRIPE } from '../../model/actor.ts';
 import type { Services } from '../../platform/services.ts';
 import { type Context, openTenant } from '../../store/context.ts';
 import { tenantOfStripeAccount } from '../../store/directory.ts';
-import type { StripeEventType } from '../../stripe/events.ts';
+import type { StripeEventType, WebhookMessage } from '../../stripe/events.ts';
 import { hearOfInvoice, hearOfSubscription } from './billing-news.ts';
 import { hearOfCard } from './card-news.ts';
 import { attemptNamedIn, hearOfPayment } from './payment-news.ts';
-import type { WebhookMessage } from './receive.ts';
 import { hearOfReturn } from './return-news.ts';
 
 const handlers: Record<StripeEventType, (context: Context, message: WebhookMessage) => Promise<void>> = {

@@ -5,10 +5,10 @@ import { type Locator, locate } from '../../platform/table/collection.ts';
 import { accountRecords } from '../../store/account-items.ts';
 import type { Context } from '../../store/context.ts';
 import { readIntent } from '../../stripe/ask-about-charge.ts';
+import type { WebhookMessage } from '../../stripe/events.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import { pursueAll, pursueAttempt } from '../payments/pursue.ts';
 import { recordOutcome } from '../payments/record-outcome.ts';
-import type { WebhookMessage } from './receive.ts';
 
 /** To read together with the tenant. */
 export const attemptNamedIn = ({ attemptId }: WebhookMessage): Locator[] =>

@@ -1,15 +1,15 @@
 import { recordOf } from '../../model/account.ts';
 import { paymentOf } from '../../model/invoice.ts';
-import { onAccount } from '../../platform/stripe.ts';
 import type { Context } from '../../store/context.ts';
 import { readIntent } from '../../stripe/ask-about-charge.ts';
+import type { WebhookMessage } from '../../stripe/events.ts';
+import { readPayment } from '../../stripe/listings.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
+import { followAllDue } from '../payments/follow-biller.ts';
 import { recordOutcome } from '../payments/record-outcome.ts';
 import { syncReturns } from '../refunds/sync-returns.ts';
-import { dueAtStripe, trySync } from '../stripe-billing/follow.ts';
 import { openStripeInvoice } from './billing-news.ts';
 import { findAttempt } from './payment-news.ts';
-import type { WebhookMessage } from './receive.ts';
 
 async function openOwnInvoice(context: Context, attemptId: string, paymentIntentId: string) {
   const attempt = await findAttempt(context, attemptId);
@@ -27,10 +27,9 @@ export async function hearOfReturn(
   { type, account, paymentIntentId }: Pick<WebhookMessage, 'type' | 'account' | 'paymentIntentId'>,
 ): Promise<void> {
   if (!paymentIntentId) return;
-  const { client } = await context.services.stripe();
-  const { metadata } = await client.v1.paymentIntents.retrieve(paymentIntentId, {}, onAccount(account));
-  const opened = metadata.duesAttemptId
-    ? await openOwnInvoice(context, metadata.duesAttemptId, paymentIntentId)
+  const { attemptId } = await readPayment(context.services, account, paymentIntentId);
+  const opened = attemptId
+    ? await openOwnInvoice(context, attemptId, paymentIntentId)
     : await openStripeInvoice(context, account, paymentIntentId);
   if (!opened) return;
   const { open, invoice } = opened;
@@ -42,5 +41,5 @@ export async function hearOfReturn(
     type.startsWith('charge.dispute.') ? 'disputes' : 'refunds',
   );
   // A dispute turns automatic renewal off.
-  for (const { id } of dueAtStripe(open)) await trySync(open, id);
+  await followAllDue(open);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { importQueue } from '../../../lib/use-cases/imports/import-items.ts';
+import { importQueue } from '../../../lib/use-cases/imports/import-queue.ts';
 import { doImportWork } from '../../../lib/use-cases/imports/run-import.ts';
 import { everyPage } from '../../support/drive.ts';
 import { sharedDues } from '../../support/shared-dues.ts';

@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
-import { SYSTEM } from '../../../lib/model/event.ts';
+import { SYSTEM } from '../../../lib/model/actor.ts';
 import { openTenant } from '../../../lib/store/context.ts';
 import { prepareImport } from '../../../lib/use-cases/imports/prepare.ts';
 import { startImport } from '../../../lib/use-cases/imports/start-import.ts';

@@ -1,4 +1,4 @@
-import { SYSTEM } from '../../../lib/model/event.ts';
+import { SYSTEM } from '../../../lib/model/actor.ts';
 export const usd = (minor) => ({ minor, currency: 'USD' });
 
 const paid = {

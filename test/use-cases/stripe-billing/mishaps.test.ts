@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { withAllLines } from '../../../lib/stripe/invoices.ts';
 import { phasesLeadingTo } from '../../../lib/stripe/subscription-changes.ts';
-import { withAllLines } from '../../../lib/use-cases/stripe-billing/read-stripe.ts';
 import { CARDS } from '../../support/drive.ts';
 import { booksOf, changePlan, startStripeGym, stripeObjects, subjects } from './stripe-gym.ts';
 

@@ -1,4 +1,4 @@
-import { elapsed, HOUR, type Instant } from '../../platform/calendar.ts';
+import { elapsed, HOUR, type Instant } from '../platform/calendar.ts';
 
 // Stripe keeps an idempotency key for 24 hours, after which the same key would run again. Replays stop well before
 // that. A request is given up an hour later still, so that no replay can be on its way when a new key is made.

@@ -1,0 +1,24 @@
+import type { Account, Facts } from '../../model/account.ts';
+import type { Chore } from '../../model/chore.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { paidChangeChore, unavailableChangeChore } from '../plan-changes/scheduled-change.ts';
+import { retryChore } from '../renewals/failed-payments.ts';
+import { noticeChore, planEndingChore } from '../renewals/notices.ts';
+import { periodEndChore, strandedInvoiceChore } from '../renewals/renew-on-time.ts';
+import { resumeChore } from '../subscriptions/freeze.ts';
+import { cancellationChore } from '../subscriptions/leave.ts';
+
+export function duesChores(account: Account, subscription: Subscription, facts: Facts): (Chore | null)[] {
+  const stranded = strandedInvoiceChore(account, subscription, facts);
+  if (stranded) return [stranded];
+  return [
+    resumeChore(subscription, facts),
+    paidChangeChore(subscription, facts),
+    unavailableChangeChore(subscription, facts),
+    planEndingChore(subscription, facts),
+    cancellationChore(subscription, facts),
+    periodEndChore(account, subscription, facts),
+    retryChore(account, subscription, facts),
+    noticeChore(account, subscription, facts),
+  ];
+}

@@ -1,0 +1,47 @@
+import type { Facts } from '../../model/account.ts';
+import type { Member } from '../../model/member.ts';
+import { customerOf } from '../../model/member.ts';
+import { isBilledByStripe, isFollowed, isOpenAtStripe, linkOf } from '../../model/stripe-link.ts';
+import type { StripeLink, Subscription } from '../../model/subscription.ts';
+import { paidThrough } from '../../model/subscription.ts';
+import type { CalendarDate } from '../../platform/calendar.ts';
+import { addDays, laterDate } from '../../platform/calendar.ts';
+import { renewalPlan, scheduledPlan } from '../renewals/renewal-bill.ts';
+
+// Dues's ordinary rules change the mirror. Wherever the mirror then differs from what Stripe was last seen to hold,
+// the difference is a stored intent, and is sent until a reading shows it.
+
+export type Wishes = Pick<StripeLink, 'ends' | 'nextPlanId' | 'cardId'> & { stop: boolean };
+
+/** What Stripe should hold, going by the mirror. */
+export function wishesOf(member: Member, subscription: Subscription, facts: Facts): Wishes {
+  const link = linkOf(subscription);
+  if (!isFollowed(subscription))
+    return { stop: isBilledByStripe(subscription) || link.overran, ends: true, nextPlanId: null, cardId: link.cardId };
+  const archived = subscription.periods.length > 0 && renewalPlan(subscription, facts).status === 'ARCHIVED';
+  const ends = link.takeOver || subscription.cancelAtPeriodEnd !== null || !subscription.autoRenew || archived;
+  const next = ends ? null : scheduledPlan(subscription, facts);
+  return {
+    stop: false,
+    ends,
+    nextPlanId: next?.stripePriceId ? next.id : null,
+    cardId: customerOf(member, facts.tenant)?.card?.id ?? link.cardId,
+  };
+}
+
+export function hasUnsentWishes(member: Member, subscription: Subscription, facts: Facts): boolean {
+  const link = linkOf(subscription);
+  const { stop, ends, nextPlanId, cardId } = wishesOf(member, subscription, facts);
+  if (stop) return !link.ended || link.unpaid !== null;
+  return !link.ended && (ends !== link.ends || nextPlanId !== link.nextPlanId || cardId !== link.cardId);
+}
+
+/** Stripe rations reads, so it is asked only once its news is overdue, and then once a day. */
+export function readingDueOn(member: Member, subscription: Subscription, facts: Facts): CalendarDate | null {
+  if (!isOpenAtStripe(subscription)) return null;
+  const { readOn, periodEnd } = linkOf(subscription);
+  if (!readOn || hasUnsentWishes(member, subscription, facts)) return facts.today;
+  // After a take-over, the last look comes on the day that Dues first charges, and before it does.
+  const expected = isBilledByStripe(subscription) ? addDays(paidThrough(subscription) ?? readOn, 1) : periodEnd;
+  return laterDate(expected ?? readOn, addDays(readOn, 1));
+}

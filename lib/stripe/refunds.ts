@@ -1,0 +1,84 @@
+import type Stripe from 'stripe';
+import type { Refund, RefundOutcome, SeenDispute, SeenRefund } from '../model/refund.ts';
+import type { Services } from '../platform/services.ts';
+import { onAccount, QUICK_LOOK, stripeError } from '../platform/stripe.ts';
+import { moneyAtStripe, toStripeAmount } from '../platform/stripe-amounts.ts';
+import { mayGiveUp, mayReplay } from './key-lifetime.ts';
+
+/** A pending refund counts as made: Stripe has taken it on, and says so if it fails. */
+function refundOutcome({ id, status, failure_reason }: Stripe.Refund): SeenRefund['outcome'] {
+  const failed = status === 'failed' || status === 'canceled';
+  return failed ? { type: 'FAILED', stripeId: id, code: failure_reason ?? status } : { type: 'MADE', stripeId: id };
+}
+
+export const seeRefund = (refund: Stripe.Refund): SeenRefund => ({
+  id: refund.id,
+  duesId: refund.metadata?.duesRefundId ?? null,
+  amount: moneyAtStripe(refund),
+  outcome: refundOutcome(refund),
+});
+
+function disputeStatus({ status }: Stripe.Dispute): 'OPEN' | 'WON' | 'LOST' {
+  if (status === 'lost') return 'LOST';
+  return ['won', 'warning_closed', 'prevented'].includes(status) ? 'WON' : 'OPEN';
+}
+
+export const seeDispute = (dispute: Stripe.Dispute): SeenDispute => ({
+  id: dispute.id,
+  amount: moneyAtStripe(dispute),
+  status: disputeStatus(dispute),
+  reason: dispute.reason,
+});
+
+type Charge = NonNullable<Refund['charge']>;
+
+/** Oldest first. */
+export async function readRefunds(
+  services: Services,
+  { stripeAccount, paymentIntentId }: Charge,
+): Promise<SeenRefund[]> {
+  const { v1 } = (await services.stripe()).client;
+  const list = v1.refunds.list({ payment_intent: paymentIntentId, limit: 100 }, onAccount(stripeAccount));
+  return (await Array.fromAsync(list)).map(seeRefund).toReversed();
+}
+
+/** Oldest first. */
+export async function readDisputes(
+  services: Services,
+  { stripeAccount, paymentIntentId }: Charge,
+): Promise<SeenDispute[]> {
+  const { v1 } = (await services.stripe()).client;
+  const list = v1.disputes.list({ payment_intent: paymentIntentId, limit: 100 }, onAccount(stripeAccount));
+  return (await Array.fromAsync(list)).map(seeDispute).toReversed();
+}
+
+/** Sends a stored refund, or finds out what became of it. */
+export async function askAboutRefund(
+  services: Services,
+  { id, state, charge, amount, currency }: Refund,
+): Promise<RefundOutcome> {
+  if (state.status !== 'UNKNOWN' || !charge) return { type: 'UNKNOWN' };
+  const { client } = await services.stripe();
+  const payment_intent = charge.paymentIntentId;
+  let refusal: string | undefined;
+  if (mayReplay(state.since, services.now())) {
+    try {
+      const params = { payment_intent, amount: toStripeAmount(amount, currency), metadata: { duesRefundId: id } };
+      return refundOutcome(await client.v1.refunds.create(params, onAccount(charge.stripeAccount, state.key)));
+    } catch (error) {
+      const failure = stripeError(error);
+      if (failure?.type === 'StripeInvalidRequestError' || failure?.type === 'StripeCardError')
+        refusal = failure.code ?? 'refused';
+      else services.log.error('A refund got no clear answer', error, { refundId: id });
+    }
+  }
+  const askedAt = services.now();
+  for await (const refund of client.v1.refunds.list(
+    { payment_intent, limit: 100 },
+    { ...onAccount(charge.stripeAccount), ...QUICK_LOOK },
+  )) {
+    if (refund.metadata?.duesRefundId === id) return refundOutcome(refund);
+  }
+  if (refusal) return { type: 'FAILED', stripeId: null, code: refusal };
+  return mayGiveUp(state.since, askedAt) ? { type: 'NEVER_ARRIVED', key: state.key } : { type: 'UNKNOWN' };
+}

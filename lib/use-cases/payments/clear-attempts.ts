@@ -1,0 +1,17 @@
+import { recordOf } from '../../model/account.ts';
+import type { Attempt } from '../../model/attempt.ts';
+import { isWanted } from '../../rules/payments/settle.ts';
+import { paymentInProgress } from '../../rules/subscriptions/refusals.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
+import { pursueAttempt } from './pursue.ts';
+
+/** Closes open pages and asks after unknown charges. Answers whether one of them turned out to have paid. */
+export async function clearAttempts(open: OpenAccount, attempts: Attempt[]): Promise<boolean> {
+  for (const { id } of attempts) {
+    await pursueAttempt(open, id, { closePage: true });
+    const attempt = recordOf(open.account, id);
+    if (isWanted(open.account, attempt)) throw paymentInProgress();
+    if (attempt.state.status === 'SUCCEEDED') return true;
+  }
+  return false;
+}

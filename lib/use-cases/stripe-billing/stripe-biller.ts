@@ -1,0 +1,64 @@
+import type { Account, Facts } from '../../model/account.ts';
+import { recordOf } from '../../model/account.ts';
+import { quoteOf } from '../../model/order.ts';
+import type { StripeOrder } from '../../rules/stripe-billing/orders.ts';
+import { orderAtStripe } from '../../rules/stripe-billing/orders.ts';
+import { noPromoCodes } from '../../rules/stripe-billing/refusals.ts';
+import { onlyDuesCan, paymentInProgress } from '../../rules/subscriptions/refusals.ts';
+import { orUnavailable } from '../../stripe/unavailable.ts';
+import type { Biller, CommitOrder, PayingCall, PayingOptions } from '../accounts/biller.ts';
+import { changeAtStripe, previewChange } from './change-plan.ts';
+import { syncWithStripe, trySync } from './follow.ts';
+import { payAtStripe } from './pay-invoice.ts';
+
+function requireStripeCanTake({ promoCode, payment }: PayingOptions): void {
+  if (promoCode !== undefined) throw noPromoCodes();
+  if (payment === 'WAIVED') throw onlyDuesCan('waive a payment');
+}
+
+const decideForStripe = ({ decide, options }: PayingCall, account: Account, facts: Facts): StripeOrder =>
+  orderAtStripe(account, decide(account, facts), options.payment, facts);
+
+function scheduleAtStripe(call: PayingCall): CommitOrder {
+  const {
+    open,
+    preview: { subscriptionId },
+  } = call;
+  return async () => {
+    await open.change((account, facts) => {
+      const order = decideForStripe(call, account, facts);
+      if (order.type !== 'SCHEDULE') throw paymentInProgress();
+      return order.account;
+    });
+    return async () => {
+      await trySync(open, subscriptionId);
+      return { open, subscriptionId, invoiceId: null, checkoutUrl: null };
+    };
+  };
+}
+
+export const stripeBiller: Biller = {
+  async quote(call) {
+    const { open, options, preview } = call;
+    requireStripeCanTake(options);
+    const order = decideForStripe(call, open.account, open.facts);
+    if (order.type === 'SCHEDULE') return order.quote;
+    if (order.type === 'PAY' || preview.collect.type === 'NOTHING') return quoteOf(preview);
+    return previewChange(open, recordOf(open.account, preview.subscriptionId), order.target);
+  },
+
+  async clearTheWay(call) {
+    const {
+      open,
+      options,
+      preview: { subscriptionId },
+    } = call;
+    requireStripeCanTake(options);
+    const reading = await orUnavailable(open.context.services, syncWithStripe(open, subscriptionId));
+    const order = decideForStripe(call, open.account, open.facts);
+    if (order.type === 'PAY') return payAtStripe(open, order.invoice, reading, options.payment);
+    return order.type === 'CHANGE'
+      ? changeAtStripe(open, subscriptionId, order.target, reading)
+      : scheduleAtStripe(call);
+  },
+};

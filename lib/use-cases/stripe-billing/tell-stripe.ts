@@ -1,0 +1,37 @@
+import { planOf } from '../../model/account.ts';
+import { isBilledByStripe, linkOf } from '../../model/stripe-link.ts';
+import { unpaidIn } from '../../model/stripe-reading.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { hasStatus } from '../../model/subscription.ts';
+import { unixSeconds } from '../../platform/calendar.ts';
+import { onAccount } from '../../platform/stripe.ts';
+import { wishesOf } from '../../rules/stripe-billing/wishes.ts';
+import type { Keyed, SubscriptionUpdate } from '../../stripe/subscription-changes.ts';
+import { stopSubscription, updateSubscription } from '../../stripe/subscription-changes.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
+import type { FreshReading } from './read-stripe.ts';
+
+/** The key changes with every reading, so a request is sent afresh only after Stripe was seen not to have acted on it. */
+export function keyedFor({ facts }: OpenAccount, subscription: Subscription): Keyed {
+  const key = `${subscription.id}-${subscription.version}-${unixSeconds(facts.now)}`;
+  return (step) => onAccount(linkOf(subscription).account, `${key}-${step}`);
+}
+
+/** Sends what the mirror wishes and the reading lacks. */
+export function tellStripe(open: OpenAccount, subscription: Subscription, reading: FreshReading): Promise<void> {
+  const { services } = open.context;
+  const link = linkOf(subscription);
+  const { stop, ends, nextPlanId, cardId } = wishesOf(open.account.member, subscription, open.facts);
+  const keyed = keyedFor(open, subscription);
+  if (stop) {
+    // A payment that is under way may clear a debt, but must not hold up any other ending.
+    const voidFirst = isBilledByStripe(subscription) && hasStatus(subscription, 'DEBT');
+    return stopSubscription(services, reading.seen, { unpaid: unpaidIn(reading, link), voidFirst }, keyed);
+  }
+  const update: SubscriptionUpdate = {
+    ...(ends !== link.ends && { ends, ...(link.takeOver && { takenOverAs: subscription.id }) }),
+    ...(nextPlanId !== link.nextPlanId && { nextPlan: nextPlanId && planOf(open.facts, nextPlanId) }),
+    ...(cardId && cardId !== link.cardId && { cardId, retryInvoiceId: link.unpaid?.id }),
+  };
+  return updateSubscription(services, reading.seen, update, keyed);
+}
