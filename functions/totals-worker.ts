@@ -1,4 +1,4 @@
-import { Store } from '../lib/platform/table/store.ts';
+import { Store } from '../lib/store/store.ts';
 import { recount } from '../lib/use-cases/totals/keep-totals.ts';
 import { continueRebuild, sourcesOf, startRebuild } from '../lib/use-cases/totals/rebuild.ts';
 import { totalsQueue } from '../lib/use-cases/totals/totals-queue.ts';

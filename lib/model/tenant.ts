@@ -43,6 +43,10 @@ export interface Tenant extends Settings {
   /** A connected account, `self` for the deployment's own, or null for a tenant that takes no cards. */
   stripeAccountId: string | null;
   features: Feature[];
+  /** The zones that it has left, latest last. Days that were bought in one are not cut short by leaving it. */
+  formerZones?: { timeZone: string; until: Instant }[];
+  /** When it last became able to renew memberships by itself. What had run out by then has lapsed. */
+  renewableSince?: Instant;
   createdAt: Instant;
 }
 
@@ -87,3 +91,19 @@ export function stripeAccountOf(tenant: Tenant): string {
 
 export const stripeAccountTaken = () =>
   conflict('STRIPE_ACCOUNT_TAKEN', 'This Stripe account already serves another tenant. Use another account.');
+
+const MOST_FORMER_ZONES = 10;
+
+/** The tenant after an edit, with what later rules must remember of it. */
+export function editedTenant(before: Tenant, changes: Partial<Tenant>, now: Instant): Tenant {
+  const after = { ...before, ...changes };
+  const left = { timeZone: before.timeZone, until: now };
+  const switchedOn = !before.features.includes('AUTOMATED_BILLING') && after.features.includes('AUTOMATED_BILLING');
+  return {
+    ...after,
+    ...(after.timeZone !== before.timeZone && {
+      formerZones: [...(before.formerZones ?? []), left].slice(-MOST_FORMER_ZONES),
+    }),
+    ...((switchedOn || after.stripeAccountId !== before.stripeAccountId) && { renewableSince: now }),
+  };
+}

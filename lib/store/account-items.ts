@@ -5,9 +5,9 @@ import { taskStatus } from '../model/task.ts';
 import type { Instant } from '../platform/calendar.ts';
 import { type Id, localNameOf, memberIdOf, parseId } from '../platform/ids.ts';
 import { type Collection, type Locator, locate } from '../platform/table/collection.ts';
-import type { Listing } from '../platform/table/store.ts';
 import { foldCase } from '../platform/text.ts';
 import { dueListing } from './directory.ts';
+import type { Listing } from './store.ts';
 
 /** The member as stored: it also says what to load with it, and when a sweep must next look at it. */
 export interface MemberItem extends Member {

@@ -1,6 +1,5 @@
 import { type Account, type Facts, planOf, serial } from '../model/account.ts';
 import { memberRecordId } from '../platform/ids.ts';
-import type { Store } from '../platform/table/store.ts';
 import { asStored, put } from '../platform/table/writes.ts';
 import { nextDue } from '../rules/accounts/agenda.ts';
 import { checkInvariants } from '../rules/accounts/invariants.ts';
@@ -11,6 +10,7 @@ import type { Loaded } from './load-account.ts';
 import { memberLinkWrites } from './member-links.ts';
 import { plans } from './plan-items.ts';
 import { redemptionWrites } from './promo-items.ts';
+import type { Store } from './store.ts';
 import { stripeLinkWrites } from './stripe-link-items.ts';
 
 /**

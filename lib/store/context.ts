@@ -5,7 +5,7 @@ import { type Id, makeId, type TenantId } from '../platform/ids.ts';
 import { addLogFields } from '../platform/log.ts';
 import type { Services } from '../platform/services.ts';
 import { type Locator, locate } from '../platform/table/collection.ts';
-import { Store } from '../platform/table/store.ts';
+import { Store } from './store.ts';
 import { tenants } from './tenant-items.ts';
 
 /** What every use case is given: one tenant, the store bound to it, and who is acting. */

@@ -1,17 +1,11 @@
 import type { Sweep } from '../model/chore.ts';
 import type { Instant } from '../platform/calendar.ts';
 import { type Id, sha256, type TenantId } from '../platform/ids.ts';
-import {
-  type Collection,
-  directoryPartition,
-  itemKey,
-  type Key,
-  locate,
-  openItem,
-  splitItemKey,
-} from '../platform/table/collection.ts';
+import type { Collection, Key } from '../platform/table/collection.ts';
+import { directoryPartition, itemKey, locate, splitItemKey } from '../platform/table/collection.ts';
 import { readItems, readRange, type Table } from '../platform/table/reads.ts';
 import { put, remove, type Write } from '../platform/table/writes.ts';
+import { openItem } from './open-item.ts';
 
 // Everything that is looked up across tenants is in this file. It answers with ids, never with a tenant's data.
 

@@ -4,7 +4,7 @@ import type { Id } from '../platform/ids.ts';
 import { isId } from '../platform/ids.ts';
 import { found } from '../platform/refusal.ts';
 import type { Collection } from '../platform/table/collection.ts';
-import type { Store } from '../platform/table/store.ts';
+import type { Store } from './store.ts';
 
 export const imports: Collection<Import, { id: Id<'imp'> }> = {
   key: ({ id }) => ({ partition: ['IMPORT', id], sort: ['job'] }),

@@ -3,11 +3,11 @@ import type { Plan } from '../model/plan.ts';
 import type { Id } from '../platform/ids.ts';
 import { found } from '../platform/refusal.ts';
 import { locate } from '../platform/table/collection.ts';
-import type { Store } from '../platform/table/store.ts';
 import { WriteConflict } from '../platform/table/writes.ts';
 import { plansNeededBy, recordsNeededBy } from '../rules/accounts/working-set.ts';
 import { accountRecords, type MemberItem, members } from './account-items.ts';
 import { plans } from './plan-items.ts';
+import type { Store } from './store.ts';
 
 /** An account as it stands in the table. */
 export interface Loaded {

@@ -1,8 +1,8 @@
 import type { TenantId } from '../platform/ids.ts';
 import type { Table } from '../platform/table/reads.ts';
-import { Store } from '../platform/table/store.ts';
 import { put, type Write } from '../platform/table/writes.ts';
 import { type KeyedRequest, keyedRequests } from './keyed-request.ts';
+import { Store } from './store.ts';
 
 const MOST_WRITES = 100;
 

@@ -3,11 +3,11 @@ import type { SignIn } from '../model/people.ts';
 import type { Id } from '../platform/ids.ts';
 import { conflict } from '../platform/refusal.ts';
 import type { Collection } from '../platform/table/collection.ts';
-import type { Store } from '../platform/table/store.ts';
 import { put, remove, type Write } from '../platform/table/writes.ts';
 import { namesakeWrites } from './namesakes.ts';
 import { signIns } from './people-items.ts';
 import { searchEntryWrites } from './search-entries.ts';
+import type { Store } from './store.ts';
 
 interface CustomerLink {
   kind: 'customerLink';

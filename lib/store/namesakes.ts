@@ -1,9 +1,9 @@
 import type { Profile } from '../model/member.ts';
 import { sha256 } from '../platform/ids.ts';
 import type { Collection } from '../platform/table/collection.ts';
-import type { Store } from '../platform/table/store.ts';
 import { put, remove, type Write } from '../platform/table/writes.ts';
 import { foldCase } from '../platform/text.ts';
+import type { Store } from './store.ts';
 
 /** How many members have one name and email. It is how an import knows someone who has no external id. */
 export interface Namesakes {

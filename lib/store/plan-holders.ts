@@ -1,8 +1,8 @@
 import { PLAN_MEMBERS } from '../model/figures.ts';
 import { hasStatus, isLive, type Subscription } from '../model/subscription.ts';
 import type { Id } from '../platform/ids.ts';
-import type { Store } from '../platform/table/store.ts';
 import { planListing } from './account-items.ts';
+import type { Store } from './store.ts';
 import { readFigures } from './totals-items.ts';
 
 export const LIVE_STATUSES = ['PENDING', 'TRIAL', 'ACTIVE', 'PAST_DUE', 'DEBT', 'PAUSED'] as const;

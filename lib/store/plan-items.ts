@@ -2,8 +2,8 @@ import type { Plan } from '../model/plan.ts';
 import { type Id, isId, sha256 } from '../platform/ids.ts';
 import { found } from '../platform/refusal.ts';
 import type { Collection } from '../platform/table/collection.ts';
-import type { Store } from '../platform/table/store.ts';
 import { foldCase } from '../platform/text.ts';
+import type { Store } from './store.ts';
 
 /** A tenant's plans share a partition, so the whole catalogue is one consistent query. */
 export const plans: Collection<Plan, { id: Id<'plan'> }> = {

@@ -1,9 +1,9 @@
 import type { Plan } from '../model/plan.ts';
 import { conflict, Refusal } from '../platform/refusal.ts';
-import type { Store } from '../platform/table/store.ts';
 import { put, remove, type Write } from '../platform/table/writes.ts';
 import { foldCase } from '../platform/text.ts';
 import { allPlans, planClaims, plans, saleGuards } from './plan-items.ts';
+import type { Store } from './store.ts';
 
 async function claimWrites(store: Store, field: 'name' | 'code', before: Plan | null, after: Plan | null) {
   const [from, to] = [before?.[field], after?.[field]];

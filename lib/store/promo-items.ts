@@ -3,10 +3,10 @@ import { type PromoCode, promoRefusal, withUses } from '../model/promo-code.ts';
 import { type Id, makeId, sha256 } from '../platform/ids.ts';
 import { invariant } from '../platform/refusal.ts';
 import type { Collection } from '../platform/table/collection.ts';
-import type { Store } from '../platform/table/store.ts';
 import { put, type Write } from '../platform/table/writes.ts';
 import { foldCase } from '../platform/text.ts';
 import type { Context } from './context.ts';
+import type { Store } from './store.ts';
 
 export const promoCodes: Collection<PromoCode, { id: Id<'promo'> }> = {
   key: ({ id }) => ({ partition: ['PROMO_CODE', id], sort: ['PROMO_CODE'] }),

@@ -6,10 +6,10 @@ import type { Refund } from '../model/refund.ts';
 import { dateAt } from '../platform/calendar.ts';
 import { memberRecordId } from '../platform/ids.ts';
 import type { Collection, Key } from '../platform/table/collection.ts';
-import type { Store } from '../platform/table/store.ts';
 import { contributionOf } from '../rules/reports/contribution.ts';
 import { memberListing } from './account-items.ts';
 import { events } from './event-items.ts';
+import type { Store } from './store.ts';
 
 const anyItem: Collection<AccountRecord | Member, Key> = { key: (key) => key };
 

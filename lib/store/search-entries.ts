@@ -2,8 +2,8 @@ import type { Member } from '../model/member.ts';
 import type { Id } from '../platform/ids.ts';
 import { foldForSearch } from '../platform/search-text.ts';
 import type { Collection } from '../platform/table/collection.ts';
-import type { Listing, Store } from '../platform/table/store.ts';
 import { put, remove, type Write } from '../platform/table/writes.ts';
+import type { Listing, Store } from './store.ts';
 
 /** One text by whose start a member is found. A search reads a range of these, and so only what matches. */
 export interface SearchEntry {

@@ -2,8 +2,8 @@ import type { AccountRecord } from '../model/account.ts';
 import { alreadyLinked } from '../model/stripe-link.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Collection } from '../platform/table/collection.ts';
-import type { Store } from '../platform/table/store.ts';
 import { put, type Write } from '../platform/table/writes.ts';
+import type { Store } from './store.ts';
 
 interface SubscriptionLink {
   kind: 'stripeSubscriptionLink';

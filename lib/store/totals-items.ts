@@ -1,7 +1,7 @@
 import type { Entry, Figures } from '../model/figures.ts';
 import type { Instant } from '../platform/calendar.ts';
 import type { Collection, Key } from '../platform/table/collection.ts';
-import type { Store } from '../platform/table/store.ts';
+import type { Store } from './store.ts';
 
 /**
  * Totals are kept in editions. A rebuild counts everything into a new one, and so trusts no sheet or tally of the old.

@@ -3,7 +3,7 @@ import { extractText } from 'unpdf';
 import { expect } from 'vitest';
 import { PLAN_MEMBERS } from '../../lib/model/figures.ts';
 import { localNameOf } from '../../lib/platform/ids.ts';
-import { Store } from '../../lib/platform/table/store.ts';
+import { Store } from '../../lib/store/store.ts';
 import { readFigures } from '../../lib/store/totals-items.ts';
 import { startUnqueued, workbook } from '../use-cases/imports/support.ts';
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll } from 'vitest';
-import { Store } from '../../lib/platform/table/store.ts';
+import { Store } from '../../lib/store/store.ts';
 import { startDues } from './dues.ts';
 
 /** One running product for a whole file. It suits tests that leave the clock alone and each make their own gym. */

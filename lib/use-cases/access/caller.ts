@@ -5,11 +5,11 @@ import { addLogFields } from '../../platform/log.ts';
 import { forbidden, invalidField } from '../../platform/refusal.ts';
 import type { Services } from '../../platform/services.ts';
 import { type Locator, locate } from '../../platform/table/collection.ts';
-import { Store } from '../../platform/table/store.ts';
 import { type Identity, unauthenticated } from '../../platform/tokens.ts';
 import { apiKeys } from '../../store/api-key-items.ts';
 import type { Context } from '../../store/context.ts';
 import { signIns, staff } from '../../store/people-items.ts';
+import { Store } from '../../store/store.ts';
 import { tenants } from '../../store/tenant-items.ts';
 import { tenantOfApiKey } from './api-keys.ts';
 

@@ -1,9 +1,10 @@
 import type { Tenant } from '../../model/tenant.ts';
 import type { Services } from '../../platform/services.ts';
 import { stripeError } from '../../platform/stripe.ts';
-import { itemKey, locate, openItem } from '../../platform/table/collection.ts';
+import { itemKey, locate } from '../../platform/table/collection.ts';
 import { readItems, type Table } from '../../platform/table/reads.ts';
 import { allTenantIds } from '../../store/directory.ts';
+import { openItem } from '../../store/open-item.ts';
 import { tenants as tenantItems } from '../../store/tenant-items.ts';
 import { listWebhookEndpoints } from '../../stripe/webhook-endpoints.ts';
 import { type Check, fail, pass, reasonOf, warn } from './check.ts';

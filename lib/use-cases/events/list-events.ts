@@ -4,8 +4,8 @@ import { type Id, isId } from '../../platform/ids.ts';
 import { type Money, toMajor } from '../../platform/money.ts';
 import { found } from '../../platform/refusal.ts';
 import type { Page, PageRequest } from '../../platform/table/pages.ts';
-import type { Store } from '../../platform/table/store.ts';
 import { memberListing, members } from '../../store/account-items.ts';
+import type { Store } from '../../store/store.ts';
 
 /** Everything that happened in a tenant, newest first. */
 export const listEvents = (store: Store, request: PageRequest): Promise<Page<Event>> =>

@@ -3,10 +3,10 @@ import { type Answer, refusalAnswer } from '../../platform/http/answers.ts';
 import type { TenantId } from '../../platform/ids.ts';
 import { conflict, isAboutInput, Refusal } from '../../platform/refusal.ts';
 import type { Services } from '../../platform/services.ts';
-import { Store } from '../../platform/table/store.ts';
 import { asStored, put, remove, retryOnConflict } from '../../platform/table/writes.ts';
 import { type KeyedRequest, keyedRequests, standingOf } from '../../store/keyed-request.ts';
 import { MarkingStore } from '../../store/marking-store.ts';
+import { Store } from '../../store/store.ts';
 import { packAnswer, unpackAnswer } from './kept-answer.ts';
 
 export interface Keyed extends Pick<KeyedRequest, 'id' | 'fingerprint'> {

@@ -1,9 +1,9 @@
 import type { Candidate } from '../../model/import.ts';
 import { batchesOf } from '../../platform/batches.ts';
 import type { FieldError } from '../../platform/refusal.ts';
-import type { Store } from '../../platform/table/store.ts';
 import { customerLinks, externalLinks } from '../../store/member-links.ts';
 import { type Namesakes, nameKey, namesakes, personKey } from '../../store/namesakes.ts';
+import type { Store } from '../../store/store.ts';
 import type { Row } from './row.ts';
 
 /** A row with an id of its own can be only a member who has none, such as one who signed up or was entered by hand. */

@@ -4,12 +4,12 @@ import type { Import, KeptMember } from '../../model/import.ts';
 import { importedId, ROWS_PER_CHUNK } from '../../model/import.ts';
 import { batchesOf } from '../../platform/batches.ts';
 import type { Id } from '../../platform/ids.ts';
-import type { Store } from '../../platform/table/store.ts';
 import { remove, retryOnConflict } from '../../platform/table/writes.ts';
 import { accountRecords, type MemberItem, members } from '../../store/account-items.ts';
 import type { Context } from '../../store/context.ts';
 import { events } from '../../store/event-items.ts';
 import { memberUnlinkWrites } from '../../store/member-links.ts';
+import type { Store } from '../../store/store.ts';
 import { subscriptionLinks } from '../../store/stripe-link-items.ts';
 
 /** These come with the passing of time alone, and leave nothing that anyone would miss. */

@@ -3,9 +3,9 @@ import { MEMBER_STATUSES, type Member } from '../../model/member.ts';
 import { isId } from '../../platform/ids.ts';
 import { joinKey } from '../../platform/table/collection.ts';
 import { type Page, type PageRequest, toCursor } from '../../platform/table/pages.ts';
-import type { Store } from '../../platform/table/store.ts';
 import { accountRecords, type MemberItem, members, statusListing } from '../../store/account-items.ts';
 import { type SearchEntry, searchEntries, searchListing, searchTerm, termsOf } from '../../store/search-entries.ts';
+import type { Store } from '../../store/store.ts';
 
 type Statuses = readonly Member['status'][];
 

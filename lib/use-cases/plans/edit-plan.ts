@@ -6,13 +6,13 @@ import { sameDuration } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { money } from '../../platform/money.ts';
 import { conflict, Refusal } from '../../platform/refusal.ts';
-import type { Store } from '../../platform/table/store.ts';
 import { asStored, retryOnConflict } from '../../platform/table/writes.ts';
 import type { Context } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
 import { hasLiveSubscriptions } from '../../store/plan-holders.ts';
 import { getPlan } from '../../store/plan-items.ts';
 import { planWrites } from '../../store/plan-writes.ts';
+import type { Store } from '../../store/store.ts';
 import { priceForPlan } from './stripe-price.ts';
 
 async function requireTermsKept(store: Store, before: Plan, after: Plan): Promise<void> {

@@ -3,7 +3,6 @@ import { unixSeconds } from '../../platform/calendar.ts';
 import { sha256, type TenantId } from '../../platform/ids.ts';
 import { isAboutInput, Refusal } from '../../platform/refusal.ts';
 import type { Services } from '../../platform/services.ts';
-import { Store } from '../../platform/table/store.ts';
 import { put, remove, retryOnConflict } from '../../platform/table/writes.ts';
 import {
   type Allowance,
@@ -13,6 +12,7 @@ import {
   type RateCounter,
   rateCounters,
 } from '../../store/rate-counter.ts';
+import { Store } from '../../store/store.ts';
 
 export interface Counted {
   tenantId: TenantId;

@@ -1,7 +1,7 @@
 import { GROWTH, MEMBERSHIPS, RECURRING } from '../../model/figures.ts';
-import type { Store } from '../../platform/table/store.ts';
 import { monthsIn, type Range } from '../../rules/reports/range.ts';
 import { summarise, type Totals } from '../../rules/reports/summary.ts';
+import type { Store } from '../../store/store.ts';
 import { readEditions, SHEETS, type Sheet, sheets } from '../../store/totals-items.ts';
 
 /** The starts of the names of the range's day sheets: a year where all its months are wanted, else each month. */

@@ -1,7 +1,9 @@
 import type { Event } from '../../model/event.ts';
 import type { Id, TenantId } from '../../platform/ids.ts';
 import type { Services } from '../../platform/services.ts';
-import { type Document, type Item, openItem, splitItemKey } from '../../platform/table/collection.ts';
+import type { Document, Item } from '../../platform/table/collection.ts';
+import { splitItemKey } from '../../platform/table/collection.ts';
+import { openItem } from '../../store/open-item.ts';
 import { hasMail, mailQueue } from '../mail/mail-queue.ts';
 import { type DueMessage, dueQueue } from '../renewals/due-queue.ts';
 import { totalsQueue, totalsWorkAfter } from '../totals/totals-queue.ts';

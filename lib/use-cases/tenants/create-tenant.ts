@@ -11,11 +11,11 @@ import type { TenantId } from '../../platform/ids.ts';
 import { conflict } from '../../platform/refusal.ts';
 import type { Services } from '../../platform/services.ts';
 import { OWN_ACCOUNT } from '../../platform/stripe.ts';
-import { Store } from '../../platform/table/store.ts';
 import { put, retryOnConflict } from '../../platform/table/writes.ts';
 import { claimStripeAccount, originWrites, tenantOfStripeAccount } from '../../store/directory.ts';
 import { tenantEvent } from '../../store/event-items.ts';
 import { newStaff, staff } from '../../store/people-items.ts';
+import { Store } from '../../store/store.ts';
 import { tenants } from '../../store/tenant-items.ts';
 
 export interface NewTenant extends Partial<Settings> {

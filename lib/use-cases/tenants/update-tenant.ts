@@ -1,10 +1,9 @@
 import type { Actor } from '../../model/actor.ts';
 import { changesBetween } from '../../model/changes.ts';
-import { type Settings, stripeAccountTaken, type Tenant } from '../../model/tenant.ts';
+import { editedTenant, type Settings, stripeAccountTaken, type Tenant } from '../../model/tenant.ts';
 import type { TenantId } from '../../platform/ids.ts';
 import { found } from '../../platform/refusal.ts';
 import type { Services } from '../../platform/services.ts';
-import { Store } from '../../platform/table/store.ts';
 import { put, retryOnConflict, type Write } from '../../platform/table/writes.ts';
 import type { Context } from '../../store/context.ts';
 import {
@@ -14,6 +13,7 @@ import {
   tenantOfStripeAccount,
 } from '../../store/directory.ts';
 import { tenantEvent } from '../../store/event-items.ts';
+import { Store } from '../../store/store.ts';
 import { tenants } from '../../store/tenant-items.ts';
 
 export type TenantChanges = Partial<Settings & Pick<Tenant, 'stripeAccountId' | 'features'>>;
@@ -40,7 +40,7 @@ export function updateTenant(context: Context, wanted: TenantChanges): Promise<T
     const changes = changesBetween<Tenant>(before, wanted);
     if (Object.keys(changes).length === 0) return before;
 
-    const after = { ...before, ...wanted };
+    const after = editedTenant(before, wanted, services.now());
     await store.commit([
       put(tenants, after),
       ...(await moveStripeClaim(services, before, after)),

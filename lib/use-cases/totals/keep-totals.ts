@@ -2,9 +2,9 @@ import { type Entry, sameEntries, withEntries } from '../../model/figures.ts';
 import { batchesOf } from '../../platform/batches.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { joinKey, type Key, locate } from '../../platform/table/collection.ts';
-import type { Store } from '../../platform/table/store.ts';
 import { put, retryOnConflict } from '../../platform/table/writes.ts';
 import { readContributions } from '../../store/read-contributions.ts';
+import type { Store } from '../../store/store.ts';
 import { tenants } from '../../store/tenant-items.ts';
 import { editionCounted, editions, readEditions, sheets, type Tally, tallies } from '../../store/totals-items.ts';
 

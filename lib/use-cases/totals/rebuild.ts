@@ -4,10 +4,10 @@ import { batchesOf } from '../../platform/batches.ts';
 import type { Id } from '../../platform/ids.ts';
 import type { Services } from '../../platform/services.ts';
 import type { Key } from '../../platform/table/collection.ts';
-import type { Store } from '../../platform/table/store.ts';
 import { put, remove, retryOnConflict, WriteConflict } from '../../platform/table/writes.ts';
 import { outlineOf } from '../../rules/reports/contribution.ts';
 import { accountRecords, memberListing, members, statusListing } from '../../store/account-items.ts';
+import type { Store } from '../../store/store.ts';
 import {
   type Editions,
   editionCounted,

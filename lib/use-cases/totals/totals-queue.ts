@@ -3,10 +3,11 @@ import { sameEntries } from '../../model/figures.ts';
 import type { Tenant } from '../../model/tenant.ts';
 import type { Id, TenantId } from '../../platform/ids.ts';
 import type { Queue } from '../../platform/queues.ts';
-import { type Item, type Key, openItem } from '../../platform/table/collection.ts';
+import type { Item, Key } from '../../platform/table/collection.ts';
 import { tableLayout } from '../../platform/table/layout.ts';
 import { outlineOf } from '../../rules/reports/contribution.ts';
 import { accountRecords, type MemberItem } from '../../store/account-items.ts';
+import { openItem } from '../../store/open-item.ts';
 import type { Editions } from '../../store/totals-items.ts';
 
 /** Recount one item, or all of one member's, or take a rebuild a step on. */

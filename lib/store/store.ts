@@ -1,19 +1,11 @@
-import type { TenantId } from '../ids.ts';
-import {
-  type Collection,
-  type Document,
-  type Item,
-  itemKey,
-  joinKey,
-  type Locator,
-  locate,
-  openItem,
-  tenantPartition,
-} from './collection.ts';
-import type { IndexName } from './layout.ts';
-import { type Page, type PageRequest, readPage } from './pages.ts';
-import { keyText, type Range, readItems, readRange, type Table } from './reads.ts';
-import { commitWrites, type Write } from './writes.ts';
+import type { TenantId } from '../platform/ids.ts';
+import type { Collection, Document, Item, Locator } from '../platform/table/collection.ts';
+import { itemKey, joinKey, locate, tenantPartition } from '../platform/table/collection.ts';
+import type { IndexName } from '../platform/table/layout.ts';
+import { type Page, type PageRequest, readPage } from '../platform/table/pages.ts';
+import { keyText, type Range, readItems, readRange, type Table } from '../platform/table/reads.ts';
+import { commitWrites, type Write } from '../platform/table/writes.ts';
+import { openItem } from './open-item.ts';
 
 /** Documents of one kind, from the table or an index. Several partitions are merged in sort order. */
 export interface Listing {

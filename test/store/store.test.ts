@@ -2,8 +2,8 @@ import { BatchGetCommand, DynamoDBDocumentClient, QueryCommand, TransactWriteCom
 import { mockClient } from 'aws-sdk-client-mock';
 import { expect, onTestFinished, test } from 'vitest';
 import { connectTable } from '../../lib/platform/services.ts';
-import { Store } from '../../lib/platform/table/store.ts';
 import { put, WriteConflict } from '../../lib/platform/table/writes.ts';
+import { Store } from '../../lib/store/store.ts';
 import { startDues } from '../support/dues.ts';
 
 const notes = { key: ({ folder, name }) => ({ partition: ['NOTES', folder], sort: [name] }) };

@@ -1,0 +1,17 @@
+import type { Document, Item } from '../platform/table/collection.ts';
+import { FORMAT, tableLayout } from '../platform/table/layout.ts';
+
+const storageAttributes = new Set<string>([
+  'format',
+  tableLayout.timeToLive,
+  ...[tableLayout.keys, ...Object.values(tableLayout.indexes)].flatMap(({ partition, sort }) => [partition, sort]),
+]);
+
+/** The one way from a stored item to a document, and so the place for upgrades from older formats. */
+export function openItem<Doc extends Document>(item: Item): Doc {
+  // Writing back an item from a newer release could drop what this one does not know about.
+  if (item.format !== FORMAT) throw new Error(`Cannot open an item in format ${item.format}`);
+  const doc: Record<string, unknown> = {};
+  for (const name in item) if (!storageAttributes.has(name)) doc[name] = item[name];
+  return doc as unknown as Doc;
+}
