@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { id } from '../../lib/platform/http/fields.ts';
+import type { Rate } from '../../lib/store/rate-counter.ts';
 import type { Audience } from '../../lib/use-cases/access/permit.ts';
 import {
   actOnSubscription,
@@ -14,6 +15,7 @@ interface Action<Body> {
   action: string;
   summary: string;
   roles: Audience[];
+  rate?: Rate;
   body: z.ZodType<Body>;
   rule(body: Body): SubscriptionRule;
 }

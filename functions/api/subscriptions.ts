@@ -105,6 +105,7 @@ export const subscriptionRoutes = [
   subscriptionAction({
     name: 'cancelAtPeriodEnd',
     action: 'cancel-at-period-end',
+    rate: 'cancellation',
     summary: 'Leave when the paid period ends',
     roles: [...ADMINS, 'MEMBER'],
     body: reasonBody,
@@ -116,6 +117,7 @@ export const subscriptionRoutes = [
   subscriptionAction({
     name: 'reactivateSubscription',
     action: 'reactivate',
+    rate: 'cancellation',
     summary: 'Undo a cancellation at period end',
     roles: [...ADMINS, 'MEMBER'],
     body: reasonBody,
@@ -124,6 +126,7 @@ export const subscriptionRoutes = [
   subscriptionAction({
     name: 'cancelSubscription',
     action: 'cancel',
+    rate: 'cancellation',
     summary: 'Leave at once, with no refund',
     roles: [...ADMINS, 'MEMBER'],
     body: reasonBody,

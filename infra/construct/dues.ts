@@ -59,7 +59,8 @@ export class Dues extends Construct {
     if (props.restoredTable && !props.charging)
       throw new Error('Set charging to "held" with a restored table, and to "on" only after the catch-up.');
     this.table = props.restoredTable ? restoredTable(this, props.restoredTable.streamArn) : createTable(this);
-    this.api = createHttpApi(this);
+    const { api, accessLog } = createHttpApi(this, props.requestsPerSecond);
+    this.api = api;
     this.apiUrl = this.api.apiEndpoint + API_PREFIX;
     this.alarmTopic = props.alarmTopic ?? createAlarmTopic(this);
     let { issuer } = props;
@@ -94,7 +95,7 @@ export class Dues extends Construct {
       this.functions.set(definition.name, host);
     }
 
-    addMonitoring(this);
+    addMonitoring(this, accessLog);
   }
 
   #resources({ stripe, mail, operatorEmails, charging = 'on' }: DuesProps, issuer: Issuer): Resources {

@@ -38,6 +38,8 @@ export interface DuesProps {
   charging?: 'on' | 'held';
   /** A table restored from a backup, to use instead of the construct's own. See docs/operating.md before setting it. */
   restoredTable?: { streamArn: string };
+  /** What each route of the API takes before it answers 429, with bursts of twice as many. Default 500. */
+  requestsPerSecond?: number;
   /** Where alarms are sent. A topic is created when absent. */
   alarmTopic?: ITopic;
 }

@@ -9,7 +9,9 @@ export type MetricName =
   | 'UnknownForADay'
   | 'OverdueMembers'
   | 'Differences'
+  | 'LedgerBreaches'
   | 'MailsRejected'
+  | 'MailsHeld'
   | 'RenewalSweeps'
   | 'CancellationSweeps'
   | 'Reconciliations';

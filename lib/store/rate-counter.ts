@@ -3,7 +3,7 @@ import { HOUR, type Instant, later } from '../platform/calendar.ts';
 import type { Collection } from '../platform/table/collection.ts';
 
 /** The kinds of call that are counted, each on its own, with their names in a refusal. */
-export const RATES = { paying: 'paying calls', card: 'card changes', cancellation: 'cancellation requests' };
+export const RATES = { paying: 'paying calls', card: 'card changes', cancellation: 'cancellation calls' };
 export type Rate = keyof typeof RATES;
 
 export interface Allowance {

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { App, Validations } from 'aws-cdk-lib';
@@ -6,20 +6,32 @@ import { AwsSolutionsChecks } from 'cdk-nag';
 import cdk from '../../cdk.json' with { type: 'json' };
 import { DuesStack } from '../../infra/dues-stack.ts';
 
+/** The resources of the nested stacks, with each parameter replaced by what the stack passes for it. */
+function nestedResources({ Resources }, outdir) {
+  const nested = Object.values(Resources).filter(({ Type }) => Type === 'AWS::CloudFormation::Stack');
+  const read = ({ Metadata, Properties: { Parameters = {} } }) =>
+    JSON.parse(
+      readFileSync(join(outdir, Metadata['aws:asset:path']), 'utf8'),
+      (_, value) => Parameters[value?.Ref] ?? value,
+    );
+  return Object.assign({}, ...nested.map((stack) => read(stack).Resources));
+}
+
 /** The stack as `npm run synth` makes it, without the bundles. It throws on any finding of cdk-nag. */
 export function synthesize(context = {}, alsoAdd = () => {}) {
   const outdir = mkdtempSync(join(tmpdir(), 'dues-template-'));
   try {
     const app = new App({
       outdir,
-      context: { ...cdk.context, 'aws:cdk:bundling-stacks': [], ...context },
+      context: { ...cdk.context, 'aws:cdk:bundling-stacks': [], 'aws:cdk:enable-asset-metadata': true, ...context },
       analyticsReporting: false,
     });
     const stack = new DuesStack(app, 'Dues');
     alsoAdd(stack);
     Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
     const { template } = app.synth().getStackByName('Dues');
-    const entriesOf = (type) => Object.entries(template.Resources).filter(([, { Type }]) => Type === `AWS::${type}`);
+    const resources = { ...template.Resources, ...nestedResources(template, outdir) };
+    const entriesOf = (type) => Object.entries(resources).filter(([, { Type }]) => Type === `AWS::${type}`);
     const all = (type) => entriesOf(type).map(([, { Properties }]) => Properties);
     const idOf = (construct) => stack.getLogicalId(construct.node.defaultChild);
 

@@ -7,7 +7,7 @@ import { asText, synthesize, usualStack } from './synthesize.ts';
 
 test("the template is within AWS's limits, with room to grow", () => {
   const { template, all, lambda } = usualStack();
-  expect(Object.keys(template.Resources).length).toBeLessThan(450);
+  expect(Object.keys(template.Resources).length).toBeLessThan(400);
   expect(JSON.stringify(template, null, 1).length).toBeLessThan(800_000);
   const keys = all('ApiGatewayV2::Route').map(({ RouteKey }) => RouteKey);
   expect(keys.toSorted()).toEqual(['$default', ...routes.map(routeKey)].toSorted());
@@ -110,6 +110,13 @@ test('every alarm notifies, is on the dashboard and has a section in the runbook
     expect(Properties.AlarmActions, id).toHaveLength(1);
     expect(dashboard).toContain(`<${id}>`);
   }
+});
+
+test('the dashboard has no more metrics than a free one may', () => {
+  const { widgets } = JSON.parse(asText(usualStack().all('CloudWatch::Dashboard')[0].DashboardBody));
+  const { length } = widgets.flatMap(({ properties }) => properties.metrics ?? []);
+  expect(length).toBeGreaterThan(0);
+  expect(length).toBeLessThanOrEqual(50);
 });
 
 test('the template holds no secret, and resolves none into itself', () => {

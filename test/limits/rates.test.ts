@@ -29,6 +29,15 @@ test('asking Stripe about a subscription shares the allowance of card changes', 
   expect((await verify()).status).toBe(429);
 });
 
+test('cancelling and reactivating share one allowance, since each sends a mail', async () => {
+  const gym = await dues.gym();
+  const member = await gym.join(await gym.plan());
+  const act = (action) => member.api.send('POST', `/membership-subscriptions/${member.subscriptionId}/${action}`, {});
+  for (let round = 0; round < 10; round++)
+    for (const action of ['cancel-at-period-end', 'reactivate']) expect((await act(action)).status).toBe(200);
+  for (const action of ['cancel-at-period-end', 'reactivate', 'cancel']) expect((await act(action)).status).toBe(429);
+});
+
 test('of 25 card changes at once a member gets 20, and more after Retry-After', async () => {
   const gym = await dues.gym();
   const member = await gym.join(await gym.plan());
