@@ -6,6 +6,7 @@ import { definition as clubApi } from './club-api.ts';
 import { definition as doctor } from './doctor.ts';
 import { definition as door } from './door.ts';
 import { definition as dueWorker } from './due-worker.ts';
+import { definition as feedbackWorker } from './feedback-worker.ts';
 import { definition as importApi } from './import-api.ts';
 import { definition as importWorker } from './import-worker.ts';
 import { definition as invoicePdf } from './invoice-pdf.ts';
@@ -42,6 +43,7 @@ export const functions: FunctionDefinition[] = [
   dueWorker,
   webhookWorker,
   mailWorker,
+  feedbackWorker,
   totalsWorker,
   importWorker,
   reconciliationSweep,

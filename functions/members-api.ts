@@ -1,3 +1,4 @@
+import { liftMailBlockRoute } from './api/mail-blocks.ts';
 import { memberRoutes } from './api/members.ts';
 import { planRoutes } from './api/plans.ts';
 import { apiFunction } from './wiring/api-function.ts';
@@ -8,6 +9,6 @@ import { deployed } from './wiring/deployed.ts';
 export const definition = apiFunction({
   name: 'members-api',
   needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list', 'group'], stripe: true },
-  routes: [...planRoutes, ...memberRoutes],
+  routes: [...planRoutes, ...memberRoutes, liftMailBlockRoute],
 });
 export const handler = deployed(definition);

@@ -9,9 +9,11 @@ import { LIVE_STATUSES } from '../../lib/store/plan-holders.ts';
 import { getPlan, plans } from '../../lib/store/plan-items.ts';
 import { STAFF } from '../../lib/use-cases/access/permit.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
+import { mailBlocksOf } from '../../lib/use-cases/mail/blocks.ts';
 import { listMembers, withMemberships } from '../../lib/use-cases/members/list-members.ts';
 import { listSubscriptions } from '../../lib/use-cases/subscriptions/list-subscriptions.ts';
 import { route } from '../wiring/route.ts';
+import { mailBlockField, mailBlockView } from './mail-blocks.ts';
 import { memberFields, memberView } from './member-schemas.ts';
 import { planSchema } from './plan-schemas.ts';
 import { planView } from './plan-view.ts';
@@ -19,19 +21,26 @@ import { subscriptionSchema, subscriptionView } from './subscription-schemas.ts'
 
 const withPlanSchema = answerSchema('MemberWithPlan', () => ({
   ...memberFields(),
+  mailBlock: mailBlockField(),
   membershipPlan: planSchema.nullable().optional().describe('Present with includePlan=true.'),
 }));
 
-/** How to show these members, after one batch for their plans if those are asked for. */
+/** How to show these members, after one batch for their mail blocks, and one for their plans if those are asked for. */
 async function viewer(context: Context, accounts: Account[], includePlan = false) {
   const facts = { tenant: context.tenant, today: todayIn(context) };
   const ids = includePlan ? accounts.flatMap((account) => memberView(account, facts).membershipPlanId ?? []) : [];
-  const held = await context.store.getEach(
-    plans,
-    ids.map((id) => ({ id })),
-  );
+  const [held, blocks] = await Promise.all([
+    context.store.getEach(
+      plans,
+      ids.map((id) => ({ id })),
+    ),
+    mailBlocksOf(
+      context,
+      accounts.map(({ member }) => member),
+    ),
+  ]);
   return (account: Account): z.output<typeof withPlanSchema> => {
-    const member = memberView(account, facts);
+    const member = { ...memberView(account, facts), mailBlock: mailBlockView(blocks.get(account.member.email)) };
     const plan = held.find((plan) => plan?.id === member.membershipPlanId);
     return includePlan ? { ...member, membershipPlan: plan ? planView(plan) : null } : member;
   };

@@ -43,6 +43,7 @@ export function deployedServices(env = process.env, use = adapters): Services {
     const parameterName = env.STRIPE_PARAMETER_NAME;
     return parameterName ? { parameterName } : { secretId: setting('STRIPE_SECRET_ID') };
   };
+  const log = createLog(setting('DEPLOYMENT'), (line) => process.stdout.write(`${JSON.stringify(line)}\n`));
   return {
     now: () => instant(Date.now()),
     randomToken,
@@ -51,7 +52,10 @@ export function deployedServices(env = process.env, use = adapters): Services {
     stripe: use.connectStripe(() => use.readStripeSecrets(secretSource())),
     paceStripe: createPace(BACKGROUND_CALLS_PER_SECOND),
     chargingHeld: () => env.CHARGING === 'held',
-    sendMail: use.createMailer(aws, () => setting('MAIL_FROM')),
+    sendMail: use.createMailer(aws, () => setting('MAIL_FROM'), {
+      configurationSet: () => env.MAIL_CONFIGURATION_SET,
+      log,
+    }),
     readMailAccount: use.createMailAccountReader(aws, () => setting('MAIL_FROM')),
     verifyToken: use.createTokenVerifier(() => ({
       issuer: setting('JWT_ISSUER'),
@@ -60,7 +64,7 @@ export function deployedServices(env = process.env, use = adapters): Services {
     })),
     appUrl: () => setting('APP_URL'),
     operatorEmails: () => listSetting('OPERATOR_EMAILS').map((email) => email.toLowerCase()),
-    log: createLog(setting('DEPLOYMENT'), (line) => process.stdout.write(`${JSON.stringify(line)}\n`)),
+    log,
   };
 }
 

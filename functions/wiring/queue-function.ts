@@ -10,15 +10,21 @@ type Work<Message> =
   | { handleGroup(services: Services, messages: [Message, ...Message[]]): Promise<void> };
 
 type QueueSpec<Message> = Pick<FunctionDefinition, 'name' | 'needs' | 'timeoutSeconds' | 'memoryMb'> &
-  Omit<QueueTrigger, 'type' | 'queue'> & { queue: Queue<Message> } & Work<Message>;
+  Omit<QueueTrigger, 'type' | 'queue'> & {
+    queue: Queue<Message>;
+    /** For a queue that another service fills, in a format of its own. */
+    open?(body: string): Message;
+  } & Work<Message>;
 
 /** A worker. A message that throws is delivered again later, and does not hold up the rest of its batch. */
 export function queueFunction<Message>(spec: QueueSpec<Message>): FunctionDefinition<SQSEvent, SQSBatchResponse> {
   const { name, needs, timeoutSeconds, memoryMb, queue, batchSize, maxConcurrency, maxReceives, whenStuck } = spec;
 
+  const open = spec.open ?? openMessage<Message>;
+
   function unitOfWork({ body, messageId }: SQSRecord): string {
     try {
-      return 'handleGroup' in spec ? queue.groupOf(openMessage(body)) : messageId;
+      return 'handleGroup' in spec ? queue.groupOf(open(body)) : messageId;
     } catch {
       return messageId;
     }
@@ -26,8 +32,8 @@ export function queueFunction<Message>(spec: QueueSpec<Message>): FunctionDefini
 
   async function failuresOf(services: Services, records: SQSRecord[]) {
     try {
-      const messages = records.map(({ body }) => openMessage<Message>(body)) as [Message, ...Message[]];
-      addLogFields({ tenantId: (messages[0] as { tenantId?: string }).tenantId });
+      const messages = records.map(({ body }) => open(body)) as [Message, ...Message[]];
+      addLogFields({ tenantId: (messages[0] as { tenantId?: string } | null)?.tenantId });
       await ('handleGroup' in spec ? spec.handleGroup(services, messages) : spec.handle(services, messages[0]));
       return [];
     } catch (error) {

@@ -15,6 +15,7 @@ import type { DuesProps } from './props.ts';
 
 export interface Resources extends Pick<DuesProps, 'stripe' | 'mail'> {
   table: ITable;
+  configurationSetName: string;
   queueNamed(name: string): IQueue;
   /** For every function. */
   environment: Record<string, string>;
@@ -65,7 +66,7 @@ export class DuesFunction extends Construct {
       this.lambda.addEnvironment(queueUrlVariable(queue.name), queueUrl);
     }
     if (needs.stripe) this.#grantStripe(resources.stripe);
-    if (needs.mail) this.#grantMail(resources.mail.from);
+    if (needs.mail) this.#grantMail(resources.mail.from, resources.configurationSetName);
     if (needs.mailAccount) this.#grantMailAccount(resources.mail.from);
   }
 
@@ -107,11 +108,12 @@ export class DuesFunction extends Construct {
     Validations.of(this).acknowledge({ id: 'AwsSolutions-IAM5', reason: 'These reads of SES take no resource.' });
   }
 
-  #grantMail(from: string): void {
+  #grantMail(from: string, configurationSetName: string): void {
     const everyIdentityOrSet = ['identity', 'configuration-set'].map((resource) =>
       Stack.of(this).formatArn({ service: 'ses', resource, resourceName: '*' }),
     );
     this.#allow(['ses:SendEmail'], everyIdentityOrSet, { StringEquals: { 'ses:FromAddress': from } });
+    this.lambda.addEnvironment('MAIL_CONFIGURATION_SET', configurationSetName);
     this.lambda.addEnvironment('MAIL_FROM', from);
     Validations.of(this).acknowledge({
       id: 'AwsSolutions-IAM5',

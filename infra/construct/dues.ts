@@ -2,14 +2,16 @@ import { Fn, Lazy, Stack, Validations } from 'aws-cdk-lib';
 import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
 import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
-import { EmailIdentity, Identity } from 'aws-cdk-lib/aws-ses';
+import type { EmailIdentity } from 'aws-cdk-lib/aws-ses';
 import { type ITopic, Topic } from 'aws-cdk-lib/aws-sns';
 import { Construct } from 'constructs';
 import { functions } from '../../functions/manifest.ts';
 import { API_PREFIX } from '../../functions/wiring/definition.ts';
+import { feedbackQueue } from '../../lib/use-cases/mail/feedback.ts';
 import { contentSecurityPolicy } from '../web-build.ts';
 import { DuesFunction, type Resources } from './dues-function.ts';
 import { createHttpApi } from './http-api.ts';
+import { createMailIdentities, reportFeedbackTo } from './mail.ts';
 import { addMonitoring } from './monitoring.ts';
 import { constructId } from './names.ts';
 import type { DuesProps, Issuer } from './props.ts';
@@ -51,6 +53,8 @@ export class Dues extends Construct {
   readonly alarmTopic: ITopic;
   /** Absent when an issuer was given. */
   readonly signIn: SignIn | undefined;
+  /** Present when the stack verifies the sender's domain. Its `dkimRecords` go into DNS. */
+  readonly mailDomain: EmailIdentity | undefined;
   readonly queues = new Map<string, WorkQueue>();
   readonly functions = new Map<string, DuesFunction>();
 
@@ -77,8 +81,7 @@ export class Dues extends Construct {
     });
     this.appUrl = props.appUrl?.replace(/\/$/, '') ?? this.web.url;
     new WebFiles(this, 'WebFiles', this.web.bucket, issuer);
-    if (props.mail.createIdentity ?? true)
-      new EmailIdentity(this, 'MailIdentity', { identity: Identity.email(props.mail.from) });
+    this.mailDomain = createMailIdentities(this, props.mail);
 
     for (const definition of functions) {
       const { trigger } = definition;
@@ -99,15 +102,17 @@ export class Dues extends Construct {
   }
 
   #resources({ stripe, mail, operatorEmails, charging = 'on' }: DuesProps, issuer: Issuer): Resources {
+    const queueNamed = (name: string) => {
+      const workQueue = this.queues.get(name);
+      if (!workQueue) throw new Error(`No function reads the queue ${name}`);
+      return workQueue.queue;
+    };
     return {
       table: this.table,
       stripe,
       mail,
-      queueNamed: (name) => {
-        const workQueue = this.queues.get(name);
-        if (!workQueue) throw new Error(`No function reads the queue ${name}`);
-        return workQueue.queue;
-      },
+      configurationSetName: reportFeedbackTo(this, queueNamed(feedbackQueue.name)),
+      queueNamed,
       environment: {
         DEPLOYMENT: Stack.of(this).stackName,
         TABLE_NAME: this.table.tableName,

@@ -25,6 +25,8 @@ export interface DuesProps {
   mail: {
     /** The address that all mail comes from. Each tenant's name and reply address go with it. */
     from: string;
+    /** The domain of that address, or one above it. SES then signs mail with DKIM, without which much goes to spam. */
+    domain?: string;
     /** Set to false when the address or its domain is already verified in SES. */
     createIdentity?: boolean;
   };

@@ -2,10 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { createRequire } from 'node:module';
+import { text } from 'node:stream/consumers';
+import { escapeHtml } from '../../lib/platform/text.ts';
 import type { Clock } from './clock.ts';
 import type { Journal } from './journal.ts';
 import { HOST, portOf, urlAt } from './loopback.ts';
-import { answerAccountReads } from './ses-account.ts';
+import { answerRead, type SesRequest, soundSesAccount } from './ses-account.ts';
+import { feedbackOn, recipientOf, refusalOf } from './ses-sending.ts';
 
 export interface ReceivedMail {
   to: string;
@@ -21,31 +24,48 @@ const startSes: (config: { host: string; port: number }) => Promise<Server> = cr
   'aws-ses-v2-local',
 ).default;
 
-/** A local SES. Its own store is in memory only, so each mail that it accepts is copied to the journal. */
-export async function startInbox(journal: Journal, clock: Clock) {
+/**
+ * A local SES, which takes any mail, behind the refusals and reports of the real one. Its own store is in memory only, so
+ * each mail that it accepts is copied to the journal. `publish` stands for the configuration set's topic.
+ */
+export async function startInbox(journal: Journal, clock: Clock, publish: (body: string) => Promise<void>) {
   const mails = journal.shelf<ReceivedMail>('mail');
+  const account = soundSesAccount();
   const server = await startSes({ host: HOST, port: 0 });
-  server.prependListener(
-    'request',
-    (request: IncomingMessage & { body?: Record<string, string> }, response: ServerResponse) => {
-      response.on('finish', () => {
-        const { body } = request;
-        if (body?.Action !== 'SendEmail' || response.statusCode !== 200) return;
-        mails.set(randomUUID(), {
-          to: body['Destination.ToAddresses.member.1'] ?? '',
-          from: body.Source ?? '',
-          replyTo: body['ReplyToAddresses.member.1'] ?? null,
-          subject: body['Message.Subject.Data'] ?? '',
-          text: body['Message.Body.Text.Data'] ?? '',
-          html: body['Message.Body.Html.Data'] ?? '',
-          at: new Date(clock.now()).toISOString(),
-        });
-      });
-    },
-  );
+  const [localSes] = server.listeners('request');
+
+  const keep = (body: SesRequest) =>
+    mails.set(randomUUID(), {
+      to: recipientOf(body),
+      from: body.Source ?? '',
+      replyTo: body['ReplyToAddresses.member.1'] ?? null,
+      subject: body['Message.Subject.Data'] ?? '',
+      text: body['Message.Body.Text.Data'] ?? '',
+      html: body['Message.Body.Html.Data'] ?? '',
+      at: new Date(clock.now()).toISOString(),
+    });
+
+  async function serve(request: IncomingMessage, response: ServerResponse) {
+    const body: SesRequest = Object.fromEntries(new URLSearchParams(await text(request)));
+    const answer = (status: number, xml: string) => response.writeHead(status, { 'content-type': 'text/xml' }).end(xml);
+    const read = answerRead(account, body);
+    if (read) return answer(200, read);
+    if (body.Action === 'SendEmail') {
+      const [code, message = ''] = refusalOf(account, body) ?? [];
+      const error = `<Type>Sender</Type><Code>${code}</Code><Message>${escapeHtml(message)}</Message>`;
+      if (code) return answer(400, `<ErrorResponse><Error>${error}</Error></ErrorResponse>`);
+      const feedback = feedbackOn(body);
+      if (feedback) await publish(JSON.stringify(feedback));
+      response.on('finish', () => response.statusCode === 200 && keep(body));
+    }
+    // Marked so that the local SES does not wait for the body again.
+    return localSes?.(Object.assign(request, { body, _body: true }), response);
+  }
+  server.removeAllListeners('request');
+  server.on('request', (request, response) => serve(request, response).catch((error) => response.destroy(error)));
   return {
     endpoint: urlAt(portOf(server)),
-    account: answerAccountReads(server),
+    account,
     /** Oldest first. */
     mailTo: (address?: string) => mails.values().filter(({ to }) => !address || to === address.trim().toLowerCase()),
     async stop() {

@@ -1,7 +1,8 @@
+import { SendMessageCommand, SQSClient } from '@aws-sdk/client-sqs';
 import type { SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
 import { type BuildAppOptions, buildApp } from 'fauxqs';
 import { type FunctionDefinition, type QueueTrigger, visibilitySeconds } from '../../functions/wiring/definition.ts';
-import { HOST, portOf, REGION, urlAt } from './loopback.ts';
+import { awsAt, HOST, portOf, REGION, urlAt } from './loopback.ts';
 
 type Stores = NonNullable<BuildAppOptions['stores']>;
 
@@ -80,10 +81,16 @@ export async function startQueues(folder: string | null) {
     return async () => (await Promise.all(Array.from({ length: trigger.maxConcurrency }, work))).includes(true);
   }
 
+  const urlOf = (name: string) => `${endpoint}/${ACCOUNT}/${name}`;
   return {
     endpoint,
     poller,
-    urlOf: (name: string) => `${endpoint}/${ACCOUNT}/${name}`,
+    urlOf,
+    /** Puts a message in a queue as it is, as another AWS service would. */
+    async deliver(name: string, MessageBody: string) {
+      const client = new SQSClient({ ...awsAt(endpoint), useQueueUrlAsEndpoint: false });
+      await client.send(new SendMessageCommand({ QueueUrl: urlOf(name), MessageBody }));
+    },
     /** Ends every retry delay, as the passing of time would. */
     release() {
       for (const queue of sqsStore.allQueues()) {

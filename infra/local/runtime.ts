@@ -4,6 +4,7 @@ import { HOUR } from '../../lib/platform/calendar.ts';
 import { createLog } from '../../lib/platform/log.ts';
 import type { Services } from '../../lib/platform/services.ts';
 import type { StripeSecrets } from '../../lib/platform/stripe.ts';
+import { feedbackQueue } from '../../lib/use-cases/mail/feedback.ts';
 import { serveApiBrowser } from './api-browser.ts';
 import { createClock } from './clock.ts';
 import { ensureTable } from './dynamo.ts';
@@ -52,7 +53,7 @@ export async function startRuntime(options: RuntimeOptions): Promise<Runtime> {
   const [streamArn, queues, inbox, issuer, stripe] = await Promise.all([
     ensureTable(table.endpoint, table.name),
     startQueues(dataFolder && join(dataFolder, 'queues')),
-    startInbox(journal, clock),
+    startInbox(journal, clock, (body): Promise<void> => runtime.queues.deliver(feedbackQueue.name, body)),
     createIssuer(journal),
     startSimulator({
       journal,

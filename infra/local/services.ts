@@ -54,7 +54,7 @@ export function localServices({
       : connectStripe(async () => stripe.secrets, { host: HOST, port: stripe.port, protocol: 'http' }),
     // The simulator has no rate limit, and a day of renewals should not take a day.
     paceStripe: createPace(sandbox ? BACKGROUND_CALLS_PER_SECOND : Number.POSITIVE_INFINITY),
-    sendMail: createMailer(awsAt(inbox.endpoint), () => SENDER),
+    sendMail: createMailer(awsAt(inbox.endpoint), () => SENDER, { configurationSet: () => 'local', log }),
     readMailAccount: createMailAccountReader(awsAt(inbox.endpoint), () => SENDER),
     verifyToken: createTokenVerifier(() => issuer.settings),
     appUrl,

@@ -1,31 +1,35 @@
-import type { IncomingMessage, Server } from 'node:http';
+/** A request in SES's query protocol. */
+export type SesRequest = Record<string, string | undefined>;
 
-/** Answers the reads of the account, which the local SES leaves hanging. Changing what is returned changes the answers. */
-export function answerAccountReads(server: Server) {
-  const account = { enabled: true, dailyQuota: 50_000, sentInLastDay: 0, identities: { 'example.com': 'Success' } };
+/** The state of a sound account. Changing it changes what the local SES answers. */
+export const soundSesAccount = () => ({
+  enabled: true,
+  sandbox: false,
+  dailyQuota: 50_000,
+  sentInLastDay: 0,
+  identities: { 'example.com': 'Success' } as Record<string, string>,
+  dkim: { 'example.com': 'Success' } as Record<string, string>,
+});
 
-  const entry = ([identity, status]: [string, string]) =>
-    `<entry><key>${identity}</key><value><VerificationStatus>${status}</VerificationStatus></value></entry>`;
-  const results: Record<string, (asked: string[]) => string> = {
-    GetAccountSendingEnabled: () => `<Enabled>${account.enabled}</Enabled>`,
-    GetSendQuota: () =>
-      `<Max24HourSend>${account.dailyQuota}</Max24HourSend><SentLast24Hours>${account.sentInLastDay}</SentLast24Hours>`,
-    GetIdentityVerificationAttributes(asked) {
-      const known = Object.entries(account.identities).filter(([identity]) => asked.includes(identity));
-      return `<VerificationAttributes>${known.map(entry).join('')}</VerificationAttributes>`;
-    },
-  };
+export type SesAccount = ReturnType<typeof soundSesAccount>;
 
-  server.prependListener('request', (request: IncomingMessage & { body?: Record<string, string> }, response) => {
-    const answer = () => {
-      const { Action = '', ...asked } = request.body ?? {};
-      const result = results[Action]?.(Object.values(asked));
-      if (!result || response.headersSent) return;
-      response.setHeader('content-type', 'text/xml');
-      response.end(`<${Action}Response><${Action}Result>${result}</${Action}Result></${Action}Response>`);
-    };
-    // By then the local SES has parsed the body.
-    request.on('end', () => setImmediate(answer));
-  });
-  return account;
+/** The XML for a read of the account, which the local SES would leave hanging. */
+export function answerRead(account: SesAccount, { Action = '', ...asked }: SesRequest): string | undefined {
+  const entries = (states: Record<string, string>, value: (status: string) => string) =>
+    Object.entries(states)
+      .filter(([identity]) => Object.values(asked).includes(identity))
+      .map(([identity, status]) => `<entry><key>${identity}</key><value>${value(status)}</value></entry>`)
+      .join('');
+  const verified = entries(account.identities, (status) => `<VerificationStatus>${status}</VerificationStatus>`);
+  const signed = entries(
+    account.dkim,
+    (status) => `<DkimEnabled>true</DkimEnabled><DkimVerificationStatus>${status}</DkimVerificationStatus>`,
+  );
+  const result = {
+    GetAccountSendingEnabled: `<Enabled>${account.enabled}</Enabled>`,
+    GetSendQuota: `<Max24HourSend>${account.sandbox ? 200 : account.dailyQuota}</Max24HourSend><SentLast24Hours>${account.sentInLastDay}</SentLast24Hours>`,
+    GetIdentityVerificationAttributes: `<VerificationAttributes>${verified}</VerificationAttributes>`,
+    GetIdentityDkimAttributes: `<DkimAttributes>${signed}</DkimAttributes>`,
+  }[Action];
+  return result && `<${Action}Response><${Action}Result>${result}</${Action}Result></${Action}Response>`;
 }

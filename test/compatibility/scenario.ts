@@ -1,7 +1,9 @@
+import { blockRefOf } from '../../lib/store/mail-block-items.ts';
 import { CARDS } from '../support/drive.ts';
 
 export const START = '2027-01-31T10:00:00Z';
 
+const SIMULATOR = 'simulator.amazonses.com';
 const ROSTER = 'First name,Last name,Email,Plan,Start date,End date\n';
 const importOne = (owner, name) =>
   owner.post('/imports', `${ROSTER}Sample,${name},${name}@example.com,Monthly,2027-02-15,2027-03-15\n`);
@@ -15,8 +17,8 @@ export async function fillTable(dues) {
   await owner.post('/promo-codes', { code: 'WELCOME', percentOff: 10, duration: 'FOREVER' });
   const monthly = await gym.plan({ name: 'Monthly', code: 'M', classCredits: 8, maxFreezeDays: 60 });
   const basic = await gym.plan({ name: 'Basic', price: 20 });
-  const join = async (name, plan = monthly, options = {}) => {
-    const member = await gym.signUp(`${name}@example.com`);
+  const join = async (name, plan = monthly, options = {}, domain = 'example.com') => {
+    const member = await gym.signUp(`${name}@${domain}`);
     await member.buy(plan, options);
     return member;
   };
@@ -33,6 +35,7 @@ export async function fillTable(dues) {
   });
   await owner.post(`/cancellation-requests/${request.id}/approve`, {});
   await join('trial', await gym.plan({ name: 'With a trial', trialDays: 29 }));
+  await join('bounce+sample', basic, {}, SIMULATOR);
   const leaving = await join('leaving');
   const billedByStripe = await gym.plan({ name: 'Billed by Stripe' });
   await owner.post(`/membership-plans/${billedByStripe.id}/stripe-price`, {});
@@ -56,6 +59,15 @@ export async function fillQueues(dues, { gym, monthly }) {
   await dues.moveTo('2027-03-01', { skip: true });
   await (await gym.signUp('just-paid@example.com')).buy(monthly);
   await importOne(gym.owner, 'waiting');
+  const tags = { tenantId: gym.id, ...blockRefOf(`complaint@${SIMULATOR}`) };
+  const words = { subject: 'Sample', text: 'Sample', html: 'Sample' };
+  await dues.runtime.services.sendMail({
+    senderName: 'Sample Gym',
+    to: `complaint@${SIMULATOR}`,
+    replyTo: null,
+    tags,
+    ...words,
+  });
   await dues.local.post('/reconcile', {});
   const body = {
     firstName: 'Sample',

@@ -3,6 +3,7 @@ import { extractText } from 'unpdf';
 import { expect } from 'vitest';
 import { PLAN_MEMBERS } from '../../lib/model/figures.ts';
 import { localNameOf } from '../../lib/platform/ids.ts';
+import { blockRefOf } from '../../lib/store/mail-block-items.ts';
 import { Store } from '../../lib/store/store.ts';
 import { readFigures } from '../../lib/store/totals-items.ts';
 import { startUnqueued, workbook } from '../use-cases/imports/support.ts';
@@ -130,6 +131,11 @@ export const bundleCases = {
   },
   'stream-router': mails,
   'mail-worker': mails,
+  async 'feedback-worker'({ gym, run }) {
+    const { id, email } = await gym.signUp();
+    await run(blockRefOf(email));
+    expect((await gym.owner.get(`/members/${id}`)).mailBlock).toMatchObject({ reason: 'BOUNCED' });
+  },
   async 'totals-worker'({ dues, gym, plan, run }) {
     const member = await gym.join(plan);
     await run({ memberId: member.id, localName: localNameOf(member.subscriptionId) });

@@ -55,6 +55,28 @@ test.each(withTrigger(/queue|stream/))('$name may read what triggers it', ({ nam
   for (const action of needed[trigger.type]) expect(grants).toContainEqual({ action, on: asText(EventSourceArn) });
 });
 
+test("SES may report on the mail worker's mail, all the way to the feedback worker", () => {
+  const { all, lambda } = usualStack();
+  const [{ ConfigurationSetName, EventDestination }] = all('SES::ConfigurationSetEventDestination');
+  expect(asText(ConfigurationSetName)).toBe(lambda('mail-worker').env.MAIL_CONFIGURATION_SET);
+  expect(EventDestination).toMatchObject({ Enabled: true, MatchingEventTypes: ['bounce', 'complaint'] });
+  const topic = EventDestination.SnsDestination.TopicARN;
+  const { EventSourceArn: queue } = all('Lambda::EventSourceMapping').find(
+    ({ FunctionName }) => FunctionName.Ref === lambda('feedback-worker').id,
+  );
+  expect(all('SNS::Subscription')).toMatchObject([{ TopicArn: topic, Endpoint: queue, RawMessageDelivery: true }]);
+  const statements = [...all('SNS::TopicPolicy'), ...all('SQS::QueuePolicy')].flatMap(
+    ({ PolicyDocument }) => PolicyDocument.Statement,
+  );
+  for (const [Service, Action, Resource] of [
+    ['ses.amazonaws.com', 'sns:Publish', topic],
+    ['sns.amazonaws.com', 'sqs:SendMessage', queue],
+  ])
+    expect(statements).toContainEqual(
+      expect.objectContaining({ Effect: 'Allow', Principal: { Service }, Action, Resource }),
+    );
+});
+
 test('released routes keep their ids, and later ones take no room in the stack itself', () => {
   const own = Object.entries(usualStack().template.Resources).filter(([, { Type }]) => Type.endsWith('V2::Route'));
   expect(Object.fromEntries(own.map(([id, { Properties }]) => [Properties.RouteKey, id]))).toEqual(releasedRoutes);

@@ -27,7 +27,8 @@ export function recordUse(environmentOf) {
         ),
       connectStripe: (readSecrets) => asking(readSecrets, local.stripe),
       readStripeSecrets: ({ secretId }) => actions.add(`secretsmanager:GetSecretValue ${secretId}`),
-      createMailer: (_, from) => asking(() => from() && actions.add('ses:SendEmail'), local.sendMail),
+      createMailer: (_, from, { configurationSet }) =>
+        asking(() => from() && configurationSet() && actions.add('ses:SendEmail'), local.sendMail),
       createMailAccountReader: (_, from) =>
         asking(() => from() && MAIL_ACCOUNT_ACTIONS.map((action) => actions.add(action)), local.readMailAccount),
       createTokenVerifier: (settings) => asking(settings, local.verifyToken),

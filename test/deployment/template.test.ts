@@ -25,6 +25,8 @@ test('what holds state keeps its logical id, since a new one would replace it', 
   expect(ids.toSorted()).toEqual([
     'DuesDueQueueD042A29E',
     'DuesDueQueueDeadLettersCB7DF830',
+    'DuesFeedbackQueue9B441249',
+    'DuesFeedbackQueueDeadLettersC00E3B6F',
     'DuesImportQueue76BE8819',
     'DuesImportQueueDeadLettersC98A0812',
     'DuesMailQueueDAC6C5B2',

@@ -40,6 +40,7 @@ export async function useEverything({ adjustServices, onUse }) {
   await owner.patch(`/membership-plans/${first.id}`, { price: 35 });
   const [invoice] = await member.invoices();
   await member.door();
+  await (await gym.signUp('bounce@simulator.amazonses.com')).buy(plan);
   for (const path of ['/openapi.json', '/me/tenants', '/events', '/members', '/invoices', '/staff'])
     await owner.get(path);
   await owner.get(`/membership-subscriptions?membershipPlanId=${plan.id}`);

@@ -1,6 +1,7 @@
 import { SESClient, SendEmailCommand } from '@aws-sdk/client-ses';
 import { mockClient } from 'aws-sdk-client-mock';
 import { afterAll, beforeEach, expect, test } from 'vitest';
+import { BrokenMailSetup } from '../../lib/platform/mail-errors.ts';
 import { createMailer } from '../../lib/platform/mailer.ts';
 
 const ses = mockClient(SESClient);
@@ -17,14 +18,41 @@ const mail = {
   html: 'Hi',
 };
 
-test('throttling is thrown, so that the mail is tried again', async () => {
-  ses.rejects({ name: 'Throttling', message: 'Maximum sending rate exceeded.' });
-  await expect(send(mail)).rejects.toThrow('Maximum sending rate');
+const outcomeOf = (sending) => sending.catch((error) => (error instanceof BrokenMailSetup ? 'HELD' : 'RETRIED'));
+
+test.each([
+  ['Throttling', 400, 'Maximum sending rate exceeded.', 'RETRIED'],
+  ['ServiceUnavailable', 503, '', 'RETRIED'],
+  ['InternalFailure', 500, '', 'RETRIED'],
+  ['RequestExpired', 400, '', 'RETRIED'],
+  ['TimeoutError', undefined, '', 'RETRIED'],
+  ['MessageRejected', 400, 'Message contains a virus.', 'REJECTED'],
+  ['InvalidParameterValue', 400, 'Illegal address', 'REJECTED'],
+  ['MessageRejected', 400, 'Email address is not verified.', 'HELD'],
+  ['MessageRejected', 400, 'Sending paused for this account.', 'HELD'],
+  ['Throttling', 400, 'Daily message quota exceeded.', 'HELD'],
+  ['AccountSendingPausedException', 400, '', 'HELD'],
+  ['ConfigurationSetDoesNotExistException', 400, '', 'HELD'],
+  ['ConfigurationSetSendingPausedException', 400, '', 'HELD'],
+  ['MailFromDomainNotVerifiedException', 400, '', 'HELD'],
+  ['AccessDenied', 403, '', 'HELD'],
+  ['NotInventedYet', 400, '', 'HELD'],
+])('%s (%s) "%s": the mail is %s', async (name, httpStatusCode, message, outcome) => {
+  ses.rejects({ name, message, $metadata: { httpStatusCode } });
+  expect(await outcomeOf(send(mail))).toBe(outcome);
 });
 
-test('a rejection is final', async () => {
-  ses.rejects({ name: 'MessageRejected', message: 'Email address is not verified.' });
-  expect(await send(mail)).toBe('REJECTED');
+test('a mistyped sender holds the mail', async () => {
+  expect(await outcomeOf(createMailer({ region: 'us-east-1' }, () => 'dues @example.com')(mail))).toBe('HELD');
+});
+
+test('a domain is sent in ASCII, and a reply address that has no ASCII form is left out', async () => {
+  await send({ ...mail, to: 'member@bücher.example', replyTo: 'ışıl@example.com' });
+  const [{ input }] = ses.commandCalls(SendEmailCommand)[0].args;
+  expect([input.Destination.ToAddresses, input.ReplyToAddresses]).toEqual([
+    ['member@xn--bcher-kva.example'],
+    undefined,
+  ]);
 });
 
 test("a club's name cannot break out of a header", async () => {

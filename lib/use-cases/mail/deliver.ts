@@ -2,6 +2,7 @@ import { SYSTEM } from '../../model/actor.ts';
 import type { Event } from '../../model/event.ts';
 import type { Staff } from '../../model/people.ts';
 import { lazy } from '../../platform/lazy.ts';
+import { addLogFields } from '../../platform/log.ts';
 import type { Services } from '../../platform/services.ts';
 import { locate } from '../../platform/table/collection.ts';
 import { locateMemberOf, members } from '../../store/account-items.ts';
@@ -42,6 +43,7 @@ function earliestOwner(staff: Staff[]): string | null {
 }
 
 export async function deliverMail(services: Services, { tenantId, eventId }: MailMessage): Promise<void> {
+  addLogFields({ eventId });
   const needed = [locate(events, { id: eventId }), ...locateMemberOf(eventId)];
   const context = await openTenant(services, tenantId, SYSTEM, needed);
   const event = await context.store.get(events, { id: eventId });

@@ -1,8 +1,10 @@
 import { later, MINUTE } from '../../platform/calendar.ts';
 import { type Id, sha256 } from '../../platform/ids.ts';
+import { BrokenMailSetup } from '../../platform/mail-errors.ts';
 import type { Mail } from '../../platform/mailer.ts';
 import { asStored, put, remove, retryOnConflict } from '../../platform/table/writes.ts';
 import type { Context } from '../../store/context.ts';
+import { blockRefOf, mailBlocks } from '../../store/mail-block-items.ts';
 import type { Delivery } from '../../store/mail-items.ts';
 import { deliveries } from '../../store/mail-items.ts';
 
@@ -17,11 +19,13 @@ const CLAIM_LASTS = 2 * MINUTE;
  * recording sends the mail again, which is better than losing it.
  */
 export async function sendOnce(
-  { services, store }: Context,
+  { services, store, tenant }: Context,
   eventId: Id<'evt'>,
   audience: Audience,
   mail: Mail,
 ): Promise<void> {
+  const address = blockRefOf(mail.to);
+  if (await store.get(mailBlocks, address)) return;
   const ref = { eventId, recipient: sha256(`${audience} ${mail.to}`) };
   const claim = await retryOnConflict(async () => {
     const earlier = await store.get(deliveries, ref);
@@ -40,7 +44,9 @@ export async function sendOnce(
   });
   if (!claim) return;
 
-  const status = await services.sendMail(mail).catch(async (error: unknown) => {
+  const tags = { tenantId: tenant.id, ...address };
+  const status = await services.sendMail({ ...mail, tags }).catch(async (error: unknown) => {
+    if (error instanceof BrokenMailSetup) services.log.count('MailsHeld');
     await store.commit([remove(deliveries, claim)]);
     throw error;
   });

@@ -7,6 +7,7 @@ export default {
   'POST /members': 'owner admin',
   'GET /members/{mem}': 'owner admin coach member',
   'PATCH /members/{mem}': 'owner admin',
+  'DELETE /members/{mem}/mail-block': 'owner admin',
   'GET /members/{mem}/events': 'owner admin member',
   'GET /members/{mem}/entitlements': 'owner admin coach member',
   'POST /members/{mem}/bookings': 'owner admin member',

@@ -1,7 +1,7 @@
 import { useParams } from 'wouter';
 import { api, call } from '../../api/client.ts';
 import { useQuery } from '../../api/queries.ts';
-import type { Member, Subscription } from '../../api/types.ts';
+import type { Schemas, Subscription } from '../../api/types.ts';
 import { readSubscriptions } from '../../member/holdings.ts';
 import { useSession } from '../../session/session.ts';
 import { Page } from '../../ui/page.tsx';
@@ -9,6 +9,7 @@ import { Empty, Loaded } from '../../ui/states.tsx';
 import { byId } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { useActionWording } from './action-wording.ts';
+import { MailBlock } from './mail-block.tsx';
 import { MemberInvoices } from './member-invoices.tsx';
 import { MemberSubscriptions } from './member-subscriptions.tsx';
 import { PayDialog } from './pay-dialog.tsx';
@@ -19,7 +20,7 @@ import { Timeline } from './timeline.tsx';
 import { useMemberWording } from './wording.ts';
 
 interface Account {
-  member: Member;
+  member: Schemas['MemberWithPlan'];
   subscriptions: Subscription[];
 }
 
@@ -68,6 +69,7 @@ export function MemberPage() {
       <Loaded query={account}>
         {({ member, subscriptions }) => (
           <>
+            <MailBlock member={member} />
             {subscriptions.length === 0 && (
               <div className="card">
                 <Empty title={t.noPlan} />
