@@ -40,7 +40,8 @@ async function send<Body>(url: string, init: RequestInit): Promise<Body> {
 }
 
 /** Takes the app's address or the API's, which ends in /api/v1. */
-function readBase(text: string) {
+export function readBase(flags: Flags) {
+  const text = flags.url ?? (process.env.DUES_URL || 'http://127.0.0.1:3000');
   const url = URL.parse(text);
   if (!url || !['http:', 'https:'].includes(url.protocol))
     throw new Failure(`--url or DUES_URL must start with https:// or http://, and "${text}" does not.`);
@@ -50,8 +51,8 @@ function readBase(text: string) {
 
 /** A flag outranks its variable. `localEmail` is who to be on a local runtime when nothing says otherwise. */
 export async function connect(flags: Flags, localEmail?: string): Promise<Api> {
-  const { DUES_URL, DUES_TOKEN, DUES_TENANT } = process.env;
-  const { base, isLocal } = readBase(flags.url ?? (DUES_URL || 'http://127.0.0.1:3000'));
+  const { DUES_TOKEN, DUES_TENANT } = process.env;
+  const { base, isLocal } = readBase(flags);
 
   async function signIn(email: string | undefined): Promise<string> {
     if (!isLocal) throw new Failure('Pass --token or set DUES_TOKEN. Only a local runtime signs anyone in by --email.');

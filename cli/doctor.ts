@@ -1,13 +1,16 @@
 import { parseArgs } from 'node:util';
 import { OPERATOR_EMAIL } from '../infra/local/issuer.ts';
 import type { Check } from '../lib/use-cases/doctor/check.ts';
-import { connect, connectionFlags } from './connect.ts';
+import { checkGateway } from './check-gateway.ts';
+import { connect, connectionFlags, readBase } from './connect.ts';
 import { Failure, plain } from './terminal.ts';
 
 export async function doctor(): Promise<void> {
-  const api = await connect(parseArgs({ options: connectionFlags }).values, OPERATOR_EMAIL);
+  const flags = parseArgs({ options: connectionFlags }).values;
+  const api = await connect(flags, OPERATOR_EMAIL);
   const { checks } = await api<{ checks?: Check[] }>('/doctor');
   if (!checks) throw new Failure('Something answered, but not as Dues does. Check --url.');
+  checks.push(...(await checkGateway(readBase(flags).base)));
 
   const width = Math.max(...checks.map(({ name }) => name.length));
   for (const { status, name, message, advice } of checks) {

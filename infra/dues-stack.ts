@@ -3,56 +3,54 @@ import { Certificate } from 'aws-cdk-lib/aws-certificatemanager';
 import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
 import type { Construct } from 'constructs';
 import { Dues } from './construct/dues.ts';
+import { parseSettings, SETTING_NAMES, type Settings } from './settings.ts';
 
-/** Dues on its own. What every deployment must say is a parameter; the rest is optional CDK context. */
+export interface DuesStackProps extends StackProps {
+  /** CDK context of the same name outranks each of them. */
+  settings?: Settings;
+}
+
+/** Dues on its own. The two addresses that every deployment needs become parameters when the settings lack them. */
 export class DuesStack extends Stack {
   readonly dues: Dues;
 
-  constructor(scope: Construct, id: string, props?: StackProps) {
+  constructor(scope: Construct, id: string, { settings: kept = {}, ...props }: DuesStackProps = {}) {
     super(scope, id, props);
-    const context = (key: string): string | undefined => this.node.tryGetContext(key)?.toString();
+    const inForce = SETTING_NAMES.map((name) => [name, this.node.tryGetContext(name) ?? kept[name]]);
+    const settings = parseSettings({ ...kept, ...Object.fromEntries(inForce) });
+    const { issuer: url, audience, jwksUri, tokenOrigin, logoutUrl } = settings;
+    const { stripeParameterName, stripeSecretName = 'dues/stripe', domainName, certificateArn } = settings;
     const parameter = (name: string, description: string) =>
       new CfnParameter(this, name, { description, allowedPattern: '.+@.+' }).valueAsString;
 
-    const parameterName = context('stripeParameterName');
-    const url = context('issuer');
-    const audience = context('audience')?.split(',');
-    if (url && !audience) throw new Error('Give the context value "audience" together with "issuer".');
-    const issuerExtras = {
-      jwksUri: context('jwksUri'),
-      tokenOrigin: context('tokenOrigin'),
-      logoutUrl: context('logoutUrl'),
-    };
-    const name = context('domainName');
-    const certificateArn = context('certificateArn');
-    if (!name !== !certificateArn)
-      throw new Error('Give the context values "domainName" and "certificateArn" together.');
-    const streamArn = context('restoredStreamArn');
-    const charging = context('charging');
-    if (charging !== undefined && charging !== 'on' && charging !== 'held')
-      throw new Error('The context value "charging" must be "on" or "held".');
-
     this.dues = new Dues(this, 'Dues', {
-      operatorEmails: [parameter('OperatorEmails', 'Who may create tenants: addresses, separated by commas')],
+      operatorEmails: settings.operatorEmails ?? [
+        parameter('OperatorEmails', 'Who may create tenants: addresses, separated by commas'),
+      ],
       mail: {
-        from: parameter('MailFrom', 'The address that mail comes from'),
-        createIdentity: context('createMailIdentity') !== 'false',
+        from: settings.mailFrom ?? parameter('MailFrom', 'The address that mail comes from'),
+        domain: settings.mailDomain,
+        createIdentity: settings.createMailIdentity,
       },
-      stripe: parameterName
-        ? { parameterName }
-        : { secret: Secret.fromSecretNameV2(this, 'StripeSecret', context('stripeSecretName') ?? 'dues/stripe') },
-      issuer: url && audience ? { url, audience, ...issuerExtras } : undefined,
+      signInMail: settings.signInMail,
+      stripe: stripeParameterName
+        ? { parameterName: stripeParameterName }
+        : { secret: Secret.fromSecretNameV2(this, 'StripeSecret', stripeSecretName) },
+      issuer: url && audience ? { url, audience, jwksUri, tokenOrigin, logoutUrl } : undefined,
       domain:
-        name && certificateArn
-          ? { name, certificate: Certificate.fromCertificateArn(this, 'Certificate', certificateArn) }
+        domainName && certificateArn
+          ? { name: domainName, certificate: Certificate.fromCertificateArn(this, 'Certificate', certificateArn) }
           : undefined,
-      appUrl: context('appUrl'),
-      charging,
-      restoredTable: streamArn ? { streamArn } : undefined,
+      appUrl: settings.appUrl,
+      requestsPerSecond: settings.requestsPerSecond,
+      workerConcurrency: settings.workerConcurrency,
+      charging: settings.charging,
+      restoredTable: settings.restoredStreamArn ? { streamArn: settings.restoredStreamArn } : undefined,
     });
 
-    const { apiUrl, appUrl, alarmTopic, signIn, web, table, functions } = this.dues;
-    const outputs = {
+    const { apiUrl, appUrl, alarmTopic, signIn, web, table, functions, mailDomain } = this.dues;
+    const dkim = mailDomain?.dkimRecords.map(({ name, value }, n) => [`DkimRecord${n + 1}`, `${name} CNAME ${value}`]);
+    const outputs: Record<string, string> = {
       ApiUrl: apiUrl,
       AppUrl: appUrl,
       DistributionDomain: web.distribution.distributionDomainName,
@@ -61,6 +59,7 @@ export class DuesStack extends Stack {
       TableName: table.tableName,
       ReconciliationFunction: functions.get('reconciliation-sweep')?.lambda.functionName ?? '',
       ...(signIn && { UserPoolId: signIn.userPool.userPoolId, UserPoolClientId: signIn.client.userPoolClientId }),
+      ...Object.fromEntries(dkim ?? []),
     };
     for (const [name, value] of Object.entries(outputs)) new CfnOutput(this, name, { value });
   }

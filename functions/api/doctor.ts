@@ -16,7 +16,7 @@ export const doctorRoutes = [
     name: 'checkDeployment',
     method: 'GET',
     path: '/doctor',
-    summary: "Check the deployment's settings, Stripe's key and webhook endpoints, and SES",
+    summary: "Check the deployment's settings, Stripe's key and webhook endpoints, SES, Lambda and Cognito",
     response: z.object({ ok: z.boolean().describe('No check failed.'), checks: z.array(check) }),
     async handle({ services }, { event }) {
       // Stripe may call the API itself, or go through the web app's address.

@@ -18,6 +18,8 @@ export interface Needs {
   mail?: true;
   /** Reading SES's state, and not sending. */
   mailAccount?: true;
+  /** Reading Lambda's limits and the user pool's settings. */
+  awsAccount?: true;
 }
 
 export interface QueueTrigger {
@@ -58,6 +60,13 @@ export const routeKey = ({ method, path }: Pick<Route, 'method' | 'path'>): stri
 
 /** AWS advises six times the function's time-out. */
 export const visibilitySeconds = ({ timeoutSeconds }: FunctionDefinition): number => 6 * timeoutSeconds;
+
+export const concurrencyOf = ({ maxConcurrency }: QueueTrigger, cap = maxConcurrency): number =>
+  Math.min(maxConcurrency, cap);
+
+/** What the queues' workers take together when all are busy. */
+export const workerConcurrencyOf = (functions: FunctionDefinition[], cap?: number): number =>
+  functions.reduce((sum, { trigger }) => sum + (trigger.type === 'queue' ? concurrencyOf(trigger, cap) : 0), 0);
 
 export const queueUrlVariable = (queueName: string): string =>
   `${queueName.toUpperCase().replaceAll('-', '_')}_QUEUE_URL`;

@@ -1,3 +1,4 @@
+import { createAwsAccountReader } from '../../lib/platform/aws-account.ts';
 import { instant } from '../../lib/platform/calendar.ts';
 import { createLog } from '../../lib/platform/log.ts';
 import { createMailAccountReader } from '../../lib/platform/mail-account.ts';
@@ -22,6 +23,7 @@ const adapters = {
   readStripeSecrets,
   createMailer,
   createMailAccountReader,
+  createAwsAccountReader,
   createTokenVerifier,
 };
 
@@ -57,6 +59,10 @@ export function deployedServices(env = process.env, use = adapters): Services {
       log,
     }),
     readMailAccount: use.createMailAccountReader(aws, () => setting('MAIL_FROM')),
+    readAwsAccount: use.createAwsAccountReader(aws, () => ({
+      workerConcurrency: Number(setting('WORKER_CONCURRENCY')),
+      userPoolId: env.USER_POOL_ID,
+    })),
     verifyToken: use.createTokenVerifier(() => ({
       issuer: setting('JWT_ISSUER'),
       audience: listSetting('JWT_AUDIENCE'),

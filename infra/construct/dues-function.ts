@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Duration, Stack, Validations } from 'aws-cdk-lib';
+import type { IUserPool } from 'aws-cdk-lib/aws-cognito';
 import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { Architecture, Code, Function as LambdaFunction, RecursiveLoop, Runtime } from 'aws-cdk-lib/aws-lambda';
@@ -16,6 +17,9 @@ import type { DuesProps } from './props.ts';
 export interface Resources extends Pick<DuesProps, 'stripe' | 'mail'> {
   table: ITable;
   configurationSetName: string;
+  userPool: IUserPool | undefined;
+  /** Of all workers together. */
+  workerConcurrency: number;
   queueNamed(name: string): IQueue;
   /** For every function. */
   environment: Record<string, string>;
@@ -68,6 +72,7 @@ export class DuesFunction extends Construct {
     if (needs.stripe) this.#grantStripe(resources.stripe);
     if (needs.mail) this.#grantMail(resources.mail.from, resources.configurationSetName);
     if (needs.mailAccount) this.#grantMailAccount(resources.mail.from);
+    if (needs.awsAccount) this.#grantAwsAccount(resources);
   }
 
   #allow(actions: string[], resources: string[], conditions?: Record<string, unknown>): void {
@@ -100,6 +105,18 @@ export class DuesFunction extends Construct {
       [Stack.of(this).formatArn({ service: 'ssm', resource: 'parameter', resourceName })],
     );
     this.lambda.addEnvironment('STRIPE_PARAMETER_NAME', stripe.parameterName);
+  }
+
+  #grantAwsAccount({ userPool, workerConcurrency }: Resources): void {
+    this.#allow(['lambda:GetAccountSettings'], ['*']);
+    Validations.of(this).acknowledge({
+      id: 'AwsSolutions-IAM5[Resource::*]',
+      reason: "Reading Lambda's limits takes no resource.",
+    });
+    this.lambda.addEnvironment('WORKER_CONCURRENCY', String(workerConcurrency));
+    if (!userPool) return;
+    this.#allow(['cognito-idp:DescribeUserPool'], [userPool.userPoolArn]);
+    this.lambda.addEnvironment('USER_POOL_ID', userPool.userPoolId);
   }
 
   #grantMailAccount(from: string): void {

@@ -6,12 +6,12 @@ import type { EmailIdentity } from 'aws-cdk-lib/aws-ses';
 import { type ITopic, Topic } from 'aws-cdk-lib/aws-sns';
 import { Construct } from 'constructs';
 import { functions } from '../../functions/manifest.ts';
-import { API_PREFIX } from '../../functions/wiring/definition.ts';
+import { API_PREFIX, workerConcurrencyOf } from '../../functions/wiring/definition.ts';
 import { feedbackQueue } from '../../lib/use-cases/mail/feedback.ts';
 import { contentSecurityPolicy } from '../web-build.ts';
 import { DuesFunction, type Resources } from './dues-function.ts';
 import { createHttpApi } from './http-api.ts';
-import { createMailIdentities, reportFeedbackTo } from './mail.ts';
+import { createMailIdentities, mailIdentityArn, reportFeedbackTo } from './mail.ts';
 import { addMonitoring } from './monitoring.ts';
 import { constructId } from './names.ts';
 import type { DuesProps, Issuer } from './props.ts';
@@ -69,7 +69,11 @@ export class Dues extends Construct {
     this.alarmTopic = props.alarmTopic ?? createAlarmTopic(this);
     let { issuer } = props;
     if (!issuer) {
-      this.signIn = new SignIn(this, 'SignIn', Lazy.string({ produce: () => this.appUrl }));
+      const sesSender =
+        props.signInMail === 'ses'
+          ? { from: props.mail.from, sourceArn: mailIdentityArn(this, props.mail) }
+          : undefined;
+      this.signIn = new SignIn(this, 'SignIn', Lazy.string({ produce: () => this.appUrl }), sesSender);
       issuer = this.signIn.issuer;
     }
     // The pool's client needs the distribution's address. So the policy names the pool's origins and never its client.
@@ -94,14 +98,22 @@ export class Dues extends Construct {
     const resources = this.#resources(props, issuer);
     for (const definition of functions) {
       const host = new DuesFunction(this, constructId(definition.name), definition, resources);
-      connectTrigger(host, definition, { ...resources, api: this.api, alarmTopic: this.alarmTopic });
+      connectTrigger(host, definition, {
+        ...resources,
+        api: this.api,
+        alarmTopic: this.alarmTopic,
+        workerCap: props.workerConcurrency,
+      });
       this.functions.set(definition.name, host);
     }
 
     addMonitoring(this, accessLog);
   }
 
-  #resources({ stripe, mail, operatorEmails, charging = 'on' }: DuesProps, issuer: Issuer): Resources {
+  #resources(
+    { stripe, mail, operatorEmails, charging = 'on', workerConcurrency }: DuesProps,
+    issuer: Issuer,
+  ): Resources {
     const queueNamed = (name: string) => {
       const workQueue = this.queues.get(name);
       if (!workQueue) throw new Error(`No function reads the queue ${name}`);
@@ -113,6 +125,8 @@ export class Dues extends Construct {
       mail,
       configurationSetName: reportFeedbackTo(this, queueNamed(feedbackQueue.name)),
       queueNamed,
+      userPool: this.signIn?.userPool,
+      workerConcurrency: workerConcurrencyOf(functions, workerConcurrency),
       environment: {
         DEPLOYMENT: Stack.of(this).stackName,
         TABLE_NAME: this.table.tableName,

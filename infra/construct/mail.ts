@@ -1,4 +1,4 @@
-import { Stack, Validations } from 'aws-cdk-lib';
+import { Stack, Token, Validations } from 'aws-cdk-lib';
 import { ConfigurationSet, EmailIdentity, EmailSendingEvent, EventDestination, Identity } from 'aws-cdk-lib/aws-ses';
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import { SqsSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
@@ -10,9 +10,16 @@ type MailProps = DuesProps['mail'];
 
 /** Answers with the domain's identity, if there is one. The address keeps its own, so that mail flows while DNS spreads. */
 export function createMailIdentities(scope: Construct, mail: MailProps): EmailIdentity | undefined {
+  const { from, domain } = mail;
+  if (
+    domain &&
+    !Token.isUnresolved(from + domain) &&
+    !`.${from.replace(/.*@/, '').toLowerCase()}`.endsWith(`.${domain}`)
+  )
+    throw new Error(`Mail comes from ${from}, which is not in the mail domain ${domain}.`);
   if (mail.createIdentity === false) return undefined;
-  new EmailIdentity(scope, 'MailIdentity', { identity: Identity.email(mail.from) });
-  return mail.domain ? new EmailIdentity(scope, 'MailDomain', { identity: Identity.domain(mail.domain) }) : undefined;
+  new EmailIdentity(scope, 'MailIdentity', { identity: Identity.email(from) });
+  return domain ? new EmailIdentity(scope, 'MailDomain', { identity: Identity.domain(domain) }) : undefined;
 }
 
 export const mailIdentityArn = (scope: Construct, { from, domain }: MailProps): string =>

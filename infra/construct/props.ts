@@ -32,6 +32,11 @@ export interface DuesProps {
   };
   /** Any OpenID Connect issuer. Without it, a Cognito user pool is created. */
   issuer?: Issuer;
+  /**
+   * Who sends the user pool's sign-up codes. Cognito's own sender, the default, allows 50 a day. Change to `ses` once the
+   * sender is verified and the account has left SES's sandbox: Cognito refuses an identity that is not verified.
+   */
+  signInMail?: 'cognito' | 'ses';
   /** Your own name for the web app, with a certificate from us-east-1. Point its DNS record at the distribution. */
   domain?: { name: string; certificate: ICertificate };
   /** Where links in mail and returns from Stripe lead, when that is not the web app that this construct serves. */
@@ -42,6 +47,8 @@ export interface DuesProps {
   restoredTable?: { streamArn: string };
   /** What each route of the API takes before it answers 429, with bursts of twice as many. Default 500. */
   requestsPerSecond?: number;
+  /** Lowers how many copies of each queue's worker run at once, for an account with a low Lambda limit. At least 2. */
+  workerConcurrency?: number;
   /** Where alarms are sent. A topic is created when absent. */
   alarmTopic?: ITopic;
 }

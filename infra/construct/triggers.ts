@@ -7,7 +7,7 @@ import { StartingPosition } from 'aws-cdk-lib/aws-lambda';
 import { DynamoEventSource, SqsDlq, SqsEventSource } from 'aws-cdk-lib/aws-lambda-event-sources';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
-import type { FunctionDefinition, QueueTrigger } from '../../functions/wiring/definition.ts';
+import { concurrencyOf, type FunctionDefinition, type QueueTrigger } from '../../functions/wiring/definition.ts';
 import { addAlarm } from './alarms.ts';
 import type { DuesFunction } from './dues-function.ts';
 import { addRoutes } from './http-api.ts';
@@ -17,10 +17,14 @@ interface Sources {
   api: HttpApi;
   table: ITable;
   alarmTopic: ITopic;
+  workerCap: number | undefined;
   queueNamed(name: string): IQueue;
 }
 
-function readQueue({ lambda }: DuesFunction, queue: IQueue, { batchSize, maxConcurrency }: QueueTrigger): void {
+function readQueue({ lambda }: DuesFunction, trigger: QueueTrigger, sources: Sources): void {
+  const { batchSize } = trigger;
+  const queue = sources.queueNamed(trigger.queue.name);
+  const maxConcurrency = concurrencyOf(trigger, sources.workerCap);
   // SQS fills a batch of more than ten only if it may wait.
   const maxBatchingWindow = batchSize > 10 ? Duration.seconds(2) : undefined;
   lambda.addEventSource(
@@ -57,7 +61,7 @@ function readStream(host: DuesFunction, { table, alarmTopic }: Sources): void {
 
 export function connectTrigger(host: DuesFunction, { name, trigger }: FunctionDefinition, sources: Sources): void {
   if (trigger.type === 'http') addRoutes(sources.api, name, host.lambda, trigger.routes);
-  else if (trigger.type === 'queue') readQueue(host, sources.queueNamed(trigger.queue.name), trigger);
+  else if (trigger.type === 'queue') readQueue(host, trigger, sources);
   else if (trigger.type === 'stream') readStream(host, sources);
   else
     new Rule(host, 'Schedule', {

@@ -1,8 +1,9 @@
-import { Duration, Fn, Validations } from 'aws-cdk-lib';
+import { Duration, Fn, Names, Stack, Validations } from 'aws-cdk-lib';
 import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
 import {
   AllowedMethods,
   CachePolicy,
+  CfnOriginAccessControl,
   Distribution,
   Function as EdgeFunction,
   FunctionCode,
@@ -28,6 +29,10 @@ const APP_ROUTES = `function handler(event) {
   if (!/\\.[a-z0-9]+$/i.test(request.uri)) request.uri = '/index.html';
   return request;
 }`;
+
+/** CloudFront's names hold for the whole account, so the same stack in a second Region needs others. */
+const regionalName = (scope: Construct) =>
+  `${Names.uniqueResourceName(scope, { maxLength: 44 })}-${Stack.of(scope).region}`;
 
 interface WebAppProps extends Pick<DuesProps, 'domain'> {
   api: HttpApi;
@@ -77,6 +82,9 @@ export class WebApp extends Construct {
         },
       },
     });
+    for (const child of this.distribution.node.findAll())
+      if (child instanceof CfnOriginAccessControl)
+        child.addPropertyOverride('OriginAccessControlConfig.Name', regionalName(this));
     this.url = `https://${domain?.name ?? this.distribution.distributionDomainName}`;
 
     const exceptions = {
@@ -93,6 +101,7 @@ export class WebApp extends Construct {
 
   #securityHeaders(contentSecurityPolicy: string): ResponseHeadersPolicy {
     return new ResponseHeadersPolicy(this, 'Headers', {
+      responseHeadersPolicyName: regionalName(this),
       securityHeadersBehavior: {
         contentSecurityPolicy: { contentSecurityPolicy, override: true },
         contentTypeOptions: { override: true },

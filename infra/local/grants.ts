@@ -32,6 +32,7 @@ export function withinGrants(
     ...(needs.stripe ? ['stripe'] : []),
     ...(needs.mail ? ['mail'] : []),
     ...(needs.mailAccount ? ['mailAccount'] : []),
+    ...(needs.awsAccount ? ['awsAccount'] : []),
   ];
   const use = (what: string) => {
     if (!granted.includes(what)) throw new Error(`Access denied: ${name} does not declare ${what} among its needs`);
@@ -63,6 +64,10 @@ export function withinGrants(
     async readMailAccount() {
       use('mailAccount');
       return services.readMailAccount();
+    },
+    async readAwsAccount() {
+      use('awsAccount');
+      return services.readAwsAccount();
     },
     async sendMail(mail) {
       use('mail');

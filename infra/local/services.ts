@@ -1,3 +1,5 @@
+import { functions } from '../../functions/manifest.ts';
+import { workerConcurrencyOf } from '../../functions/wiring/definition.ts';
 import { instant } from '../../lib/platform/calendar.ts';
 import type { Log } from '../../lib/platform/log.ts';
 import { createMailAccountReader } from '../../lib/platform/mail-account.ts';
@@ -56,6 +58,12 @@ export function localServices({
     paceStripe: createPace(sandbox ? BACKGROUND_CALLS_PER_SECOND : Number.POSITIVE_INFINITY),
     sendMail: createMailer(awsAt(inbox.endpoint), () => SENDER, { configurationSet: () => 'local', log }),
     readMailAccount: createMailAccountReader(awsAt(inbox.endpoint), () => SENDER),
+    // Nothing here limits the functions, which is like Lambda's usual quota, and the issuer is the runtime's own.
+    readAwsAccount: async () => ({
+      concurrency: 1000,
+      workerConcurrency: workerConcurrencyOf(functions),
+      signInMail: null,
+    }),
     verifyToken: createTokenVerifier(() => issuer.settings),
     appUrl,
     chargingHeld,

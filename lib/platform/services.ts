@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { DynamoDBClient, type DynamoDBClientConfig } from '@aws-sdk/client-dynamodb';
 import { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
+import type { ReadAwsAccount } from './aws-account.ts';
 import type { Instant } from './calendar.ts';
 import type { Log } from './log.ts';
 import type { ReadMailAccount } from './mail-account.ts';
@@ -25,6 +26,7 @@ export interface Services {
   chargingHeld(): boolean;
   sendMail: SendMail;
   readMailAccount: ReadMailAccount;
+  readAwsAccount: ReadAwsAccount;
   verifyToken: VerifyToken;
   /** Where members reach the web app, with no trailing slash. */
   appUrl(): string;

@@ -1,6 +1,10 @@
-import { expect, test } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, onTestFinished, test } from 'vitest';
+import { checkGateway } from '../../cli/check-gateway.ts';
 import { connectStripe } from '../../lib/platform/stripe.ts';
 import { STRIPE_EVENTS } from '../../lib/stripe/events.ts';
+import { checkAws } from '../../lib/use-cases/doctor/check-aws.ts';
 import { checkAppUrl, checkOperators } from '../../lib/use-cases/doctor/check-settings.ts';
 import { startDues } from '../support/dues.ts';
 import { runDues } from './run-dues.ts';
@@ -29,7 +33,7 @@ test('the command passes a sound deployment, and fails a broken one with what to
   const gym = await dues.gym();
   await dues.gym({ stripeAccountId: 'self' });
   const sound = await runDues(['doctor', '--url', dues.url]);
-  expect(sound).toMatchObject({ code: 0, stdout: saying(/WARN {2}stripe-key[\s\S]*10 passed, 1 warned, 0 failed/) });
+  expect(sound).toMatchObject({ code: 0, stdout: saying(/WARN {2}stripe-key[\s\S]*15 passed, 1 warned, 0 failed/) });
 
   await dues.local.post('/charging', { held: true });
   expect(await runDues(['doctor', '--url', dues.url])).toMatchObject({
@@ -81,7 +85,7 @@ test('each fault in SES is found, and a service that is down fails only its own 
     return failures();
   };
   expect(await failuresWith({ enabled: false })).toEqual({ 'ses-sending': saying(/paused/) });
-  expect(await failuresWith({ dailyQuota: 200 })).toEqual({ 'ses-quota': saying(/sandbox.*production access/) });
+  expect(await failuresWith({ sandbox: true })).toEqual({ 'ses-quota': saying(/sandbox.*production access/) });
   expect(await failuresWith({ sentInLastDay: 50_000 })).toEqual({ 'ses-quota': saying(/higher quota/) });
   expect(await failuresWith({ sentInLastDay: 40_000 })).toEqual({});
   expect(await warnings()).toHaveProperty('ses-quota');
@@ -89,10 +93,42 @@ test('each fault in SES is found, and a service that is down fails only its own 
     'ses-sender': saying(/dues@example.com/),
   });
   expect(await failuresWith({ dailyQuota: -1, identities: { 'dues@example.com': 'Success' } })).toEqual({});
+  expect(await warnings()).not.toHaveProperty('ses-dkim');
+  await failuresWith({ dkim: {} });
+  expect(await warnings()).toHaveProperty('ses-dkim', saying(/spam.*Set mailDomain/));
+  await failuresWith({ dkim: { 'example.com': 'Pending' } });
+  expect(await warnings()).toHaveProperty('ses-dkim', saying(/in DNS/));
 
   const down = () => Promise.reject(new Error('Timed out'));
-  Object.assign(replaced, { readMailAccount: down, table: { name: 'dues', client: { send: down } } });
-  expect(await failures()).toEqual({ 'ses-sending': saying(/Timed out/), tenants: saying(/Timed out/) });
+  Object.assign(replaced, {
+    readMailAccount: down,
+    readAwsAccount: down,
+    table: { name: 'dues', client: { send: down } },
+  });
+  expect(await failures()).toEqual({
+    'ses-sending': saying(/Timed out/),
+    'aws-account': saying(/Timed out/),
+    tenants: saying(/Timed out/),
+  });
+});
+
+test.each([
+  [{ concurrency: 10, signInMail: 'COGNITO' }, ['FAIL', 'WARN']],
+  [{ concurrency: 30, signInMail: 'SES' }, ['WARN', 'PASS']],
+  [{ concurrency: 1000, signInMail: null }, ['PASS', 'PASS']],
+])('an account with %j gets %j for its concurrency and its sign-up mail', async (account, statuses) => {
+  const checks = await checkAws(async () => ({ ...account, workerConcurrency: 23 }));
+  expect(checks.map(({ status }) => status)).toEqual(statuses);
+});
+
+test('a gateway that may not invoke the default function fails the preflight and the unknown path', async () => {
+  const gateway = createServer((_, response) => response.writeHead(500).end('{"message":"Internal Server Error"}'));
+  await once(gateway.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void gateway.close());
+  expect(await checkGateway(`http://127.0.0.1:${gateway.address().port}`)).toMatchObject([
+    { name: 'preflight', status: 'FAIL', message: saying(/got 500/) },
+    { name: 'unknown-path', status: 'FAIL', message: saying(/got 500/) },
+  ]);
 });
 
 test('an address that members cannot use, or a mistyped operator, fails', () => {

@@ -56,7 +56,11 @@ export const bundleCases = {
   },
   async doctor({ dues, run }) {
     const token = await dues.runtime.issuer.mint({ email: 'operator@example.com' });
-    expect(answerOf(await run({ token }))).toMatchObject({ statusCode: 200, ok: true });
+    expect(answerOf(await run({ token }))).toMatchObject({
+      statusCode: 200,
+      ok: true,
+      checks: expect.arrayContaining([expect.objectContaining({ message: 'Sign-up codes go through SES.' })]),
+    });
   },
   async openapi({ run }) {
     expect(answerOf(await run({}))).toMatchObject({

@@ -31,6 +31,11 @@ export function recordUse(environmentOf) {
         asking(() => from() && configurationSet() && actions.add('ses:SendEmail'), local.sendMail),
       createMailAccountReader: (_, from) =>
         asking(() => from() && MAIL_ACCOUNT_ACTIONS.map((action) => actions.add(action)), local.readMailAccount),
+      createAwsAccountReader: (_, settings) =>
+        asking(
+          () => actions.add('lambda:GetAccountSettings *').add(`cognito-idp:DescribeUserPool ${settings().userPoolId}`),
+          local.readAwsAccount,
+        ),
       createTokenVerifier: (settings) => asking(settings, local.verifyToken),
     });
     return {

@@ -18,7 +18,7 @@ function nestedResources({ Resources }, outdir) {
 }
 
 /** The stack as `npm run synth` makes it, without the bundles. It throws on any finding of cdk-nag. */
-export function synthesize(context = {}, alsoAdd = () => {}) {
+export function synthesize(context = {}, alsoAdd = () => {}, settings = {}) {
   const outdir = mkdtempSync(join(tmpdir(), 'dues-template-'));
   try {
     const app = new App({
@@ -26,7 +26,7 @@ export function synthesize(context = {}, alsoAdd = () => {}) {
       context: { ...cdk.context, 'aws:cdk:bundling-stacks': [], 'aws:cdk:enable-asset-metadata': true, ...context },
       analyticsReporting: false,
     });
-    const stack = new DuesStack(app, 'Dues');
+    const stack = new DuesStack(app, 'Dues', { settings });
     alsoAdd(stack);
     Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
     const { template } = app.synth().getStackByName('Dues');

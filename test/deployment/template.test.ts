@@ -121,6 +121,17 @@ test('the dashboard has no more metrics than a free one may', () => {
   expect(length).toBeLessThanOrEqual(50);
 });
 
+test("the manual's idle cost counts what the template holds", () => {
+  const { all } = usualStack();
+  const watched = all('CloudWatch::Alarm').flatMap(
+    ({ Metrics }) => Metrics?.filter(({ MetricStat }) => MetricStat) ?? [1],
+  );
+  const polled = all('Lambda::EventSourceMapping').filter(({ ScalingConfig }) => ScalingConfig);
+  const manual = readFileSync('docs/deploying.md', 'utf8');
+  expect(manual).toContain(`| ${watched.length} watched metrics`);
+  expect(manual).toContain(`| ${polled.length} queues`);
+});
+
 test('the template holds no secret, and resolves none into itself', () => {
   expect(JSON.stringify(usualStack().template)).not.toMatch(/\b[sr]k_(live|test)|whsec_|\{\{resolve:/);
 });

@@ -25,6 +25,15 @@ test("the API's requests and errors pass through CloudFront untouched", () => {
   expect(CustomErrorResponses).toBeUndefined();
 });
 
+test("CloudFront's account-wide names differ from Region to Region", () => {
+  const names = [
+    only('ResponseHeadersPolicy').ResponseHeadersPolicyConfig.Name,
+    only('OriginAccessControl').OriginAccessControlConfig.Name,
+    only('Function').Name,
+  ];
+  for (const name of names) expect(JSON.stringify(name)).toContain('AWS::Region');
+});
+
 test.each([
   ['/', '/index.html'],
   ['/callback', '/index.html'],

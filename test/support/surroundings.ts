@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { queueUrlVariable } from '../../functions/wiring/definition.ts';
 import { portOf, urlAt } from '../../infra/local/loopback.ts';
 
-/** Stands in for Secrets Manager, SSM and the issuer's discovery and key documents. */
+/** Stands in for Secrets Manager, SSM, Lambda, Cognito and the issuer's discovery and key documents. */
 async function serveSecretsAndKeys({ stripe, issuer }) {
   const secret = JSON.stringify(stripe.secrets);
   const { jwks, jwksUri } = issuer.settings;
@@ -11,8 +11,12 @@ async function serveSecretsAndKeys({ stripe, issuer }) {
     response.end(
       JSON.stringify(
         request.method === 'GET'
-          ? { ...jwks, jwks_uri: jwksUri }
-          : { SecretString: secret, Parameter: { Value: secret } },
+          ? { ...jwks, jwks_uri: jwksUri, AccountLimit: { UnreservedConcurrentExecutions: 1000 } }
+          : {
+              SecretString: secret,
+              Parameter: { Value: secret },
+              UserPool: { EmailConfiguration: { EmailSendingAccount: 'DEVELOPER' } },
+            },
       ),
     );
   }).listen(0, '127.0.0.1');
@@ -38,6 +42,8 @@ export async function surroundings({ needs }, runtime) {
     DEPLOYMENT: 'test',
     TABLE_NAME: services.table.name,
     APP_URL: url,
+    WORKER_CONCURRENCY: '23',
+    USER_POOL_ID: 'us-east-1_sample',
     MAIL_FROM: 'dues@example.com',
     STRIPE_SECRET_ID: 'stripe',
     JWT_ISSUER: issuer.settings.issuer,

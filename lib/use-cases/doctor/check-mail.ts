@@ -18,6 +18,22 @@ function checkQuota({ dailyQuota, sentInLastDay }: MailAccount): Check {
   return (sentInLastDay < dailyQuota ? warn : fail)('ses-quota', used, 'Ask for a higher quota in Service Quotas.');
 }
 
+function checkDkim({ dkim }: MailAccount): Check {
+  if (dkim === 'SIGNED') return pass('ses-dkim', "Mail is signed for the sender's domain.");
+  const records = "the stack's three DkimRecord outputs";
+  return dkim === 'PENDING'
+    ? warn(
+        'ses-dkim',
+        'SES has not found the DKIM records yet.',
+        `See that ${records} are in DNS. It can take three days.`,
+      )
+    : warn(
+        'ses-dkim',
+        "Mail is not signed for the sender's domain, so it fails DMARC and much of it goes to spam.",
+        `Set mailDomain, deploy, and add ${records} to DNS. If SES has given up on them, retry in its console.`,
+      );
+}
+
 export const checkMail = (account: MailAccount): Check[] => [
   account.sendingEnabled
     ? pass('ses-sending', 'SES is sending.')
@@ -30,4 +46,5 @@ export const checkMail = (account: MailAccount): Check[] => [
         `Neither ${account.sender} nor its domain is verified.`,
         "Follow the link that SES mailed to that address, or verify its domain, in the stack's region.",
       ),
+  checkDkim(account),
 ];

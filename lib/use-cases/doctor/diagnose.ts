@@ -8,6 +8,7 @@ import { openItem } from '../../store/open-item.ts';
 import { tenants as tenantItems } from '../../store/tenant-items.ts';
 import { listWebhookEndpoints } from '../../stripe/webhook-endpoints.ts';
 import { type Check, fail, pass, reasonOf, warn } from './check.ts';
+import { checkAws } from './check-aws.ts';
 import { checkMail } from './check-mail.ts';
 import { checkAppUrl, checkCharging, checkOperators, checkTenants } from './check-settings.ts';
 import { checkWebhooks, type Expected } from './check-webhooks.ts';
@@ -56,13 +57,14 @@ export async function diagnose(services: Services, webhookUrls: string[]): Promi
       accounts: [],
     }),
   );
-  const [stripe, mail] = await Promise.all([
+  const [stripe, mail, aws] = await Promise.all([
     checkStripe(services, { urls: webhookUrls, accounts }).catch((error) => [stripeTrouble(error)]),
     services
       .readMailAccount()
       .then(checkMail, (error) => [
         fail('ses-sending', `SES could not be asked: ${reasonOf(error)}`, "See that the stack's region offers SES."),
       ]),
+    checkAws(services.readAwsAccount),
   ]);
   return [
     checkAppUrl(services.appUrl()),
@@ -71,5 +73,6 @@ export async function diagnose(services: Services, webhookUrls: string[]): Promi
     tenants,
     ...stripe,
     ...mail,
+    ...aws,
   ];
 }
