@@ -8,7 +8,7 @@ import { fileRequest, pendingRequestOf, rejectRequest } from '../../lib/rules/ca
 import { ADMINS, memberInView } from '../../lib/use-cases/access/permit.ts';
 import { listRecords, type Named, namedIn } from '../../lib/use-cases/accounts/list-records.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
-import { approve } from '../../lib/use-cases/cancellation-requests/approve.ts';
+import { approve, previewApproval } from '../../lib/use-cases/cancellation-requests/approve.ts';
 import { actOnSubscription, openSubscription } from '../../lib/use-cases/subscriptions/act-on-subscription.ts';
 import { route } from '../wiring/route.ts';
 import { reasonField } from './subscription-schemas.ts';
@@ -23,6 +23,7 @@ const requestSchema = answerSchema('CancellationRequest', () => ({
   refundRequested: z.boolean(),
   refundAmount: z.number().nullable(),
   currency: currency().nullable(),
+  refundTaskId: id('task').nullable().describe('The task to hand back what was paid at the desk, if any of it was.'),
   rejectionReason: z.string().nullable(),
   createdAt: timestamp(),
   decidedAt: timestamp().nullable(),
@@ -40,6 +41,7 @@ function requestView({ record, ...member }: Named<CancellationRequest>): z.outpu
     refundRequested,
     refundAmount: refund && toMajor(refund.minor, refund.currency),
     currency: refund?.currency ?? null,
+    refundTaskId: (state.status === 'APPROVED' && state.refundTaskId) || null,
     rejectionReason: state.status === 'REJECTED' ? state.note : null,
     createdAt,
     decidedAt: state.status === 'PENDING' ? null : state.at,
@@ -98,13 +100,29 @@ export const cancellationRequestRoutes = [
     name: 'approveCancellationRequest',
     method: 'POST',
     path: '/cancellation-requests/{id}/approve',
-    summary: 'Cancel at once, and refund the latest payment',
+    summary: 'Cancel at once, and return what was paid for the period, or its unused value, with the balance',
     roles: ADMINS,
     params,
-    body: z.strictObject({ refund: z.enum(REFUND_CHOICES).optional() }).meta({ examples: [{ refund: 'PRORATED' }] }),
+    body: z
+      .strictObject({
+        refund: z.enum(REFUND_CHOICES).optional(),
+        dryRun: z
+          .boolean()
+          .optional()
+          .describe('Changes nothing. Answers with the pending request, and in `refundAmount` what would go back.'),
+      })
+      .meta({ examples: [{ refund: 'PRORATED' }] }),
     response: requestSchema,
     async handle(context, { params: { id }, body }) {
       const open = await OpenAccount.holding(context, id, 'req', 'request');
+      if (body.dryRun) {
+        const { minor, currency } = await previewApproval(open, id, body.refund);
+        return {
+          ...requestView(namedIn(open.account, recordOf(open.account, id))),
+          refundAmount: toMajor(minor, currency),
+          currency,
+        };
+      }
       await approve(open, id, body.refund);
       return requestView(namedIn(open.account, recordOf(open.account, id)));
     },

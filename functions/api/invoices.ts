@@ -75,14 +75,18 @@ export const invoiceRoutes = [
     roles: ADMINS,
     params,
     body: z
-      .strictObject({ amount: amount().optional(), reason: reasonField })
+      .strictObject({
+        amount: amount().optional(),
+        reason: reasonField,
+        revoke: z.boolean().default(false).describe('Also ends the pack or membership that the invoice was for.'),
+      })
       .meta({ examples: [{ amount: 10, reason: 'The pool was closed' }] }),
     response: invoiceSchema,
     async handle(context, { params: { id }, body }) {
       const open = await openAccountOfInvoice(context, id);
       const asked =
         body.amount === undefined ? undefined : minorAmount('amount', body.amount, recordOf(open.account, id).currency);
-      await sendRefund(open, id, asked, body.reason);
+      await sendRefund(open, id, { ...body, amount: asked });
       return invoiceView(recordOf(open.account, id));
     },
   }),

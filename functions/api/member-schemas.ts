@@ -1,8 +1,7 @@
 import * as z from 'zod';
 import { type Account, type Facts, latestMembership } from '../../lib/model/account.ts';
-import { balanceIn, customerOf } from '../../lib/model/member.ts';
+import { balanceIn, currenciesOf, customerOf } from '../../lib/model/member.ts';
 import { paidThrough, planIdOn } from '../../lib/model/subscription.ts';
-import type { Currency } from '../../lib/platform/currencies.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { shownProfileFields } from './profile-fields.ts';
@@ -12,6 +11,7 @@ export const memberFields = () => ({
   ...shownProfileFields(),
   balance: z.number().describe('In `currency`. Positive is credit for the next invoice; negative is owed on it.'),
   currency: currency().nullable(),
+  balances: z.array(z.object({ currency: currency(), amount: z.number() })).describe('Each currency with a balance.'),
   paymentMethod: z.object({ brand: z.string(), last4: z.string() }).nullable(),
   subscriptionId: id('sub').nullable(),
   membershipPlanId: id('plan').nullable(),
@@ -32,7 +32,7 @@ export function memberView(
   const { id, externalId, firstName, lastName, email, phone, branchId, status, createdAt } = member;
   const membership = latestMembership(account);
   const currency =
-    membership?.currency ?? (Object.keys(member.balances)[0] as Currency | undefined) ?? tenant.defaultCurrency;
+    membership?.currency ?? currenciesOf(member).find((one) => balanceIn(member, one) !== 0) ?? tenant.defaultCurrency;
   const card = customerOf(member, tenant)?.card;
   return {
     id,
@@ -46,6 +46,9 @@ export function memberView(
     createdAt,
     balance: currency ? toMajor(balanceIn(member, currency), currency) : 0,
     currency,
+    balances: currenciesOf(member)
+      .map((one) => ({ currency: one, amount: toMajor(balanceIn(member, one), one) }))
+      .filter(({ amount }) => amount !== 0),
     paymentMethod: card ? { brand: card.brand, last4: card.last4 } : null,
     subscriptionId: membership?.id ?? null,
     membershipPlanId: membership ? planIdOn(membership, today) : null,

@@ -9,6 +9,8 @@ export function planView({
   everHeld: _everHeld,
   onlyHeldThrough: _onlyHeldThrough,
   unpriced: _unpriced,
+  renewableSince: _renewableSince,
+  waitersUnlisted: _waitersUnlisted,
   duration,
   ...plan
 }: Plan): z.output<typeof planSchema> {

@@ -92,5 +92,10 @@ export const tenantSchema = answerSchema('Tenant', () => ({
   createdAt: timestamp(),
 }));
 
-export const tenantView = ({ kind: _kind, version: _version, ...fields }: Tenant): z.output<typeof tenantSchema> =>
-  fields;
+export const tenantView = ({
+  kind: _kind,
+  version: _version,
+  formerZones: _zones,
+  renewableSince: _since,
+  ...fields
+}: Tenant): z.output<typeof tenantSchema> => fields;

@@ -51,7 +51,10 @@ export interface AccountEventData {
   AUTO_RENEW_SWITCHED: About & { enabled: boolean };
   TRIAL_STARTED: About & { trialEnd: CalendarDate; charge: ComingCharge | null };
   TRIAL_ENDING: About & { trialEnd: CalendarDate; charge: ComingCharge | null };
-  RENEWAL_ANNOUNCED: About & { charge: ComingCharge };
+  /** `replaces` is what an earlier notice of the same charge said. */
+  RENEWAL_ANNOUNCED: About & { charge: ComingCharge; replaces?: Money };
+  /** Both amounts are with tax, and before any balance. */
+  PRICE_RISE_ANNOUNCED: About & { from: Money; to: Money; on: CalendarDate };
   /** `daysLeft` is negative in grace. */
   RENEWAL_REMINDED: About & { periodEnd: CalendarDate; daysLeft: number; graceEndsOn: CalendarDate; amount: Money };
   PLAN_ENDING_ANNOUNCED: About & { periodEnd: CalendarDate };
@@ -89,7 +92,7 @@ export interface AccountEventData {
   CANCELLATION_SCHEDULED: About & { lastDay: CalendarDate; reason: string | null };
   CANCELLATION_UNDONE: About & { periodEnd: CalendarDate };
   SUBSCRIPTION_CANCELLED: About & {
-    cause: 'AT_ONCE' | 'PERIOD_END' | 'REQUEST' | 'PAYMENT_FAILED' | 'INVOICE_VOIDED';
+    cause: 'AT_ONCE' | 'PERIOD_END' | 'REQUEST' | 'PAYMENT_FAILED' | 'INVOICE_VOIDED' | 'REFUNDED';
     reason: string | null;
     refund: Money | null;
   };
@@ -121,6 +124,11 @@ export interface AccountEventData {
     source: 'CARD' | 'OFFLINE' | 'DASHBOARD' | 'DISPUTE';
   };
   REFUND_FAILED: { refundId: Id<'ref'>; invoiceId: Id<'inv'> | null; amount: Money; code: string };
+
+  /** A period that was paid ahead, and whose money has all gone back. */
+  PERIOD_REMOVED: About & { periodStart: CalendarDate; periodEnd: CalendarDate | null };
+  LEDGER_OPENED: { opening: Money[] };
+  STRIPE_CREDIT_MOVED: { amount: Money };
 
   TASK_OPENED: { taskId: Id<'task'>; taskKind: string };
   TASK_COMPLETED: { taskId: Id<'task'>; taskKind: string };

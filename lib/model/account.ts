@@ -105,3 +105,10 @@ export const about = ({ id, planId }: Subscription, facts: Facts): About => ({
   planId,
   planName: planOf(facts, planId).name,
 });
+
+/** The plan that the membership is to move to, by a change that waits or a period paid ahead. */
+export function awaitedPlanId(account: Account): Id<'plan'> | null {
+  const membership = liveMembership(account);
+  const next = membership?.scheduledPlanId ?? membership?.periods.at(-1)?.planId;
+  return next && next !== membership?.planId ? next : null;
+}

@@ -17,7 +17,7 @@ export interface CancellationRequest {
   refundRequested: boolean;
   state:
     | { status: 'PENDING' }
-    | { status: 'APPROVED'; at: Instant; refund: Money | null }
+    | { status: 'APPROVED'; at: Instant; refund: Money | null; refundTaskId?: Id<'task'> }
     | { status: 'REJECTED'; at: Instant; note: string | null };
   createdAt: Instant;
 }

@@ -2,9 +2,10 @@ import type { CalendarDate, Instant } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Money } from '../platform/money.ts';
-import { type Minor, smallest, sum, ZERO } from '../platform/money.ts';
+import { type Minor, smallest, subtract, sum, ZERO } from '../platform/money.ts';
+import type { Lot } from './lots.ts';
+import type { Terms } from './period.ts';
 import type { Promo } from './promo-code.ts';
-import type { Terms } from './subscription.ts';
 
 export const INVOICE_STATUSES = ['OPEN', 'PAID', 'VOID'] as const;
 
@@ -41,8 +42,7 @@ export interface Bill {
   lines: Line[];
   total: Minor;
   taxIncluded: Minor;
-  /** The member's credit that it uses up. */
-  fromBalance: Minor;
+
   periodStart: CalendarDate;
   periodEnd: CalendarDate | null;
   grant: Grant;
@@ -64,6 +64,8 @@ export interface Invoice extends Bill {
   number: number;
   memberId: Id<'mem'>;
   state: InvoiceState;
+  /** What it has taken from the balance, while it is open. */
+  drawn: Lot[];
   /** Includes refunds that are still on their way, and lost disputes. Read it through `refundedOf`. */
   amountRefunded: Minor;
 
@@ -86,9 +88,12 @@ export const sumOfLines = (lines: Line[], ...kinds: LineKind[]): Minor =>
 export const refundedOf = (invoice: Invoice): Minor =>
   smallest(invoice.amountRefunded, paymentOf(invoice)?.amount ?? ZERO);
 
-/** Everything needed to redo a proration: each side is `price × daysLeft ÷ paidDays`. */
+/** Everything needed to redo a proration, before added tax: each side is `price × daysLeft ÷ paidDays`. */
 export interface ProrationFigures {
   periods: { daysLeft: number; paidDays: number; oldPrice: Money; newPrice: Money | null }[];
   credit: Money;
   charge: Money;
 }
+
+/** What the member has paid on it and not had back. */
+export const keptOf = (invoice: Invoice): Minor => subtract(paymentOf(invoice)?.amount ?? ZERO, refundedOf(invoice));

@@ -1,8 +1,11 @@
 import type { Instant } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
-import { type Minor, sum, ZERO } from '../platform/money.ts';
+import type { Minor } from '../platform/money.ts';
 import { conflict } from '../platform/refusal.ts';
+import type { CreditMove, Ledger } from './ledger.ts';
+import { EMPTY_LEDGER } from './ledger.ts';
+import { worth } from './lots.ts';
 import type { Promo } from './promo-code.ts';
 import type { Tenant } from './tenant.ts';
 
@@ -39,8 +42,10 @@ export interface Member extends Profile {
   /** Guards the whole account: every commit to any of its records raises it. */
   version: number;
   id: Id<'mem'>;
-  /** Positive is credit, negative is owed. */
-  balances: Record<string, Minor>;
+  ledgers: Partial<Record<Currency, Ledger>>;
+  /** Stored in format 1. The ledgers have only the balances until the account's history has been read. */
+  ledgersPending?: true;
+  creditMoves: CreditMove[];
   stripeCustomer: StripeCustomer | null;
   /** The latest membership that began. */
   membershipId: Id<'sub'> | null;
@@ -65,7 +70,8 @@ export function newMember(
     branchId: null,
     status: 'ACTIVE',
     ...profile,
-    balances: {},
+    ledgers: {},
+    creditMoves: [],
     stripeCustomer: null,
     membershipId: null,
     invoiceCount: 0,
@@ -77,12 +83,12 @@ export function newMember(
 
 export const fullName = ({ firstName, lastName }: Profile): string => `${firstName} ${lastName}`.trim();
 
-export const balanceIn = (member: Member, currency: Currency): Minor => member.balances[currency] ?? ZERO;
+export const ledgerIn = (member: Member, currency: Currency): Ledger => member.ledgers[currency] ?? EMPTY_LEDGER;
 
-export function addToBalance(member: Member, currency: Currency, amount: Minor): Member {
-  if (amount === 0) return member;
-  return { ...member, balances: { ...member.balances, [currency]: sum(balanceIn(member, currency), amount) } };
-}
+export const currenciesOf = ({ ledgers }: Member) => Object.keys(ledgers) as Currency[];
+
+/** What the next invoice that Dues issues can draw on. Negative is owed on it. */
+export const balanceIn = (member: Member, currency: Currency): Minor => worth(ledgerIn(member, currency).balance);
 
 /** A customer, and so a card, is good only in the Stripe account that it was made in. */
 export const customerOf = ({ stripeCustomer }: Member, tenant: Tenant): StripeCustomer | null =>

@@ -9,6 +9,8 @@ import type { Promo } from './promo-code.ts';
 export const PAYMENT_CHOICES = ['CARD', 'CHECKOUT', 'OFFLINE', 'WAIVED'] as const;
 export type PaymentChoice = (typeof PAYMENT_CHOICES)[number];
 
+export const isByCard = (payment: PaymentChoice): boolean => payment === 'CARD' || payment === 'CHECKOUT';
+
 /** Who is paying, and how. */
 export interface Payer {
   payment: PaymentChoice;

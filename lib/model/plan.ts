@@ -73,6 +73,10 @@ export interface Plan extends PlanFields {
   everHeld: boolean;
   /** The import that made it, until anyone else is given it. Until then, undoing that import may delete it. */
   onlyHeldThrough?: Id<'imp'> | null;
+  /** When it was last restored or given its price. What had run out by then has lapsed. */
+  renewableSince?: Instant;
+  /** Stored in format 1, when the members who were waiting to move to a plan were not listed under it. */
+  waitersUnlisted?: true;
   createdAt: Instant;
   updatedAt: Instant;
 }

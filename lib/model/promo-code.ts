@@ -50,3 +50,7 @@ export function withUses(promoCode: PromoCode, uses: number): PromoCode {
   }
   return { ...promoCode, redemptions };
 }
+
+/** The first of these codes that goes on to later periods. */
+export const lastingOf = (...promos: (Promo | null | undefined)[]): Promo | null =>
+  promos.find((promo) => promo?.duration === 'FOREVER') ?? null;

@@ -36,9 +36,14 @@ export const isArrears = ({ arrears = [] }: StripeLink, { id }: { id: string }):
 
 export const isBilledByStripe = ({ billedBy }: Subscription): boolean => billedBy === 'STRIPE';
 
+/** Its renewal is unpaid, and is no longer Stripe's to collect. */
+export const isLeftToDues = (subscription: Subscription): boolean =>
+  hasStatus(subscription, 'DEBT') ||
+  (hasStatus(subscription, 'PAST_DUE') && subscription.stripe?.retriesStopped === true);
+
 /** Whether what happens at Stripe still decides the membership. */
 export const isFollowed = (subscription: Subscription): boolean =>
-  isBilledByStripe(subscription) && !hasStatus(subscription, 'CANCELLED', 'DEBT');
+  isBilledByStripe(subscription) && !hasStatus(subscription, 'CANCELLED') && !isLeftToDues(subscription);
 
 /** Whether Stripe could still take money for it. */
 export const isOpenAtStripe = ({ stripe }: Subscription): boolean =>

@@ -62,6 +62,8 @@ export interface SeenInvoice {
   taxIncluded: Minor;
   /** What Stripe collects. */
   total: Minor;
+  /** What it added to the customer's credit at Stripe. Negative when it drew on that. */
+  creditGained: Minor;
   tries: number;
   nextTryOn: CalendarDate | null;
   paidAt: Instant;

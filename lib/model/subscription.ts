@@ -1,9 +1,10 @@
-import type { CalendarDate, Duration, Instant } from '../platform/calendar.ts';
+import type { CalendarDate, Instant } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Minor } from '../platform/money.ts';
 import { invariant } from '../platform/refusal.ts';
 import type { Actor } from './actor.ts';
+import type { Period } from './period.ts';
 import type { PlanType } from './plan.ts';
 import type { Promo } from './promo-code.ts';
 
@@ -19,35 +20,6 @@ export const SUBSCRIPTION_STATUSES = [
 ] as const;
 export type SubscriptionStatus = (typeof SUBSCRIPTION_STATUSES)[number];
 
-export interface Tax {
-  ratePercent: number;
-  included: boolean;
-}
-
-/** What a period was bought at. It stays as it is whatever happens to the plan. */
-export interface Terms {
-  planId: Id<'plan'>;
-  duration: Duration | null;
-  /** Before discounts. It is the price that grandfathering keeps. */
-  listPrice: Minor;
-  /** After discounts and before added tax. It is the price that proration shares out. */
-  price: Minor;
-  tax: Tax;
-  /** The credits of a pack or drop-in. A membership's come from its plan. */
-  credits: number | null;
-}
-
-export interface Period extends Terms {
-  start: CalendarDate;
-  /** Paid through this day, on which the next period starts. Null when it never ends. */
-  end: CalendarDate | null;
-  frozenDays: number;
-  /** Imported onto a plan whose length and price were not known, so it has no terms to keep. */
-  assumed?: boolean;
-  /** Bookings less releases and adjustments, so it can be negative. */
-  creditsUsed: number;
-}
-
 interface Unpaid {
   invoiceId: Id<'inv'>;
   amountDue: Minor;
@@ -62,7 +34,22 @@ export type SubscriptionState =
   | ({ status: 'DEBT' } & Unpaid)
   | { status: 'PAUSED'; since: CalendarDate; resumeOn: CalendarDate }
   | { status: 'EXPIRED' }
-  | { status: 'CANCELLED'; at: Instant; reason: string | null };
+  | {
+      status: 'CANCELLED';
+      at: Instant;
+      reason: string | null;
+      /** The first day that was not used, as of which a refund is worked out. */
+      endedOn: CalendarDate;
+      /** Nobody cut it short, so access holds through E. */
+      ranItsCourse: boolean;
+    };
+
+export interface NoticedPrice {
+  planId: Id<'plan'>;
+  /** Before any promo code, tax and balance. */
+  subtotal: Minor;
+  total: Minor;
+}
 
 export interface Subscription {
   kind: 'subscription';
@@ -80,6 +67,7 @@ export interface Subscription {
   state: SubscriptionState;
   /** The current period, then any that is paid ahead. Empty until the subscription begins. */
   periods: Period[];
+  /** Counts every period that was ever granted, so it never goes back. */
   paidPeriodCount: number;
   /** With `paidPeriodCount`, this makes the next invoice's key. */
   invoicesSinceLastPeriod: number;
@@ -94,18 +82,15 @@ export interface Subscription {
   cancelAtPeriodEnd: { reason: string | null; actor: Actor } | null;
   scheduledPlanId: Id<'plan'> | null;
   freezes: { from: CalendarDate; to: CalendarDate }[];
-  /** The invoices that paid for `periods`, oldest first, each with what can still be credited back. Null is money paid before Dues. */
-  funding: {
-    invoiceId: Id<'inv'> | null;
-    amount: Minor /** The number of the last period that it is for. */;
-    period?: number;
-  }[];
-  /** What changes of plan have returned to the balance from each invoice, and so cannot be refunded. */
-  creditedBack: Record<Id<'inv'>, Minor>;
   /** Notices dated on or before this day are sent or passed over. */
   noticedThrough: CalendarDate | null;
-  /** The E whose automatic charge has been announced. */
-  announcedFor?: CalendarDate;
+  /** The latest notice of an automatic charge. `promise` is null if it was passed over, or if Stripe sets the amount. */
+  notice: { end: CalendarDate; sentOn: CalendarDate; promise: NoticedPrice | null } | null;
+  /** The next period's price with tax as the member last heard it, where that is not what the last period's terms say. */
+  toldPrice: { planId: Id<'plan'>; amount: Minor } | null;
+  /** Bought within the grace of the one before, so that the member neither left nor joined. */
+  continuesEarlier?: true;
+  continuedLater?: true;
   toldPlanEnds: boolean;
   /** When a renewal was last paid other than automatically and on time. */
   renewedAt: Instant | null;
@@ -135,9 +120,14 @@ export const periodOn = ({ periods }: Subscription, day: CalendarDate): Period |
 export const planIdOn = (subscription: Subscription, day: CalendarDate): Id<'plan'> =>
   (hasStatus(subscription, 'PAUSED', 'CANCELLED') ? null : periodOn(subscription, day)?.planId) ?? subscription.planId;
 
-/** The number of the period that a day falls in. The first one paid for is 1, and a trial is 0. */
-export const periodNumberOn = ({ periods, paidPeriodCount }: Subscription, day: CalendarDate): number =>
-  paidPeriodCount - periods.slice(1).filter(({ start }) => start > day).length;
+/** Nothing has been paid for beyond a trial. */
+export const isOnlyTried = ({ periods }: Subscription): boolean => periods.at(-1)?.kind === 'TRIAL';
+
+/** The first day that has not been used. It stands still in a freeze, and for good once access has ended. */
+export function firstUnusedDay({ state }: Subscription, today: CalendarDate): CalendarDate {
+  if (state.status === 'PAUSED') return state.since;
+  return state.status === 'CANCELLED' ? state.endedOn : today;
+}
 
 /** Stripe's subscription, as it was last read. */
 export interface StripeLink {
@@ -162,6 +152,8 @@ export interface StripeLink {
   overran: boolean;
   /** Dues asked for its ending though nobody had cancelled, as for an archived plan. It is noted before it is sent. */
   endAsked?: boolean;
+  /** Its member may no longer be charged, so Stripe must not retry the renewal that is past due. */
+  retriesStopped?: boolean;
   /** Someone at Stripe has paused it, or its collection. */
   paused?: boolean;
   /** Unpaid invoices that do not bear on the membership. They are left to Stripe, and recorded only if they are paid. */

@@ -1,4 +1,5 @@
-import type { Instant } from '../platform/calendar.ts';
+import type { CalendarDate, Instant } from '../platform/calendar.ts';
+import { dateAt } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { TenantId } from '../platform/ids.ts';
 import { conflict, Refusal } from '../platform/refusal.ts';
@@ -107,3 +108,7 @@ export function editedTenant(before: Tenant, changes: Partial<Tenant>, now: Inst
     ...((switchedOn || after.stripeAccountId !== before.stripeAccountId) && { renewableSince: now }),
   };
 }
+
+/** Today's date in each zone that the club has left since a moment. */
+export const datesInZonesLeft = ({ formerZones = [] }: Tenant, since: Instant, now: Instant): CalendarDate[] =>
+  formerZones.filter(({ until }) => until >= since).map(({ timeZone }) => dateAt(now, timeZone));

@@ -44,3 +44,15 @@ export function fromMajor(amount: number, currency: Currency): Minor | null {
   const units = Math.round(amount * 10 ** decimalsOf(currency));
   return Number.isSafeInteger(units) && toMajor(minor(units), currency) === amount ? minor(units) : null;
 }
+
+/** Splits an amount in proportion to whole weights, so that the parts add up to it exactly. */
+export function spread(amount: Minor, weights: number[]): Minor[] {
+  const whole = weights.reduce((total, weight) => total + weight, 0);
+  let [weighed, given] = [0, ZERO];
+  return weights.map((weight) => {
+    weighed += weight;
+    const part = subtract(whole === 0 ? ZERO : share(amount, weighed, whole), given);
+    given = sum(given, part);
+    return part;
+  });
+}

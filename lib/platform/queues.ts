@@ -2,7 +2,7 @@ import type { SQSClientConfig } from '@aws-sdk/client-sqs';
 import { backOff } from './backoff.ts';
 import { batchesOf } from './batches.ts';
 import { lazy } from './lazy.ts';
-import { FORMAT } from './table/layout.ts';
+import { FORMAT, isKnownFormat } from './table/layout.ts';
 
 /** A queue and the messages it carries. Messages hold ids, and workers reload. */
 export interface Queue<Message> {
@@ -45,6 +45,6 @@ export function createEnqueue(config: SQSClientConfig, urlOf: (queueName: string
 
 export function openMessage<Message>(body: string): Message {
   const { format, ...message } = JSON.parse(body);
-  if (format !== FORMAT) throw new Error(`Cannot open a message in format ${format}`);
+  if (!isKnownFormat(format)) throw new Error(`Cannot open a message in format ${format}`);
   return message;
 }

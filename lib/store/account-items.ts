@@ -13,6 +13,7 @@ import type { Listing } from './store.ts';
 export interface MemberItem extends Member {
   inPlay: { id: RecordId; version: number }[];
   planIds: Id<'plan'>[];
+  awaitedPlanId?: Id<'plan'> | null;
   due: { sweep: Sweep; at: Instant } | null;
 }
 
@@ -22,6 +23,7 @@ export const members: Collection<MemberItem, { id: Id<'mem'> }> = {
   key: ({ id }) => ({ partition: ['MEMBER', id], sort: ['mem'] }),
   indexes: (member) => ({
     list: { partition: ['MEMBERS', member.status], sort: [sortName(member), member.id] },
+    group: member.awaitedPlanId && { partition: ['AWAITING', member.awaitedPlanId], sort: [member.id] },
     directory: member.due && dueListing(member.due.sweep, member.due.at, member.id),
   }),
 };
@@ -80,3 +82,6 @@ export function locateMemberOf(id: string): Locator[] {
   const memberId = memberIdOf(id);
   return memberId ? [locate(members, { id: memberId })] : [];
 }
+
+/** The members who are waiting to move to a plan. */
+export const waiterListing = (planId: Id<'plan'>): Listing => ({ index: 'group', partitions: [['AWAITING', planId]] });

@@ -1,9 +1,10 @@
-import { type Account, type Facts, planOf, serial } from '../model/account.ts';
+import { type Account, awaitedPlanId, type Facts, planOf, serial } from '../model/account.ts';
 import { memberRecordId } from '../platform/ids.ts';
 import { asStored, put } from '../platform/table/writes.ts';
 import { nextDue } from '../rules/accounts/agenda.ts';
 import { checkInvariants } from '../rules/accounts/invariants.ts';
 import { plansNeededBy, workingSet } from '../rules/accounts/working-set.ts';
+import { checkConservation } from '../rules/ledger/conservation.ts';
 import { accountRecords, type MemberItem, members } from './account-items.ts';
 import { events } from './event-items.ts';
 import type { Loaded } from './load-account.ts';
@@ -23,6 +24,8 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
   const sameDue = due?.at === before.member.due?.at && due?.sweep === before.member.due?.sweep;
   if (after.member === before.member && changed.length === 0 && after.events.length === 0 && sameDue) return before;
   checkInvariants(after);
+  // The commit that opens the ledgers starts their sums.
+  if (!before.member.ledgersPending) checkConservation({ ...before, events: [] }, after);
 
   const records = after.records.map((record) => (changed.includes(record) ? asStored(record) : record));
   const inPlay = workingSet({ ...after, records });
@@ -30,6 +33,7 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
     ...after.member,
     inPlay: inPlay.map(({ id, version }) => ({ id, version })),
     planIds: plansNeededBy(inPlay),
+    awaitedPlanId: awaitedPlanId(after),
     due,
   };
   const firstHeld = plansNeededBy(changed)

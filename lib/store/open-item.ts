@@ -1,5 +1,6 @@
 import type { Document, Item } from '../platform/table/collection.ts';
-import { FORMAT, tableLayout } from '../platform/table/layout.ts';
+import { isKnownFormat, tableLayout } from '../platform/table/layout.ts';
+import { fromFormat1 } from '../rules/upgrades/format-1.ts';
 
 const storageAttributes = new Set<string>([
   'format',
@@ -9,9 +10,8 @@ const storageAttributes = new Set<string>([
 
 /** The one way from a stored item to a document, and so the place for upgrades from older formats. */
 export function openItem<Doc extends Document>(item: Item): Doc {
-  // Writing back an item from a newer release could drop what this one does not know about.
-  if (item.format !== FORMAT) throw new Error(`Cannot open an item in format ${item.format}`);
+  if (!isKnownFormat(item.format)) throw new Error(`Cannot open an item in format ${item.format}`);
   const doc: Record<string, unknown> = {};
   for (const name in item) if (!storageAttributes.has(name)) doc[name] = item[name];
-  return doc as unknown as Doc;
+  return (item.format === 1 ? fromFormat1(doc) : doc) as unknown as Doc;
 }

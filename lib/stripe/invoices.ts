@@ -55,6 +55,10 @@ const causes: Record<string, SeenInvoice['cause']> = {
   subscription_update: 'CHANGE',
 };
 
+/** Stripe's balance is what the customer owes, so credit is negative. */
+const creditGained = ({ starting_balance: before, total, amount_due }: Stripe.Invoice) =>
+  Math.min(0, before) - Math.min(0, before + total - amount_due);
+
 /** An invoice with all its lines, or a preview of one. */
 export function seeInvoice(source: Stripe.Invoice, subscription: Stripe.Subscription, reader: Reader): SeenInvoice {
   const inMinor = (amount: number) => fromStripeAmount(amount, reader.currency);
@@ -85,6 +89,7 @@ export function seeInvoice(source: Stripe.Invoice, subscription: Stripe.Subscrip
     taxAdded: taxes('exclusive'),
     taxIncluded: taxes('inclusive'),
     total: inMinor(source.amount_due),
+    creditGained: inMinor(creditGained(source)),
     tries: source.attempt_count,
     nextTryOn: source.next_payment_attempt ? dayOf(source.next_payment_attempt, reader) : null,
     paidAt: fromUnixSeconds(source.status_transitions.paid_at ?? source.created),

@@ -39,7 +39,7 @@ export async function readPayment(services: Services, account: string, id: strin
   return seePayment(await v1.paymentIntents.retrieve(id, {}, onAccount(account)));
 }
 
-export interface Span {
+export interface Stretch {
   account: string;
   from: Instant;
   to: Instant;
@@ -48,7 +48,7 @@ export interface Span {
 
 async function readPage<Source extends { id: string }, Seen>(
   services: Services,
-  { account, from, to, cursor }: Span,
+  { account, from, to, cursor }: Stretch,
   list: (
     v1: Stripe['v1'],
     filter: Stripe.PaginationParams & { created: Stripe.RangeQueryParam },
@@ -66,10 +66,10 @@ async function readPage<Source extends { id: string }, Seen>(
   return { data: data.flatMap(see), nextCursor: (has_more && data.at(-1)?.id) || null };
 }
 
-export const listPayments = (services: Services, span: Span) =>
+export const listPayments = (services: Services, stretch: Stretch) =>
   readPage(
     services,
-    span,
+    stretch,
     (v1, filter, options) => v1.paymentIntents.list(filter, options),
     (intent) => [seePayment(intent)],
   );
@@ -91,18 +91,18 @@ const withPayment =
     return [{ seen: see(source), payment: seePayment(intent), createdAt: fromUnixSeconds(created) }];
   };
 
-export const listRefunds = (services: Services, span: Span) =>
+export const listRefunds = (services: Services, stretch: Stretch) =>
   readPage(
     services,
-    span,
+    stretch,
     (v1, filter, options) => v1.refunds.list({ ...filter, expand }, options),
     withPayment(seeRefund),
   );
 
-export const listDisputes = (services: Services, span: Span) =>
+export const listDisputes = (services: Services, stretch: Stretch) =>
   readPage(
     services,
-    span,
+    stretch,
     (v1, filter, options) => v1.disputes.list({ ...filter, expand }, options),
     withPayment(seeDispute),
   );
@@ -130,10 +130,10 @@ function seeCollected(invoice: Stripe.Invoice): CollectedInvoice[] {
   ];
 }
 
-export const listCollectedInvoices = (services: Services, span: Span) =>
+export const listCollectedInvoices = (services: Services, stretch: Stretch) =>
   readPage(
     services,
-    span,
+    stretch,
     (v1, filter, options) => v1.invoices.list({ ...filter, status: 'paid' }, options),
     seeCollected,
   );

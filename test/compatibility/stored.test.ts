@@ -2,6 +2,8 @@ import { globSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { functions } from '../../functions/manifest.ts';
+import { localClient } from '../../infra/local/client.ts';
+import { everyPage } from '../support/drive.ts';
 import { startDues } from '../support/dues.ts';
 import { carryOn, startFrom } from './carry-on.ts';
 import { ofEachRelease } from './releases.ts';
@@ -17,12 +19,18 @@ test.each(fixtures)('what %s stored is read, and its work carries on', async (_,
 
   const door = dues.withHeaders({ authorization: `Bearer ${fixture.apiKey}` });
   expect((await door.get('/tenant')).id).toBe(fixture.tenantId);
-  const repeat = await owner.send(...fixture.keyed.request);
+  // A kept answer is the old release's own, so today's document does not describe it.
+  const sameOwner = await localClient(dues.url).signIn(fixture.ownerEmail, fixture.tenantId);
+  const repeat = await sameOwner.send(...fixture.keyed.request);
   expect([repeat.headers.get('idempotent-replayed'), repeat.body]).toEqual(['true', fixture.keyed.answer]);
 
   const outcomes = await carryOn(started, fixture);
   expect(outcomes).toEqual(fixture.outcomes);
   expect(Object.values(outcomes).flatMap(({ untaken = [] }) => untaken)).toEqual([]);
+  for (const { id } of await everyPage(owner, '/members')) {
+    for (const { paid, opening, returned, earned, held, balance } of (await owner.get(`/members/${id}/ledger`)).data)
+      expect(paid + opening - returned).toBeCloseTo(earned + held + balance);
+  }
   // 30.00 less 10%, plus 10% tax, twice; then the downgrade to 20.00.
   expect(outcomes['a month later']['steady@example.com'].charged).toEqual([2970, 2970, 1980]);
 });

@@ -2,6 +2,7 @@ import Fastify, { type FastifyRequest } from 'fastify';
 import qs from 'qs';
 import { Books, newId, PLATFORM, type World } from './books.ts';
 import { checkoutEndpoints } from './checkout.ts';
+import { customerBalanceEndpoints } from './customer-balance.ts';
 import { customerEndpoints } from './customers.ts';
 import { disputeEndpoints } from './disputes.ts';
 import type { Endpoint } from './endpoint.ts';
@@ -20,6 +21,7 @@ export const SECRET_KEY = 'sk_test_simulated';
 
 const endpoints = [
   ...customerEndpoints,
+  ...customerBalanceEndpoints,
   ...paymentEndpoints,
   ...checkoutEndpoints,
   ...refundEndpoints,

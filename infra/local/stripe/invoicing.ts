@@ -1,10 +1,9 @@
 import { type Invoice, type InvoiceLine, listed, type Subscription, type SubscriptionItem } from './billing-objects.ts';
 import { type Books, newId } from './books.ts';
+import { balances } from './customer-balance.ts';
 import { SimulatorError } from './errors.ts';
 import type { PaymentIntent } from './objects.ts';
 import { confirmIntent, minimumCharge, newIntent } from './payments.ts';
-
-const balances = (books: Books) => books.hidden<number>('customer-balances');
 
 export const itemOf = ({ items }: Subscription) => items.data[0] as SubscriptionItem;
 

@@ -15,4 +15,8 @@ export const tableLayout = {
 export type IndexName = keyof typeof tableLayout.indexes;
 
 /** Written on every item and queued message. Raise it together with an upgrade step in `openItem`. */
-export const FORMAT = 1;
+export const FORMAT = 2;
+
+/** Writing back what a newer release stored could drop what this one does not know about. */
+export const isKnownFormat = (format: unknown): boolean =>
+  typeof format === 'number' && format >= 1 && format <= FORMAT;

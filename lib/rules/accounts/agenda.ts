@@ -41,6 +41,7 @@ export function nextDue(account: Account, facts: Facts): { sweep: Sweep; at: Ins
       .filter(isUnresolved)
       .map(({ startedAt }) => startedAt),
     ...recordsOf(account, 'refund').flatMap(({ state, createdAt }) => (state.status === 'UNKNOWN' ? [createdAt] : [])),
+    ...account.member.creditMoves.map(({ since }) => since),
   ].toSorted()[0];
   if (waitingSince) return { sweep: 'renewal', at: waitingSince };
   const readOn = recordsOf(account, 'subscription')

@@ -3,6 +3,7 @@ import { isUnresolved } from '../../model/attempt.ts';
 import { isOpen } from '../../model/invoice.ts';
 import { isOpenAtStripe } from '../../model/stripe-link.ts';
 import { isLive, type Subscription } from '../../model/subscription.ts';
+import type { Task } from '../../model/task.ts';
 import type { Id } from '../../platform/ids.ts';
 
 // A load reads only the records that are still in play, so that it costs the same after ten years of history.
@@ -11,7 +12,20 @@ import type { Id } from '../../platform/ids.ts';
 const isSpent = ({ periods: [period] }: Subscription) =>
   period?.end === null && period.credits !== null && period.creditsUsed >= period.credits;
 
-function isInPlay({ member }: Account, record: AccountRecord): boolean {
+/** Whether what the task is about may yet put itself right. */
+function mayCloseItself(account: Account, { taskKind, about }: Task): boolean {
+  return account.records.some((cause) => {
+    if (cause.kind === 'invoice') return taskKind === 'PAYMENT_FAILED' && cause.id === about && isOpen(cause);
+    if (cause.kind === 'attempt') return cause.id === about && isUnresolved(cause);
+    if (cause.kind !== 'subscription' || !isLive(cause)) return false;
+    if (taskKind === 'PAYMENT_FAILED') return cause.stripe?.arrears?.includes(about) ?? false;
+    if (taskKind === 'RECONCILIATION') return cause.id === about && cause.stripe?.paused === true;
+    return taskKind === 'CANCELLATION_REVIEW' && cause.id === about && cause.cancelAtPeriodEnd !== null;
+  });
+}
+
+function isInPlay(account: Account, record: AccountRecord): boolean {
+  const { member } = account;
   switch (record.kind) {
     case 'subscription':
       return record.id === member.membershipId || (isLive(record) && !isSpent(record)) || isOpenAtStripe(record);
@@ -23,6 +37,8 @@ function isInPlay({ member }: Account, record: AccountRecord): boolean {
       return record.state.status === 'UNKNOWN';
     case 'request':
       return record.state.status === 'PENDING';
+    case 'task':
+      return !record.completedAt && mayCloseItself(account, record);
     default:
       return false;
   }

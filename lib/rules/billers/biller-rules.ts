@@ -1,6 +1,7 @@
 import type { Account, Facts } from '../../model/account.ts';
 import type { Chore } from '../../model/chore.ts';
 import type { Order, Payer } from '../../model/order.ts';
+import { isByCard } from '../../model/order.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { stripeChores } from '../stripe-billing/chores.ts';
@@ -26,7 +27,7 @@ export const rulesOf = ({ billedBy }: Subscription): BillerRules => billers[bill
 
 /** A staff enrolment takes no card, so it stays with Dues. */
 export const sellerOf = ({ stripePriceId }: Plan, { payment }: Payer): BillerRules =>
-  billers[stripePriceId !== null && (payment === 'CARD' || payment === 'CHECKOUT') ? 'STRIPE' : 'DUES'];
+  billers[stripePriceId !== null && isByCard(payment) ? 'STRIPE' : 'DUES'];
 
 /** When Stripe must next be asked or told about a subscription. That can outlast its billing of it. */
 export const nextLookOn = readingDueOn;

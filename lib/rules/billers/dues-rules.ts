@@ -4,6 +4,7 @@ import type { Subscription } from '../../model/subscription.ts';
 import { paidChangeChore, unavailableChangeChore } from '../plan-changes/scheduled-change.ts';
 import { retryChore } from '../renewals/failed-payments.ts';
 import { noticeChore, planEndingChore } from '../renewals/notices.ts';
+import { priceNewsChore } from '../renewals/price-news.ts';
 import { periodEndChore, strandedInvoiceChore } from '../renewals/renew-on-time.ts';
 import { resumeChore } from '../subscriptions/freeze.ts';
 import { cancellationChore } from '../subscriptions/leave.ts';
@@ -17,6 +18,7 @@ export function duesChores(account: Account, subscription: Subscription, facts: 
     unavailableChangeChore(subscription, facts),
     planEndingChore(subscription, facts),
     cancellationChore(subscription, facts),
+    priceNewsChore(account, subscription, facts),
     periodEndChore(account, subscription, facts),
     retryChore(account, subscription, facts),
     noticeChore(account, subscription, facts),

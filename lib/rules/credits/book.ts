@@ -11,7 +11,8 @@ import {
 import { type Booking, bookingRecordId, type Slot, type Week, weekIdOf } from '../../model/booking.ts';
 import { event } from '../../model/event.ts';
 import type { Plan } from '../../model/plan.ts';
-import { isLive, periodNumberOn, periodOn, type Subscription } from '../../model/subscription.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { isLive, periodOn } from '../../model/subscription.ts';
 import { type CalendarDate, dateAt } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
 import { requireStatus } from '../subscriptions/refusals.ts';
@@ -66,7 +67,7 @@ export function book(account: Account, bookingId: string, slot: Slot, facts: Fac
   checkCaps(account, planOf(facts, source.planId), week, slot, day);
 
   const spent = useCredits(source, 1, facts.today);
-  const paidBy = { subscriptionId: source.id, periodNumber: periodNumberOn(source, facts.today) };
+  const paidBy = { subscriptionId: source.id, periodNumber: periodOn(source, facts.today)?.number ?? 0 };
   return apply(
     account,
     spent,
@@ -81,7 +82,9 @@ export function release(account: Account, booking: Booking, facts: Facts): Accou
   if (booking.released) return account;
   const source = recordOf(account, booking.subscriptionId);
   const week = recordOf(account, booking.weekId);
-  const creditReturned = isLive(source) && periodNumberOn(source, facts.today) === booking.periodNumber;
+  const period = periodOn(source, facts.today);
+  const creditReturned =
+    isLive(source) && period !== null && booking.periodNumber >= (period.countsBookingsFrom ?? period.number);
   return apply(
     account,
     creditReturned ? useCredits(source, -1, facts.today) : source,

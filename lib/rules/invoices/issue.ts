@@ -1,10 +1,13 @@
 import { type Account, apply, type Facts, recordOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
 import { type Bill, type Invoice, sumOfLines } from '../../model/invoice.ts';
-import { addToBalance, countUse } from '../../model/member.ts';
+import type { Lot } from '../../model/lots.ts';
+import { countUse } from '../../model/member.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { type Id, localNameOf, memberRecordId } from '../../platform/ids.ts';
-import { money, negate, ZERO } from '../../platform/money.ts';
+import { money, subtract, ZERO } from '../../platform/money.ts';
+import { addToBalance, drawOnBalance } from '../ledger/balance.ts';
+import { closeTasksAbout } from '../tasks/open-task.ts';
 
 /** An invoice's key is its subscription and period. The last part tells it from one that was voided, or an upgrade. */
 export function nextInvoiceId({ id, memberId, paidPeriodCount, invoicesSinceLastPeriod }: Subscription): Id<'inv'> {
@@ -12,7 +15,7 @@ export function nextInvoiceId({ id, memberId, paidPeriodCount, invoicesSinceLast
 }
 
 /** Gives a bill the member's next number, and stores it as an open invoice. */
-export function addInvoice(account: Account, id: Id<'inv'>, bill: Bill, { now }: Facts): Account {
+export function addInvoice(account: Account, id: Id<'inv'>, bill: Bill, { now }: Facts, drawn: Lot[] = []): Account {
   const { member } = account;
   const number = member.invoiceCount + 1;
   const invoice: Invoice = {
@@ -23,6 +26,7 @@ export function addInvoice(account: Account, id: Id<'inv'>, bill: Bill, { now }:
     number,
     memberId: member.id,
     state: { status: 'OPEN' },
+    drawn,
     amountRefunded: ZERO,
     issuedAt: now,
   };
@@ -32,25 +36,24 @@ export function addInvoice(account: Account, id: Id<'inv'>, bill: Bill, { now }:
 }
 
 /** Takes the bill's part of the balance and its promo code's use. Voiding gives both back. */
-export function issueInvoice(account: Account, bill: Bill, facts: Facts): Account {
+export function issueInvoice(before: Account, bill: Bill, facts: Facts): Account {
+  // A change of plan's surplus reaches the balance only with the change itself.
+  const surplus = bill.grant.type === 'PLAN_CHANGE' ? bill.grant.surplus : ZERO;
+  const [account, drawn] = drawOnBalance(before, bill.currency, subtract(surplus, sumOfLines(bill.lines, 'BALANCE')));
   const subscription = recordOf(account, bill.subscriptionId);
-  const drawnOn = apply(
-    account,
-    addToBalance(countUse(account.member, bill.promo, 1), bill.currency, sumOfLines(bill.lines, 'BALANCE')),
-    { ...subscription, invoicesSinceLastPeriod: subscription.invoicesSinceLastPeriod + 1 },
-  );
-  return addInvoice(drawnOn, nextInvoiceId(subscription), bill, facts);
+  const counted = apply(account, countUse(account.member, bill.promo, 1), {
+    ...subscription,
+    invoicesSinceLastPeriod: subscription.invoicesSinceLastPeriod + 1,
+  });
+  return addInvoice(counted, nextInvoiceId(subscription), bill, facts, drawn);
 }
 
-export function voidInvoice(account: Account, invoice: Invoice, reason: string, { now }: Facts): Account {
-  return apply(
-    account,
-    addToBalance(
-      countUse(account.member, invoice.promo, -1),
-      invoice.currency,
-      negate(sumOfLines(invoice.lines, 'BALANCE')),
-    ),
-    { ...invoice, state: { status: 'VOID', at: now } },
+export function voidInvoice(account: Account, invoice: Invoice, reason: string, facts: Facts): Account {
+  const voided = apply(
+    closeTasksAbout(account, 'PAYMENT_FAILED', invoice.id, facts),
+    countUse(account.member, invoice.promo, -1),
+    { ...invoice, state: { status: 'VOID', at: facts.now }, drawn: [] },
     event('INVOICE_VOIDED', { invoiceId: invoice.id, reason }),
   );
+  return addToBalance(voided, invoice.currency, invoice.drawn);
 }

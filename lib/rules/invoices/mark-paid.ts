@@ -1,31 +1,38 @@
-import { type Account, apply, type Facts, recordOf } from '../../model/account.ts';
+import type { Account, Facts } from '../../model/account.ts';
+import { apply, recordOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
-import { type Invoice, isOpen, type Payment } from '../../model/invoice.ts';
+import type { Invoice, Payment } from '../../model/invoice.ts';
+import { isOpen } from '../../model/invoice.ts';
 import { hasStatus } from '../../model/subscription.ts';
 import { money } from '../../platform/money.ts';
 import { invariant } from '../../platform/refusal.ts';
+import { earn } from '../ledger/balance.ts';
+import { takePayment } from '../ledger/funding.ts';
 import { grantPlanChange } from '../plan-changes/grant-change.ts';
+import type { Settled } from '../subscriptions/grant-period.ts';
 import { grantFirstPeriod, grantRenewal } from '../subscriptions/grant-period.ts';
+import { closeTasksAbout } from '../tasks/open-task.ts';
 
-export function recordPayment(account: Account, invoice: Invoice, payment: Payment): Account {
-  const figures = { invoiceId: invoice.id, amount: money(payment.amount, invoice.currency), method: payment.method };
-  return apply(account, { ...invoice, state: { status: 'PAID', payment } }, event('INVOICE_PAID', figures));
+/** The caller must place the money that it answers with. */
+export function recordPayment(before: Account, open: Invoice, payment: Payment, facts: Facts): [Account, Settled] {
+  const [account, funds] = takePayment(closeTasksAbout(before, 'PAYMENT_FAILED', open.id, facts), open, payment);
+  const figures = { invoiceId: open.id, amount: money(payment.amount, open.currency), method: payment.method };
+  return [apply(account, event('INVOICE_PAID', figures)), { invoice: recordOf(account, open.id), payment, funds }];
 }
 
 /** Records a payment, however it was made, and gives the member what the invoice was for. */
 export function markPaid(account: Account, open: Invoice, payment: Payment, facts: Facts): Account {
   invariant(isOpen(open), 'only an open invoice is paid');
-  const paid = recordPayment(account, open, payment);
-  const invoice = recordOf(paid, open.id);
-
+  const [paid, settled] = recordPayment(account, open, payment, facts);
   // A debt can outlive its membership. Paying it then settles the debt and buys nothing.
-  if (hasStatus(recordOf(account, invoice.subscriptionId), 'CANCELLED')) return paid;
-  switch (invoice.grant.type) {
+  if (hasStatus(recordOf(account, open.subscriptionId), 'CANCELLED')) return earn(paid, open.currency, settled.funds);
+
+  switch (open.grant.type) {
     case 'FIRST_PERIOD':
-      return grantFirstPeriod(paid, invoice, payment, facts);
+      return grantFirstPeriod(paid, settled, facts);
     case 'RENEWAL':
-      return grantRenewal(paid, invoice, payment, facts);
+      return grantRenewal(paid, settled, facts);
     case 'PLAN_CHANGE':
-      return grantPlanChange(paid, invoice, invoice.grant, payment, facts);
+      return grantPlanChange(paid, settled, open.grant, facts);
   }
 }

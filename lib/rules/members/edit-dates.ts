@@ -9,9 +9,14 @@ import {
   unresolvedAttemptOf,
 } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
-import { hasStatus, lastPeriod, type Period, paidThrough, type Subscription } from '../../model/subscription.ts';
-import { type CalendarDate, dayOfMonth, earlierDate } from '../../platform/calendar.ts';
+import type { Period } from '../../model/period.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { hasStatus, isOnlyTried, lastPeriod, paidThrough } from '../../model/subscription.ts';
+import type { CalendarDate } from '../../platform/calendar.ts';
+import { earlierDate } from '../../platform/calendar.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
+import { withNewPeriods } from '../ledger/funding.ts';
+import { anchorFor } from '../subscriptions/new-period.ts';
 
 export interface MembershipDates {
   start?: CalendarDate | undefined;
@@ -30,26 +35,26 @@ function requireEditable(account: Account, membership: Subscription): void {
     throw fixed('A payment is open for this membership. Have it paid or voided before editing the dates.');
 }
 
-/** Only the outer bounds move, so periods stay contiguous. An earlier period that falls outside them is dropped. */
-function periodsWithin({ periods, startDate }: Subscription, start: CalendarDate, end: CalendarDate | null): Period[] {
+/** Only the outer bounds move, so periods stay contiguous. A period that is over and falls outside them is dropped. */
+function periodsWithin({ periods }: Subscription, start: CalendarDate, end: CalendarDate | null): Period[] {
   const inside = (day: CalendarDate | null) => day !== null && day > start && (end === null || day < end);
   const kept = periods.filter((period, n) => n === periods.length - 1 || inside(period.end));
-  return kept.map((period, n) => ({
-    ...period,
-    start: n > 0 || (period.start !== startDate && inside(period.start)) ? period.start : start,
-    end: n === kept.length - 1 ? end : period.end,
-  }));
+  return kept.map((period, n) => {
+    const { bought } = period;
+    const ownStart = !bought.beganMembership && inside(bought.start) ? bought.start : start;
+    return { ...period, start: n > 0 ? period.start : ownStart, end: n === kept.length - 1 ? end : period.end };
+  });
 }
 
 function withEnd(membership: Subscription, end: CalendarDate, today: CalendarDate): Subscription {
-  const trial = membership.paidPeriodCount === 0 ? membership.trial : null;
+  const trial = isOnlyTried(membership) ? membership.trial : null;
   // Expiring here keeps the sweep from billing the gap. A membership that is leaving is cancelled by the calendar.
   const over = end < today && !membership.cancelAtPeriodEnd;
   return {
     ...membership,
     state: { status: over ? 'EXPIRED' : trial ? 'TRIAL' : 'ACTIVE' },
     trial: trial ? { start: earlierDate(trial.start, lastPeriod(membership).start), end } : membership.trial,
-    anchorDay: dayOfMonth(end),
+    anchorDay: anchorFor(lastPeriod(membership)),
     noticedThrough: today,
     toldPlanEnds: false,
   };
@@ -74,7 +79,10 @@ export function editDates(account: Account, dates: MembershipDates, facts: Facts
   if (end !== null && oldEnd === null) throw fixed('A lifetime membership has no end date. Cancel it to end it.');
   const ahead = before.periods[1]?.start;
   if (ahead && ahead > facts.today && end !== null && end <= ahead)
-    throw fixed(`A period from ${ahead} is paid ahead. Choose a later end, or cancel and refund it.`);
+    throw fixed(`A period from ${ahead} is paid ahead. Choose a later end, or refund that period first.`);
+
+  if (ahead && ahead > facts.today && start >= ahead)
+    throw fixed(`A period from ${ahead} is paid ahead. Choose an earlier start, or refund that period first.`);
 
   const moved: Subscription = {
     ...before,
@@ -84,5 +92,5 @@ export function editDates(account: Account, dates: MembershipDates, facts: Facts
   };
   const after = end === null || end === oldEnd ? moved : withEnd(moved, end, facts.today);
   const edited = event('DATES_EDITED', { ...about(after, facts), from: [before.startDate, oldEnd], to: [start, end] });
-  return apply(account, after, edited);
+  return apply(withNewPeriods(account, after), edited);
 }

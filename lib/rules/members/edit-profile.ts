@@ -1,19 +1,27 @@
 import type { Account, Facts } from '../../model/account.ts';
-import { apply, liveMembership } from '../../model/account.ts';
+import { apply, liveMembership, openInvoiceOf, recordsOf } from '../../model/account.ts';
 import { changesBetween } from '../../model/changes.ts';
 import { event } from '../../model/event.ts';
+import { isOwed } from '../../model/invoice.ts';
 import type { Profile } from '../../model/member.ts';
+import { hasStatus } from '../../model/subscription.ts';
 import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
+import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 
 /** An archived member keeps what they have paid for, and is not charged again. */
-function stopRenewing(account: Account, facts: Facts): Account {
-  const live = liveMembership(account);
-  return live ? switchAutoRenew(account, live, false, facts) : account;
+function stopCharging(account: Account, facts: Facts): Account {
+  const offered = recordsOf(account, 'subscription').filter((subscription) => {
+    const invoice = openInvoiceOf(account, subscription);
+    return invoice ? !isOwed(invoice) : hasStatus(subscription, 'PENDING');
+  });
+  const withdrawn = offered.reduce((next, subscription) => abandonOffer(next, subscription, facts), account);
+  const live = liveMembership(withdrawn);
+  return live ? switchAutoRenew(withdrawn, live, false, facts) : withdrawn;
 }
 
 export function editProfile(account: Account, profile: Partial<Profile>, facts: Facts): Account {
   const changes = changesBetween<Profile>(account.member, profile);
   if (Object.keys(changes).length === 0) return account;
   const edited = apply(account, { ...account.member, ...profile }, event('MEMBER_UPDATED', { changes }));
-  return changes.status?.to === 'ARCHIVED' ? stopRenewing(edited, facts) : edited;
+  return changes.status?.to === 'ARCHIVED' ? stopCharging(edited, facts) : edited;
 }

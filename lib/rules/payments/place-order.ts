@@ -1,9 +1,9 @@
 import { type Account, type Facts, recordOf, recordsOf } from '../../model/account.ts';
 import type { Attempt } from '../../model/attempt.ts';
-import type { Invoice } from '../../model/invoice.ts';
+import type { Bill, Invoice } from '../../model/invoice.ts';
 import { usableCard } from '../../model/member.ts';
 import type { ReturnUrls } from '../../model/order.ts';
-import { type Order, type PaymentChoice, quoteOf } from '../../model/order.ts';
+import { isByCard, type Order, type PaymentChoice, quoteOf } from '../../model/order.ts';
 import { isMembership } from '../../model/subscription.ts';
 import { stripeAccountOf } from '../../model/tenant.ts';
 import type { Id } from '../../platform/ids.ts';
@@ -12,6 +12,7 @@ import { conflict } from '../../platform/refusal.ts';
 import { stripeCanCharge } from '../../platform/stripe-amounts.ts';
 import { issueInvoice, nextInvoiceId } from '../invoices/issue.ts';
 import { markPaid } from '../invoices/mark-paid.ts';
+import { mayRenewByItself, requireChargeable } from './may-charge.ts';
 import { isWanted } from './settle.ts';
 import { startCardSetup, startCharge, startCheckout } from './start-attempt.ts';
 
@@ -28,12 +29,34 @@ function attemptsInTheWay(account: Account, subscriptionId: Id<'sub'>, membershi
 export const attemptsBefore = (account: Account, order: Order): Attempt[] =>
   attemptsInTheWay(account, order.subscriptionId, isMembership(recordOf(order.account, order.subscriptionId)));
 
+/** A purchase or a code leaves nothing to pay today, but the renewals will need a card that the member lacks. */
+function needsCardForLater(account: Account, bill: Bill, payment: PaymentChoice, { tenant }: Facts): boolean {
+  const { member } = account;
+  const { terms, type } = bill.grant;
+  const freeForNow = bill.total === 0 && (type === 'FIRST_PERIOD' || bill.promo !== null);
+  const renewsAtACost =
+    recordOf(account, bill.subscriptionId).autoRenew && terms.duration !== null && terms.recurringPrice > 0;
+  const couldBeCharged =
+    tenant.stripeAccountId !== null &&
+    mayRenewByItself(member, tenant) &&
+    stripeCanCharge(terms.recurringPrice, bill.currency);
+  return isByCard(payment) && freeForNow && renewsAtACost && couldBeCharged && !usableCard(member, tenant);
+}
+
+function billIn({ collect }: Order): Bill | null {
+  if (collect.type === 'BILL') return collect.bill;
+  return collect.type === 'OPEN_INVOICE' ? collect.invoice : null;
+}
+
 /** Whether the order goes through Stripe. Refuses one that would have to and cannot. */
-export function needsStripe(order: Order, payment: PaymentChoice, { tenant }: Facts): boolean {
+export function needsStripe(order: Order, payment: PaymentChoice, facts: Facts): boolean {
   const { total, currency } = quoteOf(order);
-  const byCard = payment === 'CARD' || payment === 'CHECKOUT';
+  const { tenant } = facts;
+  const bill = billIn(order);
+  if (bill && needsCardForLater(order.account, bill, payment, facts)) return true;
   const onPage = order.collect.type === 'CARD_FOR_TRIAL' || order.collect.type === 'PAGE';
-  if (!onPage && !(byCard && total > 0)) return false;
+  if (!onPage && !(isByCard(payment) && total > 0)) return false;
+  requireChargeable(order.account.member, tenant, { automatic: false });
   stripeAccountOf(tenant);
   if (stripeCanCharge(total, currency)) return true;
   throw conflict(
@@ -51,6 +74,8 @@ function collectInvoice(
 ): Account {
   const at = facts.now;
   if (payment === 'WAIVED') return markPaid(account, invoice, { method: payment, at, amount: ZERO }, facts);
+  if (needsCardForLater(account, invoice, payment, facts))
+    return startCardSetup(account, recordOf(account, invoice.subscriptionId), invoice.id, urls, facts);
   if (invoice.total === 0) return markPaid(account, invoice, { method: 'NONE', at, amount: ZERO }, facts);
   if (payment === 'OFFLINE') return markPaid(account, invoice, { method: payment, at, amount: invoice.total }, facts);
   const card = payment === 'CARD' ? usableCard(account.member, facts.tenant) : null;
@@ -71,7 +96,7 @@ export function placeOrder(order: Order, payment: PaymentChoice, urls: ReturnUrl
   if (collect.type === 'NOTHING') return { account, invoiceId: null };
   if (collect.type === 'PAGE') return { account: collect.openPage(urls), invoiceId: null };
   if (collect.type === 'CARD_FOR_TRIAL')
-    return { account: startCardSetup(account, subscription, urls, facts), invoiceId: null };
+    return { account: startCardSetup(account, subscription, null, urls, facts), invoiceId: null };
 
   const issued = collect.type === 'BILL' ? issueInvoice(account, collect.bill, facts) : account;
   const invoiceId = collect.type === 'BILL' ? nextInvoiceId(subscription) : collect.invoice.id;

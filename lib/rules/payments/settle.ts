@@ -1,16 +1,19 @@
-import { type Account, apply, type Facts, recordOf } from '../../model/account.ts';
+import { type Account, apply, type Facts, recordOf, recordsOf } from '../../model/account.ts';
 import { type Attempt, isUnresolved, type Outcome } from '../../model/attempt.ts';
 import { event } from '../../model/event.ts';
 import { isOpen, isOwed } from '../../model/invoice.ts';
 import { hasStatus } from '../../model/subscription.ts';
 import { dateAt } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
+import { money, ZERO } from '../../platform/money.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { markPaid } from '../invoices/mark-paid.ts';
+import { noteDifference } from '../reconciliation/differences.ts';
 import { returnPayment } from '../refunds/start-refund.ts';
 import { renewalDeclined, renewalRefused } from '../renewals/failed-payments.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { startTrial } from '../subscriptions/trial.ts';
+import { closeTasksAbout } from '../tasks/open-task.ts';
 import { blockCard, saveCard } from './cards.ts';
 import { subscribed } from './subscribed.ts';
 
@@ -33,7 +36,10 @@ function paid(
   invariant(attempt.invoiceId, 'a payment is for an invoice');
   const invoice = recordOf(account, attempt.invoiceId);
   const charge = { stripeAccount: attempt.stripeAccount, paymentIntentId };
-  const settled = apply(account, { ...attempt, state: { status: 'SUCCEEDED', paymentIntentId } });
+  const settled = apply(closeTasksAbout(account, 'RECONCILIATION', attempt.id, facts), {
+    ...attempt,
+    state: { status: 'SUCCEEDED', paymentIntentId },
+  });
   // If the invoice is still open, this pays it even when Dues had given the attempt up.
   if (!isOpen(invoice)) return returnPayment(settled, attempt, invoice, charge, facts);
   const withCard = savedCard ? saveCard(settled, savedCard, { savedAtCheckout: true }) : settled;
@@ -96,6 +102,8 @@ export function settleAttempt(account: Account, attemptId: Id<'pay'>, outcome: O
       if (!isWanted(account, attempt))
         return apply(settled, event('PAYMENT_ABANDONED', { attemptId, invoiceId: null }));
       const withCard = saveCard(settled, outcome.savedCard, { savedAtCheckout: true });
+      const nothing = { method: 'NONE', at: outcome.at, amount: ZERO } as const;
+      if (attempt.invoiceId) return markPaid(withCard, recordOf(account, attempt.invoiceId), nothing, facts);
       return startTrial(
         withCard,
         recordOf(account, attempt.subscriptionId),
@@ -110,4 +118,24 @@ export function settleAttempt(account: Account, attemptId: Id<'pay'>, outcome: O
     case 'NOT_PAID':
       return notPaid(account, attempt, outcome, facts);
   }
+}
+
+/**
+ * For a payment that could not be entered in the ledger. Its attempt stays unresolved, so that nothing else is charged
+ * and every sweep tries again, and staff are told. The account must have been loaded with `taskIdFor`.
+ */
+export function keepUnentered(account: Account, attemptId: Id<'pay'>, paymentIntentId: string, facts: Facts): Account {
+  const attempt = recordOf(account, attemptId);
+  if (attempt.state.status === 'SUCCEEDED' || !attempt.invoiceId) return account;
+  const { total, currency } = recordOf(account, attempt.invoiceId);
+  const noted = noteDifference(
+    account,
+    { type: 'NOT_ENTERED', about: attemptId, amount: money(total, currency) },
+    facts,
+  );
+  const rival = recordsOf(account, 'attempt').some(
+    (other) => other !== attempt && other.invoiceId === attempt.invoiceId && isUnresolved(other),
+  );
+  if (rival || attempt.state.status === 'PROCESSING') return noted;
+  return apply(noted, { ...attempt, state: { status: 'PROCESSING', paymentIntentId } });
 }

@@ -9,6 +9,7 @@ import { HOUR, later, unixSeconds } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { toStripeAmount } from '../../platform/stripe-amounts.ts';
+import { requireChargeable } from './may-charge.ts';
 
 // An attempt is committed before Stripe hears of it. Whatever happens next, there is a record to settle.
 
@@ -36,6 +37,7 @@ export function startAttempt(
   facts: Facts,
 ): Account {
   const { subscriptionId, invoiceId } = purpose;
+  requireChargeable(account.member, facts.tenant, purpose);
   const rival = recordsOf(account, 'attempt').some(
     (a) => isUnresolved(a) && a.subscriptionId === subscriptionId && a.invoiceId === invoiceId,
   );
@@ -134,7 +136,14 @@ export function startCheckout(account: Account, invoice: Invoice, urls: ReturnUr
   );
 }
 
-export function startCardSetup(account: Account, subscription: Subscription, urls: ReturnUrls, facts: Facts): Account {
+/** A page that only saves a card. That starts a trial, or settles the invoice `invoiceId`, which comes to nothing. */
+export function startCardSetup(
+  account: Account,
+  subscription: Subscription,
+  invoiceId: Id<'inv'> | null,
+  urls: ReturnUrls,
+  facts: Facts,
+): Account {
   const request = (tags: Tags): AttemptRequest => ({
     method: 'CHECKOUT',
     params: {
@@ -144,5 +153,5 @@ export function startCardSetup(account: Account, subscription: Subscription, url
       currency: subscription.currency.toLowerCase(),
     },
   });
-  return startAttempt(account, { subscriptionId: subscription.id, invoiceId: null, automatic: false }, request, facts);
+  return startAttempt(account, { subscriptionId: subscription.id, invoiceId, automatic: false }, request, facts);
 }

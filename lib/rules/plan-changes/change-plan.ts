@@ -1,11 +1,12 @@
 import { type Account, apply, type Facts, openInvoiceOf, planOf, recordOf } from '../../model/account.ts';
 import { isOwed } from '../../model/invoice.ts';
+import { requireNotArchived } from '../../model/member.ts';
 import { nothingToPay, type Order, type Payer } from '../../model/order.ts';
 import type { Plan } from '../../model/plan.ts';
 import { hasStatus, lastPeriod, periodOn, type Subscription } from '../../model/subscription.ts';
 import { sameDuration } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
-import { renewalBill } from '../renewals/renewal-bill.ts';
+import { renewalBill, withPriceTold } from '../renewals/renewal-bill.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import {
   neverRenews,
@@ -14,7 +15,7 @@ import {
   requireOtherPlan,
   requireStatus,
 } from '../subscriptions/refusals.ts';
-import { trialPeriod } from '../subscriptions/trial.ts';
+import { trialTerms } from '../subscriptions/trial.ts';
 import { planChanged } from './plan-changed.ts';
 import { changeBill } from './proration.ts';
 import { scheduleChange } from './scheduled-change.ts';
@@ -24,15 +25,25 @@ import { type ChangeKind, timingOf } from './timing.ts';
 function changeInTrial(account: Account, subscription: Subscription, target: Plan, facts: Facts): Account {
   if (!target.duration)
     throw conflict('LIFETIME_IN_TRIAL', 'A trial cannot move to a lifetime plan. Renew onto that plan instead.');
-  const { start, end, creditsUsed } = lastPeriod(subscription);
-  const periods = [{ ...trialPeriod(target, { start, end }), creditsUsed }];
-  const changed = { ...subscription, planId: target.id, priceAtPurchase: target.price, periods, toldPlanEnds: false };
+  const periods = [{ ...lastPeriod(subscription), ...trialTerms(target) }];
+  const changed = withPriceTold(
+    {
+      ...subscription,
+      planId: target.id,
+      priceAtPurchase: target.price,
+      periods,
+      scheduledPlanId: null,
+      toldPlanEnds: false,
+    },
+    facts,
+  );
   return apply(account, changed, planChanged(subscription, changed, facts.today, facts));
 }
 
 export function changePlan(before: Account, target: Plan, kind: ChangeKind, payer: Payer, facts: Facts): Order {
   const { today } = facts;
   const subscription = requireMembership(before);
+  requireNotArchived(before.member);
   requireStatus(subscription, 'ACTIVE', 'TRIAL');
   const last = lastPeriod(subscription);
   const period = periodOn(subscription, today) ?? last;
@@ -59,14 +70,18 @@ export function changePlan(before: Account, target: Plan, kind: ChangeKind, paye
       collect: { type: 'NOTHING', quote },
     };
   }
-  if (timingOf(planOf(facts, period.planId), period, target, kind, facts.tenant) === 'IMMEDIATE') {
+  const hasDaysLeft = today < last.end;
+  if (hasDaysLeft && timingOf(planOf(facts, period.planId), period, target, kind, facts.tenant) === 'IMMEDIATE') {
     return {
       account,
       subscriptionId,
-      collect: { type: 'BILL', bill: changeBill(account.member, subscription, target, payer, facts) },
+      collect: {
+        type: 'BILL',
+        bill: changeBill(account.member, recordOf(account, subscriptionId), target, payer, facts),
+      },
     };
   }
-  const scheduled = scheduleChange(account, subscription, target, last.end, facts);
+  const scheduled = scheduleChange(account, recordOf(account, subscriptionId), target, last.end, facts);
   const renewal = { plan: target, paidOn: last.end, due: true, payment: 'CARD', promo: null } as const;
   const { periodEnd, total } = renewalBill(account.member, recordOf(scheduled, subscriptionId), renewal, facts);
   const quote = { ...nothingToPay(subscription.currency, last.end, periodEnd), dueAtRenewal: total };

@@ -1,55 +1,85 @@
-import { type Account, apply, type Facts, recordOf } from '../../model/account.ts';
-import type { Grant, Invoice, Payment } from '../../model/invoice.ts';
-import { paidThrough, type Subscription } from '../../model/subscription.ts';
+import type { Account, Facts } from '../../model/account.ts';
+import { apply, recordOf } from '../../model/account.ts';
+import type { Grant } from '../../model/invoice.ts';
+import { firstOf, joinLots, lessLots } from '../../model/lots.ts';
+import type { Period } from '../../model/period.ts';
+import { lastingOf } from '../../model/promo-code.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { paidThrough, periodOn } from '../../model/subscription.ts';
+import type { CalendarDate } from '../../platform/calendar.ts';
 import { dateAt, dayOfMonth, laterDate } from '../../platform/calendar.ts';
-import { money } from '../../platform/money.ts';
-import { creditBack, fundingOn } from '../subscriptions/funding.ts';
-import { fundingFrom, lastingPromo, newPeriod, termsAsPaid } from '../subscriptions/grant-period.ts';
+import { money, ZERO } from '../../platform/money.ts';
+import { addToBalance } from '../ledger/balance.ts';
+import { fundDaysLeft, releaseUnused, withNewPeriods } from '../ledger/funding.ts';
+import type { Settled } from '../subscriptions/grant-period.ts';
+import { kindPaidBy } from '../subscriptions/grant-period.ts';
+import { afresh, newPeriod } from '../subscriptions/new-period.ts';
 import { planChanged } from './plan-changed.ts';
 
-/** The plan changes only here, once its invoice is paid, so a decline leaves the member exactly where they were. */
-export function grantPlanChange(
+type Change = Extract<Grant, { type: 'PLAN_CHANGE' }>;
+
+/** Classes that were booked in the period which a change of cycle cuts short count against the new one's allowance. */
+export function withBookingsOf(period: Period, cut: Period | null): Period {
+  return cut
+    ? { ...period, creditsUsed: cut.creditsUsed, countsBookingsFrom: cut.countsBookingsFrom ?? cut.number }
+    : period;
+}
+
+function startCycle(
   account: Account,
-  invoice: Invoice,
-  grant: Extract<Grant, { type: 'PLAN_CHANGE' }>,
-  payment: Payment,
+  held: Subscription,
+  { payment, funds }: Settled,
+  { terms }: Change,
+  start: CalendarDate,
   facts: Facts,
 ): Account {
-  const before = recordOf(account, invoice.subscriptionId);
+  const kind = funds.length > 0 ? 'PAID' : kindPaidBy(payment);
+  const period = withBookingsOf(newPeriod(held, { kind, terms, start, funds }, payment.at), periodOn(held, start));
+  return withNewPeriods(account, {
+    ...held,
+    ...afresh(facts.today),
+    periods: [period],
+    anchorDay: dayOfMonth(start),
+    paidPeriodCount: period.number,
+    autoRenew: held.autoRenew && terms.duration !== null,
+  });
+}
+
+function keepCycle(account: Account, held: Subscription, { invoice, funds }: Settled, { terms }: Change): Account {
+  const periods = held.periods.map((period): Period => {
+    if (period.kind === 'TRIAL') return { ...period, ...terms, price: ZERO };
+    return { ...period, ...terms, kind: period.kind === 'WAIVED' && funds.length > 0 ? 'PAID' : period.kind };
+  });
+  return fundDaysLeft(account, { ...held, periods }, invoice.periodStart, funds);
+}
+
+/**
+ * The plan changes only here, once its invoice is paid, so a decline leaves the member exactly where they were. The
+ * unused value and the new payment fund the days left anew, and what they do not need goes to the balance.
+ */
+export function grantPlanChange(paid: Account, settled: Settled, change: Change, facts: Facts): Account {
+  const { invoice, payment } = settled;
+  const before = recordOf(paid, invoice.subscriptionId);
   const start = laterDate(invoice.periodStart, dateAt(payment.at, facts.tenant.timeZone));
-  const period = before.paidPeriodCount + (grant.newCycle ? 1 : 0);
-  const credited = creditBack(before, grant.surplus);
-  const changed: Subscription = {
-    ...credited,
-    planId: grant.terms.planId,
-    // What paid for the old plan's unused days now pays for the new one's.
-    funding: [
-      ...fundingOn(credited, invoice.periodStart).map((source) => (grant.newCycle ? { ...source, period } : source)),
-      ...fundingFrom(invoice, payment, period),
-    ],
-    promo: lastingPromo(before, invoice),
+  const [released, unused] = releaseUnused(paid, before, invoice.periodStart);
+  const surplus = firstOf(unused.toReversed(), change.surplus);
+  const funded = { ...settled, funds: joinLots(lessLots(unused, surplus), settled.funds) };
+
+  const held: Subscription = {
+    ...recordOf(released, before.id),
+    planId: change.terms.planId,
+    promo: lastingOf(invoice.promo, before.promo),
     scheduledPlanId: null,
+    toldPrice: null,
     toldPlanEnds: false,
   };
-  const after: Subscription = grant.newCycle
-    ? {
-        ...changed,
-        periods: [newPeriod(termsAsPaid(invoice, payment), start, dayOfMonth(start))],
-        anchorDay: dayOfMonth(start),
-        paidPeriodCount: period,
-        invoicesSinceLastPeriod: 0,
-        noticedThrough: facts.today,
-        autoRenew: before.autoRenew && grant.terms.duration !== null,
-      }
-    : {
-        ...changed,
-        periods: before.periods.map((held) => {
-          // A waived difference adds nothing that could be credited later, and a trial's days cost nothing.
-          const unpaid = (payment.method === 'WAIVED' && grant.surplus === 0) || held.start === before.trial?.start;
-          return { ...held, ...grant.terms, ...(unpaid && { price: held.price, tax: held.tax }) };
-        }),
-      };
-  const charged = { amount: money(payment.amount, invoice.currency), proration: grant.figures };
-  const dated = grant.newCycle ? { ...invoice, periodStart: start, periodEnd: paidThrough(after) } : invoice;
-  return apply(account, after, dated, planChanged(before, after, start, facts, charged));
+  const changed = change.newCycle
+    ? startCycle(released, held, funded, change, start, facts)
+    : keepCycle(released, held, funded, change);
+  const account = addToBalance(changed, before.currency, surplus);
+
+  const after = recordOf(account, before.id);
+  const charged = { amount: money(payment.amount, invoice.currency), proration: change.figures };
+  const dated = change.newCycle ? { ...invoice, periodStart: start, periodEnd: paidThrough(after) } : invoice;
+  return apply(account, dated, planChanged(before, after, start, facts, charged));
 }

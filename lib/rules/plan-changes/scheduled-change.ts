@@ -5,7 +5,8 @@ import type { Plan } from '../../model/plan.ts';
 import { hasStatus, type Subscription } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
-import { scheduledPlan } from '../renewals/renewal-bill.ts';
+import { withNewPeriods } from '../ledger/funding.ts';
+import { scheduledPlan, withPriceTold } from '../renewals/renewal-bill.ts';
 import { setToCancel } from '../subscriptions/refusals.ts';
 import { planChanged } from './plan-changed.ts';
 
@@ -25,7 +26,7 @@ export function scheduleChange(
     toPlanName: target.name,
     effectiveDate,
   });
-  return apply(account, { ...subscription, scheduledPlanId: target.id }, scheduled);
+  return apply(account, withPriceTold({ ...subscription, scheduledPlanId: target.id }, facts), scheduled);
 }
 
 function drop(
@@ -59,7 +60,8 @@ export function withdrawChange(account: Account, subscription: Subscription, fac
 /** If the plan that a member was moving to is archived, they are told, and stay on the one they have. */
 export function unavailableChangeChore(subscription: Subscription, facts: Facts): Chore | null {
   const { scheduledPlanId } = subscription;
-  if (!scheduledPlanId || !hasStatus(subscription, 'ACTIVE') || scheduledPlan(subscription, facts)) return null;
+  if (!scheduledPlanId || !hasStatus(subscription, 'ACTIVE', 'PAUSED') || scheduledPlan(subscription, facts))
+    return null;
   return {
     on: facts.today,
     type: 'NOTICE',
@@ -75,6 +77,6 @@ export function paidChangeChore(subscription: Subscription, facts: Facts): Chore
   return {
     on: next.start,
     type: 'CALENDAR',
-    run: (account) => apply(account, moved, planChanged(subscription, moved, next.start, facts)),
+    run: (account) => apply(withNewPeriods(account, moved), planChanged(subscription, moved, next.start, facts)),
   };
 }

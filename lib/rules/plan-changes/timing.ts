@@ -1,5 +1,5 @@
+import type { Period } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
-import type { Period } from '../../model/subscription.ts';
 import type { Tenant, Timing } from '../../model/tenant.ts';
 import { type Duration, sameDuration } from '../../platform/calendar.ts';
 import type { Minor } from '../../platform/money.ts';

@@ -1,10 +1,10 @@
 import { type Line, type LineKind, sumOfLines } from '../../model/invoice.ts';
+import type { Terms } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
-import { appliesTo, type Promo } from '../../model/promo-code.ts';
-import type { Terms } from '../../model/subscription.ts';
+import { appliesTo, lastingOf, type Promo } from '../../model/promo-code.ts';
 import type { Tenant } from '../../model/tenant.ts';
 import type { Duration } from '../../platform/calendar.ts';
-import { type Minor, negate, percentOf, smallest } from '../../platform/money.ts';
+import { type Minor, negate, percentOf, smallest, subtract, ZERO } from '../../platform/money.ts';
 import { lineWording } from './line-wording.ts';
 
 /** What a period starts from before any discount. */
@@ -26,13 +26,19 @@ export interface Circumstances {
   /** Unbroken years of membership on the period's first day. */
   years: number;
   promo: Promo | null;
+  /** A code that the subscription already holds. A new one takes its place for this period. */
+  heldPromo?: Promo | null;
   /** Staff named the price, so no automatic or loyalty discount applies to it. */
-  agreed?: boolean;
+  agreedPrice?: Minor | undefined;
+  /** What a notice promised, before any promo code. */
+  promised?: Minor | undefined;
   waived?: boolean;
 }
 
 export interface PeriodPrice {
   lines: Line[];
+  /** Before any promo code. */
+  subtotal: Minor;
   terms: Terms;
 }
 
@@ -44,38 +50,58 @@ function automaticPercent(plan: Plan, { firstPeriod, autoRenew }: Circumstances)
 const loyaltyPercent = ({ loyaltyTiers }: Tenant, years: number): number =>
   loyaltyTiers.filter((tier) => tier.years <= years).toSorted((a, b) => b.years - a.years)[0]?.percent ?? 0;
 
-/** The price of one period, step by step: each reduction is taken from what the steps before it left. */
-export function pricePeriod(plan: Plan, base: Base, circumstances: Circumstances, tenant: Tenant): PeriodPrice {
+/** Step by step: each reduction is taken from what the steps before it left. */
+function priceLines(plan: Plan, base: Base, circumstances: Circumstances, tenant: Tenant) {
   const wording = lineWording[tenant.locale];
-  const { promo, agreed, waived, years } = circumstances;
-  const lines: Line[] = [
-    { kind: 'PLAN', description: plan.name, amount: smallest(base.listPrice, base.discountPrice ?? base.listPrice) },
-  ];
+  const { promo, agreedPrice, promised, waived, years } = circumstances;
+  const amount = agreedPrice ?? smallest(base.listPrice, base.discountPrice ?? base.listPrice);
+  const lines: Line[] = [{ kind: 'PLAN', description: plan.name, amount }];
   const reduce = (kind: LineKind, description: string, off: Promo['off']) => {
     const left = sumOfLines(lines);
     const amount = 'percent' in off ? percentOf(left, off.percent) : smallest(off.amount, left);
     if (amount > 0) lines.push({ kind, description, amount: negate(amount) });
   };
 
-  if (!agreed) {
+  if (agreedPrice === undefined) {
     const automatic = automaticPercent(plan, circumstances);
     reduce('DISCOUNT', wording.discount(automatic), { percent: automatic });
     const loyalty = loyaltyPercent(tenant, years);
     reduce('LOYALTY', wording.loyalty(loyalty), { percent: loyalty });
   }
+  const rise = promised === undefined ? ZERO : subtract(sumOfLines(lines), promised);
+  reduce('DISCOUNT', wording.asNoticed, { amount: rise });
+  const subtotal = sumOfLines(lines);
   if (promo && appliesTo(promo, plan.id)) reduce('PROMO', wording.promo(promo.code), promo.off);
   if (waived) reduce('DISCOUNT', wording.waived, { percent: 100 });
+  return { lines, subtotal, riseHeld: rise > 0 };
+}
 
+export function pricePeriod(plan: Plan, base: Base, circumstances: Circumstances, tenant: Tenant): PeriodPrice {
+  const { autoRenew, years, promo, heldPromo, promised } = circumstances;
+  const { lines, subtotal, riseHeld } = priceLines(
+    plan,
+    base,
+    { ...circumstances, promo: promo ?? heldPromo ?? null },
+    tenant,
+  );
+  const recurring = {
+    firstPeriod: false,
+    autoRenew,
+    years,
+    promo: lastingOf(promo, heldPromo),
+    promised: riseHeld ? promised : undefined,
+  };
   const credits = { CLASS_PACK: plan.classCredits, DROP_IN: 1, SUBSCRIPTION: null, COURSE: null }[plan.type];
-  const tax = { ratePercent: tenant.taxRatePercent, included: plan.taxInclusion };
   return {
     lines,
+    subtotal,
     terms: {
       planId: plan.id,
       duration: base.duration,
       listPrice: base.listPrice,
       price: sumOfLines(lines),
-      tax,
+      recurringPrice: sumOfLines(priceLines(plan, base, recurring, tenant).lines),
+      tax: { ratePercent: tenant.taxRatePercent, included: plan.taxInclusion },
       credits,
     },
   };

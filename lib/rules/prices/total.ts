@@ -1,36 +1,33 @@
 import { type Bill, type Line, type LineKind, sumOfLines } from '../../model/invoice.ts';
-import type { Tax } from '../../model/subscription.ts';
+import type { Tax } from '../../model/period.ts';
+import { addedTax } from '../../model/period.ts';
 import type { Tenant } from '../../model/tenant.ts';
 import type { Currency } from '../../platform/currencies.ts';
-import {
-  atLeastZero,
-  type Minor,
-  negate,
-  percentOf,
-  percentWithin,
-  smallest,
-  subtract,
-  sum,
-  ZERO,
-} from '../../platform/money.ts';
+import type { Minor } from '../../platform/money.ts';
+import { atLeastZero, negate, percentWithin, smallest, subtract, sum, ZERO } from '../../platform/money.ts';
 import { chargeablePart } from '../../platform/stripe-amounts.ts';
 import { lineWording } from './line-wording.ts';
 
+/** An amount as its line shows it, and the tax that comes on top of it or lies within it. */
 export interface Taxed {
   amount: Minor;
   tax: Tax;
+  taxAmount: Minor;
 }
 
-export const addedTax = ({ amount, tax }: Taxed): Minor => (tax.included ? ZERO : percentOf(amount, tax.ratePercent));
-const includedTax = ({ amount, tax }: Taxed): Minor => (tax.included ? percentWithin(amount, tax.ratePercent) : ZERO);
+export const taxOn = (amount: Minor, tax: Tax): Taxed => ({
+  amount,
+  tax,
+  taxAmount: tax.included ? percentWithin(amount, tax.ratePercent) : addedTax(amount, tax),
+});
 
-/** Amounts under the same tax are added up first, so that the tax is rounded once. */
-export function byTax(parts: Taxed[]): Taxed[] {
-  const groups = Map.groupBy(parts, ({ tax }) => `${tax.ratePercent} ${tax.included}`);
-  return [...groups.values()].flatMap((group) =>
-    group[0] ? [{ tax: group[0].tax, amount: sum(...group.map(({ amount }) => amount)) }] : [],
-  );
+/** For money that has its tax in it already, such as what funds a period. Its lines add up to exactly that money. */
+export function taxWithin(gross: Minor, tax: Tax): Taxed {
+  const taxAmount = percentWithin(gross, tax.ratePercent);
+  return { amount: tax.included ? gross : subtract(gross, taxAmount), tax, taxAmount };
 }
+
+const taxIn = (parts: Taxed[]): Minor => sum(...parts.map(({ taxAmount }) => taxAmount));
 
 export interface Settlement {
   currency: Currency;
@@ -48,7 +45,7 @@ export function totalUp(
   taxed: Taxed[],
   settlement: Settlement,
   tenant: Tenant,
-): Pick<Bill, 'lines' | 'total' | 'taxIncluded' | 'fromBalance'> {
+): Pick<Bill, 'lines' | 'total' | 'taxIncluded'> {
   const { currency, balance, payment } = settlement;
   const wording = lineWording[tenant.locale];
   const lines = [...priced];
@@ -56,8 +53,9 @@ export function totalUp(
     if (amount !== 0) lines.push({ kind, description, amount });
   };
 
-  const groups = byTax(taxed);
-  for (const group of groups) add('TAX', wording.tax(group.tax.ratePercent), addedTax(group));
+  const added = taxed.filter(({ tax }) => !tax.included);
+  for (const [rate, parts] of Map.groupBy(added, ({ tax }) => tax.ratePercent))
+    add('TAX', wording.tax(rate), taxIn(parts));
 
   add('BALANCE', wording.toBalance, atLeastZero(negate(sumOfLines(lines))));
   const usable = payment === 'WAIVED' || sumOfLines(lines) === 0 ? ZERO : balance;
@@ -68,5 +66,5 @@ export function totalUp(
     const owed = sumOfLines(lines);
     add('BALANCE', wording.carriedForward, subtract(chargeablePart(owed, currency), owed));
   }
-  return { lines, total: sumOfLines(lines), fromBalance, taxIncluded: sum(...groups.map(includedTax)) };
+  return { lines, total: sumOfLines(lines), taxIncluded: taxIn(taxed.filter(({ tax }) => tax.included)) };
 }

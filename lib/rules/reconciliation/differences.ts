@@ -11,6 +11,8 @@ const notes = {
   UNLINKED_SUBSCRIPTION:
     'This Stripe invoice was paid on a subscription that is linked to no member. Stripe bills it until it is cancelled there. Link the subscription to its member, or cancel it.',
   LATE_PAYMENT: 'Stripe took a payment that Dues had given up. It now pays its invoice, or is being refunded.',
+  NOT_ENTERED:
+    'Stripe took this payment, and a fault in Dues keeps it from being entered. It is kept, and tried again every hour. Do not collect it again, and tell the operator.',
   MISSING_PAYMENT: 'Dues counts this payment as made, and Stripe does not.',
   OTHER_AMOUNT: 'Stripe and Dues have different amounts for this. The one shown is from Stripe.',
   MISSED_REFUND: 'Dues had missed this refund, or its failure. Check that the membership is as it should be.',

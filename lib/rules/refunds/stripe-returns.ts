@@ -1,4 +1,5 @@
-import { type Account, apply, type Facts, findRecord, liveMembership } from '../../model/account.ts';
+import type { Account, Facts } from '../../model/account.ts';
+import { apply, findRecord, liveMembership } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
 import type { Refund, SeenDispute, SeenRefund } from '../../model/refund.ts';
 import { refundIdsOf } from '../../model/refund.ts';
@@ -6,7 +7,8 @@ import { idFromStripe } from '../../platform/ids.ts';
 import { money } from '../../platform/money.ts';
 import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
 import { openTask } from '../tasks/open-task.ts';
-import { recordRefund, uncountRefund } from './refund-invoice.ts';
+import { uncountRefund } from './count-refund.ts';
+import { recordRefund } from './refund-invoice.ts';
 import { settleRefund } from './settle-refund.ts';
 
 // Money that leaves through Stripe without Dues asking: dashboard refunds and disputes. Records are named after
@@ -75,5 +77,8 @@ export function noteDispute(account: Account, paid: Paid, dispute: SeenDispute, 
     );
   }
   if (status !== 'WON' || loss?.state.status !== 'MADE') return next;
-  return apply(uncountRefund(next, loss), { ...loss, state: { status: 'FAILED', stripeId, code: 'dispute_won' } });
+  return apply(uncountRefund(next, loss, facts), {
+    ...loss,
+    state: { status: 'FAILED', stripeId, code: 'dispute_won' },
+  });
 }

@@ -2,28 +2,36 @@ import type { Facts } from '../../model/account.ts';
 import type { ComingCharge } from '../../model/account-events.ts';
 import type { Bill } from '../../model/invoice.ts';
 import { type Card, type Member, usableCard } from '../../model/member.ts';
+import type { Plan } from '../../model/plan.ts';
 import { hasStatus, isMembership, paidThrough, type Subscription } from '../../model/subscription.ts';
+import type { CalendarDate } from '../../platform/calendar.ts';
+import { dateAt } from '../../platform/calendar.ts';
 import { money } from '../../platform/money.ts';
 import { stripeCanCharge } from '../../platform/stripe-amounts.ts';
+import { mayRenewByItself } from '../payments/may-charge.ts';
 import { expectedRenewal } from '../stripe-billing/expected-renewal.ts';
 import { renewalBill, renewalPlan } from './renewal-bill.ts';
 import { awaitsPrice } from './unpriced.ts';
 
 /** The card that Dues may charge with nobody present. */
 export function cardOnFile(member: Member, subscription: Subscription, { tenant }: Facts): Card | null {
-  const allowed =
-    subscription.autoRenew && !subscription.cancelAtPeriodEnd && tenant.features.includes('AUTOMATED_BILLING');
+  const allowed = subscription.autoRenew && !subscription.cancelAtPeriodEnd && mayRenewByItself(member, tenant);
   return allowed ? usableCard(member, tenant) : null;
 }
+
+/** What ran out while the club or the plan could not renew it has lapsed, whether or not a sweep has written that down. */
+const lapsedBefore = (end: CalendarDate, plan: Plan, { tenant }: Facts): boolean =>
+  [tenant.renewableSince, plan.renewableSince].some((since) => since && end < dateAt(since, tenant.timeZone));
 
 /** What will be billed on E with nobody asking. Null when the membership renews by hand, or not at all. */
 export function automaticBill(member: Member, subscription: Subscription, facts: Facts): Bill | null {
   const end = paidThrough(subscription);
   if (!end || !isMembership(subscription) || !hasStatus(subscription, 'ACTIVE', 'TRIAL')) return null;
   if (!subscription.autoRenew || subscription.cancelAtPeriodEnd) return null;
+  if (!mayRenewByItself(member, facts.tenant)) return null;
   if (subscription.billedBy === 'STRIPE') return expectedRenewal(subscription, end, facts);
   const plan = renewalPlan(subscription, facts);
-  if (plan.status === 'ARCHIVED' || awaitsPrice(subscription, plan)) return null;
+  if (plan.status === 'ARCHIVED' || awaitsPrice(subscription, plan) || lapsedBefore(end, plan, facts)) return null;
 
   const bill = renewalBill(member, subscription, { plan, paidOn: end, due: true, payment: 'CARD', promo: null }, facts);
   const collectable = cardOnFile(member, subscription, facts) && stripeCanCharge(bill.total, bill.currency);

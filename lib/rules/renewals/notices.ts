@@ -1,11 +1,20 @@
 import { type Account, about, apply, type Facts } from '../../model/account.ts';
+import type { ComingCharge } from '../../model/account-events.ts';
 import type { Chore } from '../../model/chore.ts';
 import { event, type NewEvent } from '../../model/event.ts';
-import { hasStatus, isMembership, lastPeriod, paidThrough, type Subscription } from '../../model/subscription.ts';
+import {
+  hasStatus,
+  isMembership,
+  isOnlyTried,
+  lastPeriod,
+  paidThrough,
+  type Subscription,
+} from '../../model/subscription.ts';
 import { addDays, type CalendarDate, daysBetween } from '../../platform/calendar.ts';
 import { money } from '../../platform/money.ts';
 import { graceEndsOn } from '../subscriptions/grace.ts';
 import { comingCharge } from './automatic.ts';
+import { withNoticeOf } from './price-news.ts';
 import { renewalBill, renewalPlan } from './renewal-bill.ts';
 
 interface Notice {
@@ -13,12 +22,11 @@ interface Notice {
   /** After this day it is no longer true, and is not sent. */
   until: CalendarDate;
   event(): NewEvent;
-  /** A coming charge is announced even if its day was passed over, as when the dates are edited. */
+  /** It tells of the coming charge. That goes even if its day was passed over, as when the dates are edited. */
   announcement?: true;
 }
 
 const REMINDER_DAYS = [30, 14, 7, 1, 0];
-export const ANNOUNCEMENT_DAYS = 7;
 const TRIAL_ENDING_DAYS = 3;
 
 function reminders({ member }: Account, subscription: Subscription, end: CalendarDate, facts: Facts): Notice[] {
@@ -48,25 +56,36 @@ function reminders({ member }: Account, subscription: Subscription, end: Calenda
   }));
 }
 
-function noticesFor(account: Account, subscription: Subscription, end: CalendarDate, facts: Facts): Notice[] {
-  const charge = comingCharge(account.member, subscription, facts);
-  const until = addDays(end, -1);
-  const announcements: Notice[] = [];
-  if (charge && charge.amount.minor > 0 && subscription.announcedFor !== end) {
-    const announced = () => event('RENEWAL_ANNOUNCED', { ...about(subscription, facts), charge });
-    announcements.push({ on: addDays(end, -ANNOUNCEMENT_DAYS), until, event: announced, announcement: true });
-  }
-  if (!hasStatus(subscription, 'TRIAL')) {
-    const onlyTried = subscription.trial !== null && subscription.paidPeriodCount === 0;
+/** A week before E, and for a period of six months or more also 30 days before. */
+function announcements(subscription: Subscription, charge: ComingCharge, facts: Facts): Notice[] {
+  const { notice, periods } = subscription;
+  const { on: end } = charge;
+  const duration = isOnlyTried(subscription) ? null : periods.at(-1)?.duration;
+  const long = duration && duration.value >= (duration.type === 'MONTHS' ? 6 : 180);
+  const announced = () => event('RENEWAL_ANNOUNCED', { ...about(subscription, facts), charge });
+  return (long ? [30, 7] : [7])
+    .map((days): Notice => ({ on: addDays(end, -days), until: addDays(end, -1), event: announced, announcement: true }))
+    .filter(({ on }) => charge.amount.minor > 0 && (notice?.end !== end || notice.sentOn < on));
+}
+
+function noticesFor(
+  account: Account,
+  subscription: Subscription,
+  charge: ComingCharge | null,
+  end: CalendarDate,
+  facts: Facts,
+): Notice[] {
+  const announced = charge ? announcements(subscription, charge, facts) : [];
+  if (!hasStatus(subscription, 'TRIAL'))
     return charge
-      ? announcements
-      : reminders(account, subscription, end, facts).filter(({ on }) => !onlyTried || on > end);
-  }
+      ? announced
+      : reminders(account, subscription, end, facts).filter(({ on }) => !isOnlyTried(subscription) || on > end);
+
   const short = daysBetween(lastPeriod(subscription).start, end) <= TRIAL_ENDING_DAYS;
   const ending = () => event('TRIAL_ENDING', { ...about(subscription, facts), trialEnd: end, charge });
   return [
-    ...announcements,
-    { on: addDays(end, short ? -1 : -TRIAL_ENDING_DAYS), until: charge ? until : end, event: ending },
+    ...announced,
+    { on: addDays(end, short ? -1 : -TRIAL_ENDING_DAYS), until: charge ? addDays(end, -1) : end, event: ending },
   ];
 }
 
@@ -80,19 +99,19 @@ export function noticeChore(account: Account, subscription: Subscription, facts:
   if (!end || !renewable || subscription.id !== account.member.membershipId) return null;
 
   const { start } = lastPeriod(subscription);
-  const unsent = noticesFor(account, subscription, end, facts).filter(
+  const charge = comingCharge(account.member, subscription, facts);
+  const unsent = noticesFor(account, subscription, charge, end, facts).filter(
     ({ on, until, announcement }) =>
       on > start && (announcement || on > (subscription.noticedThrough ?? start)) && until >= facts.today,
   );
   const notice = unsent.findLast(({ on }) => on <= facts.today) ?? unsent[0];
   if (!notice) return null;
-  // A trial's last notice names the charge too, so it stands in for an announcement that was missed.
-  const announced = unsent.some(({ announcement }) => announcement) && { announcedFor: end };
-  return {
-    on: notice.on,
-    type: 'NOTICE',
-    run: (due) => apply(due, { ...subscription, ...announced, noticedThrough: facts.today }, notice.event()),
+  const run = (due: Account) => {
+    // A trial's last notice names the charge too, so it stands in for an announcement that was missed.
+    const told = charge ? withNoticeOf(subscription, charge, facts) : subscription;
+    return apply(due, { ...told, noticedThrough: facts.today }, notice.event());
   };
+  return { on: notice.on, type: 'NOTICE', run };
 }
 
 /** Members of an archived plan finish the period that they paid for, and are told beforehand. */

@@ -1,4 +1,4 @@
-import { type Account, type Facts, liveMembership, openInvoiceOf } from '../../model/account.ts';
+import { type Account, type Facts, liveMembership, openInvoiceOf, recordOf } from '../../model/account.ts';
 import { isOwed } from '../../model/invoice.ts';
 import { requireNotArchived } from '../../model/member.ts';
 import type { Order, Payer } from '../../model/order.ts';
@@ -68,6 +68,11 @@ export function renewByHand(before: Account, picked: Plan | null, payer: Payer, 
   // This replaces an unpaid renewal or change of plan, and an unpaid purchase made after a lapse.
   const account = abandonOffer(before, liveMembership(before) ?? subscription, facts);
   const due = facts.today > end && renewsAutomatically(account.member, subscription, facts);
-  const bill = renewalBill(account.member, subscription, { ...payer, plan, paidOn: facts.today, due }, facts);
+  const bill = renewalBill(
+    account.member,
+    recordOf(account, subscription.id),
+    { ...payer, plan, paidOn: facts.today, due },
+    facts,
+  );
   return { account, subscriptionId: subscription.id, collect: { type: 'BILL', bill } };
 }

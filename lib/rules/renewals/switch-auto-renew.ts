@@ -1,5 +1,6 @@
 import { type Account, about, apply, type Facts } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
+import { requireNotArchived } from '../../model/member.ts';
 import { paidThrough, type Subscription } from '../../model/subscription.ts';
 import { neverRenews, requireStatus } from '../subscriptions/refusals.ts';
 
@@ -14,6 +15,7 @@ export function switchAutoRenew(account: Account, subscription: Subscription, en
 
 export function chooseAutoRenew(account: Account, subscription: Subscription, enabled: boolean, facts: Facts): Account {
   requireStatus(subscription, 'ACTIVE', 'TRIAL', 'PAST_DUE', 'DEBT', 'PAUSED', 'EXPIRED');
+  if (enabled) requireNotArchived(account.member);
   if (enabled && !paidThrough(subscription)) throw neverRenews();
   return switchAutoRenew(account, subscription, enabled, facts);
 }

@@ -14,7 +14,14 @@ import {
 import { type Invoice, paymentOf, refundedOf } from '../../model/invoice.ts';
 import type { Member } from '../../model/member.ts';
 import type { Refund } from '../../model/refund.ts';
-import { hasStatus, isLive, isMembership, paidThrough, type Subscription } from '../../model/subscription.ts';
+import {
+  hasStatus,
+  isLive,
+  isMembership,
+  isOnlyTried,
+  paidThrough,
+  type Subscription,
+} from '../../model/subscription.ts';
 import { addDays, type CalendarDate, type Instant, laterDate } from '../../platform/calendar.ts';
 
 /** What counting an item takes besides the item. */
@@ -39,8 +46,8 @@ function standing(subscription: Subscription): Entry[] {
   if (!period || !isMembership(subscription) || !isLive(subscription)) return entries;
 
   entries.push({ sheet: MEMBERSHIPS, figure: state.status, value: 1 });
-  const { duration, tax, price } = period;
-  if (duration && price > 0 && hasStatus(subscription, 'ACTIVE', 'PAST_DUE')) {
+  const { duration, tax, recurringPrice: price, kind } = period;
+  if (duration && price > 0 && kind !== 'WAIVED' && kind !== 'TRIAL' && hasStatus(subscription, 'ACTIVE', 'PAST_DUE')) {
     const rate = { currency, planId: period.planId, duration, includedTaxPercent: tax.included ? tax.ratePercent : 0 };
     entries.push({ sheet: RECURRING, figure: rateFigure(rate), value: price });
   }
@@ -55,20 +62,24 @@ function endedOn(subscription: Subscription, { dayOf }: Background): CalendarDat
 }
 
 function history(subscription: Subscription, background: Background): Entry[] {
-  const { trial, startDate, periods, paidPeriodCount } = subscription;
+  const { trial, startDate, periods, continuesEarlier, continuedLater } = subscription;
   if (!isMembership(subscription) || !startDate || periods.length === 0) return [];
-  if (trial && paidPeriodCount === 0)
-    return hasStatus(subscription, 'TRIAL', 'PAUSED') ? [] : [count(trial.start, 'trialsDecided')];
-
   const move = (day: CalendarDate, figure: Count, value: number) => [
     count(day, figure),
     { sheet: GROWTH, figure: day.slice(0, 7), value },
   ];
-  const begun = trial?.end ?? startDate;
-  const ended = endedOn(subscription, background);
+  const onlyTried = isOnlyTried(subscription);
+  const undecided = !trial || (onlyTried && hasStatus(subscription, 'TRIAL', 'PAUSED'));
+  const trials = undecided
+    ? []
+    : [count(trial.start, 'trialsDecided'), ...(onlyTried ? [] : [count(trial.start, 'trialsConverted')])];
+  if (onlyTried && !continuesEarlier) return trials;
+
+  const begun = continuesEarlier ? startDate : (trial?.end ?? startDate);
+  const ended = continuedLater ? null : endedOn(subscription, background);
   return [
-    ...(trial ? [count(trial.start, 'trialsDecided'), count(trial.start, 'trialsConverted')] : []),
-    ...move(begun, 'begun', 1),
+    ...trials,
+    ...(continuesEarlier ? [] : move(begun, 'begun', 1)),
     ...(ended ? move(laterDate(ended, begun), 'ended', -1) : []),
   ];
 }

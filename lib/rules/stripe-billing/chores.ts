@@ -1,6 +1,9 @@
 import type { Account, Facts } from '../../model/account.ts';
+import { apply } from '../../model/account.ts';
 import type { Chore } from '../../model/chore.ts';
+import { withLink } from '../../model/stripe-link.ts';
 import { hasStatus, type Subscription } from '../../model/subscription.ts';
+import { mayRenewByItself } from '../payments/may-charge.ts';
 import { unavailableChangeChore } from '../plan-changes/scheduled-change.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
 import { noticeChore, planEndingChore } from '../renewals/notices.ts';
@@ -12,6 +15,10 @@ import { handOver } from './hand-over.ts';
 export function stripeChores(account: Account, subscription: Subscription, facts: Facts): (Chore | null)[] {
   const { stripe: link } = subscription;
   if (!link) return [strandedInvoiceChore(account, subscription, facts)];
+  if (hasStatus(subscription, 'PAST_DUE') && !link.retriesStopped && !mayRenewByItself(account.member, facts.tenant)) {
+    const run = (due: Account) => apply(due, withLink(subscription, { retriesStopped: true }));
+    return [{ on: facts.today, type: 'CALENDAR', run }];
+  }
   if (!hasStatus(subscription, 'ACTIVE', 'TRIAL')) return [];
   if (link.ended) {
     // Stripe ends at an hour on E, and a member can undo their cancellation until that day is over.

@@ -1,7 +1,9 @@
 import type { Facts } from '../../model/account.ts';
 import type { Bill } from '../../model/invoice.ts';
+import type { Terms } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
-import { hasStatus, type Subscription, type Terms } from '../../model/subscription.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { hasStatus } from '../../model/subscription.ts';
 import { addDuration, type CalendarDate } from '../../platform/calendar.ts';
 import { type Minor, ZERO } from '../../platform/money.ts';
 import { renewalPlan } from '../renewals/renewal-bill.ts';
@@ -12,6 +14,7 @@ export const termsAtStripe = ({ id, duration, taxInclusion }: Plan, listPrice: M
   duration,
   listPrice,
   price,
+  recurringPrice: price,
   credits: null,
   tax: { ratePercent: 0, included: taxInclusion },
 });
@@ -28,7 +31,7 @@ export function expectedRenewal(subscription: Subscription, end: CalendarDate, f
     currency,
     total,
     taxIncluded: ZERO,
-    fromBalance: ZERO,
+
     promo: null,
     lines: [{ kind: 'PLAN', description: plan.name, amount: total }],
     periodStart: end,

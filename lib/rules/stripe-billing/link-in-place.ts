@@ -32,18 +32,16 @@ export function dropOpenInvoice(account: Account, replaced: Subscription, facts:
 const earlier = (a: CalendarDate | null, b: CalendarDate | null) => (a && b ? earlierDate(a, b) : (a ?? b));
 
 export function inPlaceOf(replaced: Subscription, linked: Subscription): Subscription {
-  const { id, version, createdAt, creditedBack, freezes, invoicesSinceLastPeriod } = replaced;
+  const { id, version, createdAt, freezes, invoicesSinceLastPeriod, continuesEarlier } = replaced;
   return {
     ...linked,
     id,
     version,
     createdAt,
-    creditedBack,
+    continuesEarlier,
     freezes,
     invoicesSinceLastPeriod,
     startDate: earlier(replaced.startDate, linked.startDate),
     memberSince: earlier(replaced.memberSince, linked.memberSince),
-    // Invoices are keyed by this count, so it never goes back.
-    paidPeriodCount: replaced.paidPeriodCount + linked.paidPeriodCount,
   };
 }

@@ -4,6 +4,7 @@ import { isUnresolved } from '../../model/attempt.ts';
 import { event } from '../../model/event.ts';
 import type { Invoice } from '../../model/invoice.ts';
 import { requireNotArchived } from '../../model/member.ts';
+import { fundsOf } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
 import { newLink } from '../../model/stripe-link.ts';
 import type { SeenInvoice, SeenSubscription } from '../../model/stripe-reading.ts';
@@ -12,6 +13,8 @@ import type { StripeLink, Subscription } from '../../model/subscription.ts';
 import { isMembership } from '../../model/subscription.ts';
 import { earlierDate } from '../../platform/calendar.ts';
 import { ZERO } from '../../platform/money.ts';
+import { earn } from '../ledger/balance.ts';
+import { beginMembership } from '../subscriptions/begin-membership.ts';
 import { newSubscription } from '../subscriptions/new-subscription.ts';
 import { makeRoomForMembership } from '../subscriptions/purchase.ts';
 import { paymentInProgress } from '../subscriptions/refusals.ts';
@@ -32,6 +35,7 @@ export interface Linkable {
 /** The membership as far as it was paid before Dues, so that the mirror finds no new period and sends no welcome. */
 function asItStands(
   before: Account,
+  paidPeriodCount: number,
   { account, seen, plan, latest, invoicesFrom }: Linkable,
   facts: Facts,
 ): Subscription {
@@ -54,11 +58,15 @@ function asItStands(
     memberSince: startedOn,
     state: { status: trialing ? 'TRIAL' : 'ACTIVE' },
     trial: trialing ? { start, end } : null,
-    paidPeriodCount: trialing ? 0 : 1,
+    paidPeriodCount,
     cancelAtPeriodEnd: ends && !seen.takenOver ? { reason: null, actor: facts.actor } : null,
     stripe: { ...link, ...linkedAt, ends, invoicesFrom },
   };
-  return withPeriod(subscription, termsAtStripe(plan, amount, trialing ? ZERO : amount), start, end);
+  return withPeriod(
+    subscription,
+    { kind: trialing ? 'TRIAL' : 'PAID', terms: termsAtStripe(plan, amount, trialing ? ZERO : amount), start, end },
+    facts,
+  );
 }
 
 /** One of these may be the page that made the subscription, whose purchase must then have it. */
@@ -76,7 +84,8 @@ export function linkMembership(before: Account, linkable: Linkable, invoices: In
   const { member } = account;
   requireNotArchived(member);
 
-  const linked = asItStands(account, linkable, facts);
+  // Invoices are keyed by the count of periods, so it never goes back.
+  const linked = asItStands(account, replaced?.paidPeriodCount ?? 0, linkable, facts);
   const subscription = replaced ? inPlaceOf(replaced, linked) : linked;
   const stripeCustomer = {
     account: linkable.account,
@@ -85,10 +94,14 @@ export function linkMembership(before: Account, linkable: Linkable, invoices: In
     defaultCardId: seen.customerDefaultId,
   };
   const trialUsed = member.trialUsed || seen.trial !== null;
+  // Whatever funded the replaced membership stood for what Stripe had collected.
+  const closed = earn(
+    apply(account, { ...member, stripeCustomer, trialUsed }),
+    replaced?.currency ?? subscription.currency,
+    fundsOf(replaced ? recordOf(account, replaced.id).periods : []),
+  );
   return apply(
-    account,
-    { ...member, stripeCustomer, trialUsed, membershipId: subscription.id },
-    subscription,
+    beginMembership(closed, subscription, facts),
     event('STRIPE_SUBSCRIPTION_LINKED', { ...about(subscription, facts), stripeSubscriptionId: seen.id }),
   );
 }

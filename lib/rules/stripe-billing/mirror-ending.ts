@@ -46,5 +46,7 @@ export function mirrorEnded(account: Account, subscription: Subscription, readin
     cancelAtPeriodEnd: subscription.cancelAtPeriodEnd ?? { reason, actor: facts.actor },
   };
   // Access holds through all of E.
-  return facts.today > end ? cancel(account, leaving, { cause: 'PERIOD_END', reason }, facts) : apply(account, leaving);
+  return facts.today > end
+    ? cancel(apply(account, leaving), leaving, { cause: 'PERIOD_END', reason }, facts)
+    : apply(account, leaving);
 }

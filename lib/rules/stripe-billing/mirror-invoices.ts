@@ -17,8 +17,11 @@ import { hasStatus, type Subscription } from '../../model/subscription.ts';
 import { money } from '../../platform/money.ts';
 import { addInvoice, voidInvoice } from '../invoices/issue.ts';
 import { recordPayment } from '../invoices/mark-paid.ts';
+import { earn } from '../ledger/balance.ts';
+import { followStripeCredit } from '../ledger/stripe-credit.ts';
 import { refundableOf, refundInvoice } from '../refunds/refund-invoice.ts';
 import { giveUp } from '../renewals/failed-payments.ts';
+import { closeTasksAbout } from '../tasks/open-task.ts';
 import { leaveToStripe, reportArrears } from './arrears.ts';
 import { grantPaidInvoice } from './mirror-periods.ts';
 import { billOf, paymentAtStripe, reachesPastEnd } from './stripe-invoice.ts';
@@ -39,15 +42,23 @@ function paid(account: Account, subscription: Subscription, source: SeenInvoice,
   const recorded = record(account, subscription, source, reading, facts);
   const unpaid = recordOf(recorded, id);
   const payment = paymentAtStripe(source, unpaid.total, linkOf(subscription).account);
-  const next = recordPayment(recorded, unpaid, payment);
-  const invoice = recordOf(next, id);
-  if (isArrears(linkOf(subscription), source)) return next;
-  if (isBilledByStripe(subscription) && !hasStatus(subscription, 'CANCELLED'))
-    return grantPaidInvoice(next, invoice, source, facts);
+  const [entered, settled] = recordPayment(
+    closeTasksAbout(recorded, 'PAYMENT_FAILED', source.id, facts),
+    unpaid,
+    payment,
+    facts,
+  );
+  const arrears = isArrears(linkOf(subscription), source);
+  if (!arrears && isBilledByStripe(subscription) && !hasStatus(subscription, 'CANCELLED'))
+    return grantPaidInvoice(entered, settled, source, facts);
 
+  const { invoice } = settled;
+  const [followed, funds] = followStripeCredit(entered, invoice.currency, source.creditGained, settled.funds);
+  const next = earn(followed, invoice.currency, funds);
+  if (arrears) return next;
   // Stripe collected for a period that was cancelled, or that Dues bills. A debt that outlived its membership was owed.
   const unwanted = source.wholePeriod && !(known && isOpen(known));
-  return unwanted && refundableOf(next, invoice) > 0
+  return unwanted && refundableOf(invoice) > 0
     ? refundInvoice(next, invoice, undefined, 'Stripe collected this after its billing had ended', facts)
     : next;
 }

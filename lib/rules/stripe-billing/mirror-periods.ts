@@ -1,25 +1,37 @@
 import { type Account, about, apply, type Facts, planOf, recordOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
-import { type Invoice, paymentOf } from '../../model/invoice.ts';
+import type { Lot } from '../../model/lots.ts';
+import { joinLots } from '../../model/lots.ts';
+import type { Period, Terms } from '../../model/period.ts';
+import { withLink } from '../../model/stripe-link.ts';
 import type { Reading, SeenInvoice, SeenSubscription } from '../../model/stripe-reading.ts';
-import { hasStatus, lastPeriod, paidThrough, type Subscription, type Terms } from '../../model/subscription.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { hasStatus, isOnlyTried, lastPeriod, paidThrough, periodOn } from '../../model/subscription.ts';
 import { addMonths, type CalendarDate, dayOfMonth } from '../../platform/calendar.ts';
 import { money, ZERO } from '../../platform/money.ts';
-import { invariant } from '../../platform/refusal.ts';
+import { earn } from '../ledger/balance.ts';
+import { fundDaysLeft, releaseUnused, withNewPeriods } from '../ledger/funding.ts';
+import { followStripeCredit } from '../ledger/stripe-credit.ts';
+import { withBookingsOf } from '../plan-changes/grant-change.ts';
 import { planChanged } from '../plan-changes/plan-changed.ts';
-import { fundingFrom } from '../subscriptions/grant-period.ts';
+import { beginMembership } from '../subscriptions/begin-membership.ts';
+import type { Settled } from '../subscriptions/grant-period.ts';
+import { newPeriod } from '../subscriptions/new-period.ts';
 import { startTrial } from '../subscriptions/trial.ts';
 import { termsAtStripe } from './expected-renewal.ts';
 
+/** Stripe's next period takes the place of the one before. Store the result through `withNewPeriods`. */
 export function withPeriod(
   subscription: Subscription,
-  terms: Terms,
-  start: CalendarDate,
-  end: CalendarDate,
+  bought: { kind: Period['kind']; terms: Terms; start: CalendarDate; end: CalendarDate; funds?: Lot[] },
+  { now }: Facts,
 ): Subscription {
+  const { start, end } = bought;
+  const period = newPeriod(subscription, { ...bought, anchorDay: dayOfMonth(end) }, now);
   return {
     ...subscription,
-    periods: [{ ...terms, start, end, frozenDays: 0, creditsUsed: 0 }],
+    periods: [period],
+    paidPeriodCount: Math.max(subscription.paidPeriodCount, period.number),
     startDate: subscription.startDate ?? start,
     memberSince: subscription.memberSince ?? start,
     noticedThrough: start,
@@ -34,40 +46,64 @@ export function anchorDayOf({ anchorDay: day }: SeenSubscription, end: CalendarD
 
 function onTerms(subscription: Subscription, terms: Terms): Subscription {
   if (terms.planId === subscription.planId) return subscription;
-  const periods = [{ ...lastPeriod(subscription), ...terms }];
+  const periods = subscription.periods.map((period) => ({ ...period, ...terms }));
   return { ...subscription, planId: terms.planId, periods, scheduledPlanId: null, toldPlanEnds: false };
 }
 
+/** Stripe works out the amounts. The ledger follows them with the member's own money, whatever Stripe credits. */
+function placeFunds(
+  paid: Account,
+  { invoice, funds: payment }: Settled,
+  source: SeenInvoice,
+  how: { isChange: boolean; newPeriod: boolean },
+  facts: Facts,
+): Account {
+  const {
+    grant: { terms },
+    periodStart: start,
+    currency,
+    subscriptionId,
+  } = invoice;
+  const [released, unused] = how.isChange ? releaseUnused(paid, recordOf(paid, subscriptionId), start) : [paid, []];
+  const [account, funds] = followStripeCredit(released, currency, source.creditGained, joinLots(unused, payment));
+  const held = recordOf(account, subscriptionId);
+  if (!how.newPeriod) {
+    const isPast = held.periods.every((period) => source.periodEnd <= period.start);
+    return isPast
+      ? earn(account, currency, funds)
+      : fundDaysLeft(account, how.isChange ? onTerms(held, terms) : held, start, funds);
+  }
+  const renewed = withPeriod(held, { kind: 'PAID', terms, start, end: source.periodEnd, funds }, facts);
+  const periods = how.isChange ? [withBookingsOf(lastPeriod(renewed), periodOn(held, start))] : renewed.periods;
+  return withNewPeriods(account, onTerms({ ...renewed, periods, state: { status: 'ACTIVE' } }, terms));
+}
+
 /** Gives the member what a paid invoice bought, on Stripe's dates, and raises the events that Dues's own billing would. */
-export function grantPaidInvoice(account: Account, invoice: Invoice, source: SeenInvoice, facts: Facts): Account {
-  const before = recordOf(account, invoice.subscriptionId);
-  const { grant, periodStart, periodEnd } = invoice;
-  const payment = paymentOf(invoice);
-  invariant(payment && periodEnd, "Stripe's invoice is paid, and has a period");
+export function grantPaidInvoice(paid: Account, settled: Settled, source: SeenInvoice, facts: Facts): Account {
+  const { invoice, payment } = settled;
+  const before = recordOf(paid, invoice.subscriptionId);
+  const { grant } = invoice;
+  const { periodStart, periodEnd } = source;
   const amount = money(payment.amount, invoice.currency);
   const isChange = source.cause === 'CHANGE' && !hasStatus(before, 'TRIAL');
   const end = paidThrough(before);
   const restarts = isChange && grant.terms.planId !== before.planId;
-  const newPeriod = source.wholePeriod && (end === null || periodEnd > end || restarts);
-  if (!newPeriod && end === null) return account;
+  const newPeriod = source.wholePeriod !== null && (end === null || periodEnd > end || restarts);
 
+  const placed = placeFunds(paid, settled, source, { isChange, newPeriod }, facts);
+  if (!newPeriod && end === null) return placed;
+  const funded = recordOf(placed, before.id);
   const recovered = hasStatus(before, 'PAST_DUE', 'DEBT');
-  const good: Subscription = recovered ? { ...before, state: { status: 'ACTIVE' }, renewedAt: facts.now } : before;
-  const funding = fundingFrom(invoice, payment, before.paidPeriodCount + (newPeriod ? 1 : 0));
-  const kept = { ...good, funding: [...good.funding, ...funding] };
-  const renewed: Subscription = {
-    ...withPeriod(good, grant.terms, periodStart, periodEnd),
-    state: { status: 'ACTIVE' },
-    funding,
-    paidPeriodCount: before.paidPeriodCount + 1,
-  };
-  const after = newPeriod || isChange ? onTerms(newPeriod ? renewed : kept, grant.terms) : kept;
+  const after: Subscription = recovered
+    ? { ...withLink(funded, { retriesStopped: false }), state: { status: 'ACTIVE' }, renewedAt: facts.now }
+    : funded;
+  const account = apply(placed, after);
   const moved = after.planId !== before.planId;
   if (isChange && moved) {
     const proration = grant.type === 'PLAN_CHANGE' ? grant.figures : null;
-    return apply(account, after, planChanged(before, after, periodStart, facts, { amount, proration }));
+    return apply(account, planChanged(before, after, periodStart, facts, { amount, proration }));
   }
-  if (!newPeriod) return apply(account, after);
+  if (!newPeriod) return account;
 
   const figures = {
     ...about(after, facts),
@@ -80,13 +116,12 @@ export function grantPaidInvoice(account: Account, invoice: Invoice, source: See
   };
   if (hasStatus(before, 'PENDING')) {
     const started = event('SUBSCRIPTION_STARTED', { ...figures, planType: after.planType });
-    return apply(account, { ...account.member, membershipId: after.id }, after, started);
+    return apply(beginMembership(account, after, facts), started);
   }
-  const endedTrial = before.trial !== null && before.paidPeriodCount === 0;
+  const endedTrial = isOnlyTried(before);
   const withRenewal = { amount: null, proration: null, withRenewal: true } as const;
   return apply(
     account,
-    after,
     event('SUBSCRIPTION_RENEWED', { ...figures, automatic: true, afterLapse: false, endedTrial }),
     ...(moved ? [planChanged(before, after, periodStart, facts, withRenewal)] : []),
   );
@@ -117,7 +152,7 @@ export function mirrorSettled(account: Account, before: Subscription, { seen, pl
   if (end <= last.start) return account;
   const dated =
     last.end && start >= last.end && end > last.end
-      ? { ...withPeriod(before, terms, start, end), funding: [] }
+      ? withPeriod(before, { kind: inTrial ? 'TRIAL' : 'WAIVED', terms, start, end }, facts)
       : { ...before, periods: [{ ...last, end }] };
   const after: Subscription = {
     ...onTerms(dated, terms),
@@ -125,5 +160,5 @@ export function mirrorSettled(account: Account, before: Subscription, { seen, pl
     trial: inTrial && before.trial ? { ...before.trial, end } : before.trial,
   };
   const changed = after.planId === before.planId ? [] : [planChanged(before, after, facts.today, facts)];
-  return apply(account, after, ...changed);
+  return apply(withNewPeriods(account, after), ...changed);
 }

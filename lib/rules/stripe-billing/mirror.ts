@@ -1,10 +1,21 @@
-import { type Account, apply, type Facts, findRecord, openInvoiceOf, planOf, recordOf } from '../../model/account.ts';
+import {
+  type Account,
+  apply,
+  type Facts,
+  findRecord,
+  openInvoiceOf,
+  planOf,
+  recordOf,
+  recordsOf,
+} from '../../model/account.ts';
 import { customerOf } from '../../model/member.ts';
-import { isArrears, isBilledByStripe, isFollowed, linkOf, withLink } from '../../model/stripe-link.ts';
+import { isArrears, isBilledByStripe, isFollowed, isLeftToDues, linkOf, withLink } from '../../model/stripe-link.ts';
 import type { Reading, SeenInvoice } from '../../model/stripe-reading.ts';
 import { invoiceIdFor, isSettled, nextPlanIn } from '../../model/stripe-reading.ts';
-import { hasStatus, paidThrough, type Subscription } from '../../model/subscription.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { paidThrough } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
+import { bringCreditHome } from '../ledger/stripe-credit.ts';
 import { saveCard } from '../payments/cards.ts';
 import { scheduleChange } from '../plan-changes/scheduled-change.ts';
 import { cancel } from '../subscriptions/leave.ts';
@@ -32,9 +43,9 @@ const mirrorCard: Step = (account, subscription, { seen: { card, hasWayToPay } }
   return changedAtStripe ? saveCard(seen, card, { savedAtCheckout: true }) : seen;
 };
 
-/** The member asked to leave in time, and Stripe renewed before it could be told. */
+/** The member asked to leave in time, or may no longer be charged, and Stripe renewed before it could be told. */
 const leaveIfRenewed: Step = (account, subscription, { invoices }, facts) => {
-  const flag = subscription.cancelAtPeriodEnd;
+  const flag = subscription.cancelAtPeriodEnd ?? (account.member.status === 'ARCHIVED' ? { reason: null } : null);
   const renewed = invoices.some(
     (invoice) =>
       invoice.cause === 'RENEWAL' &&
@@ -85,7 +96,7 @@ export function mirror(before: Account, id: Id<'sub'>, reading: Reading, facts: 
   const follow = (...steps: Step[]) => {
     for (const step of steps) if (isFollowed(current())) run(step);
   };
-  const wasInDebt = isBilledByStripe(current()) && hasStatus(current(), 'DEBT');
+  const wasInDebt = isBilledByStripe(current()) && isLeftToDues(current());
 
   follow(mirrorTakeOver, mirrorCard, mirrorTrialStart, leaveIfRenewed);
   let paid = 0;
@@ -103,5 +114,10 @@ export function mirror(before: Account, id: Id<'sub'>, reading: Reading, facts: 
   // A debt that was paid just as Dues stopped the subscription still buys its period.
   else follow(wasInDebt ? (next, paidUp) => handOver(next, paidUp, facts) : mirrorEnded);
   run(noteReading);
-  return mayHandOver(account, current(), reading) ? handOver(account, current(), facts) : account;
+  if (mayHandOver(account, current(), reading)) account = handOver(account, current(), facts);
+  // The credit is the customer's, and a later subscription at Stripe would spend it.
+  const spentThere = recordsOf(account, 'subscription').some(
+    (one) => isBilledByStripe(one) && one.stripe?.ended === false,
+  );
+  return spentThere ? account : bringCreditHome(account, current().currency, facts);
 }

@@ -4,7 +4,7 @@ import type { Reading } from '../../model/stripe-reading.ts';
 import { isInGoodStanding, isUnpaid, nextPlanIn, unpaidIn } from '../../model/stripe-reading.ts';
 import type { StripeLink } from '../../model/subscription.ts';
 import { paidThrough, type Subscription } from '../../model/subscription.ts';
-import { openTask } from '../tasks/open-task.ts';
+import { closeTasksAbout, openTask } from '../tasks/open-task.ts';
 import { anchorDayOf } from './mirror-periods.ts';
 import { wishesOf } from './wishes.ts';
 
@@ -42,7 +42,8 @@ export function noteReading(account: Account, subscription: Subscription, readin
     overran: link.overran || (!isBilledByStripe(subscription) && periodEnd !== link.periodEnd),
   });
   const end = isBilledByStripe(subscription) && paidThrough(subscription);
-  const next = apply(account, end ? { ...noted, anchorDay: anchorDayOf(seen, end) } : noted);
+  const resumed = link.paused && !paused ? closeTasksAbout(account, 'RECONCILIATION', subscription.id, facts) : account;
+  const next = apply(resumed, end ? { ...noted, anchorDay: anchorDayOf(seen, end) } : noted);
   return paused && !link.paused && isFollowed(subscription)
     ? openTask(next, { taskKind: 'RECONCILIATION', about: subscription.id, note: PAUSED }, facts)
     : next;

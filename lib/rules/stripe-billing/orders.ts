@@ -2,12 +2,14 @@ import type { Account, Facts } from '../../model/account.ts';
 import { apply, planOf, recordOf } from '../../model/account.ts';
 import type { Invoice } from '../../model/invoice.ts';
 import type { Order, PaymentChoice, Quote } from '../../model/order.ts';
-import { quoteOf } from '../../model/order.ts';
+import { isByCard, quoteOf } from '../../model/order.ts';
 import type { Plan } from '../../model/plan.ts';
 import { isRunByStripe, linkOf, withLink } from '../../model/stripe-link.ts';
 import type { Id } from '../../platform/ids.ts';
+import { unusedValue } from '../ledger/spans.ts';
+import { requireChargeable } from '../payments/may-charge.ts';
 import { onlyDuesCan, paymentInProgress } from '../subscriptions/refusals.ts';
-import { noPageForChange, requirePriceFor } from './refusals.ts';
+import { noPageForChange, refundedAtStripe, requirePriceFor } from './refusals.ts';
 
 // Dues's rule says what a paying call is to do, and Stripe carries it out.
 
@@ -37,6 +39,8 @@ function scheduled(order: Order, facts: Facts): StripeOrder {
 export function orderAtStripe(before: Account, order: Order, payment: PaymentChoice, facts: Facts): StripeOrder {
   const { account, subscriptionId, collect } = order;
   if (!isRunByStripe(recordOf(account, subscriptionId))) throw paymentInProgress();
+  if (isByCard(payment) && collect.type !== 'NOTHING')
+    requireChargeable(before.member, facts.tenant, { automatic: false });
   if (collect.type === 'OPEN_INVOICE') return { type: 'PAY', invoice: collect.invoice };
 
   const subscription = recordOf(before, subscriptionId);
@@ -45,6 +49,7 @@ export function orderAtStripe(before: Account, order: Order, payment: PaymentCho
 
   const target = planOf(facts, targetId);
   requirePriceFor(subscription, target, facts);
+  if (unusedValue(subscription, facts.today).some(({ span }) => span.gone.length > 0)) throw refundedAtStripe();
   const free = collect.type === 'NOTHING';
   if (payment === 'OFFLINE' && !free) throw onlyDuesCan('take an offline payment for a change of plan');
   if (payment === 'CHECKOUT' && !free) throw noPageForChange();

@@ -21,3 +21,9 @@ export function requirePriceFor({ planId }: Subscription, { stripePriceId }: Pla
   if (stripePriceId && stripePriceId !== planOf(facts, planId).stripePriceId) return stripePriceId;
   throw onlyDuesCan('move it to a plan that has no Stripe price of its own');
 }
+
+export const refundedAtStripe = () =>
+  conflict(
+    'PERIOD_REFUNDED',
+    'Money for this period has gone back, and Stripe would credit it a second time. Change plan at the renewal instead, or have an admin take over its billing first.',
+  );

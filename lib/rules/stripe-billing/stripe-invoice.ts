@@ -40,8 +40,7 @@ export function billOf(source: SeenInvoice, subscription: Subscription, plan: Pl
   };
   add('DISCOUNT', wording.discountAtStripe, negate(source.discount));
   add('TAX', wording.taxAtStripe, source.taxAdded);
-  // Voiding an invoice moves its BALANCE lines to the member's balance in Dues, and this balance is Stripe's.
-  add(isUnpaid(source) ? 'DISCOUNT' : 'BALANCE', wording.balanceAtStripe, subtract(total, sumOfLines(lines)));
+  add('BALANCE', wording.balanceAtStripe, subtract(total, sumOfLines(lines)));
 
   const grant = grantOf(source, subscription, plan, lines);
   return {
@@ -50,7 +49,7 @@ export function billOf(source: SeenInvoice, subscription: Subscription, plan: Pl
     lines,
     total,
     taxIncluded,
-    fromBalance: ZERO,
+
     promo: null,
     periodStart,
     periodEnd,

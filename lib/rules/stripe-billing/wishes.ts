@@ -6,6 +6,7 @@ import type { StripeLink, Subscription } from '../../model/subscription.ts';
 import { paidThrough } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { addDays, laterDate } from '../../platform/calendar.ts';
+import { mayRenewByItself } from '../payments/may-charge.ts';
 import { renewalPlan, scheduledPlan } from '../renewals/renewal-bill.ts';
 
 // Dues's ordinary rules change the mirror. Wherever the mirror then differs from what Stripe was last seen to hold,
@@ -19,7 +20,12 @@ export function wishesOf(member: Member, subscription: Subscription, facts: Fact
   if (!isFollowed(subscription))
     return { stop: isBilledByStripe(subscription) || link.overran, ends: true, nextPlanId: null, cardId: link.cardId };
   const archived = subscription.periods.length > 0 && renewalPlan(subscription, facts).status === 'ARCHIVED';
-  const ends = link.takeOver || subscription.cancelAtPeriodEnd !== null || !subscription.autoRenew || archived;
+  const ends =
+    link.takeOver ||
+    subscription.cancelAtPeriodEnd !== null ||
+    !subscription.autoRenew ||
+    archived ||
+    !mayRenewByItself(member, facts.tenant);
   const next = ends ? null : scheduledPlan(subscription, facts);
   return {
     stop: false,

@@ -1,4 +1,4 @@
-import { type Account, about, apply, type Facts, openInvoiceOf } from '../../model/account.ts';
+import { type Account, about, apply, type Facts, openInvoiceOf, recordOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
 import { countUse } from '../../model/member.ts';
 import { hasStatus, type Subscription } from '../../model/subscription.ts';
@@ -12,7 +12,11 @@ export function abandonOffer(account: Account, subscription: Subscription, facts
   return apply(
     next,
     countUse(next.member, subscription.promo, -1),
-    { ...subscription, promo: null, state: { status: 'CANCELLED', at: facts.now, reason: null } },
+    {
+      ...recordOf(next, subscription.id),
+      promo: null,
+      state: { status: 'CANCELLED', at: facts.now, reason: null, endedOn: facts.today, ranItsCourse: false },
+    },
     event('PURCHASE_ABANDONED', about(subscription, facts)),
   );
 }

@@ -4,6 +4,7 @@ import { hasStatus, paidThrough, type Subscription } from '../../model/subscript
 import { renewsAutomatically } from '../renewals/automatic.ts';
 import { thawed } from './freeze.ts';
 import { graceEndsOn } from './grace.ts';
+import { hasBegun, isPaidThroughToday } from './paid-days.ts';
 
 export const ACCESS_LEVELS = ['FULL', 'LIMITED', 'NONE'] as const;
 export type Access = (typeof ACCESS_LEVELS)[number];
@@ -13,9 +14,11 @@ export function accessOf(member: Member, stored: Subscription, facts: Facts): Ac
   const { today } = facts;
   const subscription = thawed(stored, today);
   const end = paidThrough(subscription);
-  if (hasStatus(subscription, 'PENDING', 'PAUSED', 'DEBT', 'CANCELLED')) return 'NONE';
-  if (!subscription.startDate || today < subscription.startDate) return 'NONE';
-  if (end === null || today <= end) return 'FULL';
+  const { state } = subscription;
+  const cutShort = state.status === 'CANCELLED' && !state.ranItsCourse;
+  if (cutShort || hasStatus(subscription, 'PENDING', 'PAUSED') || !hasBegun(subscription, facts)) return 'NONE';
+  if (end === null || isPaidThroughToday(subscription, facts)) return 'FULL';
+  if (hasStatus(subscription, 'DEBT', 'CANCELLED')) return 'NONE';
   // The member is not to blame for a renewal that Dues has yet to try, or whose outcome it does not know.
   if (renewsAutomatically(member, subscription, facts)) return 'FULL';
   return today <= (graceEndsOn(subscription, facts) ?? end) ? 'LIMITED' : 'NONE';

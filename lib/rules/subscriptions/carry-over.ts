@@ -2,14 +2,19 @@ import type { Account, Facts } from '../../model/account.ts';
 import { about, apply } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
 import type { Membership } from '../../model/import.ts';
+import { worth } from '../../model/lots.ts';
 import { usableCard } from '../../model/member.ts';
+import type { Period, Terms } from '../../model/period.ts';
+import { fundsOf } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Subscription, SubscriptionState } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { addDays, backBy } from '../../platform/calendar.ts';
-import type { Minor } from '../../platform/money.ts';
-import { money } from '../../platform/money.ts';
-import { ANNOUNCEMENT_DAYS } from '../renewals/notices.ts';
+import { money, ZERO } from '../../platform/money.ts';
+import { addOpening } from '../ledger/balance.ts';
+import { importedSpans } from '../ledger/imported-value.ts';
+import { withPriceTold } from '../renewals/renewal-bill.ts';
+import { newPeriod } from './new-period.ts';
 import { newSubscription } from './new-subscription.ts';
 
 type ImportedStatus = Exclude<Membership['status'], 'PENDING' | null>;
@@ -27,7 +32,7 @@ const FREEZE_DAYS = 30;
 
 function stateOf(membership: Membership, plan: Plan, { today, now }: Facts): SubscriptionState {
   const status = importedStatus(membership, today);
-  if (status === 'CANCELLED') return { status, at: now, reason: null };
+  if (status === 'CANCELLED') return { status, at: now, reason: null, endedOn: today, ranItsCourse: false };
   if (status === 'PAUSED') return { status, since: today, resumeOn: addDays(today, plan.maxFreezeDays || FREEZE_DAYS) };
   return { status };
 }
@@ -35,7 +40,7 @@ function stateOf(membership: Membership, plan: Plan, { today, now }: Facts): Sub
 /** Whatever notice was due by the day of the import is not sent late. */
 export const noticesPassedOver = (end: CalendarDate | null, today: CalendarDate) => ({
   noticedThrough: today,
-  ...(end && addDays(end, -ANNOUNCEMENT_DAYS) <= today && { announcedFor: end }),
+  notice: end && { end, sentOn: today, promise: null },
 });
 
 /** Gives a new member the membership that they already had, with no invoice and no event that is mailed. */
@@ -44,38 +49,45 @@ export function carryOver(account: Account, membership: Membership, plan: Plan, 
   const { tenant, today } = facts;
   const state = stateOf(membership, plan, facts);
   const trial = state.status === 'TRIAL' && end ? { start, end } : null;
-  // The price paid is for the latest period, which is what a later change of plan prorates.
   const latest = end && plan.duration ? backBy(end, plan.duration, anchorDay) : start;
   const hasCard = usableCard(account.member, tenant) !== null && account.member.status !== 'ARCHIVED';
-  const subscription: Subscription = {
-    ...newSubscription(account, plan, facts),
+  const blank = newSubscription(account, plan, facts);
+  const terms: Terms = {
+    planId: plan.id,
+    duration: end && plan.duration,
+    listPrice: paid || plan.price,
+    price: trial ? ZERO : paid,
+    recurringPrice: paid,
+    tax: { ratePercent: tenant.taxRatePercent, included: plan.taxInclusion },
+    credits: null,
+  };
+  const periodStart = !trial && latest > start && latest <= today ? latest : start;
+  const dated = newPeriod(
+    blank,
+    { kind: trial ? 'TRIAL' : 'IMPORTED', terms, start: periodStart, end, anchorDay },
+    facts.now,
+  );
+  const period: Period = {
+    ...dated,
+    bought: { ...dated.bought, beganMembership: periodStart === start },
+    spans: trial ? [] : importedSpans(dated, today),
+    assumed: Boolean(plan.unpriced),
+  };
+  const held: Subscription = {
+    ...blank,
     state,
     trial,
     anchorDay,
     memberSince,
     startDate: start,
     priceAtPurchase: paid,
-    periods: [
-      {
-        planId: plan.id,
-        start: !trial && latest > start && latest <= today ? latest : start,
-        end,
-        duration: end && plan.duration,
-        listPrice: paid || plan.price,
-        price: trial ? (0 as Minor) : paid,
-        tax: { ratePercent: tenant.taxRatePercent, included: plan.taxInclusion },
-        credits: null,
-        frozenDays: 0,
-        creditsUsed: 0,
-        assumed: Boolean(plan.unpriced),
-      },
-    ],
-    paidPeriodCount: trial ? 0 : 1,
+    periods: [period],
+    paidPeriodCount: period.number,
     autoRenew: end !== null && (membership.autoRenew ?? (hasCard || plan.autoRenew)),
-    funding: paid > 0 && !trial ? [{ invoiceId: null, amount: paid }] : [],
     ...noticesPassedOver(end, today),
     toldPlanEnds: plan.status === 'ARCHIVED',
   };
+  const subscription = end ? withPriceTold(held, facts) : held;
   const imported = {
     ...about(subscription, facts),
     status: state.status,
@@ -84,8 +96,11 @@ export function carryOver(account: Account, membership: Membership, plan: Plan, 
     paid: money(paid, plan.currency),
   };
   return apply(
-    account,
-    { ...account.member, membershipId: subscription.id, trialUsed: trial !== null },
+    addOpening(
+      apply(account, { ...account.member, membershipId: subscription.id, trialUsed: trial !== null }),
+      plan.currency,
+      worth(fundsOf([period])),
+    ),
     subscription,
     event('MEMBERSHIP_IMPORTED', imported),
   );

@@ -1,7 +1,8 @@
-import { type Account, about, apply, type Facts, openInvoiceOf, planOf } from '../../model/account.ts';
+import { type Account, about, apply, type Facts, openInvoiceOf, planOf, recordOf } from '../../model/account.ts';
 import type { Chore } from '../../model/chore.ts';
 import { event } from '../../model/event.ts';
 import { isOwed } from '../../model/invoice.ts';
+import type { Period } from '../../model/period.ts';
 import { isMembership, paidThrough, periodOn, type Subscription } from '../../model/subscription.ts';
 import {
   addDays,
@@ -14,7 +15,9 @@ import {
   wholeYearsBetween,
 } from '../../platform/calendar.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
+import { movedBy } from '../ledger/spans.ts';
 import { abandonOffer } from './abandon-offer.ts';
+import { hasBegun } from './paid-days.ts';
 import { neverRenews, renewalIsDue, requireDuesBilling, requireStatus } from './refusals.ts';
 
 /** What is left of the plan's allowance in the membership year that today falls in. */
@@ -43,7 +46,7 @@ export function freeze(
   const open = openInvoiceOf(account, subscription);
   if (open && isOwed(open))
     throw conflict('PAYMENT_IN_PROGRESS', 'The renewal is being charged. Wait for its outcome, then freeze.');
-  if (subscription.startDate && today < subscription.startDate)
+  if (!hasBegun(subscription, facts))
     throw conflict('NOT_STARTED', 'The membership has not started yet. Edit its dates instead.');
   if (asked && asked <= today) throw invalidField('resumeOn', `resumeOn must be after today, ${today}`);
 
@@ -64,9 +67,10 @@ export function freeze(
 
   const resumeOn = asked ?? latest;
   // An unpaid offer was priced on dates that the freeze will move.
+  const withdrawn = abandonOffer(account, subscription, facts);
   return apply(
-    abandonOffer(account, subscription, facts),
-    { ...subscription, state: { status: 'PAUSED', since: today, resumeOn } },
+    withdrawn,
+    { ...recordOf(withdrawn, subscription.id), state: { status: 'PAUSED', since: today, resumeOn } },
     event('SUBSCRIPTION_FROZEN', { ...about(subscription, facts), from: today, resumeOn }),
   );
 }
@@ -77,15 +81,20 @@ function resumedOn(subscription: Subscription, since: CalendarDate, day: Calenda
   const active: Subscription = { ...subscription, state: { status: 'ACTIVE' } };
   const frozen = periodOn(subscription, since);
   if (days === 0 || !frozen) return active;
-  const periods = subscription.periods
-    .filter(({ start }) => start >= frozen.start)
-    .map((period) => {
-      const end = period.end && addDays(period.end, days);
-      return period === frozen
-        ? { ...period, end, frozenDays: period.frozenDays + days }
-        : { ...period, start: addDays(period.start, days), end };
-    });
-  // Older freezes no longer count against an allowance or any period that could be refunded.
+  const periods = subscription.periods.map((period): Period => {
+    if (period.number < frozen.number) return period;
+    const startsLater = period === frozen ? 0 : days;
+    const end = period.end && addDays(period.end, days);
+    const boughtEnd = period.bought.end && addDays(period.bought.end, days);
+    const bought = {
+      ...period.bought,
+      start: addDays(period.bought.start, startsLater),
+      end: boughtEnd,
+      anchorDay: dayOfMonth(boughtEnd ?? day),
+    };
+    return { ...movedBy(period, days), start: addDays(period.start, startsLater), end, bought };
+  });
+  // Older freezes no longer count against any allowance.
   const freezes = [...subscription.freezes.filter(({ to }) => to > addMonths(day, -36)), { from: since, to: day }];
   return { ...active, periods, freezes, anchorDay: dayOfMonth(periods.at(-1)?.end ?? day) };
 }
@@ -102,7 +111,8 @@ export function resume(account: Account, subscription: Subscription, facts: Fact
   const { state } = subscription;
   if (state.status !== 'PAUSED')
     throw conflict('NOT_FROZEN', 'This membership is not frozen, so there is nothing to resume.');
-  const on = earlierDate(facts.today, state.resumeOn);
+  // A move of the club to the west can put today before the day on which the freeze began.
+  const on = laterDate(state.since, earlierDate(facts.today, state.resumeOn));
   const resumed = resumedOn(subscription, state.since, on);
   const figures = { on, daysFrozen: daysBetween(state.since, on), periodEnd: paidThrough(resumed) ?? on };
   return apply(account, resumed, event('SUBSCRIPTION_RESUMED', { ...about(subscription, facts), ...figures }));

@@ -2,67 +2,39 @@ import { type Account, about, apply, type Facts, recordOf } from '../../model/ac
 import type { PaidPeriod } from '../../model/account-events.ts';
 import { event } from '../../model/event.ts';
 import { type Invoice, isOwed, type Payment } from '../../model/invoice.ts';
-import {
-  hasStatus,
-  isMembership,
-  lastPeriod,
-  type Period,
-  type Subscription,
-  type Terms,
-} from '../../model/subscription.ts';
-import { addDuration, type CalendarDate, dateAt, dayOfMonth, earlierDate } from '../../platform/calendar.ts';
-import { money, sum, ZERO } from '../../platform/money.ts';
+import type { Lot } from '../../model/lots.ts';
+import type { Period } from '../../model/period.ts';
+import { lastingOf } from '../../model/promo-code.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { hasStatus, isMembership, isOnlyTried, lastPeriod } from '../../model/subscription.ts';
+import type { CalendarDate } from '../../platform/calendar.ts';
+import { dateAt, dayOfMonth, earlierDate } from '../../platform/calendar.ts';
+import { money } from '../../platform/money.ts';
+import { withNewPeriods } from '../ledger/funding.ts';
 import { planChanged } from '../plan-changes/plan-changed.ts';
 import { renewalStart } from '../renewals/renewal-start.ts';
-import { fundingOn } from './funding.ts';
+import { beginMembership } from './begin-membership.ts';
+import { afresh, newPeriod } from './new-period.ts';
 
-export function newPeriod(terms: Terms, start: CalendarDate, anchorDay: number): Period {
-  return {
-    ...terms,
-    start,
-    end: terms.duration && addDuration(start, terms.duration, anchorDay),
-    frozenDays: 0,
-    creditsUsed: 0,
-  };
+/** A paid invoice, and the money that it brought, which its grant must place. */
+export interface Settled {
+  invoice: Invoice;
+  payment: Payment;
+  funds: Lot[];
 }
 
-/** What an invoice put towards the subscription: the money paid, and the credit that it used. What is only owed does not count. */
-export function fundingFrom(invoice: Invoice, payment: Payment, period: number): Subscription['funding'] {
-  const amount = sum(payment.amount, invoice.fromBalance);
-  return payment.method !== 'WAIVED' && amount > 0 ? [{ invoiceId: invoice.id, amount, period }] : [];
-}
+export const kindPaidBy = ({ method }: Payment): Period['kind'] => (method === 'WAIVED' ? 'WAIVED' : 'PAID');
 
-/** A waived period earns no credit. */
-export const termsAsPaid = ({ grant }: Invoice, { method }: Payment): Terms =>
-  method === 'WAIVED' ? { ...grant.terms, price: ZERO } : grant.terms;
-
-/** The code that goes on to later periods. */
-export const lastingPromo = (subscription: Subscription, invoice: Invoice) =>
-  [invoice.promo, subscription.promo].find((promo) => promo?.duration === 'FOREVER') ?? null;
-
-function withPeriod(
-  subscription: Subscription,
-  period: Period,
-  invoice: Invoice,
-  payment: Payment,
-  today: CalendarDate,
-): Subscription {
+function withPeriod(subscription: Subscription, period: Period, invoice: Invoice, today: CalendarDate): Subscription {
   const ahead = subscription.periods.length > 0 && period.start > today;
   return {
     ...subscription,
+    ...afresh(today),
     state: { status: 'ACTIVE' },
     planId: ahead ? subscription.planId : period.planId,
     periods: ahead ? [lastPeriod(subscription), period] : [period],
-    funding: [
-      ...(ahead ? fundingOn(subscription, today) : []),
-      ...fundingFrom(invoice, payment, subscription.paidPeriodCount + 1),
-    ],
-    paidPeriodCount: subscription.paidPeriodCount + 1,
-    invoicesSinceLastPeriod: 0,
-    promo: lastingPromo(subscription, invoice),
-    scheduledPlanId: null,
-    noticedThrough: today,
-    toldPlanEnds: false,
+    paidPeriodCount: period.number,
+    promo: lastingOf(invoice.promo, subscription.promo),
   };
 }
 
@@ -90,16 +62,20 @@ const dated = (invoice: Invoice, { start, end }: Period): Invoice => ({
   periodEnd: end,
 });
 
-export function grantFirstPeriod(account: Account, invoice: Invoice, payment: Payment, facts: Facts): Account {
+export function grantFirstPeriod(account: Account, { invoice, payment, funds }: Settled, facts: Facts): Account {
   const pending = recordOf(account, invoice.subscriptionId);
   // Staff may have named a start. Otherwise it is the day of payment, however much later Dues hears of it.
   const start = pending.startDate ?? dateAt(payment.at, facts.tenant.timeZone);
   const anchorDay = dayOfMonth(start);
-  const period = newPeriod(termsAsPaid(invoice, payment), start, anchorDay);
+  const period = newPeriod(
+    pending,
+    { kind: kindPaidBy(payment), terms: invoice.grant.terms, start, funds },
+    payment.at,
+  );
   // An enrolment that is over before it is entered must never be billed for the gap.
   const over = pending.startDate !== null && period.end !== null && period.end < facts.today;
   const subscription: Subscription = {
-    ...withPeriod(pending, period, invoice, payment, facts.today),
+    ...withPeriod(pending, period, invoice, facts.today),
     ...(over && { state: { status: 'EXPIRED' } }),
     startDate: start,
     memberSince: earlierDate(pending.memberSince ?? start, start),
@@ -112,17 +88,15 @@ export function grantFirstPeriod(account: Account, invoice: Invoice, payment: Pa
     ...(over && { alreadyOver: true as const }),
   };
   return apply(
-    account,
-    isMembership(subscription) ? { ...account.member, membershipId: subscription.id } : account.member,
-    subscription,
+    isMembership(subscription) ? beginMembership(account, subscription, facts) : apply(account, subscription),
     dated(invoice, period),
     event('SUBSCRIPTION_STARTED', started),
   );
 }
 
-export function grantRenewal(account: Account, invoice: Invoice, payment: Payment, facts: Facts): Account {
+export function grantRenewal(account: Account, { invoice, payment, funds }: Settled, facts: Facts): Account {
   const before = recordOf(account, invoice.subscriptionId);
-  const terms = termsAsPaid(invoice, payment);
+  const { terms } = invoice.grant;
   const paidOn = dateAt(payment.at, facts.tenant.timeZone);
   const { start, anchorDay, memberSince, afterLapse } = renewalStart(
     before,
@@ -130,9 +104,9 @@ export function grantRenewal(account: Account, invoice: Invoice, payment: Paymen
     { paidOn, due: isOwed(invoice) },
     facts,
   );
-  const period = newPeriod(terms, start, anchorDay);
+  const period = newPeriod(before, { kind: kindPaidBy(payment), terms, start, anchorDay, funds }, payment.at);
   const subscription: Subscription = {
-    ...withPeriod(before, period, invoice, payment, facts.today),
+    ...withPeriod(before, period, invoice, facts.today),
     anchorDay,
     memberSince,
     renewedAt: !isOwed(invoice) || hasStatus(before, 'PAST_DUE', 'DEBT') ? facts.now : before.renewedAt,
@@ -142,9 +116,9 @@ export function grantRenewal(account: Account, invoice: Invoice, payment: Paymen
     ...paidPeriod(subscription, period, invoice, payment),
     automatic: isOwed(invoice),
     afterLapse,
-    endedTrial: before.trial !== null && before.paidPeriodCount === 0,
+    endedTrial: isOnlyTried(before),
   });
-  const next = apply(account, subscription, dated(invoice, period), renewed);
+  const next = apply(withNewPeriods(account, subscription), dated(invoice, period), renewed);
   if (subscription.planId === before.planId) return next;
   return apply(
     next,

@@ -1,16 +1,27 @@
-import { type Account, about, apply, type Facts, openInvoiceOf } from '../../model/account.ts';
+import { type Account, about, apply, type Facts, openInvoiceOf, recordOf } from '../../model/account.ts';
 import type { AccountEventData } from '../../model/account-events.ts';
 import type { Chore } from '../../model/chore.ts';
 import { event } from '../../model/event.ts';
-import { hasStatus, isLive, isMembership, paidThrough, type Subscription } from '../../model/subscription.ts';
+import {
+  firstUnusedDay,
+  hasStatus,
+  isLive,
+  isMembership,
+  paidThrough,
+  type Subscription,
+} from '../../model/subscription.ts';
 import { addDays } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
 import { voidInvoice } from '../invoices/issue.ts';
-import { openTask } from '../tasks/open-task.ts';
+import { closeTasksAbout, openTask } from '../tasks/open-task.ts';
 import { abandonOffer } from './abandon-offer.ts';
 
-type Cancellation = Pick<AccountEventData['SUBSCRIPTION_CANCELLED'], 'cause' | 'reason'> &
-  Partial<Pick<AccountEventData['SUBSCRIPTION_CANCELLED'], 'refund'>>;
+type Cancellation = Pick<AccountEventData['SUBSCRIPTION_CANCELLED'], 'cause' | 'reason'> & {
+  /** Left out, the cause decides. */
+  ranItsCourse?: boolean;
+};
+
+const AFTER_THE_PAID_DAYS: Cancellation['cause'][] = ['PERIOD_END', 'PAYMENT_FAILED', 'INVOICE_VOIDED'];
 
 export function requireLive(subscription: Subscription): void {
   if (!isLive(subscription))
@@ -28,11 +39,17 @@ export function cancel(
   if (hasStatus(subscription, 'PENDING')) return abandonOffer(account, subscription, facts);
 
   const invoice = hasStatus(subscription, 'DEBT') ? undefined : openInvoiceOf(account, subscription);
-  const state = { status: 'CANCELLED', at: facts.now, reason: cancellation.reason } as const;
+  const { cause, reason, ranItsCourse = AFTER_THE_PAID_DAYS.includes(cause) } = cancellation;
+  const endedOn = firstUnusedDay(subscription, facts.today);
+  const next = invoice ? voidInvoice(account, invoice, 'The subscription was cancelled', facts) : account;
   return apply(
-    invoice ? voidInvoice(account, invoice, 'The subscription was cancelled', facts) : account,
-    { ...subscription, state, scheduledPlanId: null },
-    event('SUBSCRIPTION_CANCELLED', { ...about(subscription, facts), refund: null, ...cancellation }),
+    next,
+    {
+      ...recordOf(next, subscription.id),
+      state: { status: 'CANCELLED', at: facts.now, reason, endedOn, ranItsCourse },
+      scheduledPlanId: null,
+    },
+    event('SUBSCRIPTION_CANCELLED', { ...about(subscription, facts), cause, reason, refund: null }),
   );
 }
 
@@ -45,7 +62,7 @@ export function cancelAtPeriodEnd(
   requireLive(subscription);
   // These have no paid period left to finish.
   if (hasStatus(subscription, 'PENDING', 'PAST_DUE', 'DEBT'))
-    return cancel(account, subscription, { cause: 'AT_ONCE', reason }, facts);
+    return cancel(account, subscription, { cause: 'AT_ONCE', reason, ranItsCourse: true }, facts);
   const lastDay = paidThrough(subscription);
   if (!lastDay || !isMembership(subscription)) {
     throw conflict('NOTHING_TO_RENEW', 'This subscription never renews. To end it, cancel it at once.');
@@ -67,7 +84,7 @@ export function undoCancellation(account: Account, subscription: Subscription, f
     throw conflict('NOT_CANCELLING', 'This subscription is not set to cancel, so there is nothing to undo.');
   }
   return apply(
-    account,
+    closeTasksAbout(account, 'CANCELLATION_REVIEW', subscription.id, facts),
     { ...subscription, cancelAtPeriodEnd: null },
     event('CANCELLATION_UNDONE', { ...about(subscription, facts), periodEnd }),
   );

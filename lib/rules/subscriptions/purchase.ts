@@ -8,7 +8,7 @@ import { addDuration, type CalendarDate, wholeYearsBetween } from '../../platfor
 import type { Minor } from '../../platform/money.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
 import { baseOf, pricePeriod } from '../prices/period-price.ts';
-import { totalUp } from '../prices/total.ts';
+import { taxOn, totalUp } from '../prices/total.ts';
 import { abandonOffer } from './abandon-offer.ts';
 import { unbrokenSince } from './grace.ts';
 import { newSubscription } from './new-subscription.ts';
@@ -54,18 +54,17 @@ export function purchase(before: Account, plan: Plan, choices: PurchaseChoices, 
   const previous = latestMembership(account);
   const memberSince = previous ? unbrokenSince(previous, start, facts) : null;
   const autoRenew = membership && plan.duration !== null && (choices.autoRenew ?? plan.autoRenew);
-  const base =
-    agreedPrice === undefined ? baseOf(plan) : { ...baseOf(plan), listPrice: agreedPrice, discountPrice: null };
+
   const years = membership && memberSince ? wholeYearsBetween(memberSince, start) : 0;
   const circumstances = {
     firstPeriod: true,
     autoRenew,
     years,
     promo,
-    agreed: agreedPrice !== undefined,
+    agreedPrice,
     waived: payment === 'WAIVED',
   };
-  const { lines, terms } = pricePeriod(plan, base, circumstances, tenant);
+  const { lines, terms } = pricePeriod(plan, baseOf(plan), circumstances, tenant);
 
   const subscription: Subscription = {
     ...newSubscription(account, plan, facts),
@@ -91,7 +90,7 @@ export function purchase(before: Account, plan: Plan, choices: PurchaseChoices, 
     collect: {
       type: 'BILL',
       bill: {
-        ...totalUp(lines, [{ amount: terms.price, tax: terms.tax }], settlement, tenant),
+        ...totalUp(lines, [taxOn(terms.price, terms.tax)], settlement, tenant),
         subscriptionId: subscription.id,
         currency,
         periodStart: start,

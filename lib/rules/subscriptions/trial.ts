@@ -2,54 +2,50 @@ import { type Account, about, apply, type Facts, planOf } from '../../model/acco
 import { event } from '../../model/event.ts';
 import { usableCard } from '../../model/member.ts';
 import { nothingToPay, type Order, type Payer } from '../../model/order.ts';
+import type { Terms } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
-import type { Period, Subscription } from '../../model/subscription.ts';
+import type { Subscription } from '../../model/subscription.ts';
 import { addDays, type CalendarDate, dayOfMonth, daysBetween } from '../../platform/calendar.ts';
 import { ZERO } from '../../platform/money.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { comingCharge } from '../renewals/automatic.ts';
+import { withPriceTold } from '../renewals/renewal-bill.ts';
+import { beginMembership } from './begin-membership.ts';
+import { newPeriod } from './new-period.ts';
 
 /** A member gets one trial ever, across plans. */
 export const offersTrial = ({ member }: Account, plan: Plan): boolean =>
   plan.type === 'SUBSCRIPTION' && plan.trialDays > 0 && plan.duration !== null && plan.price > 0 && !member.trialUsed;
 
-/** Costs nothing, and carries the terms that it will convert on. */
-export function trialPeriod({ id, duration, price, taxInclusion }: Plan, days: Pick<Period, 'start' | 'end'>): Period {
+/** A trial costs nothing, and carries the terms that it will convert on. */
+export function trialTerms({ id, duration, price, taxInclusion }: Plan): Terms {
   const tax = { ratePercent: 0, included: taxInclusion };
-  return {
-    planId: id,
-    duration,
-    listPrice: price,
-    price: ZERO,
-    tax,
-    credits: null,
-    ...days,
-    frozenDays: 0,
-    creditsUsed: 0,
-  };
+  return { planId: id, duration, listPrice: price, price: ZERO, recurringPrice: price, tax, credits: null };
 }
 
 /** Only now is the member's trial used up, so an abandoned Checkout does not cost it. */
 export function startTrial(account: Account, pending: Subscription, start: CalendarDate, facts: Facts): Account {
   invariant(pending.trial, 'a trial was offered');
   const end = addDays(start, daysBetween(pending.trial.start, pending.trial.end));
-  const subscription: Subscription = {
+  const terms = trialTerms(planOf(facts, pending.planId));
+  const trying: Subscription = {
     ...pending,
     state: { status: 'TRIAL' },
     trial: { start, end },
-    periods: [trialPeriod(planOf(facts, pending.planId), { start, end })],
+    periods: [newPeriod(pending, { kind: 'TRIAL', terms, start, end, anchorDay: dayOfMonth(end) }, facts.now)],
     startDate: start,
     memberSince: pending.memberSince ?? start,
     anchorDay: dayOfMonth(end),
     noticedThrough: start,
   };
-  const member = { ...account.member, trialUsed: true, membershipId: subscription.id };
+  const subscription = withPriceTold(trying, facts);
+  const member = { ...account.member, trialUsed: true };
   const started = event('TRIAL_STARTED', {
     ...about(subscription, facts),
     trialEnd: end,
     charge: comingCharge(member, subscription, facts),
   });
-  return apply(account, member, subscription, started);
+  return apply(beginMembership(apply(account, member), subscription, facts), started);
 }
 
 export function trialOrder(

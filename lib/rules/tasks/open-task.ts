@@ -1,6 +1,6 @@
-import { type Account, apply, type Facts, nextId } from '../../model/account.ts';
+import { type Account, apply, type Facts, nextId, recordsOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
-import type { Task } from '../../model/task.ts';
+import type { Task, TaskKind } from '../../model/task.ts';
 
 type NewTask = Pick<Task, 'taskKind' | 'about'> & Partial<Pick<Task, 'id' | 'amount' | 'note'>>;
 
@@ -26,3 +26,9 @@ export function completeTask(account: Account, task: Task, { now }: Facts): Acco
     event('TASK_COMPLETED', { taskId: task.id, taskKind: task.taskKind }),
   );
 }
+
+/** A task closes itself when its cause is gone. The working set keeps such tasks loaded for as long as that can happen. */
+export const closeTasksAbout = (account: Account, taskKind: TaskKind, about: string, facts: Facts): Account =>
+  recordsOf(account, 'task')
+    .filter((task) => task.taskKind === taskKind && task.about === about)
+    .reduce((next, task) => completeTask(next, task, facts), account);

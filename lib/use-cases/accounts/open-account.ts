@@ -1,17 +1,32 @@
 import { type Account, type Facts, findRecord, type RecordId } from '../../model/account.ts';
 import type { Actor } from '../../model/actor.ts';
+import { CATCH_UP, SYSTEM } from '../../model/actor.ts';
+import { LedgerBreach } from '../../model/ledger.ts';
 import type { Member } from '../../model/member.ts';
 import type { Plan } from '../../model/plan.ts';
-import { dateAt } from '../../platform/calendar.ts';
 import { type Id, isId, memberIdOf } from '../../platform/ids.ts';
 import { found, missing } from '../../platform/refusal.ts';
 import { retryOnConflict } from '../../platform/table/writes.ts';
+import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
+import { openLedgers } from '../../rules/upgrades/open-ledgers.ts';
 import { commitAccount } from '../../store/commit-account.ts';
 import type { Context } from '../../store/context.ts';
 import { type Loaded, loadAccount, loadMore } from '../../store/load-account.ts';
+import { loadHistory } from '../../store/load-history.ts';
+import { accountIn, factsFor } from './read-account.ts';
 
 /** A rule with its arguments filled in. It may run several times, so it must do nothing but read and decide. */
 export type Decision = (account: Account, facts: Facts) => Account | Promise<Account>;
+
+/** An account of format 1 gets its ledgers here, the first time that it is opened. */
+async function loadWithLedgers(context: Context, memberId: Id<'mem'>, include: RecordId[]): Promise<Loaded> {
+  const { store } = context;
+  const stored = await loadAccount(store, memberId, include);
+  if (!stored.member.ledgersPending) return stored;
+  const { loaded, history } = await loadHistory(store, stored);
+  const facts = { ...factsFor(context, loaded), actor: SYSTEM };
+  return commitAccount(store, loaded, openLedgers(accountIn(loaded), history, facts), facts);
+}
 
 /** A member's account, loaded. Every change to a member takes the one path in `change`: load, decide, commit. */
 export class OpenAccount {
@@ -26,7 +41,7 @@ export class OpenAccount {
 
   static async of(context: Context, memberId: Id<'mem'>, include: RecordId[] = []): Promise<OpenAccount> {
     if (!isId('mem', memberId)) throw missing('member');
-    const open = new OpenAccount(context, await retryOnConflict(() => loadAccount(context.store, memberId, include)));
+    const open = new OpenAccount(context, await retryOnConflict(() => loadWithLedgers(context, memberId, include)));
     for (const id of include) open.#included.add(id);
     return open;
   }
@@ -48,13 +63,11 @@ export class OpenAccount {
   }
 
   get account(): Account {
-    return { member: this.#loaded.member, records: this.#loaded.records, events: [] };
+    return accountIn(this.#loaded);
   }
 
   get facts(): Facts {
-    const { services, tenant, actor } = this.context;
-    const now = services.now();
-    return { tenant, plans: this.#loaded.plans, now, today: dateAt(now, tenant.timeZone), actor };
+    return factsFor(this.context, this.#loaded);
   }
 
   /** Loads more of the member's records, and keeps them loaded. A decision that calls this must go on from `account`. */
@@ -70,10 +83,15 @@ export class OpenAccount {
     return found(this.#loaded.plans.get(id), 'plan');
   }
 
-  /** Commits what `decide` returns. When someone else got in first, it reloads and decides again. */
+  /**
+   * Commits what `decide` returns. When someone else got in first, it reloads and decides again. What the calendar has
+   * already decided is written down first, so that no change can undo a lapse. Only the catch-up after a restore goes
+   * without, since it records the past.
+   */
   change(decide: Decision, actor: Actor = this.context.actor): Promise<void> {
     return retryOnConflict(async (tries) => {
       if (tries > 0) await this.#reload();
+      if (actor.id !== CATCH_UP.id) await this.#writeDownCalendar();
       const open = this;
       // A decision may load more as it goes.
       const facts = {
@@ -83,9 +101,28 @@ export class OpenAccount {
           return open.#loaded.plans;
         },
       };
-      const after = await decide(this.account, facts);
-      this.#loaded = await commitAccount(this.context.store, this.#loaded, after, facts);
+      await this.#commit(await decide(this.account, facts), facts);
     });
+  }
+
+  async #writeDownCalendar(): Promise<void> {
+    const { account } = this;
+    const facts = { ...this.facts, actor: SYSTEM };
+    const after = catchUpWithCalendar(account, facts);
+    if (after !== account) await this.#commit(after, facts);
+  }
+
+  async #commit(after: Account, facts: Facts): Promise<void> {
+    const { store, services } = this.context;
+    try {
+      this.#loaded = await commitAccount(store, this.#loaded, after, facts);
+    } catch (error) {
+      if (error instanceof LedgerBreach) {
+        services.log.error('A change would break the ledger', error, { memberId: after.member.id });
+        services.log.count('LedgerBreaches');
+      }
+      throw error;
+    }
   }
 
   async #reload(): Promise<void> {

@@ -1,10 +1,8 @@
 import { findRecord, recordOf } from '../../model/account.ts';
-import { SYSTEM } from '../../model/actor.ts';
 import { bookingRecordId, type Slot, weeksAround } from '../../model/booking.ts';
 import { DAY, dateAt, elapsed } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { found, invalidField } from '../../platform/refusal.ts';
-import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
 import { book, release } from '../../rules/credits/book.ts';
 import { remainingCredits } from '../../rules/credits/remaining.ts';
 import type { Context } from '../../store/context.ts';
@@ -21,7 +19,7 @@ export async function makeBooking(context: Context, memberId: Id<'mem'>, booking
   const id = bookingRecordId(memberId, bookingId);
   const weeks = weeksAround(memberId, dateAt(slot.startsAt, context.tenant.timeZone));
   const open = await OpenAccount.of(context, memberId, [id, ...weeks]);
-  await open.change(catchUpWithCalendar, SYSTEM);
+
   await open.change((account, facts) => book(account, bookingId, slot, facts));
   return outcomeOf(open, id);
 }
@@ -29,7 +27,7 @@ export async function makeBooking(context: Context, memberId: Id<'mem'>, booking
 export async function releaseBooking(context: Context, memberId: Id<'mem'>, bookingId: string) {
   const id = bookingRecordId(memberId, bookingId);
   const open = await OpenAccount.of(context, memberId, [id]);
-  await open.change(catchUpWithCalendar, SYSTEM);
+
   await open.change((account, facts) => release(account, found(findRecord(account, id), 'booking'), facts));
   return outcomeOf(open, id);
 }

@@ -3,7 +3,8 @@ import { importedId } from '../../model/import.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Id } from '../../platform/ids.ts';
 import { money } from '../../platform/money.ts';
-import { retryOnConflict } from '../../platform/table/writes.ts';
+import { Refusal } from '../../platform/refusal.ts';
+import { retryOnConflict, WriteConflict } from '../../platform/table/writes.ts';
 import type { Context } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
 import { allPlans, planClaims } from '../../store/plan-items.ts';
@@ -30,7 +31,11 @@ export function makePlan(context: Context, job: Import, named: NamedPlan): Promi
       onlyHeldThrough: job.id,
     };
     const created = { planId: plan.id, name: plan.name, price: money(plan.price, plan.currency) };
-    await store.commit([...(await planWrites(store, null, plan)), tenantEvent(context, 'PLAN_CREATED', created)]);
+    const writes = await planWrites(store, null, plan).catch((error: unknown) => {
+      const justTaken = error instanceof Refusal && error.code === 'PLAN_NAME_TAKEN';
+      throw justTaken ? new WriteConflict('The name was taken after it was looked for') : error;
+    });
+    await store.commit([...writes, tenantEvent(context, 'PLAN_CREATED', created)]);
     return plan.id;
   });
 }

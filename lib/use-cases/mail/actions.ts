@@ -29,6 +29,8 @@ export function memberActions({ type, data }: MailedEvent): Action[] {
       return data.charge ? ['manage', 'changeCard', 'changePlan', 'cancel'] : ['manage', 'addCard', 'renew'];
     case 'RENEWAL_ANNOUNCED':
       return ['manage', 'changeCard', 'changePlan', 'cancel'];
+    case 'PRICE_RISE_ANNOUNCED':
+      return ['manage', 'changePlan', 'cancel'];
     case 'RENEWAL_REMINDED':
       return ['renew', 'plans'];
     case 'RENEWAL_DECLINED':

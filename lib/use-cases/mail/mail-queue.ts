@@ -24,6 +24,7 @@ const mailedWhen = {
   TRIAL_ENDING: always,
   SUBSCRIPTION_RENEWED: always,
   RENEWAL_ANNOUNCED: always,
+  PRICE_RISE_ANNOUNCED: always,
   RENEWAL_REMINDED: always,
   PLAN_ENDING_ANNOUNCED: always,
   CARD_CHANGED: ({ savedAtCheckout, replaced }) => replaced || !savedAtCheckout,

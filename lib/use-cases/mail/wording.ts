@@ -22,7 +22,7 @@ type Letters<Types extends MailedType, Tools = Writer> = {
 
 export type JoiningLetters = Letters<'SUBSCRIPTION_STARTED' | 'TRIAL_STARTED' | 'TRIAL_ENDING'>;
 export type RenewalLetters = Letters<
-  'SUBSCRIPTION_RENEWED' | 'RENEWAL_ANNOUNCED' | 'RENEWAL_REMINDED' | 'PLAN_ENDING_ANNOUNCED'
+  'SUBSCRIPTION_RENEWED' | 'RENEWAL_ANNOUNCED' | 'PRICE_RISE_ANNOUNCED' | 'RENEWAL_REMINDED' | 'PLAN_ENDING_ANNOUNCED'
 >;
 export type PaymentLetters = Letters<'CARD_CHANGED' | 'RENEWAL_DECLINED' | 'RENEWAL_FAILED' | 'REFUND_MADE'>;
 export type ChangeLetters = Letters<

@@ -1,3 +1,4 @@
+import { liveMembership } from '../../model/account.ts';
 import { SYSTEM } from '../../model/actor.ts';
 import type { Profile } from '../../model/member.ts';
 import type { Id } from '../../platform/ids.ts';
@@ -6,6 +7,8 @@ import { editDates, type MembershipDates } from '../../rules/members/edit-dates.
 import { editProfile } from '../../rules/members/edit-profile.ts';
 import type { Context } from '../../store/context.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
+import { tryCatchingUp } from '../payments/follow-biller.ts';
+import { pursueAll } from '../payments/pursue.ts';
 
 export async function editMember(
   context: Context,
@@ -14,9 +17,13 @@ export async function editMember(
   dates: MembershipDates = {},
 ): Promise<OpenAccount> {
   const open = await OpenAccount.of(context, id);
-  await open.change(catchUpWithCalendar, SYSTEM);
+  const archiving = profile.status === 'ARCHIVED' && open.account.member.status !== 'ARCHIVED';
+  const membership = liveMembership(open.account);
+  if (archiving && membership) await tryCatchingUp(open, membership.id);
   await open.change((account, facts) => editProfile(editDates(account, dates, facts), profile, facts));
   // An end moved into the past completes a cancellation that was waiting for it.
   await open.change(catchUpWithCalendar, SYSTEM);
+  // Open pages are closed, and Stripe is told to bill no more.
+  if (archiving) await pursueAll(open);
   return open;
 }

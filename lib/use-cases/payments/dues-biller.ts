@@ -1,12 +1,11 @@
 import type { Account, Facts } from '../../model/account.ts';
 import { findRecord, recordOf, recordsOf } from '../../model/account.ts';
-import { SYSTEM } from '../../model/actor.ts';
 import type { Attempt } from '../../model/attempt.ts';
 import { quoteOf } from '../../model/order.ts';
 import { isRunByStripe } from '../../model/stripe-link.ts';
 import type { Id } from '../../platform/ids.ts';
 import { conflict } from '../../platform/refusal.ts';
-import { billingIsOverdue, catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
+import { billingIsOverdue } from '../../rules/accounts/agenda.ts';
 import { attemptsBefore, needsStripe, placeOrder } from '../../rules/payments/place-order.ts';
 import { paymentInProgress } from '../../rules/subscriptions/refusals.ts';
 import type { Biller, CallStripe, PayingCall, Receipt } from '../accounts/biller.ts';
@@ -33,7 +32,6 @@ function paidMeanwhile(seen: Account, account: Account, subscriptionId: Id<'sub'
 
 /** Decides afresh on the account as it now stands, and stores the invoice with its payment or its attempt. */
 async function commitOrder({ open, options, urls, seen, preview, decide }: PayingCall): Promise<CallStripe> {
-  if (seen.member.version > 0) await open.change(catchUpWithCalendar, SYSTEM);
   let placed: Omit<Receipt, 'open' | 'checkoutUrl'> = { subscriptionId: preview.subscriptionId, invoiceId: null };
   let attemptId: Id<'pay'> | undefined;
   await open.change((account, facts) => {

@@ -3,9 +3,11 @@ import type { RefundOutcome } from '../../model/refund.ts';
 import { DAY, elapsed } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { onStripeError } from '../../platform/stripe.ts';
+import { sourceOf } from '../../rules/refunds/count-refund.ts';
 import { settleRefund } from '../../rules/refunds/settle-refund.ts';
 import { askAboutRefund } from '../../stripe/refunds.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { includeFundedBy } from './include-funded.ts';
 
 /** Sends a stored refund, or finds out what became of it. If Stripe is not answering, it waits for the next sweep. */
 export async function pursueRefund(open: OpenAccount, refundId: Id<'ref'>): Promise<void> {
@@ -22,6 +24,9 @@ export async function pursueRefund(open: OpenAccount, refundId: Id<'ref'>): Prom
       services.log.count('UnknownForADay');
     return;
   }
-  await open.change((account, facts) => settleRefund(account, refundId, outcome, facts));
+  await open.change(async (_, facts) => {
+    if (outcome.type === 'FAILED') await includeFundedBy(open, [sourceOf(refund)]);
+    return settleRefund(open.account, refundId, outcome, facts);
+  });
   if (outcome.type === 'NEVER_ARRIVED') await pursueRefund(open, refundId);
 }

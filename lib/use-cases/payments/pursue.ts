@@ -4,6 +4,7 @@ import { hasStatus } from '../../model/subscription.ts';
 import { DAY, elapsed, type Instant } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { onStripeError } from '../../platform/stripe.ts';
+import { mayCharge } from '../../rules/payments/may-charge.ts';
 import { isWanted } from '../../rules/payments/settle.ts';
 import { cardOnFile } from '../../rules/renewals/automatic.ts';
 import { askAboutCharge, readIntent } from '../../stripe/ask-about-charge.ts';
@@ -11,6 +12,7 @@ import { askAboutPage } from '../../stripe/ask-about-page.ts';
 import { UNKNOWN } from '../../stripe/outcomes.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { dueAtBiller, followBiller } from './follow-biller.ts';
+import { pursueCreditMove } from './pursue-credit.ts';
 import { pursueRefund } from './pursue-refund.ts';
 import { recordOutcome } from './record-outcome.ts';
 
@@ -20,7 +22,7 @@ function ask(
   closePage: boolean,
 ): Promise<Outcome> {
   const { state, request } = attempt;
-  const wanted = isWanted(account, attempt);
+  const wanted = isWanted(account, attempt) && mayCharge(account.member, facts.tenant, attempt);
   if (state.status === 'PROCESSING') return readIntent(services, attempt, state.paymentIntentId);
   if (request.method === 'CHECKOUT') return askAboutPage(services, attempt, { close: closePage || !wanted });
   // A charge that may never have reached Stripe is not sent once the member has cancelled, or stopped automatic renewal.
@@ -55,7 +57,7 @@ export async function pursueAttempt(
   await recordOutcome(open, attemptId, outcome);
 }
 
-/** Pursues each unresolved payment, each subscription that is due at Stripe, and then each refund, except those already in `pursued`. */
+/** Pursues each unresolved payment, each subscription that is due at Stripe, and then each refund and change of credit, except those already in `pursued`. */
 export async function pursueAll(open: OpenAccount, { pursued = new Set<string>(), paced = false } = {}): Promise<void> {
   const takeTurn = async (id: string, stripeAccount: string | undefined) => {
     if (pursued.has(id)) return false;
@@ -71,5 +73,8 @@ export async function pursueAll(open: OpenAccount, { pursued = new Set<string>()
   }
   for (const { id, charge, state } of recordsOf(open.account, 'refund')) {
     if (state.status === 'UNKNOWN' && (await takeTurn(id, charge?.stripeAccount))) await pursueRefund(open, id);
+  }
+  for (const move of open.account.member.creditMoves) {
+    if (await takeTurn(move.id, move.stripeAccount)) await pursueCreditMove(open, move);
   }
 }

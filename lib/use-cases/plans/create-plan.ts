@@ -70,5 +70,6 @@ export async function duplicatePlan(
     code: code ?? null,
     status: 'INACTIVE',
     stripePriceId: null,
+    waitersUnlisted: undefined,
   }));
 }

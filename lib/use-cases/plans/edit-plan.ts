@@ -9,7 +9,7 @@ import { conflict, Refusal } from '../../platform/refusal.ts';
 import { asStored, retryOnConflict } from '../../platform/table/writes.ts';
 import type { Context } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
-import { hasLiveSubscriptions } from '../../store/plan-holders.ts';
+import { hasLiveSubscriptions, hasWaiters } from '../../store/plan-holders.ts';
 import { getPlan } from '../../store/plan-items.ts';
 import { planWrites } from '../../store/plan-writes.ts';
 import type { Store } from '../../store/store.ts';
@@ -18,10 +18,13 @@ import { priceForPlan } from './stripe-price.ts';
 async function requireTermsKept(store: Store, before: Plan, after: Plan): Promise<void> {
   const kept =
     before.type === after.type && before.currency === after.currency && sameDuration(before.duration, after.duration);
-  if (kept || !before.autoRenew || !(await hasLiveSubscriptions(store, before.id))) return;
+  if (kept) return;
+  // Holders keep their own terms, but someone who is waiting for the plan would get the new ones.
+  const held = before.autoRenew && (await hasLiveSubscriptions(store, before.id));
+  if (!held && !(await hasWaiters(store, before))) return;
   throw conflict(
     'PLAN_IN_USE',
-    'The type, duration and currency of an auto-renewing plan cannot change while it has live subscriptions. Duplicate the plan and edit the copy.',
+    'The type, duration and currency of an auto-renewing plan cannot change while it has live subscriptions, nor those of any plan that a member is waiting to move to. Duplicate the plan and edit the copy.',
   );
 }
 
@@ -49,7 +52,10 @@ export function editPlan(context: Context, id: Id<'plan'>, edit: (plan: Plan) =>
     if (edited.type !== before.type) requireTypeAllowed(tenant, edited.type);
     await requireTermsKept(store, before, edited);
 
-    const after = { ...edited, ...(await priceForPlan(context, before, edited)), updatedAt: context.services.now() };
+    const now = context.services.now();
+    const isStopped = ({ status, unpriced }: Plan) => status === 'ARCHIVED' || Boolean(unpriced);
+    const renewable = isStopped(before) && !isStopped(edited) && { renewableSince: now };
+    const after = { ...edited, ...(await priceForPlan(context, before, edited)), ...renewable, updatedAt: now };
     await store.commit([
       ...(await planWrites(store, before, after)),
       tenantEvent(context, eventFor(before, after), { planId: id, name: after.name, changes }),

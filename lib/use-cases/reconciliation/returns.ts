@@ -11,7 +11,7 @@ import { listDisputes, listRefunds } from '../../stripe/listings.ts';
 import { hearOfReturn } from '../webhooks/return-news.ts';
 import { reportDifference } from './differences.ts';
 import type { Run, Step } from './run.ts';
-import { spanOf } from './run.ts';
+import { stretchOf } from './run.ts';
 import { readRecords } from './stripe-payments.ts';
 
 // Stripe lists by the day of creation, and these change long after it.
@@ -49,7 +49,7 @@ async function mend(run: Run, type: 'refund.updated' | 'charge.dispute.updated',
 }
 
 export const compareRefunds: Step = async (run, cursor) => {
-  const page = await listRefunds(run.context.services, spanOf(run, cursor, REFUNDS_FAIL_WITHIN));
+  const page = await listRefunds(run.context.services, stretchOf(run, cursor, REFUNDS_FAIL_WITHIN));
   const refunds = (await ofDues(run, page.data)).map((found) => ({
     ...found,
     ids: refundIdsOf(found.memberId, found.object),
@@ -74,7 +74,7 @@ export const compareRefunds: Step = async (run, cursor) => {
 };
 
 export const compareDisputes: Step = async (run, cursor) => {
-  const page = await listDisputes(run.context.services, spanOf(run, cursor, DISPUTES_END_WITHIN));
+  const page = await listDisputes(run.context.services, stretchOf(run, cursor, DISPUTES_END_WITHIN));
   const disputes = await ofDues(run, page.data);
   const named = (prefix: string) => disputes.map(({ memberId, object }) => idFromStripe(prefix, memberId, object.id));
   const tasks = await readRecords<Task>(run.context, 'task', named('task'));

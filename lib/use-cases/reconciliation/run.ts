@@ -3,7 +3,7 @@ import { later } from '../../platform/calendar.ts';
 import type { TenantId } from '../../platform/ids.ts';
 import type { Queue } from '../../platform/queues.ts';
 import type { Context } from '../../store/context.ts';
-import type { Span } from '../../stripe/listings.ts';
+import type { Stretch } from '../../stripe/listings.ts';
 
 export type StepName = 'STRIPE_PAYMENTS' | 'STRIPE_INVOICES' | 'OWN_PAYMENTS' | 'REFUNDS' | 'DISPUTES' | 'UNBILLED';
 
@@ -36,7 +36,7 @@ export interface Run extends Pick<ReconcileMessage, 'restore' | 'to'> {
 export type Step = (run: Run, cursor: string | null) => Promise<string | null>;
 
 /** What to list at Stripe. `lookBack` starts it earlier. */
-export const spanOf = ({ stripeAccount, from, to }: Run, cursor: string | null, lookBack = 0): Span => ({
+export const stretchOf = ({ stripeAccount, from, to }: Run, cursor: string | null, lookBack = 0): Stretch => ({
   account: stripeAccount,
   from: later(from, -lookBack),
   to,

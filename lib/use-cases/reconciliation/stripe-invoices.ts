@@ -17,7 +17,7 @@ import { OpenAccount } from '../accounts/open-account.ts';
 import { readOnce } from '../stripe-billing/follow.ts';
 import { reportDifference } from './differences.ts';
 import type { Run, Step } from './run.ts';
-import { spanOf } from './run.ts';
+import { stretchOf } from './run.ts';
 import { readRecords } from './stripe-payments.ts';
 
 const unlinked = ({ id, paid }: CollectedInvoice): Difference => ({
@@ -59,7 +59,7 @@ async function checkUnlinked(run: Run, invoice: CollectedInvoice, planPrices: Se
 /** Every invoice that Stripe collected on one of Dues's subscriptions must be in the table. */
 export const compareStripeInvoices: Step = async (run, cursor) => {
   const { context } = run;
-  const { data: invoices, nextCursor } = await listCollectedInvoices(context.services, spanOf(run, cursor));
+  const { data: invoices, nextCursor } = await listCollectedInvoices(context.services, stretchOf(run, cursor));
   const links = await context.store.getEach(
     subscriptionLinks,
     invoices.map((invoice) => ({ stripeId: invoice.stripeSubscriptionId })),

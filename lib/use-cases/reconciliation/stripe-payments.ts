@@ -15,7 +15,7 @@ import { recordOutcome } from '../payments/record-outcome.ts';
 import { catchUpCustomer } from './catch-up.ts';
 import { reportDifference } from './differences.ts';
 import type { Run, Step } from './run.ts';
-import { spanOf } from './run.ts';
+import { stretchOf } from './run.ts';
 
 /** Records of any members, by id. Text that is no id of that kind finds nothing. */
 export async function readRecords<T extends AccountRecord>(
@@ -49,7 +49,7 @@ async function settleLate({ context, stripeAccount }: Run, attempt: Attempt, pay
 /** Every payment that Stripe took for Dues must be in the table, for the same amount. */
 export const compareStripePayments: Step = async (run, cursor) => {
   const { context } = run;
-  const page = await listPayments(context.services, spanOf(run, cursor));
+  const page = await listPayments(context.services, stretchOf(run, cursor));
   const intents = page.data.filter(({ succeeded, attemptId }) => succeeded && attemptId);
   const attemptIds = intents.map(({ attemptId }) => attemptId);
   const attempts = await readRecords<Attempt>(context, 'pay', attemptIds);

@@ -1,9 +1,11 @@
 import { refundIdsOf } from '../../model/refund.ts';
 import { idFromStripe } from '../../platform/ids.ts';
+import { sourceOf } from '../../rules/refunds/count-refund.ts';
 import type { Paid } from '../../rules/refunds/stripe-returns.ts';
 import { noteDispute, noteRefund } from '../../rules/refunds/stripe-returns.ts';
 import { readDisputes, readRefunds } from '../../stripe/refunds.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { includeFundedBy } from '../payments/include-funded.ts';
 
 /** Records whatever Stripe now shows as refunded or disputed on a payment. */
 export async function syncReturns(open: OpenAccount, paid: Paid, what: 'refunds' | 'disputes'): Promise<void> {
@@ -13,6 +15,7 @@ export async function syncReturns(open: OpenAccount, paid: Paid, what: 'refunds'
   const memberId = open.account.member.id;
   // Stripe is read inside the decision, so that an older reading can never be committed over a newer one.
   await open.change(async (_, facts) => {
+    await includeFundedBy(open, [sourceOf(paid)]);
     if (what === 'refunds') {
       const refunds = await readRefunds(services, charge);
       await open.include(...refunds.flatMap((refund) => refundIdsOf(memberId, refund)));

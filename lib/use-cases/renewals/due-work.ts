@@ -1,39 +1,30 @@
 import { SYSTEM } from '../../model/actor.ts';
-import type { Subscription } from '../../model/subscription.ts';
 import type { Services } from '../../platform/services.ts';
 import { locate } from '../../platform/table/collection.ts';
 import { choreDue } from '../../rules/accounts/agenda.ts';
-import { members, planListing } from '../../store/account-items.ts';
+import { members } from '../../store/account-items.ts';
 import { openTenant } from '../../store/context.ts';
-import { Store } from '../../store/store.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import { pursueAll } from '../payments/pursue.ts';
 import { type DueMessage, dueQueue } from './due-queue.ts';
+import { wakeMembers } from './wake-members.ts';
 
 /** Keeps one message within the worker's time when a long outage has left many periods to bill. */
 const CHORES_PER_MESSAGE = 12;
 
-async function wakeMembersOfPlan(services: Services, message: Extract<DueMessage, { planId: unknown }>): Promise<void> {
-  const { tenantId, planId, cursor } = message;
-  const { data, nextCursor } = await new Store(services.table, tenantId).page<Subscription>(
-    planListing(planId, ['ACTIVE', 'TRIAL']),
-    { limit: 200, cursor },
-  );
-  await services.enqueue(dueQueue, [
-    ...data.map(({ memberId }) => ({ tenantId, memberId })),
-    ...(nextCursor ? [{ ...message, cursor: nextCursor }] : []),
-  ]);
-}
+/** This writes only if a change of settings has left the member filed under the wrong time. */
+const refile = (open: OpenAccount) => open.change((account) => account);
 
 /** Does what is due for one member, oldest first. The message is only a hint: the account says what there is to do. */
 export async function doDueWork(services: Services, message: DueMessage): Promise<void> {
+  if ('planId' in message) return wakeMembers(services, message);
   // The member stays in the due index, so the first sweep after the release does the work.
-  if (services.chargingHeld()) return;
-  if ('planId' in message) return wakeMembersOfPlan(services, message);
+  if (services.chargingHeld() && !message.woken) return;
   const member = locate(members, { id: message.memberId });
   const context = await openTenant(services, message.tenantId, SYSTEM, [member]);
   if (!context.store.wasFound(member)) return;
   const open = await OpenAccount.of(context, message.memberId);
+  if (services.chargingHeld()) return refile(open);
   const pursuit = { pursued: new Set<string>(), paced: true };
 
   // A payment that an earlier run left unresolved holds up every chore.
@@ -43,6 +34,5 @@ export async function doDueWork(services: Services, message: DueMessage): Promis
     await open.change((account, facts) => choreDue(account, facts)?.run(account) ?? account);
     await pursueAll(open, pursuit);
   }
-  // This writes only if a change of settings has left the member filed under the wrong time.
-  await open.change((account) => account);
+  await refile(open);
 }

@@ -1,4 +1,6 @@
-import type { Event } from '../../model/event.ts';
+import type { Event, TenantEvent } from '../../model/event.ts';
+import type { Plan } from '../../model/plan.ts';
+import type { Tenant } from '../../model/tenant.ts';
 import type { Id, TenantId } from '../../platform/ids.ts';
 import type { Services } from '../../platform/services.ts';
 import type { Document, Item } from '../../platform/table/collection.ts';
@@ -14,10 +16,37 @@ export interface ItemChange {
   after: Item | null;
 }
 
+/** What bears on the amount of a renewal, on whether there is one, or on when it is due. */
+const RENEWAL_SETTINGS: (keyof Tenant)[] = [
+  'taxRatePercent',
+  'loyaltyTiers',
+  'features',
+  'stripeAccountId',
+  'timeZone',
+];
+const PRICE_FIELDS: (keyof Plan)[] = [
+  'price',
+  'discountPrice',
+  'automaticDiscountPercentage',
+  'automaticDiscountWhen',
+  'grandfatherPricing',
+  'taxInclusion',
+  'unpriced',
+];
+
+const changesAny = ({ data }: TenantEvent, fields: string[]) => fields.some((field) => field in Object(data.changes));
+
 /** Work that must not wait for the next sweep, or that the due index knows nothing of. */
 function workAfter(tenantId: TenantId, event: Event): DueMessage[] {
-  if (event.type === 'PLAN_ARCHIVED' || event.type === 'PLAN_RESTORED')
-    return [{ tenantId, planId: event.data.planId as Id<'plan'> }];
+  if (event.type === 'TENANT_UPDATED') return changesAny(event, RENEWAL_SETTINGS) ? [{ tenantId, planId: null }] : [];
+  const repriced = event.type === 'PLAN_UPDATED' && changesAny(event, PRICE_FIELDS);
+  if (repriced || event.type === 'PLAN_ARCHIVED' || event.type === 'PLAN_RESTORED') {
+    const planId = event.data.planId as Id<'plan'>;
+    return [
+      { tenantId, planId },
+      { tenantId, planId, waiters: true },
+    ];
+  }
   // A new card is tried at once on anything unpaid.
   return event.type === 'CARD_CHANGED' && (event.data.replaced || !event.data.savedAtCheckout) && event.memberId
     ? [{ tenantId, memberId: event.memberId }]

@@ -2,7 +2,6 @@ import type { Account, Facts } from '../../model/account.ts';
 import { liveMembership } from '../../model/account.ts';
 import type { Invoice } from '../../model/invoice.ts';
 import type { Id } from '../../platform/ids.ts';
-import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
 import { linkMembership } from '../../rules/stripe-billing/link.ts';
 import { mirror } from '../../rules/stripe-billing/mirror.ts';
 import { requireMembership } from '../../rules/subscriptions/refusals.ts';
@@ -26,7 +25,7 @@ export async function addStripeSubscription(
   const linkable = await checkLinkable(open, stripeSubscriptionId, planId);
   const { store, services } = open.context;
   const invoices = liveMembership(before) ? await store.all<Invoice>(memberListing(before.member.id, 'inv')) : [];
-  const linked = linkMembership(catchUpWithCalendar(before, facts), linkable, invoices, facts);
+  const linked = linkMembership(before, linkable, invoices, facts);
   const subscription = requireMembership(linked);
   const reading = await orUnavailable(services, completeReading(open, subscription, linkable.seen));
   return mirror(linked, subscription.id, reading, facts);

@@ -1,8 +1,7 @@
 import { planOf } from '../../model/account.ts';
-import { isBilledByStripe, linkOf } from '../../model/stripe-link.ts';
+import { isBilledByStripe, isLeftToDues, linkOf } from '../../model/stripe-link.ts';
 import { unpaidIn } from '../../model/stripe-reading.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { hasStatus } from '../../model/subscription.ts';
 import { unixSeconds } from '../../platform/calendar.ts';
 import { onAccount } from '../../platform/stripe.ts';
 import { wishesOf } from '../../rules/stripe-billing/wishes.ts';
@@ -25,7 +24,7 @@ export function tellStripe(open: OpenAccount, subscription: Subscription, readin
   const keyed = keyedFor(open, subscription);
   if (stop) {
     // A payment that is under way may clear a debt, but must not hold up any other ending.
-    const voidFirst = isBilledByStripe(subscription) && hasStatus(subscription, 'DEBT');
+    const voidFirst = isBilledByStripe(subscription) && isLeftToDues(subscription);
     return stopSubscription(services, reading.seen, { unpaid: unpaidIn(reading, link), voidFirst }, keyed);
   }
   const update: SubscriptionUpdate = {

@@ -1,8 +1,6 @@
 import { type Account, type Facts, recordOf } from '../../model/account.ts';
-import { SYSTEM } from '../../model/actor.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
-import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
 import type { Context } from '../../store/context.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import { tryCatchingUp } from '../payments/follow-biller.ts';
@@ -20,7 +18,7 @@ export async function actOnSubscription(
   rule: SubscriptionRule,
 ): Promise<OpenAccount> {
   await tryCatchingUp(open, id);
-  await open.change(catchUpWithCalendar, SYSTEM);
+
   await open.change((account, facts) => rule(account, recordOf(account, id), facts));
   await pursueAll(open);
   return open;

@@ -5,7 +5,7 @@ import { readIntent } from '../../stripe/ask-about-charge.ts';
 import type { WebhookMessage } from '../../stripe/events.ts';
 import { readPayment } from '../../stripe/listings.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
-import { followAllDue } from '../payments/follow-biller.ts';
+import { pursueAll } from '../payments/pursue.ts';
 import { recordOutcome } from '../payments/record-outcome.ts';
 import { syncReturns } from '../refunds/sync-returns.ts';
 import { openStripeInvoice } from './billing-news.ts';
@@ -40,6 +40,6 @@ export async function hearOfReturn(
     { invoiceId, charge: { stripeAccount: account, paymentIntentId } },
     type.startsWith('charge.dispute.') ? 'disputes' : 'refunds',
   );
-  // A dispute turns automatic renewal off.
-  await followAllDue(open);
+  // A dispute turns automatic renewal off, and money that goes back can withdraw an offer or take credit from Stripe.
+  await pursueAll(open);
 }

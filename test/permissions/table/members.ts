@@ -9,6 +9,7 @@ export default {
   'PATCH /members/{mem}': 'owner admin',
   'DELETE /members/{mem}/mail-block': 'owner admin',
   'GET /members/{mem}/events': 'owner admin member',
+  'GET /members/{mem}/ledger': 'owner admin member',
   'GET /members/{mem}/entitlements': 'owner admin coach member',
   'POST /members/{mem}/bookings': 'owner admin member',
   'DELETE /members/{mem}/bookings/{text}': 'owner admin member',

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { balanceIn } from '../../../lib/model/member.ts';
 import { chargeablePart, toStripeAmount } from '../../../lib/platform/stripe-amounts.ts';
 import { renewByHand } from '../../../lib/rules/renewals/renew-by-hand.ts';
 import { amounts, onPaper } from '../../support/on-paper.ts';
@@ -95,13 +96,13 @@ test.each([
 test("a total under Stripe's minimum counts as paid and is carried to the next invoice", () => {
   const paper = onPaper();
   paper.buy(paper.plan({ price: 30 }));
-  expect([paper.charges, paper.invoices()[0].state.status, paper.account.member.balances]).toEqual([
+  expect([paper.charges, paper.invoices()[0].state.status, balanceIn(paper.account.member, 'USD')]).toEqual([
     [],
     'PAID',
-    { USD: -30 },
+    -30,
   ]);
   paper.moveTo('2027-05-01');
-  expect([paper.charges, paper.account.member.balances]).toEqual([[60], { USD: 0 }]);
+  expect([paper.charges, balanceIn(paper.account.member, 'USD')]).toEqual([[60], 0]);
 });
 
 test.each([

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { recordsOf } from '../../../lib/model/account.ts';
+import { balanceIn } from '../../../lib/model/member.ts';
 import { addDays } from '../../../lib/platform/calendar.ts';
 import { Refusal } from '../../../lib/platform/refusal.ts';
 import { changePlan } from '../../../lib/rules/plan-changes/change-plan.ts';
@@ -68,7 +69,7 @@ function play({ settings, plans: fields, steps }, onQuote = () => {}) {
       ),
     refund(n) {
       const invoice = paper.invoices().at(-1 - (n % Math.min(3, paper.invoices().length)));
-      const half = Math.ceil(refundableOf(paper.account, invoice) / 2);
+      const half = Math.ceil(refundableOf(invoice) / 2);
       paper.act((account, _, facts) => refundInvoice(account, invoice, n % 2 ? half : undefined, null, facts));
     },
   };
@@ -104,7 +105,7 @@ test('no sequence of plan changes and refunds lets a member take out more than t
     fc.property(histories, (history) => {
       const { account, charges } = play(history);
       const refunded = total(recordsOf(account, 'refund').map(({ amount }) => amount));
-      const balance = account.member.balances.USD ?? 0;
+      const balance = balanceIn(account.member, 'USD');
       expect(refunded + balance).toBeLessThanOrEqual(total(charges));
       if (refunded > 0 && balance > 0) credited++;
     }),

@@ -17,6 +17,7 @@ export const samples = {
   TRIAL_ENDING: { trialEnd: '2027-04-10', charge: null },
   SUBSCRIPTION_RENEWED: { ...paid, afterLapse: false },
   RENEWAL_ANNOUNCED: { charge },
+  PRICE_RISE_ANNOUNCED: { from: usd(3000), to: usd(3500), on: '2027-04-10' },
   RENEWAL_REMINDED: { periodEnd: '2027-04-10', daysLeft: 7, graceEndsOn: '2027-04-24', amount: usd(3000) },
   PLAN_ENDING_ANNOUNCED: { periodEnd: '2027-04-10' },
   CARD_CHANGED: { last4: '4444', savedAtCheckout: false, replaced: true },

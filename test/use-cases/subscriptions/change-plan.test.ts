@@ -146,14 +146,17 @@ test('a waiting downgrade is dropped when its plan is archived, and never billed
   ]);
 });
 
-test('an immediate downgrade puts the surplus on the balance, which is then not refundable and pays the next invoice', async () => {
+test('an immediate downgrade puts the surplus on the balance, which a refund draws on first, and which pays the next invoice', async () => {
   const { gym, member, change, on } = await memberOf({ price: 90 }, { settings: { downgradeTiming: 'IMMEDIATE' } });
   await on('2027-04-11');
   expect(figures((await change({ price: 30 })).invoice)).toEqual([-60, 20, 40, 0]);
   expect((await member.me()).balance).toBe(40);
-  expect((await gym.owner.post(`/invoices/${(await member.invoices())[0].id}/refund`, {})).amountRefunded).toBe(50);
+  expect(
+    (await gym.owner.post(`/invoices/${(await member.invoices())[0].id}/refund`, { amount: 5 })).amountRefunded,
+  ).toBe(5);
+  expect(await member.me()).toMatchObject({ balance: 35, balances: [{ currency: 'USD', amount: 35 }] });
   await on('2027-06-01');
-  expect((await member.payments()).map(([, amount]) => amount)).toEqual([9000, 2000]);
+  expect((await member.payments()).map(([, amount]) => amount)).toEqual([9000, 2500]);
 });
 
 test('a declined upgrade, or one that cannot be made, leaves the member exactly where they were', async () => {

@@ -21,13 +21,22 @@ export const renewals: RenewalLetters = {
       ],
     };
   },
-  RENEWAL_ANNOUNCED: ({ planName, charge }, writer) => ({
+  RENEWAL_ANNOUNCED: ({ planName, charge, replaces }, writer) => ({
     subject: `Upcoming renewal: ${planName} renews on ${writer.date(charge.on)}`,
     paragraphs: [
       `This is a reminder that your ${planName} membership will renew automatically. ${comingCharge(charge, writer)}`,
+      replaces ? `This replaces our earlier notice, which said ${writer.money(replaces)}.` : null,
       'To stay, you need do nothing. Until then you can change your card, change your plan or cancel.',
     ],
   }),
+  PRICE_RISE_ANNOUNCED: ({ planName, from, to, on }, { date, money }) => ({
+    subject: `The price of ${planName} goes up on ${date(on)}`,
+    paragraphs: [
+      `From your renewal on ${date(on)}, your ${planName} membership costs ${money(to)} instead of ${money(from)}, with any tax.`,
+      'To stay, you need do nothing. Until then you can change your plan or cancel.',
+    ],
+  }),
+
   RENEWAL_REMINDED: ({ planName, periodEnd, daysLeft, graceEndsOn, amount }, { date, money }) => ({
     subject: `Renewal reminder: ${planName} ${expiry(daysLeft)}`,
     paragraphs: [

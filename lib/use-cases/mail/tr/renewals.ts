@@ -19,13 +19,22 @@ export const renewals: RenewalLetters = {
       nextRenewal(data, writer),
     ],
   }),
-  RENEWAL_ANNOUNCED: ({ planName, charge }, writer) => ({
+  RENEWAL_ANNOUNCED: ({ planName, charge, replaces }, writer) => ({
     subject: `${planName} üyeliğiniz ${writer.date(charge.on)} tarihinde yenilenecek`,
     paragraphs: [
       `${planName} üyeliğinizin otomatik olarak yenileneceğini hatırlatmak isteriz. ${comingCharge(charge, writer)}`,
+      replaces ? `Bu bildirim, ${writer.money(replaces)} tutarını belirten önceki bildirimin yerine geçer.` : null,
       'Devam etmek için bir şey yapmanıza gerek yok. O güne kadar kartınızı veya planınızı değiştirebilir, üyeliğinizi iptal edebilirsiniz.',
     ],
   }),
+  PRICE_RISE_ANNOUNCED: ({ planName, from, to, on }, { date, money }) => ({
+    subject: `${planName} ücreti ${date(on)} tarihinde artıyor`,
+    paragraphs: [
+      `${date(on)} tarihindeki yenilemeden itibaren ${planName} üyeliğinizin ücreti, varsa vergisiyle birlikte, ${money(from)} yerine ${money(to)} olacak.`,
+      'Devam etmek için bir şey yapmanıza gerek yok. O güne kadar planınızı değiştirebilir veya üyeliğinizi iptal edebilirsiniz.',
+    ],
+  }),
+
   RENEWAL_REMINDED: ({ planName, periodEnd, daysLeft, graceEndsOn, amount }, { date, money }) => ({
     subject: `Yenileme hatırlatması: ${planName} üyeliğiniz ${expiry(daysLeft)}`,
     paragraphs: [

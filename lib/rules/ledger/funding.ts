@@ -1,0 +1,75 @@
+import type { Account } from '../../model/account.ts';
+import { apply, findRecord } from '../../model/account.ts';
+import type { Invoice, Payment } from '../../model/invoice.ts';
+import type { Lot } from '../../model/lots.ts';
+import { firstOf, joinLots, lessLots, lotOf, shareOfLots, worth } from '../../model/lots.ts';
+import { fundsOf } from '../../model/period.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import type { CalendarDate } from '../../platform/calendar.ts';
+import { addDays } from '../../platform/calendar.ts';
+import { spread, ZERO } from '../../platform/money.ts';
+import { addToBalance, changeLedger, earn, settleCarried } from './balance.ts';
+import { daysOf, lotsOf, unusedValue, withSpans } from './spans.ts';
+
+// How money gets into periods, and out of them again.
+
+/** The money that a paid invoice brings: its payment, and what it drew from the balance. A waiver gives that back. */
+export function takePayment(before: Account, invoice: Invoice, payment: Payment): [Account, Lot[]] {
+  const { id, currency, drawn } = invoice;
+  const account = apply(before, { ...invoice, state: { status: 'PAID', payment }, drawn: [] });
+  if (payment.method === 'WAIVED') return [addToBalance(account, currency, drawn), []];
+  return settleCarried(account, currency, joinLots(drawn, lotOf(id, payment.amount)));
+}
+
+/** Stores a subscription whose periods have changed. What funded those that are no longer among them is earned. */
+export function withNewPeriods(account: Account, after: Subscription): Account {
+  const kept = new Set(after.periods.map(({ number }) => number));
+  const closed = (findRecord(account, after.id)?.periods ?? []).filter(({ number }) => !kept.has(number));
+  return earn(apply(account, after), after.currency, fundsOf(closed));
+}
+
+/** Takes the unused value out of a subscription. Its days left become spans of their own, which nothing funds. */
+export function releaseUnused(account: Account, subscription: Subscription, day: CalendarDate): [Account, Lot[]] {
+  const forgone: Lot[][] = [];
+  const emptied = withSpans(subscription, (span, period) => {
+    const { used, left, cutOff } = daysOf(span, period, day);
+    if (left === 0) return span;
+    const split = (lots: Lot[]) => {
+      const unused = shareOfLots(lots, left, span.days);
+      const rest = lessLots(lots, unused);
+      const cut = cutOff > 0 ? shareOfLots(rest, cutOff, used + cutOff) : [];
+      return { unused, cut, past: lessLots(rest, cut) };
+    };
+    const [funds, gone] = [split(span.funds), split(span.gone)];
+    forgone.push(gone.unused);
+    return [
+      { ...span, end: addDays(span.end, -cutOff - left), days: used, funds: funds.past, gone: gone.past },
+      { ...span, end: addDays(span.end, -cutOff), days: left, funds: [], gone: [] },
+      { ...span, days: cutOff, funds: funds.cut, gone: gone.cut },
+    ].filter(({ days }) => days > 0);
+  });
+  const noted = changeLedger(apply(account, emptied), subscription.currency, ({ gone }) => ({
+    gone: joinLots(gone, ...forgone),
+  }));
+  return [noted, lotsOf(unusedValue(subscription, day))];
+}
+
+/** Finer than any amount, so that spans of different lengths can be weighed in whole numbers. */
+const PARTS_OF_A_PERIOD = 1e12;
+
+/** Spreads money over the days left, each span by the share of a period that it is. With no days left it is earned. */
+export function fundDaysLeft(account: Account, subscription: Subscription, day: CalendarDate, lots: Lot[]): Account {
+  const open = unusedValue(subscription, day);
+  if (open.length === 0) return earn(apply(account, subscription), subscription.currency, lots);
+  const weights = open.map(({ span, daysLeft }) => Math.round((PARTS_OF_A_PERIOD * daysLeft) / span.wholeDays));
+  const amounts = spread(worth(lots), weights);
+  let left = lots;
+  return apply(
+    account,
+    withSpans(subscription, (span) => {
+      const taken = firstOf(left, amounts[open.findIndex((one) => one.span === span)] ?? ZERO);
+      left = lessLots(left, taken);
+      return { ...span, funds: joinLots(span.funds, taken) };
+    }),
+  );
+}

@@ -1,0 +1,51 @@
+import type { Account, Facts } from '../../model/account.ts';
+import { apply, recordOf } from '../../model/account.ts';
+import { refundedOf } from '../../model/invoice.ts';
+import type { Source, StraySource } from '../../model/lots.ts';
+import { ledgerIn } from '../../model/member.ts';
+import type { Refund } from '../../model/refund.ts';
+import type { Minor } from '../../platform/money.ts';
+import { negate, smallest, subtract, sum, ZERO } from '../../platform/money.ts';
+import { invariant } from '../../platform/refusal.ts';
+import { changeLedger } from '../ledger/balance.ts';
+import { putBack, takeBack } from '../ledger/money-back.ts';
+
+type Counted = Pick<Refund, 'invoiceId' | 'charge' | 'currency'>;
+
+export const straySource = ({ paymentIntentId }: NonNullable<Refund['charge']>): StraySource =>
+  `stray:${paymentIntentId}`;
+
+export function sourceOf({ invoiceId, charge }: Pick<Refund, 'invoiceId' | 'charge'>): Source {
+  if (invoiceId) return invoiceId;
+  invariant(charge, 'a refund returns a payment');
+  return straySource(charge);
+}
+
+/** Adds to what a payment counts as refunded. Answers with what had gone back of it, before and after. */
+function addRefunded(account: Account, counted: Counted, amount: Minor): [Account, Minor, Minor] {
+  if (counted.invoiceId) {
+    const before = recordOf(account, counted.invoiceId);
+    const after = { ...before, amountRefunded: sum(before.amountRefunded, amount) };
+    return [apply(account, after), refundedOf(before), refundedOf(after)];
+  }
+  const { strays } = ledgerIn(account.member, counted.currency);
+  const stray = strays.find(({ from }) => from === sourceOf(counted));
+  // Stripe can report a return of a payment that Dues never entered.
+  if (!stray) return [account, ZERO, ZERO];
+  const refunded = sum(stray.refunded, amount);
+  const next = changeLedger(account, counted.currency, () => ({
+    strays: strays.map((one) => (one === stray ? { ...one, refunded } : one)),
+  }));
+  return [next, smallest(stray.refunded, stray.amount), smallest(refunded, stray.amount)];
+}
+
+/** Counts money as gone back, or with a negative amount as not gone back after all. No more than was paid can go. */
+export function countRefund(before: Account, counted: Counted, amount: Minor, facts: Facts): Account {
+  const [account, was, is] = addRefunded(before, counted, amount);
+  const payback = { from: sourceOf(counted), currency: counted.currency };
+  if (is > was) return takeBack(account, payback, subtract(is, was), facts);
+  return is < was ? putBack(account, payback, subtract(was, is), was, facts) : account;
+}
+
+export const uncountRefund = (account: Account, refund: Refund, facts: Facts): Account =>
+  countRefund(account, refund, negate(refund.amount), facts);

@@ -1,0 +1,17 @@
+import type { Facts } from '../../model/account.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { datesInZonesLeft } from '../../model/tenant.ts';
+
+// A day that was bought in one time zone is the member's in that zone too, so moving the club takes none away.
+
+export function hasBegun({ startDate, periods: [first] }: Subscription, { tenant, now, today }: Facts): boolean {
+  if (!startDate || !first) return false;
+  return startDate <= today || datesInZonesLeft(tenant, first.bought.at, now).some((date) => startDate <= date);
+}
+
+export function isPaidThroughToday({ periods }: Subscription, { tenant, now, today }: Facts): boolean {
+  const last = periods.at(-1);
+  if (!last?.end || today <= last.end) return true;
+  const { end } = last;
+  return datesInZonesLeft(tenant, last.bought.at, now).some((date) => date <= end);
+}

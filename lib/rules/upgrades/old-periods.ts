@@ -1,0 +1,137 @@
+import type { Facts } from '../../model/account.ts';
+import type { Invoice } from '../../model/invoice.ts';
+import { keptOf, paymentOf, refundedOf } from '../../model/invoice.ts';
+import type { Lot } from '../../model/lots.ts';
+import { firstOf, lessLots, lotOf, worth } from '../../model/lots.ts';
+import type { Period, Span } from '../../model/period.ts';
+import { withTax } from '../../model/period.ts';
+import { isBilledByStripe } from '../../model/stripe-link.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { addDays, dateAt, daysBetween } from '../../platform/calendar.ts';
+import { share, smallest, subtract, sum } from '../../platform/money.ts';
+import { importedSpans } from '../ledger/imported-value.ts';
+import { daysOf, movedBy } from '../ledger/spans.ts';
+import type { UpgradedSubscription } from './format-1.ts';
+import type { Claim, History } from './history.ts';
+import { eventsOf, paidInvoicesOf } from './history.ts';
+
+// Format 1 kept a period's price, and apart from it a cap on what could be credited. These put the same value into
+// spans, on the days that the period's invoice bought, so that an old edit of the dates does not change a day's cost.
+
+const buysPeriod = ({ grant }: Invoice) => grant.type !== 'PLAN_CHANGE' || grant.newCycle;
+
+/** The invoice that bought a period, if Dues has it. */
+export function buyerOf(period: Period, subscription: Subscription, paid: Invoice[]): Invoice | undefined {
+  if (period.kind === 'TRIAL' || period.kind === 'IMPORTED') return undefined;
+  const buyer = paid.filter(buysPeriod).at(period.number - subscription.paidPeriodCount - 1);
+  // Stripe can begin a period with no invoice, or before it was linked.
+  return isBilledByStripe(subscription) && buyer?.periodStart !== period.start ? undefined : buyer;
+}
+
+function asBought(period: Period, buyer: Invoice | undefined, frozenDays: number): Period {
+  const [span] = period.spans;
+  const kind = buyer && paymentOf(buyer)?.method === 'WAIVED' && period.price === 0 ? 'WAIVED' : period.kind;
+  if (!buyer?.periodEnd || !span?.days) return { ...period, kind };
+  const days = Math.max(1, daysBetween(buyer.periodStart, buyer.periodEnd));
+  const spans = [{ ...span, end: addDays(buyer.periodEnd, frozenDays), days, wholeDays: days }];
+  return { ...period, kind, spans, bought: { ...period.bought, start: buyer.periodStart } };
+}
+
+/** The days that were left of a period's span when its plan last changed. */
+function daysSince(change: Invoice | undefined, period: Period, span: Span, { freezes }: Subscription): number {
+  if (!change) return span.days;
+  const frozenSince = freezes.filter(({ from }) => from >= change.periodStart && from >= period.start);
+  const day = frozenSince.reduce((date, { from, to }) => addDays(date, daysBetween(from, to)), change.periodStart);
+  return span.days - daysOf(span, period, day).used;
+}
+
+export interface Sources {
+  history: History;
+  claim: Claim;
+  /** The money that the balance may have held. */
+  credit: Lot[];
+}
+
+/** Answers with the period funded, and with what its invoices put in for an earlier one. */
+function fund(
+  period: Period,
+  own: Lot[],
+  change: Invoice | undefined,
+  subscription: Subscription,
+  sources: Sources,
+): [Period, Lot[]] {
+  const [span] = period.spans;
+  if (!span) return [period, own];
+  const paid = paidInvoicesOf(sources.history, subscription);
+  const refunds = paid
+    .filter(({ id }) => own.some(({ from }) => from === id))
+    .flatMap((invoice) => lotOf(invoice.id, refundedOf(invoice)));
+  const [putIn, refunded] = [worth(own), worth(refunds)];
+  // What Stripe credited for an earlier plan funds the period too, and format 1 left it out.
+  const earlier =
+    subscription.stripe && putIn > 0 && refunded === 0
+      ? paid.toReversed().flatMap((one) => lotOf(one.id, keptOf(one)))
+      : [];
+
+  const price = withTax(period.price, period.tax);
+  const left = daysSince(change, period, span, subscription);
+  const full = span.days > 0 ? share(price, left, span.days) : price;
+  const wanted = smallest(refunded > 0 ? share(full, putIn, putIn + refunded) : full, sum(putIn, worth(earlier)));
+  const funds = sources.claim([...own, ...earlier, ...sources.credit], wanted);
+  const gone = firstOf(refunds, subtract(full, worth(funds)));
+  const rest = lessLots(own, firstOf(own, wanted));
+  if (left === span.days) return [{ ...period, spans: [{ ...span, funds, gone }] }, rest];
+
+  const used = {
+    ...span,
+    end: addDays(span.end, -left),
+    days: span.days - left,
+    funds: sources.claim(rest, worth(rest)),
+  };
+  return [{ ...period, spans: [used, { ...span, days: left, funds, gone }].filter(({ days }) => days > 0) }, []];
+}
+
+function asImported(
+  period: Period,
+  frozenDays: number,
+  subscription: Subscription,
+  history: History,
+  { tenant }: Facts,
+): Period {
+  const imported = eventsOf(history, subscription).find((one) => one.type === 'MEMBERSHIP_IMPORTED');
+  const day = dateAt(imported?.at ?? subscription.createdAt, tenant.timeZone);
+  return movedBy(
+    { ...period, spans: importedSpans({ ...period, end: imported?.data.end ?? period.end }, day) },
+    frozenDays,
+  );
+}
+
+export function fundOldPeriods(subscription: UpgradedSubscription, sources: Sources, facts: Facts): Period[] {
+  const { funding = [], frozenDays = [] } = subscription.format1 ?? {};
+  const paid = paidInvoicesOf(sources.history, subscription);
+  const firstNumber = subscription.periods[0]?.number ?? 0;
+  const funded: Period[] = [];
+  let forEarlier: Lot[] = [];
+  for (const [n, stored] of [...subscription.periods.entries()].toReversed()) {
+    const buyer = buyerOf(stored, subscription, paid);
+    const frozen = frozenDays[n] ?? 0;
+    const change = paid.findLast((invoice) => !buysPeriod(invoice) && invoice.number > (buyer?.number ?? 0));
+    if (stored.kind === 'IMPORTED' && !change) {
+      funded.unshift(asImported(stored, frozen, subscription, sources.history, facts));
+      continue;
+    }
+    const own = funding
+      .filter(({ period = firstNumber }) => period === stored.number)
+      .map(({ invoiceId, amount }): Lot => ({ from: invoiceId ?? 'OPENING', amount }));
+    const [period, rest] = fund(
+      asBought(stored, buyer, frozen),
+      [...own, ...forEarlier],
+      change,
+      subscription,
+      sources,
+    );
+    funded.unshift(period);
+    forEarlier = rest;
+  }
+  return funded;
+}
