@@ -8,17 +8,24 @@ const clearable = <Schema extends z.ZodType>(field: Schema) =>
     .preprocess((value) => (typeof value === 'string' && value.trim() === '' ? null : value), field.nullable())
     .exactOptional();
 
+/** A browser's form sends its line breaks as CRLF. */
+const lines = (max: number) => text(1, max, { multiline: true }).overwrite((value) => value.replace(/\r\n?/g, '\n'));
+
 const names = { firstName: text(1, 100), lastName: text(1, 100) };
 const ownFields = {
   firstName: names.firstName.exactOptional(),
   lastName: names.lastName.exactOptional(),
   phone: clearable(text(1, 40)),
+  address: clearable(lines(500)),
+  dateOfBirth: clearable(date()),
+  emergencyContact: clearable(lines(300)),
 };
 const profileFields = () => ({
   ...ownFields,
   email: clearable(email()),
   externalId: clearable(text(1, 100)),
   branchId: clearable(text(1, 100)),
+  notes: clearable(lines(5000)),
   status: z.enum(MEMBER_STATUSES).exactOptional(),
 });
 

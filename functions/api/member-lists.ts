@@ -4,17 +4,17 @@ import { MEMBER_STATUSES } from '../../lib/model/member.ts';
 import { SUBSCRIPTION_STATUSES } from '../../lib/model/subscription.ts';
 import { answerSchema, id, pageOf, pageQuery, pageView, queryFlag, text } from '../../lib/platform/http/fields.ts';
 import type { MemberItem } from '../../lib/store/account-items.ts';
-import { type Context, todayIn } from '../../lib/store/context.ts';
+import { todayIn } from '../../lib/store/context.ts';
 import { LIVE_STATUSES } from '../../lib/store/plan-holders.ts';
 import { getPlan, plans } from '../../lib/store/plan-items.ts';
-import { STAFF } from '../../lib/use-cases/access/permit.ts';
+import { type PermittedContext, STAFF } from '../../lib/use-cases/access/permit.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { mailBlocksOf } from '../../lib/use-cases/mail/blocks.ts';
 import { listMembers, withMemberships } from '../../lib/use-cases/members/list-members.ts';
 import { listSubscriptions } from '../../lib/use-cases/subscriptions/list-subscriptions.ts';
 import { route } from '../wiring/route.ts';
 import { mailBlockField, mailBlockView } from './mail-blocks.ts';
-import { memberFields, memberView } from './member-schemas.ts';
+import { memberFields, memberView, notesView } from './member-schemas.ts';
 import { planSchema } from './plan-schemas.ts';
 import { planView } from './plan-view.ts';
 import { subscriptionSchema, subscriptionView } from './subscription-schemas.ts';
@@ -26,7 +26,7 @@ const withPlanSchema = answerSchema('MemberWithPlan', () => ({
 }));
 
 /** How to show these members, after one batch for their mail blocks, and one for their plans if those are asked for. */
-async function viewer(context: Context, accounts: Account[], includePlan = false) {
+async function viewer(context: PermittedContext, accounts: Account[], includePlan = false) {
   const facts = { tenant: context.tenant, today: todayIn(context) };
   const ids = includePlan ? accounts.flatMap((account) => memberView(account, facts).membershipPlanId ?? []) : [];
   const [held, blocks] = await Promise.all([
@@ -40,7 +40,11 @@ async function viewer(context: Context, accounts: Account[], includePlan = false
     ),
   ]);
   return (account: Account): z.output<typeof withPlanSchema> => {
-    const member = { ...memberView(account, facts), mailBlock: mailBlockView(blocks.get(account.member.email)) };
+    const member = {
+      ...memberView(account, facts),
+      ...notesView(context, account.member),
+      mailBlock: mailBlockView(blocks.get(account.member.email)),
+    };
     const plan = held.find((plan) => plan?.id === member.membershipPlanId);
     return includePlan ? { ...member, membershipPlan: plan ? planView(plan) : null } : member;
   };
@@ -97,7 +101,15 @@ export const memberListRoutes = [
         page.data.map(({ member }) => member as MemberItem),
       );
       const data = page.data.flatMap((holding, n) =>
-        accounts[n] ? [{ ...memberView(accounts[n], holding.facts), subscription: subscriptionView(holding) }] : [],
+        accounts[n]
+          ? [
+              {
+                ...memberView(accounts[n], holding.facts),
+                ...notesView(context, accounts[n].member),
+                subscription: subscriptionView(holding),
+              },
+            ]
+          : [],
       );
       return pageView({ ...page, data }, query, (row) => row);
     },

@@ -1,14 +1,19 @@
 import * as z from 'zod';
 import { type Account, type Facts, latestMembership } from '../../lib/model/account.ts';
-import { balanceIn, currenciesOf, customerOf } from '../../lib/model/member.ts';
+import { balanceIn, currenciesOf, customerOf, type Member } from '../../lib/model/member.ts';
 import { paidThrough, planIdOn } from '../../lib/model/subscription.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
+import { mayReadNotes, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
 import { shownProfileFields } from './profile-fields.ts';
 
 export const memberFields = () => ({
   id: id('mem'),
   ...shownProfileFields(),
+  address: z.string().nullable().describe('Postal, on one or more lines.'),
+  dateOfBirth: date().nullable(),
+  emergencyContact: z.string().nullable(),
+  notes: z.string().nullable().optional().describe("Staff's notes. Left out of every answer to the member."),
   balance: z.number().describe('In `currency`. Positive is credit for the next invoice; negative is owed on it.'),
   currency: currency().nullable(),
   balances: z.array(z.object({ currency: currency(), amount: z.number() })).describe('Each currency with a balance.'),
@@ -23,7 +28,10 @@ export const memberFields = () => ({
 
 export const memberSchema = answerSchema('Member', memberFields);
 
-/** The account needs to hold only the member's latest membership. */
+export const notesView = (context: PermittedContext, { id, notes }: Member) =>
+  mayReadNotes(context, id) ? { notes } : {};
+
+/** As the member may see it. The account needs to hold only the member's latest membership. */
 export function memberView(
   account: Account,
   { tenant, today }: Pick<Facts, 'tenant' | 'today'>,
@@ -41,6 +49,9 @@ export function memberView(
     lastName,
     email,
     phone,
+    address: member.address,
+    dateOfBirth: member.dateOfBirth,
+    emergencyContact: member.emergencyContact,
     branchId,
     status,
     createdAt,

@@ -1,16 +1,19 @@
 import * as z from 'zod';
 import { ROLES } from '../../lib/model/people.ts';
 import { id } from '../../lib/platform/http/fields.ts';
-import { ADMINS, ownMemberId } from '../../lib/use-cases/access/permit.ts';
+import { ADMINS, ownMemberId, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
 import type { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { createMember } from '../../lib/use-cases/members/create-member.ts';
 import { editMember } from '../../lib/use-cases/members/edit-member.ts';
 import { route } from '../wiring/route.ts';
 import { memberEditBody, newMemberBody, ownEditBody } from './member-input.ts';
 import { memberListRoutes } from './member-lists.ts';
-import { memberSchema, memberView } from './member-schemas.ts';
+import { memberSchema, memberView, notesView } from './member-schemas.ts';
 
-const view = ({ account, facts }: OpenAccount) => memberView(account, facts);
+const view = (context: PermittedContext, { account, facts }: OpenAccount) => ({
+  ...memberView(account, facts),
+  ...notesView(context, account.member),
+});
 
 export const memberRoutes = [
   ...memberListRoutes,
@@ -33,6 +36,7 @@ export const memberRoutes = [
         ...profile
       } = body;
       return view(
+        context,
         await createMember(context, profile, planId ? { planId, startDate, price, payment, autoRenew } : null),
       );
     },
@@ -47,20 +51,20 @@ export const memberRoutes = [
     body: memberEditBody,
     response: memberSchema,
     async handle(context, { params, body: { membershipStartDate: start, membershipEndDate: end, ...profile } }) {
-      return view(await editMember(context, params.id, profile, { start, end }));
+      return view(context, await editMember(context, params.id, profile, { start, end }));
     },
   }),
   route({
     name: 'editMe',
     method: 'PATCH',
     path: '/me',
-    summary: "Edit the caller's own name and phone",
+    summary: "Edit the caller's own name, phone, address, date of birth and emergency contact",
     roles: ['MEMBER'],
     body: ownEditBody,
     response: z.object({ role: z.enum(ROLES), member: memberSchema }),
     handle: async (context, { body }) => ({
       role: context.caller.staffRole ?? ('MEMBER' as const),
-      member: view(await editMember(context, ownMemberId(context.caller), body)),
+      member: view(context, await editMember(context, ownMemberId(context.caller), body)),
     }),
   }),
 ];

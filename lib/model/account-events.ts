@@ -34,7 +34,8 @@ export type DeclineAdvice = 'TRY_LATER' | 'NEW_CARD' | 'AUTHENTICATE';
 
 export interface AccountEventData {
   MEMBER_CREATED: { source: 'SIGN_UP' | 'STAFF' | 'IMPORT'; warning?: string };
-  MEMBER_UPDATED: { changes: Record<string, { from: unknown; to: unknown }> };
+  /** Members read their own events, so the words of staff's notes are in none. */
+  MEMBER_UPDATED: { changes: Record<string, { from: unknown; to: unknown }>; notesEdited?: true };
   STRIPE_CUSTOMER_LINKED: { stripeCustomerId: string };
   STRIPE_CUSTOMER_UNLINKED: { stripeCustomerId: string };
   CARD_CHANGED: { brand: string; last4: string; savedAtCheckout: boolean; replaced: boolean };

@@ -1,4 +1,4 @@
-import type { Instant } from '../platform/calendar.ts';
+import type { CalendarDate, Instant } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Minor } from '../platform/money.ts';
@@ -21,6 +21,21 @@ export interface Profile {
   status: (typeof MEMBER_STATUSES)[number];
 }
 
+/** What a club may know of a person beyond who they are. No import fills these. */
+export interface Details {
+  /** Postal, with its lines parted by `\n`. */
+  address: string | null;
+  dateOfBirth: CalendarDate | null;
+  emergencyContact: string | null;
+  /** Staff's own. The member never reads them. */
+  notes: string | null;
+}
+
+export const NO_DETAILS: Details = { address: null, dateOfBirth: null, emergencyContact: null, notes: null };
+
+export type ProfileEdit = Partial<Profile & Details>;
+export type NewProfile = Pick<Profile, 'firstName' | 'lastName'> & ProfileEdit;
+
 export interface Card {
   /** Stripe's payment method. */
   id: string;
@@ -37,7 +52,7 @@ export interface StripeCustomer {
   defaultCardId: string | null;
 }
 
-export interface Member extends Profile {
+export interface Member extends Profile, Details {
   kind: 'member';
   /** Guards the whole account: every commit to any of its records raises it. */
   version: number;
@@ -55,11 +70,7 @@ export interface Member extends Profile {
   createdAt: Instant;
 }
 
-export function newMember(
-  id: Id<'mem'>,
-  profile: Pick<Profile, 'firstName' | 'lastName'> & Partial<Profile>,
-  now: Instant,
-): Member {
+export function newMember(id: Id<'mem'>, profile: NewProfile, now: Instant): Member {
   return {
     kind: 'member',
     version: 0,
@@ -69,6 +80,7 @@ export function newMember(
     phone: null,
     branchId: null,
     status: 'ACTIVE',
+    ...NO_DETAILS,
     ...profile,
     ledgers: {},
     creditMoves: [],

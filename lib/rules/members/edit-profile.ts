@@ -3,8 +3,9 @@ import { apply, liveMembership, openInvoiceOf, recordsOf } from '../../model/acc
 import { changesBetween } from '../../model/changes.ts';
 import { event } from '../../model/event.ts';
 import { isOwed } from '../../model/invoice.ts';
-import type { Profile } from '../../model/member.ts';
+import type { ProfileEdit } from '../../model/member.ts';
 import { hasStatus } from '../../model/subscription.ts';
+import { invalidField } from '../../platform/refusal.ts';
 import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 
@@ -19,9 +20,15 @@ function stopCharging(account: Account, facts: Facts): Account {
   return live ? switchAutoRenew(withdrawn, live, false, facts) : withdrawn;
 }
 
-export function editProfile(account: Account, profile: Partial<Profile>, facts: Facts): Account {
-  const changes = changesBetween<Profile>(account.member, profile);
-  if (Object.keys(changes).length === 0) return account;
-  const edited = apply(account, { ...account.member, ...profile }, event('MEMBER_UPDATED', { changes }));
+export function requireBorn({ dateOfBirth }: ProfileEdit, { today }: Pick<Facts, 'today'>): void {
+  if (dateOfBirth && dateOfBirth > today) throw invalidField('dateOfBirth', 'dateOfBirth must not be in the future');
+}
+
+export function editProfile(account: Account, profile: ProfileEdit, facts: Facts): Account {
+  requireBorn(profile, facts);
+  const { notes, ...changes } = changesBetween<ProfileEdit>(account.member, profile);
+  if (!notes && Object.keys(changes).length === 0) return account;
+  const updated = event('MEMBER_UPDATED', { changes, ...(notes && { notesEdited: true }) });
+  const edited = apply(account, { ...account.member, ...profile }, updated);
   return changes.status?.to === 'ARCHIVED' ? stopCharging(edited, facts) : edited;
 }

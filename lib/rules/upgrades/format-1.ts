@@ -1,7 +1,7 @@
 import type { Invoice } from '../../model/invoice.ts';
 import { EMPTY_LEDGER } from '../../model/ledger.ts';
 import { lotOf } from '../../model/lots.ts';
-import type { Member } from '../../model/member.ts';
+import { type Member, NO_DETAILS } from '../../model/member.ts';
 import type { Period, Terms } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Subscription } from '../../model/subscription.ts';
@@ -66,7 +66,7 @@ function upgradeMember({ balances, ...member }: Member & { balances: Record<stri
     currency,
     { ...EMPTY_LEDGER, balance: lotOf(amount > 0 ? 'OPENING' : 'CARRIED', amount) },
   ]);
-  return { ...member, ledgers: Object.fromEntries(ledgers), ledgersPending: true, creditMoves: [] };
+  return { ...member, ...NO_DETAILS, ledgers: Object.fromEntries(ledgers), ledgersPending: true, creditMoves: [] };
 }
 
 const upgradeInvoice = ({ grant, ...invoice }: Invoice): Invoice => ({

@@ -49,3 +49,7 @@ export function ownMemberId({ memberId }: Caller): Id<'mem'> {
 /** The member whom a list is about: the one asked for, or null for everyone, which only staff may see. */
 export const memberInView = ({ caller, asStaff }: PermittedContext, asked: Id<'mem'> | undefined): Id<'mem'> | null =>
   asked ?? (asStaff ? null : ownMemberId(caller));
+
+/** Staff who are members too read the notes on everyone but themselves, unless they are admins. */
+export const mayReadNotes = ({ caller, asStaff }: PermittedContext, memberId: Id<'mem'>): boolean =>
+  asStaff && (caller.memberId !== memberId || ADMINS.some((role) => role === caller.staffRole));

@@ -1,9 +1,10 @@
 import { type Account, apply, planOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
-import { newMember, type Profile } from '../../model/member.ts';
+import { type NewProfile, newMember } from '../../model/member.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { minorAmount } from '../../platform/http/fields.ts';
 import type { Id } from '../../platform/ids.ts';
+import { requireBorn } from '../../rules/members/edit-profile.ts';
 import { purchase } from '../../rules/subscriptions/purchase.ts';
 import { type Context, newId } from '../../store/context.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
@@ -21,10 +22,11 @@ export interface Enrolment {
 /** The member and the enrolment are one commit, so a refused enrolment stores no member. */
 export async function createMember(
   context: Context,
-  profile: Pick<Profile, 'firstName' | 'lastName'> & Partial<Profile>,
+  profile: NewProfile,
   enrolment: Enrolment | null,
 ): Promise<OpenAccount> {
   const open = OpenAccount.forNewMember(context, newMember(newId(context, 'mem'), profile, context.services.now()));
+  requireBorn(profile, open.facts);
   const created = (account: Account) => apply(account, event('MEMBER_CREATED', { source: 'STAFF' }));
   if (!enrolment) {
     await open.change(created);

@@ -1,6 +1,6 @@
 import { liveMembership } from '../../model/account.ts';
 import { SYSTEM } from '../../model/actor.ts';
-import type { Profile } from '../../model/member.ts';
+import type { ProfileEdit } from '../../model/member.ts';
 import type { Id } from '../../platform/ids.ts';
 import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
 import { editDates, type MembershipDates } from '../../rules/members/edit-dates.ts';
@@ -13,7 +13,7 @@ import { pursueAll } from '../payments/pursue.ts';
 export async function editMember(
   context: Context,
   id: Id<'mem'>,
-  profile: Partial<Profile>,
+  profile: ProfileEdit,
   dates: MembershipDates = {},
 ): Promise<OpenAccount> {
   const open = await OpenAccount.of(context, id);
