@@ -1,7 +1,5 @@
-import { TENANT } from './world.ts';
-
-export const OWNER = 'owner@example.com';
-export const ACCOUNT = 'acct_simulated';
+import { dateIn } from './model/days.ts';
+import { OWNER, TENANT } from './world.ts';
 
 const membership = {
   currency: 'USD',
@@ -18,6 +16,13 @@ const PLANS = {
   trial: { ...membership, price: 45, trialDays: 14, taxInclusion: true },
   openTrial: { ...membership, price: 25, trialDays: 7, trialRequiresCard: false },
   yearly: { ...membership, price: 300, durationValue: 12 },
+  yearlyPlus: {
+    ...membership,
+    price: 660,
+    durationValue: 12,
+    automaticDiscountPercentage: 20,
+    automaticDiscountWhen: 'FIRST_PERIOD',
+  },
   fortnightly: { ...membership, price: 18, durationType: 'DAYS', durationValue: 14, family: null },
   manual: { ...membership, price: 80, durationValue: 3, autoRenew: false },
   tiny: { ...membership, price: 0.3 },
@@ -42,7 +47,7 @@ export async function openGym(world, memberCount) {
     id: TENANT,
     name: 'Simulated Gym',
     ownerEmail: OWNER,
-    stripeAccountId: ACCOUNT,
+    stripeAccountId: 'acct_simulated',
     loyaltyTiers: [{ years: 1, percent: 5 }],
     taxRatePercent: dice.pick([0, 8.25, 20]),
     afterFinalFailure: dice.pick(['DEBT', 'DEBT', 'CANCEL']),
@@ -52,27 +57,35 @@ export async function openGym(world, memberCount) {
   const plans = {};
   for (const [name, fields] of Object.entries(PLANS))
     plans[name] = await create(OWNER, '/membership-plans', { name, ...fields });
-  for (const { id } of [plans.stripeBasic, plans.stripePlus])
+  // Only a gym where Stripe bills nobody may change its Stripe account.
+  const stripeBills = dice.chance(0.75);
+  for (const { id } of stripeBills ? [plans.stripeBasic, plans.stripePlus] : [])
     await run(http('POST', '/membership-plans/{id}/stripe-price', { as: OWNER, params: { id } }));
   const promoCodes = [
     await create(OWNER, '/promo-codes', { code: 'ONCE', amountOff: 10, currency: 'USD', maxRedemptions: memberCount }),
+    await create(OWNER, '/promo-codes', { code: 'FREE', percentOff: 100, maxRedemptions: memberCount }),
     await create(OWNER, '/promo-codes', { code: 'EVER', percentOff: 15, duration: 'FOREVER', maxRedemptions: 5 }),
   ];
-  const members = [];
-  for (let n = 0; n < memberCount; n++) {
-    const email = `member-${n}@example.com`;
-    members.push({
-      email,
-      buysFromStripe: n % 5 === 4,
-      id: (await create(email, '/me', { firstName: 'Sample', lastName: `Member ${n}` })).member.id,
-    });
-  }
 
   const partitionOf = ({ id }) => `T#${TENANT}#MEMBER#${id}`;
-  return {
+  const joined = (name, id, more) => ({
+    name,
+    id,
+    quotes: [],
+    codesTried: [],
+    approvals: [],
+    counted: new Set(),
+    ...more,
+  });
+  /** The club's settings and plans, from each moment at which they may have changed. */
+  const history = [];
+  const expected = [];
+
+  const gym = {
     plans,
     promoCodes,
-    members,
+    members: [],
+    pagesLeftOpen: [],
     memberItem: (member) => world.table.item({ pk: partitionOf(member), sk: 'mem' }),
     /** A member's items by kind, each kind oldest first. */
     itemsOf: (member) => ({
@@ -85,5 +98,37 @@ export async function openGym(world, memberCount) {
       task: [],
       ...Object.groupBy(world.table.partition(partitionOf(member)), ({ kind }) => kind),
     }),
+    async noteSettings(since) {
+      const listed = (await world.look('/membership-plans', null, { limit: '100' })).data;
+      const byId = Object.fromEntries(listed.map((plan) => [plan.id, plan]));
+      history.push({ ...(await world.look('/tenant')), since, plans: byId });
+    },
+    history,
+    asOf(time) {
+      const club = history.findLast(({ since }) => since <= time);
+      return { club, today: dateIn(club.timeZone, time) };
+    },
+    club: () => history.at(-1),
+    today: () => gym.asOf(world.time).today,
+    leftUtc: () => history.some(({ timeZone }) => timeZone !== 'UTC'),
+    /** The profile of someone whom staff are about to add. They take part from when they are seen to be there. */
+    newcomer(more) {
+      const name = `newcomer-${expected.length}`;
+      expected.push({ name, more });
+      return { externalId: name, email: `${name}@example.com`, firstName: 'Sample', lastName: name };
+    },
+    callRoll() {
+      gym.members = gym.members.filter(gym.memberItem);
+      for (const { name, more } of expected.filter(({ name }) => !gym.members.some((one) => one.name === name))) {
+        const link = world.table.item({ pk: `T#${TENANT}#EXTERNAL_ID#${name}`, sk: 'LINK' });
+        if (link) gym.members.push(joined(name, link.memberId, more));
+      }
+    },
   };
+  await gym.noteSettings(0);
+  for (let n = 0; n < memberCount; n++) {
+    const { member } = await create(`member-${n}@example.com`, '/me', { firstName: 'Sample', lastName: `Member ${n}` });
+    gym.members.push(joined(`member-${n}`, member.id, { buysFromStripe: stripeBills && n % 4 === 3 }));
+  }
+  return gym;
 }

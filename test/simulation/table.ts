@@ -20,6 +20,9 @@ export function createTable() {
 
   const imageAt = ({ pk, sk }) => partitions.get(pk)?.get(sk);
   const itemAt = (key) => imageAt(key) && unmarshall(imageAt(key));
+  /** What looks in from outside changes nothing, so it can share one copy of each item. */
+  const copies = new WeakMap();
+  const copyOf = (image) => image && (copies.get(image) ?? copies.set(image, unmarshall(image)).get(image));
 
   function holds({ Item, Key = Item, ConditionExpression, ExpressionAttributeValues }) {
     const version = imageAt(Key)?.version?.N;
@@ -107,7 +110,7 @@ export function createTable() {
     },
     /** These two look in from outside, for choosing actions and for the checks. */
     partition: (pk) =>
-      [...(partitions.get(pk) ?? [])].sort(([a], [b]) => byBytes(a, b)).map(([, image]) => unmarshall(image)),
-    item: itemAt,
+      [...(partitions.get(pk) ?? [])].sort(([a], [b]) => byBytes(a, b)).map(([, image]) => copyOf(image)),
+    item: (key) => copyOf(imageAt(key)),
   };
 }

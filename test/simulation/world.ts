@@ -14,6 +14,7 @@ import { CRASHED, createScheduler } from './scheduler.ts';
 import { createTable } from './table.ts';
 
 export const TENANT = 'simulated';
+export const OWNER = 'owner@example.com';
 
 /** An error that a fault explains. Any other is a finding. */
 const EXPLAINED =
@@ -113,6 +114,7 @@ export async function createWorld(seed, mirrorEndpoint) {
   /** `path` is the route's pattern. A crash answers with status 0. */
   async function http(method, path, { as, params, query, body = {}, headers } = {}) {
     const key = routeKey({ method, path });
+    if (!functionOf.has(key)) throw new Error(`No function serves ${key}`);
     const answer = await invoke(functionOf.get(key), {
       routeKey: key,
       rawPath: path.replace(/\{(\w+)\}/g, (_, name) => params[name]),
@@ -146,7 +148,16 @@ export async function createWorld(seed, mirrorEndpoint) {
     invoke,
     http,
     deliveries,
-    today: () => new Date(now()).toISOString().slice(0, 10),
+    serves: (path) => functionOf.has(routeKey({ method: 'GET', path })),
+    /** Reads the API as the owner, between rounds and with no faults. */
+    async look(path, id, query) {
+      const { faultsOn, stripeDown } = world;
+      Object.assign(world, { faultsOn: false, stripeDown: false });
+      const [reply] = await world.run(http('GET', path, { as: OWNER, params: { id }, query }));
+      Object.assign(world, { faultsOn, stripeDown });
+      if (reply.status !== 200) throw new Error(`${path} answered ${JSON.stringify(reply.body)}`);
+      return reply.body;
+    },
     enterCard: (url, card) =>
       scheduler.invoke(() =>
         scheduler.call(() =>

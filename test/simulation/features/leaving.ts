@@ -1,0 +1,63 @@
+import { OPENING, ROUNDING, STRAY } from '../model/money.ts';
+import { together } from '../model/purse.ts';
+
+export function memberActions({ dice, member, items, membership, own, staff, onMembership }) {
+  const pending = items.request.find(({ state }) => state.status === 'PENDING')?.id;
+  const file = () =>
+    own('POST', '/cancellation-requests', null, { subscriptionId: membership.id, refundRequested: true });
+  function approve() {
+    const refund = dice.pick(['FULL', 'FULL', 'PRORATED', 'PRORATED', 'NONE']);
+    member.approvals.push({ requestId: pending, refund });
+    return staff('POST', '/cancellation-requests/{id}/approve', pending, { refund });
+  }
+  return [
+    [2, onMembership(own, 'cancel')],
+    [2, onMembership(own, 'cancel-at-period-end')],
+    [membership?.cancelAtPeriodEnd ? 15 : 0, onMembership(own, 'reactivate')],
+    [membership ? 5 : 0, file],
+    [pending ? 30 : 0, approve],
+    [pending ? 8 : 0, () => staff('POST', '/cancellation-requests/{id}/reject', pending)],
+  ];
+}
+
+/** What each choice frees of a membership's money. */
+const FREES = {
+  PRORATED(money, days, today) {
+    const { unused, rests } = days.takeUnused(today);
+    money.goneFromBalance.add(...rests.map(({ forgone }) => forgone));
+    return unused;
+  },
+  FULL: (_, days, today) => together(days.currentAndAhead(today).map(({ funds }) => funds.takeShare(1))),
+};
+
+export const moneyEvents = {
+  /** What is freed goes back with the balance. The refunds that follow take it from there. */
+  REQUEST_APPROVED(money, { data: { subscriptionId, requestId, refund }, today }, { member, report, count }) {
+    money.earnAnyArrival();
+    const days = money.daysOf(subscriptionId);
+    const withBalance = (freed) => {
+      const all = together([freed, money.balance]);
+      return Math.max(0, all.sum - freed.of(OPENING) - money.balance.of(OPENING) - all.of(STRAY));
+    };
+    const due = {
+      NONE: 0,
+      PRORATED: withBalance(days.unusedValue(today)),
+      FULL: withBalance(together(days.currentAndAhead(today).map(({ funds }) => funds))),
+    };
+    // Staff may have tried several choices, at once or after a crash.
+    const returned = refund?.minor ?? 0;
+    const error = (choice) => Math.abs(due[choice] - returned);
+    const asked = member.approvals.filter((one) => one.requestId === requestId).map((one) => one.refund);
+    const [choice] = asked.toSorted((a, b) => error(a) - error(b));
+    if (error(choice) > ROUNDING)
+      report(
+        `an approval returns what is due: ${choice} on ${requestId} gave ${returned}, not ${Math.round(due[choice])}`,
+      );
+    count('approvals', requestId);
+
+    if (choice === 'NONE') return;
+    const freed = FREES[choice](money, days, today);
+    money.spent += freed.take(Infinity, [OPENING]).sum;
+    money.credit(freed);
+  },
+};

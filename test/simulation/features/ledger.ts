@@ -1,0 +1,75 @@
+import { ROUNDING, surplusOf } from '../model/money.ts';
+import { cents, isStripes, linesOf, total } from '../model/sums.ts';
+
+function periodPaid(money, { data, today }) {
+  const { subscriptionId, periodStart, periodEnd, planType = 'SUBSCRIPTION' } = data;
+  if (!periodEnd || planType !== 'SUBSCRIPTION') return money.earnAnyArrival();
+  const days = money.daysOf(subscriptionId);
+  const { funds, leftOver } = money.takeArrival();
+  days.addStretch(days.addPeriod(periodStart, periodEnd, today), periodStart, periodEnd, funds);
+  money.credit(leftOver);
+}
+
+export const moneyEvents = {
+  INVOICE_ISSUED(money, event) {
+    const { data } = event;
+    money.earnAnyArrival();
+    money.invoices.set(data.invoiceId, event);
+    if (!isStripes(data.invoiceId))
+      money.drawn.set(data.invoiceId, money.draw(surplusOf(data) - linesOf(data, 'BALANCE')));
+  },
+  INVOICE_VOIDED(money, { data: { invoiceId } }) {
+    const drawn = money.drawn.get(invoiceId);
+    if (money.drawn.delete(invoiceId)) money.credit(drawn);
+  },
+  INVOICE_PAID(money, { data }) {
+    money.earnAnyArrival();
+    money.paid.put(data.invoiceId, data.amount.minor);
+    money.arriving = data;
+  },
+  TRIAL_STARTED: (money, { data, today }) => money.daysOf(data.subscriptionId).addPeriod(today, data.trialEnd, today),
+  SUBSCRIPTION_STARTED: periodPaid,
+  SUBSCRIPTION_RENEWED: periodPaid,
+  DATES_EDITED: (money, { data }) => money.daysOf(data.subscriptionId).editDates(...data.to),
+  SUBSCRIPTION_FROZEN: (money, { data }) => Object.assign(money.daysOf(data.subscriptionId), { stoppedOn: data.from }),
+  SUBSCRIPTION_RESUMED: (money, { data }) => money.daysOf(data.subscriptionId).resume(data.on),
+  SUBSCRIPTION_CANCELLED(money, { data, today }) {
+    const days = money.daysOf(data.subscriptionId);
+    Object.assign(days, { cancelled: true, stoppedOn: days.stoppedOn ?? today });
+  },
+};
+
+const differ = (a, b) => Math.abs(a - b) > ROUNDING;
+
+export async function checkAtOnce({ world, money, today, read }, report) {
+  // So that these checks can also be run on a release that has no ledger.
+  if (!world.serves('/members/{id}/ledger')) return;
+  const [ledger = {}] = (await read('/ledger')).data;
+  for (const [place, amount] of Object.entries(money.placesOn(today))) {
+    const claimed = cents(ledger[place] ?? 0);
+    if (differ(claimed, amount))
+      report(`the ledger agrees: it has ${claimed} ${place}, and the model ${Math.round(amount)}`);
+  }
+  world.count('checked: ledgers');
+}
+
+/** The money that is really there, against the model's days and the credit that Dues and Stripe would let be spent. */
+export async function checkMember({ events, money, today, stripe, read }, report) {
+  const amounts = (type, which) =>
+    total(
+      events.filter((event) => event.type === type && which(event.data)),
+      ({ data }) => data.amount.minor,
+    );
+  const atDesk =
+    amounts('INVOICE_PAID', ({ method }) => method === 'OFFLINE') -
+    amounts('REFUND_MADE', ({ source }) => source === 'OFFLINE');
+  const atStripe = total(stripe.charges, ({ amount, amount_refunded, lost }) =>
+    Math.max(0, amount - amount_refunded - lost),
+  );
+  const { opening, earned, held } = money.placesOn(today);
+  const balance = cents((await read()).balance) + stripe.credit;
+  if (differ(atStripe + atDesk + opening, earned + held + balance)) {
+    const places = `${Math.round(earned)} used + ${Math.round(held)} held + ${balance} balance`;
+    report(`money is conserved: ${atStripe} at Stripe + ${atDesk} at the desk + ${opening} imported is not ${places}`);
+  }
+}

@@ -1,0 +1,69 @@
+import { modelMembership, renewsByItself } from '../model/calendar.ts';
+
+export function memberActions({ dice, member, membership, status, unpaid, own, staff, ...turn }) {
+  const { paying, anyPlan, onMembership, inDays } = turn;
+  const lapsed = status === 'EXPIRED';
+  return [
+    [
+      status === 'NONE' ? 200 : lapsed || status === 'PENDING' ? 20 : 1,
+      () => paying('/membership-subscriptions', null, { memberId: member.id, ...anyPlan() }),
+    ],
+    [
+      unpaid || lapsed ? 30 : 6,
+      () => paying('/members/{id}/membership/renew', member.id, dice.chance(0.3) ? anyPlan() : {}),
+    ],
+    [
+      membership?.autoRenew === false ? 20 : 3,
+      () => own('PUT', '/members/{id}/membership/auto-renew', member.id, { enabled: dice.chance(0.75) }),
+    ],
+    [1, onMembership(own, 'verify')],
+    [membership?.billedBy === 'STRIPE' ? 8 : 0, onMembership(staff, 'take-over')],
+    [3, onMembership(staff, 'freeze', { resumeOn: inDays(1 + dice.below(20)) })],
+    [status === 'PAUSED' ? 20 : 0, onMembership(staff, 'resume')],
+  ];
+}
+
+/** Staff enrol a walk-in, perhaps from another day or at an agreed price. */
+export const clubActions = ({ dice, gym, staff, inDays }) => [
+  [
+    2,
+    () => {
+      const { basic, plus, yearly, manual } = gym.plans;
+      const membershipStartDate = inDays(dice.pick([0, 0, -10, -40, 5]));
+      return staff('POST', '/members', null, {
+        ...gym.newcomer({ enrolledFrom: membershipStartDate }),
+        membershipPlanId: dice.pick([basic, plus, plus, yearly, manual]).id,
+        membershipStartDate,
+        membershipPriceAtPurchase: dice.pick([undefined, 0, 11.11, 99.99]),
+        payment: dice.pick(['OFFLINE', 'OFFLINE', 'WAIVED']),
+      });
+    },
+  ],
+];
+
+const isLive = ({ state }) => state.status !== 'CANCELLED' && state.status !== 'EXPIRED';
+
+export async function checkMember({ gym, member, items, events, today, read }, report) {
+  const memberships = items.subscription.filter(({ planType }) => planType === 'SUBSCRIPTION');
+  if (memberships.filter(isLive).length > 1) report('nobody has two live memberships');
+  const paidFor = new Set(items.invoice.filter(({ state }) => state.status === 'PAID').map(({ id }) => id));
+  for (const { type, data } of events) {
+    if (/^SUBSCRIPTION_(STARTED|RENEWED)$/.test(type) && !paidFor.delete(data.invoiceId))
+      report(`nobody has unpaid access: ${data.invoiceId} bought a period twice, or unpaid`);
+  }
+  const entitled = memberships.filter((subscription, n) => {
+    const model = modelMembership(subscription.id, events, gym, report);
+    const { end, cancelled, frozenOn } = model;
+    const waiting =
+      subscription.state.status === 'ACTIVE' &&
+      renewsByItself(model, gym.club()) &&
+      !subscription.cancelAtPeriodEnd &&
+      subscription.periods.at(-1).planId !== gym.plans.seasonal.id;
+    if (waiting && end <= today) report(`every period due is billed: ${subscription.id} was due on ${end}`);
+    const begun = (model.notBefore || (n === 0 && member.enrolledFrom) || '') <= today;
+    return begun && end >= today && !cancelled && !frozenOn;
+  });
+  const { access } = await read('/entitlements');
+  if ((access === 'FULL') !== entitled.length > 0)
+    report(`nobody has unpaid access or lacks paid access: the door says ${access}`);
+}

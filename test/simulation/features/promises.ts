@@ -1,0 +1,69 @@
+import { costOf } from '../model/money.ts';
+import { priceOf, withTax } from '../model/prices.ts';
+import { cents, isStripes, linesOf } from '../model/sums.ts';
+
+/** Any other event between a quote and its invoice may rightly have changed the amount. */
+const HARMLESS = /^(PURCHASE_BEGUN|STRIPE_CUSTOMER_LINKED|PAYMENT_|BOOKING_|TASK_|CARD_|RENEWAL_(ANNOUNCED|REMINDED))/;
+
+function checkQuotes({ member, events, count }, report) {
+  for (const { quote, invoice, eventsBefore } of member.quotes) {
+    const issued = events.findIndex(({ type, data }) => type === 'INVOICE_ISSUED' && data.invoiceId === invoice.id);
+    if (!events.slice(eventsBefore, issued).every(({ type }) => HARMLESS.test(type))) continue;
+    if (invoice.total > quote.total)
+      report(
+        `no charge exceeds what was told: ${invoice.id} is ${cents(invoice.total)}, its quote ${cents(quote.total)}`,
+      );
+    count('quotes', invoice.id);
+  }
+}
+
+const NAMES_THE_PRICE =
+  /^(SUBSCRIPTION_(STARTED|RENEWED)|TRIAL_|MEMBERSHIP_IMPORTED|PLAN_CHANGE|RENEWAL_(ANNOUNCED|REMINDED)|PRICE_RISE|BILLING_TAKEN_OVER)/;
+
+/** The most that a period of a plan could cost when the member last heard of it. */
+function ceilingOf(planId, { club }, { gym, events }) {
+  const plan = club.plans[planId];
+  const imported = events.find(({ type }) => type === 'MEMBERSHIP_IMPORTED')?.data.paid.minor ?? 0;
+  const earlier = gym.history.filter(({ since }) => since <= club.since).map(({ plans }) => plans[planId].price);
+  return withTax(
+    priceOf(plan, plan.grandfatherPricing ? Math.max(...earlier, imported / 100) : plan.price),
+    plan,
+    club,
+  );
+}
+
+/** A renewal that nobody asked for, against its notice, or else the price when the member last heard of it. */
+function checkNotices(story, report) {
+  const { events, money, count } = story;
+  for (const { type, data } of events) {
+    if (type !== 'SUBSCRIPTION_RENEWED' || !data.automatic) continue;
+    const { invoiceId, subscriptionId, planId, periodStart } = data;
+    const issued = money.invoices.get(invoiceId);
+    if (issued.actor.type === 'MEMBER' || issued.actor.type === 'STAFF') continue;
+    const heard = events
+      .slice(0, events.indexOf(issued))
+      .filter((event) => event.data.subscriptionId === subscriptionId);
+    const latest = heard.findLast((event) => NAMES_THE_PRICE.test(event.type));
+    const notice = latest.data.charge?.on === periodStart ? latest.data.charge.amount.minor : null;
+    const [asked, told] =
+      notice === null
+        ? [costOf(issued.data), Math.round(ceilingOf(planId, latest, story)) + 1]
+        : [issued.data.total.minor, notice];
+    if (asked > told)
+      report(`no charge exceeds what was told: ${invoiceId} is ${asked}, and ${latest.type} gave ${told}`);
+    count(notice === null ? 'renewals with no notice' : 'renewals against their notice', invoiceId);
+  }
+}
+
+/** An agreed price is for one period: a renewal starts from a price that its plan has had, or that was imported. */
+function checkListPrices({ gym, events, money }, report) {
+  const imported = events.find(({ type }) => type === 'MEMBERSHIP_IMPORTED')?.data.paid.minor;
+  for (const { type, data } of events) {
+    if (type !== 'SUBSCRIPTION_RENEWED' || isStripes(data.invoiceId)) continue;
+    const price = linesOf(money.invoices.get(data.invoiceId).data, 'PLAN');
+    if (price !== imported && !gym.history.some(({ plans }) => cents(plans[data.planId].price) === price))
+      report(`a renewal is at the plan's price: ${data.invoiceId} starts from ${price}`);
+  }
+}
+
+export const checkMember = [checkQuotes, checkNotices, checkListPrices];

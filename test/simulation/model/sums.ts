@@ -1,0 +1,14 @@
+export const total = (items, amountOf = (amount) => amount) => items.reduce((sum, item) => sum + amountOf(item), 0);
+
+/** The API's amounts are in dollars, and everything else is in cents. */
+export const cents = (dollars) => Math.round(dollars * 100);
+
+/** The sum of an `INVOICE_ISSUED` event's lines of some kinds. */
+export const linesOf = ({ lines }, ...kinds) =>
+  total(
+    lines.filter(({ kind }) => kinds.includes(kind)),
+    ({ amount }) => amount.minor,
+  );
+
+/** An invoice that Stripe Billing raised is named after Stripe's id. */
+export const isStripes = (invoiceId) => /_s[0-9a-f]{24}$/.test(invoiceId);
