@@ -21,9 +21,11 @@ function storyOf(world, gym, member) {
   const items = gym.itemsOf(member);
   const events = items.event.map((event) => ({ ...event, ...gym.asOf(Date.parse(event.at)) }));
   const report = (problem) => world.report(`${member.name}: ${problem}`);
-  const money = modelMoney(events, fromFeatures('moneyEvents'), { member, report, count: counter(world, member) });
+  const endOf = (id) => items.subscription.find((one) => one.id === id).periods.at(-1)?.end;
+  const count = counter(world, member);
+  const money = modelMoney(events, fromFeatures('moneyEvents'), { gym, member, endOf, report, count });
   const read = (path = '') => world.look(`/members/{id}${path}`, member.id);
-  return [{ world, gym, member, items, events, money, read, today: gym.today() }, report];
+  return [{ world, gym, member, items, events, money, read, count, today: gym.today() }, report];
 }
 
 /** A member's history is replayed many times, and each comparison in it is counted once. */
@@ -51,7 +53,7 @@ export async function check(world, gym) {
       lost: books.disputes.find((dispute) => dispute.charge === charge.id && dispute.status === 'lost')?.amount ?? 0,
     }));
     const stripe = { customers, charges, credit: total(customers, books.creditOf) };
-    const story = { ...told, stripe, count: counter(world, member) };
+    const story = { ...told, stripe };
     stories.push(story);
     for (const checkOne of [...fromFeatures('checkAtOnce'), ...fromFeatures('checkMember')])
       await checkOne(story, report);

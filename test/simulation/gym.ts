@@ -108,6 +108,11 @@ export async function openGym(world, memberCount) {
       const club = history.findLast(({ since }) => since <= time);
       return { club, today: dateIn(club.timeZone, time) };
     },
+    /** All that were in force between the end of a day and a moment. */
+    settingsAfter(day, time) {
+      const known = history.filter(({ since }) => since <= time);
+      return known.filter(({ timeZone }, n) => !known[n + 1] || dateIn(timeZone, known[n + 1].since) > day);
+    },
     club: () => history.at(-1),
     today: () => gym.asOf(world.time).today,
     leftUtc: () => history.some(({ timeZone }) => timeZone !== 'UTC'),

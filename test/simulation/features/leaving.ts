@@ -32,9 +32,10 @@ const FREES = {
 
 export const moneyEvents = {
   /** What is freed goes back with the balance. The refunds that follow take it from there. */
-  REQUEST_APPROVED(money, { data: { subscriptionId, requestId, refund }, today }, { member, report, count }) {
+  REQUEST_APPROVED(money, { data: { subscriptionId, requestId, refund }, today }, { member, endOf, report, count }) {
     money.earnAnyArrival();
     const days = money.daysOf(subscriptionId);
+    days.redate(endOf(subscriptionId));
     const withBalance = (freed) => {
       const all = together([freed, money.balance]);
       return Math.max(0, all.sum - freed.of(OPENING) - money.balance.of(OPENING) - all.of(STRAY));

@@ -1,10 +1,11 @@
 import { ROUNDING, surplusOf } from '../model/money.ts';
 import { cents, isStripes, linesOf, total } from '../model/sums.ts';
 
-function periodPaid(money, { data, today }) {
+function periodPaid(money, { data, today }, { gym }) {
   const { subscriptionId, periodStart, periodEnd, planType = 'SUBSCRIPTION' } = data;
   if (!periodEnd || planType !== 'SUBSCRIPTION') return money.earnAnyArrival();
   const days = money.daysOf(subscriptionId);
+  days.mayBeRedated = isStripes(data.invoiceId) && gym.leftUtc();
   const { funds, leftOver } = money.takeArrival();
   days.addStretch(days.addPeriod(periodStart, periodEnd, today), periodStart, periodEnd, funds);
   money.credit(leftOver);
@@ -30,6 +31,11 @@ export const moneyEvents = {
   TRIAL_STARTED: (money, { data, today }) => money.daysOf(data.subscriptionId).addPeriod(today, data.trialEnd, today),
   SUBSCRIPTION_STARTED: periodPaid,
   SUBSCRIPTION_RENEWED: periodPaid,
+  BILLING_TAKEN_OVER(money, { data }) {
+    const days = money.daysOf(data.subscriptionId);
+    days.redate(data.billsFrom);
+    days.mayBeRedated = false;
+  },
   DATES_EDITED: (money, { data }) => money.daysOf(data.subscriptionId).editDates(...data.to),
   SUBSCRIPTION_FROZEN: (money, { data }) => Object.assign(money.daysOf(data.subscriptionId), { stoppedOn: data.from }),
   SUBSCRIPTION_RESUMED: (money, { data }) => money.daysOf(data.subscriptionId).resume(data.on),

@@ -52,14 +52,16 @@ export async function checkMember({ gym, member, items, events, today, read }, r
       report(`nobody has unpaid access: ${data.invoiceId} bought a period twice, or unpaid`);
   }
   const entitled = memberships.filter((subscription, n) => {
-    const model = modelMembership(subscription.id, events, gym, report);
+    const model = modelMembership(subscription, events, gym, report);
     const { end, cancelled, frozenOn } = model;
     const waiting =
       subscription.state.status === 'ACTIVE' &&
       renewsByItself(model, gym.club()) &&
       !subscription.cancelAtPeriodEnd &&
       subscription.periods.at(-1).planId !== gym.plans.seasonal.id;
-    if (waiting && end <= today) report(`every period due is billed: ${subscription.id} was due on ${end}`);
+    // Stripe renews at an hour of the day, which outside UTC may be still to come.
+    const overdue = subscription.billedBy === 'STRIPE' && gym.leftUtc() ? end < today : end <= today;
+    if (waiting && overdue) report(`every period due is billed: ${subscription.id} was due on ${end}`);
     const begun = (model.notBefore || (n === 0 && member.enrolledFrom) || '') <= today;
     return begun && end >= today && !cancelled && !frozenOn;
   });

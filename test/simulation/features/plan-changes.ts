@@ -28,6 +28,7 @@ export const moneyEvents = {
     const { subscriptionId, planId, fromPlanId, effectiveDate, periodEnd, proration } = data;
     const days = money.daysOf(subscriptionId);
     if (!proration || !money.arriving) return;
+    days.redate(periodEnd);
     const { invoiceId, method } = money.arriving;
     const issued = money.invoices.get(invoiceId);
     const [plan, oldPlan] = [planId, fromPlanId].map((id) => issued.club.plans[id]);

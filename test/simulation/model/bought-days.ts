@@ -12,6 +12,8 @@ export class BoughtDays {
   /** The first day that was not used, while it is frozen or once it is cancelled. */
   stoppedOn = null;
   cancelled = false;
+  /** Stripe's period ends at an instant, so its last day moves with the time zone, and no event says so. */
+  mayBeRedated = false;
 
   get end() {
     return this.periods.at(-1)?.end;
@@ -82,6 +84,10 @@ export class BoughtDays {
     if (this.periods.length === 0) return;
     this.periods[0].movedBy = Math.max(0, daysBetween(this.periods[0].start, start));
     this.periods.at(-1).end = end;
+  }
+
+  redate(end) {
+    if (this.mayBeRedated && Math.abs(daysBetween(this.end, end)) === 1) this.periods.at(-1).end = end;
   }
 
   resume(on) {

@@ -1,12 +1,11 @@
 import { addDays, addPeriods, dayOf, daysBetween } from './days.ts';
-import { isStripes } from './sums.ts';
 
 // A second account of the calendar, which shares no code with the product. It replays a subscription's events and works
 // out for itself what each payment should have bought.
 
 const cycleOf = ({ durationType, durationValue }) => `${durationValue} ${durationType}`;
 
-export function modelMembership(subscriptionId, events, gym, report) {
+export function modelMembership({ id: subscriptionId, periods }, events, gym, report) {
   const model = {
     /** Only staff and imports can put it after today. */
     notBefore: '',
@@ -25,22 +24,33 @@ export function modelMembership(subscriptionId, events, gym, report) {
   let bought = null;
   /** Stripe's periods begin at an instant, so their dates follow the time zone. */
   let stripeDated = false;
+  let anchorFromStripe = false;
+
+  function redate(end) {
+    if (stripeDated && end && Math.abs(daysBetween(model.end, end)) === 1) model.end = end;
+  }
 
   function grant(start, plan, claimedEnd, keepsAnchor) {
     if (!keepsAnchor) model.anchor = dayOf(start);
+    anchorFromStripe = stripeDated || (anchorFromStripe && keepsAnchor);
     Object.assign(model, { end: addPeriods(start, plan, 1, model.anchor), cycle: cycleOf(plan) });
-    if (stripeDated && Math.abs(daysBetween(model.end, claimedEnd)) <= 3) model.end = claimedEnd;
+    if (anchorFromStripe && Math.abs(daysBetween(model.end, claimedEnd)) <= 3) model.end = claimedEnd;
     if (model.end !== claimedEnd) report(`a period from ${start} should end on ${model.end}, not ${claimedEnd}`);
   }
 
-  for (const { type, data, club } of events) {
+  for (const { type, data, club, at } of events) {
     if (type === 'STRIPE_CUSTOMER_LINKED') customerAt = club.stripeAccountId;
     if (type === 'STRIPE_CUSTOMER_LINKED' || type === 'STRIPE_CUSTOMER_UNLINKED') model.cardAt = null;
     if (type === 'CARD_CHANGED') model.cardAt = customerAt;
     if (type === 'PAYMENT_DECLINED' && data.code === 'stolen_card') model.cardAt = null;
     if (data.subscriptionId !== subscriptionId) continue;
     const plan = club.plans[data.planId];
-    if (data.invoiceId) stripeDated = isStripes(data.invoiceId) && gym.leftUtc();
+    if (type === 'STRIPE_SUBSCRIPTION_LINKED') stripeDated = gym.leftUtc();
+    if (type === 'BILLING_TAKEN_OVER') {
+      redate(data.billsFrom);
+      stripeDated = false;
+    }
+    if (type === 'PLAN_CHANGED') redate(data.periodEnd);
 
     if (type === 'MEMBERSHIP_IMPORTED') {
       Object.assign(model, { notBefore: data.start, end: data.end, cycle: cycleOf(plan), autoRenew: plan.autoRenew });
@@ -51,7 +61,7 @@ export function modelMembership(subscriptionId, events, gym, report) {
     if (type === 'SUBSCRIPTION_STARTED') grant(data.periodStart, plan, data.periodEnd, false);
     if (type === 'SUBSCRIPTION_RENEWED') {
       beforeRenewal = { anchor: model.anchor, cycle: model.cycle };
-      if (stripeDated && Math.abs(daysBetween(model.end, data.periodStart)) === 1) model.end = data.periodStart;
+      redate(data.periodStart);
       if (data.periodStart < model.end)
         report(`each period is charged at most once: ${data.periodStart} was already paid through ${model.end}`);
       if (data.periodStart > model.end && !data.afterLapse)
@@ -83,9 +93,12 @@ export function modelMembership(subscriptionId, events, gym, report) {
     }
     if (type === 'SUBSCRIPTION_CANCELLED') model.cancelled = true;
     model.autoRenew = data.autoRenew ?? data.enabled ?? model.autoRenew;
-    if (type === 'SUBSCRIPTION_EXPIRED' && renewsByItself(model, club) && data.planId !== gym.plans.seasonal.id)
+    if (type !== 'SUBSCRIPTION_EXPIRED' || data.planId === gym.plans.seasonal.id) continue;
+    // It has lapsed if it could not renew at any time after its last day, however late that is written down.
+    if (gym.settingsAfter(model.end, Date.parse(at)).every((settings) => renewsByItself(model, settings)))
       report(`every period due is billed: it expired on ${model.end} with automatic renewal and a card`);
   }
+  redate(periods.at(-1)?.end);
   return model;
 }
 

@@ -133,5 +133,6 @@ export function modelMoney(events, handlers, tools) {
   for (const event of approvalsFirst(events))
     for (const handler of handlers) handler[event.type]?.(money, event, tools);
   money.earnAnyArrival();
+  for (const [id, days] of money.subscriptions) days.redate(tools.endOf(id));
   return money;
 }
