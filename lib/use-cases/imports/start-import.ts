@@ -1,7 +1,7 @@
 import type { Import, NewMember, Problem } from '../../model/import.ts';
 import { ROWS_PER_CHUNK } from '../../model/import.ts';
 import { batchesOf } from '../../platform/batches.ts';
-import { asStored, put } from '../../platform/table/writes.ts';
+import { asStored, put, retryOnConflict } from '../../platform/table/writes.ts';
 import { type Context, newId } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
 import { imports, newPart, parts } from '../../store/import-items.ts';
@@ -49,10 +49,9 @@ export async function startImport(context: Context, prepared: Prepared, fileName
     keptCount: 0,
     keptPlanIds: [],
   };
-  await store.commit([
-    put(imports, job),
-    tenantEvent(context, 'IMPORT_STARTED', { importId: id, fileName, ...summary }),
-  ]);
+  await retryOnConflict(() =>
+    store.commit([put(imports, job), tenantEvent(context, 'IMPORT_STARTED', { importId: id, fileName, ...summary })]),
+  );
   await services.enqueue(importQueue, [{ tenantId: tenant.id, importId: id }]);
   return asStored(job);
 }
