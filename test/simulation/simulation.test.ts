@@ -14,7 +14,15 @@ const countOf = (name, { output }) => Number(new RegExp(`(\\d+)  ${name}\n`).exe
 test('a slice of the simulation holds every check, with charges, crashes and lost replies in it', async () => {
   const run = await simulate('--seed 1 --members 15 --years 1');
   expect(run).toEqual({ passed: true, output: expect.stringContaining('Every check held') });
-  for (const name of ['charges', 'fault: crash', 'fault: Stripe time-out, run'])
+  for (const name of [
+    'charges',
+    'fault: crash',
+    'fault: Stripe time-out, run',
+    'checked: changes of plan',
+    'checked: ledgers',
+    'checked: quotes',
+    'checked: renewals against their notice',
+  ])
     expect(countOf(name, run)).toBeGreaterThan(3);
 });
 

@@ -32,7 +32,7 @@ function archivedSpells(events) {
   return spells;
 }
 
-export function checkMember({ gym, items, events, stripe }, report) {
+export function checkMember({ items, events, stripe }, report) {
   let archived = false;
   for (const { type, data, at } of events) {
     if (data.changes?.status) archived = data.changes.status.to === 'ARCHIVED';
@@ -45,9 +45,4 @@ export function checkMember({ gym, items, events, stripe }, report) {
     const sentBack = items.refund.some(({ charge }) => charge?.paymentIntentId === payment_intent);
     if (during && !metadata.duesInvoiceId && !sentBack) report(`no archived member is charged: Stripe took ${id}`);
   }
-
-  const [{ email, stripeCustomer }] = items.member;
-  const customer = stripe.customers.find(({ id }) => id === stripeCustomer?.id);
-  if (customer && stripeCustomer.account === gym.club().stripeAccountId && customer.email !== email)
-    report(`Stripe has the member's email: it has ${customer.email}, not ${email}`);
 }

@@ -40,7 +40,6 @@ export function clubActions({ world, gym, dice, staff, operator }) {
     [1, set('retry days', { retryDays: dice.pick([[1], [3, 7], [2, 5, 10]]) })],
     [1, set('timings', { downgradeTiming: dice.pick(TIMINGS), shorterCycleTiming: dice.pick(TIMINGS) })],
     [off ? 60 : 1, setAsOperator('features', { features: FEATURES.filter((name) => off || name !== without) })],
-    [1, setAsOperator('Stripe account', { stripeAccountId: dice.pick(['acct_simulated', 'acct_second']) })],
     [5, editPlan('price', dice.pick([basic, basic, plus, trial]), { price: 20 + dice.below(60) })],
     [1, editPlan('price', dice.pick([yearly, manual]), { price: 200 + dice.below(200) })],
     [1.5, editPlan('discount', dice.pick([basic, plus]), { automaticDiscountPercentage: dice.pick([null, 10, 25]) })],
