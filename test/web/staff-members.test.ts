@@ -78,8 +78,11 @@ test('an owner approves a refund request, and finishes a task', async () => {
   await see(page, 'A knee injury');
   await checkPage(page, 'staff-inbox');
   await press(page, 'Approve: Sample Member');
-  await see(page, 'The latest payment was $30.00');
-  await page.getByRole('button', { name: 'Approve', exact: true }).dblclick();
+  await page.getByLabel('No refund').check();
+  await see(page, 'No money goes back.');
+  await page.getByLabel('In full').check();
+  await see(page, '$30.00 goes back');
+  await page.getByRole('button', { name: 'Approve and refund $30.00' }).dblclick();
   await see(page, 'No requests');
   expect(await asking.charges()).toMatchObject([{ amount: 3000, amountRefunded: 3000 }]);
   expect((await asking.subscription()).status).toBe('CANCELLED');
@@ -91,6 +94,27 @@ test('an owner approves a refund request, and finishes a task', async () => {
   await checkPage(page, 'staff-subscriptions');
   await page.getByLabel('Status').selectOption('TRIAL');
   await see(page, 'Nothing matches');
+});
+
+test('a pack that is refunded in full ends with its money, and a balance says what it came from', async () => {
+  const { dues, gym } = await startGym({ settings: { downgradeTiming: 'IMMEDIATE' } });
+  const member = await gym.join(await gym.plan({ name: 'Premium', price: 60 }));
+  const pack = await gym.plan({ name: 'Ten classes', type: 'CLASS_PACK', classCredits: 10, autoRenew: false });
+  const { invoice } = await member.api.post('/membership-subscriptions', { membershipPlanId: pack.id });
+  const basic = await gym.plan({ name: 'Basic', price: 20 });
+  await member.api.post(`/members/${member.id}/membership/change-plan`, { membershipPlanId: basic.id });
+  const page = await open(dues, `/staff/members/${member.id}`, { email: gym.ownerEmail, tenantId: gym.id });
+  const ends = page.getByLabel('Also end Ten classes now');
+
+  await see(page.getByRole('region', { name: 'Balance' }), 'Left from the payment of Jan 31, 2027$40.00');
+  await press(page, `Refund: Invoice ${invoice.number}`);
+  await page.getByLabel('Amount').fill('10');
+  expect(await ends.isChecked()).toBe(false);
+  await page.getByLabel('Amount').fill('30');
+  expect(await ends.isChecked()).toBe(true);
+  await press(page.getByRole('dialog'), 'Refund');
+  await page.locator('.badge.neutral', { hasText: 'Refunded' }).waitFor();
+  expect((await gym.owner.get(`/members/${member.id}/entitlements`)).packs).toEqual([]);
 });
 
 test('a coach reads members and plans, and sees no control that they cannot use', async () => {

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { Invoice } from '../api/types.ts';
 import { useCommonWording } from '../wording/common.ts';
 import type { Tone } from './banner.tsx';
 
@@ -18,7 +19,13 @@ const tones: Partial<Record<Status, Tone>> = {
   DEBT: 'danger',
 };
 
-/** For a subscription, a member, a plan or an invoice. */
+/** For a subscription or a plan. */
 export const StatusBadge = ({ status }: { status: Status }) => (
   <Badge tone={tones[status]}>{useCommonWording().statuses[status]}</Badge>
 );
+
+/** An invoice stays `PAID` after a refund, which is not what its reader needs to know. */
+export function InvoiceBadge({ invoice: { status, amountPaid, amountRefunded } }: { invoice: Invoice }) {
+  const refunded = amountRefunded < amountPaid ? 'PARTLY_REFUNDED' : 'REFUNDED';
+  return <StatusBadge status={amountRefunded > 0 ? refunded : status} />;
+}

@@ -20,7 +20,8 @@ export const useDialogWording = defineWording({
     atPeriodEnd: (date: string) => `On ${date}`,
     atPeriodEndHint: 'You keep your access, and can change your mind until then.',
     withRefund: 'Now, and ask for a refund',
-    withRefundHint: 'The club decides. Nothing changes until it answers.',
+    withRefundHint:
+      'The club decides how much of what you paid for this period goes back. Nothing changes until it answers.',
     atOnce: 'Now, with no refund',
     atOnceHint: 'Your access ends at once. This cannot be undone.',
     invoiceDropped: 'Your access ends at once, and the unpaid invoice is dropped.',
@@ -48,7 +49,8 @@ export const useDialogWording = defineWording({
     atPeriodEnd: (date) => `${date} tarihinde`,
     atPeriodEndHint: 'O güne kadar erişiminiz sürer, kararınızı değiştirebilirsiniz.',
     withRefund: 'Şimdi, iade talebiyle',
-    withRefundHint: 'Kararı kulüp verir. Yanıt gelene kadar bir şey değişmez.',
+    withRefundHint:
+      'Bu dönem için ödediğinizin ne kadarının iade edileceğine kulüp karar verir. Yanıt gelene kadar bir şey değişmez.',
     atOnce: 'Şimdi, iadesiz',
     atOnceHint: 'Erişiminiz hemen biter. Bu işlem geri alınamaz.',
     invoiceDropped: 'Erişiminiz hemen biter, ödenmemiş fatura geçersiz olur.',

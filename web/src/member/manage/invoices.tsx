@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Invoice } from '../../api/types.ts';
-import { StatusBadge } from '../../ui/badge.tsx';
+import { InvoiceBadge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { saveInvoicePdf } from '../../ui/download.ts';
 import { Card } from '../../ui/page.tsx';
@@ -47,7 +47,7 @@ export function Invoices({ account: { invoices }, open, mayPay }: AccountProps &
           columns={[
             { header: t.invoiceHeader, cell: ({ number }) => t.invoice(number) },
             { header: t.date, cell: ({ issuedAt }) => date(issuedAt) },
-            { header: t.status, cell: ({ status }) => <StatusBadge status={status} /> },
+            { header: t.status, cell: (invoice) => <InvoiceBadge invoice={invoice} /> },
             { header: total, kind: 'number', cell: amount },
             { header: t.actions, kind: 'actions', cell: actions },
           ]}

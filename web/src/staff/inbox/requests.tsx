@@ -1,67 +1,68 @@
 import { useState } from 'react';
 import { Link } from 'wouter';
 import { api, call } from '../../api/client.ts';
-import { everyPage, usePages, useQuery } from '../../api/queries.ts';
+import { refresh, usePages, useQuery } from '../../api/queries.ts';
 import type { Schemas } from '../../api/types.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { RadioField, TextField } from '../../ui/fields.tsx';
+import { Form, useForm } from '../../ui/form.tsx';
+import { notify } from '../../ui/notices.tsx';
 import { Card } from '../../ui/page.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { ShowMore } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
-import { ActionDialog } from '../parts/action-dialog.tsx';
+import { ActionDialog, DialogButton } from '../parts/action-dialog.tsx';
 import { byId, optionsOf, textOrNull } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { useInboxWording } from './wording.ts';
 
 type Request = Schemas['CancellationRequest'];
 
-function LatestPayment({ request: { id, memberId, subscriptionId } }: { request: Request }) {
+/** What approving would send back, from a dry run of the approval itself. */
+function ApproveForm({ request: { id, refundRequested }, close }: { request: Request; close(): void }) {
   const t = useInboxWording();
-  const { date, money } = useFormats();
-  const query = { memberId: memberId ?? undefined, status: 'PAID', limit: 100 } as const;
-  const paid = useQuery(['staff-paid-invoices', id], () =>
-    everyPage((cursor) => call(api.GET('/invoices', { params: { query: { ...query, cursor } } }))),
-  );
+  const { money } = useFormats();
+  const [opening] = useState(() => crypto.randomUUID());
+  const form = useForm({ refund: (refundRequested ? 'FULL' : 'NONE') as keyof typeof t.refunds });
+  const { refund } = form.values;
+  const approve = (dryRun: boolean) =>
+    api.POST('/cancellation-requests/{id}/approve', { ...byId(id), body: { refund, dryRun } });
+  const preview = useQuery(['staff-refund', opening, refund], () => call(approve(true)));
+  const { refundAmount, currency } = preview.data ?? {};
+  const amount = refundAmount && currency ? money(refundAmount, currency) : null;
+
+  async function confirm() {
+    // Nothing goes back that staff have not seen.
+    if (!preview.data) return;
+    await approve(false);
+    close();
+    await refresh();
+    notify(t.approved);
+  }
+
   return (
-    <Loaded query={paid}>
-      {(invoices) => {
-        const latest = invoices.find((invoice) => invoice.subscriptionId === subscriptionId && invoice.amountPaid > 0);
-        return (
-          <p className="panel">
-            {latest
-              ? t.latestPayment(money(latest.amountPaid, latest.currency), date(latest.paidAt ?? latest.issuedAt))
-              : t.nothingPaid}{' '}
-            {latest?.amountRefunded ? `${t.refunded(money(latest.amountRefunded, latest.currency))}.` : null}
-          </p>
-        );
-      }}
-    </Loaded>
+    <Form form={form} submitLabel={amount ? t.approveAndRefund(amount) : t.approve} onSubmit={confirm} onCancel={close}>
+      <p>{t.approveImpact}</p>
+      <RadioField
+        {...form.field('refund')}
+        label={t.refund}
+        options={optionsOf(t.refunds).map((option) => ({ ...option, hint: t.refundHints[option.value] }))}
+      />
+      <Loaded query={preview}>
+        {() => <p className="panel">{amount ? t.goesBack(amount) : t.nothingGoesBack}</p>}
+      </Loaded>
+    </Form>
   );
 }
 
-function Decision({ request }: { request: Request }) {
+export function Decision({ request }: { request: Request }) {
   const t = { ...useStaffWording(), ...useInboxWording() };
   const about = request.memberName ?? undefined;
-  const refund = (request.refundRequested ? 'FULL' : 'NONE') as keyof typeof t.refunds;
   return (
     <div className="actions">
-      <ActionDialog
-        label={t.approve}
-        about={about}
-        variant="primary"
-        notice={t.approved}
-        initial={{ refund }}
-        onSubmit={(body) => api.POST('/cancellation-requests/{id}/approve', { ...byId(request.id), body })}
-      >
-        {({ field }) => (
-          <>
-            <p>{t.approveImpact}</p>
-            <LatestPayment request={request} />
-            <RadioField {...field('refund')} label={t.refund} options={optionsOf(t.refunds)} />
-          </>
-        )}
-      </ActionDialog>
+      <DialogButton label={t.approve} about={about} variant="primary">
+        {(close) => <ApproveForm request={request} close={close} />}
+      </DialogButton>
       <ActionDialog
         label={t.reject}
         about={about}

@@ -45,7 +45,10 @@ export const useActionWording = defineWording({
     voidImpact: 'The member will no longer owe this. Voiding an unpaid renewal ends the membership.',
     refund: 'Refund',
     amount: 'Amount',
-    refundToCard: 'The money goes back to the card. The subscription is not cancelled.',
+    refundToCard: 'The money goes back to the card.',
+    revoke: (plan: string) => `Also end ${plan} now`,
+    revokeOn: 'Its access and any classes left go at once.',
+    revokeOff: 'The member keeps its access and classes.',
     refundByHand: 'This was paid at the desk, so a task will remind you to pay it back.',
   },
   tr: {
@@ -92,7 +95,10 @@ export const useActionWording = defineWording({
     voidImpact: 'Üyenin bu borcu silinir. Ödenmemiş bir yenileme geçersiz kılınırsa üyelik sona erer.',
     refund: 'İade et',
     amount: 'Tutar',
-    refundToCard: 'Tutar karta iade edilir. Üyelik iptal edilmez.',
+    refundToCard: 'Tutar karta iade edilir.',
+    revoke: (plan) => `Ayrıca hemen sonlandır: ${plan}`,
+    revokeOn: 'Erişim ve kalan ders hakları hemen biter.',
+    revokeOff: 'Üyenin erişimi ve ders hakları sürer.',
     refundByHand: 'Ödeme kulüpte alındığı için iadeyi hatırlatan bir görev açılır.',
   },
 });

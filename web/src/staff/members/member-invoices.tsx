@@ -1,32 +1,31 @@
 import { api, call } from '../../api/client.ts';
-import { useIdempotent } from '../../api/paying.ts';
 import { usePages } from '../../api/queries.ts';
-import type { Invoice, Member } from '../../api/types.ts';
-import { amountOf } from '../../ui/amount.ts';
-import { StatusBadge } from '../../ui/badge.tsx';
+import type { Invoice, Member, Subscription } from '../../api/types.ts';
+import { InvoiceBadge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { saveInvoicePdf } from '../../ui/download.ts';
-import { AmountField, TextField } from '../../ui/fields.tsx';
+import { TextField } from '../../ui/fields.tsx';
 import { Card } from '../../ui/page.tsx';
 import { Empty } from '../../ui/states.tsx';
 import { type Column, PagedTable } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { ActionDialog } from '../parts/action-dialog.tsx';
-import { amountAsText, byId, textOrNull } from '../parts/typed-values.ts';
+import { byId, textOrNull } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { useActionWording } from './action-wording.ts';
 import { PayDialog } from './pay-dialog.tsx';
+import { Refund } from './refund.tsx';
 
-function InvoiceActions({ invoice, member }: { invoice: Invoice; member: Member }) {
+interface Props {
+  member: Member;
+  subscriptions: Subscription[];
+}
+
+function InvoiceActions({ invoice, member, subscriptions }: Props & { invoice: Invoice }) {
+  const subscription = subscriptions.find(({ id }) => id === invoice.subscriptionId);
   const t = { ...useStaffWording(), ...useActionWording() };
-  const once = useIdempotent();
   const ofInvoice = byId(invoice.id);
   const opener = { variant: 'quiet', about: t.invoiceNumber(invoice.number) } as const;
-  const refundable = Number((invoice.amountPaid - invoice.amountRefunded).toFixed(4));
-  function refund({ amount, reason }: { amount: string; reason: string }) {
-    const body = { amount: amountOf(amount, 'amount'), reason: textOrNull(reason) };
-    return once((headers) => api.POST('/invoices/{id}/refund', { ...ofInvoice, body, headers }));
-  }
   return (
     <div className="actions">
       {invoice.status === 'OPEN' && (
@@ -55,23 +54,7 @@ function InvoiceActions({ invoice, member }: { invoice: Invoice; member: Member 
           </ActionDialog>
         </>
       )}
-      {refundable > 0 && (
-        <ActionDialog
-          {...opener}
-          label={t.refund}
-          danger
-          initial={{ amount: amountAsText(refundable), reason: '' }}
-          onSubmit={refund}
-        >
-          {({ field }) => (
-            <>
-              <p>{invoice.payment === 'OFFLINE' ? t.refundByHand : t.refundToCard}</p>
-              <AmountField {...field('amount')} label={t.amount} currency={invoice.currency} required />
-              <TextField {...field('reason')} label={t.optional(t.reason)} />
-            </>
-          )}
-        </ActionDialog>
-      )}
+      <Refund invoice={invoice} subscription={subscription} />
       <Button variant="quiet" aria-label={`PDF: ${opener.about}`} onClick={() => saveInvoicePdf(invoice)}>
         PDF
       </Button>
@@ -79,7 +62,7 @@ function InvoiceActions({ invoice, member }: { invoice: Invoice; member: Member 
   );
 }
 
-export function MemberInvoices({ member }: { member: Member }) {
+export function MemberInvoices({ member, subscriptions }: Props) {
   const t = { ...useStaffWording(), ...useActionWording() };
   const { date, money } = useFormats();
   const invoices = usePages(['staff-invoices', member.id], (cursor) =>
@@ -88,7 +71,7 @@ export function MemberInvoices({ member }: { member: Member }) {
   const columns: Column<Invoice>[] = [
     { header: t.invoice, cell: ({ number }) => t.invoiceNumber(number) },
     { header: t.date, cell: ({ issuedAt }) => date(issuedAt) },
-    { header: t.status, cell: ({ status }) => <StatusBadge status={status} /> },
+    { header: t.status, cell: (invoice) => <InvoiceBadge invoice={invoice} /> },
     {
       header: t.total,
       kind: 'number',
@@ -99,7 +82,11 @@ export function MemberInvoices({ member }: { member: Member }) {
         </>
       ),
     },
-    { header: t.actions, kind: 'actions', cell: (invoice) => <InvoiceActions invoice={invoice} member={member} /> },
+    {
+      header: t.actions,
+      kind: 'actions',
+      cell: (invoice) => <InvoiceActions invoice={invoice} member={member} subscriptions={subscriptions} />,
+    },
   ];
   return (
     <Card title={t.invoices}>

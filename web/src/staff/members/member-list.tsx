@@ -4,15 +4,17 @@ import { api, call } from '../../api/client.ts';
 import { usePages } from '../../api/queries.ts';
 import type { Member, Schemas } from '../../api/types.ts';
 import { useSession } from '../../session/session.ts';
-import { StatusBadge } from '../../ui/badge.tsx';
+import { Badge } from '../../ui/badge.tsx';
 import { LinkButton } from '../../ui/button.tsx';
+import { SelectField } from '../../ui/fields.tsx';
 import { Page } from '../../ui/page.tsx';
 import { Empty } from '../../ui/states.tsx';
 import { type Column, PagedTable } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
-import { NoMatch, StatusFilter, useSearchField } from '../parts/filters.tsx';
+import { NoMatch, useSearchField } from '../parts/filters.tsx';
+import { optionsOf } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
-import { fullName, MEMBER_STATUSES } from './profile.tsx';
+import { fullName } from './profile.tsx';
 import { useMemberWording } from './wording.ts';
 
 export function MemberList() {
@@ -30,8 +32,7 @@ export function MemberList() {
       cell: (member) => (
         <>
           <Link href={`/staff/members/${member.id}`}>{fullName(member)}</Link>{' '}
-          {/* "Active" would be read as "has paid", which the record's status does not say. */}
-          {member.status !== 'ACTIVE' && <StatusBadge status={member.status} />}
+          {member.status !== 'ACTIVE' && <Badge>{t.labels[member.status]}</Badge>}
         </>
       ),
     },
@@ -48,7 +49,13 @@ export function MemberList() {
     <Page title={t.members} actions={newMember}>
       <div className="row">
         {searchField}
-        <StatusFilter statuses={MEMBER_STATUSES} value={status} onChange={setStatus} />
+        <SelectField<Member['status'] | ''>
+          name="status"
+          label={t.label}
+          value={status ?? ''}
+          onChange={(value) => setStatus(value || undefined)}
+          options={[{ value: '', label: t.all }, ...optionsOf(t.labels)]}
+        />
       </div>
       <div className="card">
         <PagedTable

@@ -9,6 +9,7 @@ import { Empty, Loaded } from '../../ui/states.tsx';
 import { byId } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { useActionWording } from './action-wording.ts';
+import { Balance } from './balance.tsx';
 import { MailBlock } from './mail-block.tsx';
 import { MemberInvoices } from './member-invoices.tsx';
 import { MemberSubscriptions } from './member-subscriptions.tsx';
@@ -77,7 +78,8 @@ export function MemberPage() {
             )}
             <MemberSubscriptions member={member} subscriptions={subscriptions} />
             <Profile member={member} />
-            {isAdmin && <MemberInvoices member={member} />}
+            {isAdmin && <Balance member={member} />}
+            {isAdmin && <MemberInvoices member={member} subscriptions={subscriptions} />}
             {isAdmin && <Timeline memberId={id} />}
           </>
         )}

@@ -3,18 +3,14 @@ import { leaveFor } from '../../api/paying.ts';
 import type { Member } from '../../api/types.ts';
 import { cardName } from '../../member/paying-wording.ts';
 import { useSession } from '../../session/session.ts';
-import { StatusBadge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { type FieldProps, SelectField, TextField } from '../../ui/fields.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
-import { useCommonWording } from '../../wording/common.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { ActionDialog } from '../parts/action-dialog.tsx';
-import { asText, byId, changesBetween } from '../parts/typed-values.ts';
+import { asText, byId, changesBetween, optionsOf } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { useMemberWording } from './wording.ts';
-
-export const MEMBER_STATUSES = ['ACTIVE', 'PAUSED', 'INACTIVE', 'ARCHIVED'] as const;
 
 export const fullName = ({ firstName, lastName }: Member) => `${firstName} ${lastName}`;
 
@@ -55,7 +51,6 @@ export function ProfileFields({
 
 function EditProfile({ member }: { member: Member }) {
   const t = { ...useStaffWording(), ...useMemberWording() };
-  const { statuses } = useCommonWording();
   const initial = { ...profileOf(member), status: member.status };
   return (
     <ActionDialog
@@ -65,14 +60,14 @@ function EditProfile({ member }: { member: Member }) {
       fieldOfCode={profileFieldOfCode}
       onSubmit={(values) => api.PATCH('/members/{id}', { ...byId(member.id), body: changesBetween(initial, values) })}
     >
-      {({ field }) => (
+      {({ field, values }) => (
         <>
           <ProfileFields field={field} />
           <SelectField
             {...field('status')}
-            label={t.status}
-            hint={t.archivingHint}
-            options={MEMBER_STATUSES.map((value) => ({ value, label: statuses[value] }))}
+            label={t.label}
+            hint={values.status === 'ARCHIVED' ? t.archivingHint : t.labelHint}
+            options={optionsOf(t.labels)}
           />
         </>
       )}
@@ -84,7 +79,7 @@ export function Profile({ member }: { member: Member }) {
   const t = { ...useStaffWording(), ...useMemberWording() };
   const { date, money } = useFormats();
   const { isAdmin } = useSession();
-  const { paymentMethod: card, balance, currency } = member;
+  const { paymentMethod: card, balances } = member;
   async function changeCard() {
     const { url } = await call(
       api.POST('/billing/portal', { body: { memberId: member.id, returnUrl: location.href } }),
@@ -97,10 +92,10 @@ export function Profile({ member }: { member: Member }) {
         items={[
           [t.email, member.email],
           [t.phone, member.phone],
-          [t.status, member.status !== 'ACTIVE' && <StatusBadge key="status" status={member.status} />],
+          [t.label, member.status !== 'ACTIVE' && t.labels[member.status]],
           [t.since, date(member.createdAt)],
           [t.card, card && cardName(card)],
-          [t.balance, balance !== 0 && currency && money(balance, currency)],
+          [t.balance, balances.map(({ amount, currency }) => money(amount, currency)).join(', ')],
           [t.externalId, member.externalId],
           [t.branchId, member.branchId],
         ]}

@@ -12,7 +12,7 @@ import { useTimelineWording } from './timeline-wording.ts';
 
 /** Steps on the way to an outcome that has an entry of its own. */
 const STEPS =
-  /^(INVOICE_(ISSUED|PAID)|PAYMENT_(STARTED|AWAITED|ABANDONED)|TASK_.*|STRIPE_CUSTOMER_LINKED|PURCHASE_BEGUN|REFUND_STARTED)$/;
+  /^(INVOICE_(ISSUED|PAID)|PAYMENT_(STARTED|AWAITED|ABANDONED)|TASK_.*|STRIPE_CUSTOMER_LINKED|PURCHASE_BEGUN|REFUND_STARTED|LEDGER_OPENED)$/;
 
 function Entry({ event: { type, at, actor, data } }: { event: Schemas['Event'] }) {
   const t = useTimelineWording();
@@ -28,6 +28,8 @@ function Entry({ event: { type, at, actor, data } }: { event: Schemas['Event'] }
     data.periodStart && span([data.periodStart, data.periodEnd]),
     data.resumeOn && span([data.from, data.resumeOn]),
     type === 'DATES_EDITED' && `${span(data.from)} → ${span(data.to)}`,
+    type === 'PRICE_RISE_ANNOUNCED' &&
+      `${[data.from, data.to].map((price) => money(Number(price), String(data.currency))).join(' → ')} · ${date(String(data.on))}`,
     data.last4 && `•••• ${data.last4}`,
     ...Object.values(data.changes ?? {}).map(({ from, to }) => `${from ?? '–'} → ${to ?? '–'}`),
     data.reason ?? data.note,

@@ -16,6 +16,10 @@ export const useMemberWording = defineWording({
     phone: 'Phone',
     externalId: 'Member number',
     branchId: 'Branch',
+    label: 'Label',
+    labels: { ACTIVE: 'No label', PAUSED: 'Marked as away', INACTIVE: 'Marked as inactive', ARCHIVED: 'Archived' },
+    labelHint:
+      'A label is only a note: it stops neither billing nor access. For that, freeze or cancel the membership.',
     archivingHint: 'Archiving stops automatic renewal and new purchases.',
     card: 'Card',
     changeCard: 'Change card',
@@ -71,6 +75,10 @@ export const useMemberWording = defineWording({
     phone: 'Telefon',
     externalId: 'Üye numarası',
     branchId: 'Şube',
+    label: 'Etiket',
+    labels: { ACTIVE: 'Etiket yok', PAUSED: 'Etiket: ara verdi', INACTIVE: 'Etiket: pasif', ARCHIVED: 'Arşivlendi' },
+    labelHint:
+      'Etiket yalnızca bir nottur: ödemeyi de erişimi de durdurmaz. Bunun için üyeliği dondurun veya iptal edin.',
     archivingHint: 'Arşivleme otomatik yenilemeyi ve yeni satın almaları durdurur.',
     card: 'Kart',
     changeCard: 'Kartı değiştir',

@@ -1,0 +1,56 @@
+import { api } from '../../api/client.ts';
+import { useIdempotent } from '../../api/paying.ts';
+import type { Invoice, Subscription } from '../../api/types.ts';
+import { amountOf, parseAmount } from '../../ui/amount.ts';
+import { AmountField, CheckField, TextField } from '../../ui/fields.tsx';
+import { ActionDialog } from '../parts/action-dialog.tsx';
+import { amountAsText, byId, textOrNull } from '../parts/typed-values.ts';
+import { useStaffWording } from '../wording.ts';
+import { useActionWording } from './action-wording.ts';
+import { isLive } from './subscription-actions.tsx';
+
+export function Refund({ invoice, subscription }: { invoice: Invoice; subscription: Subscription | undefined }) {
+  const t = { ...useStaffWording(), ...useActionWording() };
+  const once = useIdempotent();
+  const refundable = Number((invoice.amountPaid - invoice.amountRefunded).toFixed(4));
+  if (refundable <= 0) return null;
+
+  const held = subscription && isLive(subscription) ? subscription : null;
+  const initial = { amount: amountAsText(refundable), reason: '', revoke: null as boolean | null };
+  /** Until staff choose, a pack or course goes with its money when all of that goes back. */
+  const revokes = ({ amount, revoke }: typeof initial) =>
+    held !== null && (revoke ?? (held.planType !== 'SUBSCRIPTION' && parseAmount(amount) === refundable));
+
+  function refund(values: typeof initial) {
+    const { amount, reason } = values;
+    const body = { amount: amountOf(amount, 'amount'), reason: textOrNull(reason), revoke: revokes(values) };
+    return once((headers) => api.POST('/invoices/{id}/refund', { ...byId(invoice.id), body, headers }));
+  }
+
+  return (
+    <ActionDialog
+      variant="quiet"
+      about={t.invoiceNumber(invoice.number)}
+      label={t.refund}
+      danger
+      initial={initial}
+      onSubmit={refund}
+    >
+      {({ field, values }) => (
+        <>
+          <p>{invoice.payment === 'OFFLINE' ? t.refundByHand : t.refundToCard}</p>
+          <AmountField {...field('amount')} label={t.amount} currency={invoice.currency} required />
+          {held && (
+            <CheckField
+              {...field('revoke')}
+              value={revokes(values)}
+              label={t.revoke(held.planName)}
+              hint={revokes(values) ? t.revokeOn : t.revokeOff}
+            />
+          )}
+          <TextField {...field('reason')} label={t.optional(t.reason)} />
+        </>
+      )}
+    </ActionDialog>
+  );
+}
