@@ -11,7 +11,8 @@ const layers = {
 };
 
 /** The parts of the platform that read no clock and reach nothing outside the process. */
-const pure = 'calendar|currencies|formats|ids|lazy|money|refusal|search-text|stripe-amounts|stripe-requests|text';
+const pure =
+  'calendar|colour|currencies|formats|ids|lazy|money|refusal|search-text|stripe-amounts|stripe-requests|text';
 
 /** The only files outside Stripe Billing's own folders that may import it. */
 const knowStripeBilling = [

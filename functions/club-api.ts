@@ -3,6 +3,7 @@ import { eventRoutes } from './api/events.ts';
 import { exportRoutes } from './api/exports.ts';
 import { healthRoutes } from './api/health.ts';
 import { meRoutes } from './api/me.ts';
+import { onboardingRoutes } from './api/onboarding.ts';
 import { listOwnTenants } from './api/own-tenants.ts';
 import { reportRoutes } from './api/reports.ts';
 import { staffRoutes } from './api/staff.ts';
@@ -18,6 +19,7 @@ export const definition = apiFunction({
   routes: [
     ...healthRoutes,
     ...tenantRoutes,
+    ...onboardingRoutes,
     ...staffRoutes,
     ...apiKeyRoutes,
     listOwnTenants,

@@ -12,7 +12,9 @@ import {
   wholeNumber,
 } from '../../lib/platform/http/fields.ts';
 import type { TenantId } from '../../lib/platform/ids.ts';
+import type { Services } from '../../lib/platform/services.ts';
 import { TENANT_ID } from '../../lib/use-cases/access/caller.ts';
+import { brandFields, brandView, colour } from './brand-schemas.ts';
 
 const origin = text(1, 300)
   .overwrite((value) => value.toLowerCase().replace(/\/$/, ''))
@@ -35,6 +37,7 @@ const settingsFields = () => ({
   taxId: text(1, 60).nullable(),
   replyToEmail: email().nullable(),
   termsUrl: webUrl().nullable(),
+  brandColor: colour().nullable(),
   selfSignup: z.boolean(),
   allowedOrigins: z.array(origin).max(20, 'must hold at most 20 origins'),
   taxRatePercent: percent(),
@@ -88,14 +91,19 @@ export const tenantSchema = answerSchema('Tenant', () => ({
   id: tenantId,
   ...settingsFields(),
   ...operatorFields(),
+  ...brandFields(),
   stripeAccountId: operatorFields().stripeAccountId.optional().describe('Shown to admins and the operator.'),
   createdAt: timestamp(),
 }));
 
-export const tenantView = ({
-  kind: _kind,
-  version: _version,
-  formerZones: _zones,
-  renewableSince: _since,
-  ...fields
-}: Tenant): z.output<typeof tenantSchema> => fields;
+export function tenantView(tenant: Tenant, services: Services): z.output<typeof tenantSchema> {
+  const {
+    kind: _kind,
+    version: _version,
+    formerZones: _zones,
+    renewableSince: _since,
+    logoHash: _logo,
+    ...fields
+  } = tenant;
+  return { ...fields, ...brandView(tenant, services) };
+}

@@ -20,7 +20,7 @@ export const tenantRoutes = [
     example: { id: 'sample-gym', name: 'Sample Gym', ownerEmail: 'owner@example.com', timeZone: 'Europe/Istanbul' },
     response: tenantSchema,
     status: 201,
-    handle: async ({ services, actor }, { body }) => tenantView(await createTenant(services, actor, body)),
+    handle: async ({ services, actor }, { body }) => tenantView(await createTenant(services, actor, body), services),
   }),
   operatorRoute({
     name: 'getTenant',
@@ -30,7 +30,7 @@ export const tenantRoutes = [
     params,
     response: tenantSchema,
     handle: async ({ services, actor }, { params }) =>
-      tenantView((await tenantForOperator(services, actor, params.id)).tenant),
+      tenantView((await tenantForOperator(services, actor, params.id)).tenant, services),
   }),
   operatorRoute({
     name: 'updateTenant',
@@ -41,7 +41,7 @@ export const tenantRoutes = [
     body: tenantChanges,
     response: tenantSchema,
     handle: async ({ services, actor }, { params, body }) =>
-      tenantView(await updateTenant(await tenantForOperator(services, actor, params.id), body)),
+      tenantView(await updateTenant(await tenantForOperator(services, actor, params.id), body), services),
   }),
   route({
     name: 'getOwnTenant',
@@ -50,8 +50,8 @@ export const tenantRoutes = [
     summary: "Read the caller's tenant and its settings",
     roles: [...STAFF, 'MEMBER', 'VISITOR'],
     response: tenantSchema,
-    async handle({ tenant, caller: { staffRole } }) {
-      const { stripeAccountId, ...view } = tenantView(tenant);
+    async handle({ services, tenant, caller: { staffRole } }) {
+      const { stripeAccountId, ...view } = tenantView(tenant, services);
       return staffRole && ADMINS.includes(staffRole) ? { ...view, stripeAccountId } : view;
     },
   }),
@@ -66,7 +66,7 @@ export const tenantRoutes = [
     async handle(context, { body }) {
       if ('stripeAccountId' in body || 'features' in body)
         throw forbidden('Only the operator may set stripeAccountId and features. Leave them out.');
-      return tenantView(await updateTenant(context, body));
+      return tenantView(await updateTenant(context, body), context.services);
     },
   }),
 ];

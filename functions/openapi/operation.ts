@@ -32,7 +32,7 @@ export function operationOf(route: Route, components: Components) {
   const statuses = [status, route.otherStatus ?? (takesDryRun ? 200 : status)];
   const content = (code: number) => {
     if (code === 204) return undefined;
-    if (download) return files([download]);
+    if (download) return files([download].flat());
     if (!route.response) throw new Error(`${name} has no schema for its answer`);
     const schema = components.convert(route.response, 'output');
     // A route that can be tried first lists the answer to a dry run last.

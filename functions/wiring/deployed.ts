@@ -69,6 +69,7 @@ export function deployedServices(env = process.env, use = adapters): Services {
       jwksUri: env.JWT_JWKS_URI || undefined,
     })),
     appUrl: () => setting('APP_URL'),
+    apiOrigin: () => setting('API_ORIGIN'),
     operatorEmails: () => listSetting('OPERATOR_EMAILS').map((email) => email.toLowerCase()),
     log,
   };

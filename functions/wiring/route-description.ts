@@ -25,8 +25,8 @@ export interface Description<Params, Query, Body, Response> {
   largestBody?: number;
   /** Counts each call against the caller's allowance of this kind. For routes inside a tenant. */
   rate?: Rate;
-  /** The media type of an answer that is a file. */
-  download?: string;
+  /** The media type of an answer that is a file, or those that it may have. */
+  download?: string | string[];
   /** The answer is kept for repeats only in encrypted form. */
   answersWithSecret?: true;
 }

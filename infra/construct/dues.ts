@@ -131,6 +131,7 @@ export class Dues extends Construct {
         DEPLOYMENT: Stack.of(this).stackName,
         TABLE_NAME: this.table.tableName,
         APP_URL: this.appUrl,
+        API_ORIGIN: this.web.url,
         CHARGING: charging,
       },
       tokenEnvironment: {

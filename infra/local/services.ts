@@ -66,6 +66,7 @@ export function localServices({
     }),
     verifyToken: createTokenVerifier(() => issuer.settings),
     appUrl,
+    apiOrigin: appUrl,
     chargingHeld,
     operatorEmails: () => [OPERATOR_EMAIL],
     log,

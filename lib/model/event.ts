@@ -15,7 +15,7 @@ export const event = <Type extends AccountEventType>(type: Type, data: AccountEv
 
 /** Events about the tenant itself are named for what changed. */
 export type TenantEventType =
-  `${'TENANT' | 'PLAN' | 'STAFF' | 'API_KEY' | 'PROMO_CODE' | 'IMPORT' | 'RECONCILIATION' | 'MAIL_BLOCK'}_${string}`;
+  `${'TENANT' | 'PLAN' | 'STAFF' | 'API_KEY' | 'PROMO_CODE' | 'IMPORT' | 'RECONCILIATION' | 'MAIL_BLOCK' | 'INVITATION'}_${string}`;
 
 interface Stamp {
   kind: 'event';

@@ -23,6 +23,7 @@ export interface Settings {
   taxId: string | null;
   replyToEmail: string | null;
   termsUrl: string | null;
+  brandColor: string | null;
   selfSignup: boolean;
   allowedOrigins: string[];
   taxRatePercent: number;
@@ -44,6 +45,8 @@ export interface Tenant extends Settings {
   /** A connected account, `self` for the deployment's own, or null for a tenant that takes no cards. */
   stripeAccountId: string | null;
   features: Feature[];
+  /** Names the picture in the logo's own item. */
+  logoHash: string | null;
   /** The zones that it has left, latest last. Days that were bought in one are not cut short by leaving it. */
   formerZones?: { timeZone: string; until: Instant }[];
   /** When it last became able to renew memberships by itself. What had run out by then has lapsed. */
@@ -59,6 +62,7 @@ export const defaultSettings: Omit<Settings, 'name'> = {
   taxId: null,
   replyToEmail: null,
   termsUrl: null,
+  brandColor: null,
   selfSignup: true,
   allowedOrigins: [],
   taxRatePercent: 0,

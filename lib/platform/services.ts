@@ -30,6 +30,8 @@ export interface Services {
   verifyToken: VerifyToken;
   /** Where members reach the web app, with no trailing slash. */
   appUrl(): string;
+  /** Where anyone can reach the API. It is the app's origin, unless the deployment names an app of its own. */
+  apiOrigin(): string;
   operatorEmails(): string[];
   log: Log;
 }

@@ -16,12 +16,17 @@ export const events: Collection<Event, { id: Id<'evt'> }> = {
 };
 
 /** The event to commit together with a change to something other than a member's account. */
-export function tenantEvent(context: Context, type: TenantEventType, data: Record<string, unknown>): Write {
+export function tenantEvent(
+  context: Context,
+  type: TenantEventType,
+  data: Record<string, unknown>,
+  id = newId(context, 'evt'),
+): Write {
   const { services, actor } = context;
   return put(events, {
     kind: 'event',
     version: 0,
-    id: newId(context, 'evt'),
+    id,
     memberId: null,
     type,
     at: services.now(),

@@ -1,5 +1,6 @@
 import { blockRefOf } from '../../lib/store/mail-block-items.ts';
 import { CARDS } from '../support/drive.ts';
+import { samplePng } from '../support/pictures.ts';
 
 export const START = '2027-01-31T10:00:00Z';
 
@@ -14,6 +15,7 @@ export async function fillTable(dues) {
   const { owner } = gym;
   await owner.post('/staff', { email: 'coach@example.com', role: 'COACH' });
   const { key: apiKey } = await owner.post('/api-keys', { name: 'Front door', role: 'COACH' });
+  await owner.put('/tenant/logo', samplePng());
   await owner.post('/promo-codes', { code: 'WELCOME', percentOff: 10, duration: 'FOREVER' });
   const monthly = await gym.plan({ name: 'Monthly', code: 'M', classCredits: 8, maxFreezeDays: 60 });
   const basic = await gym.plan({ name: 'Basic', price: 20 });

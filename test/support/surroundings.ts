@@ -42,6 +42,7 @@ export async function surroundings({ needs }, runtime) {
     DEPLOYMENT: 'test',
     TABLE_NAME: services.table.name,
     APP_URL: url,
+    API_ORIGIN: url,
     WORKER_CONCURRENCY: '23',
     USER_POOL_ID: 'us-east-1_sample',
     MAIL_FROM: 'dues@example.com',

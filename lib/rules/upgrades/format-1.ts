@@ -5,6 +5,7 @@ import { type Member, NO_DETAILS } from '../../model/member.ts';
 import type { Period, Terms } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Subscription } from '../../model/subscription.ts';
+import { defaultSettings, type Tenant } from '../../model/tenant.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { dateAt, dayOfMonth, daysBetween } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
@@ -76,6 +77,7 @@ const upgradeInvoice = ({ grant, ...invoice }: Invoice): Invoice => ({
 });
 
 const upgrades: Record<string, (doc: never) => object> = {
+  tenant: (tenant: Tenant): Tenant => ({ ...defaultSettings, ...tenant, logoHash: null }),
   member: upgradeMember,
   subscription: upgradeSubscription,
   invoice: upgradeInvoice,

@@ -12,6 +12,7 @@ const paths = {
   pay: '/membership/manage?do=pay',
   inbox: '/staff/inbox',
   signIn: '/staff/inbox',
+  setUp: '/staff/setup',
   member: '/staff/members/:id',
 };
 

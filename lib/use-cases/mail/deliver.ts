@@ -1,6 +1,8 @@
 import { SYSTEM } from '../../model/actor.ts';
+import { logoUrlOf } from '../../model/brand.ts';
 import type { Event } from '../../model/event.ts';
 import type { Staff } from '../../model/people.ts';
+import type { Id } from '../../platform/ids.ts';
 import { lazy } from '../../platform/lazy.ts';
 import { addLogFields } from '../../platform/log.ts';
 import type { Services } from '../../platform/services.ts';
@@ -11,7 +13,7 @@ import { events } from '../../store/event-items.ts';
 import { listStaff } from '../../store/people-items.ts';
 import { appLink } from '../accounts/app-link.ts';
 import { type Letter, layOut } from './layout.ts';
-import { invitation, letterToAdmins, letterToMember } from './letters.ts';
+import { invitation, invitationToMember, letterToAdmins, letterToMember, welcomeToOwner } from './letters.ts';
 import { isMailed, type MailMessage } from './mail-queue.ts';
 import { type Audience, sendOnce } from './send-once.ts';
 
@@ -22,8 +24,18 @@ interface Envelope {
 }
 
 async function envelopesFor(context: Context, event: Event, staff: () => Promise<Staff[]>): Promise<Envelope[]> {
-  const sender = { tenant: context.tenant, linkTo: (path: string) => appLink(context, path) };
+  const sender = {
+    tenant: context.tenant,
+    logoUrl: logoUrlOf(context.tenant, context.services),
+    linkTo: (path: string) => appLink(context, path),
+  };
   if (event.type === 'STAFF_INVITED') return [{ audience: 'STAFF', ...invitation(sender, event) }];
+  if (event.type === 'TENANT_CREATED') return [{ audience: 'STAFF', ...welcomeToOwner(sender, event) }];
+  if (event.type === 'INVITATION_SENT') {
+    const invited = await context.store.get(members, { id: event.data.memberId as Id<'mem'> });
+    const to = invited?.email;
+    return to ? [{ audience: 'MEMBER', to, letter: invitationToMember(sender, invited, to) }] : [];
+  }
   if (!isMailed(event)) return [];
   const member = await context.store.get(members, { id: event.memberId });
   if (!member) return [];

@@ -1,3 +1,4 @@
+import { inkOf } from '../../model/brand.ts';
 import type { TenantEvent } from '../../model/event.ts';
 import { fullName, type Member, usableCard } from '../../model/member.ts';
 import type { StaffRole } from '../../model/people.ts';
@@ -14,6 +15,7 @@ const wordings: Record<Locale, Wording> = { en, tr };
 
 export interface Sender {
   tenant: Tenant;
+  logoUrl: string | null;
   linkTo(path: string): string;
 }
 
@@ -24,7 +26,7 @@ const writerFor = (tenant: Tenant, member?: Member): Writer => ({
 });
 
 function letter(
-  { tenant, linkTo }: Sender,
+  { tenant, logoUrl, linkTo }: Sender,
   { subject, paragraphs }: Words,
   actions: Action[],
   { about, greet }: { about: Member | null; greet: string | null },
@@ -33,6 +35,8 @@ function letter(
   return {
     locale: tenant.locale,
     club: tenant.name,
+    ink: inkOf(tenant),
+    logoUrl,
     subject,
     paragraphs: [wording.greeting(greet), ...paragraphs.filter((paragraph): paragraph is string => Boolean(paragraph))],
     links: actions.map((action) => ({
@@ -74,4 +78,16 @@ export function invitation(sender: Sender, { data }: TenantEvent): { to: string;
   const invited = data as { email: string; role: StaffRole };
   const words = wordings[sender.tenant.locale].toStaff.STAFF_INVITED(invited, writerFor(sender.tenant));
   return { to: invited.email, letter: letter(sender, words, ['signIn'], { about: null, greet: null }) };
+}
+
+export function welcomeToOwner(sender: Sender, { data }: TenantEvent): { to: string; letter: Letter } {
+  const { ownerEmail } = data as { ownerEmail: string };
+  const words = wordings[sender.tenant.locale].toStaff.TENANT_CREATED({ ownerEmail }, writerFor(sender.tenant));
+  // The usual footer would have the owner write to themselves.
+  return { to: ownerEmail, letter: { ...letter(sender, words, ['setUp'], { about: null, greet: null }), footer: [] } };
+}
+
+export function invitationToMember(sender: Sender, member: Member, email: string): Letter {
+  const words = wordings[sender.tenant.locale].memberInvitation(email, sender.tenant.name);
+  return letter(sender, words, ['manage'], { about: member, greet: member.firstName });
 }

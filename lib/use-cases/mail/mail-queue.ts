@@ -51,5 +51,7 @@ export function isMailed(event: Event): event is MailedEvent {
   return condition?.(event.data) ?? false;
 }
 
+const INVITATIONS = ['TENANT_CREATED', 'STAFF_INVITED', 'INVITATION_SENT'];
+
 export const hasMail = (event: Event): boolean =>
-  event.actor.id !== CATCH_UP.id && (event.type === 'STAFF_INVITED' || isMailed(event));
+  event.actor.id !== CATCH_UP.id && (INVITATIONS.includes(event.type) || isMailed(event));

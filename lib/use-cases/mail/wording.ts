@@ -36,6 +36,7 @@ export type LeavingLetters = Letters<
   | 'REQUEST_REJECTED'
 >;
 export type StaffLetters = Letters<'RENEWAL_FAILED' | 'CANCELLATION_REQUESTED', Writer & { member: string }> & {
+  TENANT_CREATED(data: { ownerEmail: string }, writer: Writer): Words;
   STAFF_INVITED(data: { email: string; role: StaffRole }, writer: Writer): Words;
 };
 
@@ -43,6 +44,7 @@ export type StaffLetters = Letters<'RENEWAL_FAILED' | 'CANCELLATION_REQUESTED', 
 export interface Wording {
   toMember: Letters<MailedType>;
   toStaff: StaffLetters;
+  memberInvitation(email: string, club: string): Words;
   actions: Record<Action, string>;
   greeting(firstName: string | null): string;
   footer(club: string): string;

@@ -46,6 +46,7 @@ export function createTenant(services: Services, actor: Actor, { ownerEmail, ...
       version: 0,
       ...defaultSettings,
       features: [...FEATURES],
+      logoHash: null,
       ...fields,
       stripeAccountId,
       createdAt: services.now(),

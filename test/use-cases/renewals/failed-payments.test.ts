@@ -26,7 +26,7 @@ test('the last failed retry leads to DEBT, tells the admins and opens a task; pa
   expect(await failures()).toEqual(['2027-02-28', '2027-03-03', '2027-03-07']);
   expect(await member.subscription()).toMatchObject({ status: 'DEBT', access: 'NONE' });
   expect((await member.mails()).filter(({ subject }) => /failed/.test(subject))).toHaveLength(3);
-  expect(await dues.mailTo(gym.ownerEmail)).toHaveLength(1);
+  expect((await dues.mailTo(gym.ownerEmail)).filter(({ subject }) => /failed/.test(subject))).toHaveLength(1);
   expect((await gym.owner.get('/tasks')).data).toMatchObject([
     { kind: 'PAYMENT_FAILED', status: 'OPEN', memberId: member.id },
   ]);

@@ -4,6 +4,7 @@ import { useQuery } from '../api/queries.ts';
 import type { Auth } from '../session/auth.ts';
 import { chooseTenant, switchTenant } from '../session/chosen-tenant.ts';
 import { readOwnTenants, SessionContext } from '../session/session.ts';
+import { ClubBrand } from '../ui/brand.tsx';
 import { Button } from '../ui/button.tsx';
 import { NavLink } from '../ui/nav-link.tsx';
 import { Notices } from '../ui/notices.tsx';
@@ -34,7 +35,7 @@ export function Frame({ auth, signedIn, children }: Props) {
       {auth?.Bar && <auth.Bar />}
       <header className="masthead">
         <Link className="brand" href="/">
-          {session?.tenant.name ?? 'Dues'}
+          <ClubBrand club={session?.tenant ?? { name: 'Dues' }} />
         </Link>
         {session && (
           <nav className="tabs" aria-label={t.mainMenu}>

@@ -5,6 +5,8 @@ export const turkishRefusals: Record<string, string> = {
   UNEXPECTED: 'Bir sorun oluştu. Yeniden deneyin.',
   NO_ANSWER: 'Sunucu yanıt vermedi. Bağlantınızı kontrol edip yeniden deneyin.',
   CORRECT_FIELDS: 'İşaretli alanları düzeltin.',
+  LOGO_TOO_LARGE: 'Bu logo çok büyük. En çok 256 KB ve kenarı en çok 2000 piksel olan bir logo kullanın.',
+  NOT_A_LOGO: 'Bu dosya PNG veya JPEG değil ya da bozuk. Başka bir dosya kullanın.',
   NOT_FOUND: 'Bu kayıt bulunamadı. Kaldırılmış olabilir.',
   FORBIDDEN: 'Bu işlem için yetkiniz yok. Kulüp yöneticisine başvurun.',
   UNAUTHENTICATED: 'Oturumunuz sona erdi. Yeniden giriş yapın.',

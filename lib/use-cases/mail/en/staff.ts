@@ -21,6 +21,13 @@ export const staff: StaffLetters = {
       'Please approve or reject the request. The membership continues until you do.',
     ],
   }),
+  TENANT_CREATED: ({ ownerEmail }, { club }) => ({
+    subject: `${club} is ready to set up`,
+    paragraphs: [
+      `${club} has been opened in Dues, with you as its owner. A short checklist leads you to your first sale.`,
+      `Sign in as ${ownerEmail}. If you have no account yet, create one with that address.`,
+    ],
+  }),
   STAFF_INVITED: ({ email, role }, { club }) => ({
     subject: `You are invited to the staff of ${club}`,
     paragraphs: [

@@ -9,6 +9,13 @@ import { staff } from './staff.ts';
 export const en: Wording = {
   toMember: { ...joining, ...renewals, ...payments, ...changes, ...leaving },
   toStaff: staff,
+  memberInvitation: (email, club) => ({
+    subject: `Your membership of ${club} is online`,
+    paragraphs: [
+      'You can now see your membership, renew it and find your invoices online.',
+      `Sign in as ${email}. If you have no account yet, create one with that address.`,
+    ],
+  }),
   actions: {
     manage: 'View your membership',
     plans: 'See all plans',
@@ -20,6 +27,7 @@ export const en: Wording = {
     pay: 'Pay now',
     inbox: 'Open the staff inbox',
     signIn: 'Sign in',
+    setUp: 'Set up your club',
     member: 'View the member',
   },
   greeting: (firstName) => (firstName ? `Hello ${firstName},` : 'Hello,'),

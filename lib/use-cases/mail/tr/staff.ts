@@ -21,6 +21,13 @@ export const staff: StaffLetters = {
       'Lütfen talebi onaylayın veya reddedin. Siz karar verene kadar üyelik devam eder.',
     ],
   }),
+  TENANT_CREATED: ({ ownerEmail }, { club }) => ({
+    subject: `${club} kuruluma hazır`,
+    paragraphs: [
+      `${club} Dues’ta açıldı ve sahibi sizsiniz. Kısa bir liste sizi ilk satışınıza kadar götürecek.`,
+      `${ownerEmail} adresiyle giriş yapın. Hesabınız yoksa bu adresle bir hesap oluşturun.`,
+    ],
+  }),
   STAFF_INVITED: ({ email, role }, { club }) => ({
     subject: `${club} ekibine davet edildiniz`,
     paragraphs: [

@@ -9,6 +9,13 @@ import { staff } from './staff.ts';
 export const tr: Wording = {
   toMember: { ...joining, ...renewals, ...payments, ...changes, ...leaving },
   toStaff: staff,
+  memberInvitation: (email, club) => ({
+    subject: `${club} üyeliğiniz artık internette`,
+    paragraphs: [
+      'Artık üyeliğinizi internetten görebilir, yenileyebilir ve faturalarınıza ulaşabilirsiniz.',
+      `${email} adresiyle giriş yapın. Hesabınız yoksa bu adresle bir hesap oluşturun.`,
+    ],
+  }),
   actions: {
     manage: 'Üyeliğinizi görüntüleyin',
     plans: 'Tüm planları görün',
@@ -20,6 +27,7 @@ export const tr: Wording = {
     pay: 'Şimdi ödeyin',
     inbox: 'Gelen kutusunu açın',
     signIn: 'Giriş yapın',
+    setUp: 'Kulübünüzü kurun',
     member: 'Üyeyi görüntüleyin',
   },
   greeting: (firstName) => (firstName ? `Merhaba ${firstName},` : 'Merhaba,'),
