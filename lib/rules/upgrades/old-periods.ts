@@ -2,13 +2,14 @@ import type { Facts } from '../../model/account.ts';
 import type { Invoice } from '../../model/invoice.ts';
 import { keptOf, paymentOf, refundedOf } from '../../model/invoice.ts';
 import type { Lot } from '../../model/lots.ts';
-import { firstOf, lessLots, lotOf, worth } from '../../model/lots.ts';
+import { firstOf, lessLots, lotOf, partFrom, worth } from '../../model/lots.ts';
 import type { Period, Span } from '../../model/period.ts';
 import { withTax } from '../../model/period.ts';
 import { isBilledByStripe } from '../../model/stripe-link.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { addDays, dateAt, daysBetween } from '../../platform/calendar.ts';
-import { share, smallest, subtract, sum } from '../../platform/money.ts';
+import type { Minor } from '../../platform/money.ts';
+import { atLeastZero, share, smallest, subtract, sum, ZERO } from '../../platform/money.ts';
 import { importedSpans } from '../ledger/imported-value.ts';
 import { daysOf, movedBy } from '../ledger/spans.ts';
 import type { UpgradedSubscription } from './format-1.ts';
@@ -52,31 +53,45 @@ export interface Sources {
   credit: Lot[];
 }
 
+/** What has gone back of a payment since an invoice was issued. That invoice's price allowed for any earlier refund. */
+function refundedSince(pricedBy: Invoice | undefined, invoice: Invoice, { events, refunds }: History): Minor {
+  const issued = events.findIndex((one) => one.type === 'INVOICE_ISSUED' && one.data.invoiceId === pricedBy?.id);
+  const known = new Set(events.slice(0, issued + 1).map(({ data }) => 'refundId' in data && data.refundId));
+  const earlier = refunds.filter(
+    ({ id, invoiceId, state }) => invoiceId === invoice.id && state.status !== 'FAILED' && known.has(id),
+  );
+  return atLeastZero(subtract(refundedOf(invoice), ...earlier.map(({ amount }) => amount)));
+}
+
 /** Answers with the period funded, and with what its invoices put in for an earlier one. */
 function fund(
   period: Period,
-  own: Lot[],
-  change: Invoice | undefined,
+  [entered, passedOn]: [Lot[], Lot[]],
+  { buyer, change }: Record<'buyer' | 'change', Invoice | undefined>,
   subscription: Subscription,
   sources: Sources,
 ): [Period, Lot[]] {
+  const own = [...entered, ...passedOn];
   const [span] = period.spans;
   if (!span) return [period, own];
   const paid = paidInvoicesOf(sources.history, subscription);
-  const refunds = paid
-    .filter(({ id }) => own.some(({ from }) => from === id))
-    .flatMap((invoice) => lotOf(invoice.id, refundedOf(invoice)));
+  const payers = paid.filter(({ id }) => entered.some(({ from }) => from === id));
+  const pricedBy = change ?? buyer;
+  const refunds = payers.flatMap((one) => lotOf(one.id, refundedSince(pricedBy, one, sources.history)));
   const [putIn, refunded] = [worth(own), worth(refunds)];
   // What Stripe credited for an earlier plan funds the period too, and format 1 left it out.
   const earlier =
-    subscription.stripe && putIn > 0 && refunded === 0
+    subscription.stripe && putIn > 0 && payers.every((one) => refundedOf(one) === 0)
       ? paid.toReversed().flatMap((one) => lotOf(one.id, keptOf(one)))
       : [];
 
   const price = withTax(period.price, period.tax);
   const left = daysSince(change, period, span, subscription);
   const full = span.days > 0 ? share(price, left, span.days) : price;
-  const wanted = smallest(refunded > 0 ? share(full, putIn, putIn + refunded) : full, sum(putIn, worth(earlier)));
+  // The invoice that priced these days paid for them alone. An earlier one paid for used days too.
+  const direct = pricedBy ? partFrom(refunds, pricedBy.id) : ZERO;
+  const kept = refunded > 0 ? atLeastZero(subtract(share(full, putIn + direct, putIn + refunded), direct)) : full;
+  const wanted = smallest(kept, sum(putIn, worth(earlier)));
   const funds = sources.claim([...own, ...earlier, ...sources.credit], wanted);
   const gone = firstOf(refunds, subtract(full, worth(funds)));
   const rest = lessLots(own, firstOf(own, wanted));
@@ -86,7 +101,7 @@ function fund(
     ...span,
     end: addDays(span.end, -left),
     days: span.days - left,
-    funds: sources.claim(rest, worth(rest)),
+    funds: sources.claim([...rest, ...sources.credit], worth(rest)),
   };
   return [{ ...period, spans: [used, { ...span, days: left, funds, gone }].filter(({ days }) => days > 0) }, []];
 }
@@ -107,7 +122,8 @@ function asImported(
 }
 
 export function fundOldPeriods(subscription: UpgradedSubscription, sources: Sources, facts: Facts): Period[] {
-  const { funding = [], frozenDays = [] } = subscription.format1 ?? {};
+  const { frozenDays = [] } = subscription.format1 ?? {};
+  let funding = subscription.format1?.funding ?? [];
   const paid = paidInvoicesOf(sources.history, subscription);
   const firstNumber = subscription.periods[0]?.number ?? 0;
   const funded: Period[] = [];
@@ -120,13 +136,15 @@ export function fundOldPeriods(subscription: UpgradedSubscription, sources: Sour
       funded.unshift(asImported(stored, frozen, subscription, sources.history, facts));
       continue;
     }
-    const own = funding
-      .filter(({ period = firstNumber }) => period === stored.number)
-      .map(({ invoiceId, amount }): Lot => ({ from: invoiceId ?? 'OPENING', amount }));
+    // A change of plan priced a period that was paid ahead together with the one before it, so they share their money.
+    const numbers = change && change.periodStart < stored.start ? [stored.number, stored.number - 1] : [stored.number];
+    const entries = numbers.flatMap((number) => funding.filter(({ period = firstNumber }) => period === number));
+    funding = funding.filter((entry) => !entries.includes(entry));
+    const own = entries.map(({ invoiceId, amount }): Lot => ({ from: invoiceId ?? 'OPENING', amount }));
     const [period, rest] = fund(
       asBought(stored, buyer, frozen),
-      [...own, ...forEarlier],
-      change,
+      [own, forEarlier],
+      { buyer, change },
       subscription,
       sources,
     );

@@ -28,6 +28,10 @@ test.each([
   ['cancelled while frozen', { earned: 3000 }, 2000, 3000],
   ['imported', { opening: 9000, held: 7500 }, 0, 0],
   ['bought with a code', { held: 500 }, 500, 500],
+  ['paid ahead and then downgraded', { earned: 4000, held: 5000 }, 20_000, 24_000],
+  ['refunded and then upgraded', { held: 18_000 }, 18_000, 18_000],
+  ['upgraded and then refunded', { earned: 3000, held: 7500 }, 7500, 10_500],
+  ['upgraded from its balance', { earned: 5000, held: 12_000 }, 12_000, 17_000],
 ])(
   'an account that is %s keeps its balance and next charge, and can be refunded rightly',
   (name, ledger, prorated, full) => {
