@@ -16,6 +16,7 @@ import type { CalendarDate } from '../../platform/calendar.ts';
 import { earlierDate } from '../../platform/calendar.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
 import { withNewPeriods } from '../ledger/funding.ts';
+import { withNoticeMoved } from '../renewals/moved-notice.ts';
 import { anchorFor } from '../subscriptions/new-period.ts';
 
 export interface MembershipDates {
@@ -92,5 +93,5 @@ export function editDates(account: Account, dates: MembershipDates, facts: Facts
   };
   const after = end === null || end === oldEnd ? moved : withEnd(moved, end, facts.today);
   const edited = event('DATES_EDITED', { ...about(after, facts), from: [before.startDate, oldEnd], to: [start, end] });
-  return apply(withNewPeriods(account, after), edited);
+  return apply(withNewPeriods(account, withNoticeMoved(before, after)), edited);
 }

@@ -16,6 +16,7 @@ import {
 } from '../../platform/calendar.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
 import { movedBy } from '../ledger/spans.ts';
+import { withNoticeMoved } from '../renewals/moved-notice.ts';
 import { abandonOffer } from './abandon-offer.ts';
 import { hasBegun } from './paid-days.ts';
 import { neverRenews, renewalIsDue, requireDuesBilling, requireStatus } from './refusals.ts';
@@ -96,7 +97,8 @@ function resumedOn(subscription: Subscription, since: CalendarDate, day: Calenda
   });
   // Older freezes no longer count against any allowance.
   const freezes = [...subscription.freezes.filter(({ to }) => to > addMonths(day, -36)), { from: since, to: day }];
-  return { ...active, periods, freezes, anchorDay: dayOfMonth(periods.at(-1)?.end ?? day) };
+  const anchorDay = dayOfMonth(periods.at(-1)?.end ?? day);
+  return withNoticeMoved(subscription, { ...active, periods, freezes, anchorDay });
 }
 
 /** A freeze ends on its day whether or not a sweep has run. */

@@ -61,6 +61,30 @@ describe('the notice is a promise', () => {
     expect(paper.charges).toEqual([4000, 3300]);
   });
 
+  test.each([
+    ['a freeze', (paper) => paper.act((account, held, facts) => freeze(account, held, '2027-04-28', facts)), '05-03'],
+    ['a later end', (paper) => paper.editDates({ end: '2027-05-03' }), '05-03'],
+    ['an earlier end', (paper) => paper.editDates({ end: '2027-04-29' }), '04-29'],
+    [
+      'an edit that is put back',
+      (paper) => ['05-03', '05-01'].map((end) => paper.editDates({ end: `2027-${end}` })),
+      '05-01',
+    ],
+  ])('it moves with E through %s, and the new date is told', (_, move, end) => {
+    const { paper, plan } = holding({ price: 4000 });
+    paper.moveTo('2027-04-26');
+    paper.editPlan(plan, { price: 5500 });
+    move(paper);
+    paper.moveTo('2027-05-03');
+    const notices = dataOf(paper, 'RENEWAL_ANNOUNCED').map(({ charge }) => [charge.on, charge.amount.minor]);
+    expect(notices).toEqual([
+      ['2027-05-01', 4000],
+      [`2027-${end}`, 4000],
+    ]);
+    paper.moveTo('2027-06-03');
+    expect(paper.charges).toEqual([4000, 4000, 5500]);
+  });
+
   test('an earlier rise is told at once, of tax too, and in a freeze', () => {
     const { paper, plan } = holding({ price: 4000 });
     paper.moveTo('2027-04-05');
