@@ -15,7 +15,7 @@ import type { Id } from '../../platform/ids.ts';
 import { isId } from '../../platform/ids.ts';
 import { money, smallest, sum, ZERO } from '../../platform/money.ts';
 import { conflict } from '../../platform/refusal.ts';
-import { addToBalance, earn } from '../ledger/balance.ts';
+import { addToBalance, changeLedger, earn } from '../ledger/balance.ts';
 import { releaseUnused } from '../ledger/funding.ts';
 import type { Unused } from '../ledger/spans.ts';
 import { unusedValue, withSpans } from '../ledger/spans.ts';
@@ -26,7 +26,7 @@ import { closeRequest, requirePending } from './decide-request.ts';
 
 const isPayment = ({ from }: Lot) => from !== 'OPENING';
 
-/** Moves what a choice returns from a cancelled subscription to the balance. Opening value is never refunded, and stays. */
+/** Moves what a choice returns from a cancelled subscription to the balance. A membership's opening value stays. */
 function release(
   account: Account,
   ended: Subscription,
@@ -46,10 +46,17 @@ function release(
     ];
   }
   const isCurrent = ({ number }: Period) => number >= (periodOn(ended, day)?.number ?? 0);
+  const current = ended.periods.filter(isCurrent);
+  // A pack or course can have had opening value only from the balance, so that is where it returns.
+  const isFreed = (lot: Lot) => isPayment(lot) || !isMembership(ended);
   const emptied = withSpans(ended, (span, period) =>
-    isCurrent(period) ? { ...span, funds: span.funds.filter((lot) => !isPayment(lot)) } : span,
+    isCurrent(period) ? { ...span, funds: span.funds.filter((lot) => !isFreed(lot)), gone: [] } : span,
   );
-  return [apply(account, emptied), fundsOf(ended.periods.filter(isCurrent)).filter(isPayment)];
+  // What has gone back already is the member's too, if its refund fails or an appeal wins.
+  const noted = changeLedger(apply(account, emptied), ended.currency, ({ gone }) => ({
+    gone: joinLots(gone, ...current.flatMap(({ spans }) => spans.map((span) => span.gone))),
+  }));
+  return [noted, fundsOf(current).filter(isFreed)];
 }
 
 /** Sends each part back to the payment that it came from. What cannot go, such as less than Stripe can move, stays as credit. */

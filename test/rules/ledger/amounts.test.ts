@@ -107,6 +107,29 @@ describe('approving a cancellation', () => {
     expect(paper.approve('FULL')).toBe(8000);
   });
 
+  test('a pack that imported credit paid for gives that credit back', () => {
+    const paper = onPaper({ settings: AT_ONCE });
+    paper.carryOver(paper.plan({ price: 6000 }), { start: '2027-04-01', end: '2027-05-01' });
+    paper.change(paper.plan({ price: 3000 }));
+    paper.buy(paper.plan({ type: 'CLASS_PACK', classCredits: 5, price: 3000 }));
+    paper.askToLeave(recordsOf(paper.account, 'subscription').at(-1));
+    expect(paper.approve('FULL')).toBe(0);
+    expect(paper.ledger()).toMatchObject({ opening: 6000, earned: 0, held: 3000, balance: 3000 });
+  });
+
+  test.each([
+    ['FULL', 3000],
+    ['PRORATED', 2000],
+    ['NONE', 0],
+  ])('an appeal that wins after %s leaves the member what that would have returned', (choice, balance) => {
+    const paper = holding({});
+    paper.dispute(paper.invoices()[0], 'LOST');
+    paper.moveTo('2027-04-11');
+    expect(paper.approve(choice)).toBe(0);
+    paper.dispute(paper.invoices()[0], 'WON');
+    expect(paper.ledger()).toMatchObject({ returned: 0, earned: 3000 - balance, balance });
+  });
+
   test('cash is handed back through a task, which the request names', () => {
     const paper = onPaper();
     paper.buy(paper.plan(), { payment: 'OFFLINE' });
