@@ -10,7 +10,7 @@ import type { Id } from '../../platform/ids.ts';
 import type { Minor, Money } from '../../platform/money.ts';
 import { atLeastZero, money, negate, subtract } from '../../platform/money.ts';
 import { openTask } from '../tasks/open-task.ts';
-import { addOpening, addToBalance, changeLedger } from './balance.ts';
+import { addOpening, addToBalance, changeLedger, drawOnBalance } from './balance.ts';
 
 // Where Stripe bills, a member's credit is kept on Stripe's customer. The ledger follows what Stripe's invoices do with
 // it, and tells Stripe of any other change.
@@ -47,6 +47,15 @@ export function bringCreditHome(account: Account, currency: Currency, facts: Fac
   return addToBalance(takeFromStripe(account, currency, atStripe, facts), currency, atStripe);
 }
 
+/** A member who comes to be billed by Stripe takes their balance along, or no renewal would ever draw on it. */
+export function takeCreditAlong(before: Account, currency: Currency, facts: Facts): Account {
+  const [account, credit] = drawOnBalance(before, currency, atLeastZero(balanceIn(before.member, currency)));
+  return credit.length === 0 ? before : addCredit(account, currency, credit, facts);
+}
+
+const UNEXPLAINED =
+  "Stripe credited this member with this much more than the club still has of their payments, as when a refunded period is changed in Stripe's dashboard. Their next invoices will spend it.";
+
 /**
  * Follows what one of Stripe's invoices did to the credit, given the money in hand, and answers with what is then in
  * hand. Credit that staff granted at Stripe is no money of the member's, and counts as a discount.
@@ -56,6 +65,7 @@ export function followStripeCredit(
   currency: Currency,
   gained: Minor,
   inHand: Lot[],
+  facts: Facts,
 ): [Account, Lot[]] {
   const { atStripe } = ledgerIn(before.member, currency);
   const drawn = firstOf(atStripe, negate(gained));
@@ -64,7 +74,13 @@ export function followStripeCredit(
   const account = changeLedger(addOpening(before, currency, unexplained), currency, () => ({
     atStripe: joinLots(lessLots(atStripe, drawn), credited, lotOf('OPENING', unexplained)),
   }));
-  return [account, joinLots(drawn, lessLots(inHand, credited))];
+  const task = {
+    taskKind: 'RECONCILIATION',
+    about: before.member.id,
+    amount: money(unexplained, currency),
+    note: UNEXPLAINED,
+  } as const;
+  return [unexplained > 0 ? openTask(account, task, facts) : account, joinLots(drawn, lessLots(inHand, credited))];
 }
 
 /** Stripe has made the move, or with a `refusal` never will, and staff must. */

@@ -53,7 +53,7 @@ function paid(account: Account, subscription: Subscription, source: SeenInvoice,
     return grantPaidInvoice(entered, settled, source, facts);
 
   const { invoice } = settled;
-  const [followed, funds] = followStripeCredit(entered, invoice.currency, source.creditGained, settled.funds);
+  const [followed, funds] = followStripeCredit(entered, invoice.currency, source.creditGained, settled.funds, facts);
   const next = earn(followed, invoice.currency, funds);
   if (arrears) return next;
   // Stripe collected for a period that was cancelled, or that Dues bills. A debt that outlived its membership was owed.

@@ -65,7 +65,13 @@ function placeFunds(
     subscriptionId,
   } = invoice;
   const [released, unused] = how.isChange ? releaseUnused(paid, recordOf(paid, subscriptionId), start) : [paid, []];
-  const [account, funds] = followStripeCredit(released, currency, source.creditGained, joinLots(unused, payment));
+  const [account, funds] = followStripeCredit(
+    released,
+    currency,
+    source.creditGained,
+    joinLots(unused, payment),
+    facts,
+  );
   const held = recordOf(account, subscriptionId);
   if (!how.newPeriod) {
     const isPast = held.periods.every((period) => source.periodEnd <= period.start);

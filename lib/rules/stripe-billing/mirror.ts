@@ -13,9 +13,9 @@ import { isArrears, isBilledByStripe, isFollowed, isLeftToDues, linkOf, withLink
 import type { Reading, SeenInvoice } from '../../model/stripe-reading.ts';
 import { invoiceIdFor, isSettled, nextPlanIn } from '../../model/stripe-reading.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { paidThrough } from '../../model/subscription.ts';
+import { hasStatus, paidThrough } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
-import { bringCreditHome } from '../ledger/stripe-credit.ts';
+import { bringCreditHome, takeCreditAlong } from '../ledger/stripe-credit.ts';
 import { saveCard } from '../payments/cards.ts';
 import { scheduleChange } from '../plan-changes/scheduled-change.ts';
 import { cancel } from '../subscriptions/leave.ts';
@@ -119,5 +119,7 @@ export function mirror(before: Account, id: Id<'sub'>, reading: Reading, facts: 
   const spentThere = recordsOf(account, 'subscription').some(
     (one) => isBilledByStripe(one) && one.stripe?.ended === false,
   );
-  return spentThere ? account : bringCreditHome(account, current().currency, facts);
+  if (!spentThere) return bringCreditHome(account, current().currency, facts);
+  const begins = hasStatus(recordOf(before, id), 'PENDING') && hasStatus(current(), 'ACTIVE', 'TRIAL');
+  return begins ? takeCreditAlong(account, current().currency, facts) : account;
 }

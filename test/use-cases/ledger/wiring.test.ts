@@ -143,3 +143,21 @@ test('Stripe stops for an archived member, and for everyone when automated billi
   expect([await amountsPaid(archived), await amountsPaid(other)]).toEqual([[3000], [3000, 3000]]);
   expect([(await archived.subscription()).status, (await other.subscription()).status]).toEqual(['DEBT', 'EXPIRED']);
 });
+
+test('a balance goes along to Stripe, and credit there for money that has gone back opens a task', async () => {
+  const { dues, gym, plan, stripePlan, skipTo, atStripe } = await startStripeGym({ settings: AT_ONCE });
+  const dear = await stripePlan({ price: 90 });
+  const [returner, refunded] = [await gym.join(dear), await gym.join(dear)];
+  await changePlan(returner, plan);
+  await atStripe(returner, { cancel: 'NOW' });
+  await dues.settle();
+  await returner.buy(plan);
+
+  await gym.owner.post(`/invoices/${(await refunded.invoices())[0].id}/refund`, {});
+  await atStripe(refunded, { priceId: plan.stripePriceId });
+  await dues.settle();
+  await skipTo('2027-05-02');
+  expect([await amountsPaid(returner), (await ledgerOf(returner)).balance]).toEqual([[9000, 3000], 30]);
+  const { data: tasks } = await gym.owner.get('/tasks?status=OPEN');
+  expect(tasks.map(({ kind, amount }) => [kind, amount])).toEqual([['RECONCILIATION', 60]]);
+});
