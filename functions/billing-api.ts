@@ -2,6 +2,7 @@ import { bookingRoutes } from './api/bookings.ts';
 import { cancellationRequestRoutes } from './api/cancellation-requests.ts';
 import { invoiceRoutes } from './api/invoices.ts';
 import { ledgerRoutes } from './api/ledger.ts';
+import { linkRoutes } from './api/links.ts';
 import { membershipRoutes } from './api/membership.ts';
 import { promoCodeRoutes } from './api/promo-codes.ts';
 import { stripeBillingRoutes } from './api/stripe-billing.ts';
@@ -18,6 +19,7 @@ export const definition = apiFunction({
   routes: [
     ...subscriptionRoutes,
     ...membershipRoutes,
+    ...linkRoutes,
     ...invoiceRoutes,
     ...ledgerRoutes,
     ...promoCodeRoutes,

@@ -5,6 +5,7 @@ import { healthRoutes } from './api/health.ts';
 import { meRoutes } from './api/me.ts';
 import { onboardingRoutes } from './api/onboarding.ts';
 import { listOwnTenants } from './api/own-tenants.ts';
+import { publicRoute } from './api/public.ts';
 import { reportRoutes } from './api/reports.ts';
 import { staffRoutes } from './api/staff.ts';
 import { tenantRoutes } from './api/tenants.ts';
@@ -18,6 +19,7 @@ export const definition = apiFunction({
   needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list', 'directory'] },
   routes: [
     ...healthRoutes,
+    publicRoute,
     ...tenantRoutes,
     ...onboardingRoutes,
     ...staffRoutes,

@@ -1,7 +1,7 @@
 import { defineConfig } from 'vite';
 
 export default defineConfig(({ mode }) => ({
-  // A deployed build holds nothing from local/. Sign-in is in the first script, since no page can show without it.
+  // A deployed build holds nothing from local/.
   resolve: { alias: { '#sign-in': mode === 'demo' ? '/src/local/local-auth.ts' : '/src/session/oidc.tsx' } },
   build: {
     // The content security policy allows no data: URLs.

@@ -29,6 +29,8 @@ export const quoteSchema = answerSchema('Quote', () => ({
   periodEnd: date().nullable(),
   ...amounts(),
   dueAtRenewal: z.number().nullable().describe('For a change that waits for the renewal: what will be charged then.'),
+  nextBillingDate: date().nullable().describe('Once this is paid: when the next automatic charge is made, if one is.'),
+  nextBillingAmount: z.number().nullable(),
 }));
 
 export const quoteView = (quote: Quote): z.output<typeof quoteSchema> => ({
@@ -36,6 +38,8 @@ export const quoteView = (quote: Quote): z.output<typeof quoteSchema> => ({
   periodEnd: quote.periodEnd,
   ...amountsView(quote),
   dueAtRenewal: quote.dueAtRenewal === undefined ? null : toMajor(quote.dueAtRenewal, quote.currency),
+  nextBillingDate: quote.nextBilling?.on ?? null,
+  nextBillingAmount: quote.nextBilling ? toMajor(quote.nextBilling.amount, quote.currency) : null,
 });
 
 export const invoiceSchema = answerSchema('Invoice', () => ({

@@ -26,7 +26,9 @@ const receiptSchema = answerSchema('Receipt', () => ({
     .describe('The card was sent, and its outcome is not known yet. Do not pay again: read the invoice later.'),
 }));
 
-export const payingSchema = z.union([receiptSchema, answerSchema('DryRun', () => ({ quote: quoteSchema }))]);
+export const dryRunSchema = answerSchema('DryRun', () => ({ quote: quoteSchema }));
+
+export const payingSchema = z.union([receiptSchema, dryRunSchema]);
 
 export function payingView(result: PayingResult) {
   if ('quote' in result) return withStatus(200, { quote: quoteView(result.quote) });

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { FEATURES, LOCALES, type Tenant, TIMINGS } from '../../lib/model/tenant.ts';
+import { FEATURES, LOCALES, type Tenant, TIMINGS, takesCards } from '../../lib/model/tenant.ts';
 import { isTimeZone } from '../../lib/platform/calendar.ts';
 import {
   answerSchema,
@@ -92,6 +92,7 @@ export const tenantSchema = answerSchema('Tenant', () => ({
   ...settingsFields(),
   ...operatorFields(),
   ...brandFields(),
+  takesCards: z.boolean(),
   stripeAccountId: operatorFields().stripeAccountId.optional().describe('Shown to admins and the operator.'),
   createdAt: timestamp(),
 }));
@@ -105,5 +106,5 @@ export function tenantView(tenant: Tenant, services: Services): z.output<typeof 
     logoHash: _logo,
     ...fields
   } = tenant;
-  return { ...fields, ...brandView(tenant, services) };
+  return { ...fields, ...brandView(tenant, services), takesCards: takesCards(tenant) };
 }

@@ -4,7 +4,12 @@ import type { Components, JsonSchema } from './components.ts';
 import { exampleOf } from './examples.ts';
 
 const successes = { 200: 'Done', 201: 'Created', 202: 'Accepted', 204: 'Done, with no content' };
-const whoMay = { OPERATOR: 'the operator', SIGNED_IN: 'anyone signed in', ANYONE: 'anyone, with no token' };
+const whoMay = {
+  OPERATOR: 'the operator',
+  SIGNED_IN: 'anyone signed in',
+  LINK: 'the holder of a link, who sends what follows its # as the token',
+  ANYONE: 'anyone, with no token',
+};
 
 function parameters(components: Components, schema: z.ZodType | undefined, place: 'path' | 'query') {
   const { properties = {}, required = [] } = schema ? components.resolve(components.convert(schema, 'input')) : {};

@@ -24,12 +24,12 @@ export interface Input<Params, Query, Body> {
   event: HttpEvent;
 }
 
-interface Spec<Context, Params, Query, Body, Response> extends Description<Params, Query, Body, Response> {
+export interface Spec<Context, Params, Query, Body, Response> extends Description<Params, Query, Body, Response> {
   handle(context: Context, input: Input<Params, Query, Body>): Promise<NoInfer<Response> | CustomAnswer>;
 }
 
 export interface Route extends Description<unknown, unknown, unknown, unknown> {
-  access: Audience[] | 'OPERATOR' | 'SIGNED_IN' | 'ANYONE';
+  access: Audience[] | 'OPERATOR' | 'SIGNED_IN' | 'LINK' | 'ANYONE';
   serve(services: Services, event: HttpEvent, visit: Visit): Promise<Answer>;
 }
 
@@ -47,7 +47,7 @@ interface Gate<Context> {
 }
 
 /** Every request is checked in one order: its size, the caller, their role, the input, a repeat, the rate. */
-function define<Context, Params, Query, Body, Response>(
+export function define<Context, Params, Query, Body, Response>(
   { handle, ...description }: Spec<Context, Params, Query, Body, Response>,
   { access, enter, reach, keyOwner, countedAs }: Gate<Context>,
 ): Route {

@@ -2,6 +2,7 @@ import type { CalendarDate } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Money } from '../platform/money.ts';
 import type { LineKind, ProrationFigures } from './invoice.ts';
+import type { LinkPurpose } from './link.ts';
 import type { PlanType } from './plan.ts';
 
 // What can happen in a member's account. An event holds every figure that its mail and the audit log need.
@@ -40,6 +41,9 @@ export interface AccountEventData {
   STRIPE_CUSTOMER_UNLINKED: { stripeCustomerId: string };
   CARD_CHANGED: { brand: string; last4: string; savedAtCheckout: boolean; replaced: boolean };
   CARD_REMOVED: { last4: string };
+  CARD_EXPIRING: About & { last4: string; expiresOn: CalendarDate; chargeOn: CalendarDate };
+  /** Staff made a link. Those in Dues's own mails leave no event. */
+  LINK_ISSUED: { purpose: LinkPurpose; send: boolean; linkHash: string };
 
   MEMBERSHIP_IMPORTED: About & { status: string; start: CalendarDate; end: CalendarDate | null; paid: Money };
   PURCHASE_BEGUN: About;
@@ -56,8 +60,14 @@ export interface AccountEventData {
   RENEWAL_ANNOUNCED: About & { charge: ComingCharge; replaces?: Money };
   /** Both amounts are with tax, and before any balance. */
   PRICE_RISE_ANNOUNCED: About & { from: Money; to: Money; on: CalendarDate };
-  /** `daysLeft` is negative in grace. */
-  RENEWAL_REMINDED: About & { periodEnd: CalendarDate; daysLeft: number; graceEndsOn: CalendarDate; amount: Money };
+  /** `daysLeft` is negative in grace. No reminder follows the `final` one. */
+  RENEWAL_REMINDED: About & {
+    periodEnd: CalendarDate;
+    daysLeft: number;
+    graceEndsOn: CalendarDate;
+    amount: Money;
+    final?: boolean;
+  };
   PLAN_ENDING_ANNOUNCED: About & { periodEnd: CalendarDate };
   /** `retryOn` is null when the card will not be tried again. `payBy` is null once the deadline has passed. */
   RENEWAL_DECLINED: About & {

@@ -41,13 +41,15 @@ export interface Card {
   id: string;
   brand: string;
   last4: string;
+  /** The last day of its last month. Format 1 did not keep it. */
+  expiresOn?: CalendarDate | undefined;
 }
 
 export interface StripeCustomer {
   account: string;
   id: string;
   /** `blocked` follows a decline after which the card must never be sent again. */
-  card: (Card & { blocked: boolean }) | null;
+  card: (Card & { blocked: boolean; warnedOf?: CalendarDate }) | null;
   /** The customer's default as last seen. Checkout saves a card without changing it, so only a change in it is news. */
   defaultCardId: string | null;
 }
@@ -65,6 +67,8 @@ export interface Member extends Profile, Details {
   /** The latest membership that began. */
   membershipId: Id<'sub'> | null;
   invoiceCount: number;
+  /** How often the email has changed. Each change ends the member's links. */
+  emailChanges?: number;
   trialUsed: boolean;
   promoUses: Record<Id<'promo'>, number>;
   createdAt: Instant;

@@ -18,9 +18,17 @@ export interface Payer {
   asStaff: boolean;
 }
 
+/** A charge that is made with nobody asking. */
+export interface NextBilling {
+  on: CalendarDate;
+  amount: Minor;
+}
+
 export type Quote = Pick<Bill, 'currency' | 'lines' | 'total' | 'taxIncluded' | 'periodStart' | 'periodEnd'> & {
   /** For a change that waits: what the renewal will then cost. */
   dueAtRenewal?: Minor;
+  /** What follows once this is paid. */
+  nextBilling?: NextBilling | null;
 };
 
 export const nothingToPay = (currency: Currency, periodStart: CalendarDate, periodEnd: CalendarDate | null): Quote => ({

@@ -86,6 +86,8 @@ export function requireFeature(tenant: Tenant, feature: Feature): void {
   );
 }
 
+export const takesCards = ({ stripeAccountId }: Tenant): boolean => stripeAccountId !== null;
+
 export function stripeAccountOf(tenant: Tenant): string {
   if (tenant.stripeAccountId) return tenant.stripeAccountId;
   throw conflict(

@@ -32,6 +32,8 @@ export function isCalendarDate(text: string): text is CalendarDate {
 
 export const dayOfMonth = (date: CalendarDate): number => Number(date.slice(8));
 export const addDays = (date: CalendarDate, days: number): CalendarDate => utcDate(Date.parse(date) + days * DAY);
+/** January is 1. */
+export const endOfMonth = (year: number, month: number): CalendarDate => utcDate(Date.UTC(year, month, 0));
 export const daysBetween = (from: CalendarDate, to: CalendarDate): number => (Date.parse(to) - Date.parse(from)) / DAY;
 export const laterDate = (a: CalendarDate, b: CalendarDate): CalendarDate => (a > b ? a : b);
 export const earlierDate = (a: CalendarDate, b: CalendarDate): CalendarDate => (a < b ? a : b);

@@ -15,7 +15,7 @@ import type { VerifyToken } from './tokens.ts';
 /** Everything outside the process. A deployment and the local runtime differ only in what they pass here. */
 export interface Services {
   now(): Instant;
-  /** Lower-case letters and digits, unique enough for an id. */
+  /** 64 random bits, as lower-case letters and digits. */
   randomToken(): string;
   table: Table;
   enqueue: Enqueue;

@@ -2,7 +2,7 @@ import type Stripe from 'stripe';
 import type { DeclineAdvice } from '../model/account-events.ts';
 import type { Outcome } from '../model/attempt.ts';
 import type { Card } from '../model/member.ts';
-import { fromUnixSeconds, type Instant } from '../platform/calendar.ts';
+import { endOfMonth, fromUnixSeconds, type Instant } from '../platform/calendar.ts';
 import { stripeError, stripeIdOf } from '../platform/stripe.ts';
 
 // What Stripe's objects and errors mean for an attempt. Stripe's enums are open, so anything new is UNKNOWN.
@@ -31,7 +31,8 @@ function decline(failure: { code?: string; decline_code?: string; advice_code?: 
 
 export function cardOf(method: string | Stripe.PaymentMethod | null | undefined): Card | null {
   if (!method || typeof method === 'string' || !method.card) return null;
-  return { id: method.id, brand: method.card.brand, last4: method.card.last4 };
+  const { brand, last4, exp_year, exp_month } = method.card;
+  return { id: method.id, brand, last4, expiresOn: endOfMonth(exp_year, exp_month) };
 }
 
 export function intentOutcome(intent: Stripe.PaymentIntent): Outcome {

@@ -49,6 +49,7 @@ export async function fillTable(dues) {
   await steady.api.post(`/members/${steady.id}/membership/schedule-downgrade`, { membershipPlanId: basic.id });
   const booking = { bookingId: 'yoga', startsAt: '2027-03-02T18:00:00Z', endsAt: '2027-03-02T19:00:00Z' };
   await steady.api.post(`/members/${steady.id}/bookings`, booking);
+  await owner.post(`/members/${steady.id}/links`, { purpose: 'CARD' });
   await importOne(owner, 'imported');
   await owner.post('/reports/rebuild', {});
   await dues.local.post('/reconcile', {});

@@ -9,6 +9,7 @@ import { startGym } from '../support/dues.ts';
 //   owner admin coach   that staff role; admin and coach also stand for an API key with the role
 //   member              a member, for what is their own
 //   visitor             anyone with a verified email
+//   link                the holder of a link, who is none of the callers here
 //   operator, signedIn, anyone
 // In a path, {plan} is an id with that prefix, {mem} the member, {mem.sub} a record of the member's, {tenant} the
 // tenant, and {text} anything. Ids are made up and bodies are wrong, so allowed means neither 401 nor 403.

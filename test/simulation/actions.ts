@@ -74,6 +74,7 @@ function memberTurn(world, gym, member) {
     status,
     unpaid: status === 'PAST_DUE' || status === 'DEBT',
     own,
+    holding: (token) => sender(world, gym, token),
     paying,
     recent: (list) => dice.pick(list.slice(-3)),
     onMembership: (who, action, body) => () =>

@@ -79,3 +79,14 @@ export async function checkPage(page, name) {
     expect(found, `${name} at ${width} px`).toEqual([]);
   }
 }
+
+/** `checkPage` in English and in Turkish. It also works under an open dialog, and leaves the page in English. */
+export async function checkBothLanguages(page, name) {
+  for (const [language, other] of [
+    ['en', 'tr'],
+    ['tr', 'en'],
+  ]) {
+    await checkPage(page, `${name}-${language}`);
+    await page.locator(`button[lang=${other}]`).dispatchEvent('click');
+  }
+}

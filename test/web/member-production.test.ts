@@ -44,7 +44,7 @@ function startIssuer(dues, email) {
   });
 }
 
-test('the deployed build signs in with PKCE, returns to the link, and loads at most 150 KB of JavaScript', async () => {
+test('the deployed build shows prices with 100 KB of JavaScript, signs in with PKCE, and stays within 150 KB', async () => {
   const { dues, gym } = await startGym();
   const member = await gym.join(await gym.plan({ name: 'Standard' }));
   await gym.plan({ name: 'Ten classes', type: 'CLASS_PACK', classCredits: 10, autoRenew: false });
@@ -55,7 +55,7 @@ test('the deployed build signs in with PKCE, returns to the link, and loads at m
       fetch(dues.url + url, {
         method,
         body,
-        headers: { authorization: headers.authorization, 'x-tenant-id': headers['x-tenant-id'] },
+        headers: { authorization: headers.authorization ?? '', 'x-tenant-id': headers['x-tenant-id'] },
       }),
     );
   });
@@ -64,6 +64,16 @@ test('the deployed build signs in with PKCE, returns to the link, and loads at m
   const page = await open({ url }, '/config.json');
   const scripts = new Set();
   page.on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url()));
+  const sourcesLoaded = () => Promise.all([...scripts].map(async (script) => (await fetch(script)).text()));
+  const sizeOf = (sources) => sources.reduce((sum, source) => sum + gzipSync(source).length, 0);
+  await page.goto(`/membership/plans?tenant=${gym.id}`);
+  await see(page, 'Ten classes');
+  const publicSize = sizeOf(await sourcesLoaded());
+  console.info(`The public page loads ${publicSize} bytes of gzipped JavaScript.`);
+  expect(publicSize).toBeLessThanOrEqual(100_000);
+  await page.getByRole('link', { name: 'Choose: Standard' }).click();
+  await checkPage(page, 'welcome-with-plan');
+
   const answer = await page.goto(`/membership/manage?do=cancel&tenant=${gym.id}`);
   expect(answer.headers()['content-security-policy']).toContain("script-src 'self';");
   await checkPage(page, 'welcome');
@@ -74,8 +84,8 @@ test('the deployed build signs in with PKCE, returns to the link, and loads at m
   await page.getByRole('link', { name: 'Buy: Ten classes' }).click();
   await see(page, 'Pay $30.00');
 
-  const sources = await Promise.all([...scripts].map(async (script) => (await fetch(script)).text()));
-  const total = sources.reduce((sum, source) => sum + gzipSync(source).length, 0);
+  const sources = await sourcesLoaded();
+  const total = sizeOf(sources);
   console.info(`The member pages load ${total} bytes of gzipped JavaScript.`);
   expect(
     sources.some((source) => source.includes('code_challenge_method')),

@@ -14,7 +14,7 @@ test('a trial is started by keyboard, and its welcome gives way to the warning w
   const page = await open(dues, `/membership/subscribe/${plan.id}`, { email: member.email });
   await see(page, 'Free until Apr 2, 2027. Your card is first charged that day');
   await page.getByLabel('Renew automatically').focus();
-  for (const key of ['Tab', 'Space', 'Tab', 'Enter']) await page.keyboard.press(key);
+  for (const key of ['Tab', 'Enter']) await page.keyboard.press(key);
   await enterCard(page, CARDS.savesThenDeclines);
   await see(page, 'Your free trial has started');
 
@@ -35,7 +35,6 @@ test('a payment whose outcome is unknown says not to pay again, until it is know
   });
 
   const page = await open(dues, `/membership/subscribe/${pack.id}`, { email: member.email });
-  await page.getByLabel('I accept').check();
   await dues.faults({ failWith: { status: 500, times: 20 } });
   await press(page, 'Pay $90.00');
   await see(page, 'Do not pay again');
@@ -46,7 +45,6 @@ test('a payment whose outcome is unknown says not to pay again, until it is know
   await see(page, 'The payment did not go through');
 
   await page.goto(`/membership/subscribe/${pack.id}`);
-  await page.getByLabel('I accept').check();
   await press(page, 'Pay $90.00');
   await see(page.getByRole('table', { name: 'Classes and courses' }), 'Ten classes');
   await checkPage(page, 'extras');

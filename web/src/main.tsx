@@ -1,6 +1,7 @@
 import './styles/tokens.css';
 import './styles/base.css';
 import './styles/layout.css';
+import './styles/footer.css';
 import './styles/controls.css';
 import './styles/content.css';
 import './styles/table.css';

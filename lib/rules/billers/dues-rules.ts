@@ -1,6 +1,7 @@
 import type { Account, Facts } from '../../model/account.ts';
 import type { Chore } from '../../model/chore.ts';
 import type { Subscription } from '../../model/subscription.ts';
+import { cardExpiryChore } from '../payments/card-expiry.ts';
 import { paidChangeChore, unavailableChangeChore } from '../plan-changes/scheduled-change.ts';
 import { retryChore } from '../renewals/failed-payments.ts';
 import { noticeChore, planEndingChore } from '../renewals/notices.ts';
@@ -22,5 +23,6 @@ export function duesChores(account: Account, subscription: Subscription, facts: 
     periodEndChore(account, subscription, facts),
     retryChore(account, subscription, facts),
     noticeChore(account, subscription, facts),
+    cardExpiryChore(account, subscription, facts),
   ];
 }

@@ -28,7 +28,8 @@ export function editProfile(account: Account, profile: ProfileEdit, facts: Facts
   requireBorn(profile, facts);
   const { notes, ...changes } = changesBetween<ProfileEdit>(account.member, profile);
   if (!notes && Object.keys(changes).length === 0) return account;
+  const counted = changes.email && { emailChanges: (account.member.emailChanges ?? 0) + 1 };
   const updated = event('MEMBER_UPDATED', { changes, ...(notes && { notesEdited: true }) });
-  const edited = apply(account, { ...account.member, ...profile }, updated);
+  const edited = apply(account, { ...account.member, ...profile, ...counted }, updated);
   return changes.status?.to === 'ARCHIVED' ? stopCharging(edited, facts) : edited;
 }

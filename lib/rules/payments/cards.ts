@@ -7,9 +7,17 @@ function withCard(account: Account, card: StripeCustomer['card']): Account {
   return customer ? apply(account, { ...account.member, stripeCustomer: { ...customer, card } }) : account;
 }
 
+/** A new date on the same card is no news to the member. */
+export function noteExpiry(account: Account, { id, expiresOn }: Card): Account {
+  const card = account.member.stripeCustomer?.card;
+  return card?.id === id && expiresOn && card.expiresOn !== expiresOn
+    ? withCard(account, { ...card, expiresOn })
+    : account;
+}
+
 export function saveCard(account: Account, card: Card, { savedAtCheckout }: { savedAtCheckout: boolean }): Account {
   const old = account.member.stripeCustomer?.card;
-  if (old?.id === card.id && old.last4 === card.last4 && old.brand === card.brand) return account;
+  if (old?.id === card.id && old.last4 === card.last4 && old.brand === card.brand) return noteExpiry(account, card);
   const changed = event('CARD_CHANGED', {
     brand: card.brand,
     last4: card.last4,

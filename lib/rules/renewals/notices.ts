@@ -26,11 +26,13 @@ interface Notice {
   announcement?: true;
 }
 
-const REMINDER_DAYS = [30, 14, 7, 1, 0];
+export const FIRST_REMINDER_DAYS = 30;
+const REMINDER_DAYS = [FIRST_REMINDER_DAYS, 14, 7, 1, 0];
 const TRIAL_ENDING_DAYS = 3;
 
 function reminders({ member }: Account, subscription: Subscription, end: CalendarDate, facts: Facts): Notice[] {
   const graceEnd = graceEndsOn(subscription, facts) ?? end;
+  const midGrace = graceEnd > end ? [addDays(end, Math.ceil(daysBetween(end, graceEnd) / 2))] : [];
   const reminded = () => {
     const renewal = {
       plan: renewalPlan(subscription, facts),
@@ -46,9 +48,9 @@ function reminders({ member }: Account, subscription: Subscription, end: Calenda
       daysLeft: daysBetween(facts.today, end),
       graceEndsOn: graceEnd,
       amount,
+      final: facts.today >= (midGrace[0] ?? end),
     });
   };
-  const midGrace = graceEnd > end ? [addDays(end, Math.ceil(daysBetween(end, graceEnd) / 2))] : [];
   return [...REMINDER_DAYS.map((days) => addDays(end, -days)), ...midGrace].map((on) => ({
     on,
     until: graceEnd,

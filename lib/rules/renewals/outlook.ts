@@ -1,19 +1,15 @@
 import { type Facts, planOf } from '../../model/account.ts';
 import type { Member } from '../../model/member.ts';
+import type { NextBilling } from '../../model/order.ts';
 import type { Plan } from '../../model/plan.ts';
 import { isLive, planIdOn, type Subscription } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
-import type { Minor } from '../../platform/money.ts';
 import { automaticBill, cardOnFile } from './automatic.ts';
 import { scheduledPlan } from './renewal-bill.ts';
 
 // What a member can expect next.
 
-export function nextBilling(
-  member: Member,
-  subscription: Subscription,
-  facts: Facts,
-): { on: CalendarDate; amount: Minor } | null {
+export function nextBilling(member: Member, subscription: Subscription, facts: Facts): NextBilling | null {
   const { state } = subscription;
   if (state.status === 'PAST_DUE') {
     const [on] = state.retryOn;

@@ -1,9 +1,10 @@
 import { type Account, type Facts, latestMembership } from '../../model/account.ts';
-import { type Quote, quoteOf } from '../../model/order.ts';
+import type { Quote } from '../../model/order.ts';
 import { paidThrough } from '../../model/subscription.ts';
 import { daysBetween } from '../../platform/calendar.ts';
 import { Refusal } from '../../platform/refusal.ts';
 import { catchUpWithCalendar } from '../accounts/agenda.ts';
+import { fullQuote } from '../payments/billing-after.ts';
 import { accessOf } from '../subscriptions/access.ts';
 import { graceEndsOn } from '../subscriptions/grace.ts';
 import { renewByHand, windowOpensOn } from './renew-by-hand.ts';
@@ -11,7 +12,11 @@ import { renewByHand, windowOpensOn } from './renew-by-hand.ts';
 function tryRenewal(account: Account, facts: Facts): { quote: Quote | null; reason: string | null } {
   try {
     return {
-      quote: quoteOf(renewByHand(account, null, { payment: 'CARD', promo: null, asStaff: false }, facts)),
+      quote: fullQuote(
+        renewByHand(account, null, { payment: 'CARD', promo: null, asStaff: false }, facts),
+        'CARD',
+        facts,
+      ),
       reason: null,
     };
   } catch (error) {

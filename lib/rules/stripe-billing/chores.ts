@@ -3,6 +3,7 @@ import { apply } from '../../model/account.ts';
 import type { Chore } from '../../model/chore.ts';
 import { withLink } from '../../model/stripe-link.ts';
 import { hasStatus, type Subscription } from '../../model/subscription.ts';
+import { cardExpiryChore } from '../payments/card-expiry.ts';
 import { mayRenewByItself } from '../payments/may-charge.ts';
 import { unavailableChangeChore } from '../plan-changes/scheduled-change.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
@@ -31,5 +32,6 @@ export function stripeChores(account: Account, subscription: Subscription, facts
     unavailableChangeChore(subscription, facts),
     planEndingChore(subscription, facts),
     noticed ? noticeChore(account, subscription, facts) : null,
+    cardExpiryChore(account, subscription, facts),
   ];
 }

@@ -1,15 +1,16 @@
 import type { Id } from '../../platform/ids.ts';
+import { LINK_PATHS } from '../links/issue-link.ts';
 import type { MailedEvent } from './mail-queue.ts';
 
 const paths = {
   manage: '/membership/manage',
   plans: '/membership/plans',
-  addCard: '/membership/manage?do=card',
-  changeCard: '/membership/manage?do=card',
+  addCard: LINK_PATHS.CARD,
+  changeCard: LINK_PATHS.CARD,
   changePlan: '/membership/manage?do=plan',
-  cancel: '/membership/manage?do=cancel',
+  cancel: LINK_PATHS.CANCEL,
   renew: '/membership/manage?do=renew',
-  pay: '/membership/manage?do=pay',
+  pay: LINK_PATHS.PAY,
   inbox: '/staff/inbox',
   signIn: '/staff/inbox',
   setUp: '/staff/setup',
@@ -34,6 +35,10 @@ export function memberActions({ type, data }: MailedEvent): Action[] {
       return ['manage', 'changePlan', 'cancel'];
     case 'RENEWAL_REMINDED':
       return ['renew', 'plans'];
+    case 'CARD_EXPIRING':
+      return ['changeCard', 'manage'];
+    case 'LINK_ISSUED':
+      return [({ PAY: 'pay', CARD: 'addCard', CANCEL: 'cancel' } as const)[data.purpose]];
     case 'RENEWAL_DECLINED':
       return data.advice === 'NEW_CARD' ? ['changeCard', 'pay'] : ['pay', 'changeCard'];
     case 'RENEWAL_FAILED':

@@ -15,6 +15,7 @@ import { appLink } from '../accounts/app-link.ts';
 import { type Letter, layOut } from './layout.ts';
 import { invitation, invitationToMember, letterToAdmins, letterToMember, welcomeToOwner } from './letters.ts';
 import { isMailed, type MailMessage } from './mail-queue.ts';
+import { withLinks } from './mailed-links.ts';
 import { type Audience, sendOnce } from './send-once.ts';
 
 interface Envelope {
@@ -42,7 +43,8 @@ async function envelopesFor(context: Context, event: Event, staff: () => Promise
 
   const envelopes: Envelope[] = [];
   const toMember = letterToMember(sender, event, member);
-  if (toMember && member.email) envelopes.push({ audience: 'MEMBER', to: member.email, letter: toMember });
+  if (toMember && member.email)
+    envelopes.push({ audience: 'MEMBER', to: member.email, letter: await withLinks(context, event, member, toMember) });
   const toAdmins = letterToAdmins(sender, event, member);
   if (!toAdmins) return envelopes;
   const admins = (await staff()).filter(({ role }) => role === 'OWNER' || role === 'ADMIN');

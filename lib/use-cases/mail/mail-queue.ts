@@ -28,6 +28,8 @@ const mailedWhen = {
   RENEWAL_REMINDED: always,
   PLAN_ENDING_ANNOUNCED: always,
   CARD_CHANGED: ({ savedAtCheckout, replaced }) => replaced || !savedAtCheckout,
+  CARD_EXPIRING: always,
+  LINK_ISSUED: ({ send }) => send,
   RENEWAL_DECLINED: always,
   RENEWAL_FAILED: always,
   REFUND_MADE: ({ source }) => source !== 'DISPUTE',

@@ -5,6 +5,7 @@ import { termsOf } from '../../model/promo-code.ts';
 import { isRunByStripe } from '../../model/stripe-link.ts';
 import { forbidden, Refusal } from '../../platform/refusal.ts';
 import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
+import { fullQuote } from '../../rules/payments/billing-after.ts';
 import { checkRedemption } from '../../rules/prices/redeem.ts';
 import { findPromoCode } from '../../store/promo-items.ts';
 import { appLink } from '../accounts/app-link.ts';
@@ -52,7 +53,7 @@ async function quoteCall(open: OpenAccount, options: PayingOptions, rule: OrderR
 export async function payingCall(open: OpenAccount, options: PayingOptions, rule: OrderRule): Promise<PayingResult> {
   const call = await quoteCall(open, options, rule);
   const biller = billerOf(call.preview);
-  if (options.dryRun) return { quote: await biller.quote(call) };
+  if (options.dryRun) return { quote: fullQuote(call.preview, options.payment, open.facts, await biller.quote(call)) };
   if (open.context.services.chargingHeld()) throw chargingHeld();
 
   const commit = await biller.clearTheWay(call);

@@ -34,12 +34,15 @@ export interface PlanQuery {
 }
 
 /** Unset comes last in either direction. */
-function compare(a: CountedPlan, b: CountedPlan, field: SortField, descending = false): number {
-  const [x, y] = [sortKeys[field](a), sortKeys[field](b)];
+function compare(x: string | number | null, y: string | number | null, descending = false): number {
   if (x === y) return 0;
   if (x === null || y === null) return x === null ? 1 : -1;
   return x < y === descending ? 1 : -1;
 }
+
+/** As the club has ordered them, and otherwise oldest first. */
+export const inShopOrder = (a: Plan, b: Plan): number =>
+  compare(a.sortOrder, b.sortOrder) || compare(a.createdAt, b.createdAt);
 
 /** The plans that the caller may see. It reads no member's items. */
 export async function listPlans(
@@ -54,9 +57,7 @@ export async function listPlans(
     .map((plan) => ({ ...plan, activeMemberCount: counts[plan.id] ?? 0 }))
     .toSorted(
       (a, b) =>
-        (sort && compare(a, b, sort.field, sort.descending)) ||
-        compare(a, b, 'sortOrder') ||
-        compare(a, b, 'createdAt'),
+        (sort && compare(sortKeys[sort.field](a), sortKeys[sort.field](b), sort.descending)) || inShopOrder(a, b),
     );
 }
 

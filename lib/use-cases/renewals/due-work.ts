@@ -5,6 +5,7 @@ import { choreDue } from '../../rules/accounts/agenda.ts';
 import { members } from '../../store/account-items.ts';
 import { openTenant } from '../../store/context.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
+import { learnExpiry } from '../payments/learn-expiry.ts';
 import { pursueAll } from '../payments/pursue.ts';
 import { type DueMessage, dueQueue } from './due-queue.ts';
 import { wakeMembers } from './wake-members.ts';
@@ -29,6 +30,7 @@ export async function doDueWork(services: Services, message: DueMessage): Promis
 
   // A payment that an earlier run left unresolved holds up every chore.
   await pursueAll(open, pursuit);
+  if (choreDue(open.account, open.facts, 'NOTICE')) await learnExpiry(open);
   for (let chores = 0; choreDue(open.account, open.facts); chores++) {
     if (chores === CHORES_PER_MESSAGE) return services.enqueue(dueQueue, [message]);
     await open.change((account, facts) => choreDue(account, facts)?.run(account) ?? account);

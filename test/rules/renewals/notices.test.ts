@@ -64,3 +64,15 @@ test.each([
   const paper = member(byHand, '2027-02-10');
   expect(accessOf(paper.account.member, paper.membership(), { ...paper.facts(), today })).toBe(access);
 });
+
+test.each([
+  [14, '2027-05-08'],
+  [0, '2027-05-01'],
+])('with %i days of grace, only the reminder of %s is the final one', (gracePeriodDays, day) => {
+  const paper = onPaper({ settings: { gracePeriodDays } });
+  paper.buy(paper.plan({ autoRenew: false }));
+  paper.moveTo('2027-06-01');
+  const reminders = paper.events.filter(({ type }) => type === 'RENEWAL_REMINDED');
+  expect(reminders.filter(({ data }) => data.final)).toEqual([reminders.at(-1)]);
+  expect(reminders.at(-1).on).toBe(day);
+});

@@ -83,6 +83,13 @@ test.each([
   expect(mail('RENEWAL_REMINDED', { data: { daysLeft } }).subject).toBe(`Renewal reminder: Gold ${words}`);
 });
 
+test.each(LOCALES)('reminders in %s grow more urgent, up to one that says that it is the last', (locale) => {
+  const reminder = (data) => mail('RENEWAL_REMINDED', { data, tenant: { locale } });
+  const openings = [14, 7, 1].map((daysLeft) => reminder({ daysLeft }).text.split('\n\n')[1]);
+  expect(new Set(openings).size).toBe(3);
+  expect(reminder({ daysLeft: -7, final: true }).subject).toMatch(/\((final|son)\)/);
+});
+
 test('an approved request names its refund, and a refund does not speak of cancelling', () => {
   expect(mail('SUBSCRIPTION_CANCELLED').text).toContain('a refund of $10.00');
   expect(mail('REFUND_MADE').text).not.toMatch(/cancel/i);

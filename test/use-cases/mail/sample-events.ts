@@ -21,6 +21,8 @@ export const samples = {
   RENEWAL_REMINDED: { periodEnd: '2027-04-10', daysLeft: 7, graceEndsOn: '2027-04-24', amount: usd(3000) },
   PLAN_ENDING_ANNOUNCED: { periodEnd: '2027-04-10' },
   CARD_CHANGED: { last4: '4444', savedAtCheckout: false, replaced: true },
+  CARD_EXPIRING: { last4: '4242', expiresOn: '2027-03-31', chargeOn: '2027-04-10' },
+  LINK_ISSUED: { purpose: 'PAY', send: true },
   RENEWAL_DECLINED: {
     amount: usd(3000),
     last4: '4242',

@@ -19,7 +19,8 @@ export function connect({ apiUrl, token, tenantId, onSignedOut }: Connection): v
   api.use({
     async onRequest({ request }) {
       const tenant = tenantId();
-      request.headers.set('authorization', `Bearer ${await token()}`);
+      const bearer = await token();
+      if (bearer) request.headers.set('authorization', `Bearer ${bearer}`);
       if (tenant) request.headers.set('x-tenant-id', tenant);
     },
     async onResponse({ response }) {

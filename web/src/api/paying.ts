@@ -3,7 +3,10 @@ import { call } from './client.ts';
 import { ApiError } from './error.ts';
 import type { Quote, Receipt, Schemas } from './types.ts';
 
-export type PayingAnswer = Promise<{ data?: Receipt | Schemas['DryRun'] }>;
+/** A link's holder is told no more of a payment than where to make it. */
+export type Paid = Pick<Receipt, 'checkoutUrl'>;
+
+export type PayingAnswer<Answer extends Paid = Receipt> = Promise<{ data?: Answer | Schemas['DryRun'] }>;
 
 /** Never settles, so whatever waits on it stays busy until the page has gone. */
 export function leaveFor(url: string): Promise<never> {
@@ -12,7 +15,7 @@ export function leaveFor(url: string): Promise<never> {
 }
 
 /** The quote from a paying call that was sent with `dryRun`. */
-export async function quoteFrom(request: PayingAnswer): Promise<Quote> {
+export async function quoteFrom(request: PayingAnswer<Paid>): Promise<Quote> {
   const answer = await call(request);
   if ('quote' in answer) return answer.quote;
   throw new Error('A quote needs dryRun.');
@@ -43,7 +46,9 @@ export function useIdempotent() {
 /** `useIdempotent` for a paying call. It goes on to Checkout when the answer says so. */
 export function usePay() {
   const once = useIdempotent();
-  return async (send: (headers: Record<string, string>) => PayingAnswer): Promise<Receipt> => {
+  return async <Answer extends Paid = Receipt>(
+    send: (headers: Record<string, string>) => PayingAnswer<Answer>,
+  ): Promise<Answer> => {
     const answer = await once(send);
     if ('quote' in answer) throw new Error('A payment must not be a dry run.');
     return answer.checkoutUrl ? leaveFor(answer.checkoutUrl) : answer;

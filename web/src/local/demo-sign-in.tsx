@@ -1,4 +1,5 @@
 import { useQuery } from '../api/queries.ts';
+import type { SignInProps } from '../session/auth.ts';
 import { chooseTenant, chosenTenant } from '../session/chosen-tenant.ts';
 import { useShellWording } from '../shell/wording.ts';
 import { useAction } from '../ui/action.ts';
@@ -24,32 +25,34 @@ async function signIn(email: string, tenantId: string | undefined) {
   location.reload();
 }
 
-export function DemoSignIn() {
+export function DemoSignIn({ reason }: SignInProps) {
   const t = useLocalWording();
   const shell = useShellWording();
   const people = useQuery(['local-people'], async () => (await local<{ data: Person[] }>('/people')).data);
   const form = useForm({ email: '' });
   const action = useAction();
   return (
-    <Page title={shell.signIn} lead={t.signInLead}>
-      <div className="columns">
-        <Card title={t.samplePeople}>
-          <ErrorBanner error={action.error} />
-          <Loaded query={people} empty={<p className="muted">{t.noPeople}</p>}>
-            {(list) => (
-              <ul className="choices">
-                {list.map(({ email, tenantId, label }) => (
-                  <li key={`${tenantId} ${email}`}>
-                    <button type="button" onClick={() => action.run(() => signIn(email, tenantId))}>
-                      <strong>{label}</strong> <span className="muted">{email}</span>
-                    </button>
-                  </li>
-                ))}
-              </ul>
-            )}
-          </Loaded>
-        </Card>
-        <Card title={t.anyoneElse}>
+    <Page title={reason?.title ?? shell.signIn} lead={t.signInLead}>
+      <div className={reason ? 'columns side-first' : 'columns'}>
+        {reason?.about ?? (
+          <Card title={t.samplePeople}>
+            <ErrorBanner error={action.error} />
+            <Loaded query={people} empty={<p className="muted">{t.noPeople}</p>}>
+              {(list) => (
+                <ul className="choices">
+                  {list.map(({ email, tenantId, label }) => (
+                    <li key={`${tenantId} ${email}`}>
+                      <button type="button" onClick={() => action.run(() => signIn(email, tenantId))}>
+                        <strong>{label}</strong> <span className="muted">{email}</span>
+                      </button>
+                    </li>
+                  ))}
+                </ul>
+              )}
+            </Loaded>
+          </Card>
+        )}
+        <Card title={reason ? shell.signIn : t.anyoneElse}>
           <Form
             form={form}
             submitLabel={shell.signIn}

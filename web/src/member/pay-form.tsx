@@ -1,11 +1,15 @@
-import { type ReactNode, useId, useState } from 'react';
+import { use, useId, useState } from 'react';
 import { hasStatus } from '../api/error.ts';
-import { type PayingAnswer, quoteFrom, usePay } from '../api/paying.ts';
+import { type Paid, type PayingAnswer, quoteFrom, usePay } from '../api/paying.ts';
 import { useQuery } from '../api/queries.ts';
-import type { Quote, Receipt } from '../api/types.ts';
-import { useSession } from '../session/session.ts';
+import type { Member, Quote, Receipt } from '../api/types.ts';
+import { useClub } from '../session/club.ts';
+import { SessionContext } from '../session/session.ts';
+import { Banner } from '../ui/banner.tsx';
 import { CheckField, RadioField } from '../ui/fields.tsx';
 import { Form, useForm } from '../ui/form.tsx';
+import { usePlanInterval } from '../ui/plan-card.tsx';
+import type { PlanOffer } from '../ui/plan-offer.ts';
 import { QuoteLines } from '../ui/quote-lines.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { useFormats } from '../wording/formats.ts';
@@ -14,29 +18,42 @@ import { cardName, usePayingWording } from './paying-wording.ts';
 export type Payment = 'CARD' | 'CHECKOUT';
 
 /** One paying call, which gives the quote as well as the charge. */
-export type Send = (options: { payment?: Payment; dryRun?: true }, headers?: Record<string, string>) => PayingAnswer;
+export type Send<Answer extends Paid = Receipt> = (
+  options: { payment?: Payment; dryRun?: true },
+  headers?: Record<string, string>,
+) => PayingAnswer<Answer>;
 
-interface Props {
-  send: Send;
+interface Props<Answer extends Paid> {
+  send: Send<Answer>;
+  /** What is being bought, if that says how often it renews. */
+  plan?: PlanOffer | undefined;
+  /** A code is applied, which later renewals may lack. */
+  discounted?: boolean;
   /** Whatever changes the price. */
   choices?: unknown[];
   /** What the quote means for the member. By default, the dates that it covers. */
-  explain?(quote: Quote): ReactNode;
+  explain?(quote: Quote): string | null;
   /** The button's words when nothing is due. */
   freeLabel?(quote: Quote): string;
   /** Terms that must be accepted first. */
-  consent?: ReactNode;
-  onPaid(receipt: Receipt): unknown;
+  termsUrl?: string | null;
+  /** The saved card, where nobody is signed in. */
+  card?: Member['paymentMethod'];
+  onPaid(receipt: Answer): unknown;
   onCancel?(): void;
 }
 
-/** Shows what a call would cost, and then makes it. */
-export function PayForm({ send, choices = [], explain, freeLabel, consent, onPaid, onCancel }: Props) {
+/** Shows what a call would cost today and what recurs, and then makes it. */
+export function PayForm<Answer extends Paid>(props: Props<Answer>) {
+  const { send, plan, discounted, choices = [], explain, freeLabel, termsUrl, onPaid, onCancel } = props;
   const t = usePayingWording();
   const { money, date } = useFormats();
-  const card = useSession().member?.paymentMethod;
+  const intervalOf = usePlanInterval();
+  const card = props.card ?? use(SessionContext)?.member?.paymentMethod;
+  const takesCards = useClub()?.takesCards;
   const pay = usePay();
-  const form = useForm({ payment: 'CARD' as Payment, consent: false });
+  const form = useForm({ payment: 'CARD' as Payment, terms: false });
+  const { payment } = form.values;
   // Keyed by this form, so that a price remembered from an earlier one is never offered.
   const quote = useQuery(['quote', useId(), ...choices], () => quoteFrom(send({ dryRun: true })));
   const choice = JSON.stringify(choices);
@@ -46,9 +63,21 @@ export function PayForm({ send, choices = [], explain, freeLabel, consent, onPai
     form.setError(null);
   }
 
-  async function submit({ payment }: { payment: Payment }) {
+  const covered = (quote: Quote) =>
+    explain?.(quote) ?? (quote.periodEnd && t.covers(date(quote.effectiveDate), date(quote.periodEnd)));
+
+  function recurring({ nextBillingDate: on, nextBillingAmount: amount, periodEnd, currency }: Quote) {
+    if (!on || amount === null) return plan?.type === 'SUBSCRIPTION' && periodEnd ? t.doesNotRenew : null;
+    const rises =
+      discounted ||
+      (plan?.trialDays && plan.automaticDiscountPercentage && plan.automaticDiscountWhen === 'FIRST_PERIOD');
+    const words = t.recurs(money(amount, currency), date(on), (plan && intervalOf(plan)) ?? t.eachPeriod);
+    return rises ? `${words} ${t.discountsEnd}` : words;
+  }
+
+  async function submit() {
     try {
-      await onPaid(await pay((headers) => send({ payment }, headers)));
+      await onPaid(await pay<Answer>((headers) => send({ payment }, headers)));
     } catch (error) {
       if (hasStatus(error, 402)) form.set({ payment: 'CHECKOUT' });
       throw error;
@@ -57,28 +86,46 @@ export function PayForm({ send, choices = [], explain, freeLabel, consent, onPai
 
   function submitLabel(quote: Quote) {
     if (quote.total <= 0) return freeLabel?.(quote) ?? t.confirm;
-    return card && form.values.payment === 'CARD' ? t.pay(money(quote.total, quote.currency)) : t.toCheckout;
+    return card && payment === 'CARD' ? t.pay(money(quote.total, quote.currency)) : t.toCheckout;
   }
+
+  const terms = termsUrl && (
+    <>
+      {t.acceptTerms}{' '}
+      <a href={termsUrl} target="_blank" rel="noreferrer">
+        {t.readTerms}
+      </a>
+    </>
+  );
 
   return (
     <Loaded query={quote}>
-      {(quote) => (
-        <Form form={form} onSubmit={submit} submitLabel={submitLabel(quote)} onCancel={onCancel}>
-          <QuoteLines quote={quote} totalLabel={t.dueToday} />
-          <p>{explain?.(quote) ?? (quote.periodEnd && t.covers(date(quote.effectiveDate), date(quote.periodEnd)))}</p>
-          {card && quote.total > 0 && (
-            <RadioField
-              {...form.field('payment')}
-              label={t.payWith}
-              options={[
-                { value: 'CARD', label: cardName(card) },
-                { value: 'CHECKOUT', label: t.anotherCard, hint: t.onStripe },
-              ]}
-            />
-          )}
-          {consent && <CheckField {...form.field('consent')} label={consent} required />}
-        </Form>
-      )}
+      {(quote) =>
+        quote.total > 0 && !takesCards ? (
+          <>
+            <QuoteLines quote={quote} />
+            <Banner>{t.payAtClub}</Banner>
+          </>
+        ) : (
+          <Form form={form} onSubmit={submit} submitLabel={submitLabel(quote)} onCancel={onCancel}>
+            <QuoteLines quote={quote} totalLabel={t.dueToday} />
+            <p>
+              {covered(quote)} <strong>{recurring(quote)}</strong>
+            </p>
+            {card && quote.total > 0 && (
+              <RadioField
+                {...form.field('payment')}
+                label={t.payWith}
+                options={[
+                  { value: 'CARD', label: cardName(card) },
+                  { value: 'CHECKOUT', label: t.anotherCard, hint: t.onStripe },
+                ]}
+              />
+            )}
+            {terms && <CheckField {...form.field('terms')} label={terms} required />}
+          </Form>
+        )
+      }
     </Loaded>
   );
 }

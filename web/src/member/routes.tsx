@@ -5,7 +5,7 @@ import { ManagePage } from './manage/manage-page.tsx';
 import { PlansPage } from './plans/plans-page.tsx';
 import { SubscribePage } from './plans/subscribe-page.tsx';
 
-export function MemberRoutes() {
+export default function MemberRoutes() {
   const { member } = useSession();
   return (
     <Switch>

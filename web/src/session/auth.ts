@@ -1,4 +1,4 @@
-import type { ComponentType } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 
 interface OidcConfig {
   type: 'oidc';
@@ -12,13 +12,18 @@ export interface Config {
   auth: OidcConfig | { type: 'local' };
 }
 
+/** What someone is signing in for, when it is for something in particular. */
+export interface SignInProps {
+  reason?: { title: string; lead: string; about: ReactNode };
+}
+
 export interface Auth {
   /** Null when nobody is signed in. */
   token(): Promise<string | null>;
   /** Drops a token that the API has refused. */
   forget(): Promise<void>;
   signOut(): Promise<void>;
-  SignIn: ComponentType;
+  SignIn: ComponentType<SignInProps>;
   /** Shown above every page. */
   Bar?: ComponentType;
 }

@@ -3,6 +3,7 @@ import { Link } from 'wouter';
 import { useQuery } from '../api/queries.ts';
 import type { Auth } from '../session/auth.ts';
 import { chooseTenant, switchTenant } from '../session/chosen-tenant.ts';
+import { useClub } from '../session/club.ts';
 import { readOwnTenants, SessionContext } from '../session/session.ts';
 import { ClubBrand } from '../ui/brand.tsx';
 import { Button } from '../ui/button.tsx';
@@ -10,6 +11,7 @@ import { NavLink } from '../ui/nav-link.tsx';
 import { Notices } from '../ui/notices.tsx';
 import { chooseLanguage, useLanguage } from '../wording/language.ts';
 import { CrashGuard } from './crash-guard.tsx';
+import { Footer } from './footer.tsx';
 import { useShellWording } from './wording.ts';
 
 interface Props {
@@ -21,6 +23,7 @@ interface Props {
 export function Frame({ auth, signedIn, children }: Props) {
   const t = useShellWording();
   const session = use(SessionContext);
+  const club = useClub();
   const other = useLanguage() === 'en' ? 'tr' : 'en';
   const clubs = useQuery(session && ['own-tenants'], readOwnTenants).data ?? [];
   const signOut = () => {
@@ -35,7 +38,7 @@ export function Frame({ auth, signedIn, children }: Props) {
       {auth?.Bar && <auth.Bar />}
       <header className="masthead">
         <Link className="brand" href="/">
-          <ClubBrand club={session?.tenant ?? { name: 'Dues' }} />
+          <ClubBrand club={club ?? { name: 'Dues' }} />
         </Link>
         {session && (
           <nav className="tabs" aria-label={t.mainMenu}>
@@ -64,6 +67,7 @@ export function Frame({ auth, signedIn, children }: Props) {
         <CrashGuard>{children}</CrashGuard>
         <Notices />
       </main>
+      <Footer />
     </>
   );
 }

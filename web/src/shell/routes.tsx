@@ -1,10 +1,10 @@
 import { lazy, Suspense } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
-import { MemberRoutes } from '../member/routes.tsx';
 import { useSession } from '../session/session.ts';
 import { Loading } from '../ui/states.tsx';
 import { NotFound } from './not-found.tsx';
 
+const MemberRoutes = lazy(() => import('../member/routes.tsx'));
 const StaffRoutes = lazy(() => import('../staff/routes.tsx'));
 
 export function Routes() {
@@ -14,6 +14,9 @@ export function Routes() {
     <Suspense fallback={<Loading />}>
       <Switch>
         <Route path="/">
+          <Redirect to={home + location.search} replace />
+        </Route>
+        <Route path="/sign-in">
           <Redirect to={home} replace />
         </Route>
         <Route path="/membership/*?" component={MemberRoutes} />

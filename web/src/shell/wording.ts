@@ -21,6 +21,8 @@ export const useShellWording = defineWording({
     notFound: 'There is no such page',
     notFoundLead: 'The link may be old or mistyped.',
     home: 'Go to the start',
+    terms: 'Terms',
+    madeWith: 'Memberships by Dues',
   },
   tr: {
     skip: 'İçeriğe geç',
@@ -42,5 +44,7 @@ export const useShellWording = defineWording({
     notFound: 'Böyle bir sayfa yok',
     notFoundLead: 'Bağlantı eski veya hatalı olabilir.',
     home: 'Başa dön',
+    terms: 'Koşullar',
+    madeWith: 'Üyelik altyapısı: Dues',
   },
 });

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useId, useRef } from 'react';
+import { useClub } from '../session/club.ts';
 
 interface PageProps {
   title: string;
@@ -12,9 +13,10 @@ let isFirstPage = true;
 
 export function Page({ title, lead, actions, narrow, children }: PageProps) {
   const heading = useRef<HTMLHeadingElement>(null);
+  const site = useClub()?.name ?? 'Dues';
   useEffect(() => {
-    document.title = `${title} · Dues`;
-  }, [title]);
+    document.title = `${title} · ${site}`;
+  }, [title, site]);
   // Moving within the app loads no document, so nothing else tells a screen reader that the page has changed.
   useEffect(() => {
     if (!isFirstPage) {

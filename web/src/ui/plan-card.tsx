@@ -1,15 +1,13 @@
 import type { ReactNode } from 'react';
-import type { Plan } from '../api/types.ts';
-import { useSession } from '../session/session.ts';
-import { useCommonWording } from '../wording/common.ts';
+import { useClub } from '../session/club.ts';
 import { useFormats } from '../wording/formats.ts';
 import { Badge } from './badge.tsx';
+import { usePlanBenefits } from './plan-benefits.ts';
+import { isBilledByStripe, type PlanOffer } from './plan-offer.ts';
 import { usePlanWording } from './plan-wording.ts';
 
-/** A draft in a form fits too. */
-export type PlanOffer = Pick<Plan, 'name' | 'type' | 'price' | 'currency'> & Partial<Plan>;
-
-export const priceOf = ({ price, discountPrice }: PlanOffer) => Math.min(price, discountPrice ?? price);
+export const priceOf = (plan: PlanOffer) =>
+  isBilledByStripe(plan) ? plan.price : Math.min(plan.price, plan.discountPrice ?? plan.price);
 
 /** "a month", "every 3 months", "paid once". */
 export function usePlanCycle() {
@@ -19,6 +17,28 @@ export function usePlanCycle() {
     if (type !== 'SUBSCRIPTION' || !durationValue) return t.once;
     return durationType === 'DAYS' ? t.perDays(durationValue) : t.perMonths(durationValue);
   };
+}
+
+/** "every month", "every 14 days". Null for a plan that never renews. */
+export function usePlanInterval() {
+  const t = usePlanWording();
+  return ({ type, durationType, durationValue }: PlanOffer): string | null =>
+    type === 'SUBSCRIPTION' && durationValue
+      ? (durationType === 'DAYS' ? t.everyDays : t.everyMonths)(durationValue)
+      : null;
+}
+
+export function Benefits({ plan }: { plan: PlanOffer }) {
+  const benefits = usePlanBenefits()(plan);
+  return (
+    benefits.length > 0 && (
+      <ul className="ticks">
+        {benefits.map((benefit) => (
+          <li key={benefit}>{benefit}</li>
+        ))}
+      </ul>
+    )
+  );
 }
 
 interface Props {
@@ -33,19 +53,13 @@ interface Props {
 
 export function PlanCard({ plan, current, note, heading: Heading = 'h2', children }: Props) {
   const t = usePlanWording();
-  const { days, months } = useCommonWording();
   const { money, percent } = useFormats();
-  const { taxRatePercent } = useSession().tenant;
+  const byStripe = isBilledByStripe(plan);
+  const clubTax = useClub()?.taxRatePercent ?? 0;
+  const taxRatePercent = byStripe ? 0 : clubTax;
   const cycleOf = usePlanCycle();
-  const { classCredits, durationValue, automaticDiscountPercentage: discount } = plan;
+  const discount = byStripe ? null : plan.automaticDiscountPercentage;
   const price = priceOf(plan);
-  const isMembership = plan.type === 'SUBSCRIPTION';
-  const benefits = [
-    classCredits && (isMembership ? t.classesEachPeriod : t.classes)(classCredits),
-    ...(plan.benefits ?? []),
-    !isMembership && durationValue && t.validFor((plan.durationType === 'DAYS' ? days : months)(durationValue)),
-    plan.maxFreezeDays && t.freeze(plan.maxFreezeDays),
-  ].filter(Boolean);
   return (
     <article className={current ? 'card plan current' : 'card plan'}>
       <div className="heading">
@@ -71,13 +85,7 @@ export function PlanCard({ plan, current, note, heading: Heading = 'h2', childre
         {plan.trialDays ? <p className="saving">{t.trial(plan.trialDays)}</p> : null}
       </div>
       {plan.description && <p className="muted">{plan.description}</p>}
-      {benefits.length > 0 && (
-        <ul className="ticks">
-          {[...new Set(benefits)].map((benefit) => (
-            <li key={String(benefit)}>{benefit}</li>
-          ))}
-        </ul>
-      )}
+      <Benefits plan={plan} />
       {children && <div className="actions">{children}</div>}
     </article>
   );

@@ -4,10 +4,14 @@ import { useCommonWording } from '../wording/common.ts';
 import { ErrorBanner } from './banner.tsx';
 import { Button } from './button.tsx';
 
+/** Placeholder rows, which hold the place of what is coming. */
 export const Loading = () => (
-  <p className="loading" role="status">
-    {useCommonWording().loading}
-  </p>
+  <div className="loading" role="status">
+    <span className="visually-hidden">{useCommonWording().loading}</span>
+    <i />
+    <i />
+    <i />
+  </div>
 );
 
 export const Empty = ({ title, action, children }: { title: string; action?: ReactNode; children?: ReactNode }) => (

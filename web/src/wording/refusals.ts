@@ -1,6 +1,8 @@
 import { ApiError, type FieldError } from '../api/error.ts';
 import { fieldMessageInTurkish } from './field-messages.ts';
-import { useLanguage } from './language.ts';
+import { fieldName, withFieldsInWords } from './field-names.ts';
+import { useFormats } from './formats.ts';
+import { type Language, useLanguage } from './language.ts';
 import { turkishRefusals } from './turkish-refusals.ts';
 
 /** Where the API's own message speaks to a programmer. */
@@ -15,28 +17,42 @@ const englishRefusals: Record<string, string> = {
   REQUEST_INTERRUPTED: 'Your earlier try may have gone through. Reload the page and check before trying again.',
   IDEMPOTENCY_KEY_REUSED: 'Your earlier try may have gone through. Reload the page and check before trying again.',
   NO_STRIPE_ACCOUNT: 'This club does not take cards yet. Pay at the club instead.',
+  FEATURE_OFF: 'This is switched off for this club.',
   ALREADY_A_MEMBER: 'You are already a member of this club.',
 };
 
-/** Words errors in the reader's language. One that has no translation is shown as the API sent it. */
+const sentence = (text: string, language: Language) =>
+  `${text.charAt(0).toLocaleUpperCase(language)}${text.slice(1)}${/[.?]$/.test(text) ? '' : '.'}`;
+
+/** Words errors for a person, in their language. One that has no translation stays in English. */
 export function useErrorWording() {
-  const turkish = useLanguage() === 'tr';
+  const language = useLanguage();
+  const { date } = useFormats();
+  const turkish = language === 'tr';
   const known = turkish ? turkishRefusals : englishRefusals;
 
-  function ofField({ field, message }: FieldError): string {
+  const plain = (message: string) =>
+    withFieldsInWords(message)
+      .replace(/an ISO 4217 (currency )?code/, 'a currency code')
+      .replace(/\b\d{4}-\d\d-\d\d\b/g, (day) => (Number.isNaN(Date.parse(day)) ? day : date(day)));
+
+  /** Beside its field, a problem need not name it. */
+  function ofField({ field, message }: FieldError, subject = 'this'): string {
     const rest = message.startsWith(`${field} `) ? message.slice(field.length + 1) : null;
-    if (turkish) return fieldMessageInTurkish(rest ?? message) ?? message;
-    return rest ? `This ${rest}${rest.endsWith('.') ? '' : '.'}` : message;
+    const translated = turkish && fieldMessageInTurkish(rest ?? message);
+    return plain(translated || (rest ? sentence(`${subject} ${rest}`, 'en') : message));
   }
 
-  const ofNamedField = (error: FieldError) =>
-    error.message.startsWith(`${error.field} `) ? `${error.field}: ${ofField(error)}` : ofField(error);
+  function ofNamedField(error: FieldError): string {
+    const words = ofField(error, fieldName(error.field, 'en'));
+    const name = turkish && error.message.startsWith(`${error.field} `) && fieldName(error.field, language);
+    return name ? sentence(`${name}: ${words}`, language) : words;
+  }
 
   function ofError(error: unknown): string {
     if (!(error instanceof ApiError)) return known.UNEXPECTED ?? '';
-    if (error.code === 'INVALID_INPUT')
-      return error.errors.map((each) => (turkish ? ofNamedField(each) : each.message)).join(' ');
-    return known[error.code] ?? (turkish && error.status >= 500 ? known.UNEXPECTED : null) ?? error.message;
+    if (error.code === 'INVALID_INPUT') return error.errors.map(ofNamedField).join(' ');
+    return known[error.code] ?? (turkish && error.status >= 500 ? known.UNEXPECTED : null) ?? plain(error.message);
   }
 
   return { ofError, ofField, correctFields: known.CORRECT_FIELDS };

@@ -7,6 +7,12 @@ function expiry(daysLeft: number): string {
   return `expires in ${days(daysLeft)}`;
 }
 
+function urgency(daysLeft: number): string | null {
+  if (daysLeft <= 1) return 'This is urgent: please renew today.';
+  if (daysLeft <= 7) return 'Time is running out: please renew this week.';
+  return daysLeft <= 14 ? 'It is time to renew.' : null;
+}
+
 export const renewals: RenewalLetters = {
   SUBSCRIPTION_RENEWED: (data, writer) => {
     const { planName, afterLapse, periodStart, periodEnd } = data;
@@ -37,9 +43,10 @@ export const renewals: RenewalLetters = {
     ],
   }),
 
-  RENEWAL_REMINDED: ({ planName, periodEnd, daysLeft, graceEndsOn, amount }, { date, money }) => ({
-    subject: `Renewal reminder: ${planName} ${expiry(daysLeft)}`,
+  RENEWAL_REMINDED: ({ planName, periodEnd, daysLeft, graceEndsOn, amount, final }, { date, money }) => ({
+    subject: `Renewal reminder${final ? ' (final)' : ''}: ${planName} ${expiry(daysLeft)}`,
     paragraphs: [
+      final ? 'This is our final reminder. Unless you renew, your access ends.' : urgency(daysLeft),
       daysLeft < 0
         ? `Your ${planName} membership expired on ${date(periodEnd)}. In the grace period, through ${date(graceEndsOn)}, your access is limited and you cannot book.`
         : `Your ${planName} membership expires on ${date(periodEnd)}, and will not renew by itself.`,

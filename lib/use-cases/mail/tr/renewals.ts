@@ -7,6 +7,12 @@ function expiry(daysLeft: number): string {
   return `${daysLeft} gün sonra sona eriyor`;
 }
 
+function urgency(daysLeft: number): string | null {
+  if (daysLeft <= 1) return 'Acil: lütfen üyeliğinizi bugün yenileyin.';
+  if (daysLeft <= 7) return 'Süre azalıyor: lütfen üyeliğinizi bu hafta yenileyin.';
+  return daysLeft <= 14 ? 'Yenileme zamanı geldi.' : null;
+}
+
 export const renewals: RenewalLetters = {
   SUBSCRIPTION_RENEWED: (data, writer) => ({
     subject: data.afterLapse
@@ -35,9 +41,10 @@ export const renewals: RenewalLetters = {
     ],
   }),
 
-  RENEWAL_REMINDED: ({ planName, periodEnd, daysLeft, graceEndsOn, amount }, { date, money }) => ({
-    subject: `Yenileme hatırlatması: ${planName} üyeliğiniz ${expiry(daysLeft)}`,
+  RENEWAL_REMINDED: ({ planName, periodEnd, daysLeft, graceEndsOn, amount, final }, { date, money }) => ({
+    subject: `Yenileme hatırlatması${final ? ' (son)' : ''}: ${planName} üyeliğiniz ${expiry(daysLeft)}`,
     paragraphs: [
+      final ? 'Bu son hatırlatmamızdır. Yenilemezseniz erişiminiz sona erecek.' : urgency(daysLeft),
       daysLeft < 0
         ? `${planName} üyeliğiniz ${date(periodEnd)} tarihinde sona erdi. ${date(graceEndsOn)} tarihine kadar tanınan ek sürede erişiminiz sınırlıdır ve rezervasyon yapamazsınız.`
         : `${planName} üyeliğiniz ${date(periodEnd)} tarihinde sona eriyor ve otomatik olarak yenilenmeyecek.`,

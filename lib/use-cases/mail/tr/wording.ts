@@ -2,12 +2,13 @@ import type { Wording } from '../wording.ts';
 import { changes } from './changes.ts';
 import { joining } from './joining.ts';
 import { leaving } from './leaving.ts';
+import { links } from './links.ts';
 import { payments } from './payments.ts';
 import { renewals } from './renewals.ts';
 import { staff } from './staff.ts';
 
 export const tr: Wording = {
-  toMember: { ...joining, ...renewals, ...payments, ...changes, ...leaving },
+  toMember: { ...joining, ...renewals, ...payments, ...links, ...changes, ...leaving },
   toStaff: staff,
   memberInvitation: (email, club) => ({
     subject: `${club} üyeliğiniz artık internette`,

@@ -1,5 +1,7 @@
+import type { Subscription } from '../../api/types.ts';
 import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/page.tsx';
+import { usePlanBenefits } from '../../ui/plan-benefits.ts';
 import { Table } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { isHeld } from '../holdings.ts';
@@ -10,8 +12,18 @@ import { useManageWording } from './wording.ts';
 export function Extras({ account, open }: AccountProps) {
   const t = useManageWording();
   const { date } = useFormats();
+  const benefitsOf = usePlanBenefits();
   const extras = account.subscriptions.filter((each) => each.planType !== 'SUBSCRIPTION' && isHeld(each));
   if (extras.length === 0) return null;
+  function described({ planName, membershipPlanId }: Subscription) {
+    const plan = account.plans[membershipPlanId];
+    return (
+      <>
+        {planName}
+        {plan && <div className="muted">{benefitsOf(plan).join(' · ')}</div>}
+      </>
+    );
+  }
   return (
     <Card title={t.extras}>
       <Table
@@ -19,7 +31,7 @@ export function Extras({ account, open }: AccountProps) {
         rows={extras}
         rowKey={({ id }) => id}
         columns={[
-          { header: t.plan, cell: ({ planName }) => planName },
+          { header: t.plan, cell: described },
           { header: t.credits, cell: ({ remainingCredits }) => remainingCredits },
           { header: t.validUntil, cell: ({ currentPeriodEnd: end }) => (end ? date(end) : t.noEnd) },
           {

@@ -12,10 +12,11 @@ import { useManageWording } from './wording.ts';
 
 const AT_FIRST = 5;
 
-export function Invoices({ account: { invoices }, open, mayPay }: AccountProps & { mayPay: boolean }) {
+export function Invoices({ account, open, mayPay }: AccountProps & { mayPay: boolean }) {
   const t = useManageWording();
   const { showMore, total } = useCommonWording();
   const { date, money } = useFormats();
+  const invoices = account.invoices.filter(({ status }) => status !== 'VOID');
   const [shown, setShown] = useState(AT_FIRST);
 
   const amount = ({ total, amountRefunded, currency }: Invoice) => (

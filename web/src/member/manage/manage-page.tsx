@@ -1,14 +1,16 @@
 import { useEffect, useState } from 'react';
 import { refresh, useQuery } from '../../api/queries.ts';
-import type { Receipt } from '../../api/types.ts';
+import type { Invoice, Receipt } from '../../api/types.ts';
 import { useSession } from '../../session/session.ts';
 import { Banner } from '../../ui/banner.tsx';
 import { LinkButton } from '../../ui/button.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { Page } from '../../ui/page.tsx';
 import { Empty, Loaded, Loading } from '../../ui/states.tsx';
-import { readAccount, type Task } from './account.ts';
+import { useFormats } from '../../wording/formats.ts';
+import { type Account, readAccount, type Task } from './account.ts';
 import { useBannerWording } from './banner-wording.ts';
+import { ContactCard, DetailsCard } from './details.tsx';
 import { Extras } from './extras.tsx';
 import { Invoices } from './invoices.tsx';
 import { MembershipCard } from './membership-card.tsx';
@@ -21,6 +23,20 @@ import { useManageWording } from './wording.ts';
 
 const tones = { WAITING: 'warning', PAID: 'success', TRIAL: 'success', FAILED: 'danger' } as const;
 
+/** What a payment came to, and the date that it has bought. */
+function Confirmation({ invoice, account }: { invoice: Invoice | undefined; account: Account }) {
+  const t = useManageWording();
+  const { date, money } = useFormats();
+  const bought = account.subscriptions.find(({ id }) => id === invoice?.subscriptionId);
+  const end = bought?.planType === 'SUBSCRIPTION' && bought.status === 'ACTIVE' && bought.currentPeriodEnd;
+  return (
+    <>
+      {invoice && invoice.amountPaid > 0 && t.received(money(invoice.amountPaid, invoice.currency))}{' '}
+      {end && t.runsThrough(account.plans[invoice?.membershipPlanId ?? '']?.name ?? bought.planName, date(end))}
+    </>
+  );
+}
+
 export function ManagePage({ memberId }: { memberId: string }) {
   const t = useManageWording();
   const { outcomes } = useBannerWording();
@@ -28,6 +44,7 @@ export function ManagePage({ memberId }: { memberId: string }) {
   const [link] = useState(() => new URLSearchParams(location.search));
   const [task, setTask] = useState<Task | null>({ name: link.get('do') ?? '', id: link.get('plan') });
   const [paidId, setPaidId] = useState(link.get('paid'));
+  const [paidHere, setPaidHere] = useState<Invoice | null>(null);
   // A reload should not open the link's dialog, or thank the member, a second time.
   useEffect(() => history.replaceState(null, '', location.pathname), []);
 
@@ -38,6 +55,7 @@ export function ManagePage({ memberId }: { memberId: string }) {
 
   function open(next: Task) {
     setTask(next);
+    setPaidHere(null);
     if (outcome !== 'WAITING') setPaidId(null);
   }
 
@@ -45,7 +63,8 @@ export function ManagePage({ memberId }: { memberId: string }) {
     setTask(null);
     await refresh();
     if (paymentPending) setPaidId(subscription.id);
-    else notify(invoice && invoice.amountPaid > 0 ? t.paid : t.saved);
+    else if (invoice && invoice.amountPaid > 0) setPaidHere(invoice);
+    else notify(t.saved);
   }
 
   return (
@@ -59,7 +78,18 @@ export function ManagePage({ memberId }: { memberId: string }) {
             <>
               {outcome && (
                 <Banner tone={tones[outcome]} title={outcomes[outcome].title}>
+                  {outcome === 'PAID' && (
+                    <Confirmation
+                      account={account}
+                      invoice={account.invoices.find((each) => each.subscriptionId === paidId)}
+                    />
+                  )}{' '}
                   {outcomes[outcome].text}
+                </Banner>
+              )}
+              {paidHere && (
+                <Banner tone="success" title={t.paid}>
+                  <Confirmation account={account} invoice={paidHere} />
                 </Banner>
               )}
               {outcome !== 'WAITING' && <NextStep {...props} onPaid={onPaid} />}
@@ -83,6 +113,10 @@ export function ManagePage({ memberId }: { memberId: string }) {
               </div>
               <Extras {...props} />
               <Invoices {...props} mayPay={outcome !== 'WAITING'} />
+              <div className="columns level">
+                <DetailsCard />
+                <ContactCard />
+              </div>
               {task && <TaskDialog task={task} account={account} onPaid={onPaid} onClose={() => setTask(null)} />}
             </>
           );

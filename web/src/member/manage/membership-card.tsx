@@ -2,6 +2,7 @@ import type { Subscription } from '../../api/types.ts';
 import { StatusBadge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
+import { Benefits, priceOf, usePlanCycle } from '../../ui/plan-card.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { isHeld, isOwing } from '../holdings.ts';
 import type { AccountProps } from './account.ts';
@@ -11,12 +12,14 @@ const DAY = 86_400_000;
 
 export function MembershipCard({
   membership,
-  account: { renewal },
+  account: { renewal, plans },
   open,
 }: AccountProps & { membership: Subscription }) {
   const t = useManageWording();
   const { date, money } = useFormats();
   const { status, currentPeriodStart: start, currentPeriodEnd: end, nextBillingDate, nextBillingAmount } = membership;
+  const cycleOf = usePlanCycle();
+  const plan = plans[membership.membershipPlanId];
   const running = status === 'ACTIVE' || status === 'TRIAL';
   const daysLeft = running ? renewal.daysUntilExpiry : null;
   const nextCharge =
@@ -37,11 +40,13 @@ export function MembershipCard({
           status === 'CANCELLED'
             ? [t.cancelledOn, membership.cancelledAt && date(membership.cancelledAt)]
             : [status === 'TRIAL' ? t.trialEnds : t.paidThrough, end ? date(end) : t.forLife],
+          [t.planPrice, plan && `${money(priceOf(plan), plan.currency)} ${cycleOf(plan)}`],
           [isOwing(membership) ? t.nextTry : t.nextCharge, nextCharge],
           [t.access, t.accessLevels[membership.access]],
           [t.credits, running && membership.remainingCredits],
         ]}
       />
+      {plan && isHeld(membership) && <Benefits plan={plan} />}
       {status !== 'CANCELLED' && (
         <div className="actions">
           {end && (running || status === 'EXPIRED') && (

@@ -3,6 +3,7 @@ import { hasStatus } from '../../api/error.ts';
 import { usePay } from '../../api/paying.ts';
 import { refresh } from '../../api/queries.ts';
 import type { Quote, Receipt } from '../../api/types.ts';
+import { useSession } from '../../session/session.ts';
 import { useAction } from '../../ui/action.ts';
 import { Banner, ErrorBanner } from '../../ui/banner.tsx';
 import { Button, LinkButton } from '../../ui/button.tsx';
@@ -42,6 +43,8 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
   const t = useBannerWording();
   const words = useManageWording();
   const { date, money } = useFormats();
+  const { payAtClub } = usePayingWording();
+  const { takesCards } = useSession().tenant;
   const { membership, renewal, invoices } = account;
   if (!membership) return null;
   const { id, status, nextBillingDate, currentPeriodEnd } = membership;
@@ -101,7 +104,13 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
     );
   if (!currentPeriodEnd || nextBillingDate) return null;
 
-  const action = renewal.quote ? <RenewNow quote={renewal.quote} onPaid={onPaid} /> : seePlans;
+  const renewHere = renewal.quote && (
+    <>
+      <RenewNow quote={renewal.quote} onPaid={onPaid} />
+      <Button onClick={() => open({ name: 'renew' })}>{t.renewOtherwise}</Button>
+    </>
+  );
+  const action = !takesCards && renewal.quote?.total ? payAtClub : (renewHere ?? seePlans);
   if (status === 'EXPIRED' || (renewal.daysUntilExpiry ?? 0) < 0) {
     const inGrace = membership.access === 'LIMITED' && renewal.graceEndsOn;
     return (

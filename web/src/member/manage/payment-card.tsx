@@ -44,12 +44,12 @@ export function PaymentCard({ membership }: { membership: Subscription | undefin
     <Card title={t.payment}>
       <div className="heading">
         <Facts items={[[t.card, card ? cardName(card) : t.noCard]]} />
-        <Button onClick={openPortal}>{card ? t.changeCard : t.addCard}</Button>
+        {tenant.takesCards && <Button onClick={openPortal}>{card ? t.changeCard : t.addCard}</Button>}
       </div>
       {currency && balance !== 0 && (
         <Facts items={[[balance > 0 ? t.inCredit : t.carried, money(Math.abs(balance), currency)]]} />
       )}
-      {mayRenew && tenant.features.includes('AUTOMATED_BILLING') && (
+      {mayRenew && tenant.takesCards && tenant.features.includes('AUTOMATED_BILLING') && (
         <AutoRenewSwitch
           autoRenew={membership.autoRenew}
           hasCard={card !== null || membership.nextBillingDate !== null}

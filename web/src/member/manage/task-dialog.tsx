@@ -9,6 +9,7 @@ import { CancelDialog } from './cancel-dialog.tsx';
 import { ChangePlanDialog } from './change-plan-dialog.tsx';
 import { useDialogWording } from './dialog-wording.ts';
 import { openPortal } from './payment-card.tsx';
+import { RenewDialog } from './renew-dialog.tsx';
 import { useManageWording } from './wording.ts';
 
 interface Props {
@@ -43,7 +44,9 @@ export function TaskDialog({ task, account, onPaid, onClose }: Props) {
         </ConfirmDialog>
       );
     case 'renew':
-      return paying(t.renew, (body, headers) => api.POST('/membership/renew', { body, headers }));
+      return membership ? (
+        <RenewDialog account={account} membership={membership} onPaid={onPaid} onClose={onClose} />
+      ) : null;
     case 'pay': {
       const wanted = task.id ?? membership?.openInvoiceId;
       const invoice = invoices.find(({ id, status }) => status === 'OPEN' && id === (wanted ?? id));
@@ -60,7 +63,13 @@ export function TaskDialog({ task, account, onPaid, onClose }: Props) {
     }
     case 'plan':
       return membership && membership.status !== 'CANCELLED' ? (
-        <ChangePlanDialog membership={membership} planId={task.id} onPaid={onPaid} onClose={onClose} />
+        <ChangePlanDialog
+          held={account.plans[membership.membershipPlanId]}
+          membership={membership}
+          planId={task.id}
+          onPaid={onPaid}
+          onClose={onClose}
+        />
       ) : null;
     case 'cancel': {
       const subscription = subscriptions.find(({ id }) => id === task.id) ?? membership;

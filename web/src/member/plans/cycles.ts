@@ -1,8 +1,11 @@
-import type { Plan } from '../../api/types.ts';
+import type { Schemas } from '../../api/types.ts';
+
+/** As it is listed for visitors, or for members. */
+export type ListedPlan = Schemas['PublicPlan'] | Schemas['Plan'];
 
 export type Cycle = 'MONTHLY' | 'YEARLY';
 
-export function cycleOf({ type, durationType, durationValue }: Plan): Cycle | null {
+export function cycleOf({ type, durationType, durationValue }: ListedPlan): Cycle | null {
   if (type !== 'SUBSCRIPTION') return null;
   const duration = `${durationValue} ${durationType}`;
   if (duration === '1 MONTHS') return 'MONTHLY';
@@ -10,7 +13,7 @@ export function cycleOf({ type, durationType, durationValue }: Plan): Cycle | nu
 }
 
 /** The same family's plan on the other cycle. */
-export function twinOf(plan: Plan, plans: Plan[]): Plan | undefined {
+export function twinOf(plan: ListedPlan, plans: ListedPlan[]): ListedPlan | undefined {
   if (!plan.family || !cycleOf(plan)) return undefined;
   return plans.find(
     (other) =>
@@ -21,7 +24,7 @@ export function twinOf(plan: Plan, plans: Plan[]): Plan | undefined {
 }
 
 /** Where plans come in pairs, one without a twin stays in view on both sides of the switch. */
-export function plansFor(cycle: Cycle, plans: Plan[]): Plan[] {
+export function plansFor(cycle: Cycle, plans: ListedPlan[]): ListedPlan[] {
   const paired = plans.some((plan) => twinOf(plan, plans));
   return plans.filter((plan) => (cycleOf(plan) ?? cycle) === cycle || (paired && !twinOf(plan, plans)));
 }

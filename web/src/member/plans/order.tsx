@@ -1,15 +1,15 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { useLocation } from 'wouter';
 import { api } from '../../api/client.ts';
-import { invalidField } from '../../api/error.ts';
 import type { Plan, Quote } from '../../api/types.ts';
 import { useSession } from '../../session/session.ts';
-import { Button } from '../../ui/button.tsx';
-import { CheckField, TextField } from '../../ui/fields.tsx';
-import { Form, useForm } from '../../ui/form.tsx';
+import { CheckField } from '../../ui/fields.tsx';
 import { Card } from '../../ui/page.tsx';
+import { isBilledByStripe } from '../../ui/plan-offer.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { PayForm, type Send } from '../pay-form.tsx';
+import { PromoCodeField, usePromoCode } from '../promo-code.tsx';
+import { choicesInAddress, orderPath } from './order-address.ts';
 import { usePlansWording } from './wording.ts';
 
 const isTrial = ({ lines, periodEnd }: Quote) => lines.length === 0 && periodEnd !== null;
@@ -17,67 +17,47 @@ const isTrial = ({ lines, periodEnd }: Quote) => lines.length === 0 && periodEnd
 export function Order({ plan }: { plan: Plan }) {
   const t = usePlansWording();
   const { date } = useFormats();
-  const { tenant, member } = useSession();
+  const { tenant } = useSession();
   const [, navigate] = useLocation();
+  const [brought] = useState(choicesInAddress);
+  const [picked, setAutoRenew] = useState(brought.autoRenew);
   const canRenew = plan.type === 'SUBSCRIPTION' && !plan.lifetime && tenant.features.includes('AUTOMATED_BILLING');
-  const [autoRenew, setAutoRenew] = useState(canRenew && plan.autoRenew);
-  const [promoCode, setPromoCode] = useState('');
-  const promo = useForm({ promoCode: '' });
-  const cancelUrl = `${location.origin}/membership/subscribe/${plan.id}?tenant=${tenant.id}`;
-  const order = { membershipPlanId: plan.id, autoRenew, cancelUrl };
-  const chargedAfterTrial = autoRenew && (plan.trialRequiresCard || member?.paymentMethod);
-
-  async function applyPromo({ promoCode: typed }: { promoCode: string }) {
-    await api.POST('/membership-subscriptions', { body: { ...order, promoCode: typed, dryRun: true } });
-    setPromoCode(typed.trim());
-    promo.set({ promoCode: '' });
-  }
+  const autoRenew = canRenew && (picked ?? plan.autoRenew);
+  const order = { membershipPlanId: plan.id, autoRenew };
+  const takesCodes = plan.price > 0 && !isBilledByStripe(plan);
+  const promo = usePromoCode(
+    (promoCode) => api.POST('/membership-subscriptions', { body: { ...order, promoCode, dryRun: true } }),
+    takesCodes ? brought.promoCode : '',
+  );
+  const here = orderPath(tenant.id, plan.id, { promoCode: promo.code || promo.typed, autoRenew: picked });
+  const settled = !promo.typed;
+  useEffect(() => {
+    if (settled) history.replaceState(null, '', here);
+  }, [here, settled]);
 
   const send: Send = (options, headers) => {
-    // Going on would charge the full price to someone who believes that their code counts.
-    if (!options.dryRun && promo.values.promoCode.trim()) throw invalidField('promoCode', t.applyPromoFirst);
-    const body = { ...order, promoCode: promoCode || undefined, ...options };
+    if (!options.dryRun) promo.requireApplied();
+    const body = { ...order, promoCode: promo.code || undefined, cancelUrl: location.origin + here, ...options };
     return api.POST('/membership-subscriptions', { body, headers });
   };
 
+  const explain = (quote: Quote) =>
+    isTrial(quote) && quote.periodEnd
+      ? (quote.nextBillingDate ? t.trialThenCharged : t.trialThenByHand)(date(quote.periodEnd))
+      : null;
+
   return (
     <Card title={t.order}>
-      {promoCode ? (
-        <div className="heading">
-          <p className="saving" role="status">
-            {t.promoApplied(promoCode)}
-          </p>
-          <Button onClick={() => setPromoCode('')}>{t.remove}</Button>
-        </div>
-      ) : (
-        plan.price > 0 && (
-          <div className="inline-form">
-            <Form form={promo} onSubmit={applyPromo} submitLabel={t.apply} variant="secondary">
-              <TextField {...promo.field('promoCode')} label={t.promoCode} autoComplete="off" required />
-            </Form>
-          </div>
-        )
-      )}
+      {takesCodes && <PromoCodeField promo={promo} />}
       {canRenew && <CheckField name="autoRenew" label={t.autoRenew} value={autoRenew} onChange={setAutoRenew} />}
       <PayForm
         send={send}
-        choices={[promoCode, autoRenew]}
-        explain={(quote) =>
-          isTrial(quote) && quote.periodEnd
-            ? (chargedAfterTrial ? t.trialThenCharged : t.trialThenByHand)(date(quote.periodEnd))
-            : null
-        }
+        plan={plan}
+        discounted={promo.code !== ''}
+        choices={[promo.code, autoRenew]}
+        explain={explain}
         freeLabel={(quote) => (isTrial(quote) ? t.startTrial : t.joinFree)}
-        consent={
-          <>
-            {autoRenew && plan.price > 0 ? t.consentToRenewal : t.consent}{' '}
-            {tenant.termsUrl && (
-              <a href={tenant.termsUrl} target="_blank" rel="noreferrer">
-                {t.readTerms}
-              </a>
-            )}
-          </>
-        }
+        termsUrl={tenant.termsUrl}
         onPaid={({ subscription }) => navigate(`/membership/manage?paid=${subscription.id}`, { replace: true })}
       />
     </Card>

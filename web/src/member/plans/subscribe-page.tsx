@@ -4,8 +4,10 @@ import { LinkButton } from '../../ui/button.tsx';
 import { Page } from '../../ui/page.tsx';
 import { PlanCard } from '../../ui/plan-card.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
+import { NoCardsBanner, needsCard } from './no-cards.tsx';
+import type { Shop } from './offers.tsx';
 import { Order } from './order.tsx';
-import { type Shop, useShop } from './shop.ts';
+import { useShop } from './shop.ts';
 import { SignUp } from './sign-up.tsx';
 import { usePlansWording } from './wording.ts';
 
@@ -33,7 +35,11 @@ export function SubscribePage({ planId }: { planId: string }) {
   }
 
   return (
-    <Page title={isExtra ? t.buy : t.join} actions={<LinkButton href="/membership/plans">{t.allPlans}</LinkButton>}>
+    <Page
+      title={isExtra ? t.buy : t.join}
+      actions={<LinkButton href={`/membership/plans${location.search}`}>{t.allPlans}</LinkButton>}
+    >
+      {plan && needsCard(plan) && <NoCardsBanner />}
       <Loaded query={shop}>
         {(loaded) =>
           plan ? (

@@ -1,0 +1,147 @@
+import { useEffect, useEffectEvent, useState } from 'react';
+import { api, call } from '../api/client.ts';
+import { hasStatus } from '../api/error.ts';
+import { useQuery } from '../api/queries.ts';
+import type { Schemas } from '../api/types.ts';
+import { cardName } from '../member/paying-wording.ts';
+import type { Auth } from '../session/auth.ts';
+import { PublicClubContext } from '../session/club.ts';
+import { Frame } from '../shell/frame.tsx';
+import { Banner } from '../ui/banner.tsx';
+import { Facts, Page } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { useFormats } from '../wording/formats.ts';
+import { suggestLanguage } from '../wording/language.ts';
+import { LinkStep } from './link-step.tsx';
+import { linkToken } from './token.ts';
+import { useLinkWording } from './wording.ts';
+
+type Link = Schemas['Link'];
+
+/** Seconds at which to look again, while a payment is on its way or a new card is being tried. */
+const LOOKS = [1, 2, 4, 8, 15, 30, 60];
+
+const isBack = () => new URLSearchParams(location.search).has('back');
+
+let verified: Promise<unknown> | undefined;
+
+async function readLink(): Promise<Link | null> {
+  if (!linkToken()) return null;
+  // If this fails, the webhook still brings the outcome.
+  if (isBack()) verified ??= Promise.allSettled([api.POST('/link/verify', { body: {} })]);
+  await verified;
+  try {
+    const link = await call(api.GET('/link'));
+    suggestLanguage(link.club.locale);
+    return link;
+  } catch (error) {
+    if (hasStatus(error, 401, 403, 404)) return null;
+    throw error;
+  }
+}
+
+/** Loads the app afresh, since this page speaks to the API with the link's token. */
+function SignInInstead({ primary, query, label }: { primary?: boolean; query: string; label?: string }) {
+  const t = useLinkWording();
+  return (
+    <div className="actions">
+      <a className={`button ${primary ? 'primary' : 'secondary'}`} href={`/membership/manage${query}`}>
+        {label ?? t.toMembership}
+      </a>
+    </div>
+  );
+}
+
+function Standing({ link: { membership, card, purpose, amountPaid } }: { link: Link }) {
+  const t = useLinkWording();
+  const { date, money } = useFormats();
+  if (!membership) return <Facts items={[[t.card, card && cardName(card)]]} />;
+  const { planName, status, currency, currentPeriodEnd: end, nextBillingDate, nextBillingAmount } = membership;
+  return (
+    <Facts
+      items={[
+        [t.plan, planName],
+        [t.paid, amountPaid !== null && money(amountPaid, currency)],
+        [status === 'TRIAL' ? t.trialEnds : t.paidThrough, status !== 'CANCELLED' && end && date(end)],
+        [t.nextCharge, nextBillingDate && t.amountOn(money(nextBillingAmount ?? 0, currency), date(nextBillingDate))],
+        [t.card, purpose === 'CARD' && card && cardName(card)],
+      ]}
+    />
+  );
+}
+
+function LinkedPage({ link, reload }: { link: Link; reload(): Promise<unknown> }) {
+  const t = useLinkWording();
+  const { date } = useFormats();
+  const { purpose, state, membership } = link;
+  const [acted, setActed] = useState(isBack);
+  const owing = membership?.status === 'PAST_DUE' || membership?.status === 'DEBT';
+  const unsettled = state === 'WAITING' || (acted && state === 'USED' && owing);
+  const look = useEffectEvent(reload);
+  useEffect(() => {
+    const timers = unsettled ? LOOKS.map((seconds) => setTimeout(() => look(), seconds * 1000)) : [];
+    return () => timers.forEach(clearTimeout);
+  }, [unsettled]);
+
+  async function onDone() {
+    setActed(true);
+    await reload();
+  }
+
+  function news() {
+    if (state === 'WAITING')
+      return (
+        <Banner tone="warning" title={t.waiting}>
+          {t.waitingAdvice}
+        </Banner>
+      );
+    const ending = purpose === 'CANCEL' && membership?.lastDay && t.endsOn(date(membership.lastDay));
+    if (state === 'NOTHING_TO_DO') return <Banner title={purpose === 'PAY' ? t.nothingToPay : t.nothingToCancel} />;
+    if (!acted) return <Banner title={t.used}>{t.usedAdvice}</Banner>;
+    return (
+      <Banner tone="success" title={t.done[purpose]}>
+        {ending} {purpose === 'CARD' && owing && t.stillUnpaid}
+      </Banner>
+    );
+  }
+
+  return (
+    <Page title={t.titles[purpose]} lead={t.lead(link.firstName, link.club.name)} narrow>
+      {state !== 'READY' && news()}
+      {(state === 'READY' || acted) && (
+        <div className="card">
+          <Standing link={link} />
+          {state === 'READY' && <LinkStep link={link} onDone={onDone} />}
+        </div>
+      )}
+      {purpose === 'PAY' && state === 'READY' && !owing ? (
+        <SignInInstead query={`?do=renew&tenant=${link.club.id}`} label={t.renewOtherwise} />
+      ) : (
+        <SignInInstead query={`?tenant=${link.club.id}`} />
+      )}
+    </Page>
+  );
+}
+
+function Gone() {
+  const t = useLinkWording();
+  // A bank's app may bring someone back in another tab, which has no token.
+  const elsewhere = isBack() && !linkToken();
+  return (
+    <Page title={elsewhere ? t.back : t.gone} lead={elsewhere ? t.backAdvice : t.goneAdvice} narrow>
+      <SignInInstead primary query={location.search} />
+    </Page>
+  );
+}
+
+/** Where a link from a mail or from staff leads. Opening it changes nothing. */
+export default function LinkPage({ auth }: { auth: Auth }) {
+  const query = useQuery(['link'], readLink);
+  return (
+    <PublicClubContext value={query.data?.club ?? null}>
+      <Frame auth={auth}>
+        <Loaded query={query}>{(link) => (link ? <LinkedPage link={link} reload={query.reload} /> : <Gone />)}</Loaded>
+      </Frame>
+    </PublicClubContext>
+  );
+}

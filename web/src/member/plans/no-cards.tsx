@@ -1,0 +1,19 @@
+import { useClub } from '../../session/club.ts';
+import { Banner } from '../../ui/banner.tsx';
+import { priceOf } from '../../ui/plan-card.tsx';
+import type { PlanOffer } from '../../ui/plan-offer.ts';
+import { usePlansWording } from './wording.ts';
+
+export const needsCard = (plan: PlanOffer) => priceOf(plan) > 0 && !(plan.trialDays && !plan.trialRequiresCard);
+
+/** Nothing, in a club that takes cards. */
+export function NoCardsBanner() {
+  const t = usePlansWording();
+  return (
+    useClub()?.takesCards === false && (
+      <Banner tone="warning" title={t.noCards}>
+        {t.noCardsAdvice}
+      </Banner>
+    )
+  );
+}
