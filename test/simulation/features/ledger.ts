@@ -37,7 +37,8 @@ export const moneyEvents = {
     days.mayBeRedated = false;
   },
   DATES_EDITED: (money, { data }) => money.daysOf(data.subscriptionId).editDates(...data.to),
-  SUBSCRIPTION_FROZEN: (money, { data }) => Object.assign(money.daysOf(data.subscriptionId), { stoppedOn: data.from }),
+  SUBSCRIPTION_FROZEN: (money, { data }) =>
+    Object.assign(money.daysOf(data.subscriptionId), { stoppedOn: data.from, resumeOn: data.resumeOn }),
   SUBSCRIPTION_RESUMED: (money, { data }) => money.daysOf(data.subscriptionId).resume(data.on),
   SUBSCRIPTION_CANCELLED(money, { data, today }) {
     const days = money.daysOf(data.subscriptionId);

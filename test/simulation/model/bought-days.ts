@@ -11,6 +11,7 @@ export class BoughtDays {
   periods = [];
   /** The first day that was not used, while it is frozen or once it is cancelled. */
   stoppedOn = null;
+  resumeOn = null;
   cancelled = false;
   /** Stripe's period ends at an instant, so its last day moves with the time zone, and no event says so. */
   mayBeRedated = false;
@@ -100,5 +101,6 @@ export class BoughtDays {
       if (period !== frozen) period.start = addDays(period.start, days);
     }
     this.stoppedOn = null;
+    this.resumeOn = null;
   }
 }

@@ -133,6 +133,10 @@ export function modelMoney(events, handlers, tools) {
   for (const event of approvalsFirst(events))
     for (const handler of handlers) handler[event.type]?.(money, event, tools);
   money.earnAnyArrival();
-  for (const [id, days] of money.subscriptions) days.redate(tools.endOf(id));
+  for (const [id, days] of money.subscriptions) {
+    days.redate(tools.endOf(id));
+    // A freeze ends on its day, whether or not a sweep has written that down.
+    if (days.resumeOn && days.resumeOn <= tools.gym.today() && !days.cancelled) days.resume(days.resumeOn);
+  }
   return money;
 }

@@ -92,6 +92,20 @@ test('the same file sent twice at once makes each member once', async () => {
   expect(await everyPage(gym.owner, '/members')).toHaveLength(12);
 });
 
+test('an import starts though the table throttles its first transaction', async () => {
+  const gym = await dues.gym();
+  const { services } = dues.runtime;
+  const failures = [Object.assign(new Error('Throttled'), { CancellationReasons: [{ Code: 'ThrottlingError' }] })];
+  const send = (command) =>
+    command.input.TransactItems && failures.length > 0
+      ? Promise.reject(failures.pop())
+      : services.table.client.send(command);
+
+  const id = await startUnqueued({ runtime: { services: withTableSend(services, send) } }, gym, manyRows(2));
+  expect(failures).toEqual([]);
+  expect(await gym.owner.get(`/imports/${id}`)).toMatchObject({ status: 'QUEUED', summary: { create: 2 } });
+});
+
 test('a run that crashes part of the way, and is then delivered twice, counts each row once', async () => {
   const gym = await dues.gym();
   const { services } = dues.runtime;
