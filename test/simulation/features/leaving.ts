@@ -27,7 +27,11 @@ const FREES = {
     money.goneFromBalance.add(...rests.map(({ forgone }) => forgone));
     return unused;
   },
-  FULL: (_, days, today) => together(days.currentAndAhead(today).map(({ funds }) => funds.takeShare(1))),
+  FULL(money, days, today) {
+    const stretches = days.currentAndAhead(today);
+    money.goneFromBalance.add(...stretches.map(({ gone }) => gone.takeShare(1)));
+    return together(stretches.map(({ funds }) => funds.takeShare(1)));
+  },
 };
 
 export const moneyEvents = {
