@@ -9,7 +9,7 @@ export const definition = queueFunction({
   queue: webhookQueue,
   whenStuck:
     'Members who paid wait up to an hour for access. Card changes, dashboard refunds and disputes go unrecorded.',
-  needs: { table: [...READ, 'Query', 'PutItem'], stripe: true },
+  needs: { table: [...READ, 'Query', 'PutItem'], indexes: ['directory'], stripe: true },
   timeoutSeconds: 60,
   batchSize: 10,
   maxConcurrency: 5,

@@ -24,6 +24,9 @@ export const subscriptionSchema = answerSchema('Subscription', () => ({
   access: z.enum(ACCESS_LEVELS),
   billedBy: z.enum(['DUES', 'STRIPE']),
   stripeSubscriptionId: z.string().nullable().describe('The subscription at Stripe that bills it, or once did.'),
+  readOnlyAtStripe: z
+    .boolean()
+    .describe('Dues may not change that subscription, and opens a task for what staff must do in Stripe.'),
   currency: currency(),
   currentPeriodStart: date().nullable(),
   currentPeriodEnd: date().nullable().describe('The day through which it is paid. The next period starts on it.'),
@@ -62,6 +65,7 @@ export function subscriptionView({ member, subscription, facts }: Holding): z.ou
     access: accessOf(member, subscription, facts),
     billedBy,
     stripeSubscriptionId: subscription.stripe?.id ?? null,
+    readOnlyAtStripe: subscription.stripe?.readOnly ?? false,
     currency,
     currentPeriodStart: periodOn(subscription, facts.today)?.start ?? null,
     currentPeriodEnd: paidThrough(subscription),

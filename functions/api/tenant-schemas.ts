@@ -103,6 +103,8 @@ export function tenantView(tenant: Tenant, services: Services): z.output<typeof 
     version: _version,
     formerZones: _zones,
     renewableSince: _since,
+    formerStripeAccounts: _accounts,
+    stripeTrouble: _trouble,
     logoHash: _logo,
     ...fields
   } = tenant;

@@ -8,7 +8,7 @@ import { tenantForOperator, updateTenant } from '../../lib/use-cases/tenants/upd
 import { operatorRoute, route } from '../wiring/route.ts';
 import { newTenantBody, tenantChanges, tenantSchema, tenantView } from './tenant-schemas.ts';
 
-const params = z.object({ id: text(1, 200).transform((id) => id as TenantId) });
+export const tenantParams = z.object({ id: text(1, 200).transform((id) => id as TenantId) });
 
 export const tenantRoutes = [
   operatorRoute({
@@ -27,21 +27,10 @@ export const tenantRoutes = [
     method: 'GET',
     path: '/tenants/{id}',
     summary: 'Read any tenant',
-    params,
+    params: tenantParams,
     response: tenantSchema,
     handle: async ({ services, actor }, { params }) =>
       tenantView((await tenantForOperator(services, actor, params.id)).tenant, services),
-  }),
-  operatorRoute({
-    name: 'updateTenant',
-    method: 'PATCH',
-    path: '/tenants/{id}',
-    summary: "Change any tenant's Stripe account, features or settings",
-    params,
-    body: tenantChanges,
-    response: tenantSchema,
-    handle: async ({ services, actor }, { params, body }) =>
-      tenantView(await updateTenant(await tenantForOperator(services, actor, params.id), body), services),
   }),
   route({
     name: 'getOwnTenant',

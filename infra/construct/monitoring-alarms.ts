@@ -78,6 +78,12 @@ export const watches = (
     notice:
       'A charge or refund has had no known outcome for a day. The member keeps access, and cannot pay another way.',
   },
+  StripeSetup: {
+    section: 'Stripe refuses the key or an account',
+    metric: counted(scope, 'StripeSetupBroken'),
+    notice:
+      "Stripe refuses the key, or a club's account. Its members cannot pay by card, and renewals and refunds wait.",
+  },
   LedgerBreaches: {
     section: 'A ledger breach',
     metric: counted(scope, 'LedgerBreaches'),

@@ -4,7 +4,9 @@ import { type HttpEvent, jsonBody, parseInput } from '../../lib/platform/http/in
 import { forbidden, invalidField } from '../../lib/platform/refusal.ts';
 import type { Runtime } from './running.ts';
 import { samplePeople } from './sample-gym.ts';
+import { accountChangeSchema } from './stripe/accounts.ts';
 import { newPriceSchema, newSubscriptionSchema, subscriptionChangeSchema } from './stripe/billing-dashboard.ts';
+import { DISPUTE_OUTCOMES } from './stripe/disputes.ts';
 import { SimulatorError } from './stripe/errors.ts';
 import { faultsSchema } from './stripe/faults.ts';
 
@@ -86,9 +88,10 @@ export function serveLocalRoutes(app: FastifyInstance, runtime: () => Runtime): 
   local(
     'POST',
     '/stripe/card',
-    z.strictObject({ email: z.string(), card: z.string() }),
-    ({ email, card }, { stripe }) => stripe.setCard(email, card),
+    z.strictObject({ email: z.string(), card: z.string(), reissued: z.boolean().optional() }),
+    ({ email, card, reissued }, { stripe }) => (reissued ? stripe.reissueCard : stripe.setCard)(email, card),
   );
+  local('POST', '/stripe/account', accountChangeSchema, (change, { stripe }) => stripe.changeAccount(change));
   local('POST', '/stripe/price', newPriceSchema, (price, { stripe }) => stripe.createPrice(price));
   local('POST', '/stripe/subscription', newSubscriptionSchema, (fields, { stripe }) =>
     stripe.createSubscription(fields),
@@ -109,7 +112,7 @@ export function serveLocalRoutes(app: FastifyInstance, runtime: () => Runtime): 
     z.strictObject({
       chargeId: z.string(),
       amount: stripeAmount.optional(),
-      outcome: z.enum(['won', 'lost']).optional(),
+      outcome: z.enum(DISPUTE_OUTCOMES).optional(),
     }),
     ({ chargeId, amount, outcome }, { stripe }) => stripe.dispute(chargeId, amount, outcome),
   );

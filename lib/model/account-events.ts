@@ -39,7 +39,7 @@ export interface AccountEventData {
   MEMBER_UPDATED: { changes: Record<string, { from: unknown; to: unknown }>; notesEdited?: true };
   STRIPE_CUSTOMER_LINKED: { stripeCustomerId: string };
   STRIPE_CUSTOMER_UNLINKED: { stripeCustomerId: string };
-  CARD_CHANGED: { brand: string; last4: string; savedAtCheckout: boolean; replaced: boolean };
+  CARD_CHANGED: { brand: string; last4: string; savedAtCheckout: boolean; replaced: boolean; rebranded?: true };
   CARD_REMOVED: { last4: string };
   CARD_EXPIRING: About & { last4: string; expiresOn: CalendarDate; chargeOn: CalendarDate };
   /** Staff made a link. Those in Dues's own mails leave no event. */

@@ -37,6 +37,9 @@ export interface Attempt {
 export const isUnresolved = ({ state }: Attempt): boolean =>
   ['UNKNOWN', 'PAGE_OPEN', 'PROCESSING'].includes(state.status);
 
+/** Stripe's refusal of an amount under its minimum. */
+export const TOO_SMALL = 'amount_too_small';
+
 /** What Stripe was found to have done with an attempt. */
 export type Outcome =
   | { type: 'UNKNOWN' }

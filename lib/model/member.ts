@@ -1,7 +1,7 @@
 import type { CalendarDate, Instant } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
-import type { Minor } from '../platform/money.ts';
+import type { Minor, Money } from '../platform/money.ts';
 import { conflict } from '../platform/refusal.ts';
 import type { CreditMove, Ledger } from './ledger.ts';
 import { EMPTY_LEDGER } from './ledger.ts';
@@ -48,10 +48,12 @@ export interface Card {
 export interface StripeCustomer {
   account: string;
   id: string;
-  /** `blocked` follows a decline after which the card must never be sent again. */
-  card: (Card & { blocked: boolean; warnedOf?: CalendarDate }) | null;
+  /** A `blocked` card is never sent: after a final decline, or once it is `rebranded` and needs a new agreement. */
+  card: (Card & { blocked: boolean; rebranded?: true; warnedOf?: CalendarDate }) | null;
   /** The customer's default as last seen. Checkout saves a card without changing it, so only a change in it is news. */
   defaultCardId: string | null;
+  /** Since when Stripe has had other details than the profile's. */
+  staleSince?: Instant | null;
 }
 
 export interface Member extends Profile, Details {
@@ -63,6 +65,8 @@ export interface Member extends Profile, Details {
   /** Stored in format 1. The ledgers have only the balances until the account's history has been read. */
   ledgersPending?: true;
   creditMoves: CreditMove[];
+  /** The most that Stripe has refused as too small. Its minimum follows the account's own currency, so it is learnt. */
+  tooSmall?: Money;
   stripeCustomer: StripeCustomer | null;
   /** The latest membership that began. */
   membershipId: Id<'sub'> | null;
@@ -98,6 +102,11 @@ export function newMember(id: Id<'mem'>, profile: NewProfile, now: Instant): Mem
 }
 
 export const fullName = ({ firstName, lastName }: Profile): string => `${firstName} ${lastName}`.trim();
+
+/** All that Stripe's customer is told of a member. A change to any of it is sent there. */
+export const customerDetailsOf = (profile: Profile) => ({ name: fullName(profile), email: profile.email });
+
+export type CustomerDetails = ReturnType<typeof customerDetailsOf>;
 
 export const ledgerIn = (member: Member, currency: Currency): Ledger => member.ledgers[currency] ?? EMPTY_LEDGER;
 

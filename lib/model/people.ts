@@ -18,7 +18,7 @@ export interface Staff {
   createdAt: Instant;
 }
 
-/** The members who share an address, earliest first. The first is the one who signs in. */
+/** The members who share an address, in the order in which they got it. The first is the one who signs in. */
 export interface SignIn {
   kind: 'signIn';
   version: number;

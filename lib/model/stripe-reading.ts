@@ -13,6 +13,10 @@ export interface SeenSubscription {
   id: string;
   /** While it is `TRIAL` or `ACTIVE` no payment has failed: a bank debit on its way leaves its invoice open. */
   status: 'TRIAL' | 'ACTIVE' | 'PAST_DUE' | 'ENDED' | 'OTHER';
+  /** Dues may not change or cancel it. */
+  readOnly: boolean;
+  /** The invoice of a change that takes effect only if it is paid. */
+  offerId: string | null;
   /** Someone has paused it, or its collection. */
   paused: boolean;
   /** Stripe will make no more tries at what is unpaid. */
@@ -45,6 +49,8 @@ export interface SeenInvoice {
   /** In Unix seconds, as Stripe lists them. */
   created: number;
   status: 'DRAFT' | 'OPEN' | 'WRITTEN_OFF' | 'PAID' | 'VOID';
+  /** It is a draft that Stripe has tried to finalize, and cannot. */
+  unfinalized: boolean;
   cause: 'PURCHASE' | 'RENEWAL' | 'CHANGE' | 'OTHER';
   /** It is for days of a trial, and comes to nothing. */
   forTrial: boolean;

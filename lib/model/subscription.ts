@@ -130,6 +130,9 @@ export function firstUnusedDay({ state }: Subscription, today: CalendarDate): Ca
 }
 
 /** Stripe's subscription, as it was last read. */
+/** What staff are asked to do to a subscription in Stripe's dashboard. */
+export type StaffAsk = 'STOP' | 'END' | 'GO_ON' | 'KEEP_PLAN' | 'CARD' | 'FINALIZE';
+
 export interface StripeLink {
   account: string;
   id: string;
@@ -154,6 +157,16 @@ export interface StripeLink {
   endAsked?: boolean;
   /** Its member may no longer be charged, so Stripe must not retry the renewal that is past due. */
   retriesStopped?: boolean;
+  /** A connected account made it itself, so Dues may not change or cancel it. */
+  readOnly?: boolean;
+  /** Stripe refused what Dues last told it. */
+  refused?: boolean;
+  /** What the open task about it asks for. */
+  asked?: StaffAsk | null;
+  /** Stripe cannot finalize one of its invoices, and so collects nothing. */
+  unfinalized?: boolean;
+  /** The invoice of a change of plan that waits for the member to confirm it with their bank. */
+  offerId?: string | null;
   /** Someone at Stripe has paused it, or its collection. */
   paused?: boolean;
   /** Unpaid invoices that do not bear on the membership. They are left to Stripe, and recorded only if they are paid. */

@@ -10,6 +10,8 @@ export const taskPriorities = {
   REFUND_FAILED: 'HIGH',
   DISPUTE: 'URGENT',
   RECONCILIATION: 'URGENT',
+  STRIPE_SETUP: 'URGENT',
+  STRIPE_ACTION: 'URGENT',
 } as const;
 
 export type TaskKind = keyof typeof taskPriorities;

@@ -38,12 +38,19 @@ export interface Settings {
   shorterCycleTiming: Timing;
 }
 
+/** Why Stripe refuses Dues: the key is not valid or lacks a permission, or the account is disconnected or restricted. */
+export type SetupProblem = 'KEY' | 'PERMISSION' | 'DISCONNECTED' | 'CANNOT_CHARGE';
+
 export interface Tenant extends Settings {
   kind: 'tenant';
   version: number;
   id: TenantId;
   /** A connected account, `self` for the deployment's own, or null for a tenant that takes no cards. */
   stripeAccountId: string | null;
+  /** What was last found wrong with that account. */
+  stripeTrouble?: { problem: SetupProblem; since: Instant } | null;
+  /** Payments there can still be refunded or disputed. */
+  formerStripeAccounts?: { account: string; disconnected: boolean }[] | undefined;
   features: Feature[];
   /** Names the picture in the logo's own item. */
   logoHash: string | null;

@@ -10,6 +10,7 @@ export type MetricName =
   | 'OverdueMembers'
   | 'Differences'
   | 'LedgerBreaches'
+  | 'StripeSetupBroken'
   | 'MailsRejected'
   | 'MailsHeld'
   | 'RenewalSweeps'

@@ -7,7 +7,7 @@ const offlineOnly = new Set('BTN CUP ERN IQD IRR KPW LYD SDG SSP SYP TMT UGX VED
 /** Where Stripe's unit is not ISO 4217's. */
 const stripeDecimals: Record<string, number> = { ISK: 2, MGA: 0 };
 
-/** Stripe's minimum charges, in major units. */
+/** Stripe's minimum charges, in major units, where an account is paid out in the currency. Others are learnt. */
 const minimums: Record<string, number> = {
   ...Object.fromEntries('USD EUR CAD AUD NZD CHF SGD BRL INR'.split(' ').map((code) => [code, 0.5])),
   ...Object.fromEntries('PLN AED RON MYR'.split(' ').map((code) => [code, 2])),
@@ -23,7 +23,8 @@ const minimums: Record<string, number> = {
   HUF: 175,
 };
 
-const LARGEST_CHARGE = 99_999_999;
+/** Twelve digits, by Stripe's page on currencies. A network may take fewer, and then refuses the charge itself. */
+const LARGEST_CHARGE = 999_999_999_999;
 
 const shift = (currency: Currency) => (stripeDecimals[currency] ?? decimalsOf(currency)) - decimalsOf(currency);
 
@@ -41,9 +42,11 @@ export function inStripeSteps(amount: Minor, currency: Currency): Minor {
 }
 
 /** How much of an amount a card can be charged. The rest waits on the member's balance. */
-export function chargeablePart(amount: Minor, currency: Currency): Minor {
+export function chargeablePart(amount: Minor, currency: Currency, tooSmall?: Money): Minor {
   const minimum = Math.round((minimums[currency] ?? 0) * 10 ** decimalsOf(currency));
-  return amount < minimum ? ZERO : inStripeSteps(amount, currency);
+  const part = inStripeSteps(amount, currency);
+  const refused = tooSmall?.currency === currency && part <= tooSmall.minor;
+  return amount < minimum || refused ? ZERO : part;
 }
 
 export function moneyAtStripe(object: { amount: number; currency: string }): Money {

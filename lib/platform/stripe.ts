@@ -11,6 +11,8 @@ export interface StripeSecrets {
 export interface StripeConnection {
   client: Stripe;
   livemode: boolean;
+  /** The key has only the permissions that it was given. */
+  restricted: boolean;
   webhookSecrets: string[];
 }
 
@@ -33,7 +35,7 @@ export function connectStripe(readSecrets: () => Promise<StripeSecrets>, config:
     const [{ default: Sdk }, { secretKey, webhookSecrets }] = await Promise.all([import('stripe'), readSecrets()]);
     // Two tries and a look-up must fit in an API call's 29 seconds, with room left to record the outcome.
     const client = new Sdk(secretKey, { maxNetworkRetries: 1, timeout: 8000, telemetry: false, ...config });
-    return { client, livemode: secretKey.includes('_live_'), webhookSecrets };
+    return { client, livemode: secretKey.includes('_live_'), restricted: secretKey.startsWith('rk_'), webhookSecrets };
   }, 5 * MINUTE);
 }
 

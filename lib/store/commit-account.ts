@@ -54,7 +54,7 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
     ...firstHeld.map((plan) => put(plans, plan)),
     ...(await stripeLinkWrites(store, before.records, changed)),
     ...(await redemptionWrites(store, before.member, member)),
-    ...(await memberLinkWrites(store, before.member.version > 0 ? before.member : null, member)),
+    ...(await memberLinkWrites(store, before.member.version > 0 ? before.member : null, member, facts.now)),
   ]);
   return {
     member: asStored(member),

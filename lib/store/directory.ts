@@ -4,7 +4,7 @@ import { type Id, sha256, type TenantId } from '../platform/ids.ts';
 import type { Collection, Key } from '../platform/table/collection.ts';
 import { directoryPartition, itemKey, locate, splitItemKey } from '../platform/table/collection.ts';
 import { readItems, readRange, type Table } from '../platform/table/reads.ts';
-import { put, remove, type Write } from '../platform/table/writes.ts';
+import { put, type Write, WriteConflict } from '../platform/table/writes.ts';
 import { openItem } from './open-item.ts';
 
 // Everything that is looked up across tenants is in this file. It answers with ids, never with a tenant's data.
@@ -68,7 +68,9 @@ interface StripeAccountClaim {
   kind: 'stripeAccountClaim';
   version: number;
   account: string;
-  tenantId: TenantId;
+  tenantId: TenantId | null;
+  /** Tenants that have left the account, and whose payments there can still be refunded or disputed. */
+  formerTenantIds?: TenantId[];
 }
 
 const claims: Collection<StripeAccountClaim, { account: string }> = {
@@ -76,18 +78,34 @@ const claims: Collection<StripeAccountClaim, { account: string }> = {
   acrossTenants: true,
 };
 
-export async function tenantOfStripeAccount(table: Table, account: string): Promise<TenantId | null> {
+async function readClaim(table: Table, account: string): Promise<Required<StripeAccountClaim>> {
   const [item] = await readItems(table, [itemKey('' as TenantId, locate(claims, { account }))]);
-  return item ? openItem<StripeAccountClaim>(item).tenantId : null;
+  const stored = item && openItem<StripeAccountClaim>(item);
+  return { kind: 'stripeAccountClaim', version: 0, account, tenantId: null, formerTenantIds: [], ...stored };
+}
+
+export const tenantOfStripeAccount = async (table: Table, account: string): Promise<TenantId | null> =>
+  (await readClaim(table, account)).tenantId;
+
+/** The tenant that holds the account, and those that once did. */
+export async function tenantsAtStripeAccount(table: Table, account: string): Promise<TenantId[]> {
+  const { tenantId, formerTenantIds } = await readClaim(table, account);
+  return [...(tenantId ? [tenantId] : []), ...formerTenantIds];
 }
 
 /** Conflicts when another tenant holds the account. */
-export const claimStripeAccount = (account: string, tenantId: TenantId): Write =>
-  put(claims, { kind: 'stripeAccountClaim', version: 0, account, tenantId });
+export async function claimStripeAccount(table: Table, account: string, tenantId: TenantId): Promise<Write> {
+  const claim = await readClaim(table, account);
+  if (claim.tenantId) throw new WriteConflict('The Stripe account has just been claimed');
+  return put(claims, { ...claim, tenantId, formerTenantIds: claim.formerTenantIds.filter((id) => id !== tenantId) });
+}
 
-/** A claim is written once, so its version is always 1. */
-export const releaseStripeAccount = (account: string, tenantId: TenantId): Write =>
-  remove(claims, { kind: 'stripeAccountClaim', version: 1, account, tenantId });
+/** Leaves the account free, unless another tenant has it by now. Its events go on reaching this one. */
+export async function leaveStripeAccount(table: Table, account: string, tenantId: TenantId): Promise<Write> {
+  const claim = await readClaim(table, account);
+  const formerTenantIds = [...new Set([...claim.formerTenantIds, tenantId])];
+  return put(claims, { ...claim, tenantId: claim.tenantId === tenantId ? null : claim.tenantId, formerTenantIds });
+}
 
 interface OriginUse {
   kind: 'originUse';

@@ -1,5 +1,6 @@
 import type { Member } from '../model/member.ts';
 import type { SignIn } from '../model/people.ts';
+import type { Instant } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import { conflict } from '../platform/refusal.ts';
 import type { Collection } from '../platform/table/collection.ts';
@@ -52,7 +53,12 @@ async function changeSignIn(store: Store, email: string, change: (members: SignI
 }
 
 /** The items through which a member is found, kept in the same transaction as the member. */
-export async function memberLinkWrites(store: Store, before: Member | null, after: Member): Promise<Write[]> {
+export async function memberLinkWrites(
+  store: Store,
+  before: Member | null,
+  after: Member,
+  now: Instant,
+): Promise<Write[]> {
   const { id, createdAt, email } = after;
   const writes = [
     ...(await externalLinkWrites(store, before, after)),
@@ -62,7 +68,10 @@ export async function memberLinkWrites(store: Store, before: Member | null, afte
   if (before?.email !== email) {
     if (before?.email)
       writes.push(await changeSignIn(store, before.email, (all) => all.filter((other) => other.id !== id)));
-    if (email) writes.push(await changeSignIn(store, email, (all) => [...all, { id, createdAt }]));
+    // A member who is given an address comes after all who have it, however old their record is.
+    const since = (all: SignIn['members']) =>
+      (before ? [now, ...all.map((one) => one.createdAt)].toSorted().at(-1) : null) ?? createdAt;
+    if (email) writes.push(await changeSignIn(store, email, (all) => [...all, { id, createdAt: since(all) }]));
   }
   const customerId = after.stripeCustomer?.id;
   if (customerId && customerId !== before?.stripeCustomer?.id) {

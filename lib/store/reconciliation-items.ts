@@ -8,6 +8,8 @@ interface Checkpoint {
   version: number;
   /** The end of the last comparison that was finished. */
   through: Instant;
+  /** The audit log has been searched for Stripe accounts that the tenant left under release 0.1.0. */
+  formerAccountsKnown?: boolean;
 }
 
 export const checkpoints: Collection<Checkpoint, object> = {

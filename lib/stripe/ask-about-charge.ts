@@ -3,6 +3,7 @@ import type { Attempt, Outcome } from '../model/attempt.ts';
 import { HOUR, later, unixSeconds } from '../platform/calendar.ts';
 import type { Services } from '../platform/services.ts';
 import { onAccount, QUICK_LOOK } from '../platform/stripe.ts';
+import { problemIn } from './failures.ts';
 import { mayGiveUp, mayReplay } from './key-lifetime.ts';
 import { chargeErrorOutcome, intentOutcome, UNKNOWN } from './outcomes.ts';
 
@@ -19,7 +20,7 @@ async function findIntent(stripe: Stripe, attempt: Attempt): Promise<Stripe.Paym
   return null;
 }
 
-/** Sends a stored charge, or finds out what became of it. */
+/** Sends a stored charge, or finds out what became of it. It throws when Stripe cannot say, or the setup is broken. */
 export async function askAboutCharge(
   services: Services,
   attempt: Attempt,
@@ -28,10 +29,12 @@ export async function askAboutCharge(
 ): Promise<Outcome> {
   const { client } = await services.stripe();
   let outcome: Outcome = UNKNOWN;
+  let failure: unknown;
   if (maySend && mayReplay(attempt.startedAt, services.now())) {
     try {
       return intentOutcome(await client.v1.paymentIntents.create(params, onAccount(attempt.stripeAccount, attempt.id)));
     } catch (error) {
+      failure = error;
       outcome = chargeErrorOutcome(error);
       if (outcome.type === 'DECLINED') return outcome;
       services.log.error('A charge got no clear answer', error, { attemptId: attempt.id });
@@ -42,6 +45,7 @@ export async function askAboutCharge(
   const intent = await findIntent(client, attempt);
   if (intent) return intentOutcome(intent);
   if (outcome.type === 'NOT_PAID') return outcome;
+  if (problemIn(failure)) throw failure;
   return mayGiveUp(attempt.startedAt, askedAt) ? { type: 'NOT_PAID', superseded: false } : UNKNOWN;
 }
 

@@ -2,25 +2,20 @@ import type Stripe from 'stripe';
 import type { Attempt, Outcome } from '../model/attempt.ts';
 import { elapsed, MINUTE } from '../platform/calendar.ts';
 import type { Services } from '../platform/services.ts';
-import { onAccount, stripeError } from '../platform/stripe.ts';
-import { notPaid, sessionOutcome, UNKNOWN } from './outcomes.ts';
+import { onAccount } from '../platform/stripe.ts';
+import { refusalIn } from './failures.ts';
+import { sessionOutcome, UNKNOWN } from './outcomes.ts';
 
 const expand = ['payment_intent.payment_method', 'payment_intent.latest_charge', 'setup_intent.payment_method'];
 
-/** A page's address is handed out only once it is stored, so a page whose creation failed can never be paid. */
 export async function createPage(
   services: Services,
   attempt: Attempt,
   params: Stripe.Checkout.SessionCreateParams,
 ): Promise<Outcome> {
-  try {
-    const { client } = await services.stripe();
-    const session = await client.v1.checkout.sessions.create(params, onAccount(attempt.stripeAccount, attempt.id));
-    return sessionOutcome(session, services.now());
-  } catch (error) {
-    services.log.error('A Checkout page could not be made', error, { attemptId: attempt.id });
-    return notPaid(error);
-  }
+  const { client } = await services.stripe();
+  const session = await client.v1.checkout.sessions.create(params, onAccount(attempt.stripeAccount, attempt.id));
+  return sessionOutcome(session, services.now());
 }
 
 async function readPage(services: Services, attempt: Attempt, sessionId: string): Promise<Outcome> {
@@ -48,7 +43,7 @@ export async function askAboutPage(
       await client.v1.checkout.sessions.expire(state.sessionId, {}, onAccount(attempt.stripeAccount));
       return { type: 'NOT_PAID', superseded: true };
     } catch (error) {
-      if (stripeError(error)?.type !== 'StripeInvalidRequestError') throw error;
+      if (!refusalIn(error)) throw error;
     }
   }
   return readPage(services, attempt, state.sessionId);

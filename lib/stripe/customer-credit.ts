@@ -1,7 +1,8 @@
 import type { CreditMove } from '../model/ledger.ts';
 import type { Services } from '../platform/services.ts';
-import { onAccount, stripeError } from '../platform/stripe.ts';
+import { onAccount } from '../platform/stripe.ts';
 import { toStripeAmount } from '../platform/stripe-amounts.ts';
+import { refusalIn } from './failures.ts';
 
 /**
  * Changes a customer's credit, once however often it is asked: its key covers a day, and the list any time after.
@@ -25,8 +26,8 @@ export async function sendCreditMove(
     await customers.createBalanceTransaction(customerId, params, onAccount(stripeAccount, id));
     return null;
   } catch (error) {
-    const failure = stripeError(error);
-    if (failure?.type !== 'StripeInvalidRequestError' && failure?.type !== 'StripePermissionError') throw error;
-    return failure.code ?? 'refused';
+    const refusal = refusalIn(error);
+    if (!refusal) throw error;
+    return refusal;
   }
 }

@@ -1,22 +1,20 @@
-import type { Card, Member, StripeCustomer } from '../model/member.ts';
-import { fullName } from '../model/member.ts';
+import type { Card, CustomerDetails, Member, StripeCustomer } from '../model/member.ts';
+import { customerDetailsOf } from '../model/member.ts';
 import { sha256 } from '../platform/ids.ts';
 import { invalidField } from '../platform/refusal.ts';
 import type { Services } from '../platform/services.ts';
 import { onAccount, orMissing, QUICK_LOOK } from '../platform/stripe.ts';
-import { cardOf } from './outcomes.ts';
+import { cardOf, DEFAULT_FIELDS, defaultOf } from './outcomes.ts';
 
 /** The customer with their default card, or their only one. Dues does not choose among several. */
 export async function readCustomer(services: Services, account: string, id: string): Promise<StripeCustomer> {
   const { customers } = (await services.stripe()).client.v1;
   await services.paceStripe(account);
-  const customer = await orMissing(
-    customers.retrieve(id, { expand: ['invoice_settings.default_payment_method'] }, onAccount(account)),
-  );
+  const customer = await orMissing(customers.retrieve(id, { expand: DEFAULT_FIELDS }, onAccount(account)));
   if (!customer || customer.deleted)
     throw invalidField('stripeCustomerId', 'The club’s Stripe account has no customer with this id');
 
-  const preferred = cardOf(customer.invoice_settings.default_payment_method);
+  const preferred = cardOf(defaultOf(customer));
   let card = preferred;
   if (!card) {
     await services.paceStripe(account);
@@ -26,9 +24,25 @@ export async function readCustomer(services: Services, account: string, id: stri
   return { account, id, card: card && { ...card, blocked: false }, defaultCardId: preferred?.id ?? null };
 }
 
+/** Empty text clears a field. */
+const detailParams = ({ name, email }: CustomerDetails) => ({ name, email: email ?? '' });
+
+export async function sendCustomerDetails(
+  services: Services,
+  { account, id }: StripeCustomer,
+  details: CustomerDetails,
+): Promise<void> {
+  const { v1 } = (await services.stripe()).client;
+  await v1.customers.update(id, detailParams(details), onAccount(account));
+}
+
 export async function createCustomer(services: Services, account: string, member: Member): Promise<string> {
   const { client } = await services.stripe();
-  const params = { name: fullName(member), email: member.email ?? undefined, metadata: { duesMemberId: member.id } };
+  const params = {
+    ...detailParams(customerDetailsOf(member)),
+    email: member.email ?? undefined,
+    metadata: { duesMemberId: member.id },
+  };
   // A spare customer does no harm, but a failure replayed under one key would block the member for a day.
   const key = `customer-${sha256(JSON.stringify([params, member.version, services.now().slice(0, 16)]))}`;
   return (await client.v1.customers.create(params, onAccount(account, key))).id;
@@ -50,9 +64,8 @@ export async function readDefaultCard(
   { account, id }: StripeCustomer,
 ): Promise<{ card: Card | null } | null> {
   const { v1 } = (await services.stripe()).client;
-  const expand = ['invoice_settings.default_payment_method'];
-  const customer = await orMissing(v1.customers.retrieve(id, { expand }, onAccount(account)));
-  return !customer || customer.deleted ? null : { card: cardOf(customer.invoice_settings.default_payment_method) };
+  const customer = await orMissing(v1.customers.retrieve(id, { expand: DEFAULT_FIELDS }, onAccount(account)));
+  return !customer || customer.deleted ? null : { card: cardOf(defaultOf(customer)) };
 }
 
 /** Null once the card has been taken off its customer. */

@@ -1,7 +1,7 @@
 import type Stripe from 'stripe';
 import { Refusal } from '../platform/refusal.ts';
 import type { Services } from '../platform/services.ts';
-import { OWN_ACCOUNT, stripeIdOf } from '../platform/stripe.ts';
+import { OWN_ACCOUNT, stripeError, stripeIdOf } from '../platform/stripe.ts';
 
 /** The events that a Stripe endpoint must send. Any other is acknowledged and dropped. */
 export const STRIPE_EVENTS = [
@@ -26,11 +26,19 @@ export const STRIPE_EVENTS = [
   'invoice.payment_succeeded',
   'invoice.payment_failed',
   'invoice.voided',
+  'invoice.finalization_failed',
   'customer.subscription.updated',
   'customer.subscription.deleted',
 ] as const satisfies Stripe.Event.Type[];
 
-export type StripeEventType = (typeof STRIPE_EVENTS)[number];
+/** An endpoint for connected accounts must send these too. */
+export const CONNECT_EVENTS = [
+  ...STRIPE_EVENTS,
+  'account.application.authorized',
+  'account.application.deauthorized',
+] as const satisfies Stripe.Event.Type[];
+
+export type StripeEventType = (typeof CONNECT_EVENTS)[number];
 
 /** Says only where to look. An event's shape follows the endpoint's API version, so nothing else in it is relied on. */
 export interface WebhookMessage {
@@ -46,6 +54,13 @@ export interface WebhookMessage {
 
 const TOLERANCE_SECONDS = 300;
 
+const notASnapshot = () =>
+  new Refusal(
+    'invalid',
+    'NOT_A_SNAPSHOT_EVENT',
+    "The signature is right, but this is not a snapshot event. In Stripe, give the endpoint's payload the snapshot style, not thin.",
+  );
+
 async function verify(services: Services, body: Buffer, signature = ''): Promise<Stripe.Event> {
   const { client, webhookSecrets } = await services.stripe();
   for (const secret of webhookSecrets) {
@@ -58,8 +73,9 @@ async function verify(services: Services, body: Buffer, signature = ''): Promise
         undefined,
         Date.parse(services.now()),
       );
-    } catch {
-      // It may be signed with the next secret.
+    } catch (error) {
+      // Stripe's own error is about the signature, and it may be signed with the next secret.
+      if (!stripeError(error)) throw notASnapshot();
     }
   }
   throw new Refusal(
@@ -77,7 +93,7 @@ type Linked = Partial<Record<'customer' | 'payment_intent', string | { id: strin
 /** Verifies an event. Null for one that Dues has no use for. */
 export async function readEvent(services: Services, body: Buffer, signature?: string): Promise<WebhookMessage | null> {
   const event = await verify(services, body, signature);
-  const type = STRIPE_EVENTS.find((known) => known === event.type);
+  const type = CONNECT_EVENTS.find((known) => known === event.type);
   const object: Linked | undefined = event.data?.object as Linked;
   if (!type || !object?.id) return null;
 

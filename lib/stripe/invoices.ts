@@ -7,7 +7,7 @@ import type { RequestOptions } from '../platform/stripe.ts';
 import { onAccount, orMissing, stripeIdOf } from '../platform/stripe.ts';
 import { fromStripeAmount } from '../platform/stripe-amounts.ts';
 import type { Reader, StripeSubscription } from './subscriptions.ts';
-import { dayOf } from './subscriptions.ts';
+import { dayOf, offerIdOf } from './subscriptions.ts';
 
 // Stripe Billing's invoices.
 
@@ -64,13 +64,16 @@ export function seeInvoice(source: Stripe.Invoice, subscription: Stripe.Subscrip
   const inMinor = (amount: number) => fromStripeAmount(amount, reader.currency);
   const taxes = (behavior: string) =>
     inMinor(totalOf(source.total_taxes?.filter(({ tax_behavior }) => tax_behavior === behavior) ?? null));
+  // Nothing is owed on a change that takes effect only if it is paid.
+  const isOffer = source.status === 'open' && source.id === offerIdOf(subscription);
   const whole = periodLine(source);
   const period = mainLine(source)?.period ?? { start: source.period_start, end: source.period_end };
   const payment = source.payments?.data.find(({ status }) => status === 'paid')?.payment;
   return {
     id: source.id,
     created: source.created,
-    status: statuses[source.status ?? ''] ?? 'DRAFT',
+    status: (!isOffer && statuses[source.status ?? '']) || 'DRAFT',
+    unfinalized: source.status === 'draft' && Boolean(source.last_finalization_error),
     cause: causes[source.billing_reason ?? ''] ?? 'OTHER',
     forTrial: source.total === 0 && (whole?.period.start ?? source.created) < (subscription.trial_end ?? 0),
     priceId: priceIdOf(source),
@@ -148,9 +151,9 @@ export async function invoiceOfPayment(services: Services, account: string, paym
 export async function payStripeInvoice(
   services: Services,
   id: string,
-  { offline }: { offline: boolean },
+  { offline, present }: { offline: boolean; present: boolean },
   options: RequestOptions,
 ): Promise<void> {
   const { v1 } = (await services.stripe()).client;
-  await v1.invoices.pay(id, offline ? { paid_out_of_band: true } : {}, options);
+  await v1.invoices.pay(id, offline ? { paid_out_of_band: true } : { off_session: !present }, options);
 }

@@ -4,6 +4,7 @@ import type { Outcome } from '../model/attempt.ts';
 import type { Card } from '../model/member.ts';
 import { endOfMonth, fromUnixSeconds, type Instant } from '../platform/calendar.ts';
 import { stripeError, stripeIdOf } from '../platform/stripe.ts';
+import { failureOf, refusalIn } from './failures.ts';
 
 // What Stripe's objects and errors mean for an attempt. Stripe's enums are open, so anything new is UNKNOWN.
 
@@ -25,15 +26,30 @@ function decline(failure: { code?: string; decline_code?: string; advice_code?: 
   const code = failure.decline_code || failure.code || 'card_declined';
   let advice: DeclineAdvice = 'TRY_LATER';
   if (finalDeclines.has(code) || failure.advice_code === 'do_not_try_again') advice = 'NEW_CARD';
-  if (code === 'authentication_required') advice = 'AUTHENTICATE';
+  if (code === 'authentication_required' || failure.code === 'authentication_required') advice = 'AUTHENTICATE';
   return { type: 'DECLINED', code, advice };
 }
 
-export function cardOf(method: string | Stripe.PaymentMethod | null | undefined): Card | null {
-  if (!method || typeof method === 'string' || !method.card) return null;
-  const { brand, last4, exp_year, exp_month } = method.card;
-  return { id: method.id, brand, last4, expiresOn: endOfMonth(exp_year, exp_month) };
+/** A card from before payment methods names its brand in full. Read as a payment method, it has the short name. */
+const shortBrands: Record<string, string> = {
+  'American Express': 'amex',
+  'Diners Club': 'diners',
+  'Eftpos Australia': 'eftpos_au',
+};
+
+export function cardOf(method: string | Stripe.PaymentMethod | Stripe.CustomerSource | null | undefined): Card | null {
+  if (!method || typeof method === 'string') return null;
+  const card = method.object === 'card' ? method : 'card' in method && method.card;
+  const { brand, last4, exp_year, exp_month } = card || {};
+  if (!brand || !last4 || !exp_year || !exp_month) return null;
+  return { id: method.id, brand: shortBrands[brand] ?? brand.toLowerCase(), last4, expiresOn: endOfMonth(exp_year, exp_month) };
 }
+
+export const DEFAULT_FIELDS = ['invoice_settings.default_payment_method', 'default_source'];
+
+/** What a customer pays with unless something else is named. Older customers have only a source. */
+export const defaultOf = ({ invoice_settings, default_source }: Stripe.Customer) =>
+  invoice_settings.default_payment_method ?? default_source;
 
 export function intentOutcome(intent: Stripe.PaymentIntent): Outcome {
   switch (intent.status) {
@@ -60,9 +76,9 @@ export function intentOutcome(intent: Stripe.PaymentIntent): Outcome {
  * of what an earlier try under the same key did.
  */
 export function chargeErrorOutcome(error: unknown): Outcome {
-  const failure = stripeError(error);
-  if (failure?.type === 'StripeCardError') return decline(failure);
-  if (failure?.type !== 'StripeInvalidRequestError') return UNKNOWN;
+  const [meaning, failure] = [failureOf(error), stripeError(error)];
+  if (meaning?.kind !== 'FINAL' || !failure) return UNKNOWN;
+  if (meaning.declined) return decline(failure);
   const cardIsGone =
     failure.param === 'payment_method' || failure.param === 'customer' || failure.code === 'resource_missing';
   return cardIsGone ? { type: 'DECLINED', code: 'payment_method_unavailable', advice: 'NEW_CARD' } : notPaid(error);
@@ -70,9 +86,8 @@ export function chargeErrorOutcome(error: unknown): Outcome {
 
 /** For a request that is known not to have run. It names Stripe's reason, if Stripe gave one. */
 export function notPaid(error: unknown): Outcome {
-  const failure = stripeError(error);
-  const refused = failure?.type === 'StripeInvalidRequestError' && { refusal: failure.code ?? 'invalid_request' };
-  return { type: 'NOT_PAID', superseded: false, ...refused };
+  const refusal = refusalIn(error);
+  return { type: 'NOT_PAID', superseded: false, ...(refusal && { refusal }) };
 }
 
 /** The session must have its intents and their payment methods expanded. */

@@ -1,19 +1,78 @@
+import type Stripe from 'stripe';
 import type { StripeCustomer } from '../model/member.ts';
 import type { Locale } from '../model/tenant.ts';
 import type { Services } from '../platform/services.ts';
 import { onAccount } from '../platform/stripe.ts';
 
-/** Dues brings its own configuration: an account may have no default, and the default may let members cancel behind its back. */
-async function portalConfiguration(services: Services, account: string): Promise<string> {
-  const { configurations } = (await services.stripe()).client.v1.billingPortal;
-  for await (const { id, metadata } of configurations.list({ active: true, limit: 100 }, onAccount(account))) {
-    if (metadata?.duesPortal) return id;
-  }
-  const features = {
-    payment_method_update: { enabled: true },
-    customer_update: { enabled: true, allowed_updates: ['address' as const] },
+// Dues brings its own configuration: an account may have no default, and the default may let members cancel behind its
+// back, or save a way to pay that Dues cannot charge.
+
+const METHODS_NAME = 'Dues portal';
+
+/** Each of these is saved as a card. */
+const CARD_METHODS = ['card', 'apple_pay', 'google_pay', 'cartes_bancaires', 'jcb'];
+
+type Choice = Partial<Stripe.PaymentMethodConfiguration.Card> | null;
+
+const otherMethodsIn = (methods: Stripe.PaymentMethodConfiguration): string[] =>
+  Object.entries(methods).flatMap(([name, choice]) =>
+    (choice as Choice)?.display_preference?.value === 'on' && !CARD_METHODS.includes(name) ? [name] : [],
+  );
+
+const preferring = (preference: 'on' | 'off') => ({ display_preference: { preference } });
+
+async function readSetup(services: Services, account: string) {
+  const { v1 } = (await services.stripe()).client;
+  const [portals, methodLists] = await Promise.all([
+    Array.fromAsync(v1.billingPortal.configurations.list({ active: true, limit: 100 }, onAccount(account))),
+    Array.fromAsync(v1.paymentMethodConfigurations.list({ limit: 100 }, onAccount(account))),
+  ]);
+  return {
+    portal: portals.find(({ metadata }) => metadata?.duesPortal),
+    methods: methodLists.find(({ name, active }) => active && name === METHODS_NAME),
   };
-  return (await configurations.create({ features, metadata: { duesPortal: 'card' } }, onAccount(account))).id;
+}
+
+function faultsIn(
+  { features }: Stripe.BillingPortal.Configuration,
+  methods?: Stripe.PaymentMethodConfiguration,
+): string[] {
+  const { enabled, payment_method_configuration: offered } = features.payment_method_update;
+  const others = methods && offered === methods.id ? otherMethodsIn(methods) : ["the account's default ways to pay"];
+  return [
+    !enabled && 'it does not let members change their card',
+    others.length > 0 && `it offers ${others.join(', ')}`,
+    (features.subscription_cancel?.enabled || features.subscription_update?.enabled) &&
+      'it lets members change or cancel subscriptions',
+  ].filter((fault) => typeof fault === 'string');
+}
+
+/** What is wrong with Dues's portal configuration. Null while there is none. */
+export async function portalFaults(services: Services, account: string): Promise<string[] | null> {
+  const { portal, methods } = await readSetup(services, account);
+  return portal ? faultsIn(portal, methods) : null;
+}
+
+/** Makes the configuration, or puts right the one that is there. */
+async function portalConfiguration(services: Services, account: string): Promise<string> {
+  const { portal, methods: found } = await readSetup(services, account);
+  if (portal && faultsIn(portal, found).length === 0) return portal.id;
+
+  const { paymentMethodConfigurations: lists, billingPortal } = (await services.stripe()).client.v1;
+  const options = onAccount(account);
+  const methods = found ?? (await lists.create({ name: METHODS_NAME, card: preferring('on') }, options));
+  const others = otherMethodsIn(methods).map((name) => [name, preferring('off')]);
+  if (others.length > 0) await lists.update(methods.id, Object.fromEntries(others), options);
+  const features = {
+    payment_method_update: { enabled: true, payment_method_configuration: methods.id },
+    customer_update: { enabled: true, allowed_updates: ['address' as const] },
+    subscription_cancel: { enabled: false },
+    subscription_update: { enabled: false },
+  };
+  const { id } = portal
+    ? await billingPortal.configurations.update(portal.id, { features }, options)
+    : await billingPortal.configurations.create({ features, metadata: { duesPortal: 'card' } }, options);
+  return id;
 }
 
 export async function createPortalPage(

@@ -1,8 +1,9 @@
 import type Stripe from 'stripe';
 import type { Refund, RefundOutcome, SeenDispute, SeenRefund } from '../model/refund.ts';
 import type { Services } from '../platform/services.ts';
-import { onAccount, QUICK_LOOK, stripeError } from '../platform/stripe.ts';
+import { onAccount, QUICK_LOOK } from '../platform/stripe.ts';
 import { moneyAtStripe, toStripeAmount } from '../platform/stripe-amounts.ts';
+import { problemIn, refusalIn } from './failures.ts';
 import { mayGiveUp, mayReplay } from './key-lifetime.ts';
 
 /** A pending refund counts as made: Stripe has taken it on, and says so if it fails. */
@@ -18,9 +19,11 @@ export const seeRefund = (refund: Stripe.Refund): SeenRefund => ({
   outcome: refundOutcome(refund),
 });
 
-function disputeStatus({ status }: Stripe.Dispute): 'OPEN' | 'WON' | 'LOST' {
+function disputeStatus({ status, balance_transactions: moved }: Stripe.Dispute): 'OPEN' | 'WON' | 'LOST' {
+  // A chargeback can be prevented by giving the money back. Where a refund did that, it is counted as the refund.
+  if (status === 'prevented') return moved.reduce((net, { amount }) => net + amount, 0) < 0 ? 'LOST' : 'WON';
   if (status === 'lost') return 'LOST';
-  return ['won', 'warning_closed', 'prevented'].includes(status) ? 'WON' : 'OPEN';
+  return ['won', 'warning_closed'].includes(status) ? 'WON' : 'OPEN';
 }
 
 export const seeDispute = (dispute: Stripe.Dispute): SeenDispute => ({
@@ -60,16 +63,14 @@ export async function askAboutRefund(
   if (state.status !== 'UNKNOWN' || !charge) return { type: 'UNKNOWN' };
   const { client } = await services.stripe();
   const payment_intent = charge.paymentIntentId;
-  let refusal: string | undefined;
+  let failure: unknown;
   if (mayReplay(state.since, services.now())) {
     try {
       const params = { payment_intent, amount: toStripeAmount(amount, currency), metadata: { duesRefundId: id } };
       return refundOutcome(await client.v1.refunds.create(params, onAccount(charge.stripeAccount, state.key)));
     } catch (error) {
-      const failure = stripeError(error);
-      if (failure?.type === 'StripeInvalidRequestError' || failure?.type === 'StripeCardError')
-        refusal = failure.code ?? 'refused';
-      else services.log.error('A refund got no clear answer', error, { refundId: id });
+      failure = error;
+      if (!refusalIn(error)) services.log.error('A refund got no clear answer', error, { refundId: id });
     }
   }
   const askedAt = services.now();
@@ -79,6 +80,8 @@ export async function askAboutRefund(
   )) {
     if (refund.metadata?.duesRefundId === id) return refundOutcome(refund);
   }
+  if (problemIn(failure)) throw failure;
+  const refusal = refusalIn(failure);
   if (refusal) return { type: 'FAILED', stripeId: null, code: refusal };
   return mayGiveUp(state.since, askedAt) ? { type: 'NEVER_ARRIVED', key: state.key } : { type: 'UNKNOWN' };
 }

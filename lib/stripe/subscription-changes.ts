@@ -14,14 +14,33 @@ import { itemOf, scheduleOf } from './subscriptions.ts';
 const reused = (discounts: (string | Stripe.Discount)[] = []) =>
   discounts.map((discount) => ({ discount: stripeIdOf(discount) ?? '' }));
 
-export function phasesLeadingTo(plan: Plan, source: Stripe.Subscription, schedule: Stripe.SubscriptionSchedule) {
-  invariant(plan.stripePriceId && plan.duration, 'Stripe has a price for the next plan');
-  const { price, quantity = 1, current_period_start, current_period_end, discounts, tax_rates } = itemOf(source);
-  // A phase loses whatever it does not repeat.
-  const kept = {
+/** A phase loses whatever it does not repeat. Only what differs from Stripe's defaults is sent. */
+function settingsOf(source: Stripe.Subscription, cardId: string | undefined) {
+  const { description, days_until_due, billing_thresholds: thresholds } = source;
+  return {
     discounts: reused(source.discounts),
     default_tax_rates: source.default_tax_rates?.map(({ id }) => id),
+    default_payment_method: cardId ?? stripeIdOf(source.default_payment_method) ?? undefined,
+    application_fee_percent: source.application_fee_percent ?? undefined,
+    ...(description && { description }),
+    ...(source.automatic_tax?.enabled && { automatic_tax: { enabled: true } }),
+    ...(thresholds?.amount_gte && { billing_thresholds: { amount_gte: thresholds.amount_gte } }),
+    ...(source.collection_method === 'send_invoice' && {
+      collection_method: 'send_invoice' as const,
+      invoice_settings: { days_until_due: days_until_due ?? undefined },
+    }),
   };
+}
+
+export function phasesLeadingTo(
+  plan: Plan,
+  source: Stripe.Subscription,
+  schedule: Stripe.SubscriptionSchedule,
+  cardId?: string,
+) {
+  invariant(plan.stripePriceId && plan.duration, 'Stripe has a price for the next plan');
+  const { price, quantity = 1, current_period_start, current_period_end, discounts, tax_rates } = itemOf(source);
+  const kept = settingsOf(source, cardId);
   const item = { quantity, discounts: reused(discounts), tax_rates: tax_rates?.map(({ id }) => id) };
   const phases: Stripe.SubscriptionScheduleUpdateParams.Phase[] = [
     {
@@ -29,6 +48,7 @@ export function phasesLeadingTo(plan: Plan, source: Stripe.Subscription, schedul
       items: [{ ...item, price: price.id }],
       start_date: schedule.current_phase?.start_date ?? current_period_start,
       end_date: current_period_end,
+      ...(source.status === 'trialing' && source.trial_end && { trial_end: source.trial_end }),
     },
     {
       ...kept,
@@ -56,6 +76,10 @@ export async function stopSubscription(
   if (!voidFirst) await end();
   for (const { id } of unpaid) await v1.invoices.voidInvoice(id, {}, keyed(`void-${id}`));
   if (voidFirst) await end();
+}
+
+export async function withdrawOffer(services: Services, invoiceId: string, keyed: Keyed): Promise<void> {
+  await (await services.stripe()).client.v1.invoices.voidInvoice(invoiceId, {}, keyed('withdraw'));
 }
 
 /** What is left out stays as it is. */
@@ -91,8 +115,13 @@ export async function updateSubscription(
   }
   if (nextPlan) {
     schedule ??= await v1.subscriptionSchedules.create({ from_subscription: source.id }, keyed('schedule'));
-    const phases = phasesLeadingTo(nextPlan, source, schedule);
-    const params = { phases, end_behavior: 'release', proration_behavior: 'none' } as const;
+    const phases = phasesLeadingTo(nextPlan, source, schedule, cardId);
+    const params = {
+      phases,
+      end_behavior: 'release',
+      proration_behavior: 'none',
+      metadata: { duesChange: nextPlan.id },
+    } as const;
     await v1.subscriptionSchedules.update(schedule.id, params, keyed('phases'));
   }
   if (cardId) {

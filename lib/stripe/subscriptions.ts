@@ -6,10 +6,11 @@ import { dateAt, dayOfMonth, fromUnixSeconds } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import { invariant } from '../platform/refusal.ts';
 import type { Services } from '../platform/services.ts';
-import { onAccount, orMissing, stripeIdOf } from '../platform/stripe.ts';
+import { OWN_ACCOUNT, onAccount, orMissing, stripeIdOf } from '../platform/stripe.ts';
 import { fromStripeAmount } from '../platform/stripe-amounts.ts';
-import { cardOf } from './outcomes.ts';
+import { cardOf, DEFAULT_FIELDS, defaultOf } from './outcomes.ts';
 import { seePrice } from './prices.ts';
+import { ownApplication } from './webhook-endpoints.ts';
 
 /** A subscription as it was just read. Only this layer looks at `source`, which a change to it starts from. */
 export interface StripeSubscription extends SeenSubscription {
@@ -35,6 +36,9 @@ export function itemOf({ items }: Stripe.Subscription): Stripe.SubscriptionItem 
 export const scheduleOf = ({ schedule }: Stripe.Subscription): Stripe.SubscriptionSchedule | null =>
   typeof schedule === 'string' ? null : schedule;
 
+export const offerIdOf = (source: Stripe.Subscription): string | null =>
+  source.pending_update ? stripeIdOf(source.latest_invoice) : null;
+
 const statuses: Record<string, SeenSubscription['status']> = {
   trialing: 'TRIAL',
   active: 'ACTIVE',
@@ -54,24 +58,39 @@ const endsWithPeriod = (source: Stripe.Subscription): boolean =>
   source.cancel_at_period_end ||
   (source.cancel_at !== null && source.cancel_at <= itemOf(source).current_period_end);
 
+/** A phase keeps its date when a change of cycle moves the period's end, and would then undo that change. */
 function nextPriceId(source: Stripe.Subscription): string | null {
   const { current_period_end, price } = itemOf(source);
-  const phase = scheduleOf(source)?.phases.find(({ start_date }) => start_date === current_period_end);
+  const schedule = scheduleOf(source);
+  const waiting = schedule?.phases.filter(
+    ({ start_date }) => start_date >= (schedule.current_phase?.end_date ?? current_period_end),
+  );
+  const phase = waiting?.findLast(
+    ({ start_date }) => start_date <= current_period_end || schedule?.metadata?.duesChange,
+  );
   const next = stripeIdOf(phase?.items[0]?.price);
   return next === price.id ? null : next;
 }
 
-export function seeSubscription(source: Stripe.Subscription, reader: Reader): StripeSubscription {
+/** On a connected account, a platform may change only the subscriptions that it made. */
+async function isReadOnly(services: Services, account: string, source: Stripe.Subscription): Promise<boolean> {
+  if (account === OWN_ACCOUNT || source.metadata?.duesSubscriptionId) return false;
+  const maker = stripeIdOf(source.application);
+  return !maker || maker !== (await ownApplication(services));
+}
+
+function seeSubscription(source: Stripe.Subscription, reader: Reader, readOnly: boolean): StripeSubscription {
   const { customer, trial_start, trial_end, cancellation_details: cancellation } = source;
   const { price, quantity = 1, current_period_start, current_period_end } = itemOf(source);
   const day = (seconds: number) => dayOf(seconds, reader);
-  const customerDefault =
-    typeof customer === 'string' || customer.deleted ? null : customer.invoice_settings.default_payment_method;
-  const wayToPay = source.default_payment_method ?? customerDefault;
+  const customerDefault = typeof customer === 'string' || customer.deleted ? null : defaultOf(customer);
+  const wayToPay = source.default_payment_method ?? source.default_source ?? customerDefault;
   return {
     source,
     id: source.id,
     status: statuses[source.status] ?? 'OTHER',
+    readOnly,
+    offerId: offerIdOf(source),
     paused: isPaused(source),
     gaveUp: source.status === 'unpaid' || cancellation?.reason === 'payment_failed',
     ends: endsWithPeriod(source),
@@ -94,15 +113,22 @@ export function seeSubscription(source: Stripe.Subscription, reader: Reader): St
   };
 }
 
-const expand = ['schedule', 'default_payment_method', 'customer.invoice_settings.default_payment_method'];
+const expand = [
+  'schedule',
+  'default_payment_method',
+  'default_source',
+  ...DEFAULT_FIELDS.map((field) => `customer.${field}`),
+];
 
 async function retrieve(services: Services, account: string, id: string): Promise<Stripe.Subscription> {
   const { v1 } = (await services.stripe()).client;
   return v1.subscriptions.retrieve(id, { expand }, onAccount(account));
 }
 
-export const readSubscription = async (services: Services, reader: Reader, id: string): Promise<StripeSubscription> =>
-  seeSubscription(await retrieve(services, reader.account, id), reader);
+export async function readSubscription(services: Services, reader: Reader, id: string): Promise<StripeSubscription> {
+  const source = await retrieve(services, reader.account, id);
+  return seeSubscription(source, reader, await isReadOnly(services, reader.account, source));
+}
 
 /** A subscription that is offered for linking. */
 export interface Offered {
@@ -130,7 +156,11 @@ export async function readOffered(
   if (!source) return null;
   const price = seePrice(itemOf(source).price);
   return {
-    seen: seeSubscription(source, { ...place, currency: price.currency }),
+    seen: seeSubscription(
+      source,
+      { ...place, currency: price.currency },
+      await isReadOnly(services, place.account, source),
+    ),
     customerId: stripeIdOf(source.customer) ?? '',
     price,
     obstacle: obstacleToLinking(source),

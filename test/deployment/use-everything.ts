@@ -66,6 +66,19 @@ export async function useEverything({ adjustServices, onUse }) {
   await table.client.send(new PutCommand({ TableName: table.name, Item: { ...job, status: 'UNDOING', finished: [] } }));
   await enqueue(importQueue, [{ tenantId: gym.id, importId }]);
 
+  // A refund of a payment whose tenant is not known at its account sends the webhook worker to the directory.
+  const stripeContext = { stripeContext: gym.tenant.stripeAccountId };
+  const { id: payment_method } = await client.v1.paymentMethods.attach(
+    'pm_card_visa',
+    { customer: customer.id },
+    stripeContext,
+  );
+  const paying = { amount: 100, currency: 'usd', customer: customer.id, payment_method, confirm: true };
+  const metadata = { duesAttemptId: 'pay_00000000_other_1' };
+  const { id: payment_intent } = await client.v1.paymentIntents.create({ ...paying, metadata }, stripeContext);
+  await client.v1.refunds.create({ payment_intent }, stripeContext);
+  await dues.settle();
+
   await dues.faults({ webhooks: 'DROP' });
   await moveAtStripe(unheard);
   // One tenant is read by itself, and two in a batch.

@@ -1,5 +1,6 @@
 import Fastify, { type FastifyRequest } from 'fastify';
 import qs from 'qs';
+import { accountEndpoints, noAccess } from './accounts.ts';
 import { Books, newId, PLATFORM, type World } from './books.ts';
 import { checkoutEndpoints } from './checkout.ts';
 import { customerBalanceEndpoints } from './customer-balance.ts';
@@ -9,6 +10,8 @@ import type { Endpoint } from './endpoint.ts';
 import { SimulatorError } from './errors.ts';
 import type { Call, Mishap } from './faults.ts';
 import { invoiceEndpoints } from './invoices.ts';
+import { refusalOfKey } from './keys.ts';
+import { methodConfigurationEndpoints } from './method-configurations.ts';
 import { paymentEndpoints } from './payments.ts';
 import { portalEndpoints } from './portal.ts';
 import { priceEndpoints } from './prices.ts';
@@ -16,8 +19,6 @@ import { refundEndpoints } from './refunds.ts';
 import { scheduleEndpoints } from './schedules.ts';
 import { subscriptionEndpoints } from './subscriptions.ts';
 import { webhookEndpointEndpoints } from './webhook-endpoints.ts';
-
-export const SECRET_KEY = 'sk_test_simulated';
 
 const endpoints = [
   ...customerEndpoints,
@@ -32,6 +33,8 @@ const endpoints = [
   ...subscriptionEndpoints,
   ...scheduleEndpoints,
   ...invoiceEndpoints,
+  ...methodConfigurationEndpoints,
+  ...accountEndpoints,
 ];
 
 interface Result {
@@ -91,8 +94,7 @@ function answer(
   request: FastifyRequest<{ Params: { id?: string } }>,
   mishap: Mishap | undefined,
 ): Result {
-  if (request.headers.authorization !== `Bearer ${SECRET_KEY}`) return failure(401);
-  if (books.account !== PLATFORM && !books.account.startsWith('acct_')) return failure(403);
+  if (mishap?.type === 'FAIL' && mishap.status === 403 && books.account !== PLATFORM) return resultOf(noAccess(books));
   if (mishap?.type === 'FAIL' && !mishap.remembered) return failure(mishap.status);
 
   const [path = '', query = ''] = request.url.split('?');
@@ -106,12 +108,20 @@ function answer(
   });
 }
 
+const accountOf = ({ headers }: FastifyRequest) =>
+  String(headers['stripe-context'] ?? headers['stripe-account'] ?? PLATFORM);
+
 /** The part of Stripe's API that Dues calls, for the real SDK to talk to. */
 export function createApi(world: World, mishapFor: (call: Call) => Mishap | undefined) {
   const app = Fastify({ forceCloseConnections: true });
   app.addContentTypeParser('application/x-www-form-urlencoded', { parseAs: 'string' }, (_request, body, done) =>
     done(null, body),
   );
+  app.addHook('onRequest', async (request, reply) => {
+    const { headers, method, url } = request;
+    const refusal = refusalOfKey(new Books(world, accountOf(request)), headers.authorization, method, url);
+    if (refusal) return reply.code(refusal.status).send(resultOf(refusal).body);
+  });
   app.setNotFoundHandler(({ method, url }, reply) =>
     reply
       .code(404)
@@ -123,7 +133,7 @@ export function createApi(world: World, mishapFor: (call: Call) => Mishap | unde
       method,
       url: path,
       async handler(request, reply) {
-        const account = String(request.headers['stripe-context'] ?? request.headers['stripe-account'] ?? PLATFORM);
+        const account = accountOf(request);
         const mishap = mishapFor({ method, path, account });
         const { status, body } = answer(new Books(world, account), endpoint, request, mishap);
         // Yielding lets the journal write what was done before anyone can hear of it.

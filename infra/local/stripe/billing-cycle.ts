@@ -1,5 +1,5 @@
 import { type Invoice, listed, type Price, type Subscription, type SubscriptionItem } from './billing-objects.ts';
-import { Books, newId, type World } from './books.ts';
+import { APPLICATION, Books, newId, PLATFORM, type World } from './books.ts';
 import {
   cardFor,
   chargeFor,
@@ -22,7 +22,7 @@ const RETRY_DAYS = [3, 7];
 /** Only these are looked at when time passes. */
 const running = ({ journal }: World) => journal.shelf<{ id: string; retrying: string[] }>('stripe-running');
 
-export const COLLECTION_MODES = ['NORMAL', 'PAUSED', 'SLOW', 'LEAVE_PAST_DUE'] as const;
+export const COLLECTION_MODES = ['NORMAL', 'PAUSED', 'SLOW', 'LEAVE_PAST_DUE', 'CANNOT_FINALIZE'] as const;
 
 /** How each subscription's renewals are collected. */
 export const collectionModes = (books: Books) => books.hidden<(typeof COLLECTION_MODES)[number]>('collection-modes');
@@ -46,6 +46,8 @@ export interface NewSubscription {
   price: Price;
   card: string | null;
   trialDays?: number | undefined;
+  /** The club made it itself, and not through the platform. */
+  inDashboard?: boolean;
   metadata?: Subscription['metadata'] | undefined;
 }
 
@@ -58,6 +60,9 @@ export function startSubscription(books: Books, asked: NewSubscription): Subscri
   const subscription: Subscription = {
     ...books.stamp('sub'),
     object: 'subscription',
+    application: books.account === PLATFORM || asked.inDashboard ? null : APPLICATION,
+    default_source: null,
+    pending_update: null,
     customer,
     currency: price.currency,
     discounts: [],
@@ -79,7 +84,7 @@ export function startSubscription(books: Books, asked: NewSubscription): Subscri
     items: listed([{ id: newId('si'), object: 'subscription_item', price, quantity: 1, ...period }]),
   };
   const invoice = draftInvoice(books, subscription, 'subscription_create', [periodLine(books, subscription)]);
-  const intent = chargeOrRefuse(books, invoice, card, true);
+  const intent = chargeOrRefuse(books, invoice, cardFor(books, subscription), true);
   const started = books.save({ ...subscription, latest_invoice: invoice.id }, 'customer.subscription.created');
   markPaid(books, finalize(books, invoice), intent);
   running(books.world).set(started.id, { id: started.id, retrying: [] });
@@ -109,7 +114,7 @@ export function endSubscription(books: Books, subscription: Subscription): Subsc
   );
 }
 
-function collect(books: Books, invoice: Invoice): void {
+export function collect(books: Books, invoice: Invoice): void {
   const subscription = books.get('subscription', subscriptionIdOf(invoice));
   const { id } = subscription;
   const mode = collectionModes(books).get(id);
@@ -134,27 +139,37 @@ function collect(books: Books, invoice: Invoice): void {
   books.save({ ...subscription, status }, 'customer.subscription.updated');
 }
 
+const nextPhase = (books: Books, { schedule }: Subscription) =>
+  schedule ? books.get('subscription_schedule', schedule).phases[1] : undefined;
+
 function renew(books: Books, before: Subscription): void {
   if (before.status === 'trialing' && !cardFor(books, before)) return void endSubscription(books, before);
-  const { current_period_start: period_start, current_period_end: start } = itemOf(before);
-  const phases = before.schedule ? books.get('subscription_schedule', before.schedule).phases : [];
-  const phase = phases.find(({ start_date }) => start_date === start);
+  const [period_start, start] = [itemOf(before).current_period_start, books.now];
+  const waiting = nextPhase(books, before);
+  const phase = waiting?.start_date === start ? waiting : undefined;
   const price = phase ? books.get('price', phase.items[0]?.price) : itemOf(before).price;
   const anchor = phase?.billing_cycle_anchor === 'phase_start' ? start : before.billing_cycle_anchor;
   const period = { current_period_start: start, current_period_end: periodEndAfter(anchor, price, start) };
   const renewed: Subscription = {
-    ...withItem(releaseSchedule(books, before), { price, ...period }),
+    ...withItem(waiting && !phase ? before : releaseSchedule(books, before), { price, ...period }),
     status: before.status === 'trialing' ? 'active' : before.status,
     billing_cycle_anchor: anchor,
   };
   const invoice = { ...draftInvoice(books, renewed, 'subscription_cycle', [periodLine(books, renewed)]), period_start };
   books.save({ ...renewed, latest_invoice: invoice.id }, 'customer.subscription.updated');
   if (renewed.pause_collection) markVoid(books, finalize(books, invoice));
-  else collect(books, finalize(books, invoice));
+  else if (collectionModes(books).get(renewed.id) === 'CANNOT_FINALIZE') {
+    const last_finalization_error = { type: 'invalid_request_error', code: 'customer_tax_location_invalid' } as const;
+    books.save(
+      { ...invoice, status: 'draft', hosted_invoice_url: null, last_finalization_error },
+      'invoice.finalization_failed',
+    );
+  } else collect(books, finalize(books, invoice));
 }
 
 function nextStep(books: Books, subscription: Subscription): { at: number; run(then: Books): unknown } | undefined {
-  const { id, status, cancel_at } = subscription;
+  const { id, status, cancel_at, pending_update } = subscription;
+  const periodEnd = itemOf(subscription).current_period_end;
   const steps = [
     ...retrying(books, id).map((invoice) => ({
       at: invoice.next_payment_attempt,
@@ -162,7 +177,12 @@ function nextStep(books: Books, subscription: Subscription): { at: number; run(t
     })),
     { at: cancel_at, run: (then: Books) => endSubscription(then, subscription) },
     {
-      at: status === 'unpaid' ? null : itemOf(subscription).current_period_end,
+      at: pending_update && Math.min(pending_update.expires_at, periodEnd),
+      run: (then: Books) => markVoid(then, then.get('invoice', subscription.latest_invoice)),
+    },
+    {
+      // A phase begins on its date, whatever has been done to the subscription since it was set.
+      at: status === 'unpaid' ? null : Math.min(periodEnd, nextPhase(books, subscription)?.start_date ?? periodEnd),
       run: (then: Books) => renew(then, subscription),
     },
   ];

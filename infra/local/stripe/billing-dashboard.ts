@@ -1,9 +1,10 @@
 import * as z from 'zod';
-import { COLLECTION_MODES, collectionModes, endSubscription, startSubscription } from './billing-cycle.ts';
+import { COLLECTION_MODES, collect, collectionModes, endSubscription, startSubscription } from './billing-cycle.ts';
 import { Books, PLATFORM, type World } from './books.ts';
 import { attachCard } from './cards.ts';
+import { addSource, newCustomer } from './customers.ts';
 import { currencyCode } from './endpoint.ts';
-import { itemOf } from './invoicing.ts';
+import { finalize, itemOf, subscriptionIdOf } from './invoicing.ts';
 import { newPrice, newProduct, recurringPrice } from './prices.ts';
 import { liveSubscription, updateSubscription } from './subscriptions.ts';
 
@@ -22,6 +23,8 @@ export const newSubscriptionSchema = z.strictObject({
   email: z.string().min(1),
   card: z.string().default('4242424242424242'),
   trialDays: z.int().positive().max(730).optional(),
+  madeByPlatform: z.boolean().optional(),
+  cardAsSource: z.boolean().optional(),
 });
 
 export const subscriptionChangeSchema = z.strictObject({
@@ -38,18 +41,19 @@ export const billingDashboard = (world: World) => ({
     const recurring = { interval, interval_count: intervalCount };
     return newPrice(books, { product, currency, unit_amount: amount, recurring, metadata: {} });
   },
-  createSubscription({ priceId, email, card, trialDays }: z.output<typeof newSubscriptionSchema>) {
+  createSubscription({ priceId, email, card, trialDays, ...how }: z.output<typeof newSubscriptionSchema>) {
     const { books } = Books.holding(world, 'price', priceId);
     const price = recurringPrice(books, priceId, 'priceId');
-    const { id: customer } = books.save({
-      ...books.stamp('cus'),
-      object: 'customer',
-      name: null,
-      email: email.trim().toLowerCase(),
-      metadata: {},
-      invoice_settings: { default_payment_method: null },
+    const customer = newCustomer(books, { email: email.trim().toLowerCase() });
+    if (how.cardAsSource) addSource(books, customer, card);
+    const own = how.cardAsSource ? null : attachCard(books, customer.id, card).id;
+    return startSubscription(books, {
+      customer: customer.id,
+      price,
+      card: own,
+      trialDays,
+      inDashboard: !how.madeByPlatform,
     });
-    return startSubscription(books, { customer, price, card: attachCard(books, customer, card).id, trialDays });
   },
   /** Like Stripe's portal, this cancels at period end through `cancel_at`. */
   changeSubscription({ subscriptionId: id, cancel, priceId, collection }: z.output<typeof subscriptionChangeSchema>) {
@@ -60,6 +64,9 @@ export const billingDashboard = (world: World) => ({
       collectionModes(books).set(id, collection);
       const pause_collection = collection === 'PAUSED' ? { behavior: 'void' as const, resumes_at: null } : null;
       books.save({ ...subscription, pause_collection });
+      const drafts = books.all('invoice').filter((one) => one.status === 'draft' && subscriptionIdOf(one) === id);
+      for (const draft of collection === 'NORMAL' ? drafts : [])
+        collect(books, finalize(books, { ...draft, status: 'open', last_finalization_error: null }));
     }
     const item = itemOf(subscription);
     const change = {

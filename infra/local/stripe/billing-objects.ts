@@ -22,6 +22,8 @@ export type SubscriptionItem = Pick<
 export type Subscription = Pick<
   Stripe.Subscription,
   | Common
+  | 'application'
+  | 'default_source'
   | 'billing_cycle_anchor'
   | 'cancel_at'
   | 'cancel_at_period_end'
@@ -40,13 +42,16 @@ export type Subscription = Pick<
   | 'status'
   | 'trial_end'
   | 'trial_start'
-> & { items: List<SubscriptionItem> };
+> & { items: List<SubscriptionItem>; pending_update: Pick<Stripe.Subscription.PendingUpdate, 'expires_at'> | null };
 
 export type Phase = Pick<Stripe.SubscriptionSchedule.Phase, 'start_date' | 'end_date' | 'billing_cycle_anchor'> & {
   items: Pick<Stripe.SubscriptionSchedule.Phase.Item, 'price' | 'quantity'>[];
 };
 
-export type Schedule = Pick<Stripe.SubscriptionSchedule, Common | 'current_phase' | 'status' | 'subscription'> & {
+export type Schedule = Pick<
+  Stripe.SubscriptionSchedule,
+  Common | 'current_phase' | 'status' | 'subscription' | 'metadata'
+> & {
   phases: Phase[];
 };
 
@@ -75,7 +80,8 @@ export type Invoice = Pick<
   | 'total'
   | 'total_discount_amounts'
   | 'total_taxes'
-> & { lines: List<InvoiceLine> };
+> &
+  Partial<Pick<Stripe.Invoice, 'last_finalization_error'>> & { lines: List<InvoiceLine> };
 
 export type InvoicePayment = Pick<Stripe.InvoicePayment, Common | 'amount_paid' | 'invoice' | 'payment' | 'status'>;
 

@@ -11,7 +11,7 @@ export interface World {
   journal: Journal;
   now(): number;
   pagesUrl(): string;
-  announce(account: string, type: Stripe.Event.Type, object: StripeObject, previous?: object): void;
+  announce(account: string, type: Stripe.Event.Type, object: { id: string }, previous?: object): void;
 }
 
 interface Entry {
@@ -20,6 +20,24 @@ interface Entry {
 }
 
 const entriesIn = ({ journal }: World): Shelf<Entry> => journal.shelf('stripe-objects');
+
+/** The platform's Connect application. */
+export const APPLICATION = 'ca_simulated';
+
+/** What objects in an older data folder lack. */
+const defaults: Partial<Record<StripeObject['object'], object>> = {
+  customer: { default_source: null },
+  subscription: { default_source: null, application: APPLICATION, pending_update: null },
+  dispute: { balance_transactions: [] },
+  'billing_portal.configuration': {
+    features: { payment_method_update: { enabled: true, payment_method_configuration: null } },
+  },
+};
+
+function whole(object: StripeObject): StripeObject {
+  const lacking = defaults[object.object];
+  return lacking ? { ...lacking, ...object } : object;
+}
 
 export const newId = (prefix: string): string => `${prefix}_${randomBytes(12).toString('hex')}`;
 
@@ -62,7 +80,7 @@ export class Books {
   /** A missing object is a 404 when the path names it, and a 400 when `param` does. */
   get<Type extends StripeObject['object']>(type: Type, id: unknown, param?: string): ObjectOf<Type> {
     const entry = entriesIn(this.world).get(String(id));
-    if (entry?.account === this.account && entry.object.object === type) return entry.object as ObjectOf<Type>;
+    if (entry?.account === this.account && entry.object.object === type) return whole(entry.object) as ObjectOf<Type>;
     throw new SimulatorError(param ? 400 : 404, `No such ${type}: '${id}'`, {
       type: 'invalid_request_error',
       code: 'resource_missing',
@@ -75,7 +93,7 @@ export class Books {
     return entriesIn(this.world)
       .values()
       .flatMap(({ account, object }) =>
-        account === this.account && object.object === type ? [object as ObjectOf<Type>] : [],
+        account === this.account && object.object === type ? [whole(object) as ObjectOf<Type>] : [],
       );
   }
 
@@ -84,6 +102,10 @@ export class Books {
     entriesIn(this.world).set(object.id, { account: this.account, object });
     for (const type of events) this.world.announce(this.account, type, object);
     return object;
+  }
+
+  remove({ id }: StripeObject): void {
+    entriesIn(this.world).delete(id);
   }
 
   /** What Stripe knows of an object and does not show, such as a card's number. */
@@ -106,7 +128,13 @@ export class Books {
     const fields = holder as Record<string, unknown>;
     if (!(field in fields)) throw badRequest(`This property cannot be expanded (${path}).`, 'expand');
     const value = fields[field];
-    if (typeof value === 'string') fields[field] = structuredClone(entriesIn(this.world).get(value)?.object ?? value);
+    if (typeof value === 'string') {
+      const entry = entriesIn(this.world).get(value);
+      const found = entry && whole(entry.object);
+      // A card from before payment methods has one id and two shapes.
+      const asSource = field === 'default_source' && found?.object === 'payment_method';
+      fields[field] = structuredClone(asSource ? { id: value, object: 'card', ...found.card } : (found ?? value));
+    }
     this.#expandInto(fields[field], rest, path);
   }
 }

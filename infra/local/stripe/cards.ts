@@ -74,17 +74,33 @@ export function behaveAs(books: Books, paymentMethodId: string, number: string):
 export const behaviourOf = (books: Books, paymentMethodId: unknown): TestCard =>
   testCard(books.hidden<string>('cards').get(String(paymentMethodId)) ?? '');
 
-export function newPaymentMethod(books: Books, number: string): PaymentMethod {
-  const stamp = books.stamp('pm');
+const faceOf = (number: string) => ({
+  brand: number.startsWith('5') ? 'mastercard' : 'visa',
+  last4: number.slice(-4),
+  exp_month: 12,
+  exp_year: 2099,
+});
+
+export function newPaymentMethod(books: Books, number: string, prefix = 'pm'): PaymentMethod {
+  const stamp = books.stamp(prefix);
   behaveAs(books, stamp.id, number);
-  const card = {
-    brand: number.startsWith('5') ? 'mastercard' : 'visa',
-    last4: number.slice(-4),
-    exp_month: 12,
-    exp_year: 2099,
-  };
-  return books.save({ ...stamp, object: 'payment_method', type: 'card', customer: null, card });
+  return books.save({ ...stamp, object: 'payment_method', type: 'card', customer: null, card: faceOf(number) });
 }
+
+/** The bank replaces a card. It keeps its id, even when its brand changes. */
+export function reissue(books: Books, method: PaymentMethod, number: string): void {
+  behaveAs(books, method.id, number);
+  books.save({ ...method, card: faceOf(number) }, 'payment_method.automatically_updated');
+}
+
+/** Stripe's names for test cards, which a server may use with no page. */
+export const testTokens: Record<string, string> = {
+  tok_visa: '4242424242424242',
+  pm_card_visa: '4242424242424242',
+  pm_card_chargeCustomerFail: '4000000000000341',
+  pm_card_authenticationRequired: '4000002760003184',
+  pm_card_createDispute: '4000000000000259',
+};
 
 /** Attaches a card without charging it, unless the bank refuses. */
 export function attachCard(books: Books, customer: string, number: string): PaymentMethod {

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { Books, type World } from './books.ts';
+import { requireCharges } from './accounts.ts';
+import { Books, PLATFORM, type World } from './books.ts';
 import { attachCard, newPaymentMethod } from './cards.ts';
 import { subscribeOnPage, subscriptionParams } from './checkout-subscription.ts';
 import { currencyCode, endpoint, flag, integer, metadata } from './endpoint.ts';
@@ -19,6 +20,7 @@ const createParams = {
   expires_at: integer.optional(),
   allowed_payment_method_types: allowedMethods,
   adaptive_pricing: z.strictObject({ enabled: flag }).optional(),
+  managed_payments: z.strictObject({ enabled: flag }).optional(),
   line_items: z
     .array(
       z.strictObject({
@@ -128,6 +130,13 @@ function createSession(books: Books, params: CreateParams): CheckoutSession {
     throw badRequest(
       'line_items take price_data in payment mode, a price in subscription mode, and nothing in setup mode.',
       'line_items',
+    );
+  requireCharges(books);
+  // Every account here is like those new ones that have Managed Payments on by default.
+  if (params.managed_payments?.enabled !== false && (books.account !== PLATFORM || mode !== 'subscription'))
+    throw badRequest(
+      'Managed Payments takes no connected account, setup mode or price without a tax code.',
+      'managed_payments',
     );
   const misplaced = mode === 'subscription' ? 'payment_intent_data' : 'subscription_data';
   if (params[misplaced]) throw badRequest(`${misplaced} cannot be used in ${mode} mode.`, misplaced);

@@ -19,15 +19,24 @@ export function openDispute(books: Books, charge: Charge, amount: number): Dispu
       payment_intent,
       reason: 'fraudulent',
       status: 'needs_response',
+      balance_transactions: [{ amount: -amount }],
     },
     'charge.dispute.created',
   );
 }
 
+/** Stripe calls the last two `prevented`. One is `resolved` by giving the money back, and one `blocked` with none moved. */
+export const DISPUTE_OUTCOMES = ['won', 'lost', 'resolved', 'blocked'] as const;
+export type DisputeOutcome = (typeof DISPUTE_OUTCOMES)[number];
+
 /** Opens a dispute unless the charge has one, and closes it if an outcome is given. */
-export function dispute(books: Books, charge: Charge, amount = charge.amount, outcome?: 'won' | 'lost'): Dispute {
+export function dispute(books: Books, charge: Charge, amount = charge.amount, outcome?: DisputeOutcome): Dispute {
   const opened = books.all('dispute').find((other) => other.charge === charge.id) ?? openDispute(books, charge, amount);
-  return outcome ? books.save({ ...opened, status: outcome }, 'charge.dispute.closed') : opened;
+  if (!outcome) return opened;
+  const taken = { amount: -opened.amount };
+  const moved = { won: [taken, { amount: opened.amount }], lost: [taken], resolved: [taken], blocked: [] };
+  const status = outcome === 'won' || outcome === 'lost' ? outcome : 'prevented';
+  return books.save({ ...opened, status, balance_transactions: moved[outcome] }, 'charge.dispute.closed');
 }
 
 export const disputeEndpoints = [

@@ -52,7 +52,7 @@ export const invoiceEndpoints = [
   ),
   endpoint(
     'POST /v1/invoices/:id/pay',
-    { paid_out_of_band: flag.optional(), payment_method: z.string().optional() },
+    { paid_out_of_band: flag.optional(), payment_method: z.string().optional(), off_session: flag.optional() },
     (books, { paid_out_of_band, payment_method }, id) => {
       const invoice = openInvoice(books, id);
       if (payment_method && books.get('payment_method', payment_method, 'payment_method').customer !== invoice.customer)

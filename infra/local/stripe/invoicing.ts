@@ -9,8 +9,10 @@ export const itemOf = ({ items }: Subscription) => items.data[0] as Subscription
 
 export const subscriptionIdOf = ({ parent }: Invoice) => String(parent?.subscription_details?.subscription);
 
-export function cardFor(books: Books, { default_payment_method, customer }: Subscription): string | null {
-  const method = default_payment_method ?? books.get('customer', customer).invoice_settings.default_payment_method;
+export function cardFor(books: Books, own: Subscription): string | null {
+  const { invoice_settings, default_source } = books.get('customer', own.customer);
+  const method =
+    own.default_payment_method ?? own.default_source ?? invoice_settings.default_payment_method ?? default_source;
   return method && String(method);
 }
 
@@ -96,11 +98,31 @@ export function chargeOrRefuse(books: Books, invoice: Invoice, card: string | nu
   const intent = card ? chargeFor(books, invoice, card, cardholderPresent) : null;
   if (intent?.status === 'succeeded') return intent;
   const { message = 'The customer has no payment method.', ...failure } = intent?.last_payment_error ?? {};
+  if (intent?.last_payment_error?.code === 'authentication_required') {
+    const code = `${invoice.billing_reason === 'subscription_update' ? 'subscription' : 'invoice'}_payment_intent_requires_action`;
+    throw new SimulatorError(402, message, { type: 'card_error', code });
+  }
   throw new SimulatorError(402, message, { ...failure, type: 'card_error' });
+}
+
+/** What each invoice of a pending update will make of its subscription, once it is paid. */
+export const pendingUpdates = (books: Books) => books.hidden<Subscription>('pending-updates');
+
+function closePendingUpdate(books: Books, invoice: Invoice): void {
+  const after = pendingUpdates(books).get(invoice.id);
+  if (!after) return;
+  pendingUpdates(books).delete(invoice.id);
+  const { items, billing_cycle_anchor } = after;
+  const applied = invoice.status === 'paid' && { items, billing_cycle_anchor };
+  books.save(
+    { ...books.get('subscription', after.id), ...applied, pending_update: null },
+    'customer.subscription.updated',
+  );
 }
 
 /** A subscription is active again once its invoice is paid or void. */
 function reopen(books: Books, invoice: Invoice): void {
+  closePendingUpdate(books, invoice);
   const subscription = books.get('subscription', subscriptionIdOf(invoice));
   if (subscription.latest_invoice === invoice.id && ['past_due', 'unpaid'].includes(subscription.status))
     books.save({ ...subscription, status: 'active' }, 'customer.subscription.updated');

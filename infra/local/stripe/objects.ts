@@ -5,7 +5,7 @@ import type { BillingObject } from './billing-objects.ts';
 
 type Common = 'id' | 'object' | 'created';
 
-export type Customer = Pick<Stripe.Customer, Common | 'livemode' | 'email' | 'name' | 'metadata'> & {
+export type Customer = Pick<Stripe.Customer, Common | 'livemode' | 'email' | 'name' | 'metadata' | 'default_source'> & {
   invoice_settings: Pick<Stripe.Customer.InvoiceSettings, 'default_payment_method'>;
 };
 
@@ -75,12 +75,22 @@ export type Refund = Pick<
 export type Dispute = Pick<
   Stripe.Dispute,
   Common | 'livemode' | 'amount' | 'charge' | 'currency' | 'payment_intent' | 'reason' | 'status'
->;
+> & { balance_transactions: Pick<Stripe.BalanceTransaction, 'amount'>[] };
 
 export type PortalConfiguration = Pick<
   Stripe.BillingPortal.Configuration,
   Common | 'livemode' | 'active' | 'is_default' | 'metadata'
->;
+> & {
+  features: Pick<Stripe.BillingPortal.Configuration.Features, 'payment_method_update'> & {
+    subscription_cancel?: { enabled: boolean };
+    subscription_update?: { enabled: boolean };
+  };
+};
+
+export type MethodConfiguration = Pick<
+  Stripe.PaymentMethodConfiguration,
+  'id' | 'object' | 'active' | 'name' | 'card' | 'link' | 'cashapp'
+> & { created: number };
 
 export type PortalSession = Pick<
   Stripe.BillingPortal.Session,
@@ -98,6 +108,7 @@ export type StripeObject =
   | Dispute
   | PortalConfiguration
   | PortalSession
+  | MethodConfiguration
   | BillingObject;
 
 export type ObjectOf<Type extends StripeObject['object']> = Extract<StripeObject, { object: Type }>;

@@ -4,7 +4,7 @@ import { testCards } from './cards.ts';
 import { completeSession, current, itemNameOf } from './checkout.ts';
 import { SimulatorError } from './errors.ts';
 import { payOnPage } from './invoices.ts';
-import { replaceCard } from './portal.ts';
+import { offersLink, replaceCard } from './portal.ts';
 
 interface HostedPage {
   title: string;
@@ -58,7 +58,7 @@ function checkoutPage(world: World, id: string): HostedPage | null {
 function portalPage(world: World, id: string): HostedPage {
   const { books, object: session } = Books.holding(world, 'billing_portal.session', id);
   return {
-    title: 'Change your card',
+    title: offersLink(books, session) ? 'Change your card, or pay with Link' : 'Change your card',
     button: 'Save card',
     backUrl: session.return_url,
     submit(card) {

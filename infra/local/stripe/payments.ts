@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { requireCharges } from './accounts.ts';
 import type { Books } from './books.ts';
 import { behaviourOf } from './cards.ts';
 import { openDispute } from './disputes.ts';
@@ -31,15 +32,22 @@ const minimums: Record<string, number> = {
   thb: 1000,
   czk: 1500,
   huf: 17_500,
+  // These are settled in dollars, so their minimum is what 0.50 USD buys. The rates are made up.
+  try: 2000,
+  idr: 800_000,
+  cop: 200_000,
 };
 const steps: Record<string, number> = { isk: 100, bhd: 10, jod: 10, kwd: 10, omr: 10, tnd: 10 };
+
+export const LARGEST_AMOUNT = 999_999_999_999;
 
 export const minimumCharge = (currency: string): number => minimums[currency] ?? 1;
 
 export function checkAmount(amount: number, currency: string): void {
   if (amount < minimumCharge(currency))
     throw badRequest('Amount is below the minimum for this currency.', 'amount', 'amount_too_small');
-  if (amount > 99_999_999) throw badRequest('Amount must be no more than eight digits.', 'amount', 'amount_too_large');
+  if (amount > LARGEST_AMOUNT)
+    throw badRequest('Amount must be no more than twelve digits.', 'amount', 'amount_too_large');
   if (amount % (steps[currency] ?? 1) !== 0)
     throw badRequest(`Amounts in ${currency} must be a multiple of ${steps[currency]}.`, 'amount');
 }
@@ -106,18 +114,23 @@ export const paymentEndpoints = [
       payment_method: z.string(),
       confirm: flag.pipe(z.literal(true)),
       off_session: flag.default(false),
+      error_on_requires_action: flag.default(false),
       allowed_payment_method_types: allowedMethods,
       description: z.string().max(1000).optional(),
       metadata,
     },
-    (books, { amount, currency, customer, payment_method, off_session, description = null, metadata }) => {
+    (books, { amount, currency, customer, payment_method, description = null, metadata, ...how }) => {
+      requireCharges(books);
       checkAmount(amount, currency);
       books.get('customer', customer, 'customer');
       if (books.get('payment_method', payment_method, 'payment_method').customer !== customer) {
         throw badRequest('The payment method is not attached to this customer.', 'payment_method');
       }
       const untried = newIntent(books, { amount, currency, customer, description, metadata });
-      const intent = confirmIntent(books, untried, payment_method, { cardholderPresent: !off_session });
+      // A cardholder who is present can be sent to their bank, which no request to this API does by itself.
+      if (!how.off_session && !how.error_on_requires_action && behaviourOf(books, payment_method).needsCardholder)
+        return books.save({ ...untried, payment_method, status: 'requires_action' });
+      const intent = confirmIntent(books, untried, payment_method, { cardholderPresent: false });
       const failure = intent.last_payment_error;
       if (failure)
         throw new SimulatorError(402, failure.message ?? '', {

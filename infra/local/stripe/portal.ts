@@ -6,6 +6,28 @@ import type { PortalSession } from './objects.ts';
 
 const feature = z.strictObject({ enabled: flag });
 
+const features = z.strictObject({
+  payment_method_update: feature.extend({ payment_method_configuration: z.string().optional() }),
+  customer_update: feature
+    .extend({ allowed_updates: z.array(z.enum(['address', 'name', 'phone', 'tax_id'])) })
+    .optional(),
+  subscription_cancel: feature.optional(),
+  subscription_update: feature.optional(),
+});
+
+function featuresFrom(books: Books, asked: z.output<typeof features>) {
+  const { enabled, payment_method_configuration: id = null } = asked.payment_method_update;
+  if (id) books.get('payment_method_configuration', id, 'features');
+  return { ...asked, payment_method_update: { enabled, payment_method_configuration: id } };
+}
+
+/** With no payment method configuration, the portal offers the account's defaults. */
+export function offersLink(books: Books, { configuration }: PortalSession): boolean {
+  const { payment_method_update: update } = books.get('billing_portal.configuration', configuration).features;
+  const id = update.payment_method_configuration;
+  return !id || books.get('payment_method_configuration', id).link?.available === true;
+}
+
 /** A card added in the portal becomes the customer's default. */
 export function replaceCard(books: Books, session: PortalSession, number: string): void {
   const { id } = attachCard(books, session.customer, number);
@@ -16,26 +38,20 @@ export function replaceCard(books: Books, session: PortalSession, number: string
 }
 
 export const portalEndpoints = [
-  endpoint(
-    'POST /v1/billing_portal/configurations',
-    {
-      features: z.strictObject({
-        payment_method_update: feature,
-        customer_update: feature
-          .extend({ allowed_updates: z.array(z.enum(['address', 'name', 'phone', 'tax_id'])) })
-          .optional(),
-      }),
-      metadata,
-    },
-    (books, { metadata }) =>
-      books.save({
-        ...books.stamp('bpc'),
-        object: 'billing_portal.configuration',
-        active: true,
-        is_default: false,
-        metadata,
-      }),
+  endpoint('POST /v1/billing_portal/configurations', { features, metadata }, (books, params) =>
+    books.save({
+      ...books.stamp('bpc'),
+      object: 'billing_portal.configuration',
+      active: true,
+      is_default: false,
+      metadata: params.metadata,
+      features: featuresFrom(books, params.features),
+    }),
   ),
+  endpoint('POST /v1/billing_portal/configurations/:id', { features }, (books, params, id) => {
+    const before = books.get('billing_portal.configuration', id);
+    return books.save({ ...before, features: { ...before.features, ...featuresFrom(books, params.features) } });
+  }),
   endpoint('GET /v1/billing_portal/configurations', { ...listParams, active: flag.optional() }, (books, params) =>
     listOf('/v1/billing_portal/configurations', books.all('billing_portal.configuration'), params),
   ),

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import type { Price } from './billing-objects.ts';
 import type { Books } from './books.ts';
-import { currencyCode, endpoint, integer, metadata } from './endpoint.ts';
+import { currencyCode, endpoint, flag, integer, metadata } from './endpoint.ts';
 import { badRequest } from './errors.ts';
+import { LARGEST_AMOUNT } from './payments.ts';
 
 export const DAY = 86_400;
 
@@ -40,7 +41,7 @@ export const newProduct = (books: Books, name: string, metadata: Record<string, 
 const priceParams = {
   product: z.string(),
   currency: currencyCode,
-  unit_amount: integer.pipe(z.number().min(0).max(99_999_999)),
+  unit_amount: integer.pipe(z.number().min(0).max(LARGEST_AMOUNT)),
   recurring: interval.optional(),
   metadata,
 };
@@ -67,5 +68,11 @@ export const priceEndpoints = [
     newProduct(books, params.name, params.metadata),
   ),
   endpoint('POST /v1/prices', priceParams, newPrice),
+  endpoint('POST /v1/products/:id', { active: flag }, (books, { active }, id) =>
+    books.save({ ...books.get('product', id), active }),
+  ),
+  endpoint('POST /v1/prices/:id', { active: flag }, (books, { active }, id) =>
+    books.save({ ...books.get('price', id), active }),
+  ),
   endpoint('GET /v1/prices/:id', {}, (books, _, id) => books.get('price', id)),
 ];

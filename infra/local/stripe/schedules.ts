@@ -2,20 +2,22 @@ import * as z from 'zod';
 import { releaseSchedule } from './billing-cycle.ts';
 import type { Phase, Schedule } from './billing-objects.ts';
 import type { Books } from './books.ts';
-import { endpoint, integer } from './endpoint.ts';
+import { endpoint, integer, metadata } from './endpoint.ts';
 import { badRequest } from './errors.ts';
 import { itemOf } from './invoicing.ts';
 import { interval, periodEndAfter, recurringPrice } from './prices.ts';
-import { liveSubscription } from './subscriptions.ts';
+import { liveSubscription, platformsSubscription } from './subscriptions.ts';
 
 // A schedule here has the current period and one phase after it, and is released when that phase begins.
 
 const items = z.tuple([z.strictObject({ price: z.string(), quantity: z.literal('1').optional() })]);
 
+const kept = { items, default_payment_method: z.string().optional() };
+
 const phases = z.tuple([
-  z.strictObject({ items, start_date: integer, end_date: integer }),
+  z.strictObject({ ...kept, start_date: integer, end_date: integer, trial_end: integer.optional() }),
   z.strictObject({
-    items,
+    ...kept,
     duration: interval,
     proration_behavior: z.literal('none'),
     billing_cycle_anchor: z.enum(['automatic', 'phase_start']),
@@ -38,13 +40,14 @@ function activeSchedule(books: Books, id: string) {
 
 export const scheduleEndpoints = [
   endpoint('POST /v1/subscription_schedules', { from_subscription: z.string() }, (books, params) => {
-    const subscription = liveSubscription(books, params.from_subscription, 'from_subscription');
+    const subscription = platformsSubscription(books, params.from_subscription, 'from_subscription');
     if (subscription.schedule) throw badRequest('The subscription already has a schedule.', 'from_subscription');
     const { price, current_period_start: start_date, current_period_end: end_date } = itemOf(subscription);
     const schedule = books.save<Schedule>({
       ...books.stamp('sub_sched'),
       object: 'subscription_schedule',
       status: 'active',
+      metadata: {},
       subscription: subscription.id,
       current_phase: { start_date, end_date },
       phases: [phase(price.id, start_date, end_date)],
@@ -54,8 +57,8 @@ export const scheduleEndpoints = [
   }),
   endpoint(
     'POST /v1/subscription_schedules/:id',
-    { phases, end_behavior: z.literal('release'), proration_behavior: z.literal('none') },
-    (books, { phases: [now, next] }, id) => {
+    { phases, metadata, end_behavior: z.literal('release'), proration_behavior: z.literal('none') },
+    (books, { phases: [now, next], metadata }, id) => {
       const { subscription, schedule } = activeSchedule(books, id);
       const { price: held, current_period_end: end } = itemOf(subscription);
       if (
@@ -67,7 +70,10 @@ export const scheduleEndpoints = [
       const price = recurringPrice(books, next.items[0].price, 'phases');
       const { billing_cycle_anchor } = next;
       const following = { ...phase(price.id, end, periodEndAfter(end, price, end)), billing_cycle_anchor };
-      return books.save({ ...schedule, phases: [phase(held.id, now.start_date, end), following] });
+      // A phase loses what it does not repeat.
+      if (subscription.status === 'trialing' && !now.trial_end)
+        books.save({ ...subscription, status: 'active', trial_end: books.now }, 'customer.subscription.updated');
+      return books.save({ ...schedule, metadata, phases: [phase(held.id, now.start_date, end), following] });
     },
   ),
   endpoint('POST /v1/subscription_schedules/:id/release', {}, (books, _, id) => {

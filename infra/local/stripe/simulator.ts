@@ -1,15 +1,17 @@
 import type { FastifyInstance } from 'fastify';
 import type { Journal } from '../journal.ts';
 import { HOST, portOf } from '../loopback.ts';
-import { createApi, SECRET_KEY } from './api.ts';
+import { changeAccount, isConnected } from './accounts.ts';
+import { createApi } from './api.ts';
 import { runSubscriptions } from './billing-cycle.ts';
 import { billingDashboard } from './billing-dashboard.ts';
 import { Books, type World } from './books.ts';
-import { behaveAs } from './cards.ts';
+import { behaveAs, reissue } from './cards.ts';
 import { expireOldSessions } from './checkout.ts';
-import { dispute } from './disputes.ts';
+import { type DisputeOutcome, dispute } from './disputes.ts';
 import { badRequest } from './errors.ts';
 import { type Call, createFaults, type Mishap } from './faults.ts';
+import { restrictedKey, SECRET_KEY } from './keys.ts';
 import { servePages } from './pages.ts';
 import { failDoomedRefunds, refundCharge } from './refunds.ts';
 import { createWebhooks, webhookSecrets } from './webhooks.ts';
@@ -27,7 +29,14 @@ interface Options {
 export async function startSimulator({ journal, now, pages, pagesUrl, webhookUrl }: Options) {
   const faults = createFaults(journal);
   const webhooks = createWebhooks(journal, now, webhookUrl, () => faults.inForce().webhooks);
-  const world: World = { journal, now, pagesUrl, announce: webhooks.announce };
+  const world: World = {
+    journal,
+    now,
+    pagesUrl,
+    announce(account, ...event) {
+      if (isConnected(new Books(world, account))) webhooks.announce(account, ...event);
+    },
+  };
   let intercept: (call: Call) => Mishap | undefined = () => undefined;
   servePages(pages, world);
   const api = createApi(world, (call) => intercept(call) ?? faults.mishapFor(call));
@@ -40,6 +49,13 @@ export async function startSimulator({ journal, now, pages, pagesUrl, webhookUrl
         object.email === email.trim().toLowerCase() ? [object.id] : [],
       ),
     );
+
+  function cardsOf(email: string) {
+    const customers = customersWith(email);
+    const saved = Books.everywhere(world, 'payment_method').filter(({ object }) => customers.has(object.customer));
+    if (saved.length === 0) throw badRequest('No customer with this email has a saved card.', 'email');
+    return saved;
+  }
 
   return {
     world,
@@ -75,16 +91,18 @@ export async function startSimulator({ journal, now, pages, pagesUrl, webhookUrl
         }));
     },
     setCard(email: string, number: string) {
-      const customers = customersWith(email);
-      const saved = Books.everywhere(world, 'payment_method').filter(({ object }) => customers.has(object.customer));
-      if (saved.length === 0) throw badRequest('No customer with this email has a saved card.', 'email');
-      for (const { books, object } of saved) behaveAs(books, object.id, number);
+      for (const { books, object } of cardsOf(email)) behaveAs(books, object.id, number);
     },
+    reissueCard(email: string, number: string) {
+      for (const { books, object } of cardsOf(email)) reissue(books, object, number);
+    },
+    changeAccount: (change: Parameters<typeof changeAccount>[1]) => changeAccount(world, change),
+    restrictedKey: (lacks: string[]) => restrictedKey(world, lacks),
     refundInDashboard(chargeId: string, amount: number | undefined) {
       const { books, object } = Books.holding(world, 'charge', chargeId);
       return refundCharge(books, object, amount);
     },
-    dispute(chargeId: string, amount: number | undefined, outcome: 'won' | 'lost' | undefined) {
+    dispute(chargeId: string, amount: number | undefined, outcome: DisputeOutcome | undefined) {
       const { books, object } = Books.holding(world, 'charge', chargeId);
       return dispute(books, object, amount, outcome);
     },

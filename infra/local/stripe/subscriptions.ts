@@ -1,10 +1,27 @@
 import * as z from 'zod';
-import { billingTime, currentSubscription, endSubscription, periodLine, withItem } from './billing-cycle.ts';
+import {
+  billingTime,
+  currentSubscription,
+  endSubscription,
+  periodLine,
+  startSubscription,
+  withItem,
+} from './billing-cycle.ts';
 import type { Invoice, Subscription } from './billing-objects.ts';
-import type { Books } from './books.ts';
+import { type Books, PLATFORM } from './books.ts';
+import { behaviourOf } from './cards.ts';
 import { endpoint, flag, integer, listOf, listParams, metadata } from './endpoint.ts';
 import { badRequest } from './errors.ts';
-import { cardFor, chargeOrRefuse, draftInvoice, finalize, itemOf, lineFor, markPaid } from './invoicing.ts';
+import {
+  cardFor,
+  chargeOrRefuse,
+  draftInvoice,
+  finalize,
+  itemOf,
+  lineFor,
+  markPaid,
+  pendingUpdates,
+} from './invoicing.ts';
 import { periodEndAfter, productName, recurringPrice } from './prices.ts';
 
 export const priceChange = z.strictObject({
@@ -61,7 +78,8 @@ export function afterChange(books: Books, before: Subscription, change: PriceCha
 
 const updateParams = {
   ...priceChange.shape,
-  payment_behavior: z.literal('error_if_incomplete').optional(),
+  payment_behavior: z.enum(['error_if_incomplete', 'pending_if_incomplete']).optional(),
+  off_session: flag.optional(),
   cancel_at_period_end: flag.optional(),
   cancel_at: z.union([z.literal(''), integer]).optional(),
   default_payment_method: z.string().optional(),
@@ -92,6 +110,20 @@ export function liveSubscription(books: Books, id: unknown, param?: string): Sub
   return subscription;
 }
 
+/** A platform may not change or cancel what a connected account made itself. */
+export function platformsSubscription(books: Books, id: unknown, param?: string): Subscription {
+  const subscription = liveSubscription(books, id, param);
+  if (books.account === PLATFORM || subscription.application) return subscription;
+  throw badRequest('This subscription was not created by your application, which therefore cannot change it.', param);
+}
+
+/** The change waits for its invoice to be paid, for 23 hours. */
+function holdUntilPaid(books: Books, before: Subscription, after: Subscription, invoice: Invoice): Subscription {
+  pendingUpdates(books).set(finalize(books, invoice).id, after);
+  const pending_update = { expires_at: books.now + 23 * 3600 };
+  return books.save({ ...before, latest_invoice: invoice.id, pending_update }, 'customer.subscription.updated');
+}
+
 export function updateSubscription(books: Books, params: Update, id: string): Subscription {
   const before = liveSubscription(books, id);
   const card = params.default_payment_method;
@@ -104,8 +136,15 @@ export function updateSubscription(books: Books, params: Update, id: string): Su
   };
   const { after, invoice } = afterChange(books, withEnding(books, carded, params), params);
   if (invoice && !params.payment_behavior)
-    throw badRequest('The simulator invoices a change only with error_if_incomplete.', 'payment_behavior');
-  const intent = invoice && chargeOrRefuse(books, invoice, cardFor(books, after));
+    throw badRequest('The simulator invoices a change only with a payment_behavior.', 'payment_behavior');
+  const payer = cardFor(books, after);
+  if (
+    invoice?.amount_due &&
+    params.payment_behavior === 'pending_if_incomplete' &&
+    (!payer || behaviourOf(books, payer).decline)
+  )
+    return holdUntilPaid(books, before, after, invoice);
+  const intent = invoice && chargeOrRefuse(books, invoice, payer);
   books.save(after, 'customer.subscription.updated');
   if (invoice) markPaid(books, finalize(books, invoice), intent);
   return books.get('subscription', id);
@@ -120,6 +159,20 @@ export const subscriptionEndpoints = [
     return listOf('/v1/subscriptions', uncancelled, params);
   }),
   endpoint('GET /v1/subscriptions/:id', {}, (books, _, id) => currentSubscription(books, id)),
-  endpoint('POST /v1/subscriptions/:id', updateParams, updateSubscription),
-  endpoint('DELETE /v1/subscriptions/:id', {}, (books, _, id) => endSubscription(books, liveSubscription(books, id))),
+  endpoint('POST /v1/subscriptions/:id', updateParams, (books, params, id) =>
+    updateSubscription(books, params, platformsSubscription(books, id).id),
+  ),
+  endpoint(
+    'POST /v1/subscriptions',
+    {
+      customer: z.string(),
+      items: z.tuple([z.strictObject({ price: z.string() })]),
+      trial_period_days: integer.optional(),
+    },
+    (books, { customer, items: [{ price }], trial_period_days: trialDays }) =>
+      startSubscription(books, { customer, price: recurringPrice(books, price, 'items'), card: null, trialDays }),
+  ),
+  endpoint('DELETE /v1/subscriptions/:id', {}, (books, _, id) =>
+    endSubscription(books, platformsSubscription(books, id)),
+  ),
 ];

@@ -1,6 +1,6 @@
 import type Stripe from 'stripe';
 import * as z from 'zod';
-import { type Books, PLATFORM } from './books.ts';
+import { APPLICATION, type Books, PLATFORM } from './books.ts';
 import { endpoint, flag, listOf, listParams } from './endpoint.ts';
 import { SimulatorError } from './errors.ts';
 
@@ -13,7 +13,7 @@ function registered(books: Books) {
   if (books.account !== PLATFORM) return [];
   return [
     { id: 'we_platform', application: null },
-    { id: 'we_connect', application: 'ca_simulated' },
+    { id: 'we_connect', application: APPLICATION },
   ].map((own) => ({
     ...own,
     object: 'webhook_endpoint',

@@ -3,7 +3,7 @@ import { isUnresolved } from '../../model/attempt.ts';
 import type { Chore, Sweep } from '../../model/chore.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { daysBetween, type Instant, laterDate, startOfDay } from '../../platform/calendar.ts';
-import { nextLookOn, rulesOf } from '../billers/biller-rules.ts';
+import { choresOf, nextLookOn } from '../billers/biller-rules.ts';
 import { retryChore } from '../renewals/failed-payments.ts';
 import { periodEndChore } from '../renewals/renew-on-time.ts';
 
@@ -13,7 +13,7 @@ function choresFor(account: Account, subscription: Subscription, facts: Facts): 
   // Until its payment is resolved, nothing else is charged for a subscription, and it neither expires nor ends.
   if (unresolvedAttemptOf(account, subscription)) return [];
 
-  return rulesOf(subscription).chores(account, subscription, facts);
+  return choresOf(account, subscription, facts);
 }
 
 /** Earliest first. Those that are due keep the order above, so that a member hears of a change before its effects. */
@@ -33,15 +33,17 @@ export function catchUpWithCalendar(account: Account, facts: Facts): Account {
   return chore ? catchUpWithCalendar(chore.run(account), facts) : account;
 }
 
-/** Unresolved payments and refunds are due at every sweep. */
+/** Whatever Stripe has yet to confirm is due at every sweep. */
 export function nextDue(account: Account, facts: Facts): { sweep: Sweep; at: Instant } | null {
   const [chore] = agenda(account, facts);
+  const staleSince = account.member.stripeCustomer?.staleSince;
   const waitingSince = [
     ...recordsOf(account, 'attempt')
       .filter(isUnresolved)
       .map(({ startedAt }) => startedAt),
     ...recordsOf(account, 'refund').flatMap(({ state, createdAt }) => (state.status === 'UNKNOWN' ? [createdAt] : [])),
     ...account.member.creditMoves.map(({ since }) => since),
+    ...(staleSince ? [staleSince] : []),
   ].toSorted()[0];
   if (waitingSince) return { sweep: 'renewal', at: waitingSince };
   const readOn = recordsOf(account, 'subscription')

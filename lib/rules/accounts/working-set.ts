@@ -17,7 +17,9 @@ function mayCloseItself(account: Account, { taskKind, about }: Task): boolean {
   return account.records.some((cause) => {
     if (cause.kind === 'invoice') return taskKind === 'PAYMENT_FAILED' && cause.id === about && isOpen(cause);
     if (cause.kind === 'attempt') return cause.id === about && isUnresolved(cause);
-    if (cause.kind !== 'subscription' || !isLive(cause)) return false;
+    if (cause.kind !== 'subscription') return false;
+    if (taskKind === 'STRIPE_ACTION') return cause.id === about && Boolean(cause.stripe?.asked);
+    if (!isLive(cause)) return false;
     if (taskKind === 'PAYMENT_FAILED') return cause.stripe?.arrears?.includes(about) ?? false;
     if (taskKind === 'RECONCILIATION') return cause.id === about && cause.stripe?.paused === true;
     return taskKind === 'CANCELLATION_REVIEW' && cause.id === about && cause.cancelAtPeriodEnd !== null;
@@ -28,7 +30,12 @@ function isInPlay(account: Account, record: AccountRecord): boolean {
   const { member } = account;
   switch (record.kind) {
     case 'subscription':
-      return record.id === member.membershipId || (isLive(record) && !isSpent(record)) || isOpenAtStripe(record);
+      return (
+        record.id === member.membershipId ||
+        (isLive(record) && !isSpent(record)) ||
+        isOpenAtStripe(record) ||
+        Boolean(record.stripe?.asked)
+      );
     case 'invoice':
       return isOpen(record);
     case 'attempt':

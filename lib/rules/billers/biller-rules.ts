@@ -5,6 +5,7 @@ import { isByCard } from '../../model/order.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { stripeChores } from '../stripe-billing/chores.ts';
+import { outOfReachChore } from '../stripe-billing/out-of-reach.ts';
 import { purchaseAtStripe } from '../stripe-billing/sell.ts';
 import { readingDueOn } from '../stripe-billing/wishes.ts';
 import type { PurchaseChoices } from '../subscriptions/purchase.ts';
@@ -23,7 +24,10 @@ const billers: Record<Subscription['billedBy'], BillerRules> = {
   STRIPE: { purchase: purchaseAtStripe, chores: stripeChores },
 };
 
-export const rulesOf = ({ billedBy }: Subscription): BillerRules => billers[billedBy];
+export const choresOf: BillerRules['chores'] = (account, subscription, facts) => [
+  outOfReachChore(account, subscription, facts),
+  ...billers[subscription.billedBy].chores(account, subscription, facts),
+];
 
 /** A staff enrolment takes no card, so it stays with Dues. */
 export const sellerOf = ({ stripePriceId }: Plan, { payment }: Payer): BillerRules =>

@@ -6,6 +6,7 @@ import { isOwed } from '../../model/invoice.ts';
 import type { ProfileEdit } from '../../model/member.ts';
 import { hasStatus } from '../../model/subscription.ts';
 import { invalidField } from '../../platform/refusal.ts';
+import { customerFollows } from '../payments/customer-details.ts';
 import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 
@@ -30,6 +31,6 @@ export function editProfile(account: Account, profile: ProfileEdit, facts: Facts
   if (!notes && Object.keys(changes).length === 0) return account;
   const counted = changes.email && { emailChanges: (account.member.emailChanges ?? 0) + 1 };
   const updated = event('MEMBER_UPDATED', { changes, ...(notes && { notesEdited: true }) });
-  const edited = apply(account, { ...account.member, ...profile, ...counted }, updated);
+  const edited = customerFollows(account, apply(account, { ...account.member, ...profile, ...counted }, updated), facts);
   return changes.status?.to === 'ARCHIVED' ? stopCharging(edited, facts) : edited;
 }

@@ -18,13 +18,16 @@ export function noteExpiry(account: Account, { id, expiresOn }: Card): Account {
 export function saveCard(account: Account, card: Card, { savedAtCheckout }: { savedAtCheckout: boolean }): Account {
   const old = account.member.stripeCustomer?.card;
   if (old?.id === card.id && old.last4 === card.last4 && old.brand === card.brand) return noteExpiry(account, card);
+  // The networks want a new agreement before a card whose brand has changed is charged with its holder absent.
+  const rebranded = old?.id === card.id && (old.brand !== card.brand || old.rebranded) && { rebranded: true as const };
   const changed = event('CARD_CHANGED', {
+    ...rebranded,
     brand: card.brand,
     last4: card.last4,
     savedAtCheckout,
     replaced: Boolean(old),
   });
-  return apply(withCard(account, { ...card, blocked: false }), changed);
+  return apply(withCard(account, { ...card, blocked: Boolean(rebranded), ...rebranded }), changed);
 }
 
 export function removeCard(account: Account, cardId: string): Account {

@@ -1,5 +1,5 @@
 import { type Account, apply, type Facts, recordOf, recordsOf } from '../../model/account.ts';
-import { type Attempt, isUnresolved, type Outcome } from '../../model/attempt.ts';
+import { type Attempt, isUnresolved, type Outcome, TOO_SMALL } from '../../model/attempt.ts';
 import { event } from '../../model/event.ts';
 import { isOpen, isOwed } from '../../model/invoice.ts';
 import { hasStatus } from '../../model/subscription.ts';
@@ -74,6 +74,17 @@ function notPaid(
 ): Account {
   const abandoned = event('PAYMENT_ABANDONED', { attemptId: attempt.id, invoiceId: attempt.invoiceId });
   const next = apply(account, { ...attempt, state: { status: 'ABANDONED', ...(refusal && { refusal }) } }, abandoned);
+  const subscription = recordOf(account, attempt.subscriptionId);
+  if (
+    refusal === TOO_SMALL &&
+    attempt.invoiceId &&
+    isWanted(account, attempt) &&
+    !hasStatus(subscription, 'PAST_DUE', 'DEBT')
+  ) {
+    // Billed afresh, it is carried to the next invoice like any amount that is known to be too small.
+    const { total, currency } = recordOf(account, attempt.invoiceId);
+    return abandonOffer(apply(next, { ...next.member, tooSmall: money(total, currency) }), subscription, facts);
+  }
   if (refusal && attempt.automatic && attempt.invoiceId && isWanted(account, attempt)) {
     return renewalRefused(next, recordOf(next, attempt.invoiceId), refusal, facts);
   }

@@ -5,19 +5,15 @@ import { type Invoice, isOwed } from '../../model/invoice.ts';
 import { type Card, customerOf } from '../../model/member.ts';
 import type { ReturnUrls } from '../../model/order.ts';
 import { hasStatus, type Subscription } from '../../model/subscription.ts';
-import { HOUR, later, unixSeconds } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { toStripeAmount } from '../../platform/stripe-amounts.ts';
 import { requireChargeable } from './may-charge.ts';
+import { chargeParams, pageParams, payingPage, savingPage, type Tags } from './requests.ts';
 
 // An attempt is committed before Stripe hears of it. Whatever happens next, there is a record to settle.
 
-/** Just under Stripe's longest, which is a day. */
-const PAGE_LIFETIME = 23 * HOUR;
-
 type Purpose = Pick<Attempt, 'subscriptionId' | 'invoiceId' | 'automatic'>;
-type Tags = { customer: string; metadata: Record<string, string> };
 
 /** Stripe keeps this with the payment. After a restore it is all that says which period was paid for. */
 function purposeOf(account: Account, invoice: Invoice, { today }: Facts) {
@@ -86,14 +82,9 @@ export function startCharge(
   const request = (tags: Tags): AttemptRequest => ({
     method: 'CARD',
     card: { id: card.id, brand: card.brand, last4: card.last4 },
-    params: {
-      ...tags,
-      ...priceOf(invoice, facts),
-      payment_method: card.id,
-      allowed_payment_method_types: ['card'],
-      confirm: true,
-      off_session: true,
-    },
+    params: chargeParams(tags, priceOf(invoice, facts), card.id, {
+      present: !automatic && facts.actor.type === 'MEMBER',
+    }),
   });
   return startAttempt(
     account,
@@ -104,29 +95,20 @@ export function startCharge(
 }
 
 /** The URLs may hold `{SUBSCRIPTION_ID}`, since a caller cannot know the id of what it is about to buy. */
-export function pageParams(subscriptionId: Id<'sub'>, urls: ReturnUrls, { now, tenant }: Facts) {
-  return {
-    success_url: urls.successUrl.replaceAll('{SUBSCRIPTION_ID}', subscriptionId),
-    cancel_url: urls.cancelUrl.replaceAll('{SUBSCRIPTION_ID}', subscriptionId),
-    allowed_payment_method_types: ['card' as const],
-    expires_at: unixSeconds(later(now, PAGE_LIFETIME)),
-    locale: tenant.locale,
-  };
+export function pageFor(tags: Tags, subscriptionId: Id<'sub'>, urls: ReturnUrls, { now, tenant }: Facts) {
+  const filled = (url: string) => url.replaceAll('{SUBSCRIPTION_ID}', subscriptionId);
+  return pageParams(
+    tags,
+    { successUrl: filled(urls.successUrl), cancelUrl: filled(urls.cancelUrl) },
+    now,
+    tenant.locale,
+  );
 }
 
 export function startCheckout(account: Account, invoice: Invoice, urls: ReturnUrls, facts: Facts): Account {
-  const { amount, currency, description } = priceOf(invoice, facts);
   const request = (tags: Tags): AttemptRequest => ({
     method: 'CHECKOUT',
-    params: {
-      ...tags,
-      ...pageParams(invoice.subscriptionId, urls, facts),
-      mode: 'payment',
-      line_items: [{ quantity: 1, price_data: { currency, unit_amount: amount, product_data: { name: description } } }],
-      // The invoice is in one currency, and the session's metadata is not copied to its payment.
-      adaptive_pricing: { enabled: false },
-      payment_intent_data: { setup_future_usage: 'off_session', description, metadata: tags.metadata },
-    },
+    params: payingPage(pageFor(tags, invoice.subscriptionId, urls, facts), priceOf(invoice, facts)),
   });
   return startAttempt(
     account,
@@ -146,12 +128,7 @@ export function startCardSetup(
 ): Account {
   const request = (tags: Tags): AttemptRequest => ({
     method: 'CHECKOUT',
-    params: {
-      ...tags,
-      ...pageParams(subscription.id, urls, facts),
-      mode: 'setup',
-      currency: subscription.currency.toLowerCase(),
-    },
+    params: savingPage(pageFor(tags, subscription.id, urls, facts), subscription.currency),
   });
   return startAttempt(account, { subscriptionId: subscription.id, invoiceId, automatic: false }, request, facts);
 }

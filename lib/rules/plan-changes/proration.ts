@@ -4,7 +4,6 @@ import type { Bill, Line } from '../../model/invoice.ts';
 import { sumOfLines } from '../../model/invoice.ts';
 import { worth } from '../../model/lots.ts';
 import type { Member } from '../../model/member.ts';
-import { balanceIn } from '../../model/member.ts';
 import type { Payer } from '../../model/order.ts';
 import type { Terms } from '../../model/period.ts';
 import { withTax } from '../../model/period.ts';
@@ -18,7 +17,7 @@ import type { Unused } from '../ledger/spans.ts';
 import { lotsOf, unusedValue } from '../ledger/spans.ts';
 import { lineWording } from '../prices/line-wording.ts';
 import { baseOf, pricePeriod } from '../prices/period-price.ts';
-import { taxOn, taxWithin, totalUp } from '../prices/total.ts';
+import { settlementFor, taxOn, taxWithin, totalUp } from '../prices/total.ts';
 
 /** The unused value, and the new plan's price for the same days or for a whole period, each with its tax. */
 function bothSides(unused: Unused[], terms: Terms, newCycle: boolean) {
@@ -66,7 +65,7 @@ export function changeBill(member: Member, subscription: Subscription, target: P
   const surplus = atLeastZero(subtract(worth(lotsOf(unused)), cost));
   const waived = payer.payment === 'WAIVED' && surplus === 0;
   if (waived) lines.push({ kind: 'DISCOUNT', description: wording.waived, amount: negate(sumOfLines(lines)) });
-  const settlement = { currency, balance: balanceIn(member, currency), payment: payer.payment };
+  const settlement = settlementFor(member, currency, payer.payment);
 
   const inCurrency = (amount: Minor) => money(amount, currency);
   const periods = unused.map(({ period, span, daysLeft }) => ({

@@ -1,9 +1,10 @@
 import { type Bill, type Line, type LineKind, sumOfLines } from '../../model/invoice.ts';
+import { balanceIn, type Member } from '../../model/member.ts';
 import type { Tax } from '../../model/period.ts';
 import { addedTax } from '../../model/period.ts';
 import type { Tenant } from '../../model/tenant.ts';
 import type { Currency } from '../../platform/currencies.ts';
-import type { Minor } from '../../platform/money.ts';
+import type { Minor, Money } from '../../platform/money.ts';
 import { atLeastZero, negate, percentWithin, smallest, subtract, sum, ZERO } from '../../platform/money.ts';
 import { chargeablePart } from '../../platform/stripe-amounts.ts';
 import { lineWording } from './line-wording.ts';
@@ -32,9 +33,17 @@ const taxIn = (parts: Taxed[]): Minor => sum(...parts.map(({ taxAmount }) => tax
 export interface Settlement {
   currency: Currency;
   balance: Minor;
+  tooSmall?: Money | undefined;
   /** `WAIVED` leaves the balance alone. Only a card has a smallest amount that it can be charged. */
   payment: 'CARD' | 'CHECKOUT' | 'OFFLINE' | 'WAIVED';
 }
+
+export const settlementFor = (member: Member, currency: Currency, payment: Settlement['payment']): Settlement => ({
+  currency,
+  balance: balanceIn(member, currency),
+  tooSmall: member.tooSmall,
+  payment,
+});
 
 /**
  * The last steps of a price: tax, then the balance. Whatever moves to or from the balance is a `BALANCE` line, so
@@ -64,7 +73,7 @@ export function totalUp(
   add('BALANCE', wording.broughtForward, atLeastZero(negate(usable)));
   if (payment === 'CARD' || payment === 'CHECKOUT') {
     const owed = sumOfLines(lines);
-    add('BALANCE', wording.carriedForward, subtract(chargeablePart(owed, currency), owed));
+    add('BALANCE', wording.carriedForward, subtract(chargeablePart(owed, currency, settlement.tooSmall), owed));
   }
   return { lines, total: sumOfLines(lines), taxIncluded: taxIn(taxed.filter(({ tax }) => tax.included)) };
 }

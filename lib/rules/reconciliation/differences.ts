@@ -16,6 +16,8 @@ const notes = {
   MISSING_PAYMENT: 'Dues counts this payment as made, and Stripe does not.',
   OTHER_AMOUNT: 'Stripe and Dues have different amounts for this. The one shown is from Stripe.',
   MISSED_REFUND: 'Dues had missed this refund, or its failure. Check that the membership is as it should be.',
+  FORMER_ACCOUNT:
+    "This was refunded in the club's former Stripe account. Check that the membership is as it should be.",
   MISSED_DISPUTE: 'Dues had missed the outcome of this dispute. Check that the membership is as it should be.',
   NOT_PLACED:
     'This was paid for something that the restored data lacks. Enter it again. Automatic renewal is off until you switch it on.',

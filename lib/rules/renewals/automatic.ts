@@ -3,6 +3,7 @@ import type { ComingCharge } from '../../model/account-events.ts';
 import type { Bill } from '../../model/invoice.ts';
 import { type Card, type Member, usableCard } from '../../model/member.ts';
 import type { Plan } from '../../model/plan.ts';
+import { isCutOff } from '../../model/stripe-setup.ts';
 import { hasStatus, isMembership, paidThrough, type Subscription } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { dateAt } from '../../platform/calendar.ts';
@@ -14,9 +15,9 @@ import { renewalBill, renewalPlan } from './renewal-bill.ts';
 import { awaitsPrice } from './unpriced.ts';
 
 /** The card that Dues may charge with nobody present. */
-export function cardOnFile(member: Member, subscription: Subscription, { tenant }: Facts): Card | null {
+export function cardOnFile(member: Member, subscription: Subscription, { tenant, now }: Facts): Card | null {
   const allowed = subscription.autoRenew && !subscription.cancelAtPeriodEnd && mayRenewByItself(member, tenant);
-  return allowed ? usableCard(member, tenant) : null;
+  return allowed && !isCutOff(tenant, now) ? usableCard(member, tenant) : null;
 }
 
 /** What ran out while the club or the plan could not renew it has lapsed, whether or not a sweep has written that down. */

@@ -1,6 +1,6 @@
 import { type Facts, planOf } from '../../model/account.ts';
 import type { Bill } from '../../model/invoice.ts';
-import { balanceIn, type Member } from '../../model/member.ts';
+import type { Member } from '../../model/member.ts';
 import type { Payer } from '../../model/order.ts';
 import { withTax } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
@@ -9,7 +9,7 @@ import { isOnlyTried, lastPeriod, paidThrough, type Subscription } from '../../m
 import { addDuration, sameDuration, wholeYearsBetween } from '../../platform/calendar.ts';
 import type { PeriodPrice } from '../prices/period-price.ts';
 import { type Base, baseOf, pricePeriod } from '../prices/period-price.ts';
-import { taxOn, totalUp } from '../prices/total.ts';
+import { settlementFor, taxOn, totalUp } from '../prices/total.ts';
 import { type RenewalTiming, renewalStart } from './renewal-start.ts';
 
 /** The plan that a waiting change leads to, unless it can no longer be had. */
@@ -66,7 +66,7 @@ export function renewalBill(member: Member, subscription: Subscription, renewal:
   const { payment, promo, due } = renewal;
   const { currency } = subscription;
   const { lines, terms, start, end } = priceRenewal(subscription, renewal, facts);
-  const settlement = { currency, balance: balanceIn(member, currency), payment };
+  const settlement = settlementFor(member, currency, payment);
   return {
     ...totalUp(lines, [taxOn(terms.price, terms.tax)], settlement, facts.tenant),
     subscriptionId: subscription.id,

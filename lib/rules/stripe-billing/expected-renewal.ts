@@ -2,6 +2,7 @@ import type { Facts } from '../../model/account.ts';
 import type { Bill } from '../../model/invoice.ts';
 import type { Terms } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
+import { isCutOff } from '../../model/stripe-setup.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { hasStatus } from '../../model/subscription.ts';
 import { addDuration, type CalendarDate } from '../../platform/calendar.ts';
@@ -23,6 +24,7 @@ export const termsAtStripe = ({ id, duration, taxInclusion }: Plan, listPrice: M
 export function expectedRenewal(subscription: Subscription, end: CalendarDate, facts: Facts): Bill | null {
   const { stripe: link, id: subscriptionId, currency } = subscription;
   if (!link || link.ended || link.paused || (hasStatus(subscription, 'TRIAL') && !link.cardId)) return null;
+  if (link.unfinalized || isCutOff(facts.tenant, facts.now)) return null;
   const plan = renewalPlan(subscription, facts);
   if (plan.status === 'ARCHIVED') return null;
   const total = plan.id === subscription.planId ? link.amount : plan.price;

@@ -6,10 +6,10 @@ import { isByCard, quoteOf } from '../../model/order.ts';
 import type { Plan } from '../../model/plan.ts';
 import { isRunByStripe, linkOf, withLink } from '../../model/stripe-link.ts';
 import type { Id } from '../../platform/ids.ts';
-import { unusedValue } from '../ledger/spans.ts';
 import { requireChargeable } from '../payments/may-charge.ts';
 import { onlyDuesCan, paymentInProgress } from '../subscriptions/refusals.ts';
-import { noPageForChange, refundedAtStripe, requirePriceFor } from './refusals.ts';
+import { noPageForChange, readOnlyAtStripe, refundedAtStripe, requirePriceFor } from './refusals.ts';
+import { isPartlyRefunded } from './wishes.ts';
 
 // Dues's rule says what a paying call is to do, and Stripe carries it out.
 
@@ -44,12 +44,13 @@ export function orderAtStripe(before: Account, order: Order, payment: PaymentCho
   if (collect.type === 'OPEN_INVOICE') return { type: 'PAY', invoice: collect.invoice };
 
   const subscription = recordOf(before, subscriptionId);
+  if (linkOf(subscription).readOnly) throw readOnlyAtStripe();
   const targetId = immediateTarget(subscription.planId, order);
   if (!targetId) return scheduled(order, facts);
 
   const target = planOf(facts, targetId);
   requirePriceFor(subscription, target, facts);
-  if (unusedValue(subscription, facts.today).some(({ span }) => span.gone.length > 0)) throw refundedAtStripe();
+  if (isPartlyRefunded(subscription, facts)) throw refundedAtStripe();
   const free = collect.type === 'NOTHING';
   if (payment === 'OFFLINE' && !free) throw onlyDuesCan('take an offline payment for a change of plan');
   if (payment === 'CHECKOUT' && !free) throw noPageForChange();

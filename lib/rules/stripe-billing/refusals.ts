@@ -27,3 +27,9 @@ export const refundedAtStripe = () =>
     'PERIOD_REFUNDED',
     'Money for this period has gone back, and Stripe would credit it a second time. Change plan at the renewal instead, or have an admin take over its billing first.',
   );
+
+export const readOnlyAtStripe = () =>
+  conflict(
+    'READ_ONLY_AT_STRIPE',
+    "The club made this subscription in Stripe itself, so Dues may not change it. Have staff change its plan in Stripe's dashboard, or take over its billing first.",
+  );

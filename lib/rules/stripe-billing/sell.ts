@@ -4,7 +4,8 @@ import { nothingToPay, type Order, type Payer, type Quote } from '../../model/or
 import type { Plan } from '../../model/plan.ts';
 import { addDays, addDuration } from '../../platform/calendar.ts';
 import { invariant } from '../../platform/refusal.ts';
-import { pageParams, startAttempt } from '../payments/start-attempt.ts';
+import { subscribingPage } from '../payments/requests.ts';
+import { pageFor, startAttempt } from '../payments/start-attempt.ts';
 import { type PurchaseChoices, purchase } from '../subscriptions/purchase.ts';
 import { offersTrial } from '../subscriptions/trial.ts';
 import { noPromoCodes } from './refusals.ts';
@@ -50,13 +51,9 @@ export function purchaseAtStripe(
       (tags) => ({
         method: 'CHECKOUT',
         params: {
-          ...tags,
-          ...pageParams(subscriptionId, urls, facts),
+          ...subscribingPage(pageFor(tags, subscriptionId, urls, facts), price),
           subscription_data: { metadata },
           ...trialTerms,
-          mode: 'subscription',
-          line_items: [{ price, quantity: 1 }],
-          adaptive_pricing: { enabled: false },
         },
       }),
       facts,

@@ -1,6 +1,6 @@
 import { type Account, about, apply, type Facts, latestMembership, liveMembership } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
-import { balanceIn, countUse, requireNotArchived } from '../../model/member.ts';
+import { countUse, requireNotArchived } from '../../model/member.ts';
 import type { Order, Payer } from '../../model/order.ts';
 import { type Plan, requireOnSale, requireTypeAllowed } from '../../model/plan.ts';
 import { hasStatus, type Subscription } from '../../model/subscription.ts';
@@ -8,7 +8,7 @@ import { addDuration, type CalendarDate, wholeYearsBetween } from '../../platfor
 import type { Minor } from '../../platform/money.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
 import { baseOf, pricePeriod } from '../prices/period-price.ts';
-import { taxOn, totalUp } from '../prices/total.ts';
+import { settlementFor, taxOn, totalUp } from '../prices/total.ts';
 import { abandonOffer } from './abandon-offer.ts';
 import { unbrokenSince } from './grace.ts';
 import { newSubscription } from './new-subscription.ts';
@@ -83,7 +83,7 @@ export function purchase(before: Account, plan: Plan, choices: PurchaseChoices, 
   if (!enrolment && offersTrial(account, plan)) return trialOrder(begun, subscription, plan, payer, facts);
 
   const { currency } = plan;
-  const settlement = { currency, balance: balanceIn(account.member, currency), payment };
+  const settlement = settlementFor(account.member, currency, payment);
   return {
     account: begun,
     subscriptionId: subscription.id,

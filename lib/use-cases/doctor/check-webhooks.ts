@@ -1,5 +1,5 @@
 import { OWN_ACCOUNT } from '../../platform/stripe.ts';
-import { STRIPE_EVENTS } from '../../stripe/events.ts';
+import { CONNECT_EVENTS, STRIPE_EVENTS } from '../../stripe/events.ts';
 import type { WebhookEndpoint } from '../../stripe/webhook-endpoints.ts';
 import { type Check, fail, pass } from './check.ts';
 
@@ -18,7 +18,8 @@ function checkEndpoints(name: string, whose: string, endpoints: Endpoint[], url:
     return fail(name, `No endpoint sends Dues the events of ${whose}.`, `In Stripe, add one for ${url}`);
   if (enabled.length === 0) return fail(name, `The endpoint for ${whose} is disabled.`, 'Enable it in Stripe.');
   const sent = new Set(enabled.flatMap(({ enabled_events }) => enabled_events));
-  const missing = sent.has('*') ? [] : STRIPE_EVENTS.filter((type) => !sent.has(type));
+  const needed: readonly string[] = enabled.some(({ application }) => application) ? CONNECT_EVENTS : STRIPE_EVENTS;
+  const missing = sent.has('*') ? [] : needed.filter((type) => !sent.has(type));
   return missing.length === 0
     ? pass(name, `The endpoint for ${whose} sends every event that Dues needs.`)
     : fail(name, `The endpoint for ${whose} leaves out events.`, `In Stripe, add: ${missing.join(', ')}`);

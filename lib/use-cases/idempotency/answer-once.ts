@@ -99,7 +99,7 @@ export async function answerOnce(
     const refusal = error instanceof Refusal ? error : null;
     const isFinal = refusal && refusal.kind !== 'unavailable' && refusal.kind !== 'tooMany';
     // That refusal is given only where no money has moved, and asks for a retry.
-    const safeToRepeat = refusal?.code === 'STRIPE_UNAVAILABLE';
+    const safeToRepeat = refusal?.code === 'STRIPE_UNAVAILABLE' || refusal?.code === 'STRIPE_SETUP_BROKEN';
     await finish(isFinal ? refusalAnswer(refusal) : null, { safeToRepeat, badInput: isAboutInput(error) });
     throw error;
   }

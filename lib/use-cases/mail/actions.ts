@@ -33,6 +33,8 @@ export function memberActions({ type, data }: MailedEvent): Action[] {
       return ['manage', 'changeCard', 'changePlan', 'cancel'];
     case 'PRICE_RISE_ANNOUNCED':
       return ['manage', 'changePlan', 'cancel'];
+    case 'CARD_CHANGED':
+      return data.rebranded ? ['changeCard', 'manage'] : ['manage'];
     case 'RENEWAL_REMINDED':
       return ['renew', 'plans'];
     case 'CARD_EXPIRING':

@@ -13,7 +13,7 @@ import { events } from '../../store/event-items.ts';
 import { listStaff } from '../../store/people-items.ts';
 import { appLink } from '../accounts/app-link.ts';
 import { type Letter, layOut } from './layout.ts';
-import { invitation, invitationToMember, letterToAdmins, letterToMember, welcomeToOwner } from './letters.ts';
+import { invitation, invitationToMember, letterToAdmins, letterToMember, stripeWarning, welcomeToOwner } from './letters.ts';
 import { isMailed, type MailMessage } from './mail-queue.ts';
 import { withLinks } from './mailed-links.ts';
 import { type Audience, sendOnce } from './send-once.ts';
@@ -23,6 +23,11 @@ interface Envelope {
   to: string;
   letter: Letter;
 }
+
+const forAdmins = (staff: Staff[], letter: Letter): Envelope[] =>
+  staff
+    .filter(({ role }) => role === 'OWNER' || role === 'ADMIN')
+    .map(({ email }) => ({ audience: 'STAFF', to: email, letter }));
 
 async function envelopesFor(context: Context, event: Event, staff: () => Promise<Staff[]>): Promise<Envelope[]> {
   const sender = {
@@ -37,6 +42,7 @@ async function envelopesFor(context: Context, event: Event, staff: () => Promise
     const to = invited?.email;
     return to ? [{ audience: 'MEMBER', to, letter: invitationToMember(sender, invited, to) }] : [];
   }
+  if (event.type === 'TENANT_STRIPE_BROKEN') return forAdmins(await staff(), stripeWarning(sender, event));
   if (!isMailed(event)) return [];
   const member = await context.store.get(members, { id: event.memberId });
   if (!member) return [];
@@ -46,9 +52,7 @@ async function envelopesFor(context: Context, event: Event, staff: () => Promise
   if (toMember && member.email)
     envelopes.push({ audience: 'MEMBER', to: member.email, letter: await withLinks(context, event, member, toMember) });
   const toAdmins = letterToAdmins(sender, event, member);
-  if (!toAdmins) return envelopes;
-  const admins = (await staff()).filter(({ role }) => role === 'OWNER' || role === 'ADMIN');
-  return [...envelopes, ...admins.map(({ email }): Envelope => ({ audience: 'STAFF', to: email, letter: toAdmins }))];
+  return toAdmins ? [...envelopes, ...forAdmins(await staff(), toAdmins)] : envelopes;
 }
 
 function earliestOwner(staff: Staff[]): string | null {

@@ -2,7 +2,7 @@ import { inkOf } from '../../model/brand.ts';
 import type { TenantEvent } from '../../model/event.ts';
 import { fullName, type Member, usableCard } from '../../model/member.ts';
 import type { StaffRole } from '../../model/people.ts';
-import type { Locale, Tenant } from '../../model/tenant.ts';
+import type { Locale, SetupProblem, Tenant } from '../../model/tenant.ts';
 import { formatsFor } from '../../platform/formats.ts';
 import { type Action, memberActions, pathOf } from './actions.ts';
 import { en } from './en/wording.ts';
@@ -90,4 +90,10 @@ export function welcomeToOwner(sender: Sender, { data }: TenantEvent): { to: str
 export function invitationToMember(sender: Sender, member: Member, email: string): Letter {
   const words = wordings[sender.tenant.locale].memberInvitation(email, sender.tenant.name);
   return letter(sender, words, ['manage'], { about: member, greet: member.firstName });
+}
+
+export function stripeWarning(sender: Sender, { data }: TenantEvent): Letter {
+  const { toStaff } = wordings[sender.tenant.locale];
+  const words = toStaff.TENANT_STRIPE_BROKEN(data as { problem: SetupProblem }, writerFor(sender.tenant));
+  return letter(sender, words, ['inbox'], { about: null, greet: null });
 }

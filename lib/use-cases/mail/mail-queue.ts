@@ -53,7 +53,7 @@ export function isMailed(event: Event): event is MailedEvent {
   return condition?.(event.data) ?? false;
 }
 
-const INVITATIONS = ['TENANT_CREATED', 'STAFF_INVITED', 'INVITATION_SENT'];
+const MAILED_TENANT_EVENTS = ['TENANT_CREATED', 'STAFF_INVITED', 'INVITATION_SENT', 'TENANT_STRIPE_BROKEN'];
 
 export const hasMail = (event: Event): boolean =>
-  event.actor.id !== CATCH_UP.id && (INVITATIONS.includes(event.type) || isMailed(event));
+  event.actor.id !== CATCH_UP.id && (MAILED_TENANT_EVENTS.includes(event.type) || isMailed(event));

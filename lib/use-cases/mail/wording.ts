@@ -1,5 +1,6 @@
 import type { AccountEventData } from '../../model/account-events.ts';
 import type { StaffRole } from '../../model/people.ts';
+import type { SetupProblem } from '../../model/tenant.ts';
 import type { Formats } from '../../platform/formats.ts';
 import type { Action } from './actions.ts';
 import type { MailedType } from './mail-queue.ts';
@@ -39,6 +40,7 @@ export type LeavingLetters = Letters<
 export type StaffLetters = Letters<'RENEWAL_FAILED' | 'CANCELLATION_REQUESTED', Writer & { member: string }> & {
   TENANT_CREATED(data: { ownerEmail: string }, writer: Writer): Words;
   STAFF_INVITED(data: { email: string; role: StaffRole }, writer: Writer): Words;
+  TENANT_STRIPE_BROKEN(data: { problem: SetupProblem }, writer: Writer): Words;
 };
 
 /** Everything that one language must say. */

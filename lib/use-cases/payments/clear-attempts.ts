@@ -5,10 +5,11 @@ import { paymentInProgress } from '../../rules/subscriptions/refusals.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { pursueAttempt } from './pursue.ts';
 
-/** Closes open pages and asks after unknown charges. Answers whether one of them turned out to have paid. */
-export async function clearAttempts(open: OpenAccount, attempts: Attempt[]): Promise<boolean> {
+/** Closes open pages and asks after unknown charges. Answers whether one of them turned out to have paid. A broken setup does not hold up a payment `atDesk`. */
+export async function clearAttempts(open: OpenAccount, attempts: Attempt[], { atDesk = false } = {}): Promise<boolean> {
+  const ifBroken = atDesk ? ({ type: 'NOT_PAID', superseded: true } as const) : undefined;
   for (const { id } of attempts) {
-    await pursueAttempt(open, id, { closePage: true });
+    await pursueAttempt(open, id, { closePage: true, ifBroken });
     const attempt = recordOf(open.account, id);
     if (isWanted(open.account, attempt)) throw paymentInProgress();
     if (attempt.state.status === 'SUCCEEDED') return true;

@@ -1,7 +1,7 @@
 import type { Account, Facts } from '../../model/account.ts';
 import { findRecord, recordOf, recordsOf } from '../../model/account.ts';
 import type { Attempt } from '../../model/attempt.ts';
-import { quoteOf } from '../../model/order.ts';
+import { isByCard, quoteOf } from '../../model/order.ts';
 import { isRunByStripe } from '../../model/stripe-link.ts';
 import type { Id } from '../../platform/ids.ts';
 import { conflict } from '../../platform/refusal.ts';
@@ -63,7 +63,7 @@ export const duesBiller: Biller = {
   async clearTheWay(call) {
     const { open, options, seen, preview } = call;
     const throughStripe = needsStripe(preview, options.payment, open.facts);
-    if (await clearAttempts(open, attemptsBefore(seen, preview))) {
+    if (await clearAttempts(open, attemptsBefore(seen, preview), { atDesk: !isByCard(options.payment) })) {
       // The rule has the better explanation, if it now refuses too.
       call.decide(open.account, open.facts);
       throw conflict(

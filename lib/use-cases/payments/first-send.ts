@@ -1,13 +1,17 @@
 import { recordOf } from '../../model/account.ts';
-import type { Attempt, AttemptState } from '../../model/attempt.ts';
+import { type Attempt, type AttemptState, TOO_SMALL } from '../../model/attempt.ts';
 import { conflict, Refusal } from '../../platform/refusal.ts';
+import type { PageParams } from '../../platform/stripe-requests.ts';
 import { paymentInProgress } from '../../rules/subscriptions/refusals.ts';
 import { createPage } from '../../stripe/ask-about-page.ts';
-import { orUnavailable, stripeUnavailable } from '../../stripe/unavailable.ts';
+import { notPaid } from '../../stripe/outcomes.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { orUnavailable, refusalFor, setupBroken, stripeUnavailable } from '../stripe-setup/or-unavailable.ts';
 import { pursueAttempt } from './pursue.ts';
 import { recordOutcome } from './record-outcome.ts';
 import { refreshCard } from './refresh-card.ts';
+
+const BROKEN = 'setup_broken';
 
 function declined({ advice }: Extract<AttemptState, { status: 'DECLINED' }>): Refusal {
   return advice === 'AUTHENTICATE'
@@ -25,25 +29,41 @@ function declined({ advice }: Extract<AttemptState, { status: 'DECLINED' }>): Re
 
 /** A customer who was deleted in Stripe's dashboard is forgotten here, so that the next try makes a new one. */
 async function refused(open: OpenAccount, code: string): Promise<Refusal> {
+  if (code === BROKEN || open.context.tenant.stripeTrouble?.problem === 'CANNOT_CHARGE') return setupBroken();
+  if (code === TOO_SMALL)
+    return conflict(
+      'STRIPE_REFUSED',
+      'This amount is under the least that Stripe charges, and nothing was charged. Ask again to have it carried to the next invoice, or pay the club offline.',
+    );
   if (code !== 'resource_missing') {
     return conflict(
       'STRIPE_REFUSED',
       `Stripe refused this payment (${code}), and nothing was charged. Pay the club offline, or ask it to check its Stripe account.`,
     );
   }
-  await orUnavailable(open.context.services, refreshCard(open));
+  await orUnavailable(open.context, refreshCard(open));
   return stripeUnavailable();
+}
+
+/** A page's address is handed out only once it is stored, so a page whose creation failed can never be paid. */
+async function openPage(open: OpenAccount, attempt: Attempt, params: PageParams): Promise<void> {
+  const { context } = open;
+  let failure: unknown;
+  const outcome = await createPage(context.services, attempt, params).catch((error: unknown) => {
+    context.services.log.error('A Checkout page could not be made', error, { attemptId: attempt.id });
+    failure = error;
+    return notPaid(error);
+  });
+  await recordOutcome(open, attempt.id, outcome);
+  if (outcome.type === 'NOT_PAID' && !outcome.refusal) throw await refusalFor(context, failure);
 }
 
 /** Sends an attempt that a caller is waiting on. Answers with its Checkout page, if it has one. */
 export async function firstSend(open: OpenAccount, attempt: Attempt): Promise<string | null> {
   const { id, request } = attempt;
-  if (request.method === 'CARD') await pursueAttempt(open, id);
-  else {
-    const outcome = await createPage(open.context.services, attempt, request.params);
-    await recordOutcome(open, id, outcome);
-    if (outcome.type === 'NOT_PAID' && !outcome.refusal) throw stripeUnavailable();
-  }
+  if (request.method === 'CARD')
+    await pursueAttempt(open, id, { ifBroken: { type: 'NOT_PAID', superseded: false, refusal: BROKEN } });
+  else await openPage(open, attempt, request.params);
   const { state } = recordOf(open.account, id);
   if (state.status === 'ABANDONED') throw state.refusal ? await refused(open, state.refusal) : paymentInProgress();
   if (state.status === 'DECLINED') throw declined(state);

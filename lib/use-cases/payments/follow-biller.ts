@@ -3,9 +3,9 @@ import { isBilledByStripe, isOpenAtStripe } from '../../model/stripe-link.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
 import { nextLookOn } from '../../rules/billers/biller-rules.ts';
-import { orUnavailable } from '../../stripe/unavailable.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { syncWithStripe, trySync } from '../stripe-billing/follow.ts';
+import { orUnavailable } from '../stripe-setup/or-unavailable.ts';
 
 // Rules change and end a subscription in the same way whoever bills it. These carry that to a biller that keeps books
 // of its own, and bring its news back. Where Dues bills there is nothing to carry, and they do nothing.
@@ -31,7 +31,7 @@ function awaitsBiller({ account }: OpenAccount, id: Id<'sub'>): boolean {
 
 /** A request about money must not decide on a mirror that is waiting for a webhook. */
 export async function catchUpWithBiller(open: OpenAccount, id: Id<'sub'>): Promise<void> {
-  if (awaitsBiller(open, id)) await orUnavailable(open.context.services, syncWithStripe(open, id));
+  if (awaitsBiller(open, id)) await orUnavailable(open.context, syncWithStripe(open, id));
 }
 
 /** For a request that only stores a wish, which must be taken even while the biller is not answering. */

@@ -1,7 +1,7 @@
 import { createPortalPage } from '../../stripe/portal.ts';
-import { orUnavailable } from '../../stripe/unavailable.ts';
 import { appLink } from '../accounts/app-link.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { orUnavailable } from '../stripe-setup/or-unavailable.ts';
 import { ensureCustomer } from './customer.ts';
 import { checkReturnUrls } from './return-urls.ts';
 
@@ -14,5 +14,5 @@ export async function openPortal(open: OpenAccount, returnUrl: string | undefine
     returnUrl: returnUrl ?? appLink(context, '/membership/manage?from=portal'),
     locale: context.tenant.locale,
   };
-  return orUnavailable(context.services, createPortalPage(context.services, customer, page));
+  return orUnavailable(context, createPortalPage(context.services, customer, page));
 }

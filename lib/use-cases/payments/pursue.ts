@@ -3,7 +3,7 @@ import { type Attempt, isUnresolved, type Outcome } from '../../model/attempt.ts
 import { hasStatus } from '../../model/subscription.ts';
 import { DAY, elapsed, type Instant } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
-import { onStripeError } from '../../platform/stripe.ts';
+import { choreDue } from '../../rules/accounts/agenda.ts';
 import { mayCharge } from '../../rules/payments/may-charge.ts';
 import { isWanted } from '../../rules/payments/settle.ts';
 import { cardOnFile } from '../../rules/renewals/automatic.ts';
@@ -11,8 +11,10 @@ import { askAboutCharge, readIntent } from '../../stripe/ask-about-charge.ts';
 import { askAboutPage } from '../../stripe/ask-about-page.ts';
 import { UNKNOWN } from '../../stripe/outcomes.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { waitForSweep } from '../stripe-setup/check-setup.ts';
 import { dueAtBiller, followBiller } from './follow-biller.ts';
 import { pursueCreditMove } from './pursue-credit.ts';
+import { pursueCustomerDetails } from './pursue-details.ts';
 import { pursueRefund } from './pursue-refund.ts';
 import { recordOutcome } from './record-outcome.ts';
 
@@ -37,27 +39,33 @@ function waitingSince({ account }: OpenAccount, { automatic, invoiceId, subscrip
   return firstTry ? recordOf(account, invoiceId).issuedAt : startedAt;
 }
 
+interface Pursuit {
+  closePage?: boolean;
+  /** Someone is waiting, so a broken setup gives the attempt up. Should it turn out paid, that is recorded like any late payment. */
+  ifBroken?: Extract<Outcome, { type: 'NOT_PAID' }> | undefined;
+}
+
 /** Moves an unresolved attempt on as far as Stripe allows. If Stripe is not answering, it waits for the next sweep. */
 export async function pursueAttempt(
   open: OpenAccount,
   attemptId: Id<'pay'>,
-  { closePage = false } = {},
+  { closePage = false, ifBroken }: Pursuit = {},
 ): Promise<void> {
   const { services } = open.context;
   const attempt = recordOf(open.account, attemptId);
   if (!isUnresolved(attempt)) return;
-  const outcome = await ask(open, attempt, closePage).catch(
-    onStripeError((error) => {
-      services.log.error('Stripe could not say what became of a payment', error, { attemptId });
-      return UNKNOWN;
-    }),
-  );
+  const outcome = await ask(open, attempt, closePage).catch(async (error: unknown): Promise<Outcome> => {
+    const message = 'Stripe could not say what became of a payment';
+    const reach = await waitForSweep(open.context, attempt.stripeAccount, message, { attemptId })(error);
+    if (reach === 'BROKEN' && attempt.state.status !== 'PROCESSING') return ifBroken ?? UNKNOWN;
+    return reach === 'GONE' ? (ifBroken ?? { type: 'NOT_PAID', superseded: false }) : UNKNOWN;
+  });
   const stuck = outcome.type === 'UNKNOWN' || (outcome.type === 'NOT_PAID' && outcome.refusal);
   if (stuck && elapsed(waitingSince(open, attempt), services.now()) >= DAY) services.log.count('UnknownForADay');
   await recordOutcome(open, attemptId, outcome);
 }
 
-/** Pursues each unresolved payment, each subscription that is due at Stripe, and then each refund and change of credit, except those already in `pursued`. */
+/** Pursues each unresolved payment, each subscription that is due at Stripe, and then each refund and change to the customer, except those already in `pursued`. */
 export async function pursueAll(open: OpenAccount, { pursued = new Set<string>(), paced = false } = {}): Promise<void> {
   const takeTurn = async (id: string, stripeAccount: string | undefined) => {
     if (pursued.has(id)) return false;
@@ -77,4 +85,8 @@ export async function pursueAll(open: OpenAccount, { pursued = new Set<string>()
   for (const move of open.account.member.creditMoves) {
     if (await takeTurn(move.id, move.stripeAccount)) await pursueCreditMove(open, move);
   }
+  const customer = open.account.member.stripeCustomer;
+  if (customer?.staleSince && (await takeTurn(customer.id, customer.account))) await pursueCustomerDetails(open);
+  // Such as the task for what Dues could not do at Stripe itself.
+  if (choreDue(open.account, open.facts, 'CALENDAR')) await open.change((account) => account);
 }

@@ -1,17 +1,27 @@
 import { recordOf } from '../../model/account.ts';
 import type { Outcome } from '../../model/attempt.ts';
 import { LedgerBreach } from '../../model/ledger.ts';
+import { problemAt } from '../../model/stripe-setup.ts';
 import type { Id } from '../../platform/ids.ts';
 import { keepUnentered, settleAttempt } from '../../rules/payments/settle.ts';
 import { taskIdFor } from '../../rules/reconciliation/differences.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { checkSetup } from '../stripe-setup/check-setup.ts';
 import { followBiller } from './follow-biller.ts';
 import { makeDefaultCard } from './refresh-card.ts';
+
+/** A payment shows that trouble may be over. An account that may not charge has no error of its own, only a refusal. */
+async function checkSetupAfter({ context }: OpenAccount, account: string, outcome: Outcome): Promise<void> {
+  const problem = problemAt(context.tenant, account);
+  const mended = outcome.type === 'PAID' && problem && problem !== 'PERMISSION';
+  const refused = outcome.type === 'NOT_PAID' && outcome.refusal && !problem;
+  if (mended || refused) await checkSetup(context, account);
+}
 
 /** Commits what Stripe said of an attempt. Of several who hear the same news, only the first acts on it. */
 export async function recordOutcome(open: OpenAccount, attemptId: Id<'pay'>, outcome: Outcome): Promise<void> {
   if (outcome.type === 'UNKNOWN') return;
-  const { state: askedAbout, subscriptionId } = recordOf(open.account, attemptId);
+  const { state: askedAbout, subscriptionId, stripeAccount } = recordOf(open.account, attemptId);
   let isNews = false;
   try {
     await open.change((account, facts) => {
@@ -26,6 +36,7 @@ export async function recordOutcome(open: OpenAccount, attemptId: Id<'pay'>, out
     await open.include(taskIdFor(open.account.member.id, attemptId));
     return open.change((account, facts) => keepUnentered(account, attemptId, outcome.paymentIntentId, facts));
   }
+  await checkSetupAfter(open, stripeAccount, outcome);
   if (outcome.type === 'SUBSCRIBED') await followBiller(open, subscriptionId);
   if (!isNews) return;
   if (outcome.type === 'DECLINED') open.context.services.log.count('Declines');

@@ -6,23 +6,20 @@ import { sameDuration } from '../../platform/calendar.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
 import type { Context } from '../../store/context.ts';
 import { makePrice, readPrice } from '../../stripe/prices.ts';
-import { orUnavailable } from '../../stripe/unavailable.ts';
+import { orUnavailable } from '../stripe-setup/or-unavailable.ts';
 
 type StripeIds = Pick<Plan, 'stripePriceId' | 'stripeProductId'>;
 
 const idsOf = ({ id, productId }: SeenPrice): StripeIds => ({ stripePriceId: id, stripeProductId: productId });
 
-export async function createPrice(
-  { services, tenant }: Context,
-  plan: Plan,
-  productId: string | null,
-): Promise<StripeIds> {
+export async function createPrice(context: Context, plan: Plan, productId: string | null): Promise<StripeIds> {
+  const { services, tenant } = context;
   const { duration } = plan;
   const why = whyNotBillable(plan);
   if (why || !duration)
     throw conflict('NOT_BILLABLE_BY_STRIPE', `Stripe cannot bill this plan: ${why}. Let Dues bill it.`);
   return idsOf(
-    await orUnavailable(services, makePrice(services, stripeAccountOf(tenant), { ...plan, duration }, productId)),
+    await orUnavailable(context, makePrice(services, stripeAccountOf(tenant), { ...plan, duration }, productId)),
   );
 }
 
@@ -40,7 +37,7 @@ export async function priceForPlan(context: Context, before: Plan | null, plan: 
   const why = whyNotBillable(plan);
   if (why) throw refuse(`cannot be set on this plan: ${why}`);
   const { services, tenant } = context;
-  const price = await orUnavailable(services, readPrice(services, stripeAccountOf(tenant), stripePriceId));
+  const price = await orUnavailable(context, readPrice(services, stripeAccountOf(tenant), stripePriceId));
   if (!price) throw refuse("names no price in the club's Stripe account");
   if (samePrice && price.madeForPlanId === plan.id) return createPrice(context, plan, price.productId);
   const mismatch = priceMismatch(price, plan);

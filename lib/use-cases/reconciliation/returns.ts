@@ -11,7 +11,7 @@ import { listDisputes, listRefunds } from '../../stripe/listings.ts';
 import { hearOfReturn } from '../webhooks/return-news.ts';
 import { reportDifference } from './differences.ts';
 import type { Run, Step } from './run.ts';
-import { stretchOf } from './run.ts';
+import { isAnothers, stretchOf } from './run.ts';
 import { readRecords } from './stripe-payments.ts';
 
 // Stripe lists by the day of creation, and these change long after it.
@@ -22,8 +22,9 @@ const DISPUTES_END_WITHIN = 180 * DAY;
 const IN_FLIGHT = 15 * MINUTE;
 
 /** A payment of a subscription that Stripe bills has no metadata, and is Dues's if it paid one of its customer's invoices. */
-async function payerOf({ context: { store } }: Run, intent: SeenPayment): Promise<Id<'mem'> | null> {
-  if (intent.attemptId) return memberIdOf(intent.attemptId);
+async function payerOf(run: Run, intent: SeenPayment): Promise<Id<'mem'> | null> {
+  if (intent.attemptId) return isAnothers(run, intent.attemptId) ? null : memberIdOf(intent.attemptId);
+  const { store } = run.context;
   const { customerId } = intent;
   const link = customerId && (await store.get(customerLinks, { customerId }));
   if (!link) return null;

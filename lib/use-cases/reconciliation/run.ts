@@ -1,17 +1,28 @@
 import type { Instant } from '../../platform/calendar.ts';
 import { later } from '../../platform/calendar.ts';
-import type { TenantId } from '../../platform/ids.ts';
+import { parseId, type TenantId, tenantTag } from '../../platform/ids.ts';
 import type { Queue } from '../../platform/queues.ts';
 import type { Context } from '../../store/context.ts';
 import type { Stretch } from '../../stripe/listings.ts';
 
-export type StepName = 'STRIPE_PAYMENTS' | 'STRIPE_INVOICES' | 'OWN_PAYMENTS' | 'REFUNDS' | 'DISPUTES' | 'UNBILLED';
+export type StepName =
+  'FORMER_ACCOUNTS' | 'STRIPE_PAYMENTS' | 'STRIPE_INVOICES' | 'OWN_PAYMENTS' | 'REFUNDS' | 'DISPUTES' | 'UNBILLED';
 
 export interface Restore {
   /** The moment that the table went back to. */
   restoredTo: Instant;
   /** When renewals stopped running on the old table. */
   billedUntil: Instant;
+}
+
+export interface Position {
+  from: Instant;
+  step: StepName;
+  cursor: string | null;
+  /** The tenant's present account, when it is left out. */
+  account?: string;
+  /** Former accounts are looked for, and compared from the tenant's first day. */
+  firstSearch?: boolean;
 }
 
 /** One page of one tenant's comparison. Each page queues the next, so a tenant's calls to Stripe go one at a time. */
@@ -21,7 +32,7 @@ export interface ReconcileMessage {
   restore: Restore | null;
   to: Instant;
   /** Absent in the first message. */
-  position?: { from: Instant; step: StepName; cursor: string | null };
+  position?: Position;
 }
 
 export const reconcileQueue: Queue<ReconcileMessage> = { name: 'reconciliation', groupOf: ({ tenantId }) => tenantId };
@@ -34,6 +45,12 @@ export interface Run extends Pick<ReconcileMessage, 'restore' | 'to'> {
 
 /** Does one page, and answers with the cursor of the next, or null after the last. */
 export type Step = (run: Run, cursor: string | null) => Promise<string | null>;
+
+/** Whether an id in Stripe's metadata is of another tenant, which has the account now or had it before. */
+export function isAnothers({ context }: Run, id: string | null): boolean {
+  const tag = parseId(id ?? '')?.tag;
+  return tag !== undefined && tag !== tenantTag(context.tenant.id);
+}
 
 /** What to list at Stripe. `lookBack` starts it earlier. */
 export const stretchOf = ({ stripeAccount, from, to }: Run, cursor: string | null, lookBack = 0): Stretch => ({

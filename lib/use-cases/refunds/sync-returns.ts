@@ -1,5 +1,7 @@
-import { refundIdsOf } from '../../model/refund.ts';
+import { findRecord } from '../../model/account.ts';
+import { refundIdsOf, type SeenRefund } from '../../model/refund.ts';
 import { idFromStripe } from '../../platform/ids.ts';
+import { noteDifference, taskIdFor } from '../../rules/reconciliation/differences.ts';
 import { sourceOf } from '../../rules/refunds/count-refund.ts';
 import type { Paid } from '../../rules/refunds/stripe-returns.ts';
 import { noteDispute, noteRefund } from '../../rules/refunds/stripe-returns.ts';
@@ -19,7 +21,14 @@ export async function syncReturns(open: OpenAccount, paid: Paid, what: 'refunds'
     if (what === 'refunds') {
       const refunds = await readRefunds(services, charge);
       await open.include(...refunds.flatMap((refund) => refundIdsOf(memberId, refund)));
-      return refunds.reduce((account, refund) => noteRefund(account, paid, refund, facts), open.account);
+      // Nobody is likely to be watching an account that the club has left. A dispute has its own task.
+      const isNews = (refund: SeenRefund) => !refundIdsOf(memberId, refund).some((id) => findRecord(open.account, id));
+      const unwatched = charge.stripeAccount === facts.tenant.stripeAccountId ? [] : refunds.filter(isNews);
+      await open.include(...unwatched.map(({ id }) => taskIdFor(memberId, id)));
+      return unwatched.reduce(
+        (account, { id, amount }) => noteDifference(account, { type: 'FORMER_ACCOUNT', about: id, amount }, facts),
+        refunds.reduce((account, refund) => noteRefund(account, paid, refund, facts), open.account),
+      );
     }
     const disputes = await readDisputes(services, charge);
     await open.include(

@@ -1,4 +1,5 @@
 import type { Event, TenantEvent } from '../../model/event.ts';
+import type { Member } from '../../model/member.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Tenant } from '../../model/tenant.ts';
 import type { Id, TenantId } from '../../platform/ids.ts';
@@ -53,6 +54,12 @@ function workAfter(tenantId: TenantId, event: Event): DueMessage[] {
     : [];
 }
 
+/** A member whose name or email has just come to differ from what Stripe has. */
+function detailsToSend(tenantId: TenantId, { before, after }: ItemChange): DueMessage[] {
+  const isStale = (item: Item | null) => item?.kind === 'member' && openItem<Member>(item).stripeCustomer?.staleSince;
+  return after && isStale(after) && !isStale(before) ? [{ tenantId, memberId: openItem<Member>(after).id }] : [];
+}
+
 /** Queues whatever follows from committed changes. Every worker behind these queues is harmless when repeated. */
 export async function queueEffects({ enqueue }: Services, changes: ItemChange[]): Promise<void> {
   const located = changes.flatMap(({ before, after }) => {
@@ -70,10 +77,10 @@ export async function queueEffects({ enqueue }: Services, changes: ItemChange[])
       mailQueue,
       events.filter(({ event }) => hasMail(event)).map(({ tenantId, event }) => ({ tenantId, eventId: event.id })),
     ),
-    enqueue(
-      dueQueue,
-      events.flatMap(({ tenantId, event }) => workAfter(tenantId, event)),
-    ),
+    enqueue(dueQueue, [
+      ...events.flatMap(({ tenantId, event }) => workAfter(tenantId, event)),
+      ...located.flatMap(({ tenantId, ...change }) => detailsToSend(tenantId, change)),
+    ]),
     enqueue(
       totalsQueue,
       located.flatMap(({ tenantId, key, before, after }) =>

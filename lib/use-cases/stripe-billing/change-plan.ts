@@ -6,9 +6,9 @@ import type { Id } from '../../platform/ids.ts';
 import { requirePriceFor } from '../../rules/stripe-billing/refusals.ts';
 import { billOf } from '../../rules/stripe-billing/stripe-invoice.ts';
 import { previewPlanChange, sendPlanChange } from '../../stripe/plan-changes.ts';
-import { orUnavailable } from '../../stripe/unavailable.ts';
 import type { CommitOrder } from '../accounts/biller.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { orUnavailable } from '../stripe-setup/or-unavailable.ts';
 import { collectAtStripe } from './collect.ts';
 import type { FreshReading } from './read-stripe.ts';
 import { readerFor, readLinked } from './read-stripe.ts';
@@ -16,9 +16,9 @@ import { readerFor, readLinked } from './read-stripe.ts';
 export async function previewChange(open: OpenAccount, subscription: Subscription, target: Plan): Promise<Quote> {
   const { services } = open.context;
   const price = requirePriceFor(subscription, target, open.facts);
-  const seen = await orUnavailable(services, readLinked(open, subscription));
+  const seen = await orUnavailable(open.context, readLinked(open, subscription));
   const preview = previewPlanChange(services, readerFor(open, subscription), seen, price, target);
-  return billOf(await orUnavailable(services, preview), subscription, target, open.facts);
+  return billOf(await orUnavailable(open.context, preview), subscription, target, open.facts);
 }
 
 export function changeAtStripe(open: OpenAccount, id: Id<'sub'>, target: Plan, { seen }: FreshReading): CommitOrder {
@@ -30,7 +30,7 @@ export function changeAtStripe(open: OpenAccount, id: Id<'sub'>, target: Plan, {
     );
   return collectAtStripe(open, id, {
     plans: { [price]: target.id },
-    send: (options) => sendPlanChange(open.context.services, seen, price, target, options),
+    send: (keyed, present) => sendPlanChange(open.context.services, seen, { price, target, present }, keyed),
     isDone: () => recordOf(open.account, id).planId === target.id,
     invoiceId: () => newInvoice()?.id ?? null,
   });

@@ -3,10 +3,12 @@ import { linkOf, withLink } from '../../model/stripe-link.ts';
 import type { StripeLink } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
 import { conflict, Refusal } from '../../platform/refusal.ts';
-import type { RequestOptions } from '../../platform/stripe.ts';
 import { onStripeError } from '../../platform/stripe.ts';
+import { failureOf } from '../../stripe/failures.ts';
+import type { Keyed } from '../../stripe/subscription-changes.ts';
 import type { CommitOrder } from '../accounts/biller.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { refusalFor } from '../stripe-setup/or-unavailable.ts';
 import { trySync } from './follow.ts';
 import { keyedFor } from './tell-stripe.ts';
 
@@ -24,28 +26,36 @@ const outcomeUnknown = () =>
 interface Collecting {
   /** Prices that the mirror must know when it sees the result. */
   plans?: StripeLink['plans'];
-  send(options: RequestOptions): Promise<void>;
+  /** `present` means that the member is asking. It answers with a page if their bank wants them. */
+  send(keyed: Keyed, present: boolean): Promise<string | null>;
   /** These two are asked of the mirror afterwards. */
   isDone(): boolean;
   invoiceId(): Id<'inv'> | null;
 }
 
-async function sendAndConfirm(open: OpenAccount, id: Id<'sub'>, { send, isDone }: Collecting): Promise<void> {
-  const { services } = open.context;
-  const failure = await send(keyedFor(open, recordOf(open.account, id))('collect')).then(
-    () => null,
-    onStripeError((error) => error),
+/** Answers with a page, if the bank wants the member to confirm the payment there. */
+async function sendAndConfirm(open: OpenAccount, id: Id<'sub'>, { send, isDone }: Collecting): Promise<string | null> {
+  const { context } = open;
+  let error: unknown;
+  const page = await send(keyedFor(open, recordOf(open.account, id)), context.actor.type === 'MEMBER').catch(
+    onStripeError((thrown) => {
+      error = thrown;
+      return null;
+    }),
   );
   await trySync(open, id);
-  if (isDone()) return;
+  if (isDone()) return null;
+  if (page) return page;
 
-  if (failure?.type === 'StripeCardError') {
+  const failure = failureOf(error);
+  if (failure?.kind === 'FINAL' && failure.declined) {
     const message =
       'The card was declined, and nothing was charged. Change the card in the billing portal, then try again.';
     throw new Refusal('declined', 'CARD_DECLINED', message);
   }
-  if (failure) services.log.error('Stripe did not collect for a subscription', failure, { subscriptionId: id });
-  if (failure?.type === 'StripeInvalidRequestError')
+  if (failure) context.services.log.error('Stripe did not collect for a subscription', error, { subscriptionId: id });
+  if (failure?.kind === 'SETUP') throw await refusalFor(context, error);
+  if (failure?.kind === 'FINAL')
     throw conflict('STRIPE_REFUSED', "Stripe refused this. Look at the subscription in Stripe's dashboard.");
   throw outcomeUnknown();
 }
@@ -59,8 +69,8 @@ export function collectAtStripe(open: OpenAccount, id: Id<'sub'>, collecting: Co
       return apply(account, withLink(subscription, { readOn: null, plans }));
     });
     return async () => {
-      await sendAndConfirm(open, id, collecting);
-      return { open, subscriptionId: id, invoiceId: collecting.invoiceId(), checkoutUrl: null };
+      const checkoutUrl = await sendAndConfirm(open, id, collecting);
+      return { open, subscriptionId: id, invoiceId: collecting.invoiceId(), checkoutUrl };
     };
   };
 }

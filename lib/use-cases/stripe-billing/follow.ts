@@ -1,13 +1,15 @@
-import { recordOf } from '../../model/account.ts';
+import { apply, recordOf } from '../../model/account.ts';
 import type { Actor } from '../../model/actor.ts';
 import { STRIPE } from '../../model/actor.ts';
-import { linkOf } from '../../model/stripe-link.ts';
+import { linkOf, withLink } from '../../model/stripe-link.ts';
 import type { Id } from '../../platform/ids.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { onStripeError } from '../../platform/stripe.ts';
 import { mirror } from '../../rules/stripe-billing/mirror.ts';
 import { hasUnsentWishes } from '../../rules/stripe-billing/wishes.ts';
+import { failureOf } from '../../stripe/failures.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { reachAfter, waitForSweep } from '../stripe-setup/check-setup.ts';
 import type { FreshReading } from './read-stripe.ts';
 import { completeReading, readLinked } from './read-stripe.ts';
 import { tellStripe } from './tell-stripe.ts';
@@ -33,17 +35,28 @@ async function readIntoMirror(open: OpenAccount, id: Id<'sub'>): Promise<FreshRe
   return linkOf(recordOf(open.account, id)).readOn ? reading : readIntoMirror(open, id);
 }
 
+/** While Stripe refuses to be told, staff are asked to stop its billing. */
+async function noteRefused(open: OpenAccount, id: Id<'sub'>, refused: boolean): Promise<void> {
+  if (Boolean(linkOf(recordOf(open.account, id)).refused) === refused) return;
+  await open.change((account) => apply(account, withLink(recordOf(account, id), { refused })));
+}
+
 /** Reads Stripe, tells it what it lacks, and reads it back. A reply is never relied on, so losing one changes nothing. */
 export async function syncWithStripe(open: OpenAccount, id: Id<'sub'>): Promise<FreshReading> {
   let failure: unknown;
   for (let round = 0; ; round++) {
     const reading = await readIntoMirror(open, id);
     const subscription = recordOf(open.account, id);
-    if (!hasUnsentWishes(open.account.member, subscription, open.facts)) return reading;
+    if (!hasUnsentWishes(open.account.member, subscription, open.facts)) {
+      await noteRefused(open, id, false);
+      return reading;
+    }
     if (round === MOST_ROUNDS) {
       open.context.services.log.error('Stripe has not taken a change to a subscription', failure, {
         subscriptionId: id,
       });
+      await reachAfter(open.context, linkOf(subscription).account, failure);
+      if ((failureOf(failure)?.kind ?? 'PASSING') !== 'PASSING') await noteRefused(open, id, true);
       return reading;
     }
     await tellStripe(open, subscription, reading).catch(
@@ -56,11 +69,7 @@ export async function syncWithStripe(open: OpenAccount, id: Id<'sub'>): Promise<
 
 /** If Stripe is not answering, the subscription stays due, and waits for the next sweep. */
 export async function trySync(open: OpenAccount, id: Id<'sub'>): Promise<void> {
-  await syncWithStripe(open, id).catch(
-    onStripeError((error) => {
-      open.context.services.log.error('Stripe could not say what became of a subscription', error, {
-        subscriptionId: id,
-      });
-    }),
-  );
+  const { account } = linkOf(recordOf(open.account, id));
+  const message = 'Stripe could not say what became of a subscription';
+  await syncWithStripe(open, id).catch(waitForSweep(open.context, account, message, { subscriptionId: id }));
 }

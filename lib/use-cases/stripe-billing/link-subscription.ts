@@ -6,8 +6,8 @@ import { linkMembership } from '../../rules/stripe-billing/link.ts';
 import { mirror } from '../../rules/stripe-billing/mirror.ts';
 import { requireMembership } from '../../rules/subscriptions/refusals.ts';
 import { memberListing } from '../../store/account-items.ts';
-import { orUnavailable } from '../../stripe/unavailable.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { orUnavailable } from '../stripe-setup/or-unavailable.ts';
 import { checkLinkable } from './linkable.ts';
 import { completeReading } from './read-stripe.ts';
 
@@ -23,10 +23,10 @@ export async function addStripeSubscription(
   facts: Facts,
 ): Promise<Account> {
   const linkable = await checkLinkable(open, stripeSubscriptionId, planId);
-  const { store, services } = open.context;
+  const { store } = open.context;
   const invoices = liveMembership(before) ? await store.all<Invoice>(memberListing(before.member.id, 'inv')) : [];
   const linked = linkMembership(before, linkable, invoices, facts);
   const subscription = requireMembership(linked);
-  const reading = await orUnavailable(services, completeReading(open, subscription, linkable.seen));
+  const reading = await orUnavailable(open.context, completeReading(open, subscription, linkable.seen));
   return mirror(linked, subscription.id, reading, facts);
 }

@@ -12,8 +12,8 @@ import { subscriptionLinks } from '../../store/stripe-link-items.ts';
 import { oldestOpenSince, readLatestInvoice } from '../../stripe/invoices.ts';
 import type { StripeSubscription } from '../../stripe/subscriptions.ts';
 import { readOffered } from '../../stripe/subscriptions.ts';
-import { orUnavailable } from '../../stripe/unavailable.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
+import { orUnavailable } from '../stripe-setup/or-unavailable.ts';
 
 const notLinkable = (why: string) => conflict('NOT_LINKABLE', `This Stripe subscription cannot be linked: ${why}`);
 
@@ -41,7 +41,7 @@ export async function checkLinkable(
   const { store, tenant, services } = open.context;
   const place = { account: stripeAccountOf(tenant), timeZone: tenant.timeZone };
   if (await store.get(subscriptionLinks, { stripeId })) throw alreadyLinked();
-  const offered = await orUnavailable(services, readOffered(services, place, stripeId));
+  const offered = await orUnavailable(open.context, readOffered(services, place, stripeId));
   if (!offered)
     throw invalidField(
       'stripeSubscriptionId',
@@ -56,13 +56,13 @@ export async function checkLinkable(
   const plan = await planFor(open, price, planId);
 
   const latest = await orUnavailable(
-    services,
+    open.context,
     readLatestInvoice(services, { ...place, currency: plan.currency }, seen),
   );
   if (latest?.status === 'WRITTEN_OFF')
     throw notLinkable(
       'its latest invoice is marked uncollectible, which would end it. Void that invoice at Stripe first.',
     );
-  const oldestOpen = await orUnavailable(services, oldestOpenSince(services, place.account, stripeId));
+  const oldestOpen = await orUnavailable(open.context, oldestOpenSince(services, place.account, stripeId));
   return { account: place.account, seen, customerId, plan, latest, invoicesFrom: oldestOpen ?? latest?.created ?? 0 };
 }

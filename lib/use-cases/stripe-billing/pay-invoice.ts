@@ -5,6 +5,7 @@ import type { PaymentChoice } from '../../model/order.ts';
 import type { Reading } from '../../model/stripe-reading.ts';
 import { invoiceIdFor, isUnpaid } from '../../model/stripe-reading.ts';
 import { paymentInProgress } from '../../rules/subscriptions/refusals.ts';
+import { needsCardholder } from '../../stripe/failures.ts';
 import { payStripeInvoice } from '../../stripe/invoices.ts';
 import type { CommitOrder } from '../accounts/biller.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
@@ -24,7 +25,20 @@ export function payAtStripe(
     return async () => async () => receipt;
   }
   return collectAtStripe(open, subscriptionId, {
-    send: (options) => payStripeInvoice(open.context.services, unpaid.id, { offline: payment === 'OFFLINE' }, options),
+    async send(keyed, present) {
+      try {
+        await payStripeInvoice(
+          open.context.services,
+          unpaid.id,
+          { offline: payment === 'OFFLINE', present },
+          keyed('collect'),
+        );
+        return null;
+      } catch (error) {
+        if (!needsCardholder(error)) throw error;
+        return unpaid.pageUrl;
+      }
+    },
     isDone: () => paymentOf(recordOf(open.account, invoiceId)) !== null,
     invoiceId: () => invoiceId,
   });

@@ -5,8 +5,8 @@ import type { StripeOrder } from '../../rules/stripe-billing/orders.ts';
 import { orderAtStripe } from '../../rules/stripe-billing/orders.ts';
 import { noPromoCodes } from '../../rules/stripe-billing/refusals.ts';
 import { onlyDuesCan, paymentInProgress } from '../../rules/subscriptions/refusals.ts';
-import { orUnavailable } from '../../stripe/unavailable.ts';
 import type { Biller, CommitOrder, PayingCall, PayingOptions } from '../accounts/biller.ts';
+import { orUnavailable } from '../stripe-setup/or-unavailable.ts';
 import { changeAtStripe, previewChange } from './change-plan.ts';
 import { syncWithStripe, trySync } from './follow.ts';
 import { payAtStripe } from './pay-invoice.ts';
@@ -54,7 +54,7 @@ export const stripeBiller: Biller = {
       preview: { subscriptionId },
     } = call;
     requireStripeCanTake(options);
-    const reading = await orUnavailable(open.context.services, syncWithStripe(open, subscriptionId));
+    const reading = await orUnavailable(open.context, syncWithStripe(open, subscriptionId));
     const order = decideForStripe(call, open.account, open.facts);
     if (order.type === 'PAY') return payAtStripe(open, order.invoice, reading, options.payment);
     return order.type === 'CHANGE'

@@ -4,9 +4,9 @@ import { unpaidIn } from '../../model/stripe-reading.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { unixSeconds } from '../../platform/calendar.ts';
 import { onAccount } from '../../platform/stripe.ts';
-import { wishesOf } from '../../rules/stripe-billing/wishes.ts';
+import { offerIsStale, wishesOf } from '../../rules/stripe-billing/wishes.ts';
 import type { Keyed, SubscriptionUpdate } from '../../stripe/subscription-changes.ts';
-import { stopSubscription, updateSubscription } from '../../stripe/subscription-changes.ts';
+import { stopSubscription, updateSubscription, withdrawOffer } from '../../stripe/subscription-changes.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import type { FreshReading } from './read-stripe.ts';
 
@@ -22,6 +22,9 @@ export function tellStripe(open: OpenAccount, subscription: Subscription, readin
   const link = linkOf(subscription);
   const { stop, ends, nextPlanId, cardId } = wishesOf(open.account.member, subscription, open.facts);
   const keyed = keyedFor(open, subscription);
+  if (link.offerId && offerIsStale(open.account.member, subscription, open.facts))
+    return withdrawOffer(services, link.offerId, keyed);
+  const newCard = cardId !== null && cardId !== link.cardId;
   if (stop) {
     // A payment that is under way may clear a debt, but must not hold up any other ending.
     const voidFirst = isBilledByStripe(subscription) && isLeftToDues(subscription);
@@ -29,8 +32,11 @@ export function tellStripe(open: OpenAccount, subscription: Subscription, readin
   }
   const update: SubscriptionUpdate = {
     ...(ends !== link.ends && { ends, ...(link.takeOver && { takenOverAs: subscription.id }) }),
-    ...(nextPlanId !== link.nextPlanId && { nextPlan: nextPlanId && planOf(open.facts, nextPlanId) }),
-    ...(cardId && cardId !== link.cardId && { cardId, retryInvoiceId: link.unpaid?.id }),
+    // A waiting change names the card too.
+    ...((nextPlanId !== link.nextPlanId || (nextPlanId && newCard)) && {
+      nextPlan: nextPlanId && planOf(open.facts, nextPlanId),
+    }),
+    ...(newCard && { cardId, retryInvoiceId: link.unpaid?.id }),
   };
   return updateSubscription(services, reading.seen, update, keyed);
 }

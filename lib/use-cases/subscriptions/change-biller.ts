@@ -27,8 +27,9 @@ export async function takeOver(open: OpenAccount, id: Id<'sub'>): Promise<void> 
   await open.change((account, facts) => requestTakeOver(account, recordOf(account, id), facts));
   await pursueAll(open);
   const subscription = recordOf(open.account, id);
-  const { ends, readOn } = linkOf(subscription);
-  if (isBilledByStripe(subscription) && !(ends && readOn)) throw unconfirmed();
+  const { ends, readOn, readOnly } = linkOf(subscription);
+  // One that Dues may not change has a task, and passes over once staff have ended it at Stripe.
+  if (isBilledByStripe(subscription) && !readOnly && !(ends && readOn)) throw unconfirmed();
 }
 
 export async function linkStripeSubscription(

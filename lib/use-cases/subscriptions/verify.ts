@@ -1,17 +1,17 @@
 import type { Id } from '../../platform/ids.ts';
 import type { Context } from '../../store/context.ts';
-import { orUnavailable } from '../../stripe/unavailable.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { catchUpWithBiller } from '../payments/follow-biller.ts';
 import { pursueAll } from '../payments/pursue.ts';
 import { refreshCard } from '../payments/refresh-card.ts';
+import { orUnavailable } from '../stripe-setup/or-unavailable.ts';
 import { openSubscription } from './act-on-subscription.ts';
 
 /** Asks Stripe now for what its webhooks would bring: the outcome of payments, the card, and its own billing. */
 export async function verifySubscription(context: Context, id: Id<'sub'>): Promise<OpenAccount> {
   const open = await openSubscription(context, id);
   await pursueAll(open);
-  if (open.account.member.stripeCustomer) await orUnavailable(open.context.services, refreshCard(open));
+  if (open.account.member.stripeCustomer) await orUnavailable(open.context, refreshCard(open));
   await catchUpWithBiller(open, id);
   return open;
 }

@@ -55,7 +55,7 @@ export function createTenant(services: Services, actor: Actor, { ownerEmail, ...
     await store.commit([
       put(tenants, tenant),
       put(staff, newStaff(context, ownerEmail, 'OWNER')),
-      ...(stripeAccountId ? [claimStripeAccount(stripeAccountId, tenant.id)] : []),
+      ...(stripeAccountId ? [await claimStripeAccount(services.table, stripeAccountId, tenant.id)] : []),
       ...(await originWrites(services.table, [], tenant.allowedOrigins)),
       tenantEvent(context, 'TENANT_CREATED', { name: tenant.name, ownerEmail, stripeAccountId }),
     ]);

@@ -1,17 +1,12 @@
 import type { Actor } from '../../model/actor.ts';
 import { changesBetween } from '../../model/changes.ts';
-import { editedTenant, type Settings, stripeAccountTaken, type Tenant } from '../../model/tenant.ts';
+import { editedTenant, type Settings, type Tenant } from '../../model/tenant.ts';
 import type { TenantId } from '../../platform/ids.ts';
 import { found } from '../../platform/refusal.ts';
 import type { Services } from '../../platform/services.ts';
 import { put, retryOnConflict, type Write } from '../../platform/table/writes.ts';
 import type { Context } from '../../store/context.ts';
-import {
-  claimStripeAccount,
-  originWrites,
-  releaseStripeAccount,
-  tenantOfStripeAccount,
-} from '../../store/directory.ts';
+import { originWrites } from '../../store/directory.ts';
 import { tenantEvent } from '../../store/event-items.ts';
 import { Store } from '../../store/store.ts';
 import { tenants } from '../../store/tenant-items.ts';
@@ -24,26 +19,24 @@ export async function tenantForOperator(services: Services, actor: Actor, id: Te
   return { services, actor, store, tenant: found(await store.get(tenants, {}), 'tenant') };
 }
 
-async function moveStripeClaim({ table }: Services, before: Tenant, after: Tenant): Promise<Write[]> {
-  const [from, to] = [before.stripeAccountId, after.stripeAccountId];
-  if (from === to) return [];
-  // A claim of this tenant's own is a rival's same change, which the commit will run into.
-  const holder = to && (await tenantOfStripeAccount(table, to));
-  if (holder && holder !== after.id) throw stripeAccountTaken();
-  return [...(from ? [releaseStripeAccount(from, after.id)] : []), ...(to ? [claimStripeAccount(to, after.id)] : [])];
-}
+/** What else an edit entails: the tenant as it is to be stored, and what to commit with it. */
+type Entailed = (before: Tenant, edited: Tenant) => Promise<[Tenant, Write[]]>;
 
-export function updateTenant(context: Context, wanted: TenantChanges): Promise<Tenant> {
+export function updateTenant(
+  context: Context,
+  wanted: TenantChanges,
+  entailed: Entailed = async (_, edited) => [edited, []],
+): Promise<Tenant> {
   const { services, store } = context;
   return retryOnConflict(async () => {
     const before = found(await store.get(tenants, {}), 'tenant');
     const changes = changesBetween<Tenant>(before, wanted);
     if (Object.keys(changes).length === 0) return before;
 
-    const after = editedTenant(before, wanted, services.now());
+    const [after, writes] = await entailed(before, editedTenant(before, wanted, services.now()));
     await store.commit([
       put(tenants, after),
-      ...(await moveStripeClaim(services, before, after)),
+      ...writes,
       ...(await originWrites(services.table, before.allowedOrigins, after.allowedOrigins)),
       tenantEvent(context, 'TENANT_UPDATED', { changes }),
     ]);

@@ -7,7 +7,7 @@ const link = (gym, member, stripeSubscriptionId) =>
   gym.owner.post(`/members/${member.id}/stripe-subscription`, { stripeSubscriptionId });
 
 const existing = (dues, plan, member) =>
-  dues.local.post('/stripe/subscription', { priceId: plan.stripePriceId, email: member.email });
+  dues.local.post('/stripe/subscription', { priceId: plan.stripePriceId, email: member.email, madeByPlatform: true });
 
 test('linking the subscription that a pending purchase made completes that purchase', async () => {
   const { dues, gym, plan, skipTo } = await startStripeGym();

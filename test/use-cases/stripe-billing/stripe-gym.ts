@@ -29,3 +29,8 @@ export const subjects = async (member) => (await member.mails()).map(({ subject 
 
 export const changePlan = (member, plan, body = {}) =>
   member.api.post(`/members/${member.id}/membership/change-plan`, { membershipPlanId: plan.id, ...body });
+
+/** The open ones, newest first. */
+export async function tasksOf(gym) {
+  return (await gym.owner.get('/tasks?status=OPEN')).data;
+}

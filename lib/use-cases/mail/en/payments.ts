@@ -8,13 +8,22 @@ const advised: Record<DeclineAdvice, string> = {
 };
 
 export const payments: PaymentLetters = {
-  CARD_CHANGED: ({ last4, replaced }, { club }) => ({
-    subject: replaced ? 'Your payment card was updated' : 'Your payment card was saved',
-    paragraphs: [
-      `From now on, your payments to ${club} will use the card ending in ${last4}.`,
-      'If you did not expect this change, please reply to this email.',
-    ],
-  }),
+  CARD_CHANGED: ({ last4, replaced, rebranded }, { club }) =>
+    rebranded
+      ? {
+          subject: 'Please save your new card',
+          paragraphs: [
+            `Your bank has replaced your card with one of another brand, ending in ${last4}.`,
+            `${club} may not charge it until you agree. Please save it again, so that your membership can renew.`,
+          ],
+        }
+      : {
+          subject: replaced ? 'Your payment card was updated' : 'Your payment card was saved',
+          paragraphs: [
+            `From now on, your payments to ${club} will use the card ending in ${last4}.`,
+            'If you did not expect this change, please reply to this email.',
+          ],
+        },
   RENEWAL_DECLINED: ({ planName, amount, last4, advice, retryOn, payBy }, { date, money }) => ({
     subject: `Your payment for ${planName} failed`,
     paragraphs: [

@@ -2,6 +2,14 @@ import type { StaffLetters } from '../wording.ts';
 
 const roles = { OWNER: 'an owner', ADMIN: 'an admin', COACH: 'a coach' };
 
+const problems = {
+  KEY: "Stripe refuses the operator's key. Please ask the operator to replace it.",
+  PERMISSION: "The operator's Stripe key lacks a permission. Please ask the operator to add it.",
+  CANNOT_CHARGE: "Stripe does not let your account take payments. Stripe's dashboard says what it needs from you.",
+  DISCONNECTED:
+    'Your Stripe account is disconnected. Unless it is connected again within a week, memberships will stop renewing by themselves.',
+};
+
 export const staff: StaffLetters = {
   RENEWAL_FAILED: ({ planName, amount, outcome }, { member, money }) => ({
     subject: `Renewal payment failed: ${member}`,
@@ -26,6 +34,14 @@ export const staff: StaffLetters = {
     paragraphs: [
       `${club} has been opened in Dues, with you as its owner. A short checklist leads you to your first sale.`,
       `Sign in as ${ownerEmail}. If you have no account yet, create one with that address.`,
+    ],
+  }),
+  TENANT_STRIPE_BROKEN: ({ problem }, { club }) => ({
+    subject: `${club} has a problem with Stripe`,
+    paragraphs: [
+      problems[problem],
+      'Card payments and refunds may have to wait until this is put right. You can take payment at the desk meanwhile.',
+      'A task is waiting in the staff inbox.',
     ],
   }),
   STAFF_INVITED: ({ email, role }, { club }) => ({

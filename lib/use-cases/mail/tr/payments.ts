@@ -9,13 +9,22 @@ const advised: Record<DeclineAdvice, string> = {
 };
 
 export const payments: PaymentLetters = {
-  CARD_CHANGED: ({ last4, replaced }) => ({
-    subject: replaced ? 'Ödeme kartınız güncellendi' : 'Ödeme kartınız kaydedildi',
-    paragraphs: [
-      `Bundan sonraki ödemeleriniz ${card(last4)}dan alınacak.`,
-      'Bu değişiklik bilginiz dışında yapıldıysa lütfen bu e-postayı yanıtlayın.',
-    ],
-  }),
+  CARD_CHANGED: ({ last4, replaced, rebranded }) =>
+    rebranded
+      ? {
+          subject: 'Lütfen yeni kartınızı kaydedin',
+          paragraphs: [
+            `Bankanız kartınızı, sonu ${last4} ile biten başka marka bir kartla değiştirdi.`,
+            'Onayınız olmadan bu karttan ödeme alamayız. Üyeliğinizin yenilenebilmesi için lütfen kartı yeniden kaydedin.',
+          ],
+        }
+      : {
+          subject: replaced ? 'Ödeme kartınız güncellendi' : 'Ödeme kartınız kaydedildi',
+          paragraphs: [
+            `Bundan sonraki ödemeleriniz ${card(last4)}dan alınacak.`,
+            'Bu değişiklik bilginiz dışında yapıldıysa lütfen bu e-postayı yanıtlayın.',
+          ],
+        },
   RENEWAL_DECLINED: ({ planName, amount, last4, advice, retryOn, payBy }, { date, money }) => ({
     subject: `${planName} ödemeniz başarısız oldu`,
     paragraphs: [

@@ -2,6 +2,15 @@ import type { StaffLetters } from '../wording.ts';
 
 const roles = { OWNER: 'işletme sahibi', ADMIN: 'yönetici', COACH: 'eğitmen' };
 
+const problems = {
+  KEY: 'Stripe, işletmecinin anahtarını kabul etmiyor. Lütfen işletmeciden anahtarı yenilemesini isteyin.',
+  PERMISSION: 'İşletmecinin Stripe anahtarında bir izin eksik. Lütfen işletmeciden bu izni eklemesini isteyin.',
+  CANNOT_CHARGE:
+    'Stripe, hesabınızın ödeme almasına izin vermiyor. Sizden ne istendiğini Stripe panelinde görebilirsiniz.',
+  DISCONNECTED:
+    'Stripe hesabınızın bağlantısı kesildi. Bir hafta içinde yeniden bağlanmazsa üyelikler kendiliğinden yenilenmeyecek.',
+};
+
 export const staff: StaffLetters = {
   RENEWAL_FAILED: ({ planName, amount, outcome }, { member, money }) => ({
     subject: `Yenileme ödemesi başarısız oldu: ${member}`,
@@ -26,6 +35,14 @@ export const staff: StaffLetters = {
     paragraphs: [
       `${club} Dues’ta açıldı ve sahibi sizsiniz. Kısa bir liste sizi ilk satışınıza kadar götürecek.`,
       `${ownerEmail} adresiyle giriş yapın. Hesabınız yoksa bu adresle bir hesap oluşturun.`,
+    ],
+  }),
+  TENANT_STRIPE_BROKEN: ({ problem }, { club }) => ({
+    subject: `${club} için Stripe ile ilgili bir sorun var`,
+    paragraphs: [
+      problems[problem],
+      'Sorun giderilene kadar kartla ödemeler ve iadeler bekleyebilir. Bu sırada ödemeleri kulüpte alabilirsiniz.',
+      'Ekip gelen kutusunda sizi bekleyen bir görev var.',
     ],
   }),
   STAFF_INVITED: ({ email, role }, { club }) => ({

@@ -1,0 +1,71 @@
+import type { ReturnUrls } from '../../model/order.ts';
+import type { Locale } from '../../model/tenant.ts';
+import { HOUR, type Instant, later, unixSeconds } from '../../platform/calendar.ts';
+import type { ChargeParams, PageParams } from '../../platform/stripe-requests.ts';
+
+// The requests that attempts store. `dues rehearse` sends the same ones.
+
+/** Just under Stripe's longest, which is a day. */
+const PAGE_LIFETIME = 23 * HOUR;
+
+export interface Tags {
+  customer: string;
+  metadata: Record<string, string>;
+}
+
+/** In Stripe's units. */
+export interface Priced {
+  amount: number;
+  currency: string;
+  description: string;
+}
+
+export const chargeParams = (
+  tags: Tags,
+  price: Priced,
+  cardId: string,
+  { present }: { present: boolean },
+): ChargeParams => ({
+  ...tags,
+  ...price,
+  payment_method: cardId,
+  allowed_payment_method_types: ['card'],
+  confirm: true,
+  // A cardholder who is present, and whom the bank asks for, is sent to Checkout. No payment is left waiting for them.
+  ...(present ? { error_on_requires_action: true } : { off_session: true }),
+});
+
+export const pageParams = (tags: Tags, urls: ReturnUrls, now: Instant, locale: Locale) => ({
+  ...tags,
+  success_url: urls.successUrl,
+  cancel_url: urls.cancelUrl,
+  allowed_payment_method_types: ['card' as const],
+  // Some accounts have it on by default, which makes Stripe the seller and refuses most of these pages.
+  managed_payments: { enabled: false },
+  expires_at: unixSeconds(later(now, PAGE_LIFETIME)),
+  locale,
+});
+
+export type Page = ReturnType<typeof pageParams>;
+
+export const payingPage = (page: Page, { amount, currency, description }: Priced): PageParams => ({
+  ...page,
+  mode: 'payment',
+  line_items: [{ quantity: 1, price_data: { currency, unit_amount: amount, product_data: { name: description } } }],
+  // The invoice is in one currency, and the session's metadata is not copied to its payment.
+  adaptive_pricing: { enabled: false },
+  payment_intent_data: { setup_future_usage: 'off_session', description, metadata: page.metadata },
+});
+
+export const savingPage = (page: Page, currency: string): PageParams => ({
+  ...page,
+  mode: 'setup',
+  currency: currency.toLowerCase(),
+});
+
+export const subscribingPage = (page: Page, price: string): PageParams => ({
+  ...page,
+  mode: 'subscription',
+  line_items: [{ price, quantity: 1 }],
+  adaptive_pricing: { enabled: false },
+});
