@@ -8,6 +8,10 @@ dues start               Run all of Dues on this machine
 
 dues demo                Play one membership from joining to leaving
 
+dues rehearse            Try each kind of call that Dues makes to Stripe, with the test key in STRIPE_SECRET_KEY
+  --account ID           On this connected account, and not your own
+  --simulator            Against the simulator, with no key
+
 dues import FILE         Import members from a CSV, TSV, xlsx or JSON file, as an owner or admin
   --dry-run              Say what would happen, and change nothing
   --date-order DMY|MDY   How to read a date such as 03/04/2027

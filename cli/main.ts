@@ -14,6 +14,7 @@ const commands = new Map<string, () => Promise<unknown>>([
   ],
   ['import', async () => (await import('./import.ts')).importFile()],
   ['doctor', async () => (await import('./doctor.ts')).doctor()],
+  ['rehearse', async () => (await import('./rehearse.ts')).rehearse()],
   ['rebuild-totals', async () => (await import('./rebuild-totals.ts')).rebuildTotals()],
 ]);
 

@@ -8,7 +8,12 @@ export const definition = queueFunction({
   name: 'reconciliation-worker',
   queue: reconcileQueue,
   whenStuck: 'Members notice nothing yet. A payment or refund that Dues missed stays missed.',
-  needs: { table: [...READ, 'Query', 'PutItem'], indexes: ['list'], sendsTo: [reconcileQueue], stripe: true },
+  needs: {
+    table: [...READ, 'Query', 'PutItem'],
+    indexes: ['list', 'directory'],
+    sendsTo: [reconcileQueue],
+    stripe: true,
+  },
   timeoutSeconds: 180,
   batchSize: 1,
   maxConcurrency: 5,

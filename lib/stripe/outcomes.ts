@@ -42,7 +42,12 @@ export function cardOf(method: string | Stripe.PaymentMethod | Stripe.CustomerSo
   const card = method.object === 'card' ? method : 'card' in method && method.card;
   const { brand, last4, exp_year, exp_month } = card || {};
   if (!brand || !last4 || !exp_year || !exp_month) return null;
-  return { id: method.id, brand: shortBrands[brand] ?? brand.toLowerCase(), last4, expiresOn: endOfMonth(exp_year, exp_month) };
+  return {
+    id: method.id,
+    brand: shortBrands[brand] ?? brand.toLowerCase(),
+    last4,
+    expiresOn: endOfMonth(exp_year, exp_month),
+  };
 }
 
 export const DEFAULT_FIELDS = ['invoice_settings.default_payment_method', 'default_source'];

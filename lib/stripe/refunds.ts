@@ -58,7 +58,7 @@ export async function readDisputes(
 /** Sends a stored refund, or finds out what became of it. */
 export async function askAboutRefund(
   services: Services,
-  { id, state, charge, amount, currency }: Refund,
+  { id, state, charge, amount, currency }: Pick<Refund, 'id' | 'state' | 'charge' | 'amount' | 'currency'>,
 ): Promise<RefundOutcome> {
   if (state.status !== 'UNKNOWN' || !charge) return { type: 'UNKNOWN' };
   const { client } = await services.stripe();

@@ -33,7 +33,7 @@ test('the command passes a sound deployment, and fails a broken one with what to
   const gym = await dues.gym();
   await dues.gym({ stripeAccountId: 'self' });
   const sound = await runDues(['doctor', '--url', dues.url]);
-  expect(sound).toMatchObject({ code: 0, stdout: saying(/WARN {2}stripe-key[\s\S]*15 passed, 1 warned, 0 failed/) });
+  expect(sound).toMatchObject({ code: 0, stdout: saying(/WARN {2}stripe-key[\s\S]*19 passed, 1 warned, 0 failed/) });
 
   await dues.local.post('/charging', { held: true });
   expect(await runDues(['doctor', '--url', dues.url])).toMatchObject({
@@ -74,6 +74,37 @@ test("each fault in Stripe's key and endpoints is found", async () => {
   expect(await failures()).toEqual({});
   await dues.gym({ stripeAccountId: 'acct_connected' });
   expect(await failures()).toEqual({ 'stripe-connect-webhook': saying(`add one for ${dues.url}/api/v1/webhooks`) });
+});
+
+test("each tenant's account, a restricted key's permissions and the portal are checked", async () => {
+  const { dues, replaced, failures, warnings } = await startPatient();
+  const { services, stripe } = dues.runtime;
+  const [gone, restricted, sound] = [await dues.gym(), await dues.gym(), await dues.gym()];
+  await dues.local.post('/stripe/account', { account: gone.tenant.stripeAccountId, connected: false });
+  await dues.local.post('/stripe/account', { account: restricted.tenant.stripeAccountId, chargesEnabled: false });
+  expect(await failures()).toEqual({
+    [`stripe-account:${gone.id}`]: saying(/no access.*connect it again/),
+    [`stripe-account:${restricted.id}`]: saying(/take payments/),
+  });
+
+  const earlier = { features: { payment_method_update: { enabled: true } }, metadata: { duesPortal: 'card' } };
+  const { v1 } = (await services.stripe()).client;
+  await v1.billingPortal.configurations.create(earlier, { stripeContext: sound.tenant.stripeAccountId });
+  expect((await warnings())[`stripe-portal:${sound.id}`]).toMatch(/default ways to pay/);
+  await (await sound.signUp()).api.post('/billing/portal', {});
+  expect((await warnings())[`stripe-portal:${sound.id}`]).toBeUndefined();
+
+  const restrict = (lacks) => {
+    const secrets = { ...stripe.secrets, secretKey: stripe.restrictedKey(lacks) };
+    replaced.stripe = connectStripe(async () => secrets, { host: '127.0.0.1', port: stripe.port, protocol: 'http' });
+  };
+  restrict(['refunds:write', 'disputes', 'webhook_endpoints']);
+  expect(await failures()).toMatchObject({
+    'stripe-webhook': saying(/read Webhook Endpoints/),
+    [`stripe-account:${sound.id}`]: saying(/accounts: Charges and Refunds: write; Disputes: read$/),
+  });
+  restrict(['account']);
+  expect((await warnings())[`stripe-account:${sound.id}`]).toMatch(/read Accounts/);
 });
 
 test('each fault in SES is found, and a service that is down fails only its own check', async () => {

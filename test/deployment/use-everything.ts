@@ -66,7 +66,7 @@ export async function useEverything({ adjustServices, onUse }) {
   await table.client.send(new PutCommand({ TableName: table.name, Item: { ...job, status: 'UNDOING', finished: [] } }));
   await enqueue(importQueue, [{ tenantId: gym.id, importId }]);
 
-  // A refund of a payment whose tenant is not known at its account sends the webhook worker to the directory.
+  // A refund of a payment whose tenant is not known at its account sends two workers to the directory.
   const stripeContext = { stripeContext: gym.tenant.stripeAccountId };
   const { id: payment_method } = await client.v1.paymentMethods.attach(
     'pm_card_visa',

@@ -16,8 +16,12 @@ const standings = (books: Books) => books.hidden<Standing>('accounts');
 const standingOf = (books: Books): Standing =>
   standings(books).get(books.account) ?? { connected: true, chargesEnabled: true };
 
+/** Every other `acct_…` id is a connected account. */
+const STRANGER = 'acct_1DuesRehearsal00';
+
 export const isConnected = (books: Books): boolean =>
-  books.account === PLATFORM || (books.account.startsWith('acct_') && standingOf(books).connected);
+  books.account === PLATFORM ||
+  (books.account.startsWith('acct_') && books.account !== STRANGER && standingOf(books).connected);
 
 export const noAccess = ({ account }: Books) =>
   new SimulatorError(403, `The key has no access to account '${account}'. It may have been revoked.`, {

@@ -31,6 +31,10 @@ export function editProfile(account: Account, profile: ProfileEdit, facts: Facts
   if (!notes && Object.keys(changes).length === 0) return account;
   const counted = changes.email && { emailChanges: (account.member.emailChanges ?? 0) + 1 };
   const updated = event('MEMBER_UPDATED', { changes, ...(notes && { notesEdited: true }) });
-  const edited = customerFollows(account, apply(account, { ...account.member, ...profile, ...counted }, updated), facts);
+  const edited = customerFollows(
+    account,
+    apply(account, { ...account.member, ...profile, ...counted }, updated),
+    facts,
+  );
   return changes.status?.to === 'ARCHIVED' ? stopCharging(edited, facts) : edited;
 }

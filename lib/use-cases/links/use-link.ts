@@ -13,7 +13,6 @@ import { members } from '../../store/account-items.ts';
 import { type Context, openTenant } from '../../store/context.ts';
 import { links } from '../../store/link-items.ts';
 import { Store } from '../../store/store.ts';
-import { orUnavailable } from '../../stripe/unavailable.ts';
 import { identifyPerson } from '../access/caller.ts';
 import { appLink } from '../accounts/app-link.ts';
 import type { PayingOptions } from '../accounts/biller.ts';
@@ -21,6 +20,7 @@ import { OpenAccount } from '../accounts/open-account.ts';
 import { type PayingResult, payingCall } from '../payments/paying-call.ts';
 import { openPortal } from '../payments/portal.ts';
 import { refreshCard } from '../payments/refresh-card.ts';
+import { orUnavailable } from '../stripe-setup/or-unavailable.ts';
 import { actOnSubscription } from '../subscriptions/act-on-subscription.ts';
 import { verifySubscription } from '../subscriptions/verify.ts';
 import { sealOf, tenantOfLink } from './tokens.ts';
@@ -106,5 +106,5 @@ export async function verifyLink(context: LinkContext): Promise<void> {
   const open = await openLinked(context);
   const subscriptionId = use.purpose === 'PAY' ? use.subscriptionId : latestMembership(open.account)?.id;
   if (subscriptionId) await verifySubscription(context, subscriptionId);
-  else await orUnavailable(context.services, refreshCard(open));
+  else await orUnavailable(context, refreshCard(open));
 }

@@ -13,7 +13,14 @@ import { events } from '../../store/event-items.ts';
 import { listStaff } from '../../store/people-items.ts';
 import { appLink } from '../accounts/app-link.ts';
 import { type Letter, layOut } from './layout.ts';
-import { invitation, invitationToMember, letterToAdmins, letterToMember, stripeWarning, welcomeToOwner } from './letters.ts';
+import {
+  invitation,
+  invitationToMember,
+  letterToAdmins,
+  letterToMember,
+  stripeWarning,
+  welcomeToOwner,
+} from './letters.ts';
 import { isMailed, type MailMessage } from './mail-queue.ts';
 import { withLinks } from './mailed-links.ts';
 import { type Audience, sendOnce } from './send-once.ts';

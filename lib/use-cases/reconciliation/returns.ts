@@ -11,7 +11,7 @@ import { listDisputes, listRefunds } from '../../stripe/listings.ts';
 import { hearOfReturn } from '../webhooks/return-news.ts';
 import { reportDifference } from './differences.ts';
 import type { Run, Step } from './run.ts';
-import { isAnothers, stretchOf } from './run.ts';
+import { ofOtherTenants, stretchOf } from './run.ts';
 import { readRecords } from './stripe-payments.ts';
 
 // Stripe lists by the day of creation, and these change long after it.
@@ -22,9 +22,8 @@ const DISPUTES_END_WITHIN = 180 * DAY;
 const IN_FLIGHT = 15 * MINUTE;
 
 /** A payment of a subscription that Stripe bills has no metadata, and is Dues's if it paid one of its customer's invoices. */
-async function payerOf(run: Run, intent: SeenPayment): Promise<Id<'mem'> | null> {
-  if (intent.attemptId) return isAnothers(run, intent.attemptId) ? null : memberIdOf(intent.attemptId);
-  const { store } = run.context;
+async function payerOf({ context: { store } }: Run, intent: SeenPayment): Promise<Id<'mem'> | null> {
+  if (intent.attemptId) return memberIdOf(intent.attemptId);
   const { customerId } = intent;
   const link = customerId && (await store.get(customerLinks, { customerId }));
   if (!link) return null;
@@ -35,7 +34,12 @@ async function payerOf(run: Run, intent: SeenPayment): Promise<Id<'mem'> | null>
 /** Those that are on Dues's payments, each with its member. */
 async function ofDues<Seen>(run: Run, returns: Return<Seen>[]) {
   const found: { object: Seen; memberId: Id<'mem'>; paymentIntentId: string }[] = [];
+  const others = await ofOtherTenants(
+    run,
+    returns.map(({ payment }) => payment.attemptId),
+  );
   for (const { seen, payment, createdAt } of returns) {
+    if (others.has(payment.attemptId)) continue;
     if (!run.restore && elapsed(createdAt, run.to) < IN_FLIGHT) continue;
     const memberId = await payerOf(run, payment);
     if (memberId) found.push({ object: seen, memberId, paymentIntentId: payment.id });

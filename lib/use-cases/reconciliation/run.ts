@@ -3,6 +3,7 @@ import { later } from '../../platform/calendar.ts';
 import { parseId, type TenantId, tenantTag } from '../../platform/ids.ts';
 import type { Queue } from '../../platform/queues.ts';
 import type { Context } from '../../store/context.ts';
+import { allTenantIds } from '../../store/directory.ts';
 import type { Stretch } from '../../stripe/listings.ts';
 
 export type StepName =
@@ -46,10 +47,12 @@ export interface Run extends Pick<ReconcileMessage, 'restore' | 'to'> {
 /** Does one page, and answers with the cursor of the next, or null after the last. */
 export type Step = (run: Run, cursor: string | null) => Promise<string | null>;
 
-/** Whether an id in Stripe's metadata is of another tenant, which has the account now or had it before. */
-export function isAnothers({ context }: Run, id: string | null): boolean {
-  const tag = parseId(id ?? '')?.tag;
-  return tag !== undefined && tag !== tenantTag(context.tenant.id);
+/** Those of the ids in Stripe's metadata that are another tenant's, which has the account now or had it before. */
+export async function ofOtherTenants({ context }: Run, ids: (string | null)[]): Promise<Set<string | null>> {
+  const tagOf = (id: string | null) => parseId(id ?? '')?.tag ?? '';
+  const foreign = ids.filter((id) => tagOf(id) && tagOf(id) !== tenantTag(context.tenant.id));
+  const tags = foreign.length > 0 ? (await allTenantIds(context.services.table)).map(tenantTag) : [];
+  return new Set(foreign.filter((id) => tags.includes(tagOf(id))));
 }
 
 /** What to list at Stripe. `lookBack` starts it earlier. */

@@ -17,7 +17,7 @@ import { OpenAccount } from '../accounts/open-account.ts';
 import { readOnce } from '../stripe-billing/follow.ts';
 import { reportDifference } from './differences.ts';
 import type { Run, Step } from './run.ts';
-import { isAnothers, stretchOf } from './run.ts';
+import { ofOtherTenants, stretchOf } from './run.ts';
 import { readRecords } from './stripe-payments.ts';
 
 const unlinked = ({ id, paid }: CollectedInvoice): Difference => ({
@@ -50,7 +50,7 @@ async function reportUnlinked(run: Run, memberId: Id<'mem'> | null, invoice: Col
 /** A link leaves no mark at Stripe, so one that a restore has lost can only be suspected from its customer or price. */
 async function checkUnlinked(run: Run, invoice: CollectedInvoice, planPrices: Set<string>): Promise<void> {
   const { soldAs: sold, customerId, priceId } = invoice;
-  if (isAnothers(run, sold)) return;
+  if ((await ofOtherTenants(run, [sold])).has(sold)) return;
   if (sold && isId('sub', sold)) return reportUnlinked(run, memberIdOf(sold), invoice, sold);
   if (!run.restore) return;
   const holder = customerId ? await run.context.store.get(customerLinks, { customerId }) : null;

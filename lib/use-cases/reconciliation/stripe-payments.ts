@@ -15,7 +15,7 @@ import { recordOutcome } from '../payments/record-outcome.ts';
 import { catchUpCustomer } from './catch-up.ts';
 import { reportDifference } from './differences.ts';
 import type { Run, Step } from './run.ts';
-import { isAnothers, stretchOf } from './run.ts';
+import { ofOtherTenants, stretchOf } from './run.ts';
 
 /** Records of any members, by id. Text that is no id of that kind finds nothing. */
 export async function readRecords<T extends AccountRecord>(
@@ -50,7 +50,11 @@ async function settleLate({ context, stripeAccount }: Run, attempt: Attempt, pay
 export const compareStripePayments: Step = async (run, cursor) => {
   const { context } = run;
   const page = await listPayments(context.services, stretchOf(run, cursor));
-  const intents = page.data.filter(({ succeeded, attemptId }) => succeeded && attemptId && !isAnothers(run, attemptId));
+  const others = await ofOtherTenants(
+    run,
+    page.data.map(({ attemptId }) => attemptId),
+  );
+  const intents = page.data.filter(({ succeeded, attemptId }) => succeeded && attemptId && !others.has(attemptId));
   const attemptIds = intents.map(({ attemptId }) => attemptId);
   const attempts = await readRecords<Attempt>(context, 'pay', attemptIds);
   const invoiceIds = [...attempts.values()].map(({ invoiceId }) => invoiceId);

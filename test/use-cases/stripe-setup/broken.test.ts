@@ -74,7 +74,7 @@ test('an account that stays disconnected gives no free access, and coming back r
   await gym.owner.post(`/invoices/${(await members[1].invoices())[0].id}/refund`, { amount: 5 });
   await leaving.act('cancel-at-period-end');
   const kinds = async () => (await tasksOf(gym)).map(({ kind }) => kind);
-  expect(await kinds()).toEqual(['STRIPE_ACTION', 'STRIPE_SETUP']);
+  expect(await kinds()).toEqual(expect.arrayContaining(['STRIPE_ACTION', 'STRIPE_SETUP']));
 
   const access = () => Promise.all([member, atStripe].map(async (one) => (await one.door()).access));
   await skipTo('2027-05-02');

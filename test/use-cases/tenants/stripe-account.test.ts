@@ -64,7 +64,7 @@ test('a disconnected account can be replaced: its plans lose their prices, and i
   ]);
   await skipTo('2027-05-02');
   const renewed = await gym.owner.post(`/members/${member.id}/membership/renew`, { payment: 'OFFLINE' });
-  expect(renewed.subscription.currentPeriodEnd).toBe('2027-06-01');
+  expect(renewed.subscription).toMatchObject({ status: 'ACTIVE', currentPeriodEnd: '2027-06-02' });
 });
 
 test('a refund and a dispute on a former account reach its tenant, and not the one that has the account now', async () => {

@@ -24,7 +24,8 @@ export const turkishRefusals: Record<string, string> = {
   AUTHENTICATION_REQUIRED: 'Banka, kart sahibinin bu ödemeyi onaylamasını istiyor. Ücret alınmadı.',
   STRIPE_UNAVAILABLE: 'Stripe yanıt vermiyor. Ücret alınmadı. Birazdan yeniden deneyin.',
   STRIPE_SETUP_BROKEN: 'Kulübün Stripe bağlantısı şu anda çalışmıyor. Ücret alınmadı. Ödemeyi kulüpte yapabilirsiniz.',
-  PERIOD_REFUNDED: 'Bu dönemin ücreti iade edildiği için plan şimdi değiştirilemez. Planı yenileme tarihinde değiştirin.',
+  PERIOD_REFUNDED:
+    'Bu dönemin ücreti iade edildiği için plan şimdi değiştirilemez. Planı yenileme tarihinde değiştirin.',
   READ_ONLY_AT_STRIPE: 'Bu üyeliğin planı yalnızca Stripe’ta değiştirilebilir. Lütfen kulübe başvurun.',
   STRIPE_REFUSED:
     'Stripe bu işlemi reddetti. Ödemeyi kulüpte yapın veya kulüpten Stripe hesabını kontrol etmesini isteyin.',
