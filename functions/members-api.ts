@@ -1,3 +1,4 @@
+import { checkInRoutes } from './api/check-ins.ts';
 import { liftMailBlockRoute } from './api/mail-blocks.ts';
 import { memberRoutes } from './api/members.ts';
 import { planRoutes } from './api/plans.ts';
@@ -6,10 +7,10 @@ import { apiFunction } from './wiring/api-function.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
 
-/** The catalogue and the member list. */
+/** The catalogue, the member list and check-ins. */
 export const definition = apiFunction({
   name: 'members-api',
   needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list', 'group'], stripe: true },
-  routes: [...planRoutes, ...memberRoutes, liftMailBlockRoute, updateTenantRoute],
+  routes: [...planRoutes, ...memberRoutes, ...checkInRoutes, liftMailBlockRoute, updateTenantRoute],
 });
 export const handler = deployed(definition);

@@ -5,7 +5,7 @@ import { answerSchema, currency, id, pageOf, pageQuery, pageView, timestamp } fr
 import { toMajor } from '../../lib/platform/money.ts';
 import { found } from '../../lib/platform/refusal.ts';
 import { fileRequest, pendingRequestOf, rejectRequest } from '../../lib/rules/cancellation-requests/decide-request.ts';
-import { ADMINS, memberInView } from '../../lib/use-cases/access/permit.ts';
+import { ADMINS, FRONT_DESK, memberInView } from '../../lib/use-cases/access/permit.ts';
 import { listRecords, type Named, namedIn } from '../../lib/use-cases/accounts/list-records.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { approve, previewApproval } from '../../lib/use-cases/cancellation-requests/approve.ts';
@@ -56,7 +56,7 @@ export const cancellationRequestRoutes = [
     method: 'GET',
     path: '/cancellation-requests',
     summary: 'List cancellation requests, newest first',
-    roles: [...ADMINS, 'MEMBER'],
+    roles: [...FRONT_DESK, 'MEMBER'],
     query: z.strictObject({
       ...pageQuery,
       memberId: id('mem').optional(),

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { fileAnswer } from '../../lib/platform/http/answers.ts';
 import { id } from '../../lib/platform/http/fields.ts';
-import { ADMINS } from '../../lib/use-cases/access/permit.ts';
+import { FRONT_DESK } from '../../lib/use-cases/access/permit.ts';
 import { readInvoice } from '../../lib/use-cases/invoices/list-invoices.ts';
 import { invoicePdf } from '../../lib/use-cases/invoices/pdf/invoice-pdf.ts';
 import { route } from '../wiring/route.ts';
@@ -12,7 +12,7 @@ export const invoicePdfRoutes = [
     method: 'GET',
     path: '/invoices/{id}/pdf',
     summary: 'Download an invoice as a PDF',
-    roles: [...ADMINS, 'MEMBER'],
+    roles: [...FRONT_DESK, 'MEMBER'],
     params: z.object({ id: id('inv') }),
     download: 'application/pdf',
     async handle(context, { params }) {

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { recordOf } from '../../lib/model/account.ts';
 import { INVOICE_STATUSES } from '../../lib/model/invoice.ts';
 import { amount, id, minorAmount, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
-import { ADMINS, memberInView } from '../../lib/use-cases/access/permit.ts';
+import { ADMINS, FRONT_DESK, memberInView } from '../../lib/use-cases/access/permit.ts';
 import { openAccountOfInvoice, payInvoice, writeOffInvoice } from '../../lib/use-cases/invoices/act-on-invoice.ts';
 import { listInvoices, readInvoice } from '../../lib/use-cases/invoices/list-invoices.ts';
 import { sendRefund } from '../../lib/use-cases/refunds/send-refund.ts';
@@ -19,7 +19,7 @@ export const invoiceRoutes = [
     method: 'GET',
     path: '/invoices',
     summary: 'List invoices, newest first',
-    roles: [...ADMINS, 'MEMBER'],
+    roles: [...FRONT_DESK, 'MEMBER'],
     query: z.strictObject({
       ...pageQuery,
       memberId: id('mem').optional(),
@@ -38,7 +38,7 @@ export const invoiceRoutes = [
     method: 'GET',
     path: '/invoices/{id}',
     summary: 'Read an invoice',
-    roles: [...ADMINS, 'MEMBER'],
+    roles: [...FRONT_DESK, 'MEMBER'],
     params,
     response: invoiceSchema,
     handle: async (context, { params }) => invoiceView(await readInvoice(context, params.id)),
@@ -48,7 +48,7 @@ export const invoiceRoutes = [
     method: 'POST',
     path: '/invoices/{id}/pay',
     summary: 'Pay an open invoice',
-    roles: [...ADMINS, 'MEMBER'],
+    roles: [...FRONT_DESK, 'MEMBER'],
     params,
     body: z.strictObject(payingFields).meta({ examples: [{ payment: 'CHECKOUT' }] }),
     rate: 'paying',

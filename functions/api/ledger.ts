@@ -4,7 +4,7 @@ import { answerSchema, currency, id, timestamp } from '../../lib/platform/http/f
 import type { Minor } from '../../lib/platform/money.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import type { Statement } from '../../lib/rules/ledger/statement.ts';
-import { ADMINS } from '../../lib/use-cases/access/permit.ts';
+import { FRONT_DESK } from '../../lib/use-cases/access/permit.ts';
 import { readLedger } from '../../lib/use-cases/members/read-ledger.ts';
 import { route } from '../wiring/route.ts';
 
@@ -57,7 +57,7 @@ export const ledgerRoutes = [
     method: 'GET',
     path: '/members/{id}/ledger',
     summary: "See where a member's money is today: paid + opening − returned = earned + held + balance",
-    roles: [...ADMINS, 'MEMBER'],
+    roles: [...FRONT_DESK, 'MEMBER'],
     params: z.object({ id: id('mem') }),
     response: z.object({ data: z.array(ledgerSchema) }),
     handle: async (context, { params }) => ({ data: (await readLedger(context, params.id)).map(ledgerView) }),

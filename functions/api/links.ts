@@ -9,7 +9,7 @@ import { toMajor } from '../../lib/platform/money.ts';
 import { catchUpWithCalendar } from '../../lib/rules/accounts/agenda.ts';
 import { LINK_STATES, lastDayIfCancelled, linkState } from '../../lib/rules/links/link-offer.ts';
 import { nextBilling } from '../../lib/rules/renewals/outlook.ts';
-import { ADMINS } from '../../lib/use-cases/access/permit.ts';
+import { FRONT_DESK } from '../../lib/use-cases/access/permit.ts';
 import { issueLink } from '../../lib/use-cases/links/issue-link.ts';
 import {
   cancelByLink,
@@ -87,7 +87,7 @@ export const linkRoutes = [
     method: 'POST',
     path: '/members/{id}/links',
     summary: 'Make a link that pays what is due, saves a card or cancels, with no sign-in',
-    roles: ADMINS,
+    roles: FRONT_DESK,
     params: z.object({ id: id('mem') }),
     body: z.strictObject({
       purpose: z.enum(LINK_PURPOSES),

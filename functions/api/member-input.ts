@@ -36,11 +36,14 @@ const enrolmentFields = {
     .describe("Replaces the plan's price and discounts for the first period."),
   payment: z.enum(['OFFLINE', 'WAIVED']).optional().describe('OFFLINE unless given.'),
   autoRenew: z.boolean().optional(),
+  promoCode: text(1, 50).optional(),
 };
+
+const dryRun = z.boolean().optional().describe('Stores nothing. Answers with the quote and any likely duplicates.');
 
 export const newMemberBody = z.lazy(() =>
   z
-    .strictObject({ ...profileFields(), ...names, membershipPlanId: id('plan').nullish(), ...enrolmentFields })
+    .strictObject({ ...profileFields(), ...names, membershipPlanId: id('plan').nullish(), ...enrolmentFields, dryRun })
     .refine((body) => body.membershipPlanId || Object.keys(enrolmentFields).every((field) => !(field in body)), {
       path: ['membershipPlanId'],
       message: `is required with any of ${Object.keys(enrolmentFields).join(', ')}`,

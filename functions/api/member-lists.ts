@@ -1,16 +1,28 @@
 import * as z from 'zod';
-import type { Account } from '../../lib/model/account.ts';
+import { planOf } from '../../lib/model/account.ts';
 import { MEMBER_STATUSES } from '../../lib/model/member.ts';
+import { STANDINGS, type Standing } from '../../lib/model/standing.ts';
 import { SUBSCRIPTION_STATUSES } from '../../lib/model/subscription.ts';
-import { answerSchema, id, pageOf, pageQuery, pageView, queryFlag, text } from '../../lib/platform/http/fields.ts';
+import {
+  answerSchema,
+  currency,
+  id,
+  pageOf,
+  pageQuery,
+  pageView,
+  queryFlag,
+  queryNumber,
+  text,
+} from '../../lib/platform/http/fields.ts';
+import { toMajor } from '../../lib/platform/money.ts';
 import type { MemberItem } from '../../lib/store/account-items.ts';
-import { todayIn } from '../../lib/store/context.ts';
 import { LIVE_STATUSES } from '../../lib/store/plan-holders.ts';
-import { getPlan, plans } from '../../lib/store/plan-items.ts';
+import { getPlan } from '../../lib/store/plan-items.ts';
 import { type PermittedContext, STAFF } from '../../lib/use-cases/access/permit.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { mailBlocksOf } from '../../lib/use-cases/mail/blocks.ts';
-import { listMembers, withMemberships } from '../../lib/use-cases/members/list-members.ts';
+import { countMembers } from '../../lib/use-cases/members/count-members.ts';
+import { listMembers, type Shown, shownAccounts } from '../../lib/use-cases/members/list-members.ts';
 import { listSubscriptions } from '../../lib/use-cases/subscriptions/list-subscriptions.ts';
 import { route } from '../wiring/route.ts';
 import { mailBlockField, mailBlockView } from './mail-blocks.ts';
@@ -25,48 +37,69 @@ const withPlanSchema = answerSchema('MemberWithPlan', () => ({
   membershipPlan: planSchema.nullable().optional().describe('Present with includePlan=true.'),
 }));
 
-/** How to show these members, after one batch for their mail blocks, and one for their plans if those are asked for. */
-async function viewer(context: PermittedContext, accounts: Account[], includePlan = false) {
-  const facts = { tenant: context.tenant, today: todayIn(context) };
-  const ids = includePlan ? accounts.flatMap((account) => memberView(account, facts).membershipPlanId ?? []) : [];
-  const [held, blocks] = await Promise.all([
-    context.store.getEach(
-      plans,
-      ids.map((id) => ({ id })),
-    ),
-    mailBlocksOf(
-      context,
-      accounts.map(({ member }) => member),
-    ),
-  ]);
-  return (account: Account): z.output<typeof withPlanSchema> => {
+/** How to show these members, after one batch for their mail blocks. */
+async function viewer(context: PermittedContext, shown: Shown[], includePlan = false) {
+  const blocks = await mailBlocksOf(
+    context,
+    shown.map(({ account }) => account.member),
+  );
+  return ({ account, facts }: Shown): z.output<typeof withPlanSchema> => {
     const member = {
       ...memberView(account, facts),
       ...notesView(context, account.member),
       mailBlock: mailBlockView(blocks.get(account.member.email)),
     };
-    const plan = held.find((plan) => plan?.id === member.membershipPlanId);
-    return includePlan ? { ...member, membershipPlan: plan ? planView(plan) : null } : member;
+    const plan = member.membershipPlanId && planOf(facts, member.membershipPlanId);
+    return includePlan ? { ...member, membershipPlan: plan && planView(plan) } : member;
   };
 }
+
+const expiringWithin = queryNumber(0, 366).describe('Days. Those whose membership will not renew by itself.');
+const absentFor = queryNumber(1, 3660).describe('Days. Those who may come in, and whose last visit is that long ago.');
+
+const countsSchema = answerSchema('MemberCounts', () => ({
+  total: z.number(),
+  byStanding: z.object(Object.fromEntries(STANDINGS.map((one) => [one, z.number()])) as Record<Standing, z.ZodNumber>),
+  expiring: z.number(),
+  absent: z.number(),
+  visitsToday: z.number(),
+  owed: z.array(z.object({ currency: currency(), amount: z.number() })),
+  complete: z.boolean().describe('False while a large club is being upgraded, when only some members are counted.'),
+}));
 
 export const memberListRoutes = [
   route({
     name: 'listMembers',
     method: 'GET',
     path: '/members',
-    summary: 'List members, or search by the start of a first name, last name or email',
+    summary: 'List or filter members, or search by the words of a name, the email, member number or phone',
     roles: STAFF,
     query: z.strictObject({
       ...pageQuery,
       search: text(0, 254).optional(),
       status: z.enum(MEMBER_STATUSES).optional(),
+      standing: z.enum(STANDINGS).optional(),
+      expiringWithin: expiringWithin.optional(),
+      absentFor: absentFor.optional(),
       includePlan: queryFlag().optional(),
     }),
     response: pageOf(withPlanSchema),
     async handle(context, { query }) {
-      const page = await listMembers(context.store, query, query);
+      const page = await listMembers(context, query, query);
       return pageView(page, query, await viewer(context, page.data, query.includePlan));
+    },
+  }),
+  route({
+    name: 'countMembers',
+    method: 'GET',
+    path: '/member-counts',
+    summary: 'Count the members that each filter of the list finds, and add up what they owe',
+    roles: STAFF,
+    query: z.strictObject({ expiringWithin: expiringWithin.default(14), absentFor: absentFor.default(21) }),
+    response: countsSchema,
+    async handle(context, { query }) {
+      const { owed, ...counts } = await countMembers(context, query);
+      return { ...counts, owed: owed.map(({ minor, currency }) => ({ currency, amount: toMajor(minor, currency) })) };
     },
   }),
   route({
@@ -79,8 +112,8 @@ export const memberListRoutes = [
     query: z.strictObject({ includePlan: queryFlag().optional() }),
     response: withPlanSchema,
     async handle(context, { params, query }) {
-      const { account } = await OpenAccount.of(context, params.id);
-      return (await viewer(context, [account], query.includePlan))(account);
+      const open = await OpenAccount.of(context, params.id);
+      return (await viewer(context, [open], query.includePlan))(open);
     },
   }),
   route({
@@ -96,21 +129,16 @@ export const memberListRoutes = [
       const { id: planId } = await getPlan(context.store, params.id);
       const statuses = query.status ? [query.status] : LIVE_STATUSES;
       const page = await listSubscriptions(context, { memberId: null, planId, statuses }, query);
-      const accounts = await withMemberships(
-        context.store,
+      const shown = await shownAccounts(
+        context,
         page.data.map(({ member }) => member as MemberItem),
       );
-      const data = page.data.flatMap((holding, n) =>
-        accounts[n]
-          ? [
-              {
-                ...memberView(accounts[n], holding.facts),
-                ...notesView(context, accounts[n].member),
-                subscription: subscriptionView(holding),
-              },
-            ]
-          : [],
-      );
+      const data = page.data.flatMap((holding) => {
+        const { account, facts } = shown.find(({ account }) => account.member.id === holding.member.id) ?? {};
+        if (!account || !facts) return [];
+        const member = { ...memberView(account, facts), ...notesView(context, account.member) };
+        return [{ ...member, subscription: subscriptionView(holding) }];
+      });
       return pageView({ ...page, data }, query, (row) => row);
     },
   }),

@@ -6,6 +6,7 @@ import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/
 import { toMajor } from '../../lib/platform/money.ts';
 import { mayReadNotes, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
 import { shownProfileFields } from './profile-fields.ts';
+import { standingFields, standingView } from './standing-fields.ts';
 
 export const memberFields = () => ({
   id: id('mem'),
@@ -23,6 +24,7 @@ export const memberFields = () => ({
   membershipStartDate: date().nullable(),
   membershipEndDate: date().nullable(),
   membershipPriceAtPurchase: z.number().nullable(),
+  ...standingFields(),
   createdAt: timestamp(),
 });
 
@@ -31,11 +33,9 @@ export const memberSchema = answerSchema('Member', memberFields);
 export const notesView = (context: PermittedContext, { id, notes }: Member) =>
   mayReadNotes(context, id) ? { notes } : {};
 
-/** As the member may see it. The account needs to hold only the member's latest membership. */
-export function memberView(
-  account: Account,
-  { tenant, today }: Pick<Facts, 'tenant' | 'today'>,
-): z.output<typeof memberSchema> {
+/** As the member may see it. */
+export function memberView(account: Account, facts: Facts): z.output<typeof memberSchema> {
+  const { tenant, today } = facts;
   const { member } = account;
   const { id, externalId, firstName, lastName, email, phone, branchId, status, createdAt } = member;
   const membership = latestMembership(account);
@@ -66,5 +66,6 @@ export function memberView(
     membershipStartDate: membership?.startDate ?? null,
     membershipEndDate: membership ? paidThrough(membership) : null,
     membershipPriceAtPurchase: membership ? toMajor(membership.priceAtPurchase, membership.currency) : null,
+    ...standingView(account, currency, facts),
   };
 }

@@ -1,11 +1,13 @@
 import * as z from 'zod';
 import { ROLES } from '../../lib/model/people.ts';
 import { id } from '../../lib/platform/http/fields.ts';
-import { ADMINS, ownMemberId, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
+import { isDesk } from '../../lib/use-cases/access/desk-limits.ts';
+import { FRONT_DESK, ownMemberId, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
 import type { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
-import { createMember } from '../../lib/use-cases/members/create-member.ts';
+import { createMember, previewMember } from '../../lib/use-cases/members/create-member.ts';
 import { editMember } from '../../lib/use-cases/members/edit-member.ts';
 import { route } from '../wiring/route.ts';
+import { enrolmentPreview, enrolmentPreviewSchema } from './enrolment-preview.ts';
 import { memberEditBody, newMemberBody, ownEditBody } from './member-input.ts';
 import { memberListRoutes } from './member-lists.ts';
 import { memberSchema, memberView, notesView } from './member-schemas.ts';
@@ -22,9 +24,10 @@ export const memberRoutes = [
     method: 'POST',
     path: '/members',
     summary: 'Create a member, and enrol them if a plan is named',
-    roles: ADMINS,
+    roles: FRONT_DESK,
     body: newMemberBody,
     response: memberSchema,
+    dryRunResponse: enrolmentPreviewSchema,
     status: 201,
     async handle(context, { body }) {
       const {
@@ -33,12 +36,13 @@ export const memberRoutes = [
         membershipPriceAtPurchase: price,
         payment = 'OFFLINE',
         autoRenew,
+        promoCode,
+        dryRun,
         ...profile
       } = body;
-      return view(
-        context,
-        await createMember(context, profile, planId ? { planId, startDate, price, payment, autoRenew } : null),
-      );
+      const enrolment = planId ? { planId, startDate, price, payment, autoRenew, promoCode } : null;
+      if (dryRun) return enrolmentPreview(await previewMember(context, profile, enrolment));
+      return view(context, await createMember(context, profile, enrolment));
     },
   }),
   route({
@@ -46,12 +50,15 @@ export const memberRoutes = [
     method: 'PATCH',
     path: '/members/{id}',
     summary: "Edit or archive a member, or correct their membership's dates",
-    roles: ADMINS,
+    roles: FRONT_DESK,
     params: z.object({ id: id('mem') }),
     body: memberEditBody,
     response: memberSchema,
     async handle(context, { params, body: { membershipStartDate: start, membershipEndDate: end, ...profile } }) {
-      return view(context, await editMember(context, params.id, profile, { start, end }));
+      return view(
+        context,
+        await editMember(context, params.id, profile, { start, end }, { keepsEmail: isDesk(context) }),
+      );
     },
   }),
   route({

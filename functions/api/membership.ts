@@ -8,7 +8,7 @@ import { renewalStatus } from '../../lib/rules/renewals/renewal-status.ts';
 import { chooseAutoRenew } from '../../lib/rules/renewals/switch-auto-renew.ts';
 import { ACCESS_LEVELS } from '../../lib/rules/subscriptions/access.ts';
 import { requireMembership } from '../../lib/rules/subscriptions/refusals.ts';
-import { ADMINS, ownMemberId, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
+import { ADMINS, FRONT_DESK, ownMemberId, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { openPortal } from '../../lib/use-cases/payments/portal.ts';
 import { actOnSubscription, type SubscriptionRule } from '../../lib/use-cases/subscriptions/act-on-subscription.ts';
@@ -18,7 +18,8 @@ import { quoteSchema, quoteView } from './invoice-schemas.ts';
 import { payingFields, payingSchema, payingView } from './paying-schemas.ts';
 import { openSubscriptionView, subscriptionSchema } from './subscription-schemas.ts';
 
-const roles = [...ADMINS, 'MEMBER' as const];
+const roles = [...FRONT_DESK, 'MEMBER' as const];
+const notTheDesk = [...ADMINS, 'MEMBER' as const];
 const memberParams = z.object({ id: id('mem') });
 
 const openMember = (context: PermittedContext, memberId: Id<'mem'> | undefined) =>
@@ -81,7 +82,7 @@ function renewalRoutes(base: string, suffix: string, params: z.ZodType<{ id?: Id
       method: 'PUT',
       path: `${base}/auto-renew`,
       summary: 'Switch automatic renewal on or off',
-      roles,
+      roles: notTheDesk,
       params,
       body: z.strictObject({ enabled: z.boolean() }).meta({ examples: [{ enabled: false }] }),
       response: subscriptionSchema,
@@ -136,7 +137,7 @@ export const membershipRoutes = [
     method: 'POST',
     path: '/billing/portal',
     summary: "Get Stripe's page for changing card and address",
-    roles,
+    roles: notTheDesk,
     body: z.strictObject({ returnUrl: webUrl().optional(), memberId: id('mem').optional() }).meta({ examples: [{}] }),
     rate: 'card',
     response: z.object({ url: z.string() }),

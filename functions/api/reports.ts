@@ -49,6 +49,19 @@ const summarySchema = answerSchema('ReportSummary', () => ({
     paymentsMade: z.number(),
     paymentsDeclined: z.number(),
   }),
+  membershipsByMonth: z.array(
+    z.object({
+      month: z.string().meta({ examples: ['2027-01'] }),
+      begun: z.number(),
+      ended: z.number(),
+      held: z.number().describe('As the month, or the range, ended.'),
+      churnRate: rate('Of the memberships held in the month, those that ended in it'),
+    }),
+  ),
+  joinsByPlan: z
+    .array(z.object({ planId: id('plan'), planName: z.string().nullable(), joins: z.number() }))
+    .describe('Memberships begun in the range, by the plan that each is on now.'),
+  visitsByHour: z.array(z.number()).describe("24 counts, from midnight by the club's clock."),
   rebuilding: z.boolean().describe('While true, the figures are those from before the rebuild began.'),
 }));
 
@@ -88,7 +101,11 @@ export const reportRoutes = [
       const range = reportRange(query, todayIn(context));
       const [summary, plans] = await Promise.all([readSummary(context.store, range), allPlans(context.store)]);
       const planNames = new Map(plans.map(({ id, name }) => [id, name]));
-      return { ...summary, currencies: summary.currencies.map((one) => currencyView(one, planNames)) };
+      return {
+        ...summary,
+        currencies: summary.currencies.map((one) => currencyView(one, planNames)),
+        joinsByPlan: summary.joinsByPlan.map((one) => ({ ...one, planName: planNames.get(one.planId) ?? null })),
+      };
     },
   }),
   route({

@@ -3,7 +3,7 @@ import { SUBSCRIPTION_STATUSES } from '../../lib/model/subscription.ts';
 import { date, id, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
 import { freeze, resume } from '../../lib/rules/subscriptions/freeze.ts';
 import { cancel, cancelAtPeriodEnd, undoCancellation } from '../../lib/rules/subscriptions/leave.ts';
-import { ADMINS, memberInView, ownMemberId, STAFF } from '../../lib/use-cases/access/permit.ts';
+import { ADMINS, FRONT_DESK, memberInView, ownMemberId, STAFF } from '../../lib/use-cases/access/permit.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { openSubscription } from '../../lib/use-cases/subscriptions/act-on-subscription.ts';
 import { buyPlan } from '../../lib/use-cases/subscriptions/buy-plan.ts';
@@ -23,7 +23,7 @@ export const subscriptionRoutes = [
     method: 'POST',
     path: '/membership-subscriptions',
     summary: 'Buy a plan of any type',
-    roles: [...ADMINS, 'MEMBER'],
+    roles: [...FRONT_DESK, 'MEMBER'],
     body: z.strictObject({
       membershipPlanId: id('plan'),
       memberId: id('mem').optional(),
@@ -76,7 +76,7 @@ export const subscriptionRoutes = [
     method: 'POST',
     path: '/membership-subscriptions/{id}/verify',
     summary: 'After the return from Checkout or the card portal, ask Stripe now instead of waiting for the webhook',
-    roles: [...ADMINS, 'MEMBER'],
+    roles: [...FRONT_DESK, 'MEMBER'],
     params,
     body: z.strictObject({}),
     rate: 'card',
@@ -87,7 +87,7 @@ export const subscriptionRoutes = [
     name: 'freezeSubscription',
     action: 'freeze',
     summary: 'Freeze a membership until resumeOn, or until its allowance runs out',
-    roles: ADMINS,
+    roles: FRONT_DESK,
     body: z.strictObject({ resumeOn: date().nullish() }).meta({ examples: [{ resumeOn: '2027-03-20' }] }),
     rule:
       ({ resumeOn }) =>
@@ -98,7 +98,7 @@ export const subscriptionRoutes = [
     name: 'resumeSubscription',
     action: 'resume',
     summary: 'End a freeze today',
-    roles: ADMINS,
+    roles: FRONT_DESK,
     body: z.strictObject({}),
     rule: () => resume,
   }),

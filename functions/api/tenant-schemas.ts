@@ -105,6 +105,7 @@ export function tenantView(tenant: Tenant, services: Services): z.output<typeof 
     renewableSince: _since,
     formerStripeAccounts: _accounts,
     stripeTrouble: _trouble,
+    hasOldAccounts: _old,
     logoHash: _logo,
     ...fields
   } = tenant;

@@ -39,7 +39,7 @@ export function operationOf(route: Route, components: Components) {
     if (code === 204) return undefined;
     if (download) return files([download].flat());
     if (!route.response) throw new Error(`${name} has no schema for its answer`);
-    const schema = components.convert(route.response, 'output');
+    const schema = components.convert((code !== status && route.dryRunResponse) || route.response, 'output');
     // A route that can be tried first lists the answer to a dry run last.
     const shown = (code !== status && schema.anyOf?.at(-1)) || schema;
     return json(schema, 'output', exampleOf(components, shown, 'output'));

@@ -16,6 +16,8 @@ export interface Description<Params, Query, Body, Response> {
   example?: object;
   /** Absent where the answer is a file, or has no content. */
   response?: z.ZodType<Response>;
+  /** The 200 of a dry run, where `response` does not cover it. */
+  dryRunResponse?: z.ZodType;
   status?: 200 | 201 | 202 | 204;
   /** A second status of success. The 200 of a route that takes `dryRun` need not be named. */
   otherStatus?: 200 | 201 | 202;

@@ -9,6 +9,7 @@ import type { Identity } from '../../lib/platform/tokens.ts';
 import { locateMemberOf } from '../../lib/store/account-items.ts';
 import { MEMBER_ALLOWANCE, STAFF_ALLOWANCE } from '../../lib/store/rate-counter.ts';
 import { enterTenant, identifyPerson, operatorActor } from '../../lib/use-cases/access/caller.ts';
+import { checkDeskLimits } from '../../lib/use-cases/access/desk-limits.ts';
 import { type Audience, checkReach, type PermittedContext, permit } from '../../lib/use-cases/access/permit.ts';
 import { answerOnce } from '../../lib/use-cases/idempotency/answer-once.ts';
 import { fingerprintOf, idempotencyKey } from '../../lib/use-cases/idempotency/fingerprint.ts';
@@ -41,6 +42,8 @@ interface Gate<Context> {
   access: Route['access'];
   enter(services: Services, event: HttpEvent, visit: Visit): Promise<Context>;
   reach?(context: Context, ids: string[]): void;
+  /** Refuses a body that has fields which are not for this caller. */
+  limit?(context: Context, body: unknown): void;
   /** Whose an Idempotency-Key is. Without this the header is ignored. */
   keyOwner?(context: Context): { tenantId: TenantId; caller: string | null };
   countedAs?(context: Context): Counted | undefined;
@@ -49,7 +52,7 @@ interface Gate<Context> {
 /** Every request is checked in one order: its size, the caller, their role, the input, a repeat, the rate. */
 export function define<Context, Params, Query, Body, Response>(
   { handle, ...description }: Spec<Context, Params, Query, Body, Response>,
-  { access, enter, reach, keyOwner, countedAs }: Gate<Context>,
+  { access, enter, reach, limit, keyOwner, countedAs }: Gate<Context>,
 ): Route {
   const read = <T>(schema: z.ZodType<T> | undefined, raw: unknown) =>
     schema ? parseInput(schema, raw) : (undefined as T);
@@ -63,6 +66,7 @@ export function define<Context, Params, Query, Body, Response>(
       reach?.(context, [...idsIn(pathParameters), ...idsIn(queryStringParameters)]);
       const json = description.body && jsonBody(event);
       reach?.(context, idsIn(json));
+      limit?.(context, json);
       const params = read(description.params, pathParameters);
       const query = read(description.query, queryStringParameters);
       const body = read(description.body, json);
@@ -108,6 +112,7 @@ export function route<Params, Query, Body, Response>(
       return permit(context, spec.roles);
     },
     reach: checkReach,
+    limit: checkDeskLimits,
     keyOwner: ({ tenant, actor }) => ({ tenantId: tenant.id, caller: actor.email ?? actor.id }),
     countedAs: ({ tenant, actor, asStaff }) =>
       spec.rate && {

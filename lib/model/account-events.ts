@@ -1,6 +1,7 @@
 import type { CalendarDate } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Money } from '../platform/money.ts';
+import type { CheckInReason } from './check-in.ts';
 import type { LineKind, ProrationFigures } from './invoice.ts';
 import type { LinkPurpose } from './link.ts';
 import type { PlanType } from './plan.ts';
@@ -147,4 +148,10 @@ export interface AccountEventData {
   BOOKING_MADE: About & { bookingId: string; remainingCredits: number | null };
   BOOKING_RELEASED: About & { bookingId: string; creditReturned: boolean };
   CREDITS_ADJUSTED: About & { amount: number; reason: string; remainingCredits: number };
+
+  /** `subscriptionId` is the one whose credit it spent. */
+  CHECKED_IN: { checkInId: Id<'vis'>; why: CheckInReason; subscriptionId: Id<'sub'> | null };
+  CHECK_IN_REFUSED: { checkInId: Id<'vis'>; why: CheckInReason };
+  CHECK_IN_UNDONE: { checkInId: Id<'vis'>; subscriptionId: Id<'sub'> | null; creditReturned: boolean };
+  PASS_ISSUED: { replaced: boolean };
 }

@@ -7,6 +7,7 @@ import type { Actor } from './actor.ts';
 import { type Attempt, isUnresolved } from './attempt.ts';
 import type { Booking, Week } from './booking.ts';
 import type { CancellationRequest } from './cancellation-request.ts';
+import type { CheckIn } from './check-in.ts';
 import type { NewEvent } from './event.ts';
 import { type Invoice, isOpen } from './invoice.ts';
 import type { Member } from './member.ts';
@@ -16,7 +17,8 @@ import { isLive, isMembership, type Subscription } from './subscription.ts';
 import type { Task } from './task.ts';
 import type { Tenant } from './tenant.ts';
 
-export type AccountRecord = Subscription | Invoice | Attempt | Refund | Task | CancellationRequest | Booking | Week;
+export type AccountRecord =
+  Subscription | Invoice | Attempt | Refund | Task | CancellationRequest | Booking | Week | CheckIn;
 export type RecordId = AccountRecord['id'];
 export type RecordWithId<I extends RecordId> = Extract<AccountRecord, { id: I }>;
 

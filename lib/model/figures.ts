@@ -22,7 +22,16 @@ export const RECURRING = 'recurring';
 /** A figure for each month: memberships begun less those ended. It tells how many were held on any past day. */
 export const GROWTH = 'growth';
 
-/** A sheet for each day keeps the one that renewals write small. It holds `Flow` and `Count` figures. */
+/** A figure for each standing. */
+export const BY_STANDING = 'standings';
+/** A figure for each currency. */
+export const OWED = 'owed';
+/** A figure for each day: how many of those who are expected to come were last seen on it. */
+export const LAST_SEEN = 'last-seen';
+/** A figure for each day of one month: how many memberships run out on it. */
+export const expirySheet = (month: string): string => `expiring-${month}`;
+
+/** A sheet for each day keeps the one that renewals write small. It holds `Flow` and `Count` figures, joins and visits. */
 export const daySheet = (day: CalendarDate): string => day;
 
 export type Count =
@@ -34,6 +43,9 @@ export type Count =
   | 'signUpsConverted'
   | 'paymentsMade'
   | 'paymentsDeclined';
+
+export const joinFigure = (planId: Id<'plan'>): string => `joined ${planId}`;
+export const visitFigure = (hour: number): string => `visits ${hour}`;
 
 export interface Flow {
   type: 'revenue' | 'refunds';

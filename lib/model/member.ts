@@ -7,6 +7,7 @@ import type { CreditMove, Ledger } from './ledger.ts';
 import { EMPTY_LEDGER } from './ledger.ts';
 import { worth } from './lots.ts';
 import type { Promo } from './promo-code.ts';
+import type { Filing } from './standing.ts';
 import type { Tenant } from './tenant.ts';
 
 export const MEMBER_STATUSES = ['ACTIVE', 'PAUSED', 'INACTIVE', 'ARCHIVED'] as const;
@@ -75,6 +76,11 @@ export interface Member extends Profile, Details {
   emailChanges?: number;
   trialUsed: boolean;
   promoUses: Record<Id<'promo'>, number>;
+  lastVisit?: { id: Id<'vis'>; at: Instant } | undefined;
+  /** Made when it is first asked for. */
+  passCode?: string | undefined;
+  /** As of the last commit. Format 1 has none, nor the entries that go with it. */
+  filing?: Filing;
   createdAt: Instant;
 }
 
@@ -101,7 +107,11 @@ export function newMember(id: Id<'mem'>, profile: NewProfile, now: Instant): Mem
   };
 }
 
-export const fullName = ({ firstName, lastName }: Profile): string => `${firstName} ${lastName}`.trim();
+export const fullName = ({ firstName, lastName }: Pick<Profile, 'firstName' | 'lastName'>): string =>
+  `${firstName} ${lastName}`.trim();
+
+/** An older release stored it, and it is upgraded when it is next opened. */
+export const isOldAccount = ({ ledgersPending }: Member): boolean => ledgersPending === true;
 
 /** All that Stripe's customer is told of a member. A change to any of it is sent there. */
 export const customerDetailsOf = (profile: Profile) => ({ name: fullName(profile), email: profile.email });

@@ -1,7 +1,7 @@
 import type { Instant } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 
-export const STAFF_ROLES = ['OWNER', 'ADMIN', 'COACH'] as const;
+export const STAFF_ROLES = ['OWNER', 'ADMIN', 'DESK', 'COACH'] as const;
 
 export type StaffRole = (typeof STAFF_ROLES)[number];
 

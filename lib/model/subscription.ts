@@ -102,6 +102,7 @@ export const hasStatus = (subscription: Subscription, ...statuses: SubscriptionS
   statuses.includes(statusOf(subscription));
 export const isLive = (subscription: Subscription): boolean => !hasStatus(subscription, 'CANCELLED', 'EXPIRED');
 export const isMembership = ({ planType }: Subscription): boolean => planType === 'SUBSCRIPTION';
+export const isPack = ({ planType }: Subscription): boolean => planType === 'CLASS_PACK' || planType === 'DROP_IN';
 
 /** E: the day through which the subscription is paid. Null before it begins and when it never ends. */
 export const paidThrough = ({ periods }: Subscription): CalendarDate | null => periods.at(-1)?.end ?? null;

@@ -58,6 +58,8 @@ export interface Tenant extends Settings {
   formerZones?: { timeZone: string; until: Instant }[];
   /** When it last became able to renew memberships by itself. What had run out by then has lapsed. */
   renewableSince?: Instant;
+  /** It was stored in an older format, and some of its accounts may not have been opened since. */
+  hasOldAccounts?: true;
   createdAt: Instant;
 }
 

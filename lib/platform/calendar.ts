@@ -68,6 +68,12 @@ export function dateAt(at: Instant, timeZone: string): CalendarDate {
   return `${year}-${month}-${day}` as CalendarDate;
 }
 
+const hoursIn = once(
+  (timeZone: string) => new Intl.DateTimeFormat('en-US', { timeZone, hour: 'numeric', hourCycle: 'h23' }),
+);
+
+export const hourAt = (at: Instant, timeZone: string): number => Number(hoursIn(timeZone).format(Date.parse(at)));
+
 /** The first moment of a date in a zone. A search, because some zones skip midnight when their clocks change. */
 export function startOfDay(date: CalendarDate, timeZone: string): Instant {
   const step = 15 * MINUTE;

@@ -17,7 +17,8 @@ export interface MemberItem extends Member {
   due: { sweep: Sweep; at: Instant } | null;
 }
 
-const sortName = ({ firstName, lastName }: Member) => [...foldCase(`${lastName} ${firstName}`)].slice(0, 60).join('');
+export const sortName = ({ firstName, lastName }: Member) =>
+  [...foldCase(`${lastName} ${firstName}`)].slice(0, 60).join('');
 
 export const members: Collection<MemberItem, { id: Id<'mem'> }> = {
   key: ({ id }) => ({ partition: ['MEMBER', id], sort: ['mem'] }),
@@ -51,6 +52,10 @@ export const accountRecords: Collection<AccountRecord, { id: RecordId }> = {
         };
       case 'request':
         return { list: { partition: ['REQUESTS', record.state.status], sort: [record.createdAt, record.id] } };
+      case 'checkIn':
+        return {
+          list: record.undoneAt ? null : { partition: ['CHECK_INS', record.day], sort: [record.at, record.id] },
+        };
       default:
         return {};
     }

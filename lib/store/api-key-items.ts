@@ -2,7 +2,7 @@ import type { Instant } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Collection } from '../platform/table/collection.ts';
 
-export const API_KEY_ROLES = ['ADMIN', 'COACH'] as const;
+export const API_KEY_ROLES = ['ADMIN', 'DESK', 'COACH'] as const;
 
 export interface ApiKey {
   kind: 'apiKey';

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Account, awaitedPlanId, type Facts, planOf, serial } from '../model/account.ts';
 import { memberRecordId } from '../platform/ids.ts';
 import { asStored, put } from '../platform/table/writes.ts';
@@ -5,6 +6,7 @@ import { nextDue } from '../rules/accounts/agenda.ts';
 import { checkInvariants } from '../rules/accounts/invariants.ts';
 import { plansNeededBy, workingSet } from '../rules/accounts/working-set.ts';
 import { checkConservation } from '../rules/ledger/conservation.ts';
+import { filingOf } from '../rules/members/standing.ts';
 import { accountRecords, type MemberItem, members } from './account-items.ts';
 import { events } from './event-items.ts';
 import type { Loaded } from './load-account.ts';
@@ -21,8 +23,10 @@ import { stripeLinkWrites } from './stripe-link-items.ts';
 export async function commitAccount(store: Store, before: Loaded, after: Account, facts: Facts): Promise<Loaded> {
   const changed = after.records.filter((record) => !before.records.includes(record));
   const due = nextDue(after, facts);
-  const sameDue = due?.at === before.member.due?.at && due?.sweep === before.member.due?.sweep;
-  if (after.member === before.member && changed.length === 0 && after.events.length === 0 && sameDue) return before;
+  const filing = filingOf(after, facts);
+  const sameFiling =
+    before.member.version === 0 || isDeepStrictEqual([due, filing], [before.member.due, before.member.filing]);
+  if (after.member === before.member && changed.length === 0 && after.events.length === 0 && sameFiling) return before;
   checkInvariants(after);
   // The commit that opens the ledgers starts their sums.
   if (!before.member.ledgersPending) checkConservation({ ...before, events: [] }, after);
@@ -35,6 +39,7 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
     planIds: plansNeededBy(inPlay),
     awaitedPlanId: awaitedPlanId(after),
     due,
+    filing,
   };
   const firstHeld = plansNeededBy(changed)
     .map((id) => planOf(facts, id))

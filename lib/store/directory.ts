@@ -3,6 +3,7 @@ import type { Instant } from '../platform/calendar.ts';
 import { type Id, sha256, type TenantId } from '../platform/ids.ts';
 import type { Collection, Key } from '../platform/table/collection.ts';
 import { directoryPartition, itemKey, locate, splitItemKey } from '../platform/table/collection.ts';
+import { FORMAT } from '../platform/table/layout.ts';
 import { readItems, readRange, type Table } from '../platform/table/reads.ts';
 import { put, type Write, WriteConflict } from '../platform/table/writes.ts';
 import { openItem } from './open-item.ts';
@@ -22,7 +23,11 @@ export const personListing = (email: string, tenantId: TenantId): Key => ({
   sort: [tenantId],
 });
 
-export const tenantListing = (tenantId: TenantId): Key => ({ partition: ['TENANTS'], sort: [tenantId] });
+/** The key ends with the format once every account is in it, so a sweep sees from the index alone who is behind. */
+export const tenantListing = (tenantId: TenantId, upToDate: boolean): Key => ({
+  partition: ['TENANTS'],
+  sort: upToDate ? [tenantId, String(FORMAT)] : [tenantId],
+});
 
 async function* entries(table: Table, partition: string[], to?: string) {
   const range = { index: 'directory', partition: directoryPartition(partition), to, pageSize: 1000 } as const;
@@ -63,6 +68,11 @@ async function tenantsUnder(table: Table, partition: string[]): Promise<TenantId
 
 export const tenantsOfPerson = (table: Table, email: string) => tenantsUnder(table, ['PERSON', sha256(email)]);
 export const allTenantIds = (table: Table) => tenantsUnder(table, ['TENANTS']);
+
+export async function tenantsWithOldAccounts(table: Table): Promise<TenantId[]> {
+  const pages = await Array.fromAsync(entries(table, ['TENANTS']));
+  return pages.flat().flatMap(({ tenantId, position }) => (position.endsWith(`#${FORMAT}`) ? [] : [tenantId]));
+}
 
 interface StripeAccountClaim {
   kind: 'stripeAccountClaim';

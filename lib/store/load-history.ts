@@ -1,7 +1,7 @@
 import type { AccountRecord } from '../model/account.ts';
 import type { AccountEvent } from '../model/event.ts';
 import type { Member } from '../model/member.ts';
-import { isLive } from '../model/subscription.ts';
+import { isLive, isPack } from '../model/subscription.ts';
 import type { History } from '../rules/upgrades/history.ts';
 import type { Loaded } from './load-account.ts';
 import { loadMore } from './load-account.ts';
@@ -21,6 +21,8 @@ export async function loadHistory(store: Store, loaded: Loaded): Promise<{ loade
     events: items.filter((item) => item.kind === 'event'),
   };
   const openTasks = items.filter((item) => item.kind === 'task').filter(({ completedAt }) => !completedAt);
-  const ids = [...subscriptions.filter(isLive).slice(-MOST_SPENT_PACKS), ...openTasks].map(({ id }) => id);
+  // The last pack tells a member whose packs have run out from one who never had any.
+  const lastPack = subscriptions.filter((pack) => isPack(pack) && pack.periods.length > 0).slice(-1);
+  const ids = [...subscriptions.filter(isLive).slice(-MOST_SPENT_PACKS), ...lastPack, ...openTasks].map(({ id }) => id);
   return { loaded: await loadMore(store, loaded, ids, []), history };
 }

@@ -5,7 +5,9 @@ import type { Id } from '../platform/ids.ts';
 import { conflict } from '../platform/refusal.ts';
 import type { Collection } from '../platform/table/collection.ts';
 import { put, remove, type Write } from '../platform/table/writes.ts';
+import { listEntryRemovals, listEntryWrites } from './list-entries.ts';
 import { namesakeWrites } from './namesakes.ts';
+import { passLinkWrites } from './pass-items.ts';
 import { signIns } from './people-items.ts';
 import { searchEntryWrites } from './search-entries.ts';
 import type { Store } from './store.ts';
@@ -63,7 +65,9 @@ export async function memberLinkWrites(
   const writes = [
     ...(await externalLinkWrites(store, before, after)),
     ...(await searchEntryWrites(store, before, after)),
+    ...(await listEntryWrites(store, before, after)),
     ...(await namesakeWrites(store, before, after)),
+    ...passLinkWrites(before, after),
   ];
   if (before?.email !== email) {
     if (before?.email)
@@ -84,11 +88,12 @@ export async function memberLinkWrites(
 /** Takes away every item that leads to a member who is being removed. */
 export async function memberUnlinkWrites(store: Store, member: Member): Promise<Write[]> {
   const { id, email, stripeCustomer } = member;
-  const nobody = { ...member, externalId: null, firstName: '', lastName: '', email: null };
+  const nobody = { ...member, externalId: null, firstName: '', lastName: '', email: null, phone: null };
   const customer = stripeCustomer && (await store.get(customerLinks, { customerId: stripeCustomer.id }));
   return [
     ...(await externalLinkWrites(store, member, nobody)),
     ...(await searchEntryWrites(store, member, nobody)),
+    ...(await listEntryRemovals(store, member)),
     ...(await namesakeWrites(store, member, null)),
     ...(email ? [await changeSignIn(store, email, (all) => all.filter((other) => other.id !== id))] : []),
     ...(customer?.memberId === id ? [remove(customerLinks, customer)] : []),

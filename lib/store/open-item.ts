@@ -1,5 +1,5 @@
 import type { Document, Item } from '../platform/table/collection.ts';
-import { isKnownFormat, tableLayout } from '../platform/table/layout.ts';
+import { FORMAT, isKnownFormat, tableLayout } from '../platform/table/layout.ts';
 import { fromFormat1 } from '../rules/upgrades/format-1.ts';
 
 const storageAttributes = new Set<string>([
@@ -13,5 +13,6 @@ export function openItem<Doc extends Document>(item: Item): Doc {
   if (!isKnownFormat(item.format)) throw new Error(`Cannot open an item in format ${item.format}`);
   const doc: Record<string, unknown> = {};
   for (const name in item) if (!storageAttributes.has(name)) doc[name] = item[name];
+  if (item.format !== FORMAT && doc.kind === 'tenant') doc.hasOldAccounts = true;
   return (item.format === 1 ? fromFormat1(doc) : doc) as unknown as Doc;
 }

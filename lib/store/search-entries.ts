@@ -1,8 +1,8 @@
 import type { Member } from '../model/member.ts';
 import type { Id } from '../platform/ids.ts';
-import { foldForSearch } from '../platform/search-text.ts';
 import type { Collection } from '../platform/table/collection.ts';
 import { put, remove, type Write } from '../platform/table/writes.ts';
+import { firstTermsOf, termsOf } from '../rules/members/search.ts';
 import type { Listing, Store } from './store.ts';
 
 /** One text by whose start a member is found. A search reads a range of these, and so only what matches. */
@@ -26,16 +26,11 @@ export const searchListing = (statuses: readonly Member['status'][], term: strin
   startsWith: [term],
 });
 
-/** Cut to what fits in a sort key. */
-export const searchTerm = (text: string): string => [...foldForSearch(text)].slice(0, 200).join('');
-
-export function termsOf({ firstName, lastName, email }: Member): string[] {
-  const terms = [`${firstName} ${lastName}`, `${lastName} ${firstName}`, email ?? ''].map(searchTerm);
-  return [...new Set(terms)].filter((term) => term !== '');
-}
+/** The terms that a stored member has entries for. */
+export const storedTermsOf = (member: Member): string[] => (member.filing ? termsOf(member) : firstTermsOf(member));
 
 const entriesOf = (member: Member): SearchEntry[] =>
-  termsOf(member).map((term) => ({
+  storedTermsOf(member).map((term) => ({
     kind: 'searchEntry',
     version: 0,
     status: member.status,

@@ -13,6 +13,8 @@ export interface Listing {
   partitions: string[][];
   /** The start of the sort key. End it with an empty part to match the parts before it whole. */
   startsWith?: string[];
+  /** In place of `startsWith`: what the first and the last sort key start with. */
+  between?: { from?: string | undefined; to?: string | undefined };
   descending?: boolean;
 }
 
@@ -92,9 +94,10 @@ export class Store {
     return commitWrites(this.#table, this.#tenantId, writes);
   }
 
-  #ranges({ index, partitions, startsWith, descending }: Listing): Range[] {
-    const from = startsWith && joinKey(startsWith);
-    const to = from && from + LAST_CHARACTER;
+  #ranges({ index, partitions, startsWith, between, descending }: Listing): Range[] {
+    const from = startsWith ? joinKey(startsWith) : between?.from;
+    const last = startsWith ? from : between?.to;
+    const to = last && last + LAST_CHARACTER;
     return partitions.map((parts) => ({
       index,
       partition: tenantPartition(this.#tenantId, parts),

@@ -4,5 +4,5 @@ import { tenantListing } from './directory.ts';
 
 export const tenants: Collection<Tenant, object> = {
   key: () => ({ partition: ['TENANT'], sort: ['TENANT'] }),
-  indexes: ({ id }) => ({ directory: tenantListing(id) }),
+  indexes: ({ id, hasOldAccounts }) => ({ directory: tenantListing(id, !hasOldAccounts) }),
 };

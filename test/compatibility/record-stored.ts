@@ -62,6 +62,8 @@ try {
   const queueNames = functions.flatMap(({ trigger }) => trigger.queue?.name ?? []);
   const answers = {};
   for (const path of await pathsToRead(gym)) answers[path] = await gym.owner.get(path);
+  // It names this run's port.
+  delete answers['/tenant'].logoUrl;
   const fixture = {
     now: services.now(),
     tenantId: gym.id,

@@ -50,6 +50,7 @@ export async function fillTable(dues) {
   const booking = { bookingId: 'yoga', startsAt: '2027-03-02T18:00:00Z', endsAt: '2027-03-02T19:00:00Z' };
   await steady.api.post(`/members/${steady.id}/bookings`, booking);
   await owner.post(`/members/${steady.id}/links`, { purpose: 'CARD' });
+  await owner.post('/check-ins', { pass: (await steady.api.get(`/members/${steady.id}/pass`)).code });
   await importOne(owner, 'imported');
   await owner.post('/reports/rebuild', {});
   await dues.local.post('/reconcile', {});

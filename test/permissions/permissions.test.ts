@@ -6,7 +6,7 @@ import { document } from '../support/contract.ts';
 import { startGym } from '../support/dues.ts';
 
 // Each file in table/ maps routes to who may call them:
-//   owner admin coach   that staff role; admin and coach also stand for an API key with the role
+//   owner admin desk coach   that staff role; all but owner also stand for an API key with the role
 //   member              a member, for what is their own
 //   visitor             anyone with a verified email
 //   link                the holder of a link, who is none of the callers here
@@ -31,10 +31,12 @@ const WORDS = {
   operator: ['operator', ...PERSON],
   owner: ['owner', ...PERSON],
   admin: ['admin', ...PERSON],
+  desk: ['desk', ...PERSON],
   coach: ['coach', ...PERSON],
   member: ['member', ...PERSON],
   otherMember: ['member', ...PERSON],
   adminKey: ['admin'],
+  deskKey: ['desk'],
   coachKey: ['coach'],
   foreignKey: [],
 };
@@ -64,10 +66,12 @@ beforeAll(async () => {
     operator: await person('operator@example.com'),
     owner: gym.owner,
     admin: await staff('ADMIN'),
+    desk: await staff('DESK'),
     coach: await staff('COACH'),
     member: member.api,
     otherMember: otherMember.api,
     adminKey: await key(gym, 'ADMIN'),
+    deskKey: await key(gym, 'DESK'),
     coachKey: await key(gym, 'COACH'),
     foreignKey: await key(other, 'ADMIN'),
   };

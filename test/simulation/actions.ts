@@ -36,6 +36,7 @@ const clubTurn = (world, gym) => ({
   gym,
   dice: world.dice,
   staff: sender(world, gym, OWNER),
+  as: (email) => sender(world, gym, email),
   operator: sender(world, gym, 'operator@example.com'),
   inDays: (days) => addDays(gym.today(), days),
 });

@@ -12,24 +12,15 @@ import { type Booking, bookingRecordId, type Slot, type Week, weekIdOf } from '.
 import { event } from '../../model/event.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { isLive, periodOn } from '../../model/subscription.ts';
+import { periodOn } from '../../model/subscription.ts';
 import { type CalendarDate, dateAt } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
 import { requireStatus } from '../subscriptions/refusals.ts';
 import { allowanceOf, creditSources, remainingCredits } from './remaining.ts';
+import { returnCredit, spendCredit, useCredits } from './spend.ts';
 
 /** Keeps a week's record small on a plan with no cap. */
 const MOST_BOOKINGS_A_WEEK = 200;
-
-function useCredits(subscription: Subscription, count: number, today: CalendarDate): Subscription {
-  const current = periodOn(subscription, today);
-  return {
-    ...subscription,
-    periods: subscription.periods.map((period) =>
-      period === current ? { ...period, creditsUsed: period.creditsUsed + count } : period,
-    ),
-  };
-}
 
 function checkCaps(account: Account, plan: Plan, week: Week, slot: Slot, day: CalendarDate): void {
   const perDay = plan.maxBookingsPerDay;
@@ -66,8 +57,7 @@ export function book(account: Account, bookingId: string, slot: Slot, facts: Fac
   const week: Week = findRecord(account, weekId) ?? { kind: 'week', version: 0, id: weekId, slots: [] };
   checkCaps(account, planOf(facts, source.planId), week, slot, day);
 
-  const spent = useCredits(source, 1, facts.today);
-  const paidBy = { subscriptionId: source.id, periodNumber: periodOn(source, facts.today)?.number ?? 0 };
+  const { spent, paidBy } = spendCredit(source, facts.today);
   return apply(
     account,
     spent,
@@ -82,12 +72,11 @@ export function release(account: Account, booking: Booking, facts: Facts): Accou
   if (booking.released) return account;
   const source = recordOf(account, booking.subscriptionId);
   const week = recordOf(account, booking.weekId);
-  const period = periodOn(source, facts.today);
-  const creditReturned =
-    isLive(source) && period !== null && booking.periodNumber >= (period.countsBookingsFrom ?? period.number);
+  const refilled = returnCredit(source, booking.periodNumber, facts.today);
+  const creditReturned = refilled !== null;
   return apply(
     account,
-    creditReturned ? useCredits(source, -1, facts.today) : source,
+    refilled ?? source,
     { ...booking, released: true },
     { ...week, slots: week.slots.filter(({ id }) => id !== booking.id) },
     event('BOOKING_RELEASED', { ...about(source, facts), bookingId: booking.bookingId, creditReturned }),

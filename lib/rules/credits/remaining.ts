@@ -1,5 +1,5 @@
 import { type Account, type Facts, latestMembership, planOf, recordsOf } from '../../model/account.ts';
-import { isLive, isMembership, paidThrough, periodOn, type Subscription } from '../../model/subscription.ts';
+import { isLive, isMembership, isPack, paidThrough, periodOn, type Subscription } from '../../model/subscription.ts';
 import { accessOf } from '../subscriptions/access.ts';
 import { thawed } from '../subscriptions/freeze.ts';
 
@@ -20,7 +20,7 @@ export function remainingCredits(subscription: Subscription, facts: Facts): numb
 /** What a booking can draw on, in order: the membership, then the pack that expires soonest. */
 export function creditSources(account: Account, facts: Facts): Subscription[] {
   const packs = recordsOf(account, 'subscription')
-    .filter(({ planType }) => planType === 'CLASS_PACK' || planType === 'DROP_IN')
+    .filter(isPack)
     .toSorted((a, b) => (paidThrough(a) ?? '9999').localeCompare(paidThrough(b) ?? '9999'));
   const membership = latestMembership(account);
   return [...(membership ? [thawed(membership, facts.today)] : []), ...packs].filter(

@@ -1,19 +1,27 @@
 import type { AccountRecord } from '../../model/account.ts';
+import { isVisit } from '../../model/check-in.ts';
 import {
+  BY_STANDING,
   type Count,
   daySheet,
   type Entry,
+  expirySheet,
   type Flow,
   flowFigure,
   GROWTH,
+  joinFigure,
+  LAST_SEEN,
   MEMBERSHIPS,
+  OWED,
   PLAN_MEMBERS,
   RECURRING,
   rateFigure,
+  visitFigure,
 } from '../../model/figures.ts';
 import { type Invoice, paymentOf, refundedOf } from '../../model/invoice.ts';
 import type { Member } from '../../model/member.ts';
 import type { Refund } from '../../model/refund.ts';
+import type { Filing } from '../../model/standing.ts';
 import {
   hasStatus,
   isLive,
@@ -23,6 +31,7 @@ import {
   type Subscription,
 } from '../../model/subscription.ts';
 import { addDays, type CalendarDate, type Instant, laterDate } from '../../platform/calendar.ts';
+import { monthOf } from './range.ts';
 
 /** What counting an item takes besides the item. */
 export interface Background {
@@ -76,10 +85,11 @@ function history(subscription: Subscription, background: Background): Entry[] {
   if (onlyTried && !continuesEarlier) return trials;
 
   const begun = continuesEarlier ? startDate : (trial?.end ?? startDate);
+  const joined = { sheet: daySheet(begun), figure: joinFigure(subscription.planId), value: 1 };
   const ended = continuedLater ? null : endedOn(subscription, background);
   return [
     ...trials,
-    ...(continuesEarlier ? [] : move(begun, 'begun', 1)),
+    ...(continuesEarlier ? [] : [...move(begun, 'begun', 1), joined]),
     ...(ended ? move(laterDate(ended, begun), 'ended', -1) : []),
   ];
 }
@@ -123,6 +133,13 @@ function signUp({ createdAt, membershipId }: Member, { dayOf, signedUp }: Backgr
   return [count(day, 'signUps'), ...(membershipId ? [count(day, 'signUpsConverted')] : [])];
 }
 
+export const filingEntries = ({ standing, owed, expiresOn, lastSeenOn }: Filing): Entry[] => [
+  { sheet: BY_STANDING, figure: standing, value: 1 },
+  ...owed.map(({ currency, minor }) => ({ sheet: OWED, figure: currency, value: minor })),
+  ...(expiresOn ? [{ sheet: expirySheet(monthOf(expiresOn)), figure: expiresOn, value: 1 }] : []),
+  ...(lastSeenOn ? [{ sheet: LAST_SEEN, figure: lastSeenOn, value: 1 }] : []),
+];
+
 /** What an item adds to the totals as it stands now. Each total is the sum of this over the tenant's items. */
 export function contributionOf(item: { kind: string }, background: Background): Entry[] {
   const record = item as AccountRecord | Member;
@@ -136,7 +153,9 @@ export function contributionOf(item: { kind: string }, background: Background): 
         ? [count(background.dayOf(record.startedAt), 'paymentsDeclined')]
         : [];
     case 'member':
-      return signUp(record, background);
+      return [...signUp(record, background), ...(record.filing ? filingEntries(record.filing) : [])];
+    case 'checkIn':
+      return isVisit(record) ? [{ sheet: daySheet(record.day), figure: visitFigure(record.hour), value: 1 }] : [];
     default:
       return [];
   }

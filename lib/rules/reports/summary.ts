@@ -4,6 +4,7 @@ import type { Id } from '../../platform/ids.ts';
 import { type Minor, minor } from '../../platform/money.ts';
 import { type Held, mrrOf } from './mrr.ts';
 import { monthOf, monthsIn, type Range } from './range.ts';
+import { trendsOf } from './trends.ts';
 
 /** The sheets that a summary is made from. */
 export interface Totals {
@@ -102,5 +103,6 @@ export function summarise(totals: Totals, range: Range) {
     signupConversionRate: rate(counts.signUpsConverted, counts.signUps),
     paymentSuccessRate: rate(counts.paymentsMade, counts.paymentsMade + counts.paymentsDeclined),
     counts,
+    ...trendsOf(days, range, counts.membershipsAtStart),
   };
 }

@@ -8,7 +8,9 @@ export type Audience = Role | 'VISITOR';
 
 export const OWNERS: Audience[] = ['OWNER'];
 export const ADMINS: Audience[] = ['OWNER', 'ADMIN'];
-export const STAFF: Audience[] = ['OWNER', 'ADMIN', 'COACH'];
+/** What the desk may send on these routes is limited further, in `desk-limits.ts`. */
+export const FRONT_DESK: Audience[] = [...ADMINS, 'DESK'];
+export const STAFF: Audience[] = [...FRONT_DESK, 'COACH'];
 
 export interface PermittedContext extends CallerContext {
   /** Whether a staff role let the caller in. Otherwise they may reach only what is their own. */

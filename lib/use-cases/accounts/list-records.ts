@@ -22,10 +22,11 @@ export interface Named<T> {
 
 /** One member's records or the whole tenant's, newest first, each with its member's name. */
 export async function listRecords<T extends AccountRecord & { createdAt: string }>(
-  { store }: Context,
+  context: Context,
   filter: RecordFilter<T>,
   request: PageRequest,
 ): Promise<Page<Named<T>>> {
+  const { store } = context;
   const matches = (record: T) => filter.statuses.includes(filter.statusOf(record));
   const newestFirst = (a: T, b: T) => Date.parse(b.createdAt) - Date.parse(a.createdAt);
   const page = filter.memberId
@@ -34,19 +35,19 @@ export async function listRecords<T extends AccountRecord & { createdAt: string 
         request,
       )
     : await store.page<T>(statusListing(filter.list, filter.statuses), request);
-  const records = page.data.filter(matches);
+  return { ...page, data: await withNames(context, page.data.filter(matches)) };
+}
+
+export async function withNames<T extends AccountRecord>({ store }: Context, records: T[]): Promise<Named<T>[]> {
   const owners = await store.getEach(
     members,
     records.map(({ id }) => ({ id: memberIdOf(id) ?? 'mem_' })),
   );
-  return {
-    ...page,
-    data: records.map((record, n) => ({
-      record,
-      memberId: owners[n]?.id ?? null,
-      memberName: owners[n] ? fullName(owners[n]) : null,
-    })),
-  };
+  return records.map((record, n) => ({
+    record,
+    memberId: owners[n]?.id ?? null,
+    memberName: owners[n] ? fullName(owners[n]) : null,
+  }));
 }
 
 export const namedIn = <T>({ member }: Account, record: T): Named<T> => ({

@@ -2,7 +2,7 @@ import { type Account, type Facts, findRecord, type RecordId } from '../../model
 import type { Actor } from '../../model/actor.ts';
 import { CATCH_UP, SYSTEM } from '../../model/actor.ts';
 import { LedgerBreach } from '../../model/ledger.ts';
-import type { Member } from '../../model/member.ts';
+import { isOldAccount, type Member } from '../../model/member.ts';
 import type { Plan } from '../../model/plan.ts';
 import { type Id, isId, memberIdOf } from '../../platform/ids.ts';
 import { found, missing } from '../../platform/refusal.ts';
@@ -18,11 +18,11 @@ import { accountIn, factsFor } from './read-account.ts';
 /** A rule with its arguments filled in. It may run several times, so it must do nothing but read and decide. */
 export type Decision = (account: Account, facts: Facts) => Account | Promise<Account>;
 
-/** An account of format 1 gets its ledgers here, the first time that it is opened. */
+/** An account of format 1 gets its ledgers, and with that commit its entries in the lists,, the first time that it is opened. */
 async function loadWithLedgers(context: Context, memberId: Id<'mem'>, include: RecordId[]): Promise<Loaded> {
   const { store } = context;
   const stored = await loadAccount(store, memberId, include);
-  if (!stored.member.ledgersPending) return stored;
+  if (!isOldAccount(stored.member)) return stored;
   const { loaded, history } = await loadHistory(store, stored);
   const facts = { ...factsFor(context, loaded), actor: SYSTEM };
   return commitAccount(store, loaded, openLedgers(accountIn(loaded), history, facts), facts);

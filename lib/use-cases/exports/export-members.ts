@@ -46,9 +46,9 @@ const columns: Columns<Row> = {
 export async function exportMembers(context: Context, request: PageRequest): Promise<ExportPart> {
   const { store } = context;
   const today = todayIn(context);
-  const { data, nextCursor } = await listMembers(store, {}, request);
+  const { data, nextCursor } = await listMembers(context, {}, request);
   const plans = new Map((await allPlans(store)).map((plan) => [plan.id, plan]));
-  const rows = data.map((account): Row => {
+  const rows = data.map(({ account }): Row => {
     // A purchase that was never paid would come back from an import as a membership.
     const membership = account.member.membershipId ? latestMembership(account) : undefined;
     return { member: account.member, membership, plan: membership && plans.get(planIdOn(membership, today)) };

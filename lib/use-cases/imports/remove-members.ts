@@ -12,13 +12,14 @@ import { memberUnlinkWrites } from '../../store/member-links.ts';
 import type { Store } from '../../store/store.ts';
 import { subscriptionLinks } from '../../store/stripe-link-items.ts';
 
-/** These come with the passing of time alone, and leave nothing that anyone would miss. */
+/** These come with the passing of time, or with being looked at, and leave nothing that anyone would miss. */
 const BY_THE_CALENDAR: AccountEventType[] = [
   'RENEWAL_REMINDED',
   'RENEWAL_ANNOUNCED',
   'TRIAL_ENDING',
   'PRICE_RISE_ANNOUNCED',
   'LEDGER_OPENED',
+  'PASS_ISSUED',
   'SUBSCRIPTION_EXPIRED',
 ];
 

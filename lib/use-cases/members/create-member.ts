@@ -8,7 +8,8 @@ import { requireBorn } from '../../rules/members/edit-profile.ts';
 import { purchase } from '../../rules/subscriptions/purchase.ts';
 import { type Context, newId } from '../../store/context.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
-import { payingCall } from '../payments/paying-call.ts';
+import { type PayingResult, payingCall } from '../payments/paying-call.ts';
+import { findDuplicates } from './find-duplicates.ts';
 
 export interface Enrolment {
   planId: Id<'plan'>;
@@ -17,6 +18,25 @@ export interface Enrolment {
   /** In major units of the plan's currency. It stands in for the plan's price and discounts. */
   price?: number | undefined;
   autoRenew?: boolean | undefined;
+  promoCode?: string | undefined;
+}
+
+function openNewMember(context: Context, profile: NewProfile): OpenAccount {
+  const open = OpenAccount.forNewMember(context, newMember(newId(context, 'mem'), profile, context.services.now()));
+  requireBorn(profile, open.facts);
+  return open;
+}
+
+const created = (account: Account) => apply(account, event('MEMBER_CREATED', { source: 'STAFF' }));
+
+async function enrol(open: OpenAccount, enrolment: Enrolment, { dryRun }: { dryRun: boolean }): Promise<PayingResult> {
+  const { planId, price, startDate, autoRenew, ...paying } = enrolment;
+  await open.includePlan(planId);
+  return payingCall(open, { ...paying, dryRun, asStaff: true }, (account, payer, facts) => {
+    const plan = planOf(facts, planId);
+    const agreedPrice = price === undefined ? price : minorAmount('membershipPriceAtPurchase', price, plan.currency);
+    return purchase(created(account), plan, { startDate, autoRenew, agreedPrice }, payer, facts);
+  });
 }
 
 /** The member and the enrolment are one commit, so a refused enrolment stores no member. */
@@ -25,20 +45,14 @@ export async function createMember(
   profile: NewProfile,
   enrolment: Enrolment | null,
 ): Promise<OpenAccount> {
-  const open = OpenAccount.forNewMember(context, newMember(newId(context, 'mem'), profile, context.services.now()));
-  requireBorn(profile, open.facts);
-  const created = (account: Account) => apply(account, event('MEMBER_CREATED', { source: 'STAFF' }));
-  if (!enrolment) {
-    await open.change(created);
-    return open;
-  }
-
-  const { planId, payment, price, startDate, autoRenew } = enrolment;
-  await open.includePlan(planId);
-  await payingCall(open, { payment, asStaff: true }, (account, payer, facts) => {
-    const plan = planOf(facts, planId);
-    const agreedPrice = price === undefined ? price : minorAmount('membershipPriceAtPurchase', price, plan.currency);
-    return purchase(created(account), plan, { startDate, autoRenew, agreedPrice }, payer, facts);
-  });
+  const open = openNewMember(context, profile);
+  await (enrolment ? enrol(open, enrolment, { dryRun: false }) : open.change(created));
   return open;
+}
+
+/** What creating them would cost, and who they may already be. */
+export async function previewMember(context: Context, profile: NewProfile, enrolment: Enrolment | null) {
+  const open = openNewMember(context, profile);
+  const tried = enrolment && (await enrol(open, enrolment, { dryRun: true }));
+  return { quote: tried && 'quote' in tried ? tried.quote : null, duplicates: await findDuplicates(context, profile) };
 }

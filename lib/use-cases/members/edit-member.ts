@@ -2,6 +2,7 @@ import { liveMembership } from '../../model/account.ts';
 import { SYSTEM } from '../../model/actor.ts';
 import type { ProfileEdit } from '../../model/member.ts';
 import type { Id } from '../../platform/ids.ts';
+import { forbidden } from '../../platform/refusal.ts';
 import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
 import { editDates, type MembershipDates } from '../../rules/members/edit-dates.ts';
 import { editProfile } from '../../rules/members/edit-profile.ts';
@@ -15,12 +16,19 @@ export async function editMember(
   id: Id<'mem'>,
   profile: ProfileEdit,
   dates: MembershipDates = {},
+  { keepsEmail = false } = {},
 ): Promise<OpenAccount> {
   const open = await OpenAccount.of(context, id);
   const archiving = profile.status === 'ARCHIVED' && open.account.member.status !== 'ARCHIVED';
   const membership = liveMembership(open.account);
   if (archiving && membership) await tryCatchingUp(open, membership.id);
-  await open.change((account, facts) => editProfile(editDates(account, dates, facts), profile, facts));
+  await open.change((account, facts) => {
+    const { email } = account.member;
+    // Whoever has the address signs in as the member.
+    if (keepsEmail && email && profile.email !== undefined && profile.email !== email)
+      throw forbidden('The desk may add an email, but not replace or remove one. Ask an admin of the club.');
+    return editProfile(editDates(account, dates, facts), profile, facts);
+  });
   // An end moved into the past completes a cancellation that was waiting for it.
   await open.change(catchUpWithCalendar, SYSTEM);
   // Open pages are closed, and Stripe is told to bill no more.

@@ -11,6 +11,15 @@ export interface Wake {
   cursor?: string;
 }
 
-export type DueMessage = { tenantId: TenantId; memberId: Id<'mem'>; woken?: true } | Wake;
+/** The accounts that an older release stored, a page at a time. */
+export interface Upgrade {
+  tenantId: TenantId;
+  upgrade: true;
+  cursor?: string;
+  /** An account on an earlier page could not be opened. */
+  incomplete?: boolean;
+}
+
+export type DueMessage = { tenantId: TenantId; memberId: Id<'mem'>; woken?: true } | Wake | Upgrade;
 
 export const dueQueue: Queue<DueMessage> = { name: 'due', groupOf: ({ tenantId }) => tenantId };

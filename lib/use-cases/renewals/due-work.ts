@@ -8,6 +8,7 @@ import { OpenAccount } from '../accounts/open-account.ts';
 import { learnExpiry } from '../payments/learn-expiry.ts';
 import { pursueAll } from '../payments/pursue.ts';
 import { type DueMessage, dueQueue } from './due-queue.ts';
+import { upgradeAccounts } from './upgrade-accounts.ts';
 import { wakeMembers } from './wake-members.ts';
 
 /** Keeps one message within the worker's time when a long outage has left many periods to bill. */
@@ -18,6 +19,7 @@ const refile = (open: OpenAccount) => open.change((account) => account);
 
 /** Does what is due for one member, oldest first. The message is only a hint: the account says what there is to do. */
 export async function doDueWork(services: Services, message: DueMessage): Promise<void> {
+  if ('upgrade' in message) return upgradeAccounts(services, message);
   if ('planId' in message) return wakeMembers(services, message);
   // The member stays in the due index, so the first sweep after the release does the work.
   if (services.chargingHeld() && !message.woken) return;

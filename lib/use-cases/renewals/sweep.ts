@@ -3,6 +3,7 @@ import { elapsed, HOUR } from '../../platform/calendar.ts';
 import type { Services } from '../../platform/services.ts';
 import { forEachDue } from '../../store/directory.ts';
 import { dueQueue } from './due-queue.ts';
+import { startUpgrades } from './start-upgrades.ts';
 
 /** Longer than a Checkout page stays open, which is the longest that work waits in the ordinary way. */
 const OVERDUE_AFTER = 26 * HOUR;
@@ -18,6 +19,7 @@ export async function sweep(services: Services, name: Sweep): Promise<void> {
       due.map(({ tenantId, memberId }) => ({ tenantId, memberId })),
     );
   });
+  if (name === 'renewal') await startUpgrades(services);
   services.log.count('OverdueMembers', overdue);
   services.log.count(name === 'renewal' ? 'RenewalSweeps' : 'CancellationSweeps');
 }

@@ -33,7 +33,7 @@ export function startRebuild({ randomToken }: Services, store: Store): Promise<E
 /** The keys of everything of a member's that counts towards a total. */
 export async function sourcesOf(store: Store, id: Id<'mem'>): Promise<Key[]> {
   const records = await Promise.all(
-    ['sub', 'inv', 'pay'].map((prefix) => store.all<AccountRecord>(memberListing(id, prefix))),
+    ['sub', 'inv', 'pay', 'vis'].map((prefix) => store.all<AccountRecord>(memberListing(id, prefix))),
   );
   const counting = records.flat().filter((record) => outlineOf(record).length > 0);
   return [members.key({ id }), ...counting.map(accountRecords.key)];

@@ -5,7 +5,7 @@ export default {
   'POST /tenants': 'operator',
   'GET /tenants/{tenant}': 'operator',
   'PATCH /tenants/{tenant}': 'operator',
-  'GET /tenant': 'owner admin coach member visitor',
+  'GET /tenant': 'owner admin desk coach member visitor',
   'PATCH /tenant': 'owner admin',
   'GET /staff': 'owner',
   'POST /staff': 'owner',

@@ -1,5 +1,5 @@
 export default {
-  'POST /members/{mem}/links': 'owner admin',
+  'POST /members/{mem}/links': 'owner admin desk',
   'GET /link': 'link',
   'POST /link/pay': 'link',
   'POST /link/card': 'link',

@@ -1,9 +1,9 @@
 export default {
   'POST /billing/portal': 'owner admin member',
-  'GET /invoices': 'owner admin member',
-  'GET /invoices/{mem.inv}': 'owner admin member',
-  'GET /invoices/{mem.inv}/pdf': 'owner admin member',
-  'POST /invoices/{mem.inv}/pay': 'owner admin member',
+  'GET /invoices': 'owner admin desk member',
+  'GET /invoices/{mem.inv}': 'owner admin desk member',
+  'GET /invoices/{mem.inv}/pdf': 'owner admin desk member',
+  'POST /invoices/{mem.inv}/pay': 'owner admin desk member',
   'POST /invoices/{mem.inv}/void': 'owner admin',
   'POST /invoices/{mem.inv}/refund': 'owner admin',
   'GET /promo-codes': 'owner admin',

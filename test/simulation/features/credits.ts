@@ -18,7 +18,13 @@ export function memberActions({ world, gym, dice, member, items, own, staff, pay
 }
 
 const creditsUsedBy = ({ type, data }) =>
-  ({ BOOKING_MADE: 1, BOOKING_RELEASED: -Number(data.creditReturned), CREDITS_ADJUSTED: -data.amount })[type] ?? 0;
+  ({
+    BOOKING_MADE: 1,
+    BOOKING_RELEASED: -Number(data.creditReturned),
+    CHECKED_IN: 1,
+    CHECK_IN_UNDONE: -Number(data.creditReturned),
+    CREDITS_ADJUSTED: -data.amount,
+  })[type] ?? 0;
 
 export function checkMember({ items, events }, report) {
   for (const { id, planType, periods } of items.subscription) {

@@ -3,7 +3,8 @@ import { priceOf, withTax } from '../model/prices.ts';
 import { cents, isStripes, linesOf } from '../model/sums.ts';
 
 /** Any other event between a quote and its invoice may rightly have changed the amount. */
-const HARMLESS = /^(PURCHASE_BEGUN|STRIPE_CUSTOMER_LINKED|PAYMENT_|BOOKING_|TASK_|CARD_|RENEWAL_(ANNOUNCED|REMINDED))/;
+const HARMLESS =
+  /^(PURCHASE_BEGUN|STRIPE_CUSTOMER_LINKED|PAYMENT_|BOOKING_|CHECK|PASS_|TASK_|CARD_|RENEWAL_(ANNOUNCED|REMINDED))/;
 
 function checkQuotes({ member, events, count }, report) {
   for (const { quote, invoice, eventsBefore } of member.quotes) {

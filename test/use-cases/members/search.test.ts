@@ -49,6 +49,22 @@ test('a member who matches three ways is on one page only', async () => {
   expect(second.pagination.nextCursor).toBeNull();
 });
 
+test('inner words, numbers and phones are found, each member once over the pages', async () => {
+  const details = [
+    { externalId: '0100' },
+    { phone: '+1 202 555 0100' },
+    { externalId: '01007', phone: '303 555 0100' },
+  ];
+  for (const [n, more] of details.entries())
+    await gym.owner.post('/members', { firstName: `Deel${n}`, lastName: 'van der Proef', ...more });
+  expect(await found('proef')).toHaveLength(3);
+  expect(await found('pro deel1 der')).toEqual(['Deel1']);
+  expect(await found('(202) 555-0100')).toEqual(['Deel1']);
+  const first = await search('0100', '&limit=2');
+  const second = await search('0100', `&limit=2&cursor=${first.pagination.nextCursor}`);
+  expect([...first.data, ...second.data].map(({ firstName }) => firstName)).toEqual(['Deel0', 'Deel2', 'Deel1']);
+});
+
 test('a search follows edits of the name and status', async () => {
   const { id } = await add('Before', 'Edit');
   await gym.owner.patch(`/members/${id}`, { firstName: 'After', status: 'INACTIVE' });
@@ -59,6 +75,10 @@ test('a search follows edits of the name and status', async () => {
 
 test('a search reads its matches and nobody else', async () => {
   const { store, read } = watchedStore(dues, gym.id);
-  const { data } = await listMembers(store, { search: 'lod' }, { limit: 20 });
-  expect(read).toEqual([`T#${gym.id}#MEMBER_SEARCH#ACTIVE#l`, `T#${gym.id}#MEMBER#${data[0].member.id}`]);
+  const { data } = await listMembers(
+    { store, services: dues.runtime.services, tenant: gym.tenant },
+    { search: 'lod' },
+    { limit: 20 },
+  );
+  expect(read).toEqual([`T#${gym.id}#MEMBER_SEARCH#ACTIVE#l`, `T#${gym.id}#MEMBER#${data[0].account.member.id}`]);
 });

@@ -13,7 +13,7 @@ export const useCommonWording = defineWording({
     taxIncluded: (amount: string) => `Includes ${amount} of tax`,
     days: (count: number) => plural(count, 'day'),
     months: (count: number) => plural(count, 'month'),
-    roles: { OWNER: 'Owner', ADMIN: 'Admin', COACH: 'Coach', MEMBER: 'Member' },
+    roles: { OWNER: 'Owner', ADMIN: 'Admin', DESK: 'Front desk', COACH: 'Coach', MEMBER: 'Member' },
     statuses: {
       PENDING: 'Pending',
       TRIAL: 'Trial',
@@ -44,7 +44,7 @@ export const useCommonWording = defineWording({
     taxIncluded: (amount) => `${amount} vergi dahildir`,
     days: (count) => `${count} gün`,
     months: (count) => `${count} ay`,
-    roles: { OWNER: 'Kulüp sahibi', ADMIN: 'Yönetici', COACH: 'Antrenör', MEMBER: 'Üye' },
+    roles: { OWNER: 'Kulüp sahibi', ADMIN: 'Yönetici', DESK: 'Resepsiyon', COACH: 'Antrenör', MEMBER: 'Üye' },
     statuses: {
       PENDING: 'Beklemede',
       TRIAL: 'Deneme',

@@ -1,6 +1,6 @@
 import type { StaffLetters } from '../wording.ts';
 
-const roles = { OWNER: 'an owner', ADMIN: 'an admin', COACH: 'a coach' };
+const roles = { OWNER: 'an owner', ADMIN: 'an admin', DESK: 'front desk staff', COACH: 'a coach' };
 
 const problems = {
   KEY: "Stripe refuses the operator's key. Please ask the operator to replace it.",

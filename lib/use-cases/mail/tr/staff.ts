@@ -1,6 +1,6 @@
 import type { StaffLetters } from '../wording.ts';
 
-const roles = { OWNER: 'işletme sahibi', ADMIN: 'yönetici', COACH: 'eğitmen' };
+const roles = { OWNER: 'işletme sahibi', ADMIN: 'yönetici', DESK: 'resepsiyon görevlisi', COACH: 'eğitmen' };
 
 const problems = {
   KEY: 'Stripe, işletmecinin anahtarını kabul etmiyor. Lütfen işletmeciden anahtarı yenilemesini isteyin.',

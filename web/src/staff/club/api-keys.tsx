@@ -58,7 +58,7 @@ export function ApiKeys() {
           <RadioField
             {...field('role')}
             label={t.role}
-            options={(['COACH', 'ADMIN'] as const).map((value) => ({ value, label: roles[value] }))}
+            options={(['COACH', 'DESK', 'ADMIN'] as const).map((value) => ({ value, label: roles[value] }))}
           />
         </>
       )}

@@ -18,7 +18,7 @@ export function Team() {
   const { roles } = useCommonWording();
   const { date } = useFormats();
   const team = usePages(['staff-team'], (cursor) => call(api.GET('/staff', { params: { query: { cursor } } })));
-  const roleOptions = (['COACH', 'ADMIN', 'OWNER'] as const).map((value) => ({ value, label: roles[value] }));
+  const roleOptions = (['COACH', 'DESK', 'ADMIN', 'OWNER'] as const).map((value) => ({ value, label: roles[value] }));
 
   const actionsFor = ({ id, email, role }: Staff) => (
     <div className="actions">

@@ -1,7 +1,7 @@
 import { useLocation } from 'wouter';
 import { api } from '../../api/client.ts';
 import { useIdempotent } from '../../api/paying.ts';
-import type { Plan } from '../../api/types.ts';
+import type { Member, Plan } from '../../api/types.ts';
 import { Banner } from '../../ui/banner.tsx';
 import { AmountField, RadioField, SelectField, TextField } from '../../ui/fields.tsx';
 import { Form, useForm } from '../../ui/form.tsx';
@@ -40,7 +40,7 @@ function NewMemberForm({ plans, today }: { plans: Plan[]; today: string }) {
       ...profile,
       ...(plan && { membershipPlanId, membershipStartDate, payment, membershipPriceAtPurchase: agreed ?? undefined }),
     };
-    const { id } = await once((headers) => api.POST('/members', { body, headers }));
+    const { id } = (await once((headers) => api.POST('/members', { body, headers }))) as Member;
     navigate(`/staff/members/${id}`);
     notify(t.added);
   }

@@ -1,0 +1,74 @@
+import { type Account, type Facts, findRecord, latestMembership, recordsOf } from '../../model/account.ts';
+import { type Invoice, isOpen, isOwed } from '../../model/invoice.ts';
+import type { Filing, Standing } from '../../model/standing.ts';
+import { hasStatus, isPack, paidThrough, type Subscription } from '../../model/subscription.ts';
+import { dateAt } from '../../platform/calendar.ts';
+import { money, sum } from '../../platform/money.ts';
+import { remainingCredits } from '../credits/remaining.ts';
+import { renewsAutomatically } from '../renewals/automatic.ts';
+import { thawed } from '../subscriptions/freeze.ts';
+import { isPaidThroughToday } from '../subscriptions/paid-days.ts';
+
+// Worked out from the dates, like access, so that what is shown of a member does not wait for a sweep.
+
+/** A renewal that Dues is still collecting is open too, but nobody is behind with it. */
+export function debtsOf(account: Account): Invoice[] {
+  return recordsOf(account, 'invoice').filter((invoice) => {
+    const subscription = findRecord(account, invoice.subscriptionId);
+    return isOpen(invoice) && isOwed(invoice) && !(subscription && hasStatus(subscription, 'ACTIVE', 'TRIAL'));
+  });
+}
+
+const isRunning = ({ member }: Account, subscription: Subscription, facts: Facts): boolean =>
+  hasStatus(subscription, 'ACTIVE', 'TRIAL') &&
+  (isPaidThroughToday(subscription, facts) || renewsAutomatically(member, subscription, facts));
+
+/** Those that have credits left and have not expired. */
+export const validPacks = (account: Account, facts: Facts): Subscription[] =>
+  recordsOf(account, 'subscription').filter(
+    (pack) => isPack(pack) && isRunning(account, pack, facts) && remainingCredits(pack, facts) !== 0,
+  );
+
+function membershipToday(account: Account, { today }: Facts): Subscription | undefined {
+  const membership = latestMembership(account);
+  return membership && thawed(membership, today);
+}
+
+/** A pack that is over leaves the account's working set, so the last filing is what remembers it. */
+function hasEverHeld(account: Account): boolean {
+  const { membershipId, filing } = account.member;
+  const hadPack = recordsOf(account, 'subscription').some((pack) => isPack(pack) && pack.periods.length > 0);
+  return membershipId !== null || hadPack || (filing !== undefined && filing.standing !== 'NONE');
+}
+
+export function standingOf(account: Account, facts: Facts): Standing {
+  const membership = membershipToday(account, facts);
+  if (debtsOf(account).length > 0 || (membership && hasStatus(membership, 'PAST_DUE', 'DEBT'))) return 'OWING';
+  if (membership && hasStatus(membership, 'PAUSED')) return 'FROZEN';
+  if (membership && isRunning(account, membership, facts)) {
+    if (membership.cancelAtPeriodEnd) return 'LEAVING';
+    return hasStatus(membership, 'TRIAL') ? 'TRIAL' : 'ACTIVE';
+  }
+  if (validPacks(account, facts).length > 0) return 'ACTIVE';
+  return hasEverHeld(account) ? 'LAPSED' : 'NONE';
+}
+
+const EXPECTED_TO_COME: Standing[] = ['ACTIVE', 'TRIAL', 'LEAVING'];
+
+export function filingOf(account: Account, facts: Facts): Filing {
+  const { member } = account;
+  const standing = standingOf(account, facts);
+  const membership = membershipToday(account, facts);
+  const runsOut =
+    membership && isRunning(account, membership, facts) && !renewsAutomatically(member, membership, facts);
+  const debts = Map.groupBy(debtsOf(account), ({ currency }) => currency);
+  return {
+    standing,
+    owed: [...debts].map(([currency, invoices]) => money(sum(...invoices.map(({ total }) => total)), currency)),
+    expiresOn: runsOut ? paidThrough(membership) : null,
+    lastSeenOn:
+      member.lastVisit && EXPECTED_TO_COME.includes(standing)
+        ? dateAt(member.lastVisit.at, facts.tenant.timeZone)
+        : null,
+  };
+}
