@@ -1,4 +1,5 @@
 import { doctorRoutes } from './api/doctor.ts';
+import { stripeAccountRoute } from './api/stripe-account.ts';
 import { apiFunction } from './wiring/api-function.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
@@ -7,6 +8,6 @@ import { deployed } from './wiring/deployed.ts';
 export const definition = apiFunction({
   name: 'doctor',
   needs: { table: READ, indexes: ['directory'], stripe: true, mailAccount: true, awsAccount: true },
-  routes: doctorRoutes,
+  routes: [...doctorRoutes, stripeAccountRoute],
 });
 export const handler = deployed(definition);

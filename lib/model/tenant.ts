@@ -39,7 +39,8 @@ export interface Settings {
 }
 
 /** Why Stripe refuses Dues: the key is not valid or lacks a permission, or the account is disconnected or restricted. */
-export type SetupProblem = 'KEY' | 'PERMISSION' | 'DISCONNECTED' | 'CANNOT_CHARGE';
+export const SETUP_PROBLEMS = ['KEY', 'PERMISSION', 'DISCONNECTED', 'CANNOT_CHARGE'] as const;
+export type SetupProblem = (typeof SETUP_PROBLEMS)[number];
 
 export interface Tenant extends Settings {
   kind: 'tenant';

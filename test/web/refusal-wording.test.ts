@@ -5,7 +5,7 @@ import { turkishRefusals } from '../../web/src/wording/turkish-refusals.ts';
 const notShownByCode = {
   'the import page words these itself': ['AMBIGUOUS_FILE', 'NO_NAME_COLUMN', 'UNREADABLE_FILE'],
   'no page books a class': ['BOOKING_ID_TAKEN', 'DAILY_CAP', 'NO_CREDIT', 'OVERLAPPING_BOOKING', 'WEEKLY_CAP'],
-  "these are the operator's": ['CHARGING_NOT_HELD', 'STRIPE_ACCOUNT_IN_USE', 'STRIPE_ACCOUNT_TAKEN', 'TENANT_EXISTS'],
+  "these are the operator's": ['CHARGING_NOT_HELD'],
   'only other programs meet these': [
     'ANSWER_WITHHELD',
     'BAD_SIGNATURE',

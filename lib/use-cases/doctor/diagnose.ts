@@ -1,20 +1,14 @@
-import type { Tenant } from '../../model/tenant.ts';
 import type { Services } from '../../platform/services.ts';
-import { itemKey, locate } from '../../platform/table/collection.ts';
-import { readItems, type Table } from '../../platform/table/reads.ts';
+import type { Table } from '../../platform/table/reads.ts';
 import { allTenantIds } from '../../store/directory.ts';
-import { openItem } from '../../store/open-item.ts';
-import { tenants as tenantItems } from '../../store/tenant-items.ts';
+import { readTenants } from '../tenants/list-tenants.ts';
 import { type Check, fail, reasonOf } from './check.ts';
 import { checkAws } from './check-aws.ts';
 import { checkMail } from './check-mail.ts';
 import { checkAppUrl, checkCharging, checkOperators, checkTenants } from './check-settings.ts';
 import { checkStripe } from './check-stripe.ts';
 
-async function allTenants(table: Table): Promise<Tenant[]> {
-  const keys = (await allTenantIds(table)).map((id) => itemKey(id, locate(tenantItems, {})));
-  return (await readItems(table, keys)).flatMap((item) => (item ? [openItem<Tenant>(item)] : []));
-}
+const allTenants = async (table: Table) => readTenants(table, await allTenantIds(table));
 
 /** Changes nothing. A service that is down fails its own check, and the others still run. */
 export async function diagnose(services: Services, webhookUrls: string[]): Promise<Check[]> {

@@ -6,7 +6,7 @@ import { allPlans } from '../../store/plan-items.ts';
 import type { Listing } from '../../store/store.ts';
 import { appLink } from '../accounts/app-link.ts';
 
-export const SETUP_STEPS = ['DETAILS', 'PAYMENTS', 'PLAN', 'MEMBERS', 'FIRST_SALE'] as const;
+export const SETUP_STEPS = ['DETAILS', 'PAYMENTS', 'PLAN', 'FIRST_SALE', 'MEMBERS'] as const;
 type Step = (typeof SETUP_STEPS)[number];
 
 /** Worked out from what the club has, so no step is ever ticked by hand. */
@@ -20,7 +20,7 @@ export async function readSetup(context: Context) {
   ]);
   const done: Record<Step, boolean> = {
     DETAILS: Boolean(tenant.defaultCurrency && tenant.address),
-    PAYMENTS: tenant.stripeAccountId !== null,
+    PAYMENTS: tenant.stripeAccountId !== null && !tenant.stripeTrouble,
     PLAN: plans.some(isOnShow),
     MEMBERS: hasMembers,
     FIRST_SALE: hasSold,

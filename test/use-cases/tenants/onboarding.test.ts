@@ -19,7 +19,7 @@ test('the checklist follows what the club has', async () => {
   const { dues, gym } = await startGym({ settings: { stripeAccountId: null } });
   const left = async () => (await gym.owner.get('/tenant/setup')).steps.flatMap(({ name, done }) => (done ? [] : name));
   await gym.plan({ isPublic: false });
-  expect(await left()).toEqual(['DETAILS', 'PAYMENTS', 'PLAN', 'MEMBERS', 'FIRST_SALE']);
+  expect(await left()).toEqual(['DETAILS', 'PAYMENTS', 'PLAN', 'FIRST_SALE', 'MEMBERS']);
 
   await gym.owner.patch('/tenant', { defaultCurrency: 'USD', address: '1 Sample Street' });
   await gym.operator.patch(`/tenants/${gym.id}`, { stripeAccountId: 'acct_later' });
@@ -76,4 +76,16 @@ test("a club's logo and colour reach its mail, and a bad file leaves the logo as
 
   await gym.owner.delete('/tenant/logo');
   expect([(await gym.owner.get('/tenant')).logoUrl, (await fetch(logoUrl)).status]).toEqual([null, 404]);
+});
+
+test('an account that Stripe does not know is saved, and the operator is warned', async () => {
+  const { dues, gym } = await startGym();
+  const check = () => gym.operator.get(`/tenants/${gym.id}/stripe-account`);
+  expect(await check()).toEqual({ problem: null });
+  await dues.local.post('/stripe/account', { account: 'acct_unknown', connected: false });
+  await dues.settle();
+  expect((await gym.operator.patch(`/tenants/${gym.id}`, { stripeAccountId: 'acct_unknown' })).stripeAccountId).toBe(
+    'acct_unknown',
+  );
+  expect(await check()).toEqual({ problem: 'DISCONNECTED' });
 });

@@ -14,9 +14,11 @@ import { useLocalWording } from './wording.ts';
 
 interface Person {
   email: string;
-  tenantId: string;
+  tenantId?: string;
   label: string;
 }
+
+const OPERATOR_EMAIL = 'operator@example.com';
 
 async function signIn(email: string, tenantId: string | undefined) {
   const { token } = await local<{ token: string }>('/token', { email: email.trim() });
@@ -37,10 +39,10 @@ export function DemoSignIn({ reason }: SignInProps) {
         {reason?.about ?? (
           <Card title={t.samplePeople}>
             <ErrorBanner error={action.error} />
-            <Loaded query={people} empty={<p className="muted">{t.noPeople}</p>}>
+            <Loaded query={people}>
               {(list) => (
                 <ul className="choices">
-                  {list.map(({ email, tenantId, label }) => (
+                  {[...list, { email: OPERATOR_EMAIL, label: shell.operator }].map(({ email, tenantId, label }) => (
                     <li key={`${tenantId} ${email}`}>
                       <button type="button" onClick={() => action.run(() => signIn(email, tenantId))}>
                         <strong>{label}</strong> <span className="muted">{email}</span>

@@ -4,7 +4,6 @@ export const useLocalWording = defineWording({
   en: {
     signInLead: 'This is a local demo: there are no passwords, and no real money moves.',
     samplePeople: 'Sample people',
-    noPeople: 'There is no sample data here.',
     anyoneElse: 'Anyone else',
     email: 'Email',
     emailHint: 'A new address can sign up and join.',
@@ -20,7 +19,6 @@ export const useLocalWording = defineWording({
   tr: {
     signInLead: 'Bu yerel bir demodur: parola yoktur, gerçek para kullanılmaz.',
     samplePeople: 'Örnek kişiler',
-    noPeople: 'Burada örnek veri yok.',
     anyoneElse: 'Başka biri',
     email: 'E-posta',
     emailHint: 'Yeni bir adresle kaydolup üye olabilirsiniz.',

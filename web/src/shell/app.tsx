@@ -1,5 +1,6 @@
 import { lazy, Suspense } from 'react';
 import { SWRConfig } from 'swr';
+import { Route, Switch } from 'wouter';
 import { loadAuth } from '#sign-in';
 import { connect } from '../api/client.ts';
 import { useQuery } from '../api/queries.ts';
@@ -13,6 +14,7 @@ import { Loaded } from '../ui/states.tsx';
 import { Frame } from './frame.tsx';
 import { Routes } from './routes.tsx';
 
+const OperatorPage = lazy(() => import('../operator/operator-page.tsx'));
 const LinkPage = lazy(() => import('../link/link-page.tsx'));
 
 async function start() {
@@ -44,7 +46,16 @@ function SignedIn({ auth }: { auth: Auth }) {
   return (
     <SessionContext value={session.data ?? null}>
       <Frame auth={auth} signedIn>
-        <Loaded query={session}>{(found) => (found ? <Routes /> : <ChooseClub />)}</Loaded>
+        <Switch>
+          <Route path="/operator">
+            <Suspense>
+              <OperatorPage />
+            </Suspense>
+          </Route>
+          <Route>
+            <Loaded query={session}>{(found) => (found ? <Routes /> : <ChooseClub />)}</Loaded>
+          </Route>
+        </Switch>
       </Frame>
     </SessionContext>
   );

@@ -1,6 +1,7 @@
 import { type ReactNode, use } from 'react';
 import { Link } from 'wouter';
 import { useQuery } from '../api/queries.ts';
+import { useIsOperator } from '../operator/access.ts';
 import type { Auth } from '../session/auth.ts';
 import { chooseTenant, switchTenant } from '../session/chosen-tenant.ts';
 import { useClub } from '../session/club.ts';
@@ -26,6 +27,7 @@ export function Frame({ auth, signedIn, children }: Props) {
   const club = useClub();
   const other = useLanguage() === 'en' ? 'tr' : 'en';
   const clubs = useQuery(session && ['own-tenants'], readOwnTenants).data ?? [];
+  const isOperator = useIsOperator(Boolean(session?.isAdmin)).data;
   const signOut = () => {
     chooseTenant(null);
     return auth?.signOut();
@@ -45,6 +47,7 @@ export function Frame({ auth, signedIn, children }: Props) {
             {session.isStaff && <NavLink href="/staff">{t.staff}</NavLink>}
             {session.member && <NavLink href="/membership/manage">{t.myMembership}</NavLink>}
             <NavLink href="/membership/plans">{session.isStaff ? t.plansOnSale : t.plans}</NavLink>
+            {isOperator && <NavLink href="/operator">{t.operator}</NavLink>}
           </nav>
         )}
         <div className="account">

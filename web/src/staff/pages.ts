@@ -14,7 +14,8 @@ import { MemberPage } from './members/member-page.tsx';
 import { NewMember } from './members/new-member.tsx';
 import { SubscriptionList } from './members/subscription-list.tsx';
 import { PlanList } from './plans/plan-list.tsx';
-import { EditPlan, NewPlan } from './plans/plan-pages.tsx';
+import { NewPlan, PlanPage } from './plans/plan-pages.tsx';
+import { SetupPage } from './setup/setup-page.tsx';
 
 interface StaffPage {
   path: string;
@@ -43,11 +44,12 @@ export const staffPages: StaffPage[] = [
   { path: '/staff/dashboard', page: Dashboard, roles: ADMINS, menu: { en: 'Dashboard', tr: 'Genel bakış' } },
   { path: '/staff/plans', page: PlanList, roles: STAFF, menu: { en: 'Plans', tr: 'Planlar' } },
   { path: '/staff/plans/new', page: NewPlan, roles: ADMINS },
-  { path: '/staff/plans/:id', page: EditPlan, roles: ADMINS },
+  { path: '/staff/plans/:id', page: PlanPage, roles: STAFF },
   { path: '/staff/promo-codes', page: PromoCodes, roles: ADMINS, menu: { en: 'Promo codes', tr: 'İndirim kodları' } },
   { path: '/staff/import', page: ImportPage, roles: ADMINS, menu: { en: 'Import', tr: 'İçe aktar' } },
   { path: '/staff/import/:id', page: ImportResult, roles: ADMINS },
   { path: '/staff/team', page: Team, roles: OWNER, menu: { en: 'Team', tr: 'Ekip' } },
   { path: '/staff/api-keys', page: ApiKeys, roles: OWNER, menu: { en: 'API keys', tr: 'API anahtarları' } },
   { path: '/staff/settings', page: Settings, roles: ADMINS, menu: { en: 'Settings', tr: 'Ayarlar' } },
+  { path: '/staff/setup', page: SetupPage, roles: ADMINS, menu: { en: 'Checklist', tr: 'Kurulum' } },
 ];

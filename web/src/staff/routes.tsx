@@ -1,10 +1,11 @@
-import { Redirect, Route, Switch } from 'wouter';
+import { Route, Switch } from 'wouter';
 import { useSession } from '../session/session.ts';
 import { NotFound } from '../shell/not-found.tsx';
 import { NavLink } from '../ui/nav-link.tsx';
 import { Page } from '../ui/page.tsx';
 import { useLanguage } from '../wording/language.ts';
 import { staffPages } from './pages.ts';
+import { StaffHome } from './setup/staff-home.tsx';
 import './staff.css';
 import { useStaffWording } from './wording.ts';
 
@@ -26,7 +27,7 @@ export default function StaffRoutes() {
       </nav>
       <Switch>
         <Route path="/staff">
-          <Redirect to={inMenu[0]?.path ?? '/'} replace />
+          <StaffHome usual={inMenu[0]?.path ?? '/'} />
         </Route>
         {staffPages.map((each) => (
           <Route key={each.path} path={each.path}>

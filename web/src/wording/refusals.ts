@@ -18,6 +18,8 @@ const englishRefusals: Record<string, string> = {
   IDEMPOTENCY_KEY_REUSED: 'Your earlier try may have gone through. Reload the page and check before trying again.',
   NO_STRIPE_ACCOUNT: 'This club does not take cards yet. Pay at the club instead.',
   FEATURE_OFF: 'This is switched off for this club.',
+  STRIPE_ACCOUNT_TAKEN: 'Another club uses this Stripe account. Choose another.',
+  TENANT_EXISTS: 'Another club has this short name. Choose another.',
   ALREADY_A_MEMBER: 'You are already a member of this club.',
 };
 

@@ -6,6 +6,10 @@ export const turkishRefusals: Record<string, string> = {
   NO_ANSWER: 'Sunucu yanıt vermedi. Bağlantınızı kontrol edip yeniden deneyin.',
   CORRECT_FIELDS: 'İşaretli alanları düzeltin.',
   LOGO_TOO_LARGE: 'Bu logo çok büyük. En çok 256 KB ve kenarı en çok 2000 piksel olan bir logo kullanın.',
+  STRIPE_ACCOUNT_IN_USE:
+    'Stripe Billing hâlâ bu hesabı kullanıyor. Önce planların Stripe fiyatlarını kaldırın ve Stripe’ın tahsil ettiği üyelikleri devralın veya iptal edin.',
+  STRIPE_ACCOUNT_TAKEN: 'Bu Stripe hesabını başka bir kulüp kullanıyor. Başka bir hesap seçin.',
+  TENANT_EXISTS: 'Bu kısa adı başka bir kulüp kullanıyor. Başka bir ad seçin.',
   NOT_A_LOGO: 'Bu dosya PNG veya JPEG değil ya da bozuk. Başka bir dosya kullanın.',
   NOT_FOUND: 'Bu kayıt bulunamadı. Kaldırılmış olabilir.',
   FORBIDDEN: 'Bu işlem için yetkiniz yok. Kulüp yöneticisine başvurun.',

@@ -5,8 +5,11 @@ import { AmountField, CheckField, SelectField, TextArea, TextField } from '../..
 import { Form, useForm } from '../../ui/form.tsx';
 import { Card, Page } from '../../ui/page.tsx';
 import { announce } from '../parts/action-dialog.tsx';
+import { CurrencyField, LanguageField, TimeZoneField } from '../parts/club-fields.tsx';
+import { LeaveGuard } from '../parts/leave-guard.tsx';
 import { changesBetween, optionsOf } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
+import { ColourField, LogoField } from './brand-fields.tsx';
 import { LoyaltyTiers } from './loyalty-tiers.tsx';
 import { bodyOf, type Draft, draftOf } from './settings-draft.ts';
 import { useSettingsWording } from './settings-wording.ts';
@@ -17,7 +20,6 @@ export function Settings() {
   const [stored, setStored] = useState(() => draftOf(tenant));
   const form = useForm(stored);
   const field = <Name extends keyof Draft & keyof typeof t>(name: Name) => ({ ...form.field(name), label: t[name] });
-  const zones = [...new Set([stored.timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')])];
   const timings = optionsOf(t.timings);
 
   async function save(draft: Draft) {
@@ -27,12 +29,13 @@ export function Settings() {
 
   return (
     <Page title={t.settings} narrow>
+      {JSON.stringify(form.values) !== JSON.stringify(stored) && <LeaveGuard />}
       <Form form={form} submitLabel={t.save} onSubmit={save}>
         <Card title={t.club}>
           <TextField {...field('name')} required />
           <div className="row">
-            <SelectField {...field('timeZone')} options={zones.map((value) => ({ value, label: value }))} />
-            <SelectField {...field('locale')} options={optionsOf({ en: 'English', tr: 'Türkçe' })} />
+            <TimeZoneField {...field('timeZone')} />
+            <LanguageField {...field('locale')} />
           </div>
           <div className="row">
             <TextField {...field('replyToEmail')} type="email" />
@@ -40,9 +43,13 @@ export function Settings() {
           </div>
           <CheckField {...field('selfSignup')} />
         </Card>
+        <Card title={t.look}>
+          <LogoField />
+          <ColourField {...field('brandColor')} />
+        </Card>
         <Card title={t.invoices}>
           <div className="row">
-            <TextField {...field('defaultCurrency')} maxLength={3} />
+            <CurrencyField {...field('defaultCurrency')} />
             <AmountField {...field('taxRatePercent')} required />
           </div>
           <TextField {...field('taxId')} />

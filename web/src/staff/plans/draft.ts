@@ -2,8 +2,12 @@ import { ApiError, type FieldError, invalidField, invalidFields } from '../../ap
 import type { Plan, Tenant } from '../../api/types.ts';
 import { amountOf } from '../../ui/amount.ts';
 import { amountAsText, amountOrNull, asText, percentOf, textOrNull, wholeOrNull } from '../parts/typed-values.ts';
+import { featuresAsText, featuresOf, perkDraftOf, perkOf } from './open-fields.ts';
 
-/** A plan as the wizard holds it: by the API's names, with numbers as the text that was typed. */
+/**
+ * A plan as the wizard holds it: by the API's names, with numbers as the text that was typed. An edit sends only what
+ * changed, so a field that is not here is left as it is stored.
+ */
 export const draftOf = (plan: Partial<Plan>, tenant: Tenant) => ({
   name: asText(plan.name),
   code: asText(plan.code),
@@ -16,6 +20,9 @@ export const draftOf = (plan: Partial<Plan>, tenant: Tenant) => ({
   isPublic: plan.isPublic ?? true,
   price: amountAsText(plan.price),
   currency: asText(plan.currency ?? tenant.defaultCurrency),
+  lifetime: plan.lifetime ?? false,
+  durationType: plan.durationType ?? 'MONTHS',
+  durationValue: plan.type ? asText(plan.durationValue) : '1',
   taxInclusion: plan.taxInclusion ?? false,
   discountPrice: amountAsText(plan.discountPrice),
   automaticDiscountPercentage: asText(plan.automaticDiscountPercentage),
@@ -30,18 +37,17 @@ export const draftOf = (plan: Partial<Plan>, tenant: Tenant) => ({
   maxEventsPerMonth: asText(plan.maxEventsPerMonth),
   maxAttendeesPerEvent: asText(plan.maxAttendeesPerEvent),
   requiredCpdPoints: asText(plan.requiredCpdPoints),
-  resourceAccess: Boolean(plan.resourceAccess),
-  courseAccess: Boolean(plan.courseAccess),
-  directoryListing: Boolean(plan.directoryListing),
-  lifetime: plan.lifetime ?? false,
-  durationType: plan.durationType ?? 'MONTHS',
-  durationValue: plan.id ? asText(plan.durationValue) : '1',
+  resourceAccess: perkDraftOf(plan.resourceAccess),
+  courseAccess: perkDraftOf(plan.courseAccess),
+  directoryListing: perkDraftOf(plan.directoryListing),
+  features: featuresAsText(plan.features),
   autoRenew: plan.autoRenew ?? true,
   trialDays: asText(plan.trialDays || null),
   trialRequiresCard: plan.trialRequiresCard ?? true,
   gracePeriodDays: asText(plan.gracePeriodDays),
   maxFreezeDays: asText(plan.maxFreezeDays),
   prorationEnabled: plan.prorationEnabled ?? true,
+  stripePriceId: asText(plan.stripePriceId),
 });
 
 export type Draft = ReturnType<typeof draftOf>;
@@ -49,7 +55,7 @@ export type Draft = ReturnType<typeof draftOf>;
 export const STEPS = ['basics', 'price', 'benefits', 'billing', 'review'] as const;
 
 /** `draftOf` lists the fields in the order of the steps, and each of these opens a step. */
-const FIRST_FIELDS = ['name', 'price', 'benefits', 'lifetime'];
+const FIRST_FIELDS = ['name', 'price', 'benefits', 'autoRenew'];
 
 export function stepOfField(draft: Draft, field: string): number {
   const fields = Object.keys(draft);
@@ -57,7 +63,7 @@ export function stepOfField(draft: Draft, field: string): number {
   return position < 0 ? STEPS.length - 1 : FIRST_FIELDS.findLastIndex((first) => fields.indexOf(first) <= position);
 }
 
-export const renews = ({ type, lifetime }: Draft) => type === 'SUBSCRIPTION' && !lifetime;
+export const renews = ({ type, lifetime }: Pick<Draft, 'type' | 'lifetime'>) => type === 'SUBSCRIPTION' && !lifetime;
 export const hasDuration = (draft: Draft) =>
   draft.type === 'SUBSCRIPTION' ? !draft.lifetime : draft.type !== 'COURSE';
 
@@ -93,7 +99,7 @@ export function readDraft(draft: Draft) {
     family: textOrNull(draft.family),
     sortOrder: whole('sortOrder', -1_000_000, 1_000_000),
     price: read('price', amountOf, true) ?? 0,
-    currency: read('currency', currencyOf, true) ?? '',
+    currency: read('currency', textOrNull, true) ?? '',
     discountPrice: read('discountPrice', amountOrNull),
     automaticDiscountPercentage: read('automaticDiscountPercentage', (typed, field) =>
       typed.trim() ? percentOf(typed, field) : null,
@@ -110,6 +116,10 @@ export function readDraft(draft: Draft) {
     maxEventsPerMonth: count('maxEventsPerMonth'),
     maxAttendeesPerEvent: count('maxAttendeesPerEvent'),
     requiredCpdPoints: count('requiredCpdPoints'),
+    resourceAccess: perkOf(draft.resourceAccess),
+    courseAccess: perkOf(draft.courseAccess),
+    directoryListing: perkOf(draft.directoryListing),
+    features: read('features', featuresOf),
     lifetime: type === 'SUBSCRIPTION' && draft.lifetime,
     durationType: durationValue ? durationType : null,
     durationValue,
@@ -117,15 +127,9 @@ export function readDraft(draft: Draft) {
     trialDays: (renews(draft) && whole('trialDays', 0, 730)) || 0,
     gracePeriodDays: renews(draft) ? whole('gracePeriodDays', 0, 30) : null,
     maxFreezeDays: renews(draft) ? whole('maxFreezeDays', 0, 365) : null,
+    stripePriceId: renews(draft) ? textOrNull(draft.stripePriceId) : null,
   };
   return { body, problems };
-}
-
-export const isCurrencyCode = (typed: string) => /^[a-z]{3}$/i.test(typed.trim());
-
-function currencyOf(typed: string, field: string): string {
-  if (!isCurrencyCode(typed)) throw invalidField(field, `${field} must be an ISO 4217 code, such as USD`);
-  return typed.trim().toUpperCase();
 }
 
 /** Refuses to go to a step while an earlier one is wrong. */

@@ -13,27 +13,25 @@ import { priceOf, usePlanCycle } from '../../ui/plan-card.tsx';
 import { Empty } from '../../ui/states.tsx';
 import { type Column, PagedTable } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
-import { ActionDialog, announce } from '../parts/action-dialog.tsx';
+import { DialogButton } from '../parts/action-dialog.tsx';
 import { readPlanPage } from '../parts/club-queries.ts';
 import { NoMatch, StatusFilter, useSearchField } from '../parts/filters.tsx';
 import { byId, optionsOf } from '../parts/typed-values.ts';
+import { JoinLink } from '../setup/join-link.tsx';
 import { useStaffWording } from '../wording.ts';
-import { CreateStripePrice } from './stripe-price.tsx';
+import { ArchiveOrRestore } from './archiving.tsx';
 import { usePlanListWording } from './wording.ts';
 
 function PlanActions({ plan }: { plan: Plan }) {
-  const { id, name, status, activeMemberCount } = plan;
+  const { id, name } = plan;
   const t = usePlanListWording();
   const { edit } = useStaffWording();
   const [, navigate] = useLocation();
-  const request = { ...byId(id), body: {} };
   async function duplicate() {
-    const copy = await call(api.POST('/membership-plans/{id}/duplicate', request));
+    const copy = await call(api.POST('/membership-plans/{id}/duplicate', { ...byId(id), body: {} }));
     navigate(`/staff/plans/${copy.id}`);
     notify(t.duplicated);
   }
-  const restore = () => announce(api.POST('/membership-plans/{id}/restore', request), t.restored);
-  const archive = () => api.POST('/membership-plans/{id}/archive', request);
   return (
     <div className="actions">
       <LinkButton variant="quiet" href={`/staff/plans/${id}`} aria-label={`${edit}: ${name}`}>
@@ -42,29 +40,7 @@ function PlanActions({ plan }: { plan: Plan }) {
       <Button variant="quiet" aria-label={`${t.duplicate}: ${name}`} onClick={duplicate}>
         {t.duplicate}
       </Button>
-      <CreateStripePrice plan={plan} />
-      {status === 'ARCHIVED' ? (
-        <Button variant="quiet" aria-label={`${t.restore}: ${name}`} onClick={restore}>
-          {t.restore}
-        </Button>
-      ) : (
-        <ActionDialog
-          variant="quiet"
-          label={t.archive}
-          about={name}
-          initial={{}}
-          danger
-          notice={t.archived}
-          onSubmit={archive}
-        >
-          {() => (
-            <>
-              <strong>{activeMemberCount > 0 ? t.touches(activeMemberCount) : t.touchesNobody}</strong>
-              <p>{t.archiveImpact}</p>
-            </>
-          )}
-        </ActionDialog>
-      )}
+      <ArchiveOrRestore plan={plan} variant="quiet" />
     </div>
   );
 }
@@ -83,10 +59,11 @@ export function PlanList() {
   const columns: Column<Plan>[] = [
     {
       header: t.plan,
-      cell: ({ name, isPublic }) => (
+      cell: ({ id, name, isPublic, stripePriceId }) => (
         <>
-          <strong>{name}</strong>
+          <Link href={`/staff/plans/${id}`}>{name}</Link>
           {!isPublic && <small>{t.hidden}</small>}
+          {stripePriceId && <small>{t.billedByStripe}</small>}
         </>
       ),
     },
@@ -110,7 +87,17 @@ export function PlanList() {
   );
 
   return (
-    <Page title={t.plans} actions={newPlan}>
+    <Page
+      title={t.plans}
+      actions={
+        isAdmin && (
+          <>
+            <DialogButton label={t.joinLink}>{() => <JoinLink />}</DialogButton>
+            {newPlan}
+          </>
+        )
+      }
+    >
       <div className="row">
         {searchField}
         <StatusFilter statuses={['ACTIVE', 'INACTIVE', 'ARCHIVED']} value={status} onChange={setStatus} />

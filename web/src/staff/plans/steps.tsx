@@ -1,10 +1,12 @@
 import type { Plan } from '../../api/types.ts';
 import { useSession } from '../../session/session.ts';
-import { CheckField, RadioField, SelectField, TextArea, TextField } from '../../ui/fields.tsx';
+import { CheckField, RadioField, TextArea, TextField } from '../../ui/fields.tsx';
 import type { FormState } from '../../ui/form.tsx';
+import { Folded } from '../parts/folded.tsx';
 import { optionsOf } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
-import { type Draft, hasDuration, renews } from './draft.ts';
+import { type Draft, readDraft, renews } from './draft.ts';
+import { BilledByStripe, TrialWarning } from './warnings.tsx';
 import { useWizardWording } from './wizard-wording.ts';
 
 export interface StepProps {
@@ -44,39 +46,35 @@ export function BasicsStep({ form: { field, values, set } }: StepProps) {
 
 export function BillingStep({ form: { field, values } }: StepProps) {
   const t = useWizardWording();
-  const { optional } = useStaffWording();
   const { tenant } = useSession();
-  const isMembership = values.type === 'SUBSCRIPTION';
+  if (!renews(values)) return <p>{t.boughtOnce}</p>;
   return (
     <>
-      {isMembership ? <CheckField {...field('lifetime')} label={t.lifetime} /> : <p>{t.boughtOnce}</p>}
-      {hasDuration(values) && (
-        <div className="row">
+      <CheckField {...field('autoRenew')} label={t.autoRenew} />
+      <CheckField {...field('prorationEnabled')} label={t.proration} hint={t.prorationHint} />
+      <div className="row">
+        <TextField {...field('trialDays')} label={t.trialDays} hint={t.noneIfEmpty} inputMode="numeric" />
+        <TextField {...field('maxFreezeDays')} label={t.freezeDays} hint={t.noneIfEmpty} inputMode="numeric" />
+        <TextField
+          {...field('gracePeriodDays')}
+          label={t.graceDays}
+          hint={t.graceHint(tenant.gracePeriodDays)}
+          inputMode="numeric"
+        />
+      </div>
+      {Number(values.trialDays) > 0 && <CheckField {...field('trialRequiresCard')} label={t.trialRequiresCard} />}
+      <TrialWarning plan={readDraft(values).body} />
+      {(tenant.stripeAccountId || values.stripePriceId) && (
+        <Folded title={t.stripeBilling} inUse={values.stripePriceId !== ''}>
+          <p className="muted">{t.stripeNotNeeded}</p>
           <TextField
-            {...field('durationValue')}
-            label={isMembership ? t.period : optional(t.validity)}
-            hint={!isMembership && t.validityHint}
-            inputMode="numeric"
+            {...field('stripePriceId')}
+            label={t.stripePriceId}
+            hint={t.stripePriceHint}
+            autoCapitalize="none"
           />
-          <SelectField {...field('durationType')} label={t.unit} options={optionsOf(t.units)} />
-        </div>
-      )}
-      {renews(values) && (
-        <>
-          <CheckField {...field('autoRenew')} label={t.autoRenew} />
-          <CheckField {...field('prorationEnabled')} label={t.proration} hint={t.prorationHint} />
-          <div className="row">
-            <TextField {...field('trialDays')} label={t.trialDays} hint={t.noneIfEmpty} inputMode="numeric" />
-            <TextField {...field('maxFreezeDays')} label={t.freezeDays} hint={t.noneIfEmpty} inputMode="numeric" />
-            <TextField
-              {...field('gracePeriodDays')}
-              label={t.graceDays}
-              hint={t.graceHint(tenant.gracePeriodDays)}
-              inputMode="numeric"
-            />
-          </div>
-          {Number(values.trialDays) > 0 && <CheckField {...field('trialRequiresCard')} label={t.trialRequiresCard} />}
-        </>
+          <BilledByStripe priceId={values.stripePriceId} />
+        </Folded>
       )}
     </>
   );

@@ -5,6 +5,7 @@ import type { Plan } from '../../api/types.ts';
 import { useSession } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { Form, useForm } from '../../ui/form.tsx';
+import { LeaveGuard } from '../parts/leave-guard.tsx';
 import { useStaffWording } from '../wording.ts';
 import { BenefitsStep } from './benefits-step.tsx';
 import { checkStepsBefore, draftOf, type PlanBody, readDraft, STEPS, stepOfField } from './draft.ts';
@@ -25,18 +26,31 @@ const fieldOfCode = { PLAN_NAME_TAKEN: 'name', PLAN_CODE_TAKEN: 'code' } as cons
 
 interface Props {
   plan?: Plan;
+  /** What a new plan starts from. */
+  template?: Partial<Plan>;
   onSave(body: PlanBody, bodyAtFirst: PlanBody): Promise<unknown>;
 }
 
-export function PlanWizard({ plan, onSave }: Props) {
+export function PlanWizard({ plan, template, onSave }: Props) {
   const t = useWizardWording();
   const { back } = useStaffWording();
   const { tenant } = useSession();
-  const [initial] = useState(() => draftOf(plan ?? {}, tenant));
+  const [initial, setInitial] = useState(() => draftOf(plan ?? template ?? {}, tenant));
   const form = useForm(initial, fieldOfCode);
-  const [step, setStep] = useState(0);
+  const [step, setStep] = useState(template ? STEPS.indexOf('price') : 0);
   const name = STEPS[step] ?? 'basics';
   const View = views[name];
+
+  // The buttons above the wizard change these two, and must not cost what has been typed.
+  const { status, stripePriceId } = draftOf(plan ?? {}, tenant);
+  for (const [field, value] of [
+    ['status', status],
+    ['stripePriceId', stripePriceId],
+  ] as const) {
+    if (initial[field] === value) continue;
+    setInitial((before) => ({ ...before, [field]: value }));
+    form.set({ [field]: value });
+  }
 
   const heading = useRef<HTMLHeadingElement>(null);
   const shown = useRef(step);
@@ -61,6 +75,7 @@ export function PlanWizard({ plan, onSave }: Props) {
 
   return (
     <>
+      {JSON.stringify(form.values) !== JSON.stringify(initial) && <LeaveGuard />}
       <ol className="steps" aria-label={t.stepsLabel}>
         {STEPS.map((each, index) => (
           <li key={each}>
