@@ -32,6 +32,10 @@ export const subscriptionSchema = answerSchema('Subscription', () => ({
   currentPeriodEnd: date().nullable().describe('The day through which it is paid. The next period starts on it.'),
   trialStart: date().nullable(),
   trialEnd: date().nullable(),
+  recurringPrice: z
+    .number()
+    .nullable()
+    .describe('What the current period costs this member, without added tax or what applied only once.'),
   autoRenew: z.boolean(),
   nextBillingDate: date().nullable().describe('When the next automatic charge is made.'),
   nextBillingAmount: z.number().nullable(),
@@ -54,6 +58,7 @@ export function subscriptionView({ member, subscription, facts }: Holding): z.ou
   const plan = planOf(facts, planIdOn(subscription, facts.today));
   const next = nextBilling(member, subscription, facts);
   const change = waitingChange(subscription, facts);
+  const period = periodOn(subscription, facts.today);
   return {
     id,
     memberId,
@@ -67,10 +72,11 @@ export function subscriptionView({ member, subscription, facts }: Holding): z.ou
     stripeSubscriptionId: subscription.stripe?.id ?? null,
     readOnlyAtStripe: subscription.stripe?.readOnly ?? false,
     currency,
-    currentPeriodStart: periodOn(subscription, facts.today)?.start ?? null,
+    currentPeriodStart: period?.start ?? null,
     currentPeriodEnd: paidThrough(subscription),
     trialStart: trial?.start ?? null,
     trialEnd: trial?.end ?? null,
+    recurringPrice: period && period.kind !== 'TRIAL' ? toMajor(period.recurringPrice, currency) : null,
     autoRenew,
     nextBillingDate: next?.on ?? null,
     nextBillingAmount: next && toMajor(next.amount, currency),

@@ -11,7 +11,7 @@ test('a member on a hidden plan sees what it gives, edits their details, and ren
   const held = await gym.plan({ name: 'Founder', autoRenew: false, ...perks });
   await gym.plan({ name: 'Plus', price: 50, benefits: ['Gym floor', 'Sauna'], courseAccess: 'All levels' });
   const member = await gym.join(held);
-  await gym.owner.patch(`/membership-plans/${held.id}`, { isPublic: false });
+  await gym.owner.patch(`/membership-plans/${held.id}`, { isPublic: false, price: 35 });
   await gym.owner.post('/promo-codes', { code: 'STAY', percentOff: 10 });
 
   const page = await open(dues, '/membership/manage', { email: member.email });
@@ -38,7 +38,7 @@ test('a member on a hidden plan sees what it gives, edits their details, and ren
 
   await press(page, 'Other plan or promo code');
   await page.getByLabel('Plan to renew on').selectOption({ label: 'Plus · $50.00 a month' });
-  await see(page, 'The new plan is $20.00 more a month.');
+  await see(page, 'The new plan is $15.00 more a month.');
   await page.getByLabel('Promo code').fill('STAY');
   await press(page, 'Apply');
   await see(page, 'Pay $45.00');

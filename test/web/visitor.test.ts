@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkBothLanguages, checkPage, enterCard, press, see, useBrowser } from '../support/browser.ts';
+import { checkBothLanguages, enterCard, press, see, useBrowser } from '../support/browser.ts';
 import { CARDS } from '../support/drive.ts';
 import { startGym } from '../support/dues.ts';
 
@@ -49,7 +49,7 @@ test('a club that takes no cards says so before anyone signs in, and an unknown 
   await checkBothLanguages(page, 'public-no-cards');
   await page.goto('/membership/plans?tenant=no-such-club');
   await see(page, 'We cannot find this club');
-  await checkPage(page, 'public-unknown');
+  await checkBothLanguages(page, 'public-unknown');
 });
 
 test('links pay and cancel with nobody signed in, and say so when they are used or altered', async () => {

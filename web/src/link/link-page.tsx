@@ -1,8 +1,10 @@
 import { useEffect, useEffectEvent, useState } from 'react';
+import { useLocation } from 'wouter';
 import { api, call } from '../api/client.ts';
 import { hasStatus } from '../api/error.ts';
 import { useQuery } from '../api/queries.ts';
 import type { Schemas } from '../api/types.ts';
+import { isOwing } from '../member/holdings.ts';
 import { cardName } from '../member/paying-wording.ts';
 import type { Auth } from '../session/auth.ts';
 import { PublicClubContext } from '../session/club.ts';
@@ -13,7 +15,7 @@ import { Loaded } from '../ui/states.tsx';
 import { useFormats } from '../wording/formats.ts';
 import { suggestLanguage } from '../wording/language.ts';
 import { LinkStep } from './link-step.tsx';
-import { linkToken } from './token.ts';
+import { LINK_PAGE, linkToken } from './token.ts';
 import { useLinkWording } from './wording.ts';
 
 type Link = Schemas['Link'];
@@ -63,7 +65,10 @@ function Standing({ link: { membership, card, purpose, amountPaid } }: { link: L
         [t.plan, planName],
         [t.paid, amountPaid !== null && money(amountPaid, currency)],
         [status === 'TRIAL' ? t.trialEnds : t.paidThrough, status !== 'CANCELLED' && end && date(end)],
-        [t.nextCharge, nextBillingDate && t.amountOn(money(nextBillingAmount ?? 0, currency), date(nextBillingDate))],
+        [
+          isOwing(membership) ? t.nextTry : t.nextCharge,
+          nextBillingDate && t.amountOn(money(nextBillingAmount ?? 0, currency), date(nextBillingDate)),
+        ],
         [t.card, purpose === 'CARD' && card && cardName(card)],
       ]}
     />
@@ -75,7 +80,7 @@ function LinkedPage({ link, reload }: { link: Link; reload(): Promise<unknown> }
   const { date } = useFormats();
   const { purpose, state, membership } = link;
   const [acted, setActed] = useState(isBack);
-  const owing = membership?.status === 'PAST_DUE' || membership?.status === 'DEBT';
+  const owing = membership !== null && isOwing(membership);
   const unsettled = state === 'WAITING' || (acted && state === 'USED' && owing);
   const look = useEffectEvent(reload);
   useEffect(() => {
@@ -137,6 +142,11 @@ function Gone() {
 /** Where a link from a mail or from staff leads. Opening it changes nothing. */
 export default function LinkPage({ auth }: { auth: Auth }) {
   const query = useQuery(['link'], readLink);
+  const [path] = useLocation();
+  // Any other page needs the app as it is without the link's token.
+  useEffect(() => {
+    if (path !== LINK_PAGE) location.reload();
+  }, [path]);
   return (
     <PublicClubContext value={query.data?.club ?? null}>
       <Frame auth={auth}>

@@ -15,7 +15,7 @@ export const readSubscriptions = (memberId: string) =>
 /** Paid for or in its trial, and not over. */
 export const isHeld = ({ status }: Subscription) => !['PENDING', 'EXPIRED', 'CANCELLED'].includes(status);
 
-export const isOwing = ({ status }: Subscription) => status === 'PAST_DUE' || status === 'DEBT';
+export const isOwing = ({ status }: Pick<Subscription, 'status'>) => status === 'PAST_DUE' || status === 'DEBT';
 
 /** The membership held, or else the last one that was. */
 export function membershipAmong(subscriptions: Subscription[]): Subscription | undefined {

@@ -66,11 +66,11 @@ export function PayForm<Answer extends Paid>(props: Props<Answer>) {
   const covered = (quote: Quote) =>
     explain?.(quote) ?? (quote.periodEnd && t.covers(date(quote.effectiveDate), date(quote.periodEnd)));
 
-  function recurring({ nextBillingDate: on, nextBillingAmount: amount, periodEnd, currency }: Quote) {
+  function recurring({ nextBillingDate: on, nextBillingAmount: amount, periodEnd, currency, lines }: Quote) {
     if (!on || amount === null) return plan?.type === 'SUBSCRIPTION' && periodEnd ? t.doesNotRenew : null;
-    const rises =
-      discounted ||
-      (plan?.trialDays && plan.automaticDiscountPercentage && plan.automaticDiscountWhen === 'FIRST_PERIOD');
+    // After a trial, the first charge still has the discounts that apply only once.
+    const firstPeriodOff = plan?.automaticDiscountPercentage && plan.automaticDiscountWhen === 'FIRST_PERIOD';
+    const rises = lines.length === 0 && (discounted || firstPeriodOff);
     const words = t.recurs(money(amount, currency), date(on), (plan && intervalOf(plan)) ?? t.eachPeriod);
     return rises ? `${words} ${t.discountsEnd}` : words;
   }

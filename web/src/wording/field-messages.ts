@@ -7,6 +7,7 @@ const translations: [RegExp, string][] = [
   [/^must be a whole number in (\w+)/, '$1 için tam sayı olmalıdır.'],
   [/^must be a whole number$/, 'Tam sayı olmalıdır.'],
   [/^must be a number$/, 'Sayı olmalıdır.'],
+  [/^must not be in the future.*/, 'Gelecekteki bir tarih olamaz.'],
   [/^must be an amount, such as.*/, '19,99 gibi bir tutar yazın.'],
   [/^could mean two amounts. Write (\S+) or (\S+)/, 'İki türlü okunabilir. $1 veya $2 yazın.'],
   [/^must be a percentage from 0 to 100.*/, '0 ile 100 arasında, en çok 4 ondalıklı bir yüzde olmalıdır.'],

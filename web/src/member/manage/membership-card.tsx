@@ -40,7 +40,7 @@ export function MembershipCard({
           status === 'CANCELLED'
             ? [t.cancelledOn, membership.cancelledAt && date(membership.cancelledAt)]
             : [status === 'TRIAL' ? t.trialEnds : t.paidThrough, end ? date(end) : t.forLife],
-          [t.planPrice, plan && `${money(priceOf(plan), plan.currency)} ${cycleOf(plan)}`],
+          [t.price, plan && `${money(membership.recurringPrice ?? priceOf(plan), plan.currency)} ${cycleOf(plan)}`],
           [isOwing(membership) ? t.nextTry : t.nextCharge, nextCharge],
           [t.access, t.accessLevels[membership.access]],
           [t.credits, running && membership.remainingCredits],

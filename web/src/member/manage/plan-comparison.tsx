@@ -4,6 +4,16 @@ import { priceOf, usePlanCycle } from '../../ui/plan-card.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { useComparisonWording } from './comparison-wording.ts';
 
+/** Having one of these is no benefit, so they are compared by number. */
+const LIMITS = [
+  'classCredits',
+  'maxBookingsPerDay',
+  'maxBookingsPerWeek',
+  'maxEventsPerMonth',
+  'maxAttendeesPerEvent',
+] as const;
+const NO_LIMITS = Object.fromEntries(LIMITS.map((limit) => [limit, null]));
+
 const yearlyPrice = (plan: Plan) =>
   plan.durationValue ? (priceOf(plan) * (plan.durationType === 'DAYS' ? 365 : 12)) / plan.durationValue : null;
 
@@ -13,7 +23,7 @@ export function PlanComparison({ held, other }: { held: Plan; other: Plan }) {
   const { money, roughMoney } = useFormats();
   const cycleOf = usePlanCycle();
   const benefitsOf = usePlanBenefits();
-  const both = [held, other].map((plan) => ({ plan, benefits: benefitsOf(plan) }));
+  const both = [held, other].map((plan) => ({ plan, benefits: benefitsOf({ ...plan, ...NO_LIMITS }) }));
 
   function difference() {
     const [before, after] =
@@ -53,6 +63,14 @@ export function PlanComparison({ held, other }: { held: Plan; other: Plan }) {
                 <td key={plan.id} className={benefits.includes(benefit) ? 'saving' : 'muted'}>
                   {benefits.includes(benefit) ? t.yes : t.no}
                 </td>
+              ))}
+            </tr>
+          ))}
+          {LIMITS.filter((limit) => held[limit] !== null || other[limit] !== null).map((limit) => (
+            <tr key={limit}>
+              <th scope="row">{t.limits[limit]}</th>
+              {both.map(({ plan }) => (
+                <td key={plan.id}>{plan[limit] ?? t.noLimit}</td>
               ))}
             </tr>
           ))}

@@ -54,15 +54,12 @@ export function RenewDialog({ account: { plans }, membership, onPaid, onClose }:
         />
       )}
       {mayChoose && held && plan && plan.id !== held.id && <PlanComparison held={held} other={plan} />}
-      {mayChoose && <PromoCodeField promo={promo} />}
-      <PayForm
-        send={send}
-        plan={plan}
-        discounted={promo.code !== ''}
-        choices={[picked, promo.code]}
-        onPaid={onPaid}
-        onCancel={onClose}
-      />
+      {mayChoose && (
+        <div>
+          <PromoCodeField promo={promo} />
+        </div>
+      )}
+      <PayForm send={send} plan={plan} choices={[picked, promo.code]} onPaid={onPaid} onCancel={onClose} />
     </Dialog>
   );
 }
