@@ -1,3 +1,4 @@
+import type { CalendarDate } from '../../lib/platform/calendar.ts';
 import type { HttpClient, LocalClient } from './client.ts';
 import type { SamplePlans } from './sample-gym-plans.ts';
 
@@ -7,15 +8,21 @@ export interface SampleGym {
   owner: HttpClient;
   plans: SamplePlans;
   /** The date that many days before the history ends. */
-  dateAt(daysAgo: number): string;
+  dateAt(daysAgo: number): CalendarDate;
 }
 
 type PlanKey = keyof SamplePlans;
 
 /** What one sample member, or the front desk for them, can do. It is all done through the API. */
-export async function sampleMember({ client, tenantId, owner, plans, dateAt }: SampleGym, email: string, name: string) {
+export async function sampleMember(
+  { client, tenantId, owner, plans, dateAt }: SampleGym,
+  email: string,
+  name: string,
+  n: number,
+) {
   const api = await client.signIn(email, tenantId);
-  const names = { firstName: 'Sample', lastName: name };
+  // Numbers from 555-0100 to 555-0199 are kept for fiction.
+  const names = { firstName: 'Sample', lastName: name, phone: `+1 202 555 0${100 + n}` };
   let memberId = '';
   let subscriptionId = '';
 
@@ -39,9 +46,17 @@ export async function sampleMember({ client, tenantId, owner, plans, dateAt }: S
       await act(api, 'verify');
     },
     async enrolAtTheDesk(plan: PlanKey, daysAgo: number) {
+      const details = { email, externalId: `S-${1000 + n}`, emergencyContact: 'Sample Relative, +1 202 555 0199' };
       const enrolment = { membershipPlanId: plans[plan], membershipStartDate: dateAt(daysAgo), autoRenew: false };
-      ({ id: memberId, subscriptionId } = await owner.post('/members', { ...names, email, ...enrolment }));
+      ({ id: memberId, subscriptionId } = await owner.post('/members', {
+        ...names,
+        ...details,
+        ...enrolment,
+        offlineMethod: n % 2 ? 'TERMINAL' : 'CASH',
+      }));
     },
+    hasJoined: () => Boolean(memberId),
+    checkIn: () => owner.post('/check-ins', { memberId }),
     changePlan: (plan: PlanKey) =>
       api.post(`/members/${memberId}/membership/change-plan`, { membershipPlanId: plans[plan] }),
     runOutOfFunds: () => client.local.post('/stripe/card', { email, card: '4000000000009995' }),

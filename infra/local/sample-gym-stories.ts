@@ -1,4 +1,4 @@
-import { DAY } from '../../lib/platform/calendar.ts';
+import { addDays, addMonths, type CalendarDate, dayOfMonth, daysBetween } from '../../lib/platform/calendar.ts';
 import type { SampleMember } from './sample-gym-member.ts';
 
 export interface Story {
@@ -8,73 +8,121 @@ export interface Story {
   label: string;
   /** What happens, by how many days ago. Stories share their days, since each one costs a move of the clock. */
   steps: Record<number, (member: SampleMember) => Promise<unknown>>;
+  /** The hour at which they train, every so many days, and how many days ago they last did. */
+  habit?: { hour: number; every: number; until?: number };
 }
 
-const story = (mailbox: string, name: string, label: string, steps: Story['steps']): Story => ({
+const story = (mailbox: string, name: string, label: string, steps: Story['steps'], habit?: Story['habit']): Story => ({
   mailbox,
   name,
   label,
   steps,
+  habit,
 });
-
-/** About a year ago, on the day of the month that tomorrow is. Only 29 February has no such day twelve months back. */
-function daysSinceTomorrowsAnchor(now: number): number {
-  const tomorrow = new Date(now + DAY).getUTCDate();
-  let daysAgo = 365;
-  while (new Date(now - daysAgo * DAY).getUTCDate() !== tomorrow) daysAgo--;
-  return daysAgo;
-}
 
 /** These need neither a card nor the clock, so they can be told against Stripe's sandbox too. */
 export const deskStories: Story[] = [
-  story('cash', 'Cash', 'Pays at the desk', { 0: (member) => member.enrolAtTheDesk('yearly', 100) }),
-  story('grace', 'Grace', 'Expired, in the grace period', { 0: (member) => member.enrolAtTheDesk('monthly', 35) }),
+  story(
+    'cash',
+    'Cash',
+    'Pays at the desk',
+    { 25: (member) => member.enrolAtTheDesk('monthly', 25) },
+    { hour: 18, every: 2 },
+  ),
+  story('grace', 'Grace', 'Expired, in the grace period', { 35: (member) => member.enrolAtTheDesk('monthly', 35) }),
   story('expired', 'Expired', 'Expired, past the grace period', {
-    0: (member) => member.enrolAtTheDesk('summer', 170),
+    170: (member) => member.enrolAtTheDesk('summer', 170),
   }),
-  story('paused', 'Paused', 'Frozen', { 0: (member) => member.enrolAtTheDesk('premium', 12).then(member.freeze) }),
-  story('pack', 'Pack', 'Has a class pack', {
-    async 0(member) {
-      await member.enrolAtTheDesk('pack', 20);
-      for (const day of [1, 3]) await member.book(day);
-    },
+  story('paused', 'Paused', 'Frozen', {
+    25: (member) => member.enrolAtTheDesk('premium', 25),
+    4: (member) => member.freeze(),
   }),
+  story(
+    'pack',
+    'Pack',
+    'Has a class pack',
+    { 25: (member) => member.enrolAtTheDesk('pack', 25), 0: (member) => member.book(1) },
+    { hour: 12, every: 4 },
+  ),
+  story('walkin', 'Walk-in', 'Enrolled today', { 0: (member) => member.enrolAtTheDesk('yearly', 0) }),
   story('newcomer', 'Newcomer', 'Has no membership yet', { 0: (member) => member.signUp() }),
 ];
 
-export const cardStories = (now: number): Story[] => [
-  story('member', 'Member', 'Renews tomorrow', { [daysSinceTomorrowsAnchor(now)]: (member) => member.join('monthly') }),
-  story('yearly', 'Yearly', 'Pays by the year', { 320: (member) => member.join('yearly') }),
-  story('cancelled', 'Cancelled', 'Cancelled', {
-    290: (member) => member.join('monthly'),
-    200: (member) => member.cancel('Moving away'),
-  }),
-  story('upgraded', 'Upgraded', 'Upgraded to Premium', {
-    260: (member) => member.join('starter'),
-    140: (member) => member.changePlan('premium'),
-  }),
-  story('promo', 'Promo', 'Joined with a promo code', {
-    230: (member) => member.join('premiumYearly', { promoCode: 'WELCOME10' }),
-  }),
-  story('downgrade', 'Downgrade', 'Moves to a cheaper plan at renewal', {
-    170: (member) => member.join('premium'),
-    0: (member) => member.changePlan('monthly'),
-  }),
-  story('debt', 'Debt', 'In debt: every retry failed', {
-    140: (member) => member.join('monthly'),
-    110: (member) => member.runOutOfFunds(),
-  }),
-  story('leaving', 'Leaving', 'Cancels at the end of the period', {
-    80: (member) => member.join('monthly'),
-    0: (member) => member.cancel('Too far from work'),
-  }),
-  story('refund', 'Refund', 'Has asked for a refund', {
-    50: (member) => member.join('monthly'),
-    0: (member) => member.askForRefund('A knee injury'),
-  }),
-  story('pastdue', 'Past Due', 'Past due: the card was declined', {
-    32: (member) => member.join('monthly').then(member.runOutOfFunds),
-  }),
-  story('trial', 'Trial', 'On a free trial', { 0: (member) => member.join('starter') }),
-  story('pending', 'Pending', 'Has not finished Checkout', { 0: (member) => member.openCheckout('monthly') }),
-];
+export function cardStories(today: CalendarDate): Story[] {
+  const tomorrow = addDays(today, 1);
+  /** Tomorrow's day of the month, in that month or the nearest earlier one that has it. Most members renew on it. */
+  function ago(months: number): number {
+    const day = addMonths(tomorrow, -months);
+    return dayOfMonth(day) === dayOfMonth(tomorrow) ? daysBetween(day, today) : ago(months === 12 ? 11 : months + 1);
+  }
+  /** The same for the others, who renewed twelve days ago. */
+  const midAgo = (months: number) => daysBetween(addMonths(addDays(today, -12), -months), today);
+
+  return [
+    story(
+      'member',
+      'Member',
+      'Renews tomorrow',
+      { [ago(12)]: (member) => member.join('monthly') },
+      { hour: 7, every: 2 },
+    ),
+    story(
+      'yearly',
+      'Yearly',
+      'Pays by the year',
+      { [ago(10)]: (member) => member.join('yearly') },
+      { hour: 18, every: 1, until: 25 },
+    ),
+    story('cancelled', 'Cancelled', 'Cancelled', {
+      [ago(9)]: (member) => member.join('monthly'),
+      [ago(6)]: (member) => member.cancel('Moving away'),
+    }),
+    story(
+      'upgraded',
+      'Upgraded',
+      'Upgraded to Premium',
+      {
+        [ago(8) + 14]: (member) => member.join('starter'),
+        [midAgo(4)]: (member) => member.changePlan('premium'),
+      },
+      { hour: 17, every: 3 },
+    ),
+    story(
+      'promo',
+      'Promo',
+      'Joined with a promo code',
+      {
+        [ago(7)]: (member) => member.join('premiumYearly', { promoCode: 'WELCOME10' }),
+      },
+      { hour: 8, every: 3 },
+    ),
+    story(
+      'downgrade',
+      'Downgrade',
+      'Moves to a cheaper plan at renewal',
+      {
+        [midAgo(4)]: (member) => member.join('premium'),
+        0: (member) => member.changePlan('monthly'),
+      },
+      { hour: 19, every: 4 },
+    ),
+    story('debt', 'Debt', 'In debt: every retry failed', {
+      [midAgo(3)]: (member) => member.join('monthly'),
+      [midAgo(2)]: (member) => member.runOutOfFunds(),
+    }),
+    story('leaving', 'Leaving', 'Cancels at the end of the period', {
+      [midAgo(2)]: (member) => member.join('monthly'),
+      4: (member) => member.cancel('Too far from work'),
+    }),
+    story('refund', 'Refund', 'Has asked for a refund', {
+      [midAgo(1)]: (member) => member.join('monthly'),
+      0: (member) => member.askForRefund('A knee injury'),
+    }),
+    story('pastdue', 'Past Due', 'Past due: the card was declined', {
+      [daysBetween(addMonths(addDays(today, -2), -1), today)]: (member) =>
+        member.join('monthly').then(member.runOutOfFunds),
+    }),
+    story('trial', 'Trial', 'On a free trial', { 4: (member) => member.join('starter') }, { hour: 18, every: 1 }),
+    story('pending', 'Pending', 'Has not finished Checkout', { 0: (member) => member.openCheckout('monthly') }),
+  ];
+}

@@ -1,13 +1,15 @@
-import { DAY } from '../../lib/platform/calendar.ts';
+import { type CalendarDate, DAY } from '../../lib/platform/calendar.ts';
 import { localClient } from './client.ts';
 import { OPERATOR_EMAIL } from './issuer.ts';
 import type { Runtime } from './running.ts';
+import { liveHistory, tellAtOnce } from './sample-gym-history.ts';
 import { type SampleGym, sampleMember } from './sample-gym-member.ts';
 import { createSamplePlans } from './sample-gym-plans.ts';
 import { cardStories, deskStories } from './sample-gym-stories.ts';
 
 const SAMPLE_TENANT = 'demo-gym';
 const SAMPLE_OWNER = 'owner@example.com';
+const SAMPLE_DESK = 'desk@example.com';
 const SAMPLE_COACH = 'coach@example.com';
 
 /** How far in the past the clock must start for the gym to have its history. */
@@ -28,6 +30,7 @@ async function openGym(url: string, stripeAccountId: string, dateAt: SampleGym['
     stripeAccountId,
   });
   const owner = await client.signIn(SAMPLE_OWNER, SAMPLE_TENANT);
+  await owner.post('/staff', { email: SAMPLE_DESK, role: 'DESK' });
   await owner.post('/staff', { email: SAMPLE_COACH, role: 'COACH' });
   await owner.post('/promo-codes', { code: 'WELCOME10', percentOff: 10, duration: 'ONCE' });
   return { client, tenantId: SAMPLE_TENANT, owner, plans: await createSamplePlans(owner), dateAt };
@@ -39,25 +42,22 @@ async function openGym(url: string, stripeAccountId: string, dateAt: SampleGym['
  */
 export async function createSampleGym(runtime: Runtime, options: { end?: number | undefined; sandbox?: boolean }) {
   const end = options.end ?? Date.now();
-  const dateAt = (daysAgo: number) => new Date(end - daysAgo * DAY).toISOString().slice(0, 10);
+  const dateAt = (daysAgo: number) => new Date(end - daysAgo * DAY).toISOString().slice(0, 10) as CalendarDate;
   const gym = await openGym(runtime.url, options.sandbox ? 'self' : 'acct_demo', dateAt);
   const cast = await Promise.all(
-    [...(options.sandbox ? [] : cardStories(end)), ...deskStories].map(async (story) => {
+    [...(options.sandbox ? [] : cardStories(dateAt(0))), ...deskStories].map(async (story, n) => {
       const email = `${story.mailbox}@example.com`;
-      return { ...story, email, member: await sampleMember(gym, email, story.name) };
+      return { ...story, email, member: await sampleMember(gym, email, story.name, n) };
     }),
   );
 
-  const days = new Set(cast.flatMap(({ steps }) => Object.keys(steps).map(Number)));
-  for (const daysAgo of [...days].toSorted((a, b) => b - a)) {
-    if (!options.sandbox) await runtime.moveClock((options.end ?? Date.now()) - daysAgo * DAY, { skip: true });
-    await Promise.all(cast.map(({ steps, member }) => steps[daysAgo]?.(member)));
-  }
+  await (options.sandbox ? tellAtOnce(cast) : liveHistory(runtime, gym, cast, () => options.end ?? Date.now()));
   await gym.owner.post(`/membership-plans/${gym.plans.summer}/archive`);
   await runtime.sweep();
 
   const staff = [
     { email: SAMPLE_OWNER, label: 'Owner' },
+    { email: SAMPLE_DESK, label: 'Front desk' },
     { email: SAMPLE_COACH, label: 'Coach' },
   ];
   for (const { email, label } of [...staff, ...cast])
@@ -65,7 +65,7 @@ export async function createSampleGym(runtime: Runtime, options: { end?: number 
 }
 
 export const signInAdvice = (url: string): string =>
-  `Open ${url} and sign in as the sample gym's owner, its coach or one of its members. No password is needed.
+  `Open ${url} and sign in as the sample gym's owner, its front desk, its coach or one of its members. No password is needed.
 To call the API as the owner of "${SAMPLE_TENANT}":
   TOKEN=$(curl -s ${url}/_local/token -d '{"email":"${SAMPLE_OWNER}","tenantId":"${SAMPLE_TENANT}"}' | cut -d'"' -f4)
   curl ${url}/api/v1/me -H "Authorization: Bearer $TOKEN"`;

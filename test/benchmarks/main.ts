@@ -2,6 +2,7 @@ import { cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import { startDynamo } from '../../infra/local/dynamo.ts';
 import { underLoad } from './clients.ts';
+import { desk } from './desk.ts';
 import { warmDoor } from './door.ts';
 import { importing } from './import.ts';
 import { loadTime } from './load-time.ts';
@@ -20,6 +21,7 @@ const benchmarks = {
   door: warmDoor,
   renewals: (endpoint) => renewals(endpoint, size),
   scale: (endpoint) => scale(endpoint, size, size * 10),
+  desk: (endpoint) => desk(endpoint, size, size * 10),
   clients: (endpoint) => underLoad(endpoint, size),
   memory: peakMemory,
   import: (endpoint) => importing(endpoint, size),

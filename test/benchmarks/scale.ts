@@ -1,7 +1,6 @@
-import { withTableSend } from '../support/table-calls.ts';
 import { bundledDefinitions } from './built.ts';
 import { median, ms, row, timed, times } from './figures.ts';
-import { makeTemplate, openStage } from './stage.ts';
+import { countingItemsRead, makeTemplate, openStage } from './stage.ts';
 
 const RUNS = 60;
 const kinds = ['member', 'subscription', 'searchEntry'];
@@ -10,15 +9,7 @@ const kinds = ['member', 'subscription', 'searchEntry'];
 export async function scale(endpoint, small, large) {
   const template = await makeTemplate(endpoint, 1);
   const replace = await bundledDefinitions();
-  let itemsRead = 0;
-  function adjustServices(services) {
-    async function send(command) {
-      const reply = await services.table.client.send(command);
-      itemsRead += reply.ScannedCount ?? Object.values(reply.Responses ?? {})[0]?.length ?? Number(Boolean(reply.Item));
-      return reply;
-    }
-    return withTableSend(services, send);
-  }
+  const { adjustServices, itemsReadBy } = countingItemsRead();
   const stages = [];
   for (const count of [small, large])
     stages.push(await openStage(endpoint, template, { count, kinds, replace, adjustServices }));
@@ -34,9 +25,9 @@ export async function scale(endpoint, small, large) {
     const sides = stages.map(() => ({ runs: [], items: 0 }));
     for (let run = 0; run < RUNS; run++) {
       for (const [n, side] of sides.entries()) {
-        itemsRead = 0;
-        side.runs.push(await timed(() => work(stages[n], run % Math.floor(small / 16))));
-        side.items = itemsRead;
+        side.items = await itemsReadBy(async () =>
+          side.runs.push(await timed(() => work(stages[n], run % Math.floor(small / 16)))),
+        );
       }
     }
     const [atSmall, atLarge] = sides.map(({ runs, items }) => ({ time: median(runs), items }));

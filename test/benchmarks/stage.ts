@@ -12,6 +12,7 @@ import { parseId, sha256 } from '../../lib/platform/ids.ts';
 import { connectTable } from '../../lib/platform/services.ts';
 import { directoryPartition } from '../../lib/platform/table/collection.ts';
 import { dueListing } from '../../lib/store/directory.ts';
+import { withTableSend } from '../support/table-calls.ts';
 
 export const TENANT = 'bench';
 export const OWNER = 'owner@example.com';
@@ -28,7 +29,7 @@ const DAY = 86_400_000;
 
 const numbered = (n) => n.toString(16).padStart(6, '0');
 
-async function startOn(endpoint, name, now, options) {
+export async function startOn(endpoint, name, now, options) {
   const errors = [];
   const writeLog = (line) => line.level === 'ERROR' && errors.push(line);
   const runtime = await startRuntime({
@@ -130,6 +131,24 @@ export async function openStage(endpoint, template, { count, kinds, withCards = 
       await stage.runtime.stop();
       await client.send(new DeleteTableCommand({ TableName }));
       if (stage.errors.length > 0) throw new Error(`The product logged errors: ${JSON.stringify(stage.errors[0])}`);
+    },
+  };
+}
+
+/** Give `adjustServices` to a stage, and `itemsReadBy` counts the items that some work reads from its table. */
+export function countingItemsRead() {
+  let items = 0;
+  return {
+    adjustServices: (services) =>
+      withTableSend(services, async (command) => {
+        const reply = await services.table.client.send(command);
+        items += reply.ScannedCount ?? Object.values(reply.Responses ?? {})[0]?.length ?? Number(Boolean(reply.Item));
+        return reply;
+      }),
+    async itemsReadBy(work) {
+      items = 0;
+      await work();
+      return items;
     },
   };
 }

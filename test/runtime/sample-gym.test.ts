@@ -44,12 +44,19 @@ test('a start after one that was killed while seeding has a year of history and 
     'Sample Refund: ACTIVE FULL',
     'Sample Trial: TRIAL FULL',
     'Sample Upgraded: ACTIVE FULL',
+    'Sample Walk-in: ACTIVE FULL',
     'Sample Yearly: ACTIVE FULL',
   ]);
   const of = (name) => data.find(({ memberName }) => memberName === `Sample ${name}`);
   expect(of('Leaving').cancelAtPeriodEnd).toBe(true);
   expect(of('Downgrade').scheduledChange.planName).toBe('Monthly');
   expect((await owner.get('/cancellation-requests?status=PENDING')).data).toHaveLength(1);
+
+  const invoices = (await owner.get('/invoices?limit=100')).data;
+  expect(invoices.filter(({ issuedAt, periodStart }) => issuedAt.slice(0, 10) !== periodStart)).toEqual([]);
+  const counts = await owner.get('/member-counts');
+  expect(counts).toMatchObject({ byStanding: { OWING: 2, FROZEN: 1, LEAVING: 1, TRIAL: 1 }, absent: 1 });
+  expect(Math.min(counts.expiring, counts.visitsToday)).toBeGreaterThan(0);
 
   const charges = async () => (await local.get('/stripe/charges?email=member@example.com')).data.length;
   expect(await charges()).toBe(12);

@@ -20,14 +20,22 @@ test('an owner reads the dashboard, narrows its dates and exports the members as
   const dollars = page.getByRole('region', { name: 'Money in USD' });
   await dollars.getByRole('img', { name: /highest in January 2027: \$270\.00/ }).waitFor();
   expect(await dollars.locator('.figure').allTextContents()).toEqual(['$50.00', '$300.00', '$12.00']);
+  const thisMonth = page.getByRole('region', { name: 'This month so far' });
+  await see(thisMonth, 'Revenue$30.00▲ $0.00 last month');
+  await page.getByRole('link', { name: 'Active: 3' }).waitFor();
+  await page.getByRole('img', { name: 'Memberships by month: 0 at the start, 3 at the end.' }).waitFor();
   await see(page, '3 of 4 sign-ups joined');
   await checkPage(page, 'dashboard');
 
+  await press(page, 'Last month');
+  await dollars.getByRole('link', { name: 'Revenue: $270.00' }).waitFor();
+  for (const preset of ['This year', 'This month', '12 months']) await press(page, preset);
+  expect(await page.getByLabel('From').inputValue()).toBe('2026-03-01');
   await page.getByLabel('From').fill('2027-03-01');
   await see(page, 'Choose a day that is not after the last.');
   await page.getByLabel('From').fill('2027-02-01');
   await dollars.getByRole('img', { name: /highest in February 2027: \$30\.00/ }).waitFor();
-  await dollars.getByText('Show the months as a table').click();
+  await dollars.getByText('Show as a table').click();
   await dollars.getByRole('row', { name: /February 2027.*\$30\.00.*\$12\.00/ }).waitFor();
 
   await press(page, 'Türkçe');

@@ -25,7 +25,7 @@ test('an owner enrols a member, then upgrades, freezes, refunds and cancels for 
   await page.getByLabel('Email').fill('walk-in');
   await page.getByLabel('Plan', { exact: true }).selectOption(plan.id);
   await see(page, 'Ends on Feb 28, 2027');
-  await press(page, 'Add member');
+  await press(page, 'Add member and record $30.00');
   await see(page, 'must be an email address');
   await checkPage(page, 'staff-new-member');
   await page.getByLabel('Email').fill('walk-in@example.com');
@@ -38,7 +38,7 @@ test('an owner enrols a member, then upgrades, freezes, refunds and cancels for 
   await dialog.getByLabel('Plan', { exact: true }).selectOption(premium.id);
   await see(dialog, 'Due now$30.00');
   await checkPage(page, 'staff-change-plan');
-  await submit('Confirm');
+  await submit('Record $30.00');
   await page.getByRole('heading', { name: 'Premium' }).waitFor();
 
   await press(page, 'Freeze');
@@ -48,6 +48,7 @@ test('an owner enrols a member, then upgrades, freezes, refunds and cancels for 
   await dialog.getByLabel('Amount').fill('12,50');
   await submit('Refund');
   await see(page, '$12.50 refunded');
+  await press(page, 'More: Premium');
   await press(page, 'Cancel subscription');
   await submit('End the subscription');
   await see(page, 'Cancels at the end of the period');
@@ -57,7 +58,7 @@ test('an owner enrols a member, then upgrades, freezes, refunds and cancels for 
 
   await press(page, 'Renew');
   await see(dialog, 'Due now$60.00');
-  await submit('Confirm');
+  await submit('Record $60.00');
   await see(page, 'Invoice 3');
   await press(page, 'Edit dates');
   await dialog.getByLabel('End date').fill('2027-04-15');
@@ -124,12 +125,11 @@ test('a coach reads members and plans, and sees no control that they cannot use'
   const page = await open(dues, '/staff/members', { email: 'coach@example.com', tenantId: gym.id });
   const refused = [];
   page.on('response', (response) => response.status() === 403 && refused.push(response.url()));
-  const controls = () => page.locator('.staff :is(.button, [role=switch])').allTextContents();
+  const controls = () => page.locator('.staff .page :is(.button, [role=switch])').allTextContents();
 
   await see(page, 'Sample Member');
-  expect(await page.locator('.staff nav a').allTextContents()).toEqual(['Members', 'Subscriptions', 'Plans']);
+  expect(await page.locator('.staff > nav a').allTextContents()).toEqual(['Members', 'Subscriptions', 'Plans']);
   expect(await controls()).toEqual([]);
-  await checkPage(page, 'staff-members');
   await page.getByRole('link', { name: 'Sample Member' }).click();
   await see(page, 'Next charge');
   expect(await controls()).toEqual([]);
@@ -149,6 +149,7 @@ test('an owner takes over a membership that Stripe bills', async () => {
   const page = await open(dues, `/staff/members/${member.id}`, { email: gym.ownerEmail, tenantId: gym.id });
 
   await see(page, 'Billed byStripe');
+  await press(page, `More: ${plan.name}`);
   await press(page, 'Take over billing');
   await press(page.getByRole('dialog'), 'Take over billing');
   await page.getByRole('button', { name: 'Edit dates' }).waitFor();
@@ -168,7 +169,7 @@ test('staff upgrade a member whom Stripe bills on the saved card, and take an un
   await see(dialog, 'Due now$30.00');
   expect(await dialog.getByRole('radio').count()).toBe(1);
   expect(await dialog.textContent()).not.toContain('Not at Stripe');
-  await press(dialog, 'Confirm');
+  await press(dialog, 'Charge $30.00');
   await page.getByRole('heading', { name: 'Premium', exact: true }).waitFor();
 
   await member.cardBehavesAs(CARDS.noFunds);
@@ -176,7 +177,7 @@ test('staff upgrade a member whom Stripe bills on the saved card, and take an un
   await page.reload();
   await page.getByRole('button', { name: 'Take payment', exact: true }).click();
   await see(dialog, 'Due now$60.00');
-  await press(dialog, 'Confirm');
+  await press(dialog, 'Record $60.00');
   await dialog.waitFor({ state: 'detached' });
   expect(await member.subscription()).toMatchObject({ status: 'ACTIVE', billedBy: 'STRIPE' });
   expect((await member.payments()).map(([, amount]) => amount)).toEqual([3000, 3000]);

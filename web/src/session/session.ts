@@ -14,6 +14,8 @@ export interface Session {
   isStaff: boolean;
   /** An owner or an admin. */
   isAdmin: boolean;
+  /** An admin or the front desk. */
+  worksDesk: boolean;
 }
 
 export const SessionContext = createContext<Session | null>(null);
@@ -47,5 +49,6 @@ export async function readSession(): Promise<Session | null> {
   suggestLanguage(tenant.locale);
   const role = me?.role ?? null;
   const isAdmin = role === 'OWNER' || role === 'ADMIN';
-  return { tenant, role, member: me?.member ?? null, isAdmin, isStaff: isAdmin || role === 'COACH' };
+  const worksDesk = isAdmin || role === 'DESK';
+  return { tenant, role, member: me?.member ?? null, isAdmin, worksDesk, isStaff: worksDesk || role === 'COACH' };
 }

@@ -16,6 +16,7 @@ import { SubscriptionList } from './members/subscription-list.tsx';
 import { PlanList } from './plans/plan-list.tsx';
 import { NewPlan, PlanPage } from './plans/plan-pages.tsx';
 import { SetupPage } from './setup/setup-page.tsx';
+import { Today } from './today/today.tsx';
 
 interface StaffPage {
   path: string;
@@ -27,12 +28,14 @@ interface StaffPage {
 
 const OWNER: Role[] = ['OWNER'];
 const ADMINS: Role[] = [...OWNER, 'ADMIN'];
-const STAFF: Role[] = [...ADMINS, 'COACH'];
+const FRONT_DESK: Role[] = [...ADMINS, 'DESK'];
+const STAFF: Role[] = [...FRONT_DESK, 'COACH'];
 
 /** The routes and the menu, in order. /staff leads to the first page that the role may see. */
 export const staffPages: StaffPage[] = [
+  { path: '/staff/today', page: Today, roles: FRONT_DESK, menu: { en: 'Today', tr: 'Bugün' } },
   { path: '/staff/members', page: MemberList, roles: STAFF, menu: { en: 'Members', tr: 'Üyeler' } },
-  { path: '/staff/members/new', page: NewMember, roles: ADMINS },
+  { path: '/staff/members/new', page: NewMember, roles: FRONT_DESK },
   { path: '/staff/members/:id', page: MemberPage, roles: STAFF },
   {
     path: '/staff/subscriptions',

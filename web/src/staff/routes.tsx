@@ -1,9 +1,9 @@
 import { Route, Switch } from 'wouter';
 import { useSession } from '../session/session.ts';
 import { NotFound } from '../shell/not-found.tsx';
-import { NavLink } from '../ui/nav-link.tsx';
 import { Page } from '../ui/page.tsx';
 import { useLanguage } from '../wording/language.ts';
+import { Menu } from './menu.tsx';
 import { staffPages } from './pages.ts';
 import { StaffHome } from './setup/staff-home.tsx';
 import './staff.css';
@@ -18,13 +18,7 @@ export default function StaffRoutes() {
   const inMenu = allowed.filter(({ menu }) => menu);
   return (
     <div className="staff">
-      <nav aria-label={t.menu}>
-        {inMenu.map(({ path, menu }) => (
-          <NavLink key={path} href={path}>
-            {menu?.[language]}
-          </NavLink>
-        ))}
-      </nav>
+      <Menu entries={inMenu.map(({ path, menu }) => ({ path, name: menu?.[language] ?? '' }))} />
       <Switch>
         <Route path="/staff">
           <StaffHome usual={inMenu[0]?.path ?? '/'} />

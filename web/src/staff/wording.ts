@@ -3,6 +3,11 @@ import { defineWording } from '../wording/language.ts';
 export const useStaffWording = defineWording({
   en: {
     menu: 'Running the club',
+    openMenu: 'Menu',
+    waiting: 'waiting in the inbox',
+    more: 'More',
+    seeAll: (what: string) => `See all: ${what}`,
+    showAll: 'See all',
     notForYou: 'This page is not for your role',
     askTheOwner: "Ask the club's owner if you need it.",
     search: 'Search',
@@ -27,6 +32,11 @@ export const useStaffWording = defineWording({
   },
   tr: {
     menu: 'Kulüp yönetimi',
+    openMenu: 'Menü',
+    waiting: 'gelen kutusunda bekliyor',
+    more: 'Diğer',
+    seeAll: (what) => `Tümünü gör: ${what}`,
+    showAll: 'Tümünü gör',
     notForYou: 'Bu sayfa rolünüze açık değil',
     askTheOwner: 'Gerekiyorsa kulüp sahibine başvurun.',
     search: 'Ara',

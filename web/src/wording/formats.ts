@@ -22,6 +22,7 @@ export function useFormats() {
         dateStyle: 'medium',
         timeZone: value.length > 10 ? timeZone : 'UTC',
       }),
+    time: (value: string) => new Date(value).toLocaleTimeString(locale, { timeStyle: 'short', timeZone }),
     dateTime: (value: string) =>
       new Date(value).toLocaleString(locale, { dateStyle: 'medium', timeStyle: 'short', timeZone }),
   };

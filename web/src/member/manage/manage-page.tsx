@@ -5,9 +5,10 @@ import { useSession } from '../../session/session.ts';
 import { Banner } from '../../ui/banner.tsx';
 import { LinkButton } from '../../ui/button.tsx';
 import { notify } from '../../ui/notices.tsx';
-import { Page } from '../../ui/page.tsx';
+import { Card, Page } from '../../ui/page.tsx';
 import { Empty, Loaded, Loading } from '../../ui/states.tsx';
 import { useFormats } from '../../wording/formats.ts';
+import { Pass, usePassWording } from '../pass.tsx';
 import { type Account, readAccount, type Task } from './account.ts';
 import { useBannerWording } from './banner-wording.ts';
 import { ContactCard, DetailsCard } from './details.tsx';
@@ -39,6 +40,7 @@ function Confirmation({ invoice, account }: { invoice: Invoice | undefined; acco
 
 export function ManagePage({ memberId }: { memberId: string }) {
   const t = useManageWording();
+  const { pass } = usePassWording();
   const { outcomes } = useBannerWording();
   const { member } = useSession();
   const [link] = useState(() => new URLSearchParams(location.search));
@@ -112,6 +114,11 @@ export function ManagePage({ memberId }: { memberId: string }) {
                 <PaymentCard membership={membership} />
               </div>
               <Extras {...props} />
+              {member?.standing !== 'NONE' && (
+                <Card title={pass}>
+                  <Pass memberId={memberId} />
+                </Card>
+              )}
               <Invoices {...props} mayPay={outcome !== 'WAITING'} />
               <div className="columns level">
                 <DetailsCard />

@@ -2,8 +2,8 @@ import type { Schemas } from '../../api/types.ts';
 import { Card } from '../../ui/page.tsx';
 import { Table } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
+import { BarChart, PlanBar, useMonthNames } from './bar-chart.tsx';
 import { Figures } from './figures.tsx';
-import { MonthChart } from './month-chart.tsx';
 import { useDashboardWording } from './wording.ts';
 
 export function CurrencyCard({ report }: { report: Schemas['CurrencyReport'] }) {
@@ -11,16 +11,27 @@ export function CurrencyCard({ report }: { report: Schemas['CurrencyReport'] }) 
   const formats = useFormats();
   const money = (amount: number) => formats.money(amount, report.currency);
   const highest = Math.max(...report.byPlan.map(({ revenue }) => revenue));
+  const named = useMonthNames();
+  const best = report.byMonth.reduce((a, b) => (b.revenue > a.revenue ? b : a));
   return (
     <Card title={t.money(report.currency)}>
       <Figures
         figures={[
           { label: t.mrr, value: money(report.mrr), note: t.mrrNote },
-          { label: t.revenue, value: money(report.revenue), note: t.revenueNote },
+          { label: t.revenue, value: money(report.revenue), note: t.revenueNote, href: '/staff/payments' },
           { label: t.refunds, value: money(report.refunds), note: t.refundsNote },
         ]}
       />
-      {report.revenue + report.refunds > 0 && <MonthChart report={report} />}
+      {report.revenue + report.refunds > 0 && (
+        <BarChart
+          title={t.byMonth}
+          summary={t.chart(named(best.month).name, money(best.revenue))}
+          unit={t.month}
+          series={[t.revenue, t.refunds]}
+          bars={report.byMonth.map(({ month, revenue, refunds }) => ({ ...named(month), values: [revenue, refunds] }))}
+          format={money}
+        />
+      )}
       <h3>{t.byPlan}</h3>
       <Table
         label={`${t.byPlan} (${report.currency})`}
@@ -32,9 +43,7 @@ export function CurrencyCard({ report }: { report: Schemas['CurrencyReport'] }) 
             cell: ({ planName, revenue }) => (
               <>
                 {planName ?? t.deletedPlan}
-                <svg className="plan-bar" aria-hidden="true">
-                  <rect className="revenue" width={`${revenue && (revenue / highest) * 100}%`} height="100%" rx={2} />
-                </svg>
+                <PlanBar value={revenue} highest={highest} />
               </>
             ),
           },

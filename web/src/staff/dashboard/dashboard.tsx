@@ -1,56 +1,77 @@
 import { useState } from 'react';
-import { api, call } from '../../api/client.ts';
 import { useQuery } from '../../api/queries.ts';
 import { Banner } from '../../ui/banner.tsx';
-import { TextField } from '../../ui/fields.tsx';
+import { Button } from '../../ui/button.tsx';
 import { Page } from '../../ui/page.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
+import { useToday } from '../parts/club-queries.ts';
+import { DayRange } from '../parts/day-range.tsx';
+import { optionsOf } from '../parts/typed-values.ts';
 import { CurrencyCard } from './currency-card.tsx';
 import './dashboard.css';
 import { Exports } from './exports.tsx';
 import { MemberFigures } from './member-figures.tsx';
+import { MembersNow } from './members-now.tsx';
+import { presetsOn } from './ranges.ts';
+import { readSummary, ThisMonth } from './this-month.tsx';
+import { Growth, VisitsByHour } from './trends.tsx';
 import { useDashboardWording } from './wording.ts';
 
-/** A year that is being typed passes through 0002 and 0020. */
-const isWhole = (day: string) => /^(19|2[01])\d\d-/.test(day);
-
-export function Dashboard() {
+function OverTime({ today }: { today: string }) {
   const t = useDashboardWording();
-  const [typed, setTyped] = useState<{ from: string; to: string } | null>(null);
-  const [asked, setAsked] = useState<{ from?: string; to?: string }>({});
-  const query = useQuery(['summary', asked], () => call(api.GET('/reports/summary', { params: { query: asked } })), {
-    keepPreviousData: true,
-  });
-  const { from = '', to = '' } = typed ?? query.data ?? {};
-  const backwards = isWhole(from) && isWhole(to) && from > to;
-
-  function choose(range: { from: string; to: string }) {
-    setTyped(range);
-    if (isWhole(range.from) && isWhole(range.to) && range.from <= range.to) setAsked(range);
-  }
-
+  const presets = presetsOn(today);
+  const [range, setRange] = useState(presets.twelveMonths);
+  /** A preset replaces what was typed in the date fields. */
+  const [presses, setPresses] = useState(0);
+  const query = useQuery(['summary', range], () => readSummary(range), { keepPreviousData: true });
   return (
-    <Page title={t.title}>
+    <>
+      <h2>{t.overTime}</h2>
+      <div className="actions">
+        {optionsOf(t.presets).map(({ value, label }) => {
+          const chosen = presets[value].from === range.from && presets[value].to === range.to;
+          function choose() {
+            setRange(presets[value]);
+            setPresses(presses + 1);
+          }
+          return (
+            <Button key={value} variant={chosen ? 'primary' : 'secondary'} aria-pressed={chosen} onClick={choose}>
+              {label}
+            </Button>
+          );
+        })}
+      </div>
       <div className="report-range">
-        <TextField
-          type="date"
-          name="from"
-          label={t.from}
-          value={from}
-          onChange={(from) => choose({ from, to })}
-          error={backwards ? t.backwards : undefined}
-        />
-        <TextField type="date" name="to" label={t.to} value={to} onChange={(to) => choose({ from, to })} />
+        <DayRange key={presses} shown={range} onChoose={setRange} />
       </div>
       <Loaded query={query}>
         {(summary) => (
           <>
             {summary.rebuilding && <Banner tone="warning">{t.rebuilding}</Banner>}
-            <MemberFigures summary={summary} />
             {summary.currencies.map((report) => (
               <CurrencyCard key={report.currency} report={report} />
             ))}
             {summary.currencies.length === 0 && <Empty title={t.noMoney}>{t.noMoneyAdvice}</Empty>}
+            <Growth summary={summary} />
+            <VisitsByHour summary={summary} />
+            <MemberFigures summary={summary} />
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}
+
+export function Dashboard() {
+  const t = useDashboardWording();
+  return (
+    <Page title={t.title}>
+      <Loaded query={useToday()}>
+        {(today) => (
+          <>
+            <ThisMonth today={today} />
+            <MembersNow />
+            <OverTime today={today} />
           </>
         )}
       </Loaded>

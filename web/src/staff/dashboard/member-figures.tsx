@@ -6,21 +6,16 @@ import { useDashboardWording } from './wording.ts';
 
 export function MemberFigures({ summary }: { summary: Schemas['ReportSummary'] }) {
   const t = useDashboardWording();
-  const { number, percent } = useFormats();
-  const { counts: n, membersByStatus } = summary;
+  const { percent } = useFormats();
+  const { counts: n } = summary;
   const rate = (label: string, fraction: number | null, note: string): Figure =>
     fraction === null
       ? { label, value: '–', note: t.noneInRange }
       : { label, value: percent(Math.round(fraction * 1000) / 10), note };
   return (
-    <Card title={t.members}>
+    <Card title={t.rates}>
       <Figures
         figures={[
-          {
-            label: t.activeMembers,
-            value: number(summary.activeMembers),
-            note: t.activeNote(number(membersByStatus.TRIAL), number(membersByStatus.PAST_DUE)),
-          },
           rate(t.churn, summary.churnRate, t.churnNote(n.membershipsEnded, n.membershipsAtStart + n.membershipsBegun)),
           rate(t.trials, summary.trialConversionRate, t.trialsNote(n.trialsConverted, n.trialsDecided)),
           rate(t.signUps, summary.signupConversionRate, t.signUpsNote(n.signUpsConverted, n.signUps)),

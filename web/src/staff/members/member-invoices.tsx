@@ -1,6 +1,7 @@
 import { api, call } from '../../api/client.ts';
 import { usePages } from '../../api/queries.ts';
 import type { Invoice, Member, Subscription } from '../../api/types.ts';
+import { useSession } from '../../session/session.ts';
 import { InvoiceBadge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { saveInvoicePdf } from '../../ui/download.ts';
@@ -24,6 +25,7 @@ interface Props {
 function InvoiceActions({ invoice, member, subscriptions }: Props & { invoice: Invoice }) {
   const subscription = subscriptions.find(({ id }) => id === invoice.subscriptionId);
   const t = { ...useStaffWording(), ...useActionWording() };
+  const { isAdmin } = useSession();
   const ofInvoice = byId(invoice.id);
   const opener = { variant: 'quiet', about: t.invoiceNumber(invoice.number) } as const;
   return (
@@ -36,25 +38,27 @@ function InvoiceActions({ invoice, member, subscriptions }: Props & { invoice: I
             member={member}
             send={(request) => api.POST('/invoices/{id}/pay', { ...ofInvoice, ...request })}
           />
-          <ActionDialog
-            {...opener}
-            label={t.void}
-            danger
-            initial={{ reason: '' }}
-            onSubmit={({ reason }) =>
-              api.POST('/invoices/{id}/void', { ...ofInvoice, body: { reason: textOrNull(reason) } })
-            }
-          >
-            {({ field }) => (
-              <>
-                <p>{t.voidImpact}</p>
-                <TextField {...field('reason')} label={t.optional(t.reason)} />
-              </>
-            )}
-          </ActionDialog>
+          {isAdmin && (
+            <ActionDialog
+              {...opener}
+              label={t.void}
+              danger
+              initial={{ reason: '' }}
+              onSubmit={({ reason }) =>
+                api.POST('/invoices/{id}/void', { ...ofInvoice, body: { reason: textOrNull(reason) } })
+              }
+            >
+              {({ field }) => (
+                <>
+                  <p>{t.voidImpact}</p>
+                  <TextField {...field('reason')} label={t.optional(t.reason)} />
+                </>
+              )}
+            </ActionDialog>
+          )}
         </>
       )}
-      <Refund invoice={invoice} subscription={subscription} />
+      {isAdmin && <Refund invoice={invoice} subscription={subscription} />}
       <Button variant="quiet" aria-label={`PDF: ${opener.about}`} onClick={() => saveInvoicePdf(invoice)}>
         PDF
       </Button>

@@ -1,7 +1,10 @@
+import { api, call } from '../../api/client.ts';
+import { useQuery } from '../../api/queries.ts';
 import type { Member, Subscription } from '../../api/types.ts';
 import { useSession } from '../../session/session.ts';
 import { StatusBadge } from '../../ui/badge.tsx';
 import { Banner } from '../../ui/banner.tsx';
+import { LinkButton } from '../../ui/button.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
 import { Table } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
@@ -9,15 +12,42 @@ import { useStaffWording } from '../wording.ts';
 import { isLive, SubscriptionActions } from './subscription-actions.tsx';
 import { useMemberWording } from './wording.ts';
 
+function useLastPayment({ id, memberId }: Subscription) {
+  const { worksDesk } = useSession();
+  const query = { memberId, status: 'PAID', limit: 100 } as const;
+  const paid = useQuery(worksDesk ? ['staff-paid', memberId] : null, () =>
+    call(api.GET('/invoices', { params: { query } })),
+  );
+  return paid.data?.data.find(({ subscriptionId }) => subscriptionId === id);
+}
+
 function SubscriptionCard({ member, subscription }: { member: Member; subscription: Subscription }) {
   const t = { ...useStaffWording(), ...useMemberWording() };
   const { date, money } = useFormats();
-  const { isAdmin } = useSession();
+  const { isAdmin, worksDesk } = useSession();
+  const paid = useLastPayment(subscription);
+  const boughtAt = !paid && subscription.id === member.subscriptionId ? member.membershipPriceAtPurchase : null;
   const { currentPeriodStart, currentPeriodEnd, nextBillingDate, nextBillingAmount, resumeOn, cancelledAt } =
     subscription;
   const { scheduledChange, currency } = subscription;
   return (
-    <Card title={subscription.planName} actions={<StatusBadge status={subscription.status} />}>
+    <Card
+      title={subscription.planName}
+      actions={
+        <>
+          <StatusBadge status={subscription.status} />
+          {isAdmin && (
+            <LinkButton
+              variant="quiet"
+              href={`/staff/plans/${subscription.membershipPlanId}`}
+              aria-label={`${t.viewPlan}: ${subscription.planName}`}
+            >
+              {t.viewPlan}
+            </LinkButton>
+          )}
+        </>
+      }
+    >
       {subscription.cancelAtPeriodEnd && isLive(subscription) && <Banner tone="warning">{t.leaving}</Banner>}
       {scheduledChange && <Banner>{t.movesTo(scheduledChange.planName, date(scheduledChange.effectiveDate))}</Banner>}
       <Facts
@@ -25,6 +55,8 @@ function SubscriptionCard({ member, subscription }: { member: Member; subscripti
           [t.access, t.accesses[subscription.access]],
           [t.periodStart, currentPeriodStart && date(currentPeriodStart)],
           [t.periodEnd, currentPeriodEnd && date(currentPeriodEnd)],
+          [t.lastPaid, paid?.paidAt && `${money(paid.amountPaid, currency)} · ${date(paid.paidAt)}`],
+          [t.boughtAt, boughtAt !== null && money(boughtAt, currency)],
           [t.nextCharge, nextBillingDate && `${money(nextBillingAmount ?? 0, currency)} · ${date(nextBillingDate)}`],
           [t.credits, subscription.remainingCredits],
           [t.resumesOn, resumeOn && date(resumeOn)],
@@ -33,7 +65,7 @@ function SubscriptionCard({ member, subscription }: { member: Member; subscripti
           [t.reason, subscription.cancellationReason],
         ]}
       />
-      {isAdmin && subscription.status !== 'CANCELLED' && (
+      {worksDesk && subscription.status !== 'CANCELLED' && (
         <SubscriptionActions member={member} subscription={subscription} />
       )}
     </Card>

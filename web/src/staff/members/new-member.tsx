@@ -1,77 +1,142 @@
+import { useState } from 'react';
 import { useLocation } from 'wouter';
 import { api } from '../../api/client.ts';
 import { useIdempotent } from '../../api/paying.ts';
-import type { Member, Plan } from '../../api/types.ts';
+import { useQuery } from '../../api/queries.ts';
+import type { Member, Plan, Quote } from '../../api/types.ts';
+import { useSession } from '../../session/session.ts';
 import { Banner } from '../../ui/banner.tsx';
-import { AmountField, RadioField, SelectField, TextField } from '../../ui/fields.tsx';
+import { AmountField, CheckField, RadioField, SelectField, TextField } from '../../ui/fields.tsx';
 import { Form, useForm } from '../../ui/form.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { Card, Page } from '../../ui/page.tsx';
+import { QuoteLines } from '../../ui/quote-lines.tsx';
 import { Loaded } from '../../ui/states.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { usePlansOnSale, useToday } from '../parts/club-queries.ts';
+import { useSettled } from '../parts/filters.tsx';
 import { amountOrNull } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
-import { endDateOf } from './end-date.ts';
+import { useActionWording } from './action-wording.ts';
+import { Duplicates, previewOf, useDuplicates } from './duplicates.tsx';
+import { useEnrolmentWording } from './enrolment-wording.ts';
 import { usePlanOptions } from './plan-options.ts';
-import { ProfileFields, profileFieldOfCode, profileOf } from './profile.tsx';
+import { DetailFields, ProfileFields, profileFieldOfCode, profileOf } from './profile.tsx';
+import { isAtDesk, paymentBy, useWays, type Way } from './ways-to-pay.ts';
 import { useMemberWording } from './wording.ts';
 
-function NewMemberForm({ plans, today }: { plans: Plan[]; today: string }) {
-  const t = { ...useStaffWording(), ...useMemberWording() };
+const blankTerms = (today: string) => ({
+  membershipPlanId: '',
+  membershipStartDate: today,
+  membershipPriceAtPurchase: '',
+  payment: 'CASH' as Exclude<Way, 'CARD' | 'CHECKOUT'>,
+  promoCode: '',
+  autoRenew: true,
+});
+
+/** What the quote and the enrolment both send. */
+function enrolmentOf(terms: ReturnType<typeof blankTerms>, plan: Plan, today: string, reference?: string) {
+  const { membershipStartDate: start, membershipPriceAtPurchase: price, payment, promoCode, autoRenew } = terms;
+  return {
+    membershipPlanId: plan.id,
+    membershipStartDate: start === today ? undefined : start,
+    autoRenew: plan.autoRenew && autoRenew,
+    ...paymentBy(payment, reference),
+    ...(isAtDesk(payment) && {
+      membershipPriceAtPurchase: amountOrNull(price, 'membershipPriceAtPurchase') ?? undefined,
+      promoCode: promoCode.trim() || undefined,
+    }),
+  };
+}
+
+function Total({ quote, plan }: { quote: Quote; plan: Plan }) {
+  const t = { ...useMemberWording(), ...useActionWording(), ...useEnrolmentWording() };
   const { date } = useFormats();
+  const { periodEnd, nextBillingDate } = quote;
+  return (
+    <div className="panel stack">
+      <QuoteLines quote={quote} totalLabel={t.dueNow} />
+      <p>
+        <strong>{periodEnd ? t.endsOn(date(periodEnd)) : t.neverEnds}.</strong>{' '}
+        {plan.type === 'SUBSCRIPTION' &&
+          periodEnd &&
+          (nextBillingDate ? t.renews(date(nextBillingDate)) : t.willNotRenew)}
+      </p>
+    </div>
+  );
+}
+
+function NewMemberForm({ plans, today }: { plans: Plan[]; today: string }) {
+  const t = { ...useStaffWording(), ...useMemberWording(), ...useActionWording(), ...useEnrolmentWording() };
+  const { money } = useFormats();
+  const { isAdmin } = useSession();
   const [, navigate] = useLocation();
   const once = useIdempotent();
+  const [opening] = useState(() => crypto.randomUUID());
   const planOptions = usePlanOptions(plans, t.noPlan);
-  const enrolment = { membershipPlanId: '', membershipStartDate: today, membershipPriceAtPurchase: '' };
-  const form = useForm(
-    { ...profileOf({}), ...enrolment, payment: 'OFFLINE' as 'OFFLINE' | 'WAIVED' },
-    profileFieldOfCode,
-  );
+  const ways = useWays(['OFFLINE', 'WAIVED']);
+  const form = useForm({ ...profileOf({}), ...blankTerms(today), reference: '' }, profileFieldOfCode);
   const { field, values } = form;
   const plan = plans.find(({ id }) => id === values.membershipPlanId);
-  const start = /^[12]\d{3}-/.test(values.membershipStartDate) && values.membershipStartDate;
-  const end = plan && start && endDateOf(start, plan);
+  const profile = profileOf(values);
+  const duplicates = useDuplicates(profile);
+
+  const terms = JSON.stringify(values, Object.keys(blankTerms(today)));
+  const settled = useSettled(terms) === terms;
+  const quote = useQuery(plan && settled ? ['staff-enrolment', opening, terms] : null, async () => {
+    // The total does not depend on who they are, which may not have been typed yet.
+    const body = { firstName: '-', lastName: '-', ...(plan && enrolmentOf(values, plan, today)) };
+    return (await previewOf(body)).quote;
+  });
 
   async function add() {
-    const { membershipPlanId, membershipStartDate, membershipPriceAtPurchase: price, payment, ...profile } = values;
-    const agreed = plan && payment === 'OFFLINE' ? amountOrNull(price, 'membershipPriceAtPurchase') : null;
-    const body = {
-      ...profile,
-      ...(plan && { membershipPlanId, membershipStartDate, payment, membershipPriceAtPurchase: agreed ?? undefined }),
-    };
+    const body = { ...profile, ...(plan && enrolmentOf(values, plan, today, values.reference)) };
+    // Nothing is recorded that staff have not seen.
+    if (!(await duplicates.allSeen()) || (plan && !quote.data)) return;
     const { id } = (await once((headers) => api.POST('/members', { body, headers }))) as Member;
     navigate(`/staff/members/${id}`);
     notify(t.added);
   }
 
+  const submitLabel = quote.data?.total ? t.addAndRecord(money(quote.data.total, quote.data.currency)) : t.addMember;
   return (
-    <Form form={form} onSubmit={add} submitLabel={t.addMember} onCancel={() => navigate('/staff/members')}>
+    <Form form={form} onSubmit={add} submitLabel={submitLabel} onCancel={() => navigate('/staff/members')}>
       <Card title={t.profile}>
         <ProfileFields field={field} />
+        <details>
+          <summary>{t.moreDetails}</summary>
+          <DetailFields field={field} />
+        </details>
       </Card>
       <Card title={t.membership}>
         <SelectField {...field('membershipPlanId')} label={t.plan} options={planOptions} />
         {plan && (
           <>
-            <TextField {...field('membershipStartDate')} label={t.startDate} type="date" required />
-            {start && <Banner>{end ? t.endsOn(date(end)) : t.neverEnds}</Banner>}
-            <RadioField
-              {...field('payment')}
-              label={t.payment}
-              options={(['OFFLINE', 'WAIVED'] as const).map((value) => ({ value, label: t.payments[value] }))}
-            />
-            {values.payment === 'OFFLINE' && (
-              <AmountField
-                {...field('membershipPriceAtPurchase')}
-                label={t.agreedPrice}
-                hint={t.agreedPriceHint}
-                currency={plan.currency}
-              />
+            {plan.trialDays > 0 && <Banner tone="warning">{t.skipsTrial(plan.trialDays)}</Banner>}
+            {isAdmin && <TextField {...field('membershipStartDate')} label={t.startDate} type="date" required />}
+            <RadioField<Way> {...field('payment')} label={t.payment} options={ways} />
+            {isAtDesk(values.payment) && (
+              <div className="row">
+                <TextField {...field('promoCode')} label={t.optional(t.promoCode)} autoComplete="off" />
+                {isAdmin && (
+                  <AmountField
+                    {...field('membershipPriceAtPurchase')}
+                    label={t.agreedPrice}
+                    hint={t.agreedPriceHint}
+                    currency={plan.currency}
+                  />
+                )}
+              </div>
             )}
+            {isAtDesk(values.payment) && values.payment !== 'CASH' && (
+              <TextField {...field('reference')} label={t.optional(t.reference)} autoComplete="off" />
+            )}
+            {plan.autoRenew && <CheckField {...field('autoRenew')} label={t.renewsWithCard} />}
+            <Loaded query={quote}>{(quote) => quote && <Total quote={quote} plan={plan} />}</Loaded>
           </>
         )}
       </Card>
+      <Duplicates found={duplicates.shown} />
     </Form>
   );
 }

@@ -4,7 +4,7 @@ import type { Member } from '../../api/types.ts';
 import { cardName } from '../../member/paying-wording.ts';
 import { useSession } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
-import { type FieldProps, SelectField, TextField } from '../../ui/fields.tsx';
+import { type FieldProps, SelectField, TextArea, TextField } from '../../ui/fields.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { ActionDialog } from '../parts/action-dialog.tsx';
@@ -12,24 +12,28 @@ import { asText, byId, changesBetween, optionsOf } from '../parts/typed-values.t
 import { useStaffWording } from '../wording.ts';
 import { useMemberWording } from './wording.ts';
 
-export const fullName = ({ firstName, lastName }: Member) => `${firstName} ${lastName}`;
+export const fullName = ({ firstName, lastName }: Pick<Member, 'firstName' | 'lastName'>) => `${firstName} ${lastName}`;
 
-export const profileOf = (member: Partial<Member>) => ({
+export const profileOf = (member: Partial<Omit<Member, `membership${string}`>>) => ({
   firstName: asText(member.firstName),
   lastName: asText(member.lastName),
   email: asText(member.email),
   phone: asText(member.phone),
   externalId: asText(member.externalId),
   branchId: asText(member.branchId),
+  dateOfBirth: asText(member.dateOfBirth),
+  address: asText(member.address),
+  emergencyContact: asText(member.emergencyContact),
+  notes: asText(member.notes),
 });
 
 export const profileFieldOfCode = { EXTERNAL_ID_TAKEN: 'externalId' } as const;
 
-export function ProfileFields({
-  field,
-}: {
+interface Fields {
   field(name: keyof ReturnType<typeof profileOf>): Omit<FieldProps<string>, 'label'>;
-}) {
+}
+
+export function ProfileFields({ field, keepsEmail }: Fields & { keepsEmail?: boolean }) {
   const t = { ...useStaffWording(), ...useMemberWording() };
   return (
     <>
@@ -38,7 +42,14 @@ export function ProfileFields({
         <TextField {...field('lastName')} label={t.lastName} autoComplete="off" required />
       </div>
       <div className="row">
-        <TextField {...field('email')} label={t.optional(t.email)} hint={t.emailHint} type="email" autoComplete="off" />
+        <TextField
+          {...field('email')}
+          label={t.optional(t.email)}
+          hint={keepsEmail ? t.emailKept : t.emailHint}
+          disabled={keepsEmail}
+          type="email"
+          autoComplete="off"
+        />
         <TextField {...field('phone')} label={t.optional(t.phone)} type="tel" autoComplete="off" />
       </div>
       <div className="row">
@@ -49,8 +60,23 @@ export function ProfileFields({
   );
 }
 
+export function DetailFields({ field, withoutNotes }: Fields & { withoutNotes?: boolean }) {
+  const t = { ...useStaffWording(), ...useMemberWording() };
+  return (
+    <div className="stack">
+      <TextField {...field('dateOfBirth')} label={t.optional(t.dateOfBirth)} type="date" />
+      <TextArea {...field('address')} label={t.optional(t.address)} rows={2} />
+      <TextArea {...field('emergencyContact')} label={t.optional(t.emergencyContact)} rows={2} />
+      {!withoutNotes && <TextArea {...field('notes')} label={t.optional(t.notes)} hint={t.notesHint} />}
+    </div>
+  );
+}
+
+const asTyped = (text: string | null | undefined) => text && <span className="as-typed">{text}</span>;
+
 function EditProfile({ member }: { member: Member }) {
   const t = { ...useStaffWording(), ...useMemberWording() };
+  const { isAdmin } = useSession();
   const initial = { ...profileOf(member), status: member.status };
   return (
     <ActionDialog
@@ -62,13 +88,16 @@ function EditProfile({ member }: { member: Member }) {
     >
       {({ field, values }) => (
         <>
-          <ProfileFields field={field} />
-          <SelectField
-            {...field('status')}
-            label={t.label}
-            hint={values.status === 'ARCHIVED' ? t.archivingHint : t.labelHint}
-            options={optionsOf(t.labels)}
-          />
+          <ProfileFields field={field} keepsEmail={!isAdmin && member.email !== null} />
+          <DetailFields field={field} withoutNotes={member.notes === undefined} />
+          {isAdmin && (
+            <SelectField
+              {...field('status')}
+              label={t.label}
+              hint={values.status === 'ARCHIVED' ? t.archivingHint : t.labelHint}
+              options={optionsOf(t.labels)}
+            />
+          )}
         </>
       )}
     </ActionDialog>
@@ -78,7 +107,7 @@ function EditProfile({ member }: { member: Member }) {
 export function Profile({ member }: { member: Member }) {
   const t = { ...useStaffWording(), ...useMemberWording() };
   const { date, money } = useFormats();
-  const { isAdmin } = useSession();
+  const { isAdmin, worksDesk } = useSession();
   const { paymentMethod: card, balances } = member;
   async function changeCard() {
     const { url } = await call(
@@ -98,12 +127,16 @@ export function Profile({ member }: { member: Member }) {
           [t.balance, balances.map(({ amount, currency }) => money(amount, currency)).join(', ')],
           [t.externalId, member.externalId],
           [t.branchId, member.branchId],
+          [t.dateOfBirth, member.dateOfBirth && date(member.dateOfBirth)],
+          [t.address, asTyped(member.address)],
+          [t.emergencyContact, asTyped(member.emergencyContact)],
+          [t.notes, asTyped(member.notes)],
         ]}
       />
-      {isAdmin && (
+      {worksDesk && (
         <div className="actions">
           <EditProfile member={member} />
-          {card && <Button onClick={changeCard}>{t.changeCard}</Button>}
+          {card && isAdmin && <Button onClick={changeCard}>{t.changeCard}</Button>}
         </div>
       )}
     </Card>

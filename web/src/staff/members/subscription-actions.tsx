@@ -1,10 +1,12 @@
 import { api } from '../../api/client.ts';
 import type { Member, Plan, Subscription } from '../../api/types.ts';
+import { useSession } from '../../session/session.ts';
 import { useAction } from '../../ui/action.ts';
 import { ErrorBanner } from '../../ui/banner.tsx';
-import { Button } from '../../ui/button.tsx';
+import { Button, type Variant } from '../../ui/button.tsx';
 import { CheckField } from '../../ui/fields.tsx';
 import { announce } from '../parts/action-dialog.tsx';
+import { More } from '../parts/more.tsx';
 import { byId } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { useActionWording } from './action-wording.ts';
@@ -14,19 +16,48 @@ import { AdjustCredits, Cancel, EditDates, Freeze } from './subscription-dialogs
 
 export const isLive = ({ status }: Subscription) => status !== 'CANCELLED' && status !== 'EXPIRED';
 
-/** Only what the subscription's state allows is offered. */
-export function SubscriptionActions({ member, subscription }: { member: Member; subscription: Subscription }) {
+interface Props {
+  member: Member;
+  subscription: Subscription;
+}
+
+const isOtherMembership = ({ membershipPlanId, currency }: Subscription, plan: Plan) =>
+  plan.type === 'SUBSCRIPTION' && plan.id !== membershipPlanId && plan.currency === currency;
+
+export function Renew({ member, subscription, variant }: Props & { variant?: Variant }) {
+  const { renew } = useActionWording();
+  return (
+    <PayDialog
+      label={renew}
+      variant={variant}
+      member={member}
+      offers={(plan) => isOtherMembership(subscription, plan)}
+      withPromoCode
+      planHeld={subscription.scheduledChange?.planName ?? subscription.planName}
+      send={({ body, headers }, planId) =>
+        api.POST('/members/{id}/membership/renew', {
+          ...byId(member.id),
+          headers,
+          body: { ...body, membershipPlanId: planId || undefined },
+        })
+      }
+    />
+  );
+}
+
+/** Only what the subscription's state allows is offered. Paying a debt and renewing after a lapse lead the page. */
+export function SubscriptionActions({ member, subscription }: Props) {
   const t = { ...useStaffWording(), ...useActionWording() };
+  const { isAdmin } = useSession();
   const switching = useAction();
-  const { id, status, membershipPlanId: heldId, currency, cancelAtPeriodEnd, scheduledChange } = subscription;
+  const { id, status, cancelAtPeriodEnd, scheduledChange } = subscription;
   const is = (...statuses: Subscription['status'][]) => statuses.includes(status);
   const ofMember = byId(member.id);
   const isMembership = id === member.subscriptionId && subscription.planType === 'SUBSCRIPTION';
   const billedHere = isMembership && subscription.billedBy === 'DUES';
   const renews = isMembership && subscription.currentPeriodEnd !== null;
-  const owes = is('PAST_DUE', 'DEBT');
-  const otherMemberships = (plan: Plan) =>
-    plan.type === 'SUBSCRIPTION' && plan.id !== heldId && plan.currency === currency;
+  const goesOn = renews && is('ACTIVE', 'TRIAL', 'PAUSED') && !cancelAtPeriodEnd;
+  const hasCard = member.paymentMethod !== null || subscription.nextBillingDate !== null;
   const act = (action: 'resume' | 'reactivate') =>
     announce(api.POST(`/membership-subscriptions/{id}/${action}`, { ...byId(id), body: {} }), t.saved);
   const withdraw = () => announce(api.DELETE('/members/{id}/membership/scheduled-change', ofMember), t.saved);
@@ -37,39 +68,25 @@ export function SubscriptionActions({ member, subscription }: { member: Member; 
 
   return (
     <>
-      {renews && is('ACTIVE', 'TRIAL', 'PAUSED') && !cancelAtPeriodEnd && (
+      {goesOn && !hasCard && <p>{t.noCardToRenew}</p>}
+      {goesOn && hasCard && (
         <CheckField
           role="switch"
           name="autoRenew"
           label={t.autoRenew}
           value={subscription.autoRenew}
+          disabled={!isAdmin}
           onChange={switchAutoRenew}
         />
       )}
       <ErrorBanner error={switching.error} />
       <div className="actions">
-        {renews && (owes || (billedHere && is('ACTIVE', 'TRIAL', 'EXPIRED'))) && (
-          <PayDialog
-            label={owes ? t.takePayment : t.renew}
-            variant={owes || is('EXPIRED') ? 'primary' : 'secondary'}
-            member={member}
-            ways={billedHere ? undefined : ['OFFLINE', 'CARD', 'CHECKOUT']}
-            {...(!owes && { offers: otherMemberships, withPromoCode: true })}
-            planHeld={scheduledChange?.planName ?? subscription.planName}
-            send={({ body, headers }, planId) =>
-              api.POST('/members/{id}/membership/renew', {
-                ...ofMember,
-                headers,
-                body: { ...body, membershipPlanId: planId || undefined },
-              })
-            }
-          />
-        )}
+        {renews && billedHere && is('ACTIVE', 'TRIAL') && <Renew member={member} subscription={subscription} />}
         {renews && is('ACTIVE', 'TRIAL') && (
           <PayDialog
             label={t.changePlan}
             member={member}
-            offers={(plan) => otherMemberships(plan) && (billedHere || plan.stripePriceId !== null)}
+            offers={(plan) => isOtherMembership(subscription, plan) && (billedHere || plan.stripePriceId !== null)}
             ways={billedHere ? undefined : ['CARD']}
             send={({ body, headers }, membershipPlanId) =>
               api.POST('/members/{id}/membership/change-plan', {
@@ -85,15 +102,19 @@ export function SubscriptionActions({ member, subscription }: { member: Member; 
           <Freeze subscription={subscription} />
         )}
         {is('PAUSED') && <Button onClick={() => act('resume')}>{t.resume}</Button>}
-        {billedHere && is('ACTIVE', 'TRIAL', 'EXPIRED') && <EditDates member={member} />}
-        {is('ACTIVE', 'TRIAL') && subscription.remainingCredits !== null && (
-          <AdjustCredits subscription={subscription} />
-        )}
-        {isLive(subscription) && cancelAtPeriodEnd && (
+        {isAdmin && isLive(subscription) && cancelAtPeriodEnd && (
           <Button onClick={() => act('reactivate')}>{t.undoCancellation}</Button>
         )}
-        {subscription.billedBy === 'STRIPE' && is('ACTIVE', 'TRIAL') && <TakeOver subscription={subscription} />}
-        {isLive(subscription) && <Cancel subscription={subscription} />}
+        {isAdmin && (isLive(subscription) || billedHere) && (
+          <More about={subscription.planName}>
+            {billedHere && is('ACTIVE', 'TRIAL', 'EXPIRED') && <EditDates member={member} />}
+            {is('ACTIVE', 'TRIAL') && subscription.remainingCredits !== null && (
+              <AdjustCredits subscription={subscription} />
+            )}
+            {subscription.billedBy === 'STRIPE' && is('ACTIVE', 'TRIAL') && <TakeOver subscription={subscription} />}
+            {isLive(subscription) && <Cancel subscription={subscription} />}
+          </More>
+        )}
       </div>
     </>
   );

@@ -73,6 +73,10 @@ export const useTimelineWording = defineWording({
       BOOKING_MADE: 'Class booked',
       BOOKING_RELEASED: 'Booking released',
       CREDITS_ADJUSTED: 'Classes adjusted',
+      CHECKED_IN: 'Checked in',
+      CHECK_IN_REFUSED: 'Turned away',
+      CHECK_IN_UNDONE: 'Check-in undone',
+      PASS_ISSUED: 'Pass issued',
     },
   },
   tr: {
@@ -147,6 +151,10 @@ export const useTimelineWording = defineWording({
       BOOKING_MADE: 'Ders rezervasyonu yapıldı',
       BOOKING_RELEASED: 'Rezervasyon iptal edildi',
       CREDITS_ADJUSTED: 'Ders hakkı düzeltildi',
+      CHECKED_IN: 'Giriş yaptı',
+      CHECK_IN_REFUSED: 'Girişi reddedildi',
+      CHECK_IN_UNDONE: 'Giriş geri alındı',
+      PASS_ISSUED: 'Giriş kartı verildi',
     },
   },
 });

@@ -10,9 +10,9 @@ import { useFormats } from '../../wording/formats.ts';
 import './timeline.css';
 import { useTimelineWording } from './timeline-wording.ts';
 
-/** Steps on the way to an outcome that has an entry of its own. */
+/** Steps on the way to an outcome that has an entry of its own, and visits, which have a list of their own. */
 const STEPS =
-  /^(INVOICE_(ISSUED|PAID)|PAYMENT_(STARTED|AWAITED|ABANDONED)|TASK_.*|STRIPE_CUSTOMER_LINKED|PURCHASE_BEGUN|REFUND_STARTED|LEDGER_OPENED)$/;
+  /^(INVOICE_(ISSUED|PAID)|PAYMENT_(STARTED|AWAITED|ABANDONED)|TASK_.*|STRIPE_CUSTOMER_LINKED|PURCHASE_BEGUN|REFUND_STARTED|LEDGER_OPENED|CHECKED_IN|CHECK_IN_REFUSED)$/;
 
 function Entry({ event: { type, at, actor, data } }: { event: Schemas['Event'] }) {
   const t = useTimelineWording();
@@ -49,7 +49,7 @@ export function Timeline({ memberId: id }: { memberId: string }) {
   const t = useTimelineWording();
   const [showAll, setShowAll] = useState(false);
   const events = usePages(['staff-events', id], (cursor) =>
-    call(api.GET('/members/{id}/events', { params: { path: { id }, query: { cursor, limit: 30 } } })),
+    call(api.GET('/members/{id}/events', { params: { path: { id }, query: { cursor, limit: 50 } } })),
   );
   return (
     <Card

@@ -26,3 +26,14 @@ export function useToday() {
     return new Date(now).toLocaleDateString('sv-SE', { timeZone });
   });
 }
+
+export const EXPIRING_DAYS = 14;
+export const ABSENT_DAYS = 21;
+
+/** Totals follow a change by a moment, so a page that shows them keeps asking. */
+export const KEEP_UP = { refreshInterval: 5000 };
+
+export function useMemberCounts() {
+  const query = { expiringWithin: EXPIRING_DAYS, absentFor: ABSENT_DAYS };
+  return useQuery(['staff-member-counts'], () => call(api.GET('/member-counts', { params: { query } })), KEEP_UP);
+}

@@ -14,13 +14,21 @@ export function useSettled<Value>(value: Value): Value {
   return settled;
 }
 
-export function useSearchField() {
+export function useSearchField(placeholder?: string) {
   const { search: label } = useStaffWording();
   const [typed, setTyped] = useState('');
   return {
     search: useSettled(typed.trim()) || undefined,
     searchField: (
-      <TextField type="search" name="search" label={label} maxLength={100} value={typed} onChange={setTyped} />
+      <TextField
+        type="search"
+        name="search"
+        label={label}
+        placeholder={placeholder}
+        maxLength={100}
+        value={typed}
+        onChange={setTyped}
+      />
     ),
   };
 }

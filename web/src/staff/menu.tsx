@@ -1,0 +1,53 @@
+import { useId, useState } from 'react';
+import { Link, useLocation } from 'wouter';
+import { api, call } from '../api/client.ts';
+import { useQuery } from '../api/queries.ts';
+import { useSession } from '../session/session.ts';
+import { Badge } from '../ui/badge.tsx';
+import { Button } from '../ui/button.tsx';
+import { useStaffWording } from './wording.ts';
+
+const INBOX = '/staff/inbox';
+const MOST_COUNTED = 99;
+
+/** Every request has a task, so the open tasks are the whole inbox. */
+function useInboxCount(): string | null {
+  const { isAdmin } = useSession();
+  const read = () => call(api.GET('/tasks', { params: { query: { status: 'OPEN', limit: MOST_COUNTED } } }));
+  const { data } = useQuery(isAdmin ? ['staff-inbox-count'] : null, read, { refreshInterval: 60_000 });
+  return data?.data.length ? `${data.data.length}${data.pagination.nextCursor ? '+' : ''}` : null;
+}
+
+/** On a narrow screen it folds into one button. */
+export function Menu({ entries }: { entries: { path: string; name: string }[] }) {
+  const t = useStaffWording();
+  const [here] = useLocation();
+  const [open, setOpen] = useState(false);
+  const id = useId();
+  const count = useInboxCount();
+  const waiting = count && (
+    <Badge tone="warning">
+      {count} <span className="visually-hidden">{t.waiting}</span>
+    </Badge>
+  );
+  return (
+    <nav aria-label={t.menu}>
+      <Button aria-expanded={open} aria-controls={id} onClick={() => setOpen(!open)}>
+        {t.openMenu} {!open && waiting}
+      </Button>
+      <div id={id}>
+        {entries.map(({ path, name }) => (
+          <Link
+            key={path}
+            href={path}
+            aria-current={`${here}/`.startsWith(`${path}/`) ? 'page' : undefined}
+            onClick={() => setOpen(false)}
+          >
+            {name}
+            {path === INBOX && waiting}
+          </Link>
+        ))}
+      </div>
+    </nav>
+  );
+}
