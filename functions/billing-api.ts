@@ -1,4 +1,5 @@
 import { bookingRoutes } from './api/bookings.ts';
+import { bookRoutes } from './api/books.ts';
 import { cancellationRequestRoutes } from './api/cancellation-requests.ts';
 import { invoiceRoutes } from './api/invoices.ts';
 import { ledgerRoutes } from './api/ledger.ts';
@@ -22,6 +23,7 @@ export const definition = apiFunction({
     ...linkRoutes,
     ...invoiceRoutes,
     ...ledgerRoutes,
+    ...bookRoutes,
     ...promoCodeRoutes,
     ...cancellationRequestRoutes,
     ...stripeBillingRoutes,

@@ -1,3 +1,4 @@
+import { tendBooks } from '../lib/use-cases/books/tend-books.ts';
 import { reconcile } from '../lib/use-cases/reconciliation/reconcile.ts';
 import { reconcileQueue } from '../lib/use-cases/reconciliation/run.ts';
 import { READ } from './wiring/definition.ts';
@@ -18,6 +19,9 @@ export const definition = queueFunction({
   batchSize: 1,
   maxConcurrency: 5,
   maxReceives: 5,
-  handle: reconcile,
+  async handle(services, message) {
+    await tendBooks(services, message);
+    await reconcile(services, message);
+  },
 });
 export const handler = deployed(definition);

@@ -4,7 +4,7 @@ import { extname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { openApiJson } from '../functions/manifest.ts';
 import { DOCUMENT_FILE } from '../functions/openapi/serve-document.ts';
-import { FONT_FILES } from '../lib/use-cases/invoices/pdf/font.ts';
+import { FONTS, fontPackageFile } from '../lib/use-cases/invoices/pdf/fonts.ts';
 
 /** The handler's name in every bundle. */
 export const HANDLER = 'index.handler';
@@ -36,14 +36,15 @@ export function bundleFunction(name: string, outdir: string) {
     metafile: true,
     logLevel: 'error',
   });
-  if (name === 'invoice-pdf') shipPdfFiles(outdir);
+  if (name === 'invoice-pdf' || name === 'mail-worker') shipPdfFiles(outdir);
   if (name === 'openapi') writeFileSync(join(outdir, DOCUMENT_FILE), openApiJson());
   return metafile;
 }
 
-/** Files that are read at run time, put where the bundled code looks: the font, and PDFKit's Unicode tables. */
+/** Files that are read at run time, put where the bundled code looks: the fonts, and PDFKit's Unicode tables. */
 function shipPdfFiles(outdir: string): void {
   const { resolve } = createRequire(import.meta.url);
-  for (const file of Object.values(FONT_FILES)) cpSync(resolve(file), join(outdir, 'node_modules', file));
+  for (const { from, font, licence } of FONTS)
+    for (const file of [font, licence]) cpSync(fontPackageFile(from, file), join(outdir, 'node_modules', from, file));
   cpSync(resolve('unicode-properties/data.trie'), join(outdir, 'data.trie'));
 }

@@ -22,6 +22,12 @@ function hasJava() {
 
 export const programs = {
   java: { title: 'Java 17 or later', isPresent: hasJava, debian: 'default-jre-headless', homebrew: '--cask temurin' },
+  hledger: {
+    title: 'hledger, which the tests check the journal with',
+    isPresent: () => spawnSync('hledger', ['--version']).status === 0,
+    debian: 'hledger',
+    homebrew: 'hledger',
+  },
   chromium: {
     title: 'Chromium or Chrome',
     isPresent: findChromium,

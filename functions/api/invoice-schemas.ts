@@ -1,8 +1,9 @@
 import * as z from 'zod';
-import { INVOICE_STATUSES, type Invoice, LINE_KINDS, paymentOf, refundedOf } from '../../lib/model/invoice.ts';
+import { descriptionOf, INVOICE_STATUSES, LINE_KINDS, paymentOf, refundedOf } from '../../lib/model/invoice.ts';
 import type { Quote } from '../../lib/model/order.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
+import type { NumberedInvoice } from '../../lib/use-cases/invoices/list-invoices.ts';
 
 const lineSchema = answerSchema('Line', () => ({
   kind: z.enum(LINE_KINDS),
@@ -44,7 +45,9 @@ export const quoteView = (quote: Quote): z.output<typeof quoteSchema> => ({
 
 export const invoiceSchema = answerSchema('Invoice', () => ({
   id: id('inv'),
-  number: z.number(),
+  number: z.number().describe("Counts the member's invoices."),
+  documentNumber: z.string().nullable().describe('Given within moments of its being paid or owed. Null until then.'),
+  description: z.string(),
   memberId: id('mem'),
   subscriptionId: id('sub'),
   membershipPlanId: id('plan'),
@@ -59,12 +62,14 @@ export const invoiceSchema = answerSchema('Invoice', () => ({
   paidAt: timestamp().nullable(),
 }));
 
-export function invoiceView(invoice: Invoice): z.output<typeof invoiceSchema> {
+export function invoiceView(invoice: NumberedInvoice): z.output<typeof invoiceSchema> {
   const { id, number, memberId, subscriptionId, currency, periodStart, periodEnd, issuedAt } = invoice;
   const payment = paymentOf(invoice);
   return {
     id,
     number,
+    documentNumber: invoice.documentNumber,
+    description: descriptionOf(invoice),
     memberId,
     subscriptionId,
     membershipPlanId: invoice.grant.terms.planId,

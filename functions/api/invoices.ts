@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import { recordOf } from '../../lib/model/account.ts';
 import { INVOICE_STATUSES } from '../../lib/model/invoice.ts';
-import { amount, id, minorAmount, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
+import { amount, id, minorAmount, pageOf, pageQuery, pageView, queryFlag } from '../../lib/platform/http/fields.ts';
 import { ADMINS, FRONT_DESK, memberInView } from '../../lib/use-cases/access/permit.ts';
 import { openAccountOfInvoice, payInvoice, writeOffInvoice } from '../../lib/use-cases/invoices/act-on-invoice.ts';
-import { listInvoices, readInvoice } from '../../lib/use-cases/invoices/list-invoices.ts';
+import { listInvoices, readInvoice, withNumber } from '../../lib/use-cases/invoices/list-invoices.ts';
 import { sendRefund } from '../../lib/use-cases/refunds/send-refund.ts';
 import { route } from '../wiring/route.ts';
 import { invoiceSchema, invoiceView } from './invoice-schemas.ts';
@@ -24,14 +24,11 @@ export const invoiceRoutes = [
       ...pageQuery,
       memberId: id('mem').optional(),
       status: z.enum(INVOICE_STATUSES).optional(),
+      abandoned: queryFlag().optional().describe('False leaves out offers that were never paid or owed, and are void.'),
     }),
     response: pageOf(invoiceSchema),
     handle: async (context, { query }) =>
-      pageView(
-        await listInvoices(context, memberInView(context, query.memberId), query.status, query),
-        query,
-        invoiceView,
-      ),
+      pageView(await listInvoices(context, memberInView(context, query.memberId), query, query), query, invoiceView),
   }),
   route({
     name: 'getInvoice',
@@ -41,7 +38,8 @@ export const invoiceRoutes = [
     roles: [...FRONT_DESK, 'MEMBER'],
     params,
     response: invoiceSchema,
-    handle: async (context, { params }) => invoiceView(await readInvoice(context, params.id)),
+    handle: async (context, { params }) =>
+      invoiceView(await withNumber(context, await readInvoice(context, params.id))),
   }),
   route({
     name: 'payInvoice',
@@ -65,7 +63,8 @@ export const invoiceRoutes = [
     params,
     body: z.strictObject({ reason: reasonField }),
     response: invoiceSchema,
-    handle: async (context, { params, body }) => invoiceView(await writeOffInvoice(context, params.id, body.reason)),
+    handle: async (context, { params, body }) =>
+      invoiceView(await withNumber(context, await writeOffInvoice(context, params.id, body.reason))),
   }),
   route({
     name: 'refundInvoice',
@@ -87,7 +86,7 @@ export const invoiceRoutes = [
       const asked =
         body.amount === undefined ? undefined : minorAmount('amount', body.amount, recordOf(open.account, id).currency);
       await sendRefund(open, id, { ...body, amount: asked });
-      return invoiceView(recordOf(open.account, id));
+      return invoiceView(await withNumber(context, recordOf(open.account, id)));
     },
   }),
 ];

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { MEMBER_STATUSES } from '../../lib/model/member.ts';
 import { amount, date, email, id, text } from '../../lib/platform/http/fields.ts';
+import { deskFields } from './desk-fields.ts';
 
 /** A form's empty field means the same as null. */
 const clearable = <Schema extends z.ZodType>(field: Schema) =>
@@ -35,6 +36,7 @@ const enrolmentFields = {
     .optional()
     .describe("Replaces the plan's price and discounts for the first period."),
   payment: z.enum(['OFFLINE', 'WAIVED']).optional().describe('OFFLINE unless given.'),
+  ...deskFields,
   autoRenew: z.boolean().optional(),
   promoCode: text(1, 50).optional(),
 };

@@ -4,13 +4,16 @@ import { isOpen } from '../../lib/model/invoice.ts';
 import { PAYMENT_CHOICES } from '../../lib/model/order.ts';
 import { withStatus } from '../../lib/platform/http/answers.ts';
 import { answerSchema, text, webUrl } from '../../lib/platform/http/fields.ts';
+import { withNumber } from '../../lib/use-cases/invoices/list-invoices.ts';
 import type { PayingResult } from '../../lib/use-cases/payments/paying-call.ts';
+import { deskFields } from './desk-fields.ts';
 import { invoiceSchema, invoiceView, quoteSchema, quoteView } from './invoice-schemas.ts';
 import { openSubscriptionView, subscriptionSchema } from './subscription-schemas.ts';
 
 /** What every paying call takes. */
 export const payingFields = {
   payment: z.enum(PAYMENT_CHOICES).default('CARD'),
+  ...deskFields,
   promoCode: text(1, 50).optional(),
   successUrl: webUrl().optional(),
   cancelUrl: webUrl().optional(),
@@ -30,13 +33,13 @@ export const dryRunSchema = answerSchema('DryRun', () => ({ quote: quoteSchema }
 
 export const payingSchema = z.union([receiptSchema, dryRunSchema]);
 
-export function payingView(result: PayingResult) {
+export async function payingView(result: PayingResult) {
   if ('quote' in result) return withStatus(200, { quote: quoteView(result.quote) });
   const { open, subscriptionId, invoiceId, checkoutUrl } = result;
   const invoice = invoiceId && recordOf(open.account, invoiceId);
   return {
     subscription: openSubscriptionView(open, subscriptionId),
-    invoice: invoice && invoiceView(invoice),
+    invoice: invoice && invoiceView(await withNumber(open.context, invoice)),
     checkoutUrl,
     paymentPending: invoice !== null && isOpen(invoice) && checkoutUrl === null,
   };

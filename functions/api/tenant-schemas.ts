@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { couldRepeatNumbers } from '../../lib/model/series.ts';
 import { FEATURES, LOCALES, type Tenant, TIMINGS, takesCards } from '../../lib/model/tenant.ts';
 import { isTimeZone } from '../../lib/platform/calendar.ts';
 import {
@@ -41,6 +42,16 @@ const settingsFields = () => ({
   selfSignup: z.boolean(),
   allowedOrigins: z.array(origin).max(20, 'must hold at most 20 origins'),
   taxRatePercent: percent(),
+  invoicePrefix: text(0, 20)
+    .regex(
+      /^([A-Za-z0-9][\w./-]*)?$/,
+      'must start with a letter from A to Z or a digit, and have only those and - / . _',
+    )
+    .refine(
+      (prefix) => !couldRepeatNumbers(prefix),
+      'must not be CN- or RV-, which would repeat the numbers of credit notes',
+    )
+    .meta({ examples: ['GYM-'] }),
   gracePeriodDays: wholeNumber(0, 30),
   renewalWindowDays: wholeNumber(0, 365),
   allowEarlyRenewal: z.boolean(),
@@ -100,6 +111,7 @@ export const tenantSchema = answerSchema('Tenant', () => ({
 export function tenantView(tenant: Tenant, services: Services): z.output<typeof tenantSchema> {
   const {
     kind: _kind,
+    predatesBooks: _old,
     version: _version,
     formerZones: _zones,
     renewableSince: _since,

@@ -129,7 +129,9 @@ export class DuesFunction extends Construct {
     const everyIdentityOrSet = ['identity', 'configuration-set'].map((resource) =>
       Stack.of(this).formatArn({ service: 'ses', resource, resourceName: '*' }),
     );
-    this.#allow(['ses:SendEmail'], everyIdentityOrSet, { StringEquals: { 'ses:FromAddress': from } });
+    this.#allow(['ses:SendEmail', 'ses:SendRawEmail'], everyIdentityOrSet, {
+      StringEquals: { 'ses:FromAddress': from },
+    });
     this.lambda.addEnvironment('MAIL_CONFIGURATION_SET', configurationSetName);
     this.lambda.addEnvironment('MAIL_FROM', from);
     Validations.of(this).acknowledge({

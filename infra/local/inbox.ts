@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { createRequire } from 'node:module';
 import { text } from 'node:stream/consumers';
+import PostalMime from 'postal-mime';
 import { escapeHtml } from '../../lib/platform/text.ts';
 import type { Clock } from './clock.ts';
 import type { Journal } from './journal.ts';
@@ -17,7 +18,25 @@ export interface ReceivedMail {
   subject: string;
   text: string;
   html: string;
+  attachments: { filename: string; contentType: string }[];
   at: string;
+}
+
+type Contents = Omit<ReceivedMail, 'to' | 'from' | 'at'>;
+
+async function contentsOf(body: SesRequest): Promise<Contents> {
+  const raw = body['RawMessage.Data'];
+  const mime = raw ? await PostalMime.parse(Buffer.from(raw, 'base64')) : null;
+  return {
+    replyTo: mime?.replyTo?.[0]?.address ?? body['ReplyToAddresses.member.1'] ?? null,
+    subject: mime?.subject ?? body['Message.Subject.Data'] ?? '',
+    text: mime?.text?.trimEnd() ?? body['Message.Body.Text.Data'] ?? '',
+    html: mime?.html?.trimEnd() ?? body['Message.Body.Html.Data'] ?? '',
+    attachments: (mime?.attachments ?? []).map((file) => ({
+      filename: file.filename ?? '',
+      contentType: file.mimeType,
+    })),
+  };
 }
 
 const startSes: (config: { host: string; port: number }) => Promise<Server> = createRequire(import.meta.url)(
@@ -34,14 +53,11 @@ export async function startInbox(journal: Journal, clock: Clock, publish: (body:
   const server = await startSes({ host: HOST, port: 0 });
   const [localSes] = server.listeners('request');
 
-  const keep = (body: SesRequest) =>
+  const keep = (body: SesRequest, contents: Contents) =>
     mails.set(randomUUID(), {
       to: recipientOf(body),
       from: body.Source ?? '',
-      replyTo: body['ReplyToAddresses.member.1'] ?? null,
-      subject: body['Message.Subject.Data'] ?? '',
-      text: body['Message.Body.Text.Data'] ?? '',
-      html: body['Message.Body.Html.Data'] ?? '',
+      ...contents,
       at: new Date(clock.now()).toISOString(),
     });
 
@@ -50,13 +66,14 @@ export async function startInbox(journal: Journal, clock: Clock, publish: (body:
     const answer = (status: number, xml: string) => response.writeHead(status, { 'content-type': 'text/xml' }).end(xml);
     const read = answerRead(account, body);
     if (read) return answer(200, read);
-    if (body.Action === 'SendEmail') {
+    if (body.Action === 'SendEmail' || body.Action === 'SendRawEmail') {
       const [code, message = ''] = refusalOf(account, body) ?? [];
       const error = `<Type>Sender</Type><Code>${code}</Code><Message>${escapeHtml(message)}</Message>`;
       if (code) return answer(400, `<ErrorResponse><Error>${error}</Error></ErrorResponse>`);
       const feedback = feedbackOn(body);
       if (feedback) await publish(JSON.stringify(feedback));
-      response.on('finish', () => response.statusCode === 200 && keep(body));
+      const contents = await contentsOf(body);
+      response.on('finish', () => response.statusCode === 200 && keep(body, contents));
     }
     // Marked so that the local SES does not wait for the body again.
     return localSes?.(Object.assign(request, { body, _body: true }), response);
@@ -67,7 +84,11 @@ export async function startInbox(journal: Journal, clock: Clock, publish: (body:
     endpoint: urlAt(portOf(server)),
     account,
     /** Oldest first. */
-    mailTo: (address?: string) => mails.values().filter(({ to }) => !address || to === address.trim().toLowerCase()),
+    mailTo: (address?: string) =>
+      mails
+        .values()
+        .filter(({ to }) => !address || to === address.trim().toLowerCase())
+        .map((mail) => ({ ...mail, attachments: mail.attachments ?? [] })),
     async stop() {
       server.close().closeAllConnections();
       await once(server, 'close');

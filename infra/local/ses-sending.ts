@@ -1,6 +1,7 @@
 import type { SesAccount, SesRequest } from './ses-account.ts';
 
-export const recipientOf = (request: SesRequest): string => request['Destination.ToAddresses.member.1'] ?? '';
+export const recipientOf = (request: SesRequest): string =>
+  request['Destination.ToAddresses.member.1'] ?? request['Destinations.member.1'] ?? '';
 
 /** The code and message with which SES would refuse this mail. */
 export function refusalOf(account: SesAccount, request: SesRequest): [code: string, message: string] | undefined {

@@ -93,6 +93,8 @@ export interface AccountEventData {
     periodEnd: CalendarDate | null;
     amount: Money | null;
     proration: ProrationFigures | null;
+    /** The invoice that paid for it. */
+    invoiceId?: Id<'inv'>;
     /** It took effect as part of a renewal, whose mail names the new plan. */
     withRenewal?: true;
   };

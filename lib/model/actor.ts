@@ -6,6 +6,8 @@ export interface Actor {
   email: string | null;
 }
 
+export const nameOfActor = ({ email, id }: Actor): string | null => email ?? id;
+
 export const SYSTEM: Actor = { type: 'SYSTEM', id: null, email: null };
 
 /** Records again, after a restore, what members were told of when it first happened. */

@@ -27,6 +27,22 @@ export interface Line {
   amount: Minor;
 }
 
+/** What was sold at one rate, and its tax. The rate is null where only the amounts are known. */
+export interface TaxPart {
+  ratePercent: number | null;
+  net: Minor;
+  tax: Minor;
+}
+
+export const OFFLINE_METHODS = ['CASH', 'TERMINAL', 'TRANSFER', 'OTHER'] as const;
+
+/** How an offline payment was made. `takenBy` is the email of the member of staff, or the id of an API key. */
+export interface DeskPayment {
+  method: (typeof OFFLINE_METHODS)[number];
+  reference: string | null;
+  takenBy: string | null;
+}
+
 /** What paying an invoice buys. */
 export type Grant =
   | { type: 'FIRST_PERIOD'; terms: Terms }
@@ -42,7 +58,10 @@ export interface Bill {
   lines: Line[];
   total: Minor;
   taxIncluded: Minor;
-
+  /** Only where there are several rates. Read it through `taxesOf`. */
+  taxParts?: TaxPart[];
+  /** It counts only if the invoice is then paid offline. */
+  desk?: DeskPayment;
   periodStart: CalendarDate;
   periodEnd: CalendarDate | null;
   grant: Grant;
@@ -62,6 +81,8 @@ export interface Invoice extends Bill {
   version: number;
   id: Id<'inv'>;
   number: number;
+  /** Stripe's number for it, or the one that it had before the club had a series. It then gets none from the series. */
+  givenNumber?: string;
   memberId: Id<'mem'>;
   state: InvoiceState;
   /** What it has taken from the balance, while it is open. */
@@ -80,6 +101,15 @@ export const paymentOf = ({ state }: Invoice): Payment | null => (state.status =
 
 /** A renewal that fell due stays open when a payment fails. Any other invoice is an offer, and is then withdrawn. */
 export const isOwed = ({ grant }: Bill): boolean => grant.type === 'RENEWAL' && grant.due;
+
+/** Whether it belongs in the books. An offer does not, until it is paid. */
+export const isDocumented = (invoice: Invoice): boolean => isOwed(invoice) || invoice.state.status === 'PAID';
+
+export const isAbandoned = (invoice: Invoice): boolean => invoice.state.status === 'VOID' && !isDocumented(invoice);
+
+/** What it was for, in the words that it was issued with. */
+export const descriptionOf = ({ lines }: { lines: Line[] }): string =>
+  (lines.find(({ kind }) => kind === 'PLAN' || kind === 'PRORATION_CHARGE') ?? lines[0])?.description ?? '';
 
 export const sumOfLines = (lines: Line[], ...kinds: LineKind[]): Minor =>
   sum(...lines.filter(({ kind }) => kinds.length === 0 || kinds.includes(kind)).map(({ amount }) => amount));

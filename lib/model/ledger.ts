@@ -17,6 +17,8 @@ export interface Ledger {
   atStripe: Lot[];
   /** What would be on the balance had it not gone back. It returns there if the refund fails or the appeal wins. */
   gone: Lot[];
+  /** All that has gone from periods to the balance with no invoice or refund to say so. The books credit it. */
+  credited?: Lot[];
   /** Payments that paid no invoice. Dues sends them straight back. */
   strays: { from: StraySource; amount: Minor; refunded: Minor }[];
 }

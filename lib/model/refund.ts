@@ -8,7 +8,8 @@ export type RefundState =
   /** Stored, and perhaps sent under `key`. */
   | { status: 'UNKNOWN'; key: string; since: Instant }
   | { status: 'MADE'; stripeId: string | null }
-  | { status: 'FAILED'; stripeId: string | null; code: string };
+  /** `toCredit` is the part that became the member's credit. Format 1 kept neither that nor the time. */
+  | { status: 'FAILED'; stripeId: string | null; code: string; at?: Instant; toCredit?: Minor };
 
 /** Money going back to a member. It counts against its invoice from the moment it is stored, until it fails. */
 export interface Refund {
@@ -21,8 +22,12 @@ export interface Refund {
   /** Null for an offline payment. */
   charge: { stripeAccount: string; paymentIntentId: string } | null;
   amount: Minor;
+  /** The part that came out of the member's credit, and so undoes no sale. */
+  fromCredit?: Minor;
   currency: Currency;
   reason: string | null;
+  /** For an offline refund: who recorded it. */
+  madeBy?: string | null;
   state: RefundState;
   createdAt: Instant;
 }

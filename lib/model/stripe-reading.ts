@@ -46,6 +46,8 @@ export interface SeenSubscription {
 
 export interface SeenInvoice {
   id: string;
+  /** A draft has none. */
+  number: string | null;
   /** In Unix seconds, as Stripe lists them. */
   created: number;
   status: 'DRAFT' | 'OPEN' | 'WRITTEN_OFF' | 'PAID' | 'VOID';

@@ -27,6 +27,7 @@ export interface Settings {
   selfSignup: boolean;
   allowedOrigins: string[];
   taxRatePercent: number;
+  invoicePrefix: string;
   gracePeriodDays: number;
   renewalWindowDays: number;
   allowEarlyRenewal: boolean;
@@ -53,6 +54,8 @@ export interface Tenant extends Settings {
   /** Payments there can still be refunded or disputed. */
   formerStripeAccounts?: { account: string; disconnected: boolean }[] | undefined;
   features: Feature[];
+  /** It was made before there were books, which must take in its past. */
+  predatesBooks?: true;
   /** Names the picture in the logo's own item. */
   logoHash: string | null;
   /** The zones that it has left, latest last. Days that were bought in one are not cut short by leaving it. */
@@ -76,6 +79,7 @@ export const defaultSettings: Omit<Settings, 'name'> = {
   selfSignup: true,
   allowedOrigins: [],
   taxRatePercent: 0,
+  invoicePrefix: '',
   gracePeriodDays: 14,
   renewalWindowDays: 30,
   allowEarlyRenewal: true,

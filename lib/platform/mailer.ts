@@ -3,15 +3,11 @@ import type { SESClientConfig } from '@aws-sdk/client-ses';
 import { lazy } from './lazy.ts';
 import type { Log } from './log.ts';
 import { BrokenMailSetup, mailTroubleOf } from './mail-errors.ts';
+import type { Contents } from './raw-mail.ts';
 import { oneLine } from './text.ts';
 
-export interface Mail {
+export interface Mail extends Contents {
   senderName: string;
-  to: string;
-  replyTo: string | null;
-  subject: string;
-  text: string;
-  html: string;
   /** They come back with a bounce or a complaint. Letters, digits, `_` and `-` only. */
   tags?: Record<string, string>;
 }
@@ -53,28 +49,37 @@ export function createMailer(
   { configurationSet, log }: Extras = {},
 ): SendMail {
   const connect = lazy(async () => {
-    const { SESClient, SendEmailCommand } = await import('@aws-sdk/client-ses');
-    return { client: new SESClient(config), SendEmailCommand };
+    const { SESClient, SendEmailCommand, SendRawEmailCommand } = await import('@aws-sdk/client-ses');
+    return { client: new SESClient(config), SendEmailCommand, SendRawEmailCommand };
   });
   const utf8 = (Data: string) => ({ Data, Charset: 'UTF-8' });
 
   return async (mail) => {
-    const { client, SendEmailCommand } = await connect();
+    const { client, SendEmailCommand, SendRawEmailCommand } = await connect();
     // SES would refuse these two as it refuses a recipient, and every mail would be dropped for their fault.
     const from = inAscii(fromAddress());
     if (!isSendable(from)) throw new BrokenMailSetup('The address that mail comes from is not one that SES takes');
-    const replyTo = mail.replyTo && inAscii(mail.replyTo);
+    const to = inAscii(mail.to);
+    const replyTo = mail.replyTo && isSendable(inAscii(mail.replyTo)) ? inAscii(mail.replyTo) : null;
+    const envelope = {
+      Source: senderLine(mail.senderName, from),
+      ConfigurationSetName: configurationSet?.(),
+      Tags: mail.tags && Object.entries(mail.tags).map(([Name, Value]) => ({ Name, Value })),
+    };
+    const raw = mail.attachments?.length
+      ? await (await import('./raw-mail.ts')).rawMail({ ...mail, to, replyTo }, envelope.Source)
+      : null;
     try {
-      await client.send(
-        new SendEmailCommand({
-          Source: senderLine(mail.senderName, from),
-          Destination: { ToAddresses: [inAscii(mail.to)] },
-          ReplyToAddresses: replyTo && isSendable(replyTo) ? [replyTo] : undefined,
-          ConfigurationSetName: configurationSet?.(),
-          Tags: mail.tags && Object.entries(mail.tags).map(([Name, Value]) => ({ Name, Value })),
-          Message: { Subject: utf8(oneLine(mail.subject)), Body: { Text: utf8(mail.text), Html: utf8(mail.html) } },
-        }),
-      );
+      await (raw
+        ? client.send(new SendRawEmailCommand({ ...envelope, Destinations: [to], RawMessage: { Data: raw } }))
+        : client.send(
+            new SendEmailCommand({
+              ...envelope,
+              Destination: { ToAddresses: [to] },
+              ReplyToAddresses: replyTo ? [replyTo] : undefined,
+              Message: { Subject: utf8(oneLine(mail.subject)), Body: { Text: utf8(mail.text), Html: utf8(mail.html) } },
+            }),
+          ));
       return 'SENT';
     } catch (error) {
       const trouble = mailTroubleOf(error);

@@ -31,7 +31,14 @@ export async function openTenant(
   return { services, tenant, store, actor };
 }
 
-export const newId = <Prefix extends string>({ services, tenant }: Context, prefix: Prefix): Id<Prefix> =>
+/** As much of a context as it takes to name and date something new. */
+export interface Stamping {
+  services: Pick<Services, 'now' | 'randomToken'>;
+  tenant: Pick<Tenant, 'id'>;
+  actor: Actor;
+}
+
+export const newId = <Prefix extends string>({ services, tenant }: Stamping, prefix: Prefix): Id<Prefix> =>
   makeId(prefix, tenant.id, services.randomToken());
 
 export const todayIn = ({ services, tenant }: Context): CalendarDate => dateAt(services.now(), tenant.timeZone);

@@ -2,7 +2,7 @@ import type { Event, TenantEventType } from '../model/event.ts';
 import { type Id, localNameOf, memberIdOf } from '../platform/ids.ts';
 import type { Collection } from '../platform/table/collection.ts';
 import { put, type Write } from '../platform/table/writes.ts';
-import { type Context, newId } from './context.ts';
+import { newId, type Stamping } from './context.ts';
 
 /** A member's events lie in the member's partition, in the order in which they were committed. */
 export const events: Collection<Event, { id: Id<'evt'> }> = {
@@ -17,7 +17,7 @@ export const events: Collection<Event, { id: Id<'evt'> }> = {
 
 /** The event to commit together with a change to something other than a member's account. */
 export function tenantEvent(
-  context: Context,
+  context: Stamping,
   type: TenantEventType,
   data: Record<string, unknown>,
   id = newId(context, 'evt'),

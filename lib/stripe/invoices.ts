@@ -71,6 +71,7 @@ export function seeInvoice(source: Stripe.Invoice, subscription: Stripe.Subscrip
   const payment = source.payments?.data.find(({ status }) => status === 'paid')?.payment;
   return {
     id: source.id,
+    number: source.number ?? null,
     created: source.created,
     status: (!isOffer && statuses[source.status ?? '']) || 'DRAFT',
     unfinalized: source.status === 'draft' && Boolean(source.last_finalization_error),

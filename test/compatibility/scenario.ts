@@ -1,3 +1,4 @@
+import { PutCommand } from '@aws-sdk/lib-dynamodb';
 import { blockRefOf } from '../../lib/store/mail-block-items.ts';
 import { CARDS } from '../support/drive.ts';
 import { samplePng } from '../support/pictures.ts';
@@ -52,6 +53,10 @@ export async function fillTable(dues) {
   await owner.post(`/members/${steady.id}/links`, { purpose: 'CARD' });
   await owner.post('/check-ins', { pass: (await steady.api.get(`/members/${steady.id}/pass`)).code });
   await importOne(owner, 'imported');
+  // Only a club from before the books has a backlog.
+  const { client, name: TableName } = dues.runtime.services.table;
+  const tenant = (await dues.items()).find(({ kind }) => kind === 'tenant');
+  await client.send(new PutCommand({ TableName, Item: { ...tenant, predatesBooks: true } }));
   await owner.post('/reports/rebuild', {});
   await dues.local.post('/reconcile', {});
   return { gym, monthly, apiKey };
@@ -97,7 +102,7 @@ export async function pathsToRead({ owner }) {
     'staff',
     'api-keys',
   ]
-    .concat(['cancellation-requests', 'tasks', 'imports', 'events'])
+    .concat(['cancellation-requests', 'tasks', 'imports', 'events', 'payments', 'credit-notes'])
     .map((list) => `/${list}?limit=100`);
   const each = async (list, pathOf) => (await owner.get(`${list}?limit=100`)).data.map(({ id }) => pathOf(id));
   return [

@@ -87,10 +87,11 @@ export const bundleCases = {
   },
   async 'invoice-pdf'(world) {
     const member = await world.gym.join(world.plan);
+    await member.api.patch('/me', { firstName: '山田', address: 'محمد 김 कमल ส' });
     const [{ id }] = await member.invoices();
     const { body } = await world.run({ invoiceId: id, token: await tokenFor(world, member.email) });
     const { text } = await extractText(new Uint8Array(Buffer.from(body, 'base64')), { mergePages: true });
-    expect(text).toContain('Total $30.00');
+    expect(text).toMatch(/山田.*Total \$30\.00/s);
   },
   async 'stripe-webhook'(world) {
     const { member, attemptId, sessionId, account } = await paidUnheard(world);
@@ -134,7 +135,12 @@ export const bundleCases = {
     expect((await member.subscription()).status).toBe('CANCELLED');
   },
   'stream-router': mails,
-  'mail-worker': mails,
+  async 'mail-worker'({ gym, plan, run }) {
+    const member = await gym.join(plan);
+    const { data } = await gym.owner.get('/events');
+    await run({ eventId: data.find(({ type }) => type === 'SUBSCRIPTION_STARTED').id });
+    expect(await member.mails()).toMatchObject([{ attachments: [{ contentType: 'application/pdf' }] }]);
+  },
   async 'feedback-worker'({ gym, run }) {
     const { id, email } = await gym.signUp();
     await run(blockRefOf(email));

@@ -28,7 +28,10 @@ export function recordUse(environmentOf) {
       connectStripe: (readSecrets) => asking(readSecrets, local.stripe),
       readStripeSecrets: ({ secretId }) => actions.add(`secretsmanager:GetSecretValue ${secretId}`),
       createMailer: (_, from, { configurationSet }) =>
-        asking(() => from() && configurationSet() && actions.add('ses:SendEmail'), local.sendMail),
+        asking(
+          () => from() && configurationSet() && actions.add('ses:SendEmail').add('ses:SendRawEmail'),
+          local.sendMail,
+        ),
       createMailAccountReader: (_, from) =>
         asking(() => from() && MAIL_ACCOUNT_ACTIONS.map((action) => actions.add(action)), local.readMailAccount),
       createAwsAccountReader: (_, settings) =>

@@ -6,6 +6,7 @@ import { expect, test, vi } from 'vitest';
 import { localClient } from '../../infra/local/client.ts';
 import { createSampleGym } from '../../infra/local/sample-gym.ts';
 import { startDues } from '../support/dues.ts';
+import { inHledger, journalCsv } from '../support/journal.ts';
 import { npmStart, scratchFolder } from '../support/npm-start.ts';
 
 async function killWhileSeeding(folder) {
@@ -57,6 +58,14 @@ test('a start after one that was killed while seeding has a year of history and 
   const counts = await owner.get('/member-counts');
   expect(counts).toMatchObject({ byStanding: { OWING: 2, FROZEN: 1, LEAVING: 1, TRIAL: 1 }, absent: 1 });
   expect(Math.min(counts.expiring, counts.visitsToday)).toBeGreaterThan(0);
+  const range = 'from=2026-01-01&to=2027-12-31';
+  const [{ revenue, refunds }] = (await owner.get(`/reports/summary?${range}`)).currencies;
+  const total = inHledger(await journalCsv(owner, `&${range}`));
+  expect(refunds).toBeGreaterThan(0);
+  expect([total('assets:payments', 'amt:>0'), -total('assets:payments', 'amt:<0')]).toEqual([revenue, refunds]);
+  // What was sold is what was paid, what is still owed, and what members' credit covered.
+  expect(-total('not:desc:CN-', 'income:sales', 'liabilities', 'assets:receivables')).toBeCloseTo(revenue);
+  expect(total('desc:CN-', 'income:refunds', 'liabilities')).toBeGreaterThanOrEqual(refunds);
 
   const charges = async () => (await local.get('/stripe/charges?email=member@example.com')).data.length;
   expect(await charges()).toBe(12);

@@ -125,9 +125,9 @@ export async function createWorld(seed, mirrorEndpoint) {
       body: typeof body === 'string' ? body : JSON.stringify(body),
       requestContext: { requestId: 'simulated', http: { method } },
     });
-    return answer === CRASHED
-      ? { status: 0, body: {} }
-      : { status: answer.statusCode, body: JSON.parse(answer.body ?? '{}') };
+    if (answer === CRASHED) return { status: 0, body: {} };
+    const file = answer.isBase64Encoded && { csv: Buffer.from(answer.body, 'base64').toString(), ...answer.headers };
+    return { status: answer.statusCode, body: file || JSON.parse(answer.body ?? '{}') };
   }
 
   const deliveries = createDeliveries({

@@ -44,7 +44,7 @@ test('an owner enrols a member, then upgrades, freezes, refunds and cancels for 
   await press(page, 'Freeze');
   await submit('Freeze');
   await press(page, 'Resume');
-  await press(page, 'Refund: Invoice 1');
+  await press(page, 'Refund: Invoice 2027-000001');
   await dialog.getByLabel('Amount').fill('12,50');
   await submit('Refund');
   await see(page, '$12.50 refunded');
@@ -59,7 +59,7 @@ test('an owner enrols a member, then upgrades, freezes, refunds and cancels for 
   await press(page, 'Renew');
   await see(dialog, 'Due now$60.00');
   await submit('Record $60.00');
-  await see(page, 'Invoice 3');
+  await see(page, 'Invoice 2027-000003');
   await press(page, 'Edit dates');
   await dialog.getByLabel('End date').fill('2027-04-15');
   await submit('Save');

@@ -75,6 +75,7 @@ export type Invoice = Pick<
   | 'period_end'
   | 'period_start'
   | 'starting_balance'
+  | 'number'
   | 'status'
   | 'status_transitions'
   | 'total'

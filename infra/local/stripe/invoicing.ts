@@ -55,6 +55,8 @@ export function draftInvoice(
   return {
     ...stamp,
     object: 'invoice',
+    // Stripe counts on from a prefix of the customer's. Dues relies only on the number being Stripe's own.
+    number: `${stamp.id.slice(-8).toUpperCase()}-0001`,
     status: 'open',
     billing_reason,
     customer,

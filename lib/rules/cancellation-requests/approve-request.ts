@@ -4,7 +4,7 @@ import type { CancellationRequest, RefundChoice } from '../../model/cancellation
 import type { NewEvent } from '../../model/event.ts';
 import { event } from '../../model/event.ts';
 import type { Lot } from '../../model/lots.ts';
-import { joinLots, partFrom } from '../../model/lots.ts';
+import { joinLots, lessLots, lotOf, partFrom } from '../../model/lots.ts';
 import { ledgerIn } from '../../model/member.ts';
 import type { Period } from '../../model/period.ts';
 import { fundsOf } from '../../model/period.ts';
@@ -13,9 +13,9 @@ import { firstUnusedDay, isLive, isMembership, paidThrough, periodOn } from '../
 import type { CalendarDate } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { isId } from '../../platform/ids.ts';
-import { money, smallest, sum, ZERO } from '../../platform/money.ts';
-import { conflict } from '../../platform/refusal.ts';
-import { addToBalance, changeLedger, earn } from '../ledger/balance.ts';
+import { money, smallest, subtract, sum, ZERO } from '../../platform/money.ts';
+import { conflict, invariant } from '../../platform/refusal.ts';
+import { addToBalance, changeLedger, earn, noteCredited } from '../ledger/balance.ts';
 import { releaseUnused } from '../ledger/funding.ts';
 import type { Unused } from '../ledger/spans.ts';
 import { unusedValue, withSpans } from '../ledger/spans.ts';
@@ -76,13 +76,21 @@ function giveBack(
   const owed = isMembership(ended)
     ? credit
     : freed.map(({ from, amount }) => ({ from, amount: smallest(amount, partFrom(credit, from)) }));
+  let staying = freed;
   for (const { from, amount } of owed) {
     if (!isId('inv', from)) continue;
     const invoice = recordOf(account, from);
     const sendable = refundableOf(invoice, amount);
-    if (sendable > 0) account = refundInvoice(account, invoice, sendable, reason, facts);
+    if (sendable <= 0) continue;
+    const refunded = refundInvoice(account, invoice, sendable, reason, facts);
+    const refund = recordsOf(refunded, 'refund').find(({ id }) => !findRecord(account, id));
+    invariant(refund, 'a refund was made');
+    // What was freed only passed through the balance. Sending it back undoes a sale.
+    const passed = smallest(sendable, partFrom(freed, from));
+    account = apply(refunded, { ...refund, fromCredit: subtract(refund.fromCredit ?? ZERO, passed) });
+    staying = lessLots(staying, lotOf(from, passed));
   }
-  return account;
+  return noteCredited(account, currency, staying);
 }
 
 /** The invoices whose payments an approval may return, which must be loaded for it. */

@@ -65,6 +65,12 @@ export function addToBalance(before: Account, currency: Currency, lots: Lot[]): 
   return changeLedger(account, currency, () => ({ balance }));
 }
 
+/** Goes with `addToBalance` where the lots come from a period, and neither an invoice nor a refund will show that. */
+export const noteCredited = (account: Account, currency: Currency, lots: Lot[]): Account =>
+  lots.length === 0
+    ? account
+    : changeLedger(account, currency, ({ credited = [] }) => ({ credited: joinLots(credited, lots) }));
+
 /** Takes the oldest credit first. What the balance lacks is carried, and a negative amount brings that forward. */
 export function drawOnBalance(account: Account, currency: Currency, amount: Minor): [Account, Lot[]] {
   if (amount === 0) return [account, []];

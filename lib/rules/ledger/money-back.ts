@@ -129,21 +129,26 @@ function removeIfUnfunded(account: Account, id: Id<'sub'>, number: number, facts
   }));
 }
 
-/** From the balance first, then from the periods that the payment funds, and last from what it has earned. */
-export function takeBack(before: Account, payback: Payback, amount: Minor, facts: Facts): Account {
+/**
+ * From the balance first, then from the periods that the payment funds, and last from what it has earned. Answers with
+ * the part that came from the balance.
+ */
+export function takeBack(before: Account, payback: Payback, amount: Minor, facts: Facts): [Account, Minor] {
   const { from, currency } = payback;
   let [account, taken] = takeFromCredit(withdrawOffers(before, from, facts), payback, amount, facts);
+  const fromCredit = taken;
   for (const place of periodsFundedBy(account, from)) {
     const [next, moved] = shiftIn(account, place, from, ['funds', 'gone'], subtract(amount, taken));
     account = moved > 0 ? removeIfUnfunded(next, place.id, place.period.number, facts) : next;
     taken = sum(taken, moved);
   }
-  return earn(account, currency, lotOf(from, subtract(taken, amount)));
+  return [earn(account, currency, lotOf(from, subtract(taken, amount))), fromCredit];
 }
 
 /**
  * Undoes `takeBack` in the opposite order, for a refund that failed or an appeal that won. `goneBefore` is all that had
- * gone back of the payment. Days that the member has since paid for again, or lost, become credit.
+ * gone back of the payment. Days that the member has since paid for again, or lost, become credit. Answers with
+ * the part that did.
  */
 export function putBack(
   before: Account,
@@ -151,7 +156,7 @@ export function putBack(
   amount: Minor,
   goneBefore: Minor,
   facts: Facts,
-): Account {
+): [Account, Minor] {
   let account = withdrawOffers(before, from, facts);
   const places = periodsFundedBy(account, from).toReversed();
   const missing = [
@@ -166,7 +171,7 @@ export function putBack(
     const [next, moved] = shiftIn(account, place, from, ['gone', 'funds'], left);
     [account, left] = [next, subtract(left, moved)];
   }
-  if (left === 0) return account;
+  if (left === 0) return [account, ZERO];
   const noted = changeLedger(account, currency, ({ gone }) => ({ gone: lessLots(gone, lotOf(from, left)) }));
-  return addCredit(noted, currency, lotOf(from, left), facts);
+  return [addCredit(noted, currency, lotOf(from, left), facts), left];
 }

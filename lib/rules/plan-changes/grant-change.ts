@@ -79,7 +79,7 @@ export function grantPlanChange(paid: Account, settled: Settled, change: Change,
   const account = addToBalance(changed, before.currency, surplus);
 
   const after = recordOf(account, before.id);
-  const charged = { amount: money(payment.amount, invoice.currency), proration: change.figures };
+  const charged = { amount: money(payment.amount, invoice.currency), proration: change.figures, invoiceId: invoice.id };
   const dated = change.newCycle ? { ...invoice, periodStart: start, periodEnd: paidThrough(after) } : invoice;
   return apply(account, dated, planChanged(before, after, start, facts, charged));
 }

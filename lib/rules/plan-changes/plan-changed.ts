@@ -4,7 +4,7 @@ import { event } from '../../model/event.ts';
 import { lastPeriod, type Subscription } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 
-type Charged = Pick<AccountEventData['PLAN_CHANGED'], 'amount' | 'proration' | 'withRenewal'>;
+type Charged = Pick<AccountEventData['PLAN_CHANGED'], 'amount' | 'proration' | 'invoiceId' | 'withRenewal'>;
 
 export function planChanged(
   before: Subscription,

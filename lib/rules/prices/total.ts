@@ -54,7 +54,7 @@ export function totalUp(
   taxed: Taxed[],
   settlement: Settlement,
   tenant: Tenant,
-): Pick<Bill, 'lines' | 'total' | 'taxIncluded'> {
+): Pick<Bill, 'lines' | 'total' | 'taxIncluded' | 'taxParts'> {
   const { currency, balance, payment } = settlement;
   const wording = lineWording[tenant.locale];
   const lines = [...priced];
@@ -75,5 +75,16 @@ export function totalUp(
     const owed = sumOfLines(lines);
     add('BALANCE', wording.carriedForward, subtract(chargeablePart(owed, currency, settlement.tooSmall), owed));
   }
-  return { lines, total: sumOfLines(lines), taxIncluded: taxIn(taxed.filter(({ tax }) => tax.included)) };
+  const taxIncluded = taxIn(taxed.filter(({ tax }) => tax.included));
+  const taxParts = partsByRate(taxed);
+  return { lines, total: sumOfLines(lines), taxIncluded, ...(taxParts.length > 1 && { taxParts }) };
+}
+
+function partsByRate(taxed: Taxed[]): TaxPart[] {
+  const netOf = ({ amount, tax, taxAmount }: Taxed) => (tax.included ? subtract(amount, taxAmount) : amount);
+  return [...Map.groupBy(taxed, ({ tax }) => tax.ratePercent)].map(([ratePercent, parts]) => ({
+    ratePercent,
+    net: sum(...parts.map(netOf)),
+    tax: taxIn(parts),
+  }));
 }

@@ -39,13 +39,24 @@ function addRefunded(account: Account, counted: Counted, amount: Minor): [Accoun
   return [next, smallest(stray.refunded, stray.amount), smallest(refunded, stray.amount)];
 }
 
-/** Counts money as gone back, or with a negative amount as not gone back after all. No more than was paid can go. */
-export function countRefund(before: Account, counted: Counted, amount: Minor, facts: Facts): Account {
+/**
+ * Counts money as gone back, or with a negative amount as not gone back after all. No more than was paid can go.
+ * Answers with how far that moved the member's credit.
+ */
+export function countRefund(before: Account, counted: Counted, amount: Minor, facts: Facts): [Account, Minor] {
   const [account, was, is] = addRefunded(before, counted, amount);
   const payback = { from: sourceOf(counted), currency: counted.currency };
   if (is > was) return takeBack(account, payback, subtract(is, was), facts);
-  return is < was ? putBack(account, payback, subtract(was, is), was, facts) : account;
+  return is < was ? putBack(account, payback, subtract(was, is), was, facts) : [account, ZERO];
 }
 
-export const uncountRefund = (account: Account, refund: Refund, facts: Facts): Account =>
-  countRefund(account, refund, negate(refund.amount), facts);
+export function failRefund(
+  before: Account,
+  refund: Refund,
+  stripeId: string | null,
+  code: string,
+  facts: Facts,
+): Account {
+  const [account, toCredit] = countRefund(before, refund, negate(refund.amount), facts);
+  return apply(account, { ...refund, state: { status: 'FAILED', stripeId, code, at: facts.now, toCredit } });
+}

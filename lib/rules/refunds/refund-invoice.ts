@@ -1,4 +1,5 @@
 import { type Account, apply, type Facts, nextId, recordOf, recordsOf } from '../../model/account.ts';
+import { nameOfActor } from '../../model/actor.ts';
 import { event } from '../../model/event.ts';
 import { type Invoice, keptOf, paymentOf } from '../../model/invoice.ts';
 import type { Refund } from '../../model/refund.ts';
@@ -19,9 +20,11 @@ export function recordRefund(
   facts: Facts,
 ): Account {
   const { id: refundId, invoiceId, amount, currency, source } = fields;
+  const [counted, fromCredit] = countRefund(account, fields, amount, facts);
+  const madeBy = source === 'OFFLINE' ? nameOfActor(facts.actor) : null;
   return apply(
-    countRefund(account, fields, amount, facts),
-    { kind: 'refund', version: 0, ...fields, createdAt: facts.now },
+    counted,
+    { kind: 'refund', version: 0, ...fields, fromCredit, madeBy, createdAt: facts.now },
     event('REFUND_MADE', { refundId, invoiceId, amount: money(amount, currency), source }),
   );
 }

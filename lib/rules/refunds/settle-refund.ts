@@ -4,7 +4,7 @@ import type { RefundOutcome } from '../../model/refund.ts';
 import type { Id } from '../../platform/ids.ts';
 import { money } from '../../platform/money.ts';
 import { openTask } from '../tasks/open-task.ts';
-import { uncountRefund } from './count-refund.ts';
+import { failRefund } from './count-refund.ts';
 
 /** The reply, the webhook and the sweep all end here. A refund that was made can still fail later. */
 export function settleRefund(account: Account, refundId: Id<'ref'>, outcome: RefundOutcome, facts: Facts): Account {
@@ -16,9 +16,7 @@ export function settleRefund(account: Account, refundId: Id<'ref'>, outcome: Ref
   if (outcome.type === 'FAILED') {
     const { stripeId, code } = outcome;
     const failed = apply(
-      uncountRefund(account, refund, facts),
-      { ...refund, state: { status: 'FAILED', stripeId, code } },
-
+      failRefund(account, refund, stripeId, code, facts),
       event('REFUND_FAILED', { refundId, invoiceId, amount, code }),
     );
     return openTask(failed, { taskKind: 'REFUND_FAILED', about: invoiceId ?? refundId, amount, note: code }, facts);

@@ -15,14 +15,16 @@ export function startCardRefund(account: Account, fields: CardRefund, facts: Fac
   const { now } = facts;
   const id = nextKeyedId(account, 'ref', now);
   const { invoiceId, reason } = fields;
+  const [counted, fromCredit] = countRefund(account, fields, fields.amount, facts);
   return apply(
-    countRefund(account, fields, fields.amount, facts),
+    counted,
     {
       kind: 'refund',
       version: 0,
       id,
       source: 'CARD',
       ...fields,
+      fromCredit,
       state: { status: 'UNKNOWN', key: id, since: now },
       createdAt: now,
     },

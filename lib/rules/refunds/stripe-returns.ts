@@ -7,7 +7,7 @@ import { idFromStripe } from '../../platform/ids.ts';
 import { money } from '../../platform/money.ts';
 import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
 import { openTask } from '../tasks/open-task.ts';
-import { uncountRefund } from './count-refund.ts';
+import { failRefund } from './count-refund.ts';
 import { recordRefund } from './refund-invoice.ts';
 import { settleRefund } from './settle-refund.ts';
 
@@ -77,8 +77,5 @@ export function noteDispute(account: Account, paid: Paid, dispute: SeenDispute, 
     );
   }
   if (status !== 'WON' || loss?.state.status !== 'MADE') return next;
-  return apply(uncountRefund(next, loss, facts), {
-    ...loss,
-    state: { status: 'FAILED', stripeId, code: 'dispute_won' },
-  });
+  return failRefund(next, loss, stripeId, 'dispute_won', facts);
 }

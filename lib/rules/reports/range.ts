@@ -15,9 +15,15 @@ export const monthOf = (day: string): string => day.slice(0, 7);
 export function reportRange(asked: Partial<Range>, today: CalendarDate): Range {
   const to = asked.to ?? laterDate(today, asked.from ?? today);
   const from = asked.from ?? addMonths(to, -11, 1);
-  if (from > to) throw invalidField('from', `from must not be after to, ${to}`);
+  openRange({ from, to });
   if (wholeYearsBetween(from, to) >= MOST_YEARS)
     throw invalidField('from', `from must be less than ${MOST_YEARS} years before to. Ask for a shorter range.`);
+  return { from, to };
+}
+
+/** A range that may be open at either end. */
+export function openRange({ from, to }: Partial<Range>): Partial<Range> {
+  if (from && to && from > to) throw invalidField('from', `from must not be after to, ${to}`);
   return { from, to };
 }
 

@@ -33,7 +33,8 @@ function record(account: Account, subscription: Subscription, source: SeenInvoic
   const id = invoiceIdFor(subscription.memberId, source.id);
   if (findRecord(account, id)) return account;
   const plan = planOf(facts, reading.plans[source.priceId ?? ''] ?? subscription.planId);
-  return addInvoice(account, id, billOf(source, subscription, plan, facts), facts);
+  const added = addInvoice(account, id, billOf(source, subscription, plan, facts), facts);
+  return apply(added, { ...recordOf(added, id), givenNumber: source.number ?? source.id });
 }
 
 function paid(account: Account, subscription: Subscription, source: SeenInvoice, reading: Reading, facts: Facts) {

@@ -107,7 +107,7 @@ export function grantPaidInvoice(paid: Account, settled: Settled, source: SeenIn
   const moved = after.planId !== before.planId;
   if (isChange && moved) {
     const proration = grant.type === 'PLAN_CHANGE' ? grant.figures : null;
-    return apply(account, planChanged(before, after, periodStart, facts, { amount, proration }));
+    return apply(account, planChanged(before, after, periodStart, facts, { amount, proration, invoiceId: invoice.id }));
   }
   if (!newPeriod) return account;
 

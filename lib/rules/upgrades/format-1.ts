@@ -74,10 +74,11 @@ const upgradeInvoice = ({ grant, ...invoice }: Invoice): Invoice => ({
   ...invoice,
   grant: { ...grant, terms: upgradeTerms(grant.terms) },
   drawn: [],
+  givenNumber: String(invoice.number),
 });
 
 const upgrades: Record<string, (doc: never) => object> = {
-  tenant: (tenant: Tenant): Tenant => ({ ...defaultSettings, ...tenant, logoHash: null }),
+  tenant: (tenant: Tenant): Tenant => ({ ...defaultSettings, ...tenant, logoHash: null, predatesBooks: true }),
   member: upgradeMember,
   subscription: upgradeSubscription,
   invoice: upgradeInvoice,

@@ -1,9 +1,10 @@
 import type { Account, Facts } from '../../model/account.ts';
 import type { Order, PaymentChoice, Quote, ReturnUrls } from '../../model/order.ts';
 import type { Id } from '../../platform/ids.ts';
+import type { DeskChoice } from '../../rules/payments/at-desk.ts';
 import type { OpenAccount } from './open-account.ts';
 
-export interface PayingOptions {
+export interface PayingOptions extends DeskChoice {
   payment: PaymentChoice;
   asStaff: boolean;
   promoCode?: string | undefined;

@@ -6,12 +6,12 @@ import type { PageRequest } from '../../platform/table/pages.ts';
 import { members } from '../../store/account-items.ts';
 import type { Context } from '../../store/context.ts';
 import { allPlans } from '../../store/plan-items.ts';
-import { listInvoices } from '../invoices/list-invoices.ts';
+import { listInvoices, type NumberedInvoice } from '../invoices/list-invoices.ts';
 import { type Columns, toCsv } from './csv.ts';
 import type { ExportPart } from './export-members.ts';
 
 interface Row {
-  invoice: Invoice;
+  invoice: NumberedInvoice;
   member: Member | null | undefined;
   planName: string | undefined;
   timeZone: string;
@@ -49,12 +49,13 @@ const columns: Columns<Row> = {
   issuedAt: ({ invoice }) => invoice.issuedAt,
   paidAt: ({ invoice }) => paymentOf(invoice)?.at,
   paidOn: ({ invoice: { state }, timeZone }) => (state.status === 'PAID' ? dateAt(state.payment.at, timeZone) : null),
+  documentNumber: ({ invoice }) => invoice.documentNumber,
 };
 
 /** Every invoice, newest first. */
 export async function exportInvoices(context: Context, request: PageRequest): Promise<ExportPart> {
   const { store, tenant } = context;
-  const { data, nextCursor } = await listInvoices(context, null, undefined, request);
+  const { data, nextCursor } = await listInvoices(context, null, {}, request);
   const [owners, plans] = await Promise.all([
     store.getEach(
       members,

@@ -12,6 +12,7 @@ import { type Context, openTenant } from '../../store/context.ts';
 import { events } from '../../store/event-items.ts';
 import { listStaff } from '../../store/people-items.ts';
 import { appLink } from '../accounts/app-link.ts';
+import { enclosureOf } from './enclosure.ts';
 import { type Letter, layOut } from './layout.ts';
 import {
   invitation,
@@ -79,7 +80,15 @@ export async function deliverMail(services: Services, { tenantId, eventId }: Mai
   const failures: unknown[] = [];
   for (const { audience, to, letter } of await envelopesFor(context, event, staff)) {
     const replyTo = context.tenant.replyToEmail ?? earliestOwner(await staff());
-    const mail = { senderName: context.tenant.name, to, replyTo, ...layOut(letter) };
+    const enclosure = audience === 'MEMBER' ? await enclosureOf(context, event) : null;
+    const words = layOut({ ...letter, figures: enclosure?.figures });
+    const mail = {
+      senderName: context.tenant.name,
+      to,
+      replyTo,
+      ...words,
+      attachments: enclosure ? [enclosure.file] : [],
+    };
     await sendOnce(context, eventId, audience, mail).catch((error: unknown) => failures.push(error));
   }
   if (failures.length > 0) throw failures[0];

@@ -6,6 +6,14 @@ export interface Link {
   url: string;
 }
 
+/** The rows add up to the total. The notes are of tax that is within it. */
+export interface Figures {
+  title: string;
+  rows: [string, string][];
+  total: [string, string];
+  notes: [string, string][];
+}
+
 /** All plain text. This file alone makes markup of it. */
 export interface Letter {
   locale: string;
@@ -15,6 +23,7 @@ export interface Letter {
   logoUrl: string | null;
   subject: string;
   paragraphs: string[];
+  figures?: Figures | undefined;
   links: Link[];
   footer: string[];
 }
@@ -41,8 +50,23 @@ function linksHtml([first, ...others]: Link[], colour: string): string {
   ].join('\n');
 }
 
+function figuresHtml({ title, rows, total, notes }: Figures): string {
+  const row =
+    (style: string) =>
+    ([label, amount]: [string, string]) =>
+      `<tr><td style="padding:6px 12px 6px 0;${style}">${safe(label)}</td><td align="right" style="padding:6px 0;white-space:nowrap;${style}">${safe(amount)}</td></tr>`;
+  const rule = 'border-top:1px solid #DDD5C7';
+  return `<table width="100%" cellpadding="0" cellspacing="0" style="margin:20px 0 0;font-size:15px">
+<caption style="padding:0 0 6px;text-align:left;font-weight:600">${safe(title)}</caption>
+${[...rows.map(row(rule)), row(`${rule};font-weight:600`)(total), ...notes.map(row(`color:${PRIMARY}`))].join('\n')}
+</table>`;
+}
+
+const figuresText = ({ title, rows, total, notes }: Figures) =>
+  [title, ...[...rows, total, ...notes].map((row) => row.join(': '))].map(oneLine).join('\n');
+
 // Tables and inline styles, because mail clients drop style sheets.
-const html = ({ locale, club, ink, logoUrl, subject, paragraphs, links, footer }: Letter) => `<!doctype html>
+const html = ({ locale, club, ink, logoUrl, subject, paragraphs, figures, links, footer }: Letter) => `<!doctype html>
 <html lang="${locale}">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1"><title>${safe(subject)}</title></head>
 <body style="margin:0;background:#F5F1E8">
@@ -52,7 +76,7 @@ const html = ({ locale, club, ink, logoUrl, subject, paragraphs, links, footer }
 <tr><td style="padding:32px 28px;border-radius:12px;background:#FFFFFF">
 <h1 style="margin:0 0 20px;font-family:Georgia,serif;font-size:24px;font-weight:400;line-height:1.3">${safe(subject)}</h1>
 ${paragraphs.map((paragraph) => `<p style="margin:0 0 14px">${safe(paragraph)}</p>`).join('\n')}
-${linksHtml(links, ink ?? PRIMARY)}
+${figures ? figuresHtml(figures) : ''}${linksHtml(links, ink ?? PRIMARY)}
 </td></tr>
 <tr><td style="padding:16px 28px 0;font-size:13px;color:${PRIMARY}">${footer.map(safe).join('<br>')}</td></tr>
 </table>
@@ -60,9 +84,10 @@ ${linksHtml(links, ink ?? PRIMARY)}
 </body>
 </html>`;
 
-const text = ({ paragraphs, links, footer }: Letter) =>
+const text = ({ paragraphs, figures, links, footer }: Letter) =>
   [
     ...paragraphs.map(oneLine),
+    ...(figures ? [figuresText(figures)] : []),
     links.map(({ label, url }) => `${label}: ${url}`).join('\n'),
     footer.map(oneLine).join('\n'),
   ].join('\n\n');

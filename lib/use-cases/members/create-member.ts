@@ -5,13 +5,14 @@ import type { CalendarDate } from '../../platform/calendar.ts';
 import { minorAmount } from '../../platform/http/fields.ts';
 import type { Id } from '../../platform/ids.ts';
 import { requireBorn } from '../../rules/members/edit-profile.ts';
+import type { DeskChoice } from '../../rules/payments/at-desk.ts';
 import { purchase } from '../../rules/subscriptions/purchase.ts';
 import { type Context, newId } from '../../store/context.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import { type PayingResult, payingCall } from '../payments/paying-call.ts';
 import { findDuplicates } from './find-duplicates.ts';
 
-export interface Enrolment {
+export interface Enrolment extends DeskChoice {
   planId: Id<'plan'>;
   payment: 'OFFLINE' | 'WAIVED';
   startDate?: CalendarDate | undefined;

@@ -6,6 +6,7 @@ import { isRunByStripe } from '../../model/stripe-link.ts';
 import { forbidden, Refusal } from '../../platform/refusal.ts';
 import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
 import { fullQuote } from '../../rules/payments/billing-after.ts';
+import { atDesk } from '../../rules/payments/at-desk.ts';
 import { checkRedemption } from '../../rules/prices/redeem.ts';
 import { findPromoCode } from '../../store/promo-items.ts';
 import { appLink } from '../accounts/app-link.ts';
@@ -43,7 +44,7 @@ async function quoteCall(open: OpenAccount, options: PayingOptions, rule: OrderR
   const decide = (account: Account, facts: Facts) => {
     const order = rule(account, { payment, asStaff, promo: promoCode && termsOf(promoCode) }, facts);
     if (promoCode) checkRedemption(promoCode, account, order, facts);
-    return order;
+    return atDesk(order, options, facts);
   };
   const { account: seen, facts } = open;
   return { open, options, urls, seen, decide, preview: decide(catchUpWithCalendar(seen, facts), facts) };

@@ -2,11 +2,13 @@ import type { Event, TenantEvent } from '../../model/event.ts';
 import type { Member } from '../../model/member.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Tenant } from '../../model/tenant.ts';
-import type { Id, TenantId } from '../../platform/ids.ts';
+import { type Id, isId, type TenantId } from '../../platform/ids.ts';
 import type { Services } from '../../platform/services.ts';
 import type { Document, Item } from '../../platform/table/collection.ts';
 import { splitItemKey } from '../../platform/table/collection.ts';
 import { openItem } from '../../store/open-item.ts';
+import { type BooksWork, booksWorkAfter } from '../books/books-work.ts';
+import { documentOf } from '../mail/document-of.ts';
 import { hasMail, mailQueue } from '../mail/mail-queue.ts';
 import { type DueMessage, dueQueue } from '../renewals/due-queue.ts';
 import { totalsQueue, totalsWorkAfter } from '../totals/totals-queue.ts';
@@ -36,6 +38,13 @@ const PRICE_FIELDS: (keyof Plan)[] = [
 ];
 
 const changesAny = ({ data }: TenantEvent, fields: string[]) => fields.some((field) => field in Object(data.changes));
+
+/** A mail that carries a document waits until the books hold it. */
+function workBeforeMail(event: Event): BooksWork[] {
+  const id = documentOf(event);
+  const enter = id && (isId('inv', id) ? id : event.memberId);
+  return enter ? [{ enter, thenMail: event.id }] : [];
+}
 
 /** Work that must not wait for the next sweep, or that the due index knows nothing of. */
 function workAfter(tenantId: TenantId, event: Event): DueMessage[] {
@@ -72,20 +81,25 @@ export async function queueEffects({ enqueue }: Services, changes: ItemChange[])
     return isNewEvent ? [{ tenantId, event: openItem<Event>(after) }] : [];
   });
 
+  const mails = events.filter(({ event }) => hasMail(event));
+
   await Promise.all([
     enqueue(
       mailQueue,
-      events.filter(({ event }) => hasMail(event)).map(({ tenantId, event }) => ({ tenantId, eventId: event.id })),
+      mails.filter(({ event }) => !documentOf(event)).map(({ tenantId, event }) => ({ tenantId, eventId: event.id })),
     ),
-    enqueue(dueQueue, [
-      ...events.flatMap(({ tenantId, event }) => workAfter(tenantId, event)),
-      ...located.flatMap(({ tenantId, ...change }) => detailsToSend(tenantId, change)),
-    ]),
     enqueue(
-      totalsQueue,
-      located.flatMap(({ tenantId, key, before, after }) =>
-        totalsWorkAfter(key, before, after).map((work) => ({ tenantId, ...work })),
-      ),
+      dueQueue,
+      events.flatMap(({ tenantId, event }) => workAfter(tenantId, event)),
     ),
+    enqueue(totalsQueue, [
+      ...located.flatMap(({ tenantId, key, before, after }) =>
+        [...booksWorkAfter(before, after), ...totalsWorkAfter(key, before, after)].map((work) => ({
+          tenantId,
+          ...work,
+        })),
+      ),
+      ...mails.flatMap(({ tenantId, event }) => workBeforeMail(event).map((work) => ({ tenantId, ...work }))),
+    ]),
   ]);
 }

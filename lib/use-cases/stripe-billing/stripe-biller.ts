@@ -1,5 +1,6 @@
 import type { Account, Facts } from '../../model/account.ts';
-import { recordOf } from '../../model/account.ts';
+import { apply, recordOf } from '../../model/account.ts';
+import { type Invoice, isOpen } from '../../model/invoice.ts';
 import { quoteOf } from '../../model/order.ts';
 import type { StripeOrder } from '../../rules/stripe-billing/orders.ts';
 import { orderAtStripe } from '../../rules/stripe-billing/orders.ts';
@@ -7,6 +8,7 @@ import { noPromoCodes } from '../../rules/stripe-billing/refusals.ts';
 import { onlyDuesCan, paymentInProgress } from '../../rules/subscriptions/refusals.ts';
 import type { Biller, CommitOrder, PayingCall, PayingOptions } from '../accounts/biller.ts';
 import { orUnavailable } from '../stripe-setup/or-unavailable.ts';
+import type { OpenAccount } from '../accounts/open-account.ts';
 import { changeAtStripe, previewChange } from './change-plan.ts';
 import { syncWithStripe, trySync } from './follow.ts';
 import { payAtStripe } from './pay-invoice.ts';
@@ -37,6 +39,14 @@ function scheduleAtStripe(call: PayingCall): CommitOrder {
   };
 }
 
+/** The payment is recorded from what Stripe then shows, which says nothing of how it was made. */
+async function noteDeskPayment(open: OpenAccount, { id, desk }: Invoice): Promise<void> {
+  if (!desk) return;
+  await open.change((account) =>
+    isOpen(recordOf(account, id)) ? apply(account, { ...recordOf(account, id), desk }) : account,
+  );
+}
+
 export const stripeBiller: Biller = {
   async quote(call) {
     const { open, options, preview } = call;
@@ -56,7 +66,10 @@ export const stripeBiller: Biller = {
     requireStripeCanTake(options);
     const reading = await orUnavailable(open.context, syncWithStripe(open, subscriptionId));
     const order = decideForStripe(call, open.account, open.facts);
-    if (order.type === 'PAY') return payAtStripe(open, order.invoice, reading, options.payment);
+    if (order.type === 'PAY') {
+      await noteDeskPayment(open, order.invoice);
+      return payAtStripe(open, order.invoice, reading, options.payment);
+    }
     return order.type === 'CHANGE'
       ? changeAtStripe(open, subscriptionId, order.target, reading)
       : scheduleAtStripe(call);

@@ -2,12 +2,14 @@ import type { AccountRecord } from '../../model/account.ts';
 import { MEMBER_STATUSES, type Member } from '../../model/member.ts';
 import { batchesOf } from '../../platform/batches.ts';
 import type { Id } from '../../platform/ids.ts';
+import { found } from '../../platform/refusal.ts';
 import type { Services } from '../../platform/services.ts';
 import type { Key } from '../../platform/table/collection.ts';
 import { put, remove, retryOnConflict, WriteConflict } from '../../platform/table/writes.ts';
 import { outlineOf } from '../../rules/reports/contribution.ts';
 import { accountRecords, memberListing, members, statusListing } from '../../store/account-items.ts';
 import type { Store } from '../../store/store.ts';
+import { tenants } from '../../store/tenant-items.ts';
 import {
   type Editions,
   editionCounted,
@@ -17,6 +19,7 @@ import {
   type Sheet,
   sheets,
 } from '../../store/totals-items.ts';
+import { keepBooksOf } from '../books/keep-books.ts';
 import { recount } from './keep-totals.ts';
 
 const MEMBERS_A_STEP = 20;
@@ -55,7 +58,7 @@ const unlessOvertaken = (commit: Promise<void>) =>
   });
 
 /** Counts the next few members, or clears up after the last of them. A step that runs twice moves the rebuild on once. */
-export async function continueRebuild({ now }: Services, store: Store): Promise<void> {
+export async function continueRebuild(services: Services, store: Store): Promise<void> {
   const before = await readEditions(store);
   if (!before.rebuild) return dropOldSheets(store);
   const { edition, cursor } = before.rebuild;
@@ -63,10 +66,13 @@ export async function continueRebuild({ now }: Services, store: Store): Promise<
     limit: MEMBERS_A_STEP,
     cursor: cursor ?? undefined,
   });
+  // Whatever kept a change from the totals kept it from the books too.
+  const tenant = found(await store.get(tenants, {}), 'tenant');
+  await keepBooksOf({ services, store, tenant }, data);
   await recount(store, (await Promise.all(data.map(({ id }) => sourcesOf(store, id)))).flat());
 
   const after: Editions = nextCursor
     ? { ...before, rebuild: { edition, cursor: nextCursor } }
-    : { ...before, shown: edition, rebuild: null, rebuiltAt: now() };
+    : { ...before, shown: edition, rebuild: null, rebuiltAt: services.now() };
   await unlessOvertaken(store.commit([put(editions, after)]));
 }

@@ -9,11 +9,12 @@ import { outlineOf } from '../../rules/reports/contribution.ts';
 import { accountRecords, type MemberItem } from '../../store/account-items.ts';
 import { openItem } from '../../store/open-item.ts';
 import type { Editions } from '../../store/totals-items.ts';
+import type { BooksWork } from '../books/books-work.ts';
 
 /** Recount one item, or all of one member's, or take a rebuild a step on. */
 export type TotalsWork = { key: Key } | { memberId: Id<'mem'> } | { rebuild: 'START' | 'CONTINUE' };
 
-export type TotalsMessage = TotalsWork & { tenantId: TenantId };
+export type TotalsMessage = (TotalsWork | BooksWork) & { tenantId: TenantId };
 
 export const totalsQueue: Queue<TotalsMessage> = { name: 'totals', groupOf: ({ tenantId }) => tenantId };
 

@@ -11,6 +11,7 @@ import { settleRefund } from '../../../lib/rules/refunds/settle-refund.ts';
 import { freeze } from '../../../lib/rules/subscriptions/freeze.ts';
 import { cancel } from '../../../lib/rules/subscriptions/leave.ts';
 import { MONTH, onPaper, YEAR } from '../../support/on-paper.ts';
+import { booksOn } from '../../support/paper-books.ts';
 
 const total = (numbers) => numbers.reduce((a, b) => a + b, 0);
 const DURATIONS = [MONTH, MONTH, YEAR, { type: 'DAYS', value: 7 }];
@@ -140,6 +141,31 @@ test('in any order of anything, every unit is in one place, and no credit outliv
     { seed: 2027, numRuns: 400 },
   );
   expect(withCredit).toBeGreaterThan(20);
+});
+
+test('in any order of anything, and however late they hear of it, the books agree with the ledger', async () => {
+  await fc.assert(
+    fc.property(fc.array(planFields, { minLength: 3, maxLength: 4 }), stepsOf(ALL), (fields, steps) => {
+      const paper = onPaper({ today: '2027-01-31', settings });
+      const [plans, books] = [fields.map((one) => paper.plan(one)), booksOn(paper)];
+      let step = 0;
+      play(paper, plans, [['buy', 0], ...steps], () => step++ % 3 || books.catchUp());
+      // Neither of these is entered through an invoice.
+      fc.pre(!paper.ledger()?.opening && recordsOf(paper.account, 'refund').every(({ invoiceId }) => invoiceId));
+
+      const { paid = 0, returned = 0, balance = 0 } = paper.ledger() ?? {};
+      const open = paper.invoices().filter(({ state }) => state.status === 'OPEN');
+      const sums = books.balances();
+      const credited = (type) => total(books.documents(type).map((note) => (note.refundId ? note.total : 0)));
+      expect(total(Object.values(sums))).toBe(0);
+      expect(credited('CREDIT_NOTE') - credited('REVERSAL')).toBe(returned);
+      expect(0 - (sums['liabilities:member-credit'] ?? 0)).toBe(balance);
+      expect((sums['assets:payments:card'] ?? 0) + (sums['assets:receivables'] ?? 0)).toBe(
+        paid - returned + total(open.map((one) => one.total)),
+      );
+    }),
+    { seed: 2027, numRuns: 200 },
+  );
 });
 
 test('whatever the order, a member who leaves has paid for the days that they used, on the plan of each', async () => {

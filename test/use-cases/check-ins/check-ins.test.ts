@@ -83,6 +83,7 @@ test('the desk enrols and edits, but sets no date, price or status, waives nothi
       { memberId: id, membershipPlanId, payment: 'OFFLINE', startDate: '2027-03-01' },
     ],
     ['POST', '/check-ins', { memberId: id, override: true }],
+    ['GET', '/reports/takings?from=2027-01-01&to=2027-12-31'],
     ['POST', `/members/${id}/links`, { purpose: 'CANCEL' }],
   ];
   for (const request of refused) expect((await desk.send(...request)).status, JSON.stringify(request)).toBe(403);

@@ -13,6 +13,7 @@ import { MemberList } from './members/member-list.tsx';
 import { MemberPage } from './members/member-page.tsx';
 import { NewMember } from './members/new-member.tsx';
 import { SubscriptionList } from './members/subscription-list.tsx';
+import { PaymentsPage } from './payments/payments-page.tsx';
 import { PlanList } from './plans/plan-list.tsx';
 import { NewPlan, PlanPage } from './plans/plan-pages.tsx';
 import { SetupPage } from './setup/setup-page.tsx';
@@ -44,6 +45,7 @@ export const staffPages: StaffPage[] = [
     menu: { en: 'Subscriptions', tr: 'Üyelikler' },
   },
   { path: '/staff/inbox', page: Inbox, roles: ADMINS, menu: { en: 'Inbox', tr: 'Gelen kutusu' } },
+  { path: '/staff/payments', page: PaymentsPage, roles: ADMINS, menu: { en: 'Payments', tr: 'Ödemeler' } },
   { path: '/staff/dashboard', page: Dashboard, roles: ADMINS, menu: { en: 'Dashboard', tr: 'Genel bakış' } },
   { path: '/staff/plans', page: PlanList, roles: STAFF, menu: { en: 'Plans', tr: 'Planlar' } },
   { path: '/staff/plans/new', page: NewPlan, roles: ADMINS },

@@ -1,5 +1,5 @@
 import { api, call } from '../api/client.ts';
-import type { Invoice } from '../api/types.ts';
+import type { Invoice, Schemas } from '../api/types.ts';
 
 /** A plain link cannot carry the token, so a file is fetched first. */
 export function saveFile(file: Blob, name: string): void {
@@ -8,7 +8,12 @@ export function saveFile(file: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export async function saveInvoicePdf({ id, number }: Invoice): Promise<void> {
+export async function saveInvoicePdf({ id, documentNumber }: Invoice): Promise<void> {
   const file = await call(api.GET('/invoices/{id}/pdf', { params: { path: { id } }, parseAs: 'blob' }));
-  saveFile(file, `invoice-${number}.pdf`);
+  saveFile(file, `invoice-${documentNumber ?? 'pro-forma'}.pdf`);
+}
+
+export async function saveCreditNotePdf({ id, documentNumber }: Schemas['CreditNote']): Promise<void> {
+  const file = await call(api.GET('/credit-notes/{id}/pdf', { params: { path: { id } }, parseAs: 'blob' }));
+  saveFile(file, `${documentNumber}.pdf`);
 }

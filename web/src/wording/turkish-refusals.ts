@@ -39,6 +39,7 @@ export const turkishRefusals: Record<string, string> = {
   NOT_PAYABLE_BY_CARD: 'Bu tutar kartla ödenemiyor. Ödemeyi kulüpte yapın.',
   PAYMENT_IN_PROGRESS: 'Süren bir ödeme var. Sonucunu bekleyip yeniden bakın.',
   JUST_PAID: 'Önceki bir ödeme az önce gerçekleşti. Devam etmeden önce üyeliğe yeniden bakın.',
+  BOOKS_OPENING: 'Önceki faturalar ve iadeler henüz kayıtlara işleniyor. Bir dakika sonra yeniden deneyin.',
   INVOICE_PAID: 'Bu fatura zaten ödenmiş.',
   INVOICE_VOID: 'Bu fatura geçersiz, ödenecek bir tutar yok.',
   INVOICE_NOT_PAID: 'Bu fatura ödenmediği için iade edilemez.',

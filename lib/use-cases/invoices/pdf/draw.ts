@@ -1,9 +1,11 @@
 import { buffer } from 'node:stream/consumers';
+import type { Font } from 'fontkit';
 import { oneLine } from '../../../platform/text.ts';
-import { loadFont } from './font.ts';
+import { fontsFor } from './fonts.ts';
 import type { Row, Sheet } from './sheet.ts';
+import { noLigatures, typeset } from './typeset.ts';
 
-type Pdf = PDFKit.PDFDocument;
+type Pdf = PDFKit.PDFDocument & { fonts: Font[] };
 
 // In points, on A4.
 const LEFT = 56;
@@ -11,6 +13,7 @@ const RIGHT = 539;
 const MIDDLE = 290;
 const PADDING = 10;
 const AMOUNT_WIDTH = 140;
+const LINE_HEIGHT = 1.42;
 
 const BODY = { size: 9.5, colour: '#2F2A24' };
 const QUIET = { size: 9, colour: '#6B5E4E' };
@@ -26,25 +29,31 @@ interface Cell {
   align?: 'right';
 }
 
-// Without ligatures, a name such as "Sofia" is found when the file is searched.
-const NO_LIGATURES = { liga: false } as unknown as PDFKit.Mixins.OpenTypeFeatures[];
-
-const optionsOf = ({ from, to, align }: Cell) => ({ width: to - from, align, lineGap: 2.5, features: NO_LIGATURES });
-const printable = ({ text }: Cell) => oneLine(text).normalize('NFC');
+const nameOf = ({ postscriptName }: Font) => postscriptName ?? '';
 
 /** Writes cells side by side, each wrapping in its own width, and moves below the tallest. */
 function write(pdf: Pdf, cells: Cell[], { padding = 0, fill = '' } = {}): void {
-  const heights = cells.map((cell) => pdf.fontSize(cell.style.size).heightOfString(printable(cell), optionsOf(cell)));
-  const height = Math.max(...heights) + 2 * padding;
+  const set = cells.map((cell) => ({
+    ...cell,
+    lines: typeset(cell.text, (cell.to - cell.from) / cell.style.size, pdf.fonts),
+  }));
+  const height = Math.max(...set.map(({ lines, style }) => lines.length * style.size * LINE_HEIGHT)) + 2 * padding;
   if (pdf.y + height > pdf.page.maxY()) pdf.addPage();
   const top = pdf.y;
   const left = (cells[0]?.from ?? LEFT) - PADDING;
   if (fill) pdf.roundedRect(left, top, RIGHT - left, height - 2, 4).fill(fill);
-  for (const cell of cells)
-    pdf
-      .fontSize(cell.style.size)
-      .fillColor(cell.style.colour)
-      .text(printable(cell), cell.from, top + padding, optionsOf(cell));
+  for (const { lines, from, to, style, align } of set) {
+    pdf.fontSize(style.size).fillColor(style.colour);
+    for (const [n, { runs, width }] of lines.entries()) {
+      const baseline = top + padding + style.size * (0.93 + n * LINE_HEIGHT);
+      let x = align === 'right' ? to - width * style.size : from;
+      for (const run of runs) {
+        const features = noLigatures() as unknown as PDFKit.Mixins.OpenTypeFeatures[];
+        pdf.font(nameOf(run.font)).text(run.text, x, baseline, { lineBreak: false, baseline: 0, features });
+        x += run.width * style.size;
+      }
+    }
+  }
   pdf.y = top + height;
 }
 
@@ -59,31 +68,33 @@ function sideBySide(pdf: Pdf, ...columns: Cell[][][]): void {
   pdf.y = Math.max(...bottoms) + 30;
 }
 
+const compact = (details: string[]) => (details.length > 10 ? [details.join(', ')] : details);
+
 function drawHead(pdf: Pdf, { seller, buyer, title, status, facts }: Sheet): void {
   const left = (to: number, style: Style) => (text: string) => [{ text, from: LEFT, to, style }];
   const right = (text: string, style: Style): Cell[] => [{ text, from: 370, to: RIGHT, style, align: 'right' }];
-  const details = seller.details.length > 10 ? [seller.details.join(', ')] : seller.details;
   sideBySide(
     pdf,
-    [left(350, { ...BODY, size: 16 })(seller.name), ...details.map(left(350, QUIET))],
+    [left(350, { ...BODY, size: 16 })(seller.name), ...compact(seller.details).map(left(350, QUIET))],
     [right(title, { ...QUIET, size: 16 }), right(status, BODY)],
   );
   const edge = MIDDLE - PADDING;
   sideBySide(
     pdf,
-    [left(edge, QUIET)(buyer.label), left(edge, NAME)(buyer.name), ...buyer.details.map(left(edge, QUIET))],
+    [left(edge, QUIET)(buyer.label), left(edge, NAME)(buyer.name), ...compact(buyer.details).map(left(edge, QUIET))],
     facts.map(([label, value]) => [
-      { text: label, from: MIDDLE + PADDING, to: 410, style: QUIET },
-      { text: value, from: 410, to: RIGHT, style: { ...BODY, size: QUIET.size }, align: 'right' },
+      { text: label, from: MIDDLE + PADDING, to: 400, style: QUIET },
+      { text: value, from: 400, to: RIGHT, style: { ...BODY, size: QUIET.size }, align: 'right' },
     ]),
   );
 }
 
-function drawAmounts(pdf: Pdf, { columns, lines, total, afterTotal }: Sheet): void {
+function drawAmounts(pdf: Pdf, { columns, lines, beforeTotal, total, afterTotal }: Sheet): void {
   const row = ([label, value]: Row, from: number, style: Style, amountWidth = AMOUNT_WIDTH): Cell[] => [
     { text: label, from: from + PADDING, to: RIGHT - amountWidth - PADDING, style },
     { text: value, from: RIGHT - amountWidth - PADDING, to: RIGHT - PADDING, style, align: 'right' },
   ];
+  const sums = MIDDLE - 60;
   write(pdf, row(columns, LEFT, QUIET), { padding: 8, fill: '#F5F1E8' });
   for (const line of lines) {
     write(pdf, row(line, LEFT, BODY), { padding: 8 });
@@ -94,21 +105,26 @@ function drawAmounts(pdf: Pdf, { columns, lines, total, afterTotal }: Sheet): vo
       .stroke('#DDD5C7');
   }
   pdf.y += 12;
-  write(pdf, row(total, MIDDLE, LARGE, 170), { padding: 9, fill: '#F5F1E8' });
+  for (const line of beforeTotal) write(pdf, row(line, sums, BODY, 100), { padding: 3 });
+  pdf.y += 6;
+  write(pdf, row(total, sums, LARGE, 170), { padding: 9, fill: '#F5F1E8' });
   pdf.y += 4;
-  for (const line of afterTotal) write(pdf, row(line, MIDDLE, QUIET, 85), { padding: 3 });
+  for (const line of afterTotal) write(pdf, row(line, sums, QUIET, 100), { padding: 3 });
 }
 
 export async function drawSheet(sheet: Sheet): Promise<Buffer> {
-  const [{ default: PdfDocument }, font] = await Promise.all([import('pdfkit'), loadFont()]);
-  const pdf = new PdfDocument({
+  const [{ default: PdfDocument }, fonts] = await Promise.all([import('pdfkit'), fontsFor(JSON.stringify(sheet))]);
+  const document = new PdfDocument({
     size: 'A4',
     margin: LEFT,
     // An empty name keeps PDFKit from loading Helvetica, whose metrics are not in the bundle.
     font: '',
     lang: sheet.locale,
-    info: { Title: sheet.title, Author: oneLine(sheet.seller.name), CreationDate: new Date(sheet.issuedAt) },
-  }).font(font);
+    info: { Title: sheet.name, Author: oneLine(sheet.seller.name), CreationDate: new Date(sheet.issuedAt) },
+  });
+  // PDFKit takes a font that is already parsed, which its types do not say.
+  for (const font of fonts) document.registerFont(nameOf(font), font as unknown as Buffer);
+  const pdf = Object.assign(document, { fonts });
   drawHead(pdf, sheet);
   drawAmounts(pdf, sheet);
   pdf.y = Math.max(pdf.y + 20, pdf.page.maxY() - 24);

@@ -1,16 +1,13 @@
 import type { ChangeLetters } from '../wording.ts';
-import { days } from './phrases.ts';
+import { days, receipt } from './phrases.ts';
 
 export const changes: ChangeLetters = {
-  PLAN_CHANGED: ({ planName, fromPlanName, effectiveDate, periodEnd, amount, proration }, { date, money }) => ({
+  PLAN_CHANGED: ({ planName, fromPlanName, effectiveDate, periodEnd, amount }, writer) => ({
     subject: `Your plan has changed to ${planName}`,
     paragraphs: [
-      `Your plan changed from ${fromPlanName} to ${planName} on ${date(effectiveDate)}.`,
-      proration &&
-        `We credited ${money(proration.credit)} for the unused days of ${fromPlanName}, against ${money(proration.charge)} for ${planName}.`,
-      amount &&
-        (amount.minor > 0 ? `We received your payment of ${money(amount)}. Thank you.` : 'There was nothing to pay.'),
-      periodEnd && `Your current period runs through ${date(periodEnd)}.`,
+      `Your plan changed from ${fromPlanName} to ${planName} on ${writer.date(effectiveDate)}.`,
+      amount && receipt({ amount }, writer),
+      periodEnd && `Your current period runs through ${writer.date(periodEnd)}.`,
     ],
   }),
   PLAN_CHANGE_SCHEDULED: ({ planName, toPlanName, effectiveDate }, { date }) => ({

@@ -3,10 +3,8 @@ import type { Writer } from '../wording.ts';
 
 export const days = (count: number): string => `${count} ${count === 1 ? 'day' : 'days'}`;
 
-export const receipt = ({ amount, invoiceNumber }: PaidPeriod, { money }: Writer): string =>
-  amount.minor > 0
-    ? `We received your payment of ${money(amount)} (invoice ${invoiceNumber}). Thank you.`
-    : `There was nothing to pay (invoice ${invoiceNumber}).`;
+export const receipt = ({ amount }: Pick<PaidPeriod, 'amount'>, { money }: Writer): string =>
+  amount.minor > 0 ? `We received your payment of ${money(amount)}. Thank you.` : 'There was nothing to pay.';
 
 export const comingCharge = ({ on, amount, last4 }: ComingCharge, { date, money }: Writer): string =>
   amount.minor > 0

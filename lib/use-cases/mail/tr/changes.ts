@@ -1,17 +1,13 @@
 import type { ChangeLetters } from '../wording.ts';
+import { receipt } from './phrases.ts';
 
 export const changes: ChangeLetters = {
-  PLAN_CHANGED: ({ planName, fromPlanName, effectiveDate, periodEnd, amount, proration }, { date, money }) => ({
+  PLAN_CHANGED: ({ planName, fromPlanName, effectiveDate, periodEnd, amount }, writer) => ({
     subject: `Planınız ${planName} olarak değişti`,
     paragraphs: [
-      `${date(effectiveDate)} tarihinde ${fromPlanName} planından ${planName} planına geçtiniz.`,
-      proration &&
-        `${planName} için hesaplanan ${money(proration.charge)} tutarından, ${fromPlanName} planının kullanılmayan günleri için ${money(proration.credit)} düşüldü.`,
-      amount &&
-        (amount.minor > 0
-          ? `${money(amount)} tutarındaki ödemenizi aldık. Teşekkür ederiz.`
-          : 'Ödemeniz gereken bir tutar yok.'),
-      periodEnd && `Mevcut döneminiz ${date(periodEnd)} tarihine kadar sürüyor.`,
+      `${writer.date(effectiveDate)} tarihinde ${fromPlanName} planından ${planName} planına geçtiniz.`,
+      amount && receipt({ amount }, writer),
+      periodEnd && `Mevcut döneminiz ${writer.date(periodEnd)} tarihine kadar sürüyor.`,
     ],
   }),
   PLAN_CHANGE_SCHEDULED: ({ planName, toPlanName, effectiveDate }, { date }) => ({

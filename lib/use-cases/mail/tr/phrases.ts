@@ -10,10 +10,10 @@ export const validity = ({ periodStart, periodEnd }: PaidPeriod, { date }: Write
     ? `${date(periodStart)} – ${date(periodEnd)} tarihleri arasında geçerlidir.`
     : `${date(periodStart)} tarihinden itibaren süresiz geçerlidir.`;
 
-export const receipt = ({ amount, invoiceNumber }: PaidPeriod, { money }: Writer): string =>
+export const receipt = ({ amount }: Pick<PaidPeriod, 'amount'>, { money }: Writer): string =>
   amount.minor > 0
-    ? `${money(amount)} tutarındaki ödemenizi aldık (fatura no. ${invoiceNumber}). Teşekkür ederiz.`
-    : `Ödemeniz gereken bir tutar yok (fatura no. ${invoiceNumber}).`;
+    ? `${money(amount)} tutarındaki ödemenizi aldık. Teşekkür ederiz.`
+    : 'Ödemeniz gereken bir tutar yok.';
 
 export const comingCharge = ({ on, amount, last4 }: ComingCharge, { date, money }: Writer): string =>
   amount.minor > 0

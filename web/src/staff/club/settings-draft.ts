@@ -12,6 +12,7 @@ export const draftOf = (tenant: Tenant) => ({
   defaultCurrency: asText(tenant.defaultCurrency),
   taxRatePercent: asText(tenant.taxRatePercent),
   taxId: asText(tenant.taxId),
+  invoicePrefix: tenant.invoicePrefix,
   address: asText(tenant.address),
   gracePeriodDays: asText(tenant.gracePeriodDays),
   renewalWindowDays: asText(tenant.renewalWindowDays),

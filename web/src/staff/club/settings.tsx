@@ -52,7 +52,10 @@ export function Settings() {
             <CurrencyField {...field('defaultCurrency')} />
             <AmountField {...field('taxRatePercent')} required />
           </div>
-          <TextField {...field('taxId')} />
+          <div className="row">
+            <TextField {...field('taxId')} />
+            <TextField {...field('invoicePrefix')} hint={t.invoicePrefixHint} maxLength={20} />
+          </div>
           <TextArea {...field('address')} />
         </Card>
         <Card title={t.renewals}>

@@ -6,6 +6,7 @@ import { InvoiceBadge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { saveInvoicePdf } from '../../ui/download.ts';
 import { TextField } from '../../ui/fields.tsx';
+import { InvoiceName, useInvoiceName } from '../../ui/invoice-name.tsx';
 import { Card } from '../../ui/page.tsx';
 import { Empty } from '../../ui/states.tsx';
 import { type Column, PagedTable } from '../../ui/table.tsx';
@@ -26,8 +27,9 @@ function InvoiceActions({ invoice, member, subscriptions }: Props & { invoice: I
   const subscription = subscriptions.find(({ id }) => id === invoice.subscriptionId);
   const t = { ...useStaffWording(), ...useActionWording() };
   const { isAdmin } = useSession();
+  const invoiceName = useInvoiceName();
   const ofInvoice = byId(invoice.id);
-  const opener = { variant: 'quiet', about: t.invoiceNumber(invoice.number) } as const;
+  const opener = { variant: 'quiet', about: invoiceName(invoice) } as const;
   return (
     <div className="actions">
       {invoice.status === 'OPEN' && (
@@ -70,10 +72,10 @@ export function MemberInvoices({ member, subscriptions }: Props) {
   const t = { ...useStaffWording(), ...useActionWording() };
   const { date, money } = useFormats();
   const invoices = usePages(['staff-invoices', member.id], (cursor) =>
-    call(api.GET('/invoices', { params: { query: { memberId: member.id, cursor, limit: 5 } } })),
+    call(api.GET('/invoices', { params: { query: { memberId: member.id, abandoned: 'false', cursor, limit: 5 } } })),
   );
   const columns: Column<Invoice>[] = [
-    { header: t.invoice, cell: ({ number }) => t.invoiceNumber(number) },
+    { header: t.invoice, cell: (invoice) => <InvoiceName invoice={invoice} /> },
     { header: t.date, cell: ({ issuedAt }) => date(issuedAt) },
     { header: t.status, cell: (invoice) => <InvoiceBadge invoice={invoice} /> },
     {

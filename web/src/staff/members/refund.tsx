@@ -3,6 +3,7 @@ import { useIdempotent } from '../../api/paying.ts';
 import type { Invoice, Subscription } from '../../api/types.ts';
 import { amountOf, parseAmount } from '../../ui/amount.ts';
 import { AmountField, CheckField, TextField } from '../../ui/fields.tsx';
+import { useInvoiceName } from '../../ui/invoice-name.tsx';
 import { ActionDialog } from '../parts/action-dialog.tsx';
 import { amountAsText, byId, textOrNull } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
@@ -11,6 +12,7 @@ import { isLive } from './subscription-actions.tsx';
 
 export function Refund({ invoice, subscription }: { invoice: Invoice; subscription: Subscription | undefined }) {
   const t = { ...useStaffWording(), ...useActionWording() };
+  const invoiceName = useInvoiceName();
   const once = useIdempotent();
   const refundable = Number((invoice.amountPaid - invoice.amountRefunded).toFixed(4));
   if (refundable <= 0) return null;
@@ -30,7 +32,7 @@ export function Refund({ invoice, subscription }: { invoice: Invoice; subscripti
   return (
     <ActionDialog
       variant="quiet"
-      about={t.invoiceNumber(invoice.number)}
+      about={invoiceName(invoice)}
       label={t.refund}
       danger
       initial={initial}
