@@ -3,6 +3,7 @@ import { liftMailBlockRoute } from './api/mail-blocks.ts';
 import { memberRoutes } from './api/members.ts';
 import { planRoutes } from './api/plans.ts';
 import { updateTenantRoute } from './api/update-tenant.ts';
+import { privacyRoutes } from './api/privacy.ts';
 import { apiFunction } from './wiring/api-function.ts';
 import { READ } from './wiring/definition.ts';
 import { deployed } from './wiring/deployed.ts';
@@ -11,6 +12,6 @@ import { deployed } from './wiring/deployed.ts';
 export const definition = apiFunction({
   name: 'members-api',
   needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list', 'group'], stripe: true },
-  routes: [...planRoutes, ...memberRoutes, ...checkInRoutes, liftMailBlockRoute, updateTenantRoute],
+  routes: [...planRoutes, ...memberRoutes, ...checkInRoutes, ...privacyRoutes, liftMailBlockRoute, updateTenantRoute],
 });
 export const handler = deployed(definition);

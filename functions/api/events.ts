@@ -6,16 +6,18 @@ import { ADMINS } from '../../lib/use-cases/access/permit.ts';
 import { inMajorUnits, listEvents, listMemberEvents } from '../../lib/use-cases/events/list-events.ts';
 import { route } from '../wiring/route.ts';
 
-const eventSchema = answerSchema('Event', () => ({
+export const actorSchema = () => z.object({ type: z.enum(ACTOR_TYPES), id: z.string().nullable(), email: z.string().nullable() });
+
+export const eventSchema = answerSchema('Event', () => ({
   id: id('evt'),
   type: z.string(),
   at: timestamp(),
-  actor: z.object({ type: z.enum(ACTOR_TYPES), id: z.string().nullable(), email: z.string().nullable() }),
+  actor: actorSchema(),
   memberId: id('mem').nullable(),
   data: z.record(z.string(), z.unknown()).describe('Depends on the type. Amounts are in major units of `currency`.'),
 }));
 
-const eventView = ({ id, type, at, actor, memberId, data }: Event): z.output<typeof eventSchema> => ({
+export const eventView = ({ id, type, at, actor, memberId, data }: Event): z.output<typeof eventSchema> => ({
   id,
   type,
   at,

@@ -25,6 +25,7 @@ export const memberFields = () => ({
   membershipEndDate: date().nullable(),
   membershipPriceAtPurchase: z.number().nullable(),
   ...standingFields(),
+  erasure: z.object({ at: timestamp(), finished: z.boolean() }).nullable(),
   createdAt: timestamp(),
 });
 
@@ -54,6 +55,7 @@ export function memberView(account: Account, facts: Facts): z.output<typeof memb
     emergencyContact: member.emergencyContact,
     branchId,
     status,
+    erasure: member.erasure ?? null,
     createdAt,
     balance: currency ? toMajor(balanceIn(member, currency), currency) : 0,
     currency,

@@ -17,6 +17,10 @@ export const payingFields = {
   promoCode: text(1, 50).optional(),
   successUrl: webUrl().optional(),
   cancelUrl: webUrl().optional(),
+  consent: z
+    .strictObject({ text: text(1, 4000, { multiline: true }) })
+    .optional()
+    .describe('The words that the buyer was shown. They are stored with the order.'),
   dryRun: z.boolean().optional(),
 };
 

@@ -1,4 +1,4 @@
-import type { CalendarDate } from '../platform/calendar.ts';
+import type { CalendarDate, Duration } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Money } from '../platform/money.ts';
 import type { CheckInReason } from './check-in.ts';
@@ -38,6 +38,8 @@ export interface AccountEventData {
   MEMBER_CREATED: { source: 'SIGN_UP' | 'STAFF' | 'IMPORT'; warning?: string };
   /** Members read their own events, so the words of staff's notes are in none. */
   MEMBER_UPDATED: { changes: Record<string, { from: unknown; to: unknown }>; notesEdited?: true };
+  MEMBER_ERASED: Record<string, never>;
+  ERASURE_FINISHED: Record<string, never>;
   STRIPE_CUSTOMER_LINKED: { stripeCustomerId: string };
   STRIPE_CUSTOMER_UNLINKED: { stripeCustomerId: string };
   CARD_CHANGED: { brand: string; last4: string; savedAtCheckout: boolean; replaced: boolean; rebranded?: true };
@@ -47,6 +49,15 @@ export interface AccountEventData {
   LINK_ISSUED: { purpose: LinkPurpose; send: boolean; linkHash: string };
 
   MEMBERSHIP_IMPORTED: About & { status: string; start: CalendarDate; end: CalendarDate | null; paid: Money };
+  /** `amount` was due at once. */
+  CONSENT_GIVEN: About & {
+    text: string;
+    amount: Money;
+    nextBillingAmount: Money | null;
+    nextBillingDate: CalendarDate | null;
+    interval: Duration | null;
+    termsUrl: string | null;
+  };
   PURCHASE_BEGUN: About;
   PURCHASE_ABANDONED: About;
   /** `alreadyOver` marks a staff enrolment that ended before it was entered. */

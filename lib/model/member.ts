@@ -53,8 +53,16 @@ export interface StripeCustomer {
   card: (Card & { blocked: boolean; rebranded?: true; warnedOf?: CalendarDate }) | null;
   /** The customer's default as last seen. Checkout saves a card without changing it, so only a change in it is news. */
   defaultCardId: string | null;
+  /** Its address as last sent or seen. Only a change in it is news, and only another one is sent. */
+  address?: string | null;
   /** Since when Stripe has had other details than the profile's. */
   staleSince?: Instant | null;
+}
+
+export interface Erasure {
+  at: Instant;
+  /** Until then only the profile is sure to be blank. */
+  finished: boolean;
 }
 
 export interface Member extends Profile, Details {
@@ -81,6 +89,7 @@ export interface Member extends Profile, Details {
   passCode?: string | undefined;
   /** As of the last commit. Format 1 has none, nor the entries that go with it. */
   filing?: Filing;
+  erasure?: Erasure;
   createdAt: Instant;
 }
 
@@ -114,7 +123,7 @@ export const fullName = ({ firstName, lastName }: Pick<Profile, 'firstName' | 'l
 export const isOldAccount = ({ ledgersPending }: Member): boolean => ledgersPending === true;
 
 /** All that Stripe's customer is told of a member. A change to any of it is sent there. */
-export const customerDetailsOf = (profile: Profile) => ({ name: fullName(profile), email: profile.email });
+export const customerDetailsOf = (member: Member) => ({ name: fullName(member), email: member.email, address: member.address });
 
 export type CustomerDetails = ReturnType<typeof customerDetailsOf>;
 
@@ -134,8 +143,13 @@ export function usableCard(member: Member, tenant: Tenant): Card | null {
   return card && !card.blocked ? card : null;
 }
 
-export function requireNotArchived({ status }: Member): void {
-  if (status === 'ARCHIVED')
+export function requireNotErased({ erasure }: Member): void {
+  if (erasure) throw conflict('MEMBER_ERASED', 'This member has been erased. Add the person as a new member.');
+}
+
+export function requireNotArchived(member: Member): void {
+  requireNotErased(member);
+  if (member.status === 'ARCHIVED')
     throw conflict('MEMBER_ARCHIVED', 'This member is archived. An admin must restore them first.');
 }
 

@@ -30,7 +30,8 @@ export function tenantEvent(
     memberId: null,
     type,
     at: services.now(),
-    actor,
+    // An erasure looks for a member's email in their own events alone.
+    actor: actor.type === 'MEMBER' ? { ...actor, email: null } : actor,
     data,
   });
 }

@@ -21,7 +21,7 @@ interface Contents {
 }
 
 /** One chunk's share of a list that is too long for one item. It is JSON text, which is far quicker to store. */
-interface Part {
+export interface Part {
   kind: 'importPart';
   version: number;
   importId: Id<'imp'>;

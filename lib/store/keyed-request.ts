@@ -1,5 +1,6 @@
 import { elapsed, HOUR, type Instant, later, MINUTE } from '../platform/calendar.ts';
 import type { Collection } from '../platform/table/collection.ts';
+import type { Listing } from './store.ts';
 
 const KEPT_FOR = 24 * HOUR;
 
@@ -25,8 +26,12 @@ export interface KeyedRequest {
 
 export const keyedRequests: Collection<KeyedRequest, { id: string }> = {
   key: ({ id }) => ({ partition: ['REQUEST', id], sort: ['REQUEST'] }),
+  indexes: ({ id, answer }) => ({ list: answer === null ? null : { partition: ['ANSWERS'], sort: [id] } }),
   expiresAt: ({ startedAt }) => later(startedAt, KEPT_FOR),
 };
+
+/** For an erasure, which must find the answers that name its member. */
+export const keptAnswerListing: Listing = { index: 'list', partitions: [['ANSWERS']] };
 
 export type Standing = 'FREE' | 'REUSED' | 'ANSWERED' | 'RUNNING' | 'INTERRUPTED';
 

@@ -27,7 +27,10 @@ export const searchListing = (statuses: readonly Member['status'][], term: strin
 });
 
 /** The terms that a stored member has entries for. */
-export const storedTermsOf = (member: Member): string[] => (member.filing ? termsOf(member) : firstTermsOf(member));
+export function storedTermsOf(member: Member): string[] {
+  if (member.erasure) return [];
+  return member.filing ? termsOf(member) : firstTermsOf(member);
+}
 
 const entriesOf = (member: Member): SearchEntry[] =>
   storedTermsOf(member).map((term) => ({

@@ -1,6 +1,6 @@
 import type { TenantId } from '../platform/ids.ts';
-import type { Collection, Document, Item, Locator } from '../platform/table/collection.ts';
-import { itemKey, joinKey, locate, tenantPartition } from '../platform/table/collection.ts';
+import type { Collection, Document, Item, Key, Locator } from '../platform/table/collection.ts';
+import { itemKey, joinKey, locate, splitItemKey, tenantPartition } from '../platform/table/collection.ts';
 import type { IndexName } from '../platform/table/layout.ts';
 import { type Page, type PageRequest, readPage } from '../platform/table/pages.ts';
 import { keyText, type Range, readItems, readRange, type Table } from '../platform/table/reads.ts';
@@ -87,6 +87,15 @@ export class Store {
   /** For listings that are small by nature, such as one member's invoices. */
   async all<Doc extends Document>(listing: Listing): Promise<Doc[]> {
     return (await Array.fromAsync(this.pages<Doc>(listing))).flat();
+  }
+
+  /** A whole partition with each document's key, for work on kinds that the caller does not know. */
+  async partition(parts: string[]): Promise<{ key: Key; doc: Document }[]> {
+    const pages = await Array.fromAsync(readRange(this.#table, { partition: tenantPartition(this.#tenantId, parts) }));
+    return pages.flat().flatMap((item) => {
+      const location = splitItemKey(item);
+      return location ? [{ key: location.key, doc: openItem(item) }] : [];
+    });
   }
 
   /** All or nothing. Throws `WriteConflict` when any document is no longer at the version that was read. */

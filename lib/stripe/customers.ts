@@ -1,9 +1,11 @@
+import { sameAddress } from '../model/address.ts';
 import type { Card, CustomerDetails, Member, StripeCustomer } from '../model/member.ts';
 import { customerDetailsOf } from '../model/member.ts';
 import { sha256 } from '../platform/ids.ts';
 import { invalidField } from '../platform/refusal.ts';
 import type { Services } from '../platform/services.ts';
 import { onAccount, orMissing, QUICK_LOOK } from '../platform/stripe.ts';
+import { addressParams, addressText } from './addresses.ts';
 import { cardOf, DEFAULT_FIELDS, defaultOf } from './outcomes.ts';
 
 /** The customer with their default card, or their only one. Dues does not choose among several. */
@@ -29,11 +31,13 @@ const detailParams = ({ name, email }: CustomerDetails) => ({ name, email: email
 
 export async function sendCustomerDetails(
   services: Services,
-  { account, id }: StripeCustomer,
+  { account, id, address: held }: StripeCustomer,
   details: CustomerDetails,
 ): Promise<void> {
   const { v1 } = (await services.stripe()).client;
-  await v1.customers.update(id, detailParams(details), onAccount(account));
+  // One from Stripe's portal has its town and country in fields of their own, which sending it back would lose.
+  const address = sameAddress(held, details.address) ? undefined : addressParams(details.address);
+  await v1.customers.update(id, { ...detailParams(details), address }, onAccount(account));
 }
 
 export async function createCustomer(services: Services, account: string, member: Member): Promise<string> {
@@ -41,6 +45,7 @@ export async function createCustomer(services: Services, account: string, member
   const params = {
     ...detailParams(customerDetailsOf(member)),
     email: member.email ?? undefined,
+    address: addressParams(member.address) || undefined,
     metadata: { duesMemberId: member.id },
   };
   // A spare customer does no harm, but a failure replayed under one key would block the member for a day.
@@ -58,14 +63,15 @@ export async function setDefaultCard(
   await v1.customers.update(id, params, { ...onAccount(account), ...QUICK_LOOK });
 }
 
-/** The customer's default card. Null when Stripe no longer has the customer. */
-export async function readDefaultCard(
+/** The customer's default card, and their address. Null when Stripe no longer has the customer. */
+export async function readCardAndAddress(
   services: Services,
   { account, id }: StripeCustomer,
-): Promise<{ card: Card | null } | null> {
+): Promise<{ card: Card | null; address: string | null } | null> {
   const { v1 } = (await services.stripe()).client;
   const customer = await orMissing(v1.customers.retrieve(id, { expand: DEFAULT_FIELDS }, onAccount(account)));
-  return !customer || customer.deleted ? null : { card: cardOf(defaultOf(customer)) };
+  if (!customer || customer.deleted) return null;
+  return { card: cardOf(defaultOf(customer)), address: addressText(customer.address) };
 }
 
 /** Null once the card has been taken off its customer. */

@@ -6,8 +6,21 @@ import { endpoint, listOf, listParams, metadata } from './endpoint.ts';
 import { badRequest } from './errors.ts';
 import type { Customer } from './objects.ts';
 
-/** Empty text clears one. */
-const details = { name: z.string().max(256).optional(), email: z.string().max(512).optional() };
+/** Empty text clears a field. */
+const clearable = (max: number) => z.string().max(max).transform((text) => text || null);
+const cleared = z.literal('').transform(() => null);
+const part = clearable(5000).default(null);
+
+export const address = z.strictObject({ line1: part, line2: part, city: part, state: part, postal_code: part, country: part });
+
+const details = {
+  name: clearable(256).exactOptional(),
+  email: clearable(512).exactOptional(),
+  phone: clearable(20).exactOptional(),
+  description: clearable(5000).exactOptional(),
+  address: cleared.or(address).exactOptional(),
+  metadata,
+};
 
 export const newCustomer = (books: Books, fields: Partial<Customer>): Customer =>
   books.save({
@@ -15,6 +28,9 @@ export const newCustomer = (books: Books, fields: Partial<Customer>): Customer =
     object: 'customer',
     name: null,
     email: null,
+    phone: null,
+    description: null,
+    address: null,
     metadata: {},
     default_source: null,
     invoice_settings: { default_payment_method: null },
@@ -28,22 +44,27 @@ export function addSource(books: Books, customer: Customer, number: string): Cus
 }
 
 export const customerEndpoints = [
-  endpoint('POST /v1/customers', { ...details, source: z.string().optional(), metadata }, (books, params) => {
-    const { name = null, email = null, source, metadata } = params;
-    const customer = newCustomer(books, { name, email, metadata });
+  endpoint('POST /v1/customers', { ...details, source: z.string().optional() }, (books, params) => {
+    const { source, ...fields } = params;
+    const customer = newCustomer(books, fields);
     return source ? addSource(books, customer, testTokens[source] ?? '') : customer;
   }),
   endpoint(
     'POST /v1/customers/:id',
-    { ...details, invoice_settings: z.strictObject({ default_payment_method: z.string() }).optional() },
+    { ...details, shipping: cleared.optional(), invoice_settings: z.strictObject({ default_payment_method: z.string() }).exactOptional() },
     (books, params, id) => {
       const before = books.get('customer', id);
       const card = params.invoice_settings?.default_payment_method;
       if (card && books.get('payment_method', card, 'payment_method').customer !== id)
         throw badRequest('The payment method is not attached to this customer.', 'payment_method');
-      const { name = before.name, email = before.email, invoice_settings = before.invoice_settings } = params;
-      return books.save({ ...before, name: name || null, email: email || null, invoice_settings }, 'customer.updated');
+      const { name, email, phone, description, address, invoice_settings } = { ...before, ...params };
+      const tags = Object.entries({ ...before.metadata, ...params.metadata }).filter(([, value]) => value !== '');
+      const fields = { name, email, phone, description, address, metadata: Object.fromEntries(tags) };
+      return books.save({ ...before, ...fields, invoice_settings }, 'customer.updated');
     },
+  ),
+  endpoint('GET /v1/customers', { ...listParams, email: z.string() }, (books, params) =>
+    listOf('/v1/customers', books.all('customer').filter(({ email }) => email === params.email), params),
   ),
   endpoint('GET /v1/customers/:id', {}, (books, _, id) => books.get('customer', id)),
   endpoint('DELETE /v1/customers/:id', {}, (books, _, id) => {
@@ -66,6 +87,15 @@ export const customerEndpoints = [
     },
   ),
   endpoint('GET /v1/payment_methods/:id', {}, (books, _, id) => books.get('payment_method', id)),
+  endpoint('POST /v1/payment_methods/:id/detach', {}, (books, _, id) => {
+    const method = books.get('payment_method', id);
+    if (!method.customer) throw badRequest('The payment method is not attached to a customer.');
+    const owner = books.get('customer', String(method.customer));
+    if (owner.invoice_settings.default_payment_method === id)
+      books.save({ ...owner, invoice_settings: { default_payment_method: null } }, 'customer.updated');
+    else if (owner.default_source === id) books.save({ ...owner, default_source: null }, 'customer.updated');
+    return books.save({ ...method, customer: null }, 'payment_method.detached');
+  }),
   endpoint('POST /v1/payment_methods/:id/attach', { customer: z.string() }, (books, { customer }, token) =>
     attachCard(books, books.get('customer', customer, 'customer').id, testTokens[token] ?? ''),
   ),

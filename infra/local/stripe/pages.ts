@@ -4,7 +4,7 @@ import { testCards } from './cards.ts';
 import { completeSession, current, itemNameOf } from './checkout.ts';
 import { SimulatorError } from './errors.ts';
 import { payOnPage } from './invoices.ts';
-import { offersLink, replaceCard } from './portal.ts';
+import { offersLink, replaceAddress, replaceCard } from './portal.ts';
 
 interface HostedPage {
   title: string;
@@ -12,7 +12,14 @@ interface HostedPage {
   backUrl: string | null;
   /** Takes a card, and answers with where to go next. */
   submit(card: string): string;
+  submitAddress?(address: Record<string, string>): string;
 }
+
+const ADDRESS_FIELDS = Object.entries({ line1: 'Street', postal_code: 'Postal code', city: 'Town', country: 'Country code' });
+
+const addressForm = `<details><summary>Change your address</summary><form method="post">
+${ADDRESS_FIELDS.map(([name, label]) => `<label>${label}<input name="${name}" maxlength="200"></label>`).join('')}
+<button>Save address</button></form></details>`;
 
 const escaped = (text: string) => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -21,7 +28,7 @@ function render(reply: FastifyReply, status: number, page: HostedPage | null, pr
   const form = page
     ? `<form method="post"><label for="card">Test card number</label>
 <input id="card" name="card" list="cards" value="4242424242424242" autocomplete="off" required><datalist id="cards">${options.join('')}</datalist>
-<button>${page.button}</button></form>${page.backUrl ? `<p><a href="${escaped(page.backUrl)}">Go back</a></p>` : ''}`
+<button>${page.button}</button></form>${page.submitAddress ? addressForm : ''}${page.backUrl ? `<p><a href="${escaped(page.backUrl)}">Go back</a></p>` : ''}`
     : '';
   return reply
     .code(status)
@@ -65,6 +72,10 @@ function portalPage(world: World, id: string): HostedPage {
       replaceCard(books, session, card);
       return session.return_url ?? '/';
     },
+    submitAddress(address) {
+      replaceAddress(books, session, address);
+      return session.return_url ?? '/';
+    },
   };
 }
 
@@ -93,8 +104,13 @@ export function servePages(app: FastifyInstance, world: World): void {
         try {
           page = open(world, params.id);
           if (!page || method !== 'POST') return render(reply, page ? 200 : 410, page);
-          const card = new URLSearchParams(String(body ?? '')).get('card')?.replaceAll(' ', '') ?? '';
-          return reply.redirect(new URL(page.submit(card), world.pagesUrl()).href, 303);
+          const form = new URLSearchParams(String(body ?? ''));
+          const address = Object.fromEntries(ADDRESS_FIELDS.map(([name]) => [name, form.get(name) ?? '']));
+          const next =
+            page.submitAddress && form.has('line1')
+              ? page.submitAddress(address)
+              : page.submit(form.get('card')?.replaceAll(' ', '') ?? '');
+          return reply.redirect(new URL(next, world.pagesUrl()).href, 303);
         } catch (error) {
           if (!(error instanceof SimulatorError)) throw error;
           return render(reply, page ? 402 : 404, page, error.message);

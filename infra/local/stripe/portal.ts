@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Books } from './books.ts';
 import { attachCard } from './cards.ts';
+import { address } from './customers.ts';
 import { endpoint, flag, listOf, listParams, metadata } from './endpoint.ts';
 import type { PortalSession } from './objects.ts';
 
@@ -35,6 +36,10 @@ export function replaceCard(books: Books, session: PortalSession, number: string
     { ...books.get('customer', session.customer), invoice_settings: { default_payment_method: id } },
     'customer.updated',
   );
+}
+
+export function replaceAddress(books: Books, session: PortalSession, typed: Record<string, string>): void {
+  books.save({ ...books.get('customer', session.customer), address: address.parse(typed) }, 'customer.updated');
 }
 
 export const portalEndpoints = [

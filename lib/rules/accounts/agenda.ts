@@ -33,9 +33,10 @@ export function catchUpWithCalendar(account: Account, facts: Facts): Account {
   return chore ? catchUpWithCalendar(chore.run(account), facts) : account;
 }
 
-/** Whatever Stripe has yet to confirm is due at every sweep. */
+/** Whatever Stripe has yet to confirm, and an erasure that has yet to finish, is due at every sweep. */
 export function nextDue(account: Account, facts: Facts): { sweep: Sweep; at: Instant } | null {
   const [chore] = agenda(account, facts);
+  const { erasure } = account.member;
   const staleSince = account.member.stripeCustomer?.staleSince;
   const waitingSince = [
     ...recordsOf(account, 'attempt')
@@ -43,6 +44,7 @@ export function nextDue(account: Account, facts: Facts): { sweep: Sweep; at: Ins
       .map(({ startedAt }) => startedAt),
     ...recordsOf(account, 'refund').flatMap(({ state, createdAt }) => (state.status === 'UNKNOWN' ? [createdAt] : [])),
     ...account.member.creditMoves.map(({ since }) => since),
+    ...(erasure && !erasure.finished ? [erasure.at] : []),
     ...(staleSince ? [staleSince] : []),
   ].toSorted()[0];
   if (waitingSince) return { sweep: 'renewal', at: waitingSince };

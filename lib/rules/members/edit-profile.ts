@@ -3,7 +3,7 @@ import { apply, liveMembership, openInvoiceOf, recordsOf } from '../../model/acc
 import { changesBetween } from '../../model/changes.ts';
 import { event } from '../../model/event.ts';
 import { isOwed } from '../../model/invoice.ts';
-import type { ProfileEdit } from '../../model/member.ts';
+import { type ProfileEdit, requireNotErased } from '../../model/member.ts';
 import { hasStatus } from '../../model/subscription.ts';
 import { invalidField } from '../../platform/refusal.ts';
 import { customerFollows } from '../payments/customer-details.ts';
@@ -26,6 +26,7 @@ export function requireBorn({ dateOfBirth }: ProfileEdit, { today }: Pick<Facts,
 }
 
 export function editProfile(account: Account, profile: ProfileEdit, facts: Facts): Account {
+  requireNotErased(account.member);
   requireBorn(profile, facts);
   const { notes, ...changes } = changesBetween<ProfileEdit>(account.member, profile);
   if (!notes && Object.keys(changes).length === 0) return account;

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Account, apply, type Facts } from '../../model/account.ts';
+import { sameAddress } from '../../model/address.ts';
 import { type CustomerDetails, customerDetailsOf, customerOf } from '../../model/member.ts';
 
 /** Notes what Stripe's customer holds. While that is not what the profile says, the member is due at every sweep. */
@@ -8,8 +9,10 @@ export function noteCustomerDetails(account: Account, atStripe: CustomerDetails,
   const customer = member.stripeCustomer;
   if (!customer) return account;
   const stale = customerOf(member, tenant) !== null && !isDeepStrictEqual(atStripe, customerDetailsOf(member));
-  if (stale === Boolean(customer.staleSince)) return account;
-  return apply(account, { ...member, stripeCustomer: { ...customer, staleSince: stale ? now : null } });
+  const { address } = atStripe;
+  if (stale === Boolean(customer.staleSince) && sameAddress(address, customer.address)) return account;
+  const staleSince = stale ? (customer.staleSince ?? now) : null;
+  return apply(account, { ...member, stripeCustomer: { ...customer, address, staleSince } });
 }
 
 /** After an edit of the profile. Details that were waiting to be sent still are. */

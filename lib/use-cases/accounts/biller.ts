@@ -2,6 +2,7 @@ import type { Account, Facts } from '../../model/account.ts';
 import type { Order, PaymentChoice, Quote, ReturnUrls } from '../../model/order.ts';
 import type { Id } from '../../platform/ids.ts';
 import type { DeskChoice } from '../../rules/payments/at-desk.ts';
+import type { Consent } from '../../rules/payments/consent.ts';
 import type { OpenAccount } from './open-account.ts';
 
 export interface PayingOptions extends DeskChoice {
@@ -10,6 +11,7 @@ export interface PayingOptions extends DeskChoice {
   promoCode?: string | undefined;
   successUrl?: string | undefined;
   cancelUrl?: string | undefined;
+  consent?: Consent | undefined;
   dryRun?: boolean | undefined;
 }
 

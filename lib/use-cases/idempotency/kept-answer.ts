@@ -39,3 +39,12 @@ export function unpackAnswer(packed: string, secret: string | null): Answer {
   const bytes = Buffer.from(packed, 'base64');
   return JSON.parse(gunzipSync(secret ? unseal(bytes, secret) : bytes).toString());
 }
+
+/** Null for an answer that was packed with a secret. */
+export function readableBodyOf(packed: string): string | null {
+  try {
+    return unpackAnswer(packed, null).body ?? null;
+  } catch {
+    return null;
+  }
+}

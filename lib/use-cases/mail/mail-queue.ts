@@ -27,6 +27,7 @@ const mailedWhen = {
   PRICE_RISE_ANNOUNCED: always,
   RENEWAL_REMINDED: always,
   PLAN_ENDING_ANNOUNCED: always,
+  MEMBER_UPDATED: ({ changes }) => 'address' in changes,
   CARD_CHANGED: ({ savedAtCheckout, replaced }) => replaced || !savedAtCheckout,
   CARD_EXPIRING: always,
   LINK_ISSUED: ({ send }) => send,

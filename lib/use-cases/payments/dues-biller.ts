@@ -6,6 +6,7 @@ import { isRunByStripe } from '../../model/stripe-link.ts';
 import type { Id } from '../../platform/ids.ts';
 import { conflict } from '../../platform/refusal.ts';
 import { billingIsOverdue } from '../../rules/accounts/agenda.ts';
+import { withConsent } from '../../rules/payments/consent.ts';
 import { attemptsBefore, needsStripe, placeOrder } from '../../rules/payments/place-order.ts';
 import { paymentInProgress } from '../../rules/subscriptions/refusals.ts';
 import type { Biller, CallStripe, PayingCall, Receipt } from '../accounts/biller.ts';
@@ -48,7 +49,7 @@ async function commitOrder({ open, options, urls, seen, preview, decide }: Payin
     refusePageWhileOverdue(account, attempt, facts);
     placed = { subscriptionId, invoiceId };
     attemptId = attempt?.id;
-    return next;
+    return withConsent(next, options, order, facts);
   });
   return async () => ({
     open,

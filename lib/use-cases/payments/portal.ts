@@ -1,3 +1,4 @@
+import { requireNotErased } from '../../model/member.ts';
 import { createPortalPage } from '../../stripe/portal.ts';
 import { appLink } from '../accounts/app-link.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
@@ -8,6 +9,7 @@ import { checkReturnUrls } from './return-urls.ts';
 /** Stripe's page for changing card and address. */
 export async function openPortal(open: OpenAccount, returnUrl: string | undefined): Promise<string> {
   const { context } = open;
+  requireNotErased(open.account.member);
   checkReturnUrls(context, { returnUrl });
   const customer = await ensureCustomer(open);
   const page = {

@@ -5,7 +5,7 @@ import { refusalIn } from '../../stripe/failures.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { waitForSweep } from '../stripe-setup/check-setup.ts';
 
-/** Sends a changed name or email to Stripe's customer. If Stripe is not answering, it waits for the next sweep. */
+/** Sends a changed name, email or address to Stripe's customer. If Stripe is not answering, it waits for the next sweep. */
 export async function pursueCustomerDetails(open: OpenAccount): Promise<void> {
   const { context } = open;
   const { member } = open.account;

@@ -1,7 +1,8 @@
 import { apply } from '../../model/account.ts';
 import { customerOf } from '../../model/member.ts';
+import { noteAddressAtStripe } from '../../rules/members/address-from-stripe.ts';
 import { forgetCustomer, removeCard, saveCard } from '../../rules/payments/cards.ts';
-import { readCard, readDefaultCard, setDefaultCard } from '../../stripe/customers.ts';
+import { readCard, readCardAndAddress, setDefaultCard } from '../../stripe/customers.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 
 /** Checkout saves a card without making it the default, which would leave the portal showing another. It may fail. */
@@ -16,15 +17,17 @@ export async function makeDefaultCard(
   );
 }
 
-/** Brings the member's card in line with Stripe: a new default, a card that was removed, or one that the bank reissued. */
+/** Follows Stripe's customer: a new address, a new default card, one that was removed, or one that the bank reissued. */
 export async function refreshCard(open: OpenAccount): Promise<void> {
   const { services } = open.context;
   // Stripe is read inside the decision, so that an older reading can never be committed over a newer one.
-  await open.change(async (account, { tenant }) => {
-    const known = customerOf(account.member, tenant);
-    if (!known) return account;
-    const customer = await readDefaultCard(services, known);
-    if (!customer) return forgetCustomer(account);
+  await open.change(async (before, facts) => {
+    const held = customerOf(before.member, facts.tenant);
+    if (!held || before.member.erasure) return before;
+    const customer = await readCardAndAddress(services, held);
+    if (!customer) return forgetCustomer(before);
+    const account = noteAddressAtStripe(before, customer.address, facts);
+    const known = account.member.stripeCustomer ?? held;
 
     const preferred = customer.card;
     if (preferred && preferred.id !== known.defaultCardId) {

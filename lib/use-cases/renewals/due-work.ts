@@ -7,6 +7,7 @@ import { openTenant } from '../../store/context.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import { learnExpiry } from '../payments/learn-expiry.ts';
 import { pursueAll } from '../payments/pursue.ts';
+import { continueErasure } from '../privacy/erase-member.ts';
 import { type DueMessage, dueQueue } from './due-queue.ts';
 import { upgradeAccounts } from './upgrade-accounts.ts';
 import { wakeMembers } from './wake-members.ts';
@@ -38,5 +39,6 @@ export async function doDueWork(services: Services, message: DueMessage): Promis
     await open.change((account, facts) => choreDue(account, facts)?.run(account) ?? account);
     await pursueAll(open, pursuit);
   }
+  if (open.account.member.erasure?.finished === false) await continueErasure(open);
   await refile(open);
 }

@@ -63,7 +63,7 @@ function workAfter(tenantId: TenantId, event: Event): DueMessage[] {
     : [];
 }
 
-/** A member whose name or email has just come to differ from what Stripe has. */
+/** A member whose name, email or address has just come to differ from what Stripe has. */
 function detailsToSend(tenantId: TenantId, { before, after }: ItemChange): DueMessage[] {
   const isStale = (item: Item | null) => item?.kind === 'member' && openItem<Member>(item).stripeCustomer?.staleSince;
   return after && isStale(after) && !isStale(before) ? [{ tenantId, memberId: openItem<Member>(after).id }] : [];

@@ -2,6 +2,7 @@ import type { Account, Facts } from '../../model/account.ts';
 import { apply, recordOf } from '../../model/account.ts';
 import { type Invoice, isOpen } from '../../model/invoice.ts';
 import { quoteOf } from '../../model/order.ts';
+import { withConsent } from '../../rules/payments/consent.ts';
 import type { StripeOrder } from '../../rules/stripe-billing/orders.ts';
 import { orderAtStripe } from '../../rules/stripe-billing/orders.ts';
 import { noPromoCodes } from '../../rules/stripe-billing/refusals.ts';
@@ -47,6 +48,17 @@ async function noteDeskPayment(open: OpenAccount, { id, desk }: Invoice): Promis
   );
 }
 
+/** Stripe makes the invoice, so there is no commit of the order to store the consent in. It goes first. */
+async function afterConsent(call: PayingCall, commit: CommitOrder): Promise<CommitOrder> {
+  const { open, options, preview } = call;
+  if (!options.consent) return commit;
+  const quote = await stripeBiller.quote(call);
+  return async () => {
+    await open.change((account, facts) => withConsent(account, options, preview, facts, quote));
+    return commit();
+  };
+}
+
 export const stripeBiller: Biller = {
   async quote(call) {
     const { open, options, preview } = call;
@@ -68,10 +80,9 @@ export const stripeBiller: Biller = {
     const order = decideForStripe(call, open.account, open.facts);
     if (order.type === 'PAY') {
       await noteDeskPayment(open, order.invoice);
-      return payAtStripe(open, order.invoice, reading, options.payment);
+      return afterConsent(call, payAtStripe(open, order.invoice, reading, options.payment));
     }
-    return order.type === 'CHANGE'
-      ? changeAtStripe(open, subscriptionId, order.target, reading)
-      : scheduleAtStripe(call);
+    if (order.type === 'SCHEDULE') return afterConsent(call, scheduleAtStripe(call));
+    return afterConsent(call, changeAtStripe(open, subscriptionId, order.target, reading));
   },
 };

@@ -50,6 +50,13 @@ export const turkishRefusals: Record<string, string> = {
 
   ALREADY_A_MEMBER: 'Zaten bu kulübün üyesisiniz.',
   ALREADY_SUBSCRIBED: 'Zaten aktif bir üyeliğiniz var. Lütfen mevcut üyeliğinizi yönetin.',
+  MEMBER_ERASED: 'Bu üye silindi. Kişiyi yeni üye olarak ekleyin.',
+  ANSWER_ERASED: 'Bu istek, sonradan silinen bir üye hakkında daha önce yanıtlandı.',
+  ERASURE_UNPAID: 'Bu üyenin ödenmemiş faturası var. Önce tahsil edin, ücretten vazgeçin veya faturayı iptal edin.',
+  ERASURE_LIVE: 'Bu üyenin süren bir üyeliği, paketi veya satın alması var. Önce iptal edin veya bitmesini bekleyin.',
+  ERASURE_REQUEST_OPEN: 'Önce bu üyenin iptal talebini onaylayın veya reddedin.',
+  ERASURE_TASK_OPEN: 'Gelen kutusunda bu üye için açık bir iade veya itiraz var. Önce sonuçlandırıp tamamlayın.',
+  ERASURE_STRIPE_OPEN: 'Bu üyenin bir ödemesi, iadesi veya aboneliği Stripe’ta hâlâ açık. Kapanmasını bekleyin.',
   MEMBER_ARCHIVED: 'Bu üye arşivlenmiş. Önce bir yöneticinin geri alması gerekir.',
   NO_EMAIL: 'Bu üyenin e-postası yok. Bir adres ekleyin veya bağlantıyı kendiniz iletin.',
   LINK_GONE: 'Bu bağlantı artık geçerli değil. Giriş yapın veya kulüpten yenisini isteyin.',

@@ -1,4 +1,5 @@
 import type { DeclineAdvice } from '../../../model/account-events.ts';
+import { onOneLine } from '../../../model/address.ts';
 import type { PaymentLetters } from '../wording.ts';
 
 const advised: Record<DeclineAdvice, string> = {
@@ -8,6 +9,15 @@ const advised: Record<DeclineAdvice, string> = {
 };
 
 export const payments: PaymentLetters = {
+  MEMBER_UPDATED: ({ changes: { address } }, { club }) => ({
+    subject: address?.to ? 'Your address was changed' : 'Your address was removed',
+    paragraphs: [
+      typeof address?.to === 'string'
+        ? `From now on, your invoices from ${club} will have this address: ${onOneLine(address.to)}`
+        : `From now on, your invoices from ${club} will have no postal address.`,
+      'If you did not expect this change, please reply to this email.',
+    ],
+  }),
   CARD_CHANGED: ({ last4, replaced, rebranded }, { club }) =>
     rebranded
       ? {

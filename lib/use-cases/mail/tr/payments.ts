@@ -1,4 +1,5 @@
 import type { DeclineAdvice } from '../../../model/account-events.ts';
+import { onOneLine } from '../../../model/address.ts';
 import type { PaymentLetters } from '../wording.ts';
 import { card } from './phrases.ts';
 
@@ -9,6 +10,15 @@ const advised: Record<DeclineAdvice, string> = {
 };
 
 export const payments: PaymentLetters = {
+  MEMBER_UPDATED: ({ changes: { address } }) => ({
+    subject: address?.to ? 'Adresiniz değiştirildi' : 'Adresiniz kaldırıldı',
+    paragraphs: [
+      typeof address?.to === 'string'
+        ? `Bundan sonraki faturalarınızda şu adres yer alacak: ${onOneLine(address.to)}`
+        : 'Bundan sonraki faturalarınızda posta adresi yer almayacak.',
+      'Bu değişiklik bilginiz dışında yapıldıysa lütfen bu e-postayı yanıtlayın.',
+    ],
+  }),
   CARD_CHANGED: ({ last4, replaced, rebranded }) =>
     rebranded
       ? {

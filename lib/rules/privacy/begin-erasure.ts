@@ -1,0 +1,72 @@
+import { type Account, apply, type Facts, recordsOf } from '../../model/account.ts';
+import { isUnresolved } from '../../model/attempt.ts';
+import { event } from '../../model/event.ts';
+import { isOpen, isOwed } from '../../model/invoice.ts';
+import { type Details, NO_DETAILS, type Profile } from '../../model/member.ts';
+import { isOpenAtStripe } from '../../model/stripe-link.ts';
+import { isLive } from '../../model/subscription.ts';
+import type { Task, TaskKind } from '../../model/task.ts';
+import type { Locale } from '../../model/tenant.ts';
+import { conflict } from '../../platform/refusal.ts';
+import { editProfile } from '../members/edit-profile.ts';
+import { removeCard } from '../payments/cards.ts';
+
+const NOBODY: Record<Locale, Pick<Profile, 'firstName' | 'lastName'>> = {
+  en: { firstName: 'Erased', lastName: 'person' },
+  tr: { firstName: 'Silinmiş', lastName: 'kişi' },
+};
+
+/** Staff cannot finish these without knowing whom they are about. */
+const ABOUT_MONEY: TaskKind[] = ['MANUAL_REFUND', 'REFUND_FAILED', 'DISPUTE'];
+
+/** `tasks` are all of the member's, since few of them are in play. */
+export function requireErasable(account: Account, tasks: Task[]): void {
+  const subscriptions = recordsOf(account, 'subscription');
+  if (recordsOf(account, 'invoice').some((invoice) => isOpen(invoice) && isOwed(invoice)))
+    throw conflict('ERASURE_UNPAID', 'This member owes an invoice. Collect, waive or void it first.');
+  if (subscriptions.some(isLive))
+    throw conflict(
+      'ERASURE_LIVE',
+      'This member has a live membership, pack or purchase. Cancel it, or wait for it to end, first.',
+    );
+  if (recordsOf(account, 'request').some(({ state }) => state.status === 'PENDING'))
+    throw conflict('ERASURE_REQUEST_OPEN', "Approve or reject this member's cancellation request first.");
+  if (tasks.some(({ taskKind, completedAt }) => !completedAt && ABOUT_MONEY.includes(taskKind)))
+    throw conflict(
+      'ERASURE_TASK_OPEN',
+      'The inbox has an open refund or dispute for this member. Settle it, and mark it done, first.',
+    );
+  const waitingForStripe =
+    recordsOf(account, 'attempt').some(isUnresolved) ||
+    recordsOf(account, 'refund').some(({ state }) => state.status === 'UNKNOWN') ||
+    subscriptions.some(isOpenAtStripe);
+  if (waitingForStripe)
+    throw conflict(
+      'ERASURE_STRIPE_OPEN',
+      'A payment, refund or subscription of this member is still open at Stripe. Wait for it to close first.',
+    );
+}
+
+/** Blanks the profile by an ordinary edit, whose event tells the rest of the erasure what to look for. */
+export function beginErasure(account: Account, facts: Facts): Account {
+  const blank: Profile & Details = {
+    ...NOBODY[facts.tenant.locale],
+    ...NO_DETAILS,
+    externalId: null,
+    email: null,
+    phone: null,
+    branchId: null,
+    status: 'ARCHIVED',
+  };
+  const edited = editProfile(account, blank, facts);
+  const card = edited.member.stripeCustomer?.card;
+  const cardless = card ? removeCard(edited, card.id) : edited;
+  const erasure = { at: facts.now, finished: false };
+  return apply(cardless, { ...cardless.member, erasure }, event('MEMBER_ERASED', {}));
+}
+
+export function finishErasure(account: Account): Account {
+  const { member } = account;
+  if (!member.erasure || member.erasure.finished) return account;
+  return apply(account, { ...member, erasure: { ...member.erasure, finished: true } }, event('ERASURE_FINISHED', {}));
+}

@@ -1,0 +1,58 @@
+import type { Actor } from '../../model/actor.ts';
+import type { Task } from '../../model/task.ts';
+import type { Document } from '../../platform/table/collection.ts';
+
+// What an erasure leaves of each item in a member's partition. Keeping is what must be asked for: a kind that is not
+// named here is deleted, and in one that is, prose is blanked unless it is named as the club's.
+
+/** The member is blanked when the erasure begins. The books never change. */
+const KEPT_WHOLE = ['member', 'document', 'movement'];
+
+/** The ledger and the totals are worked out from these. */
+const KEPT_BLANKED = ['subscription', 'invoice', 'attempt', 'refund', 'request', 'task', 'event'];
+
+/** Fields that are personal even when they hold a single word, with what each becomes. */
+const PERSONAL = new Map<string, string | null>([
+  ['reason', null],
+  ['note', null],
+  ['reference', null],
+  ['text', ''],
+  ['warning', ''],
+  ['bookingId', ''],
+  ['last4', ''],
+  ['url', ''],
+  ['success_url', ''],
+  ['cancel_url', ''],
+]);
+
+/** The club's own words, and which of its staff did something. */
+const THE_CLUBS = ['planName', 'fromPlanName', 'toPlanName', 'description', 'termsUrl', 'takenBy', 'madeBy'];
+
+/** No id, date or code has a space or an at sign in it. */
+const isProse = (text: string) => /[\s@]/.test(text);
+
+function blanked(value: unknown, field: string, ownEmails: string[]): unknown {
+  if (typeof value === 'string') {
+    if (ownEmails.includes(value)) return null;
+    if (PERSONAL.has(field)) return PERSONAL.get(field);
+    return isProse(value) && !THE_CLUBS.includes(field) ? '' : value;
+  }
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map((one) => blanked(one, field, ownEmails));
+  if (field === 'actor') {
+    const actor = value as Actor;
+    return actor.type === 'MEMBER' || ownEmails.includes(actor.email ?? '') ? { ...actor, email: null } : actor;
+  }
+  const blankField = (name: string, inner: unknown) =>
+    field === 'changes' && name !== 'status' ? { from: null, to: null } : blanked(inner, name, ownEmails);
+  return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, blankField(name, inner)]));
+}
+
+/** Null when nothing of it stays. */
+export function whatStays<Doc extends Document>(doc: Doc, ownEmails: string[]): Doc | null {
+  if (KEPT_WHOLE.includes(doc.kind)) return doc;
+  if (!KEPT_BLANKED.includes(doc.kind)) return null;
+  // Its note is the dispute's status, from which the next news of it is judged.
+  if ((doc as Partial<Task>).taskKind === 'DISPUTE') return doc;
+  return blanked(doc, '', ownEmails) as Doc;
+}

@@ -1,0 +1,55 @@
+import { SYSTEM } from '../../model/actor.ts';
+import type { AccountEvent } from '../../model/event.ts';
+import type { Erasure } from '../../model/member.ts';
+import type { Task } from '../../model/task.ts';
+import type { Id } from '../../platform/ids.ts';
+import { invariant } from '../../platform/refusal.ts';
+import { retryOnConflict } from '../../platform/table/writes.ts';
+import { beginErasure, finishErasure, requireErasable } from '../../rules/privacy/begin-erasure.ts';
+import { tracesIn } from '../../rules/privacy/traces.ts';
+import { memberListing } from '../../store/account-items.ts';
+import type { Context } from '../../store/context.ts';
+import { eraseItems } from '../../store/erase-items.ts';
+import { OpenAccount } from '../accounts/open-account.ts';
+import { keepBooks } from '../books/keep-books.ts';
+import { eraseAtStripe } from './erase-at-stripe.ts';
+import { eraseImportResults, eraseKeptAnswers, eraseMailBlocks } from './erase-elsewhere.ts';
+
+/** What a request does while its caller waits. The sweep does the rest of a longer history. */
+const COMMITS_IN_A_REQUEST = 20;
+
+/**
+ * Does what is left of an erasure. Every step is harmless when repeated, and the member is due at each sweep until the
+ * last is done. The member's own items go last, since their events say what to look for elsewhere.
+ */
+export async function continueErasure(open: OpenAccount, mostCommits = Number.POSITIVE_INFINITY): Promise<void> {
+  const { store } = open.context;
+  const { member } = open.account;
+  const history = await store.all<AccountEvent>(memberListing(member.id, 'evt'));
+  const traces = tracesIn(history);
+  const doneInTable = await retryOnConflict(async () => {
+    await eraseMailBlocks(store, traces);
+    await eraseKeptAnswers(store, member.id, traces);
+    return eraseImportResults(store, member, traces);
+  });
+  const doneAtStripe = await eraseAtStripe(open, history, traces);
+  if (!doneInTable || !doneAtStripe) return;
+  if (await retryOnConflict(() => eraseItems(store, member.id, traces.emails, mostCommits)))
+    await open.change(finishErasure, SYSTEM);
+}
+
+/** Asking again carries on, and also clears whatever has been written about the member since. */
+export async function eraseMember(context: Context, id: Id<'mem'>): Promise<Erasure> {
+  const open = await OpenAccount.of(context, id);
+  await open.change(async (account, facts) => {
+    if (account.member.erasure) return account;
+    requireErasable(account, await context.store.all<Task>(memberListing(id, 'task')));
+    // An invoice that is still waiting for its number must get it while there is a buyer to name.
+    await keepBooks(context, { invoiceIds: [], memberIds: [id] });
+    return beginErasure(account, facts);
+  });
+  await continueErasure(open, COMMITS_IN_A_REQUEST);
+  const { erasure } = open.account.member;
+  invariant(erasure, 'the erasure has begun');
+  return erasure;
+}

@@ -1,0 +1,35 @@
+import type { AccountEvent } from '../../model/event.ts';
+import { type Id, isId } from '../../platform/ids.ts';
+import { found } from '../../platform/refusal.ts';
+import type { Document } from '../../platform/table/collection.ts';
+import { memberListing, members } from '../../store/account-items.ts';
+import type { Context } from '../../store/context.ts';
+import type { Store } from '../../store/store.ts';
+import { OpenAccount } from '../accounts/open-account.ts';
+import { mailBlocksOf } from '../mail/blocks.ts';
+
+export type ConsentEvent = Extract<AccountEvent, { type: 'CONSENT_GIVEN' }>;
+
+export const consentsIn = (events: AccountEvent[]): ConsentEvent[] =>
+  events.filter((event) => event.type === 'CONSENT_GIVEN');
+
+/** Newest first. */
+export async function listConsents(store: Store, id: Id<'mem'>): Promise<ConsentEvent[]> {
+  found(isId('mem', id) ? await store.get(members, { id }) : null, 'member');
+  return consentsIn(await store.all<AccountEvent>(memberListing(id, 'evt')));
+}
+
+/** All that is held on a member: every item in their partition, whatever its kind. */
+export async function readHeld(context: Context, id: Id<'mem'>) {
+  const open = await OpenAccount.of(context, id);
+  const { member } = open.account;
+  const items = await context.store.all<Document>({ partitions: [['MEMBER', id]] });
+  // Who may read staff's notes is decided where the profile is shown.
+  const { notes: _, ...stored } = member;
+  return {
+    open,
+    events: items.filter((item): item is AccountEvent => item.kind === 'event'),
+    records: [stored, ...items.filter(({ kind }) => kind !== 'event' && kind !== 'member')],
+    mailBlock: (await mailBlocksOf(context, [member])).get(member.email),
+  };
+}

@@ -1,0 +1,122 @@
+import { gunzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { Books } from '../../../infra/local/stripe/books.ts';
+import { memberRecordId } from '../../../lib/platform/ids.ts';
+import { put } from '../../../lib/platform/table/writes.ts';
+import { events } from '../../../lib/store/event-items.ts';
+import { Store } from '../../../lib/store/store.ts';
+import { startGym } from '../../support/dues.ts';
+
+// Everything personal in this file has "zq" in it, or the phone's or the birthday's digits.
+const PERSONAL = /zq[a-z]{3}|555.?01(77|88)|1971-03-09/i;
+
+/** Kept answers are compressed. */
+const textOf = (item) =>
+  JSON.stringify(item) + (item.kind === 'keyedRequest' ? gunzipSync(Buffer.from(item.answer, 'base64')) : '');
+
+const kindsNaming = async (dues) =>
+  [...new Set((await dues.items()).filter((item) => PERSONAL.test(textOf(item))).map(({ kind }) => kind))].toSorted();
+
+const atStripe = (dues, type) => Books.everywhere(dues.runtime.stripe.world, type).map(({ object }) => object);
+
+test('after an erasure the person is only in numbered documents, and no sum has moved', async () => {
+  const { dues, gym } = await startGym();
+  const { owner } = gym;
+  const keyed = (api, path, body, key) => api.send('POST', path, body, { 'idempotency-key': key });
+  const plan = await gym.plan({ classCredits: 4 });
+  const other = await gym.join(plan);
+
+  const [oldEmail, newEmail] = ['bounce+zqold@simulator.amazonses.com', 'zqnew@example.com'];
+  const file = `First name,Last name,Email,External id\nZqfirst,Zqlast,${oldEmail},ZQEXT\nBad,Row,Zqfirst Zqlast,`;
+  await keyed(owner, '/imports?dryRun=true', file, 'preview');
+  const imported = await owner.post('/imports', file);
+  await dues.settle();
+  const api = await dues.signIn(oldEmail, gym.id);
+  const { id } = (await api.patch('/me', { phone: '555 0177', address: 'Zqstreet 1\nZqtown' })).member;
+  await api.patch('/me', { dateOfBirth: '1971-03-09', emergencyContact: 'Zqkin' });
+  const order = { membershipPlanId: plan.id, consent: { text: 'I, Zqfirst, agree' }, successUrl: `${dues.url}/?zqurl` };
+  const { body: receipt } = await keyed(api, '/membership-subscriptions', order, 'buy');
+  await dues.enterCard(receipt.checkoutUrl, '5555555555554444');
+  await dues.settle();
+  await owner.post(`/imports/${imported.id}/undo`, {});
+
+  const subscriptionId = receipt.subscription.id;
+  const act = (who, action, body) => who.post(`/membership-subscriptions/${subscriptionId}/${action}`, body);
+  const slot = { startsAt: '2027-02-02T18:00:00Z', endsAt: '2027-02-02T19:00:00Z' };
+  await keyed(api, `/members/${id}/bookings`, { bookingId: 'zqbooking', ...slot }, 'book');
+  await act(owner, 'adjust-credits', { amount: 1, reason: 'ZQCREDIT' });
+  await owner.post(`/invoices/${receipt.invoice.id}/refund`, { amount: 5, reason: 'Zqrefund' });
+  await act(api, 'cancel-at-period-end', { reason: 'Zqleaving' });
+  const { body: request } = await keyed(api, '/cancellation-requests', { subscriptionId, reason: 'Zqasks' }, 'ask');
+  await owner.post(`/cancellation-requests/${request.id}/reject`, { note: 'Zqnote' });
+  const renamed = { firstName: 'Zqagain', lastName: 'Zqwed', email: newEmail, phone: '555 0188', notes: 'Zqnotes' };
+  await owner.patch(`/members/${id}`, renamed);
+  const cash = { memberId: id, payment: 'OFFLINE', reference: 'Zqreference' };
+  const pack = await gym.plan({ type: 'DROP_IN', durationType: undefined, durationValue: undefined, autoRenew: false });
+  const sold = await owner.post('/membership-subscriptions', { ...cash, membershipPlanId: pack.id });
+  const theirs = ['/cancellation-requests', { subscriptionId: other.subscriptionId }, 'theirs'];
+  await keyed(other.api, ...theirs);
+
+  const erase = () => keyed(owner, `/members/${id}/erase`, undefined, 'erase');
+  expect(await owner.send('POST', `/members/${id}/erase`)).toMatchObject({ status: 409, body: { code: 'ERASURE_LIVE' } });
+  await act(owner, 'cancel', { reason: 'Zqgone' });
+  await owner.post(`/membership-subscriptions/${sold.subscription.id}/cancel`, {});
+  expect(await kindsNaming(dues)).toEqual(
+    expect.arrayContaining(['attempt', 'booking', 'event', 'importPart', 'invoice', 'keyedRequest', 'request', 'task']),
+  );
+  expect(JSON.stringify(atStripe(dues, 'customer'))).toMatch(/Zqagain.*Zqstreet|Zqstreet.*Zqagain/);
+  const range = 'from=2027-01-01&to=2027-02-28';
+  const sums = () =>
+    Promise.all(
+      [`/members/${id}/ledger`, `/reports/summary?${range}`, `/exports/journal?${range}`].map((path) => owner.get(path)),
+    );
+  const ofKind = async (...kinds) => (await dues.items()).filter(({ kind }) => kinds.includes(kind));
+  const before = { sums: await sums(), books: await ofKind('document', 'movement') };
+  expect(await ofKind('mailBlock')).toHaveLength(1);
+
+  expect(await erase()).toMatchObject({ status: 200, body: { finished: true } });
+  expect(await kindsNaming(dues)).toEqual(['document']);
+  expect(await ofKind('mailBlock')).toEqual([]);
+  expect(JSON.stringify(await ofKind('member', 'event', 'attempt'))).not.toContain('"4444"');
+  expect(JSON.stringify(atStripe(dues, 'customer'))).not.toMatch(PERSONAL);
+  expect(atStripe(dues, 'payment_method').filter(({ customer }) => customer)).toHaveLength(1);
+  expect({ sums: await sums(), books: await ofKind('document', 'movement') }).toEqual(before);
+  expect((await owner.get('/members?search=erased')).data).toEqual([]);
+
+  expect((await owner.post(`/members/${id}/erase`)).finished).toBe(true);
+  expect((await erase()).status).toBe(200);
+  expect((await keyed(owner, '/imports?dryRun=true', file, 'preview')).body.code).toBe('ANSWER_ERASED');
+  expect((await keyed(other.api, ...theirs)).status).toBe(201);
+  expect((await owner.send('PATCH', `/members/${id}`, { status: 'ACTIVE' })).body.code).toBe('MEMBER_ERASED');
+  await owner.post(`/invoices/${receipt.invoice.id}/refund`, { amount: 25 });
+  expect((await owner.get(`/members/${id}/ledger`)).data).toMatchObject([{ paid: 60, returned: 30 }]);
+  expect((await gym.signUp(newEmail)).id).not.toBe(id);
+});
+
+test('the sweep finishes an erasure that Stripe held up, for a member with a long history', async () => {
+  const { dues, gym } = await startGym({ expectErrors: /Stripe could not say/ });
+  const member = await gym.signUp('zqlong@example.com');
+  await member.buy(await gym.plan());
+  await gym.owner.post(`/membership-subscriptions/${member.subscriptionId}/cancel`, {});
+  const store = new Store(dues.runtime.services.table, gym.id);
+  const actor = { type: 'MEMBER', id: member.id, email: member.email };
+  const stamp = { kind: 'event', version: 0, memberId: member.id, at: '2020-01-01T00:00:00.000Z', actor };
+  for (const year of [1, 2, 3]) {
+    const ids = Array.from({ length: 80 }, (_, n) => memberRecordId('evt', member.id, `0-${year}-${n}`));
+    const data = { reason: 'Zqwhy '.repeat(800) };
+    await store.commit(ids.map((id) => put(events, { ...stamp, id, type: 'CREDITS_ADJUSTED', data })));
+  }
+  const download = await member.api.send('GET', `/members/${member.id}/export`);
+  expect([download.headers.get('content-encoding'), download.body.events.length > 240]).toEqual(['gzip', true]);
+
+  await dues.faults({ failWith: { status: 500, times: 1000 } });
+  const { status, body } = await gym.owner.send('POST', `/members/${member.id}/erase`);
+  expect([status, body.finished]).toEqual([202, false]);
+  expect(await gym.owner.get(`/members/${member.id}`)).toMatchObject({ email: null, erasure: { finished: false } });
+  await dues.settle();
+  await dues.faults({});
+  await dues.sweep();
+  expect(await kindsNaming(dues)).toEqual(['document']);
+  expect(atStripe(dues, 'customer')).toMatchObject([{ name: 'Erased person', email: null }]);
+  expect((await gym.owner.get(`/members/${member.id}`)).erasure.finished).toBe(true);
+});
