@@ -9,7 +9,12 @@ export const definition = queueFunction({
   name: 'due-worker',
   queue: dueQueue,
   whenStuck: 'Some members are not being renewed, reminded or cancelled. They keep their access meanwhile.',
-  needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list', 'group'], sendsTo: [dueQueue], stripe: true },
+  needs: {
+    table: [...READ, 'Query', 'PutItem', 'DeleteItem'],
+    indexes: ['list', 'group'],
+    sendsTo: [dueQueue],
+    stripe: true,
+  },
   timeoutSeconds: 120,
   batchSize: 10,
   maxConcurrency: DUE_WORKERS,

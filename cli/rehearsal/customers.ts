@@ -1,6 +1,6 @@
 import { minor, money } from '../../lib/platform/money.ts';
 import { sendCreditMove } from '../../lib/stripe/customer-credit.ts';
-import { readDefaultCard, sendCustomerDetails } from '../../lib/stripe/customers.ts';
+import { readCardAndAddress, sendCustomerDetails } from '../../lib/stripe/customers.ts';
 import { createPortalPage, portalFaults } from '../../lib/stripe/portal.ts';
 import { examineAccount } from '../../lib/stripe/setup.ts';
 import { expectThat, type Scenes, USD } from './stage.ts';
@@ -20,12 +20,12 @@ export const customerScenes: Scenes = {
     const { services, v1, options } = stage;
     const customer = await stage.customer();
     for (const email of ['rehearsal@example.com', null]) {
-      await sendCustomerDetails(services, customer, { name: 'Dues Renamed', email });
+      await sendCustomerDetails(services, customer, { name: 'Dues Renamed', email, address: null });
       const held = await v1.customers.retrieve(customer.id, {}, options);
       expectThat('The customer', held.deleted ? null : [held.name, held.email], ['Dues Renamed', email]);
     }
     const cardId = await stage.save(customer, 'pm_card_visa');
-    const { id, brand, last4 } = (await readDefaultCard(services, customer))?.card ?? {};
+    const { id, brand, last4 } = (await readCardAndAddress(services, customer))?.card ?? {};
     expectThat('The default card', [id, brand, last4], [cardId, 'visa', '4242']);
   },
 

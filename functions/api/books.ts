@@ -17,7 +17,7 @@ import { forbidden, invalidField, invariant } from '../../lib/platform/refusal.t
 import { openRange, reportRange } from '../../lib/rules/reports/range.ts';
 import { todayIn } from '../../lib/store/context.ts';
 import { isDesk } from '../../lib/use-cases/access/desk-limits.ts';
-import { ADMINS, memberInView, FRONT_DESK } from '../../lib/use-cases/access/permit.ts';
+import { ADMINS, FRONT_DESK, memberInView } from '../../lib/use-cases/access/permit.ts';
 import type { ListedPayment } from '../../lib/use-cases/books/read-books.ts';
 import { listCreditNotes, listPayments, readCreditNote, readTakings } from '../../lib/use-cases/books/read-books.ts';
 import { route } from '../wiring/route.ts';

@@ -6,7 +6,8 @@ import { ADMINS } from '../../lib/use-cases/access/permit.ts';
 import { inMajorUnits, listEvents, listMemberEvents } from '../../lib/use-cases/events/list-events.ts';
 import { route } from '../wiring/route.ts';
 
-export const actorSchema = () => z.object({ type: z.enum(ACTOR_TYPES), id: z.string().nullable(), email: z.string().nullable() });
+export const actorSchema = () =>
+  z.object({ type: z.enum(ACTOR_TYPES), id: z.string().nullable(), email: z.string().nullable() });
 
 export const eventSchema = answerSchema('Event', () => ({
   id: id('evt'),

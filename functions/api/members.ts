@@ -37,10 +37,14 @@ export const memberRoutes = [
         payment = 'OFFLINE',
         autoRenew,
         promoCode,
-        dryRun, offlineMethod, reference,
+        dryRun,
+        offlineMethod,
+        reference,
         ...profile
       } = body;
-      const enrolment = planId ? { planId, startDate, price, payment, autoRenew, promoCode, offlineMethod, reference } : null;
+      const enrolment = planId
+        ? { planId, startDate, price, payment, autoRenew, promoCode, offlineMethod, reference }
+        : null;
       if (dryRun) return enrolmentPreview(await previewMember(context, profile, enrolment));
       return view(context, await createMember(context, profile, enrolment));
     },

@@ -111,7 +111,7 @@ export const tenantSchema = answerSchema('Tenant', () => ({
 export function tenantView(tenant: Tenant, services: Services): z.output<typeof tenantSchema> {
   const {
     kind: _kind,
-    predatesBooks: _old,
+    predatesBooks: _books,
     version: _version,
     formerZones: _zones,
     renewableSince: _since,

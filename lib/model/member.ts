@@ -123,7 +123,11 @@ export const fullName = ({ firstName, lastName }: Pick<Profile, 'firstName' | 'l
 export const isOldAccount = ({ ledgersPending }: Member): boolean => ledgersPending === true;
 
 /** All that Stripe's customer is told of a member. A change to any of it is sent there. */
-export const customerDetailsOf = (member: Member) => ({ name: fullName(member), email: member.email, address: member.address });
+export const customerDetailsOf = (member: Member) => ({
+  name: fullName(member),
+  email: member.email,
+  address: member.address,
+});
 
 export type CustomerDetails = ReturnType<typeof customerDetailsOf>;
 

@@ -7,11 +7,22 @@ import { badRequest } from './errors.ts';
 import type { Customer } from './objects.ts';
 
 /** Empty text clears a field. */
-const clearable = (max: number) => z.string().max(max).transform((text) => text || null);
+const clearable = (max: number) =>
+  z
+    .string()
+    .max(max)
+    .transform((text) => text || null);
 const cleared = z.literal('').transform(() => null);
 const part = clearable(5000).default(null);
 
-export const address = z.strictObject({ line1: part, line2: part, city: part, state: part, postal_code: part, country: part });
+export const address = z.strictObject({
+  line1: part,
+  line2: part,
+  city: part,
+  state: part,
+  postal_code: part,
+  country: part,
+});
 
 const details = {
   name: clearable(256).exactOptional(),
@@ -51,7 +62,11 @@ export const customerEndpoints = [
   }),
   endpoint(
     'POST /v1/customers/:id',
-    { ...details, shipping: cleared.optional(), invoice_settings: z.strictObject({ default_payment_method: z.string() }).exactOptional() },
+    {
+      ...details,
+      shipping: cleared.optional(),
+      invoice_settings: z.strictObject({ default_payment_method: z.string() }).exactOptional(),
+    },
     (books, params, id) => {
       const before = books.get('customer', id);
       const card = params.invoice_settings?.default_payment_method;
@@ -64,7 +79,11 @@ export const customerEndpoints = [
     },
   ),
   endpoint('GET /v1/customers', { ...listParams, email: z.string() }, (books, params) =>
-    listOf('/v1/customers', books.all('customer').filter(({ email }) => email === params.email), params),
+    listOf(
+      '/v1/customers',
+      books.all('customer').filter(({ email }) => email === params.email),
+      params,
+    ),
   ),
   endpoint('GET /v1/customers/:id', {}, (books, _, id) => books.get('customer', id)),
   endpoint('DELETE /v1/customers/:id', {}, (books, _, id) => {

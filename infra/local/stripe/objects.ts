@@ -5,7 +5,10 @@ import type { BillingObject } from './billing-objects.ts';
 
 type Common = 'id' | 'object' | 'created';
 
-export type Customer = Pick<Stripe.Customer, Common | 'livemode' | 'address' | 'phone' | 'description' | 'email' | 'name' | 'metadata' | 'default_source'> & {
+export type Customer = Pick<
+  Stripe.Customer,
+  Common | 'livemode' | 'address' | 'phone' | 'description' | 'email' | 'name' | 'metadata' | 'default_source'
+> & {
   invoice_settings: Pick<Stripe.Customer.InvoiceSettings, 'default_payment_method'>;
 };
 

@@ -15,7 +15,12 @@ interface HostedPage {
   submitAddress?(address: Record<string, string>): string;
 }
 
-const ADDRESS_FIELDS = Object.entries({ line1: 'Street', postal_code: 'Postal code', city: 'Town', country: 'Country code' });
+const ADDRESS_FIELDS = Object.entries({
+  line1: 'Street',
+  postal_code: 'Postal code',
+  city: 'Town',
+  country: 'Country code',
+});
 
 const addressForm = `<details><summary>Change your address</summary><form method="post">
 ${ADDRESS_FIELDS.map(([name, label]) => `<label>${label}<input name="${name}" maxlength="200"></label>`).join('')}

@@ -18,7 +18,13 @@ function planOrdered({ account, subscriptionId, collect }: Order) {
 }
 
 /** Only the words are the caller's. The figures are the order's own, and the commit adds who and when. */
-export function withConsent(account: Account, { consent, payment }: { consent?: Consent | undefined; payment: PaymentChoice }, order: Order, facts: Facts, quote?: Quote): Account {
+export function withConsent(
+  account: Account,
+  { consent, payment }: { consent?: Consent | undefined; payment: PaymentChoice },
+  order: Order,
+  facts: Facts,
+  quote?: Quote,
+): Account {
   if (!consent) return account;
   const subscription = recordOf(order.account, order.subscriptionId);
   const planId = planOrdered(order);

@@ -1,4 +1,4 @@
-import { type Bill, type Line, type LineKind, sumOfLines } from '../../model/invoice.ts';
+import { type Bill, type Line, type LineKind, sumOfLines, type TaxPart } from '../../model/invoice.ts';
 import { balanceIn, type Member } from '../../model/member.ts';
 import type { Tax } from '../../model/period.ts';
 import { addedTax } from '../../model/period.ts';

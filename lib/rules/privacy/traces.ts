@@ -26,7 +26,10 @@ export function tracesIn(events: AccountEvent[]): Traces {
   };
 }
 
-const wordsOf = (text: string) => ` ${foldCase(text).replace(/[^\p{L}\p{M}\p{N}]+/gu, ' ').trim()} `;
+const wordsOf = (text: string) =>
+  ` ${foldCase(text)
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, ' ')
+    .trim()} `;
 
 /** Fewer digits than this could be anything. */
 const isWholePhone = (phone: string) => phone.replace(/\D/g, '').length >= 6;

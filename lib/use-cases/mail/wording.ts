@@ -25,7 +25,9 @@ export type JoiningLetters = Letters<'SUBSCRIPTION_STARTED' | 'TRIAL_STARTED' | 
 export type RenewalLetters = Letters<
   'SUBSCRIPTION_RENEWED' | 'RENEWAL_ANNOUNCED' | 'PRICE_RISE_ANNOUNCED' | 'RENEWAL_REMINDED' | 'PLAN_ENDING_ANNOUNCED'
 >;
-export type PaymentLetters = Letters<'MEMBER_UPDATED' | 'CARD_CHANGED' | 'RENEWAL_DECLINED' | 'RENEWAL_FAILED' | 'REFUND_MADE'>;
+export type PaymentLetters = Letters<
+  'MEMBER_UPDATED' | 'CARD_CHANGED' | 'RENEWAL_DECLINED' | 'RENEWAL_FAILED' | 'REFUND_MADE'
+>;
 export type LinkLetters = Letters<'LINK_ISSUED' | 'CARD_EXPIRING'>;
 export type ChangeLetters = Letters<
   'PLAN_CHANGED' | 'PLAN_CHANGE_SCHEDULED' | 'PLAN_CHANGE_WITHDRAWN' | 'SUBSCRIPTION_FROZEN' | 'SUBSCRIPTION_RESUMED'

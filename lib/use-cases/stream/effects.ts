@@ -88,10 +88,10 @@ export async function queueEffects({ enqueue }: Services, changes: ItemChange[])
       mailQueue,
       mails.filter(({ event }) => !documentOf(event)).map(({ tenantId, event }) => ({ tenantId, eventId: event.id })),
     ),
-    enqueue(
-      dueQueue,
-      events.flatMap(({ tenantId, event }) => workAfter(tenantId, event)),
-    ),
+    enqueue(dueQueue, [
+      ...events.flatMap(({ tenantId, event }) => workAfter(tenantId, event)),
+      ...located.flatMap(({ tenantId, ...change }) => detailsToSend(tenantId, change)),
+    ]),
     enqueue(totalsQueue, [
       ...located.flatMap(({ tenantId, key, before, after }) =>
         [...booksWorkAfter(before, after), ...totalsWorkAfter(key, before, after)].map((work) => ({

@@ -58,7 +58,10 @@ test('after an erasure the person is only in numbered documents, and no sum has 
   await keyed(other.api, ...theirs);
 
   const erase = () => keyed(owner, `/members/${id}/erase`, undefined, 'erase');
-  expect(await owner.send('POST', `/members/${id}/erase`)).toMatchObject({ status: 409, body: { code: 'ERASURE_LIVE' } });
+  expect(await owner.send('POST', `/members/${id}/erase`)).toMatchObject({
+    status: 409,
+    body: { code: 'ERASURE_LIVE' },
+  });
   await act(owner, 'cancel', { reason: 'Zqgone' });
   await owner.post(`/membership-subscriptions/${sold.subscription.id}/cancel`, {});
   expect(await kindsNaming(dues)).toEqual(
@@ -68,7 +71,9 @@ test('after an erasure the person is only in numbered documents, and no sum has 
   const range = 'from=2027-01-01&to=2027-02-28';
   const sums = () =>
     Promise.all(
-      [`/members/${id}/ledger`, `/reports/summary?${range}`, `/exports/journal?${range}`].map((path) => owner.get(path)),
+      [`/members/${id}/ledger`, `/reports/summary?${range}`, `/exports/journal?${range}`].map((path) =>
+        owner.get(path),
+      ),
     );
   const ofKind = async (...kinds) => (await dues.items()).filter(({ kind }) => kinds.includes(kind));
   const before = { sums: await sums(), books: await ofKind('document', 'movement') };

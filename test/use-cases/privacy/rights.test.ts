@@ -41,7 +41,8 @@ test("consent is stored with a purchase, with Dues's own figures, and is in the 
 
 test('consent is stored where Stripe bills, for a purchase and for a change of plan', async () => {
   const gym = await dues.gym();
-  const atStripe = async (price) => gym.owner.post(`/membership-plans/${(await gym.plan({ price })).id}/stripe-price`, {});
+  const atStripe = async (price) =>
+    gym.owner.post(`/membership-plans/${(await gym.plan({ price })).id}/stripe-price`, {});
   const [basic, plus] = [await atStripe(30), await atStripe(50)];
   const member = await gym.join(basic, { consent });
   await member.api.post(`/members/${member.id}/membership/change-plan`, { membershipPlanId: plus.id, consent });
