@@ -1,6 +1,7 @@
 import { bookingRoutes } from './api/bookings.ts';
 import { bookRoutes } from './api/books.ts';
 import { cancellationRequestRoutes } from './api/cancellation-requests.ts';
+import { contractRoutes } from './api/contracts.ts';
 import { invoiceRoutes } from './api/invoices.ts';
 import { ledgerRoutes } from './api/ledger.ts';
 import { linkRoutes } from './api/links.ts';
@@ -19,6 +20,7 @@ export const definition = apiFunction({
   needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list', 'group'], stripe: true },
   routes: [
     ...subscriptionRoutes,
+    ...contractRoutes,
     ...membershipRoutes,
     ...linkRoutes,
     ...invoiceRoutes,

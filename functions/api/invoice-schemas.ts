@@ -32,6 +32,7 @@ export const quoteSchema = answerSchema('Quote', () => ({
   dueAtRenewal: z.number().nullable().describe('For a change that waits for the renewal: what will be charged then.'),
   nextBillingDate: date().nullable().describe('Once this is paid: when the next automatic charge is made, if one is.'),
   nextBillingAmount: z.number().nullable(),
+  dueOnApproval: z.number().nullable().describe('For an application: the most that approving it will charge.'),
 }));
 
 export const quoteView = (quote: Quote): z.output<typeof quoteSchema> => ({
@@ -41,6 +42,7 @@ export const quoteView = (quote: Quote): z.output<typeof quoteSchema> => ({
   dueAtRenewal: quote.dueAtRenewal === undefined ? null : toMajor(quote.dueAtRenewal, quote.currency),
   nextBillingDate: quote.nextBilling?.on ?? null,
   nextBillingAmount: quote.nextBilling ? toMajor(quote.nextBilling.amount, quote.currency) : null,
+  dueOnApproval: quote.dueOnApproval === undefined ? null : toMajor(quote.dueOnApproval, quote.currency),
 });
 
 export const invoiceSchema = answerSchema('Invoice', () => ({

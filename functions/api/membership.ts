@@ -88,7 +88,7 @@ function renewalRoutes(base: string, suffix: string, params: z.ZodType<{ id?: Id
       response: subscriptionSchema,
       handle: async (context, { params, body }) =>
         actOnMembership(await openMember(context, params?.id), (account, subscription, facts) =>
-          chooseAutoRenew(account, subscription, body.enabled, facts),
+          chooseAutoRenew(account, subscription, body.enabled, facts, context),
         ),
     }),
   ];

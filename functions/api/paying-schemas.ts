@@ -21,6 +21,7 @@ export const payingFields = {
     .strictObject({ text: text(1, 4000, { multiline: true }) })
     .optional()
     .describe('The words that the buyer was shown. They are stored with the order.'),
+  waiveJoiningFee: z.boolean().optional().describe('For admins.'),
   dryRun: z.boolean().optional(),
 };
 

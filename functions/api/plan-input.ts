@@ -5,6 +5,7 @@ import { decimalsProblem, minorAmount } from '../../lib/platform/http/fields.ts'
 import { parseInput } from '../../lib/platform/http/input.ts';
 import { fromMajor } from '../../lib/platform/money.ts';
 import { type FieldError, invalidFields, Refusal } from '../../lib/platform/refusal.ts';
+import { contractProblems } from './plan-contract-input.ts';
 import { planBody } from './plan-schemas.ts';
 import { planView } from './plan-view.ts';
 
@@ -44,7 +45,7 @@ function* problemsBetween(plan: Partial<PlanBody>): Generator<FieldError> {
   const problem = (field: keyof PlanBody, text: string) => ({ field, message: `${field} ${text}` });
   const { type, currency, durationType, durationValue, classCredits } = plan;
 
-  for (const field of ['price', 'discountPrice'] as const) {
+  for (const field of ['price', 'discountPrice', 'joiningFee', 'earlyExitFee'] as const) {
     const major = plan[field];
     if (currency && major && fromMajor(major, currency) === null) yield problem(field, decimalsProblem(currency));
   }
@@ -82,16 +83,26 @@ function checkPlan(merged: Sent): PlanFields {
   const clears = (name: string) => Object.hasOwn(planBody().shape, name) && !NEVER_CLEARED.includes(name);
   const input = Object.fromEntries(Object.entries(merged).filter(([name, value]) => value !== null || !clears(name)));
   const sound = Object.entries(planBody().shape).map(([name, field]) => [name, field.safeParse(input[name]).data]);
-  const problems = [...problemsWithin(input), ...problemsBetween(Object.fromEntries(sound))];
+  const problems = [
+    ...problemsWithin(input),
+    ...problemsBetween(Object.fromEntries(sound)),
+    ...contractProblems(Object.fromEntries(sound)),
+  ];
   if (problems.length > 0) throw invalidFields(problems);
 
   const { durationType, durationValue, ...body } = planBody().parse(input);
+  const optional = (field: 'discountPrice' | 'joiningFee' | 'earlyExitFee') => {
+    const major = body[field];
+    return major === null ? null : minorAmount(field, major, body.currency);
+  };
   const lasting = body.lifetime || body.type === 'COURSE';
   return {
     ...body,
     duration: durationType && durationValue && !lasting ? { type: durationType, value: durationValue } : null,
     price: minorAmount('price', body.price, body.currency),
-    discountPrice: body.discountPrice === null ? null : minorAmount('discountPrice', body.discountPrice, body.currency),
+    discountPrice: optional('discountPrice'),
+    joiningFee: optional('joiningFee'),
+    earlyExitFee: optional('earlyExitFee'),
     classCredits: body.type === 'DROP_IN' ? 1 : body.classCredits,
     features: body.features === null ? null : JSON.stringify(body.features),
   };

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { FIRST_PERIOD_PRICINGS, MEMBER_FREEZE } from '../../lib/model/contract.ts';
 import { DISCOUNT_CONDITIONS, PLAN_STATUSES, PLAN_TYPES } from '../../lib/model/plan.ts';
 import {
   amount,
@@ -54,6 +55,30 @@ export const planBody = once(() =>
     gracePeriodDays: wholeNumber(0, 30).nullable().default(null),
     prorationEnabled: z.boolean().default(true),
     maxFreezeDays: wholeNumber(0, 365).nullable().default(null),
+    memberFreeze: z
+      .enum(MEMBER_FREEZE)
+      .default('NEVER')
+      .describe('Whether members may not freeze, may ask to, or may do it themselves.'),
+    joiningFee: amount()
+      .nullable()
+      .default(null)
+      .describe("On a membership's first invoice. It is taxed, and never discounted."),
+    commitmentPeriods: wholeNumber(0, 120).nullable().default(null).describe('The periods that a member must pay for.'),
+    noticeDays: wholeNumber(0, 365).nullable().default(null),
+    earlyExitFee: amount()
+      .nullable()
+      .default(null)
+      .describe('What leaving at once costs during a commitment or notice.'),
+    billingDay: wholeNumber(1, 28).nullable().default(null).describe('The day of the month on which everyone renews.'),
+    billingMonth: wholeNumber(1, 12).nullable().default(null),
+    firstPeriod: z
+      .enum(FIRST_PERIOD_PRICINGS)
+      .default('PRORATED')
+      .describe('What the days before the first billing day cost.'),
+    rolloverDays: wholeNumber(0, 730)
+      .default(0)
+      .describe('Someone who joins this close to the billing day gets the next period too.'),
+    requiresApproval: z.boolean().default(false),
     classCredits: count(),
     maxBookingsPerDay: count(),
     maxBookingsPerWeek: count(),

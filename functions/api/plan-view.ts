@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import type { Plan } from '../../lib/model/plan.ts';
+import type { Minor } from '../../lib/platform/money.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import type { planSchema } from './plan-schemas.ts';
 
@@ -14,12 +15,15 @@ export function planView({
   duration,
   ...plan
 }: Plan): z.output<typeof planSchema> {
+  const major = (amount: Minor | null) => (amount === null ? null : toMajor(amount, plan.currency));
   return {
     ...plan,
     durationType: duration?.type ?? null,
     durationValue: duration?.value ?? null,
     price: toMajor(plan.price, plan.currency),
-    discountPrice: plan.discountPrice === null ? null : toMajor(plan.discountPrice, plan.currency),
+    discountPrice: major(plan.discountPrice),
+    joiningFee: major(plan.joiningFee),
+    earlyExitFee: major(plan.earlyExitFee),
     features: plan.features === null ? null : JSON.parse(plan.features),
   };
 }

@@ -12,6 +12,7 @@ import { ACCESS_LEVELS, accessOf } from '../../lib/rules/subscriptions/access.ts
 import { freezeDaysLeft } from '../../lib/rules/subscriptions/freeze.ts';
 import type { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import type { Holding } from '../../lib/use-cases/subscriptions/list-subscriptions.ts';
+import { contractFields, contractView } from './contract-schemas.ts';
 
 export const subscriptionSchema = answerSchema('Subscription', () => ({
   id: id('sub'),
@@ -49,7 +50,9 @@ export const subscriptionSchema = answerSchema('Subscription', () => ({
     .object({ membershipPlanId: id('plan'), planName: z.string(), effectiveDate: date(), paid: z.boolean() })
     .nullable(),
   remainingCredits: z.number().nullable().describe('Null when unlimited.'),
+  ...contractFields(),
   createdAt: timestamp(),
+  updatedAt: timestamp(),
 }));
 
 export function subscriptionView({ member, subscription, facts }: Holding): z.output<typeof subscriptionSchema> {
@@ -93,7 +96,9 @@ export function subscriptionView({ member, subscription, facts }: Holding): z.ou
       paid: change.paid,
     },
     remainingCredits: remainingCredits(subscription, facts),
+    ...contractView(subscription, facts),
     createdAt,
+    updatedAt: subscription.updatedAt ?? createdAt,
   };
 }
 

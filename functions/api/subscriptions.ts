@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { SUBSCRIPTION_STATUSES } from '../../lib/model/subscription.ts';
 import { date, id, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
-import { freeze, resume } from '../../lib/rules/subscriptions/freeze.ts';
-import { cancel, cancelAtPeriodEnd, undoCancellation } from '../../lib/rules/subscriptions/leave.ts';
+import { cancelAtOnce } from '../../lib/rules/contracts/leave-early.ts';
+import { freezeAs, resumeAs } from '../../lib/rules/contracts/member-freeze.ts';
+import { cancelAtPeriodEnd, undoCancellation } from '../../lib/rules/subscriptions/leave.ts';
 import { ADMINS, FRONT_DESK, memberInView, ownMemberId, STAFF } from '../../lib/use-cases/access/permit.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { openSubscription } from '../../lib/use-cases/subscriptions/act-on-subscription.ts';
@@ -15,6 +16,7 @@ import { subscriptionAction } from './subscription-action.ts';
 import { openSubscriptionView, reasonField, subscriptionSchema, subscriptionView } from './subscription-schemas.ts';
 
 const params = z.object({ id: id('sub') });
+const dryRun = z.boolean().optional().describe('Changes nothing, and answers with the subscription as it would be.');
 const reasonBody = z.strictObject({ reason: reasonField }).meta({ examples: [{ reason: 'Moving away' }] });
 
 export const subscriptionRoutes = [
@@ -86,29 +88,33 @@ export const subscriptionRoutes = [
   subscriptionAction({
     name: 'freezeSubscription',
     action: 'freeze',
-    summary: 'Freeze a membership until resumeOn, or until its allowance runs out',
-    roles: FRONT_DESK,
-    body: z.strictObject({ resumeOn: date().nullish() }).meta({ examples: [{ resumeOn: '2027-03-20' }] }),
-    rule:
-      ({ resumeOn }) =>
-      (account, subscription, facts) =>
-        freeze(account, subscription, resumeOn ?? undefined, facts),
+    summary:
+      "Freeze a membership from startsOn until resumeOn, or until its allowance runs out. Members may if the plan's memberFreeze lets them",
+    roles: [...FRONT_DESK, 'MEMBER'],
+    rate: 'cancellation',
+    body: z
+      .strictObject({ startsOn: date().nullish(), resumeOn: date().nullish(), reason: reasonField, dryRun })
+      .meta({ examples: [{ resumeOn: '2027-03-20' }] }),
+    rule: ({ startsOn, resumeOn, reason }, caller) =>
+      freezeAs(caller, { startsOn: startsOn ?? undefined, resumeOn: resumeOn ?? undefined, reason }),
   }),
+
   subscriptionAction({
     name: 'resumeSubscription',
     action: 'resume',
-    summary: 'End a freeze today',
-    roles: FRONT_DESK,
+    summary: 'End a freeze today, or withdraw one that is planned or asked for',
+    roles: [...FRONT_DESK, 'MEMBER'],
     body: z.strictObject({}),
-    rule: () => resume,
+    rule: (_, caller) => resumeAs(caller),
   }),
+
   subscriptionAction({
     name: 'cancelAtPeriodEnd',
     action: 'cancel-at-period-end',
     rate: 'cancellation',
-    summary: 'Leave when the paid period ends',
+    summary: 'Leave when the paid period ends, or the first one after any commitment and notice',
     roles: [...ADMINS, 'MEMBER'],
-    body: reasonBody,
+    body: reasonBody.extend({ dryRun }).meta({ examples: [{ reason: 'Moving away' }] }),
     rule:
       ({ reason }) =>
       (account, subscription, facts) =>
@@ -131,8 +137,8 @@ export const subscriptionRoutes = [
     roles: [...ADMINS, 'MEMBER'],
     body: reasonBody,
     rule:
-      ({ reason }) =>
+      ({ reason }, caller) =>
       (account, subscription, facts) =>
-        cancel(account, subscription, { cause: 'AT_ONCE', reason }, facts),
+        cancelAtOnce(account, subscription, reason, caller, facts),
   }),
 ];

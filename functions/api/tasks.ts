@@ -3,7 +3,7 @@ import { recordOf } from '../../lib/model/account.ts';
 import { TASK_STATUSES, type Task, type TaskKind, taskPriorities, taskStatus } from '../../lib/model/task.ts';
 import { answerSchema, currency, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
-import { completeTask } from '../../lib/rules/tasks/open-task.ts';
+import { markTaskDone } from '../../lib/rules/contracts/member-freeze.ts';
 import { ADMINS } from '../../lib/use-cases/access/permit.ts';
 import { listRecords, type Named, namedIn } from '../../lib/use-cases/accounts/list-records.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
@@ -76,7 +76,7 @@ export const taskRoutes = [
       if (isClubTask(context, id))
         return taskView({ record: await completeClubTask(context, id), memberId: null, memberName: null });
       const open = await OpenAccount.holding(context, id, 'task', 'task');
-      await open.change((account, facts) => completeTask(account, recordOf(account, id), facts));
+      await open.change((account, facts) => markTaskDone(account, recordOf(account, id), facts));
       return taskView(namedIn(open.account, recordOf(open.account, id)));
     },
   }),

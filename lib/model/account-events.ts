@@ -2,6 +2,7 @@ import type { CalendarDate, Duration } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Money } from '../platform/money.ts';
 import type { CheckInReason } from './check-in.ts';
+import type { FreezeDates } from './contract.ts';
 import type { LineKind, ProrationFigures } from './invoice.ts';
 import type { LinkPurpose } from './link.ts';
 import type { PlanType } from './plan.ts';
@@ -22,6 +23,9 @@ export interface PaidPeriod {
   periodStart: CalendarDate;
   periodEnd: CalendarDate | null;
   autoRenew: boolean;
+  /** Set while a commitment reaches beyond this period. */
+  commitmentEnd?: CalendarDate | undefined;
+  noticeDays?: number | undefined;
 }
 
 /** The charge that Dues will make by itself. */
@@ -60,6 +64,10 @@ export interface AccountEventData {
   };
   PURCHASE_BEGUN: About;
   PURCHASE_ABANDONED: About;
+  /** `amount` is the most that approval can charge, and null when it starts a trial. */
+  APPLICATION_SUBMITTED: About & { amount: Money | null };
+  APPLICATION_APPROVED: About;
+  APPLICATION_REJECTED: About & { reason: string | null };
   /** `alreadyOver` marks a staff enrolment that ended before it was entered. */
   SUBSCRIPTION_STARTED: About & PaidPeriod & { planType: PlanType; alreadyOver?: true };
   SUBSCRIPTION_RENEWED: About & PaidPeriod & { automatic: boolean; afterLapse: boolean; endedTrial: boolean };
@@ -91,7 +99,10 @@ export interface AccountEventData {
     payBy: CalendarDate | null;
   };
   /** The last failure. It stands in for `RENEWAL_DECLINED`, and goes to the admins too. */
-  RENEWAL_FAILED: About & { invoiceId: Id<'inv'>; amount: Money; outcome: 'DEBT' | 'CANCELLED' };
+  RENEWAL_FAILED: About & { invoiceId: Id<'inv'>; amount: Money; outcome: 'DEBT' | 'CANCELLED'; committed?: true };
+
+  /** A committed period has been invoiced, and no card can be charged for it. */
+  RENEWAL_OWED: About & { invoiceId: Id<'inv'>; amount: Money; periodStart: CalendarDate; endsOn: CalendarDate };
 
   STRIPE_SUBSCRIPTION_LINKED: About & { stripeSubscriptionId: string };
   TAKE_OVER_REQUESTED: About & { stripeSubscriptionId: string };
@@ -111,13 +122,25 @@ export interface AccountEventData {
   };
   PLAN_CHANGE_SCHEDULED: About & { toPlanId: Id<'plan'>; toPlanName: string; effectiveDate: CalendarDate };
   PLAN_CHANGE_WITHDRAWN: About & { toPlanId: Id<'plan'>; toPlanName: string; planUnavailable: boolean };
-  SUBSCRIPTION_FROZEN: About & { from: CalendarDate; resumeOn: CalendarDate };
-  SUBSCRIPTION_RESUMED: About & { on: CalendarDate; daysFrozen: number; periodEnd: CalendarDate };
+  FREEZE_REQUESTED: About & FreezeDates & { reason: string | null };
+  FREEZE_REFUSED: About & { reason: string | null };
+  /** With `keepsBillingDay`, renewals go on through the freeze. */
+  FREEZE_PLANNED: About & FreezeDates & { keepsBillingDay: boolean };
+  FREEZE_WITHDRAWN: About & FreezeDates;
+  /** `goesOn` marks one freeze that is taken up again, or set aside, around a renewal. */
+  SUBSCRIPTION_FROZEN: About & { from: CalendarDate; resumeOn: CalendarDate; keepsBillingDay?: boolean; goesOn?: true };
+  SUBSCRIPTION_RESUMED: About & {
+    on: CalendarDate;
+    daysFrozen: number;
+    periodEnd: CalendarDate;
+    credit?: Money;
+    goesOn?: true;
+  };
 
-  CANCELLATION_SCHEDULED: About & { lastDay: CalendarDate; reason: string | null };
+  CANCELLATION_SCHEDULED: About & { lastDay: CalendarDate; reason: string | null; stillToPay?: Money };
   CANCELLATION_UNDONE: About & { periodEnd: CalendarDate };
   SUBSCRIPTION_CANCELLED: About & {
-    cause: 'AT_ONCE' | 'PERIOD_END' | 'REQUEST' | 'PAYMENT_FAILED' | 'INVOICE_VOIDED' | 'REFUNDED';
+    cause: 'AT_ONCE' | 'PERIOD_END' | 'REQUEST' | 'PAYMENT_FAILED' | 'INVOICE_VOIDED' | 'REFUNDED' | 'LEFT_EARLY';
     reason: string | null;
     refund: Money | null;
   };

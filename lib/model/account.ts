@@ -97,7 +97,13 @@ export function latestMembership(account: Account): Subscription | undefined {
 }
 
 export const openInvoiceOf = (account: Account, { id }: Subscription): Invoice | undefined =>
-  recordsOf(account, 'invoice').find((invoice) => invoice.subscriptionId === id && isOpen(invoice));
+  recordsOf(account, 'invoice').find((invoice) => invoice.subscriptionId === id && isOpen(invoice) && !invoice.arrears);
+
+/** Oldest first. */
+export const arrearsOf = (account: Account, { id }: Subscription): Invoice[] =>
+  recordsOf(account, 'invoice')
+    .filter((invoice) => invoice.subscriptionId === id && isOpen(invoice) && invoice.arrears)
+    .toSorted((a, b) => a.number - b.number);
 
 export const unresolvedAttemptOf = (account: Account, { id }: Subscription): Attempt | undefined =>
   recordsOf(account, 'attempt').find((attempt) => attempt.subscriptionId === id && isUnresolved(attempt));

@@ -27,6 +27,7 @@ export interface Membership {
   autoRenew: boolean | null;
   start: CalendarDate;
   end: CalendarDate | null;
+  commitmentEnd?: CalendarDate | null;
   anchorDay: number;
   memberSince: CalendarDate;
   paid: Minor;

@@ -16,6 +16,7 @@ export const LINE_KINDS = [
   'PROMO',
   'PRORATION_CREDIT',
   'PRORATION_CHARGE',
+  'FEE',
   'TAX',
   'BALANCE',
 ] as const;
@@ -47,7 +48,15 @@ export interface DeskPayment {
 export type Grant =
   | { type: 'FIRST_PERIOD'; terms: Terms }
   /** `due` is the renewal that falls due on E, whose period starts on E however late it is paid. */
-  | { type: 'RENEWAL'; terms: Terms; due: boolean }
+  | {
+      type: 'RENEWAL';
+      terms: Terms;
+      due: boolean;
+      /** Its contract starts with it, as after a trial or a lapse, or on another plan. */
+      startsContract?: true;
+    }
+  /** The fee for leaving early. `terms` are those of the membership that it ends. */
+  | { type: 'EXIT'; terms: Terms; reason: string | null }
   /** `surplus` is credit beyond the charge, which goes to the balance. */
   | { type: 'PLAN_CHANGE'; terms: Terms; newCycle: boolean; surplus: Minor; figures: ProrationFigures };
 
@@ -65,6 +74,8 @@ export interface Bill {
   periodStart: CalendarDate;
   periodEnd: CalendarDate | null;
   grant: Grant;
+  /** Its joining fee with tax, which is earned at once, and how much of a fee the member has then settled in all. */
+  fee?: { amount: Minor; settles: Minor } | undefined;
   /** A code redeemed for this invoice. Voiding it gives the use back. */
   promo: Promo | null;
 }
@@ -87,6 +98,8 @@ export interface Invoice extends Bill {
   state: InvoiceState;
   /** What it has taken from the balance, while it is open. */
   drawn: Lot[];
+  /** It is for a committed period that has gone by. It stays owed, beside any later invoice, and buys nothing more. */
+  arrears?: true;
   /** Includes refunds that are still on their way, and lost disputes. Read it through `refundedOf`. */
   amountRefunded: Minor;
 

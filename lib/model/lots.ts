@@ -53,3 +53,13 @@ export function shareOfLots(lots: Lot[], part: number, whole: number): Lot[] {
   );
   return lots.flatMap(({ from }, n) => lotOf(from, amounts[n] ?? ZERO));
 }
+
+/** Splits lots by whole weights. The oldest money goes to the first part. */
+export function spreadLots(lots: Lot[], weights: number[]): Lot[][] {
+  let left = lots;
+  return spread(worth(lots), weights).map((amount) => {
+    const taken = firstOf(left, amount);
+    left = lessLots(left, taken);
+    return taken;
+  });
+}

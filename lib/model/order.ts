@@ -16,6 +16,7 @@ export interface Payer {
   payment: PaymentChoice;
   promo: Promo | null;
   asStaff: boolean;
+  waiveJoiningFee?: boolean | undefined;
 }
 
 /** A charge that is made with nobody asking. */
@@ -29,6 +30,8 @@ export type Quote = Pick<Bill, 'currency' | 'lines' | 'total' | 'taxIncluded' | 
   dueAtRenewal?: Minor;
   /** What follows once this is paid. */
   nextBilling?: NextBilling | null;
+  /** For an application: the most that approving it will charge. */
+  dueOnApproval?: Minor;
 };
 
 export const nothingToPay = (currency: Currency, periodStart: CalendarDate, periodEnd: CalendarDate | null): Quote => ({
@@ -47,7 +50,7 @@ export interface Order {
   collect:
     | { type: 'BILL'; bill: Bill }
     | { type: 'OPEN_INVOICE'; invoice: Invoice; quote: Quote }
-    /** Only a card is collected, to be charged when the trial ends. */
+    /** Only a card is collected, to be charged when the trial ends or the application is approved. */
     | { type: 'CARD_FOR_TRIAL'; quote: Quote }
     /** A page on which Stripe starts a subscription of its own. */
     | { type: 'PAGE'; quote: Quote; openPage(urls: ReturnUrls): Account }

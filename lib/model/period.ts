@@ -1,7 +1,9 @@
 import type { CalendarDate, Duration, Instant } from '../platform/calendar.ts';
+import { dayOfMonth } from '../platform/calendar.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Minor } from '../platform/money.ts';
 import { percentOf, sum, ZERO } from '../platform/money.ts';
+import type { Binding, Contract, FixedDates } from './contract.ts';
 import type { Lot } from './lots.ts';
 import { joinLots } from './lots.ts';
 
@@ -23,6 +25,8 @@ export interface Terms {
   tax: Tax;
   /** The credits of a pack or drop-in. A membership's come from its plan. */
   credits: number | null;
+  contract: Contract | null;
+  fixedDates: FixedDates | null;
 }
 
 /** A run of days that were bought, and the money that is spread evenly over them. */
@@ -40,7 +44,8 @@ export interface Span {
 
 /** `start` and `end` give access, and staff may edit them. What a day costs is in `spans`, which they cannot. */
 export interface Period extends Terms {
-  kind: 'TRIAL' | 'PAID' | 'WAIVED' | 'IMPORTED';
+  /** `OWED` is a committed period that went by unpaid. */
+  kind: 'TRIAL' | 'PAID' | 'WAIVED' | 'IMPORTED' | 'OWED';
   /** The first one paid for is 1, and a trial is 0. */
   number: number;
   start: CalendarDate;
@@ -50,6 +55,9 @@ export interface Period extends Terms {
   bought: { at: Instant; start: CalendarDate; end: CalendarDate | null; anchorDay: number; beganMembership: boolean };
   /** In order. A change of plan cuts one in two, and a trial has none. */
   spans: Span[];
+  binding: Binding | null;
+  /** It carried out a change of plan that was waiting, which waits again if the period is removed. */
+  wasScheduled?: true;
   /** Imported onto a plan whose length and price were not known, so it has no terms to keep. */
   assumed?: boolean;
   /** Bookings less releases and adjustments, so it can be negative. */
@@ -65,3 +73,7 @@ export const addedTax = (price: Minor, { included, ratePercent }: Tax): Minor =>
   included ? ZERO : percentOf(price, ratePercent);
 
 export const withTax = (price: Minor, tax: Tax): Minor => sum(price, addedTax(price, tax));
+
+/** The anchor of the period that follows one. An end that was edited gives its own day. */
+export const anchorFor = ({ end, bought }: Period): number =>
+  !end || end === bought.end ? bought.anchorDay : dayOfMonth(end);

@@ -3,6 +3,7 @@ import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Minor } from '../platform/money.ts';
 import { conflict } from '../platform/refusal.ts';
+import type { ContractFields } from './contract.ts';
 import { requireFeature, type Tenant } from './tenant.ts';
 
 export const PLAN_TYPES = ['SUBSCRIPTION', 'CLASS_PACK', 'DROP_IN', 'COURSE'] as const;
@@ -17,7 +18,7 @@ export const DISCOUNT_CONDITIONS = ['ALWAYS', 'FIRST_PERIOD', 'AUTO_RENEW'] as c
 export type Perk = boolean | string | string[];
 
 /** What an admin says about a plan. */
-export interface PlanFields {
+export interface PlanFields extends ContractFields {
   name: string;
   code: string | null;
   description: string | null;

@@ -2,6 +2,7 @@ import type { Duration } from '../platform/calendar.ts';
 import { sameDuration } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import { stripeCanCharge, toStripeAmount } from '../platform/stripe-amounts.ts';
+import { contractFieldsSet } from './contract.ts';
 import type { Plan } from './plan.ts';
 
 // How a plan and a Stripe Price correspond.
@@ -22,7 +23,10 @@ export interface SeenPrice {
 const inWords = (duration: Duration | null) => (duration ? `every ${duration.value} ${duration.type}` : 'once');
 
 /** Why Stripe cannot bill a plan at all. */
-export function whyNotBillable({ type, duration, price, currency }: Plan): string | null {
+export function whyNotBillable(plan: Plan): string | null {
+  const { type, duration, price, currency } = plan;
+  const contract = contractFieldsSet(plan);
+  if (contract.length > 0) return `only Dues can keep to its ${contract.join(', ')}`;
   if (type !== 'SUBSCRIPTION' || !duration) return 'only a membership plan with a duration renews';
   if (price === 0) return 'it is free';
   return stripeCanCharge(price, currency) ? null : `Stripe cannot charge this amount in ${currency}`;

@@ -4,7 +4,8 @@ import type { Id } from '../platform/ids.ts';
 import type { Minor } from '../platform/money.ts';
 import { invariant } from '../platform/refusal.ts';
 import type { Actor } from './actor.ts';
-import type { Period } from './period.ts';
+import type { Binding, FreezeDates } from './contract.ts';
+import type { Period, Terms } from './period.ts';
 import type { PlanType } from './plan.ts';
 import type { Promo } from './promo-code.ts';
 
@@ -65,7 +66,7 @@ export interface Subscription {
   currency: Currency;
   priceAtPurchase: Minor;
   state: SubscriptionState;
-  /** The current period, then any that is paid ahead. Empty until the subscription begins. */
+  /** The current period, then any that is paid ahead. A freeze keeps each that it has reached. Empty until it begins. */
   periods: Period[];
   /** Counts every period that was ever granted, so it never goes back. */
   paidPeriodCount: number;
@@ -80,12 +81,35 @@ export interface Subscription {
   /** A code that still has periods to apply to. */
   promo: Promo | null;
   cancelAtPeriodEnd: { reason: string | null; actor: Actor } | null;
+  /** The member has said that they are leaving, while a commitment or notice held them. */
+  noticeGiven?: {
+    /** The day that the notice runs to. */
+    until: CalendarDate;
+    by: 'CANCELLING' | 'SWITCHING_OFF';
+    /** The saved card pays for the periods that are left, although renewal has been switched off. */
+    keepsPaying: boolean;
+  };
   scheduledPlanId: Id<'plan'> | null;
+  /** The waiting change is a downgrade, which also waits for the commitment's end. */
+  scheduledAfterCommitment?: boolean;
+  /** How much of a joining fee has been paid or waived in this unbroken membership. */
+  feeSettled?: Minor;
+  /** With `interrupted`, it is the rest of a freeze that made way for an unpaid renewal. */
+  plannedFreeze?: FreezeDates & { interrupted?: true };
+  freezeRequest?: FreezeDates & { taskId: Id<'task'> };
+  /** While a purchase waits for approval. It has a task once any card has been saved. */
+  application?: { terms: Terms; mostPrice: Minor; mostTotal: Minor; rolledOver: boolean; taskId: Id<'task'> | null };
   freezes: { from: CalendarDate; to: CalendarDate }[];
   /** Notices dated on or before this day are sent or passed over. */
   noticedThrough: CalendarDate | null;
   /** The latest notice of an automatic charge. `promise` is null if it was passed over, or if Stripe sets the amount. */
-  notice: { end: CalendarDate; sentOn: CalendarDate; promise: NoticedPrice | null } | null;
+  notice: {
+    end: CalendarDate;
+    sentOn: CalendarDate;
+    promise: NoticedPrice | null;
+    /** What notices of the same charge promised for other plans. */
+    earlier?: NoticedPrice[];
+  } | null;
   /** The next period's price with tax as the member last heard it, where that is not what the last period's terms say. */
   toldPrice: { planId: Id<'plan'>; amount: Minor } | null;
   /** Bought within the grace of the one before, so that the member neither left nor joined. */
@@ -95,6 +119,8 @@ export interface Subscription {
   /** When a renewal was last paid other than automatically and on time. */
   renewedAt: Instant | null;
   createdAt: Instant;
+  /** Set by each commit that changes it. */
+  updatedAt?: Instant;
 }
 
 export const statusOf = (subscription: Subscription): SubscriptionStatus => subscription.state.status;
@@ -175,3 +201,14 @@ export interface StripeLink {
   /** The latest invoice when an existing subscription was linked. What came before is not Dues's to act on. */
   linkedAt?: { invoiceId: string; created: number; failures: number };
 }
+
+export const hasFixedDates = ({ periods }: Subscription): boolean => Boolean(periods.at(-1)?.fixedDates);
+
+/** Whether E draws nearer. A freeze stops that, except where the dates are fixed. */
+export const isRunning = (subscription: Subscription): boolean =>
+  hasStatus(subscription, 'ACTIVE', 'TRIAL') || (hasStatus(subscription, 'PAUSED') && hasFixedDates(subscription));
+
+export const bindingOf = ({ periods }: Subscription): Binding | null => periods.at(-1)?.binding ?? null;
+
+export const isAwaitingApproval = (subscription: Subscription): boolean =>
+  hasStatus(subscription, 'PENDING') && Boolean(subscription.application?.taskId);

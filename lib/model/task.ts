@@ -5,6 +5,8 @@ import type { Money } from '../platform/money.ts';
 export const taskPriorities = {
   CANCELLATION_REVIEW: 'LOW',
   CANCELLATION_REQUEST: 'URGENT',
+  APPLICATION: 'HIGH',
+  FREEZE_REQUEST: 'HIGH',
   PAYMENT_FAILED: 'HIGH',
   MANUAL_REFUND: 'HIGH',
   REFUND_FAILED: 'HIGH',

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { AccountRecord } from '../model/account.ts';
 import { type Account, awaitedPlanId, type Facts, planOf, serial } from '../model/account.ts';
 import { memberRecordId } from '../platform/ids.ts';
 import { asStored, put } from '../platform/table/writes.ts';
@@ -31,7 +32,9 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
   // The commit that opens the ledgers starts their sums.
   if (!before.member.ledgersPending) checkConservation({ ...before, events: [] }, after);
 
-  const records = after.records.map((record) => (changed.includes(record) ? asStored(record) : record));
+  const stamped = (record: AccountRecord) =>
+    record.kind === 'subscription' ? { ...record, updatedAt: facts.now } : record;
+  const records = after.records.map((record) => (changed.includes(record) ? asStored(stamped(record)) : record));
   const inPlay = workingSet({ ...after, records });
   const member: MemberItem = {
     ...after.member,
@@ -52,7 +55,7 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
 
   await store.commit([
     put(members, member),
-    ...changed.map((record) => put(accountRecords, record)),
+    ...changed.map((record) => put(accountRecords, stamped(record))),
     ...after.events.map((event, n) =>
       put(events, { ...event, ...stamp, id: memberRecordId('evt', member.id, serial(member.version, n)) }),
     ),

@@ -38,6 +38,7 @@ export async function useEverything({ adjustServices, onUse }) {
   }
   await moveAtStripe(heard);
   await owner.patch(`/membership-plans/${first.id}`, { price: 35 });
+  await owner.patch('/tenant', { loyaltyTiers: [{ years: 5, percent: 5 }] });
   const [invoice] = await member.invoices();
   await member.door();
   await (await gym.signUp('bounce@simulator.amazonses.com')).buy(plan);

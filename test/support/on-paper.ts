@@ -1,6 +1,7 @@
 import { latestMembership, recordOf, recordsOf } from '../../lib/model/account.ts';
 import { SYSTEM } from '../../lib/model/actor.ts';
 import { isUnresolved } from '../../lib/model/attempt.ts';
+import { NO_CONTRACT } from '../../lib/model/contract.ts';
 import { newMember } from '../../lib/model/member.ts';
 import { quoteOf } from '../../lib/model/order.ts';
 import { defaultSettings, editedTenant, FEATURES } from '../../lib/model/tenant.ts';
@@ -96,6 +97,7 @@ export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true } 
     plan(fields = {}) {
       const id = `plan_${plans.size}`;
       const plan = {
+        ...NO_CONTRACT,
         id,
         name: id,
         type: 'SUBSCRIPTION',
@@ -123,8 +125,8 @@ export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true } 
     },
     /** Places the order that a paying call's rule makes, and answers with its quote. */
     pay(rule, payer = {}) {
-      const { payment = 'CARD', promo = null } = payer;
-      const order = rule(current(), { payment, promo, asStaff: true }, facts());
+      const { payment = 'CARD' } = payer;
+      const order = rule(current(), { promo: null, asStaff: true, ...payer, payment }, facts());
       commit(placeOrder(order, payment, { successUrl: '', cancelUrl: '' }, facts()).account);
       return quoteOf(order);
     },

@@ -1,7 +1,7 @@
 import { type Account, recordsOf } from '../../model/account.ts';
 import { isUnresolved } from '../../model/attempt.ts';
 import { isOpen, paymentOf, refundedOf, sumOfLines } from '../../model/invoice.ts';
-import { isLive, isMembership } from '../../model/subscription.ts';
+import { hasStatus, isLive, isMembership } from '../../model/subscription.ts';
 import { invariant } from '../../platform/refusal.ts';
 
 const allDistinct = (ids: string[]) => new Set(ids).size === ids.length;
@@ -14,16 +14,20 @@ export function checkInvariants(account: Account): void {
 
   invariant(subscriptions.filter(isMembership).filter(isLive).length <= 1, 'a member has at most one live membership');
   invariant(
-    allDistinct(invoices.filter(isOpen).map((i) => i.subscriptionId)),
-    'a subscription has at most one open invoice',
+    allDistinct(invoices.filter((invoice) => isOpen(invoice) && !invoice.arrears).map((i) => i.subscriptionId)),
+    'a subscription has at most one open invoice, apart from arrears',
   );
   invariant(
     allDistinct(unresolved.map((a) => a.invoiceId ?? a.subscriptionId)),
     'an invoice has at most one unresolved attempt',
   );
 
-  for (const { periods } of subscriptions) {
-    invariant(periods.length <= 2, 'at most one period is paid ahead');
+  for (const subscription of subscriptions) {
+    const { periods } = subscription;
+    invariant(
+      periods.length <= 2 || hasStatus(subscription, 'PAUSED', 'CANCELLED'),
+      'at most one period is paid ahead',
+    );
     invariant(
       periods.every(({ start }, n) => n === 0 || start === periods[n - 1]?.end),
       'periods neither overlap nor leave gaps',

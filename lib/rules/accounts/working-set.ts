@@ -2,7 +2,7 @@ import type { Account, AccountRecord, RecordId } from '../../model/account.ts';
 import { isUnresolved } from '../../model/attempt.ts';
 import { isOpen } from '../../model/invoice.ts';
 import { isOpenAtStripe } from '../../model/stripe-link.ts';
-import { isLive, type Subscription } from '../../model/subscription.ts';
+import { isAwaitingApproval, isLive, type Subscription } from '../../model/subscription.ts';
 import type { Task } from '../../model/task.ts';
 import type { Id } from '../../platform/ids.ts';
 
@@ -20,6 +20,8 @@ function mayCloseItself(account: Account, { taskKind, about }: Task): boolean {
     if (cause.kind !== 'subscription') return false;
     if (taskKind === 'STRIPE_ACTION') return cause.id === about && Boolean(cause.stripe?.asked);
     if (!isLive(cause)) return false;
+    if (taskKind === 'APPLICATION') return cause.id === about && isAwaitingApproval(cause);
+    if (taskKind === 'FREEZE_REQUEST') return cause.id === about && cause.freezeRequest !== undefined;
     if (taskKind === 'PAYMENT_FAILED') return cause.stripe?.arrears?.includes(about) ?? false;
     if (taskKind === 'RECONCILIATION') return cause.id === about && cause.stripe?.paused === true;
     return taskKind === 'CANCELLATION_REVIEW' && cause.id === about && cause.cancelAtPeriodEnd !== null;

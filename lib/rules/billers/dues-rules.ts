@@ -1,19 +1,22 @@
 import type { Account, Facts } from '../../model/account.ts';
 import type { Chore } from '../../model/chore.ts';
 import type { Subscription } from '../../model/subscription.ts';
+import { arrearsChore } from '../contracts/owed-periods.ts';
 import { cardExpiryChore } from '../payments/card-expiry.ts';
 import { paidChangeChore, unavailableChangeChore } from '../plan-changes/scheduled-change.ts';
 import { retryChore } from '../renewals/failed-payments.ts';
 import { noticeChore, planEndingChore } from '../renewals/notices.ts';
 import { priceNewsChore } from '../renewals/price-news.ts';
 import { periodEndChore, strandedInvoiceChore } from '../renewals/renew-on-time.ts';
-import { resumeChore } from '../subscriptions/freeze.ts';
+import { plannedFreezeChore } from '../subscriptions/freeze.ts';
 import { cancellationChore } from '../subscriptions/leave.ts';
+import { resumeChore } from '../subscriptions/resume.ts';
 
 export function duesChores(account: Account, subscription: Subscription, facts: Facts): (Chore | null)[] {
   const stranded = strandedInvoiceChore(account, subscription, facts);
   if (stranded) return [stranded];
   return [
+    plannedFreezeChore(subscription, facts),
     resumeChore(subscription, facts),
     paidChangeChore(subscription, facts),
     unavailableChangeChore(subscription, facts),
@@ -22,6 +25,7 @@ export function duesChores(account: Account, subscription: Subscription, facts: 
     priceNewsChore(account, subscription, facts),
     periodEndChore(account, subscription, facts),
     retryChore(account, subscription, facts),
+    arrearsChore(account, subscription, facts),
     noticeChore(account, subscription, facts),
     cardExpiryChore(account, subscription, facts),
   ];

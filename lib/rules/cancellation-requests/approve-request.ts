@@ -3,6 +3,7 @@ import { about, apply, findRecord, recordOf, recordsOf, unresolvedAttemptOf } fr
 import type { CancellationRequest, RefundChoice } from '../../model/cancellation-request.ts';
 import type { NewEvent } from '../../model/event.ts';
 import { event } from '../../model/event.ts';
+import type { Invoice } from '../../model/invoice.ts';
 import type { Lot } from '../../model/lots.ts';
 import { joinLots, lessLots, lotOf, partFrom } from '../../model/lots.ts';
 import { ledgerIn } from '../../model/member.ts';
@@ -11,6 +12,7 @@ import { fundsOf } from '../../model/period.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { firstUnusedDay, isLive, isMembership, paidThrough, periodOn } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
+import { dateAt } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { isId } from '../../platform/ids.ts';
 import { money, smallest, subtract, sum, ZERO } from '../../platform/money.ts';
@@ -59,6 +61,11 @@ function release(
   return [noted, fundsOf(current).filter(isFreed)];
 }
 
+const isDisputed = (account: Account, { id }: Invoice) =>
+  recordsOf(account, 'task').some(
+    ({ taskKind, about, note }) => taskKind === 'DISPUTE' && about === id && note === 'OPEN',
+  );
+
 /** Sends each part back to the payment that it came from. What cannot go, such as less than Stripe can move, stays as credit. */
 function giveBack(
   before: Account,
@@ -82,6 +89,11 @@ function giveBack(
     const invoice = recordOf(account, from);
     const sendable = refundableOf(invoice, amount);
     if (sendable <= 0) continue;
+    if (isDisputed(account, invoice))
+      throw conflict(
+        'PAYMENT_DISPUTED',
+        `The payment of invoice ${invoice.number} is disputed, so Stripe would not refund it. Wait for the outcome, or approve with NONE.`,
+      );
     const refunded = refundInvoice(account, invoice, sendable, reason, facts);
     const refund = recordsOf(refunded, 'refund').find(({ id }) => !findRecord(account, id));
     invariant(refund, 'a refund was made');
@@ -126,7 +138,11 @@ export function approveRequest(
 
   const cancelled = isLive(subscription) ? cancel(before, subscription, { cause: 'REQUEST', reason }, facts) : before;
   const ended = recordOf(cancelled, subscription.id);
-  const account = choice === 'NONE' ? cancelled : giveBack(cancelled, ended, choice, reason, facts);
+  // A period that was over before the member asked is not the current one, so only the balance is left to return.
+  const wasOver =
+    isMembership(ended) && dateAt(request.createdAt, facts.tenant.timeZone) > (paidThrough(ended) ?? facts.today);
+  const account =
+    choice === 'NONE' ? cancelled : giveBack(cancelled, ended, wasOver ? 'PRORATED' : choice, reason, facts);
 
   const made = account.records.filter(({ id }) => !findRecord(before, id));
   const total = sum(...made.map((record) => (record.kind === 'refund' ? record.amount : ZERO)));

@@ -1,7 +1,7 @@
 import { type Account, type Facts, latestMembership, planOf, recordsOf } from '../../model/account.ts';
 import { isLive, isMembership, isPack, paidThrough, periodOn, type Subscription } from '../../model/subscription.ts';
 import { accessOf } from '../subscriptions/access.ts';
-import { thawed } from '../subscriptions/freeze.ts';
+import { thawed } from '../subscriptions/thaw.ts';
 
 /** Null means unlimited. */
 export function allowanceOf(subscription: Subscription, facts: Facts): number | null {

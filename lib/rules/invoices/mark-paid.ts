@@ -6,11 +6,13 @@ import { isOpen } from '../../model/invoice.ts';
 import { hasStatus } from '../../model/subscription.ts';
 import { money } from '../../platform/money.ts';
 import { invariant } from '../../platform/refusal.ts';
+import { earnFee } from '../contracts/joining-fee.ts';
 import { earn } from '../ledger/balance.ts';
 import { takePayment } from '../ledger/funding.ts';
 import { grantPlanChange } from '../plan-changes/grant-change.ts';
 import type { Settled } from '../subscriptions/grant-period.ts';
 import { grantFirstPeriod, grantRenewal } from '../subscriptions/grant-period.ts';
+import { cancel } from '../subscriptions/leave.ts';
 import { closeTasksAbout } from '../tasks/open-task.ts';
 
 /** The caller must place the money that it answers with. */
@@ -24,15 +26,16 @@ export function recordPayment(before: Account, open: Invoice, payment: Payment, 
 export function markPaid(account: Account, open: Invoice, payment: Payment, facts: Facts): Account {
   invariant(isOpen(open), 'only an open invoice is paid');
   const [paid, settled] = recordPayment(account, open, payment, facts);
-  // A debt can outlive its membership. Paying it then settles the debt and buys nothing.
-  if (hasStatus(recordOf(account, open.subscriptionId), 'CANCELLED')) return earn(paid, open.currency, settled.funds);
+  // A debt can outlive its period, or its membership. Paying it then settles the debt and buys nothing.
+  if (open.arrears || hasStatus(recordOf(account, open.subscriptionId), 'CANCELLED'))
+    return earn(paid, open.currency, settled.funds);
 
-  switch (open.grant.type) {
-    case 'FIRST_PERIOD':
-      return grantFirstPeriod(paid, settled, facts);
-    case 'RENEWAL':
-      return grantRenewal(paid, settled, facts);
-    case 'PLAN_CHANGE':
-      return grantPlanChange(paid, settled, open.grant, facts);
+  const { grant } = open;
+  if (grant.type === 'PLAN_CHANGE') return grantPlanChange(paid, settled, grant, facts);
+  if (grant.type === 'EXIT') {
+    const ending = { cause: 'LEFT_EARLY', reason: grant.reason } as const;
+    return cancel(earn(paid, open.currency, settled.funds), recordOf(paid, open.subscriptionId), ending, facts);
   }
+  const [feePaid, funds] = earnFee(paid, open, settled.funds);
+  return (grant.type === 'FIRST_PERIOD' ? grantFirstPeriod : grantRenewal)(feePaid, { ...settled, funds }, facts);
 }

@@ -4,6 +4,7 @@ import type { Order } from '../../model/order.ts';
 import { hasStatus } from '../../model/subscription.ts';
 import { addDuration, DAY, elapsed } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
+import { restartsWhenPaid } from '../renewals/renewal-start.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { cancel } from '../subscriptions/leave.ts';
 import { voidInvoice } from './issue.ts';
@@ -15,7 +16,8 @@ function requireOpen(invoice: Invoice): void {
     : conflict('INVOICE_VOID', 'This invoice is void, and nothing is owed on it.');
 }
 
-export function payOpenInvoice(account: Account, invoice: Invoice, { today, now }: Facts): Order {
+export function payOpenInvoice(account: Account, invoice: Invoice, facts: Facts): Order {
+  const { today, now } = facts;
   requireOpen(invoice);
   // An offer was priced for its day. Reopening its page daily would keep, say, a proration credit for days since used.
   if (!isOwed(invoice) && elapsed(invoice.issuedAt, now) > DAY) {
@@ -25,7 +27,10 @@ export function payOpenInvoice(account: Account, invoice: Invoice, { today, now 
     );
   }
   const { duration } = invoice.grant.terms;
-  const restarts = hasStatus(recordOf(account, invoice.subscriptionId), 'DEBT', 'PENDING');
+  const subscription = recordOf(account, invoice.subscriptionId);
+  const restarts = hasStatus(subscription, 'PENDING')
+    ? !invoice.grant.terms.fixedDates
+    : restartsWhenPaid(subscription, invoice, facts);
   const quote = restarts
     ? { ...invoice, periodStart: today, periodEnd: duration && addDuration(today, duration) }
     : invoice;
@@ -43,6 +48,7 @@ export function writeOff(account: Account, invoice: Invoice, reason: string | nu
     );
   }
   const voided = voidInvoice(account, invoice, reason ?? 'Voided by staff', facts);
+  if (invoice.arrears) return voided;
   const unpaid = hasStatus(subscription, 'PAST_DUE', 'DEBT');
   return unpaid
     ? cancel(voided, subscription, { cause: 'INVOICE_VOIDED', reason }, facts)

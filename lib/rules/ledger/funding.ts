@@ -2,14 +2,14 @@ import type { Account } from '../../model/account.ts';
 import { apply, findRecord } from '../../model/account.ts';
 import type { Invoice, Payment } from '../../model/invoice.ts';
 import type { Lot } from '../../model/lots.ts';
-import { firstOf, joinLots, lessLots, lotOf, shareOfLots, worth } from '../../model/lots.ts';
+import { joinLots, lessLots, lotOf, shareOfLots, spreadLots } from '../../model/lots.ts';
+import type { Span } from '../../model/period.ts';
 import { fundsOf } from '../../model/period.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
-import { addDays } from '../../platform/calendar.ts';
-import { spread, ZERO } from '../../platform/money.ts';
+import { addDays, earlierDate } from '../../platform/calendar.ts';
 import { addToBalance, changeLedger, earn, settleCarried } from './balance.ts';
-import { daysOf, lotsOf, unusedValue, withSpans } from './spans.ts';
+import { daysOf, unusedValue, weightOf, withSpans } from './spans.ts';
 
 // How money gets into periods, and out of them again.
 
@@ -28,11 +28,23 @@ export function withNewPeriods(account: Account, after: Subscription): Account {
   return earn(apply(account, after), after.currency, fundsOf(closed));
 }
 
-/** Takes the unused value out of a subscription. Its days left become spans of their own, which nothing funds. */
-export function releaseUnused(account: Account, subscription: Subscription, day: CalendarDate): [Account, Lot[]] {
-  const forgone: Lot[][] = [];
+/**
+ * Takes the unused value out of a subscription. With `until`, only that of the days before it. Those days become spans of their
+ * own, which nothing funds.
+ */
+export function releaseUnused(
+  account: Account,
+  subscription: Subscription,
+  day: CalendarDate,
+  until?: CalendarDate,
+): [Account, Lot[]] {
+  const [freed, forgone]: [Lot[][], Lot[][]] = [[], []];
   const emptied = withSpans(subscription, (span, period) => {
-    const { used, left, cutOff } = daysOf(span, period, day);
+    const { used, left, cutOff } = daysOf(
+      span,
+      until ? { ...period, end: earlierDate(until, period.end ?? until) } : period,
+      day,
+    );
     if (left === 0) return span;
     const split = (lots: Lot[]) => {
       const unused = shareOfLots(lots, left, span.days);
@@ -41,6 +53,7 @@ export function releaseUnused(account: Account, subscription: Subscription, day:
       return { unused, cut, past: lessLots(rest, cut) };
     };
     const [funds, gone] = [split(span.funds), split(span.gone)];
+    freed.push(funds.unused);
     forgone.push(gone.unused);
     return [
       { ...span, end: addDays(span.end, -cutOff - left), days: used, funds: funds.past, gone: gone.past },
@@ -51,25 +64,21 @@ export function releaseUnused(account: Account, subscription: Subscription, day:
   const noted = changeLedger(apply(account, emptied), subscription.currency, ({ gone }) => ({
     gone: joinLots(gone, ...forgone),
   }));
-  return [noted, lotsOf(unusedValue(subscription, day))];
+  return [noted, joinLots(...freed)];
 }
 
-/** Finer than any amount, so that spans of different lengths can be weighed in whole numbers. */
-const PARTS_OF_A_PERIOD = 1e12;
-
-/** Spreads money over the days left, each span by the share of a period that it is. With no days left it is earned. */
+/** Spreads money over the days left, each span by what it costs. With no days left it is earned. */
 export function fundDaysLeft(account: Account, subscription: Subscription, day: CalendarDate, lots: Lot[]): Account {
   const open = unusedValue(subscription, day);
   if (open.length === 0) return earn(apply(account, subscription), subscription.currency, lots);
-  const weights = open.map(({ span, daysLeft }) => Math.round((PARTS_OF_A_PERIOD * daysLeft) / span.wholeDays));
-  const amounts = spread(worth(lots), weights);
-  let left = lots;
+  const dearest = Math.max(...open.map(({ period }) => period.price));
+  const weights = open.map(({ period, span, daysLeft }) =>
+    weightOf(dearest > 0 ? (daysLeft * period.price) / dearest : daysLeft, span.wholeDays),
+  );
+  const parts = spreadLots(lots, weights);
+  const partOf = (span: Span) => parts[open.findIndex((one) => one.span === span)] ?? [];
   return apply(
     account,
-    withSpans(subscription, (span) => {
-      const taken = firstOf(left, amounts[open.findIndex((one) => one.span === span)] ?? ZERO);
-      left = lessLots(left, taken);
-      return { ...span, funds: joinLots(span.funds, taken) };
-    }),
+    withSpans(subscription, (span) => ({ ...span, funds: joinLots(span.funds, partOf(span)) })),
   );
 }

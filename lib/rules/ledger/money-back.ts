@@ -6,9 +6,9 @@ import type { Lot, Source } from '../../model/lots.ts';
 import { joinLots, lessLots, lotOf, partFrom, worth } from '../../model/lots.ts';
 import { ledgerIn } from '../../model/member.ts';
 import type { Period } from '../../model/period.ts';
-import { fundsOf } from '../../model/period.ts';
+import { anchorFor, fundsOf } from '../../model/period.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { firstUnusedDay, hasStatus, isLive, isMembership, lastPeriod } from '../../model/subscription.ts';
+import { firstUnusedDay, hasStatus, isLive, isMembership, isRunning, lastPeriod } from '../../model/subscription.ts';
 import { daysBetween } from '../../platform/calendar.ts';
 import type { Currency } from '../../platform/currencies.ts';
 import type { Id } from '../../platform/ids.ts';
@@ -16,7 +16,6 @@ import type { Minor } from '../../platform/money.ts';
 import { atLeastZero, negate, smallest, spread, subtract, sum, ZERO } from '../../platform/money.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { cancel } from '../subscriptions/leave.ts';
-import { anchorFor } from '../subscriptions/new-period.ts';
 import { hasBegun } from '../subscriptions/paid-days.ts';
 import { addToBalance, changeLedger, earn } from './balance.ts';
 import { addCredit, takeFromStripe } from './stripe-credit.ts';
@@ -101,19 +100,21 @@ function takeFromCredit(before: Account, { from, currency }: Payback, most: Mino
 /** A period that has not begun, and whose money has all gone back, is removed. If it is the only one, that is the end. */
 function removeIfUnfunded(account: Account, id: Id<'sub'>, number: number, facts: Facts): Account {
   const subscription = recordOf(account, id);
-  const [first, ahead] = subscription.periods;
+  const [first, ahead] = subscription.periods.slice(-2);
   const last = lastPeriod(subscription);
   if (last.number !== number || fundsOf([last]).length > 0 || !isLive(subscription)) return account;
   if (!first || !ahead)
     return hasBegun(subscription, facts)
       ? account
       : cancel(account, subscription, { cause: 'REFUNDED', reason: null }, facts);
-  if (ahead.start <= firstUnusedDay(subscription, facts.today)) return account;
+  if (ahead.start <= (isRunning(subscription) ? facts.today : firstUnusedDay(subscription, facts.today)))
+    return account;
 
   const shortened: Subscription = {
     ...subscription,
-    periods: [first],
+    periods: subscription.periods.slice(0, -1),
     anchorDay: anchorFor(first),
+    scheduledPlanId: subscription.scheduledPlanId ?? (ahead.wasScheduled ? ahead.planId : null),
     state: first.kind === 'TRIAL' && hasStatus(subscription, 'ACTIVE') ? { status: 'TRIAL' } : subscription.state,
     renewedAt: null,
   };
@@ -167,11 +168,18 @@ export function putBack(
   account = earn(account, currency, lotOf(from, earned));
 
   let left = subtract(amount, earned);
-  for (const place of places) {
-    const [next, moved] = shiftIn(account, place, from, ['gone', 'funds'], left);
-    [account, left] = [next, subtract(left, moved)];
-  }
-  if (left === 0) return [account, ZERO];
-  const noted = changeLedger(account, currency, ({ gone }) => ({ gone: lessLots(gone, lotOf(from, left)) }));
-  return [addCredit(noted, currency, lotOf(from, left), facts), left];
+  const refill = (ofLive: boolean) => {
+    for (const place of places.filter(({ id }) => isLive(recordOf(before, id)) === ofLive)) {
+      const [next, moved] = shiftIn(account, place, from, ['gone', 'funds'], left);
+      [account, left] = [next, subtract(left, moved)];
+    }
+  };
+  refill(true);
+  const credit = lotOf(from, smallest(left, partFrom(ledgerIn(account.member, currency).gone, from)));
+  left = subtract(left, worth(credit));
+  // What returns to a period that has ended is earned, so the member's credit comes before it.
+  refill(false);
+  if (credit.length === 0) return [account, ZERO];
+  const noted = changeLedger(account, currency, ({ gone }) => ({ gone: lessLots(gone, credit) }));
+  return [addCredit(noted, currency, credit, facts), worth(credit)];
 }

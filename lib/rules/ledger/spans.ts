@@ -54,3 +54,10 @@ export const movedBy = (period: Period, days: number): Period => ({
   ...period,
   spans: period.spans.map((span) => ({ ...span, end: addDays(span.end, days) })),
 });
+
+/** Finer than any amount, so that spans of different lengths can be weighed in whole numbers. */
+const PARTS_OF_A_PERIOD = 1e12;
+
+/** The share of a period that some days are. What is not sold by the day is a whole one. */
+export const weightOf = (days: number, wholeDays: number): number =>
+  wholeDays === 0 ? PARTS_OF_A_PERIOD : Math.round((PARTS_OF_A_PERIOD * days) / wholeDays);

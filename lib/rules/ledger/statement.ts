@@ -11,7 +11,6 @@ import type { CalendarDate } from '../../platform/calendar.ts';
 import type { Currency } from '../../platform/currencies.ts';
 import type { Minor } from '../../platform/money.ts';
 import { smallest, subtract, sum, ZERO } from '../../platform/money.ts';
-import { thawed } from '../subscriptions/freeze.ts';
 import { lotsOf, unusedValue } from './spans.ts';
 
 export interface Statement {
@@ -33,7 +32,7 @@ function statementIn(history: Account, currency: Currency, today: CalendarDate):
   const funds = worth(fundsOf(subscriptions.flatMap(({ periods }) => periods)));
   const unused = subscriptions
     .filter(isLive)
-    .map((stored) => thawed(stored, today))
+
     .flatMap((subscription) => unusedValue(subscription, firstUnusedDay(subscription, today)));
   const forDaysLeft = worth(lotsOf(unused));
   const credit =
@@ -51,7 +50,10 @@ function statementIn(history: Account, currency: Currency, today: CalendarDate):
   };
 }
 
-/** Where a member's money is on a day, in each currency. The account must hold every subscription and invoice. */
+/**
+ * Where a member's money is on a day, in each currency. The account must hold every subscription and invoice, and have
+ * caught up with the calendar.
+ */
 export function statementOf(history: Account, today: CalendarDate): Statement[] {
   const held = recordsOf(history, 'subscription').filter(({ periods }) => periods.length > 0);
   const currencies = new Set([...currenciesOf(history.member), ...held.map(({ currency }) => currency)]);

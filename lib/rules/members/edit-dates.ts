@@ -10,14 +10,15 @@ import {
 } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
 import type { Period } from '../../model/period.ts';
+import { anchorFor } from '../../model/period.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { hasStatus, isOnlyTried, lastPeriod, paidThrough } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
-import { earlierDate } from '../../platform/calendar.ts';
+import { addDays, dayOfMonth, daysBetween, earlierDate } from '../../platform/calendar.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
 import { withNewPeriods } from '../ledger/funding.ts';
+import { movedBy } from '../ledger/spans.ts';
 import { withNoticeMoved } from '../renewals/moved-notice.ts';
-import { anchorFor } from '../subscriptions/new-period.ts';
 
 export interface MembershipDates {
   start?: CalendarDate | undefined;
@@ -36,15 +37,45 @@ function requireEditable(account: Account, membership: Subscription): void {
     throw fixed('A payment is open for this membership. Have it paid or voided before editing the dates.');
 }
 
-/** Only the outer bounds move, so periods stay contiguous. A period that is over and falls outside them is dropped. */
-function periodsWithin({ periods }: Subscription, start: CalendarDate, end: CalendarDate | null): Period[] {
+/** Days that had not begun, and are now to start and end earlier, were entered for the wrong dates. They move there. */
+function correctedEarlier(period: Period, start: CalendarDate, end: CalendarDate | null, today: CalendarDate): Period {
+  const { bought } = period;
+  const days =
+    end && period.end && bought.start > today
+      ? Math.max(daysBetween(bought.start, start), daysBetween(period.end, end))
+      : 0;
+  if (days >= 0) return period;
+  const boughtEnd = bought.end && addDays(bought.end, days);
+  const moved = {
+    ...bought,
+    start: addDays(bought.start, days),
+    end: boughtEnd,
+    anchorDay: dayOfMonth(boughtEnd ?? start),
+  };
+  return { ...movedBy(period, days), bought: moved };
+}
+
+/** Periods stay contiguous, and a later start moves them all. One that is over and falls outside the dates is dropped. */
+function periodsWithin(
+  { periods }: Subscription,
+  start: CalendarDate,
+  end: CalendarDate | null,
+  today: CalendarDate,
+): Period[] {
   const inside = (day: CalendarDate | null) => day !== null && day > start && (end === null || day < end);
-  const kept = periods.filter((period, n) => n === periods.length - 1 || inside(period.end));
-  return kept.map((period, n) => {
-    const { bought } = period;
-    const ownStart = !bought.beganMembership && inside(bought.start) ? bought.start : start;
-    return { ...period, start: n > 0 ? period.start : ownStart, end: n === kept.length - 1 ? end : period.end };
-  });
+  const [first, ahead] = periods.filter((period, n) => n === periods.length - 1 || inside(period.end));
+  if (!first) return [];
+  const ownStart = !first.bought.beganMembership && inside(first.bought.start) ? first.bought.start : start;
+  if (!ahead) return [{ ...correctedEarlier(first, ownStart, end, today), start: ownStart, end }];
+
+  const lateBy = (day: CalendarDate) =>
+    first.spans.length > 0 ? Math.max(0, daysBetween(first.bought.start, day)) : 0;
+  const moved = addDays(ahead.start, lateBy(ownStart) - lateBy(first.start));
+  const between = inside(moved) ? moved : ahead.start;
+  return [
+    { ...first, start: ownStart, end: between },
+    { ...ahead, start: between, end },
+  ];
 }
 
 function withEnd(membership: Subscription, end: CalendarDate, today: CalendarDate): Subscription {
@@ -87,7 +118,7 @@ export function editDates(account: Account, dates: MembershipDates, facts: Facts
 
   const moved: Subscription = {
     ...before,
-    periods: periodsWithin(before, start, end),
+    periods: periodsWithin(before, start, end, facts.today),
     startDate: start,
     memberSince: before.memberSince === before.startDate ? start : before.memberSince,
   };

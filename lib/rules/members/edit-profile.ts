@@ -4,8 +4,9 @@ import { changesBetween } from '../../model/changes.ts';
 import { event } from '../../model/event.ts';
 import { isOwed } from '../../model/invoice.ts';
 import { type ProfileEdit, requireNotErased } from '../../model/member.ts';
-import { hasStatus } from '../../model/subscription.ts';
+import { bindingOf, hasStatus } from '../../model/subscription.ts';
 import { invalidField } from '../../platform/refusal.ts';
+import { unbound } from '../contracts/binding.ts';
 import { customerFollows } from '../payments/customer-details.ts';
 import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
@@ -18,7 +19,9 @@ function stopCharging(account: Account, facts: Facts): Account {
   });
   const withdrawn = offered.reduce((next, subscription) => abandonOffer(next, subscription, facts), account);
   const live = liveMembership(withdrawn);
-  return live ? switchAutoRenew(withdrawn, live, false, facts) : withdrawn;
+  if (!live) return withdrawn;
+  const released = bindingOf(live) ? unbound(live) : live;
+  return switchAutoRenew(released === live ? withdrawn : apply(withdrawn, released), released, false, facts);
 }
 
 export function requireBorn({ dateOfBirth }: ProfileEdit, { today }: Pick<Facts, 'today'>): void {

@@ -6,8 +6,8 @@ import { dateAt } from '../../platform/calendar.ts';
 import { money, sum } from '../../platform/money.ts';
 import { remainingCredits } from '../credits/remaining.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
-import { thawed } from '../subscriptions/freeze.ts';
 import { isPaidThroughToday } from '../subscriptions/paid-days.ts';
+import { thawed } from '../subscriptions/thaw.ts';
 
 // Worked out from the dates, like access, so that what is shown of a member does not wait for a sweep.
 

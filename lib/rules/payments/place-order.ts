@@ -4,7 +4,7 @@ import type { Bill, Invoice } from '../../model/invoice.ts';
 import { usableCard } from '../../model/member.ts';
 import type { ReturnUrls } from '../../model/order.ts';
 import { isByCard, type Order, type PaymentChoice, quoteOf } from '../../model/order.ts';
-import { isMembership } from '../../model/subscription.ts';
+import { isAwaitingApproval, isMembership } from '../../model/subscription.ts';
 import { stripeAccountOf } from '../../model/tenant.ts';
 import type { Id } from '../../platform/ids.ts';
 import { ZERO } from '../../platform/money.ts';
@@ -40,7 +40,14 @@ function needsCardForLater(account: Account, bill: Bill, payment: PaymentChoice,
     tenant.stripeAccountId !== null &&
     mayRenewByItself(member, tenant) &&
     stripeCanCharge(terms.recurringPrice, bill.currency);
-  return isByCard(payment) && freeForNow && renewsAtACost && couldBeCharged && !usableCard(member, tenant);
+  return (
+    isByCard(payment) &&
+    freeForNow &&
+    renewsAtACost &&
+    couldBeCharged &&
+    !usableCard(member, tenant) &&
+    !isAwaitingApproval(recordOf(account, bill.subscriptionId))
+  );
 }
 
 function billIn({ collect }: Order): Bill | null {

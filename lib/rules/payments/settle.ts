@@ -7,11 +7,12 @@ import { dateAt } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { money, ZERO } from '../../platform/money.ts';
 import { invariant } from '../../platform/refusal.ts';
+import { submitApplication } from '../contracts/applications.ts';
 import { markPaid } from '../invoices/mark-paid.ts';
 import { noteDifference } from '../reconciliation/differences.ts';
 import { returnPayment } from '../refunds/start-refund.ts';
 import { renewalDeclined, renewalRefused } from '../renewals/failed-payments.ts';
-import { abandonOffer } from '../subscriptions/abandon-offer.ts';
+import { abandonOffer, withdrawInvoice } from '../subscriptions/abandon-offer.ts';
 import { startTrial } from '../subscriptions/trial.ts';
 import { closeTasksAbout } from '../tasks/open-task.ts';
 import { blockCard, saveCard } from './cards.ts';
@@ -49,7 +50,7 @@ function paid(
 /** An offer is withdrawn when its payment fails. An invoice that is owed stays open. */
 function withdrawOffer(account: Account, attempt: Attempt, facts: Facts): Account {
   const owed = attempt.invoiceId && isOwed(recordOf(account, attempt.invoiceId));
-  return owed ? account : abandonOffer(account, recordOf(account, attempt.subscriptionId), facts);
+  return owed ? account : withdrawInvoice(account, recordOf(account, attempt.subscriptionId), facts);
 }
 
 function declined(account: Account, attempt: Attempt, { code, advice }: OutcomeOf<'DECLINED'>, facts: Facts): Account {
@@ -115,6 +116,8 @@ export function settleAttempt(account: Account, attemptId: Id<'pay'>, outcome: O
       const withCard = saveCard(settled, outcome.savedCard, { savedAtCheckout: true });
       const nothing = { method: 'NONE', at: outcome.at, amount: ZERO } as const;
       if (attempt.invoiceId) return markPaid(withCard, recordOf(account, attempt.invoiceId), nothing, facts);
+      const pending = recordOf(withCard, attempt.subscriptionId);
+      if (pending.application) return submitApplication(withCard, pending, facts);
       return startTrial(
         withCard,
         recordOf(account, attempt.subscriptionId),

@@ -4,10 +4,11 @@ import { event } from '../../model/event.ts';
 import { type Invoice, isOwed } from '../../model/invoice.ts';
 import { type Card, customerOf } from '../../model/member.ts';
 import type { ReturnUrls } from '../../model/order.ts';
-import { hasStatus, type Subscription } from '../../model/subscription.ts';
+import type { Subscription } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { toStripeAmount } from '../../platform/stripe-amounts.ts';
+import { restartsWhenPaid } from '../renewals/renewal-start.ts';
 import { requireChargeable } from './may-charge.ts';
 import { chargeParams, pageParams, payingPage, savingPage, type Tags } from './requests.ts';
 
@@ -16,13 +17,13 @@ import { chargeParams, pageParams, payingPage, savingPage, type Tags } from './r
 type Purpose = Pick<Attempt, 'subscriptionId' | 'invoiceId' | 'automatic'>;
 
 /** Stripe keeps this with the payment. After a restore it is all that says which period was paid for. */
-function purposeOf(account: Account, invoice: Invoice, { today }: Facts) {
-  const restarts = hasStatus(recordOf(account, invoice.subscriptionId), 'DEBT');
+function purposeOf(account: Account, invoice: Invoice, facts: Facts) {
+  const restarts = restartsWhenPaid(recordOf(account, invoice.subscriptionId), invoice, facts);
   return {
     duesInvoiceId: invoice.id,
     duesFor: isOwed(invoice) ? 'DUE_RENEWAL' : invoice.grant.type,
     duesPlanId: invoice.grant.terms.planId,
-    duesPeriodStart: restarts ? today : invoice.periodStart,
+    duesPeriodStart: restarts ? facts.today : invoice.periodStart,
   };
 }
 

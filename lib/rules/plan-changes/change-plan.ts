@@ -3,9 +3,11 @@ import { isOwed } from '../../model/invoice.ts';
 import { requireNotArchived } from '../../model/member.ts';
 import { nothingToPay, type Order, type Payer } from '../../model/order.ts';
 import type { Plan } from '../../model/plan.ts';
-import { hasStatus, lastPeriod, periodOn, type Subscription } from '../../model/subscription.ts';
+import { bindingOf, hasStatus, lastPeriod, periodOn, type Subscription } from '../../model/subscription.ts';
 import { sameDuration } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
+import { withFeeWaived } from '../contracts/joining-fee.ts';
+import { requireNoWayOut } from '../contracts/way-out.ts';
 import { renewalBill, withPriceTold } from '../renewals/renewal-bill.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import {
@@ -18,8 +20,8 @@ import {
 import { trialTerms } from '../subscriptions/trial.ts';
 import { planChanged } from './plan-changed.ts';
 import { changeBill } from './proration.ts';
-import { scheduleChange } from './scheduled-change.ts';
-import { type ChangeKind, timingOf } from './timing.ts';
+import { changeDay, scheduleChange } from './scheduled-change.ts';
+import { type ChangeKind, isDowngrade, timingOf } from './timing.ts';
 
 /** In a trial the plan changes at once, for nothing, and the trial's end stays. */
 function changeInTrial(account: Account, subscription: Subscription, target: Plan, facts: Facts): Account {
@@ -65,13 +67,19 @@ export function changePlan(before: Account, target: Plan, kind: ChangeKind, paye
   if (hasStatus(subscription, 'TRIAL')) {
     const quote = nothingToPay(subscription.currency, today, last.end);
     return {
-      account: changeInTrial(account, subscription, target, facts),
+      account: changeInTrial(account, withFeeWaived(subscription, target, payer), target, facts),
       subscriptionId,
       collect: { type: 'NOTHING', quote },
     };
   }
   const hasDaysLeft = today < last.end;
-  if (hasDaysLeft && timingOf(planOf(facts, period.planId), period, target, kind, facts.tenant) === 'IMMEDIATE') {
+  const held = planOf(facts, period.planId);
+  const heldBack =
+    (bindingOf(subscription)?.commitmentEnd ?? today) > today &&
+    held.status !== 'ARCHIVED' &&
+    isDowngrade(held, period, target);
+  if (hasDaysLeft && !heldBack && timingOf(held, period, target, kind, facts.tenant) === 'IMMEDIATE') {
+    requireNoWayOut(subscription, target, facts);
     return {
       account,
       subscriptionId,
@@ -82,8 +90,20 @@ export function changePlan(before: Account, target: Plan, kind: ChangeKind, paye
     };
   }
   const scheduled = scheduleChange(account, recordOf(account, subscriptionId), target, last.end, facts);
-  const renewal = { plan: target, paidOn: last.end, due: true, payment: 'CARD', promo: null } as const;
-  const { periodEnd, total } = renewalBill(account.member, recordOf(scheduled, subscriptionId), renewal, facts);
-  const quote = { ...nothingToPay(subscription.currency, last.end, periodEnd), dueAtRenewal: total };
-  return { account: scheduled, subscriptionId, collect: { type: 'NOTHING', quote } };
+  const stored = recordOf(scheduled, subscriptionId);
+  const waiting = withFeeWaived(stored, target, payer);
+  const on = changeDay(waiting, last.end, facts);
+  const renewal = { plan: target, paidOn: on, due: true, payment: 'CARD', promo: null } as const;
+  const { periodEnd, total } = renewalBill(
+    account.member,
+    { ...waiting, periods: [{ ...last, end: on }] },
+    renewal,
+    facts,
+  );
+  const quote = { ...nothingToPay(subscription.currency, on, periodEnd), dueAtRenewal: total };
+  return {
+    account: waiting === stored ? scheduled : apply(scheduled, waiting),
+    subscriptionId,
+    collect: { type: 'NOTHING', quote },
+  };
 }

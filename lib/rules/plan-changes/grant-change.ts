@@ -5,12 +5,15 @@ import { firstOf, joinLots, lessLots } from '../../model/lots.ts';
 import type { Period } from '../../model/period.ts';
 import { lastingOf } from '../../model/promo-code.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { paidThrough, periodOn } from '../../model/subscription.ts';
+import { bindingOf, paidThrough, periodOn } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
-import { dateAt, dayOfMonth, laterDate } from '../../platform/calendar.ts';
+import { dateAt, laterDate } from '../../platform/calendar.ts';
 import { money, ZERO } from '../../platform/money.ts';
+import { bindingFrom } from '../contracts/binding.ts';
+import { earnFee } from '../contracts/joining-fee.ts';
 import { addToBalance } from '../ledger/balance.ts';
 import { fundDaysLeft, releaseUnused, withNewPeriods } from '../ledger/funding.ts';
+import { unusedValue } from '../ledger/spans.ts';
 import type { Settled } from '../subscriptions/grant-period.ts';
 import { kindPaidBy } from '../subscriptions/grant-period.ts';
 import { afresh, newPeriod } from '../subscriptions/new-period.ts';
@@ -34,12 +37,15 @@ function startCycle(
   facts: Facts,
 ): Account {
   const kind = funds.length > 0 ? 'PAID' : kindPaidBy(payment);
-  const period = withBookingsOf(newPeriod(held, { kind, terms, start, funds }, payment.at), periodOn(held, start));
+  const period = withBookingsOf(
+    newPeriod(held, { kind, terms, start, funds, starts: { keeps: bindingOf(held) } }, payment.at),
+    periodOn(held, start),
+  );
   return withNewPeriods(account, {
     ...held,
     ...afresh(facts.today),
     periods: [period],
-    anchorDay: dayOfMonth(start),
+    anchorDay: period.bought.anchorDay,
     paidPeriodCount: period.number,
     autoRenew: held.autoRenew && terms.duration !== null,
   });
@@ -48,7 +54,22 @@ function startCycle(
 function keepCycle(account: Account, held: Subscription, { invoice, funds }: Settled, { terms }: Change): Account {
   const periods = held.periods.map((period): Period => {
     if (period.kind === 'TRIAL') return { ...period, ...terms, price: ZERO };
-    return { ...period, ...terms, kind: period.kind === 'WAIVED' && funds.length > 0 ? 'PAID' : period.kind };
+    const price =
+      period.number > (unusedValue(held, invoice.periodStart)[0]?.period.number ?? period.number)
+        ? terms.recurringPrice
+        : terms.price;
+    const changed = {
+      ...period,
+      ...terms,
+      price,
+      kind: period.kind === 'WAIVED' && funds.length > 0 ? 'PAID' : period.kind,
+    };
+    // A commitment counts from the first day that is paid for.
+    const from = laterDate(
+      invoice.periodStart,
+      held.periods.find(({ kind }) => kind !== 'TRIAL')?.start ?? invoice.periodStart,
+    );
+    return { ...changed, binding: bindingFrom(from, changed, held.anchorDay, period.binding) };
   });
   return fundDaysLeft(account, { ...held, periods }, invoice.periodStart, funds);
 }
@@ -60,10 +81,12 @@ function keepCycle(account: Account, held: Subscription, { invoice, funds }: Set
 export function grantPlanChange(paid: Account, settled: Settled, change: Change, facts: Facts): Account {
   const { invoice, payment } = settled;
   const before = recordOf(paid, invoice.subscriptionId);
-  const start = laterDate(invoice.periodStart, dateAt(payment.at, facts.tenant.timeZone));
-  const [released, unused] = releaseUnused(paid, before, invoice.periodStart);
+  const paidOn = change.terms.fixedDates ? invoice.periodStart : dateAt(payment.at, facts.tenant.timeZone);
+  const start = laterDate(invoice.periodStart, paidOn);
+  const [emptied, unused] = releaseUnused(paid, before, invoice.periodStart);
   const surplus = firstOf(unused.toReversed(), change.surplus);
-  const funded = { ...settled, funds: joinLots(lessLots(unused, surplus), settled.funds) };
+  const [released, funds] = earnFee(emptied, invoice, joinLots(lessLots(unused, surplus), settled.funds));
+  const funded = { ...settled, funds };
 
   const held: Subscription = {
     ...recordOf(released, before.id),

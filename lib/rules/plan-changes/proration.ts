@@ -10,12 +10,16 @@ import { withTax } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { paidThrough } from '../../model/subscription.ts';
-import { addDuration, laterDate, sameDuration, wholeYearsBetween } from '../../platform/calendar.ts';
+import type { CalendarDate } from '../../platform/calendar.ts';
+import { laterDate, sameDuration, wholeYearsBetween } from '../../platform/calendar.ts';
 import type { Minor } from '../../platform/money.ts';
 import { atLeastZero, money, negate, share, subtract, sum, ZERO } from '../../platform/money.ts';
+import { joiningFee } from '../contracts/joining-fee.ts';
+import { billingDayBy, layOut } from '../contracts/period-layout.ts';
 import type { Unused } from '../ledger/spans.ts';
 import { lotsOf, unusedValue } from '../ledger/spans.ts';
 import { lineWording } from '../prices/line-wording.ts';
+import type { Base } from '../prices/period-price.ts';
 import { baseOf, pricePeriod } from '../prices/period-price.ts';
 import { settlementFor, taxOn, taxWithin, totalUp } from '../prices/total.ts';
 
@@ -26,24 +30,40 @@ function bothSides(unused: Unused[], terms: Terms, newCycle: boolean) {
     parts[0] ? [taxWithin(negate(worth(lotsOf(parts))), parts[0].period.tax)] : [],
   );
   // Shared out with its tax, as the credit is, so that a move between equal prices comes to nothing.
-  const forDaysLeft = unused.map(({ span, daysLeft }) =>
-    share(withTax(terms.price, terms.tax), daysLeft, span.wholeDays),
-  );
+  const forDaysLeft = unused.map(({ period, span, daysLeft }, n) => {
+    // What applies once is for the first of the periods.
+    const isFirst = n === 0 || (period === unused[0]?.period && period.kind !== 'IMPORTED');
+    return share(withTax(isFirst ? terms.price : terms.recurringPrice, terms.tax), daysLeft, span.wholeDays);
+  });
   return { credits, charge: newCycle ? taxOn(terms.price, terms.tax) : taxWithin(sum(...forDaysLeft), terms.tax) };
 }
 
-/** Prices a change that applies at once. On another duration it is a change of cycle, and buys a whole period from today. */
+/** Another duration does, and so do fixed dates that E is not one of. */
+function startsNewCycle({ periods }: Subscription, { duration, fixedDates }: Base, today: CalendarDate): boolean {
+  const end = periods.at(-1)?.end;
+  if (end && fixedDates && billingDayBy(end, fixedDates) !== end) return true;
+  return periods.some((period) => period.end && period.end > today && !sameDuration(period.duration, duration));
+}
+
+/** Prices a change that applies at once. A change of cycle buys the new plan's first period from today. */
 export function changeBill(member: Member, subscription: Subscription, target: Plan, payer: Payer, facts: Facts): Bill {
   const { tenant, today } = facts;
   const { currency, autoRenew, memberSince, startDate } = subscription;
   const wording = lineWording[tenant.locale];
   const start = laterDate(today, startDate ?? today);
-  const newCycle = subscription.periods.some(
-    ({ duration, end }) => end && end > today && !sameDuration(duration, target.duration),
-  );
+  const base = baseOf(target);
+  const newCycle = startsNewCycle(subscription, base, today);
+  const layout = layOut(base, start);
   const years = wholeYearsBetween(memberSince ?? start, start);
-  const circumstances = { firstPeriod: false, autoRenew, years, promo: payer.promo, heldPromo: subscription.promo };
-  const { terms } = pricePeriod(target, baseOf(target), circumstances, tenant);
+  const circumstances = {
+    firstPeriod: false,
+    autoRenew,
+    years,
+    promo: payer.promo,
+    heldPromo: subscription.promo,
+    ...(newCycle && { layout }),
+  };
+  const { terms } = pricePeriod(target, base, circumstances, tenant);
 
   const unused = unusedValue(subscription, start);
   const days = unused.reduce((total, { daysLeft }) => total + daysLeft, 0);
@@ -61,7 +81,9 @@ export function changeBill(member: Member, subscription: Subscription, target: P
       amount: charge.amount,
     },
   ];
-  const cost = sum(charge.amount, terms.tax.included ? ZERO : charge.taxAmount);
+  const joining = joiningFee(terms, subscription.feeSettled ?? ZERO, payer, tenant);
+  lines.push(...joining.lines);
+  const cost = sum(charge.amount, terms.tax.included ? ZERO : charge.taxAmount, joining.fee?.amount ?? ZERO);
   const surplus = atLeastZero(subtract(worth(lotsOf(unused)), cost));
   const waived = payer.payment === 'WAIVED' && surplus === 0;
   if (waived) lines.push({ kind: 'DISCOUNT', description: wording.waived, amount: negate(sumOfLines(lines)) });
@@ -76,12 +98,13 @@ export function changeBill(member: Member, subscription: Subscription, target: P
   }));
   const figures = { periods, credit: inCurrency(negate(credit)), charge: inCurrency(charge.amount) };
   return {
-    ...totalUp(lines, waived ? [] : [...credits, charge], settlement, tenant),
+    ...totalUp(lines, waived ? [] : [...credits, charge, ...joining.taxed], settlement, tenant),
     subscriptionId: subscription.id,
     currency,
     periodStart: start,
-    periodEnd: newCycle ? target.duration && addDuration(start, target.duration) : paidThrough(subscription),
+    periodEnd: newCycle ? layout.end : paidThrough(subscription),
     grant: { type: 'PLAN_CHANGE', terms, newCycle, surplus, figures },
+    fee: joining.fee,
     promo: payer.promo,
   };
 }

@@ -2,31 +2,43 @@ import { type Account, about, apply, type Facts, planOf } from '../../model/acco
 import type { Chore } from '../../model/chore.ts';
 import { event } from '../../model/event.ts';
 import type { Plan } from '../../model/plan.ts';
-import { hasStatus, type Subscription } from '../../model/subscription.ts';
+import { hasStatus, lastPeriod, type Subscription } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
+import { isCommitted, isLeaving, lastOwedEnd } from '../contracts/binding.ts';
 import { withNewPeriods } from '../ledger/funding.ts';
-import { scheduledPlan, withPriceTold } from '../renewals/renewal-bill.ts';
+import { awaitedPlan, withPriceTold } from '../renewals/renewal-bill.ts';
 import { setToCancel } from '../subscriptions/refusals.ts';
 import { planChanged } from './plan-changed.ts';
+import { isDowngrade } from './timing.ts';
 
-/** The next renewal is billed on the new plan. This replaces any change that was waiting. */
+/** The day on which a waiting change takes effect: E, or for a downgrade the end of a commitment. */
+export function changeDay(subscription: Subscription, end: CalendarDate, facts: Facts): CalendarDate {
+  const deferred =
+    subscription.scheduledAfterCommitment && lastOwedEnd({ ...subscription, noticeGiven: undefined }, facts);
+  return deferred || end;
+}
+
+/** The renewal on that day is billed on the new plan. This replaces any change that was waiting. */
 export function scheduleChange(
   account: Account,
   subscription: Subscription,
   target: Plan,
-  effectiveDate: CalendarDate,
+  end: CalendarDate,
   facts: Facts,
 ): Account {
-  if (subscription.cancelAtPeriodEnd) throw setToCancel();
+  if (isLeaving(subscription)) throw setToCancel();
   if (subscription.scheduledPlanId === target.id) return account;
-  const scheduled = event('PLAN_CHANGE_SCHEDULED', {
-    ...about(subscription, facts),
-    toPlanId: target.id,
-    toPlanName: target.name,
-    effectiveDate,
-  });
-  return apply(account, withPriceTold({ ...subscription, scheduledPlanId: target.id }, facts), scheduled);
+  const last = lastPeriod(subscription);
+  const scheduledAfterCommitment =
+    isCommitted(subscription, facts) && isDowngrade(planOf(facts, last.planId), last, target);
+  const waiting = { ...subscription, scheduledPlanId: target.id, scheduledAfterCommitment };
+  const figures = { toPlanId: target.id, toPlanName: target.name, effectiveDate: changeDay(waiting, end, facts) };
+  return apply(
+    account,
+    withPriceTold(waiting, facts),
+    event('PLAN_CHANGE_SCHEDULED', { ...about(subscription, facts), ...figures }),
+  );
 }
 
 function drop(
@@ -60,8 +72,7 @@ export function withdrawChange(account: Account, subscription: Subscription, fac
 /** If the plan that a member was moving to is archived, they are told, and stay on the one they have. */
 export function unavailableChangeChore(subscription: Subscription, facts: Facts): Chore | null {
   const { scheduledPlanId } = subscription;
-  if (!scheduledPlanId || !hasStatus(subscription, 'ACTIVE', 'PAUSED') || scheduledPlan(subscription, facts))
-    return null;
+  if (!scheduledPlanId || !hasStatus(subscription, 'ACTIVE', 'PAUSED') || awaitedPlan(subscription, facts)) return null;
   return {
     on: facts.today,
     type: 'NOTICE',

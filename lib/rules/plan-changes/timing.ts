@@ -18,6 +18,11 @@ function isHigher(target: Plan, price: Minor, duration: Duration): boolean {
   );
 }
 
+function costsLess(held: Plan, { duration, listPrice }: Period, target: Plan): boolean {
+  const stillOnTheseTerms = sameDuration(held.duration, duration) && held.currency === target.currency;
+  return duration !== null && !isHigher(target, stillOnTheseTerms ? held.price : listPrice, duration);
+}
+
 export function timingOf(held: Plan, period: Period, target: Plan, kind: ChangeKind, tenant: Tenant): Timing {
   const { duration } = period;
   if (kind === 'AT_RENEWAL' || !held.prorationEnabled || !duration) return 'AT_RENEWAL';
@@ -25,8 +30,12 @@ export function timingOf(held: Plan, period: Period, target: Plan, kind: ChangeK
   if (sameFamily && target.duration && !sameDuration(duration, target.duration)) {
     return lengthOf(target.duration) >= lengthOf(duration) ? tenant.longerCycleTiming : tenant.shorterCycleTiming;
   }
-  const stillOnTheseTerms = sameDuration(held.duration, duration) && held.currency === target.currency;
-  return isHigher(target, stillOnTheseTerms ? held.price : period.listPrice, duration)
-    ? 'IMMEDIATE'
-    : tenant.downgradeTiming;
+  return costsLess(held, period, target) ? tenant.downgradeTiming : 'IMMEDIATE';
+}
+
+/** What a commitment holds back. A longer cycle of the same family is paid further ahead, and is no way out of one. */
+export function isDowngrade(held: Plan, period: Period, target: Plan): boolean {
+  const { duration } = period;
+  const longer = duration && target.duration && lengthOf(target.duration) > lengthOf(duration);
+  return costsLess(held, period, target) && !(longer && held.family !== null && held.family === target.family);
 }

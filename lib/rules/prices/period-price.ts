@@ -1,26 +1,30 @@
+import { contractOf, fixedDatesOf } from '../../model/contract.ts';
 import { type Line, type LineKind, sumOfLines } from '../../model/invoice.ts';
 import type { Terms } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
 import { appliesTo, lastingOf, type Promo } from '../../model/promo-code.ts';
 import type { Tenant } from '../../model/tenant.ts';
-import type { Duration } from '../../platform/calendar.ts';
 import { type Minor, negate, percentOf, smallest, subtract, ZERO } from '../../platform/money.ts';
+import type { Layout } from '../contracts/period-layout.ts';
+import { priceLaidOut } from '../contracts/period-layout.ts';
 import { lineWording } from './line-wording.ts';
 
 /** What a period starts from before any discount. */
-export interface Base {
-  listPrice: Minor;
+export interface Base extends Pick<Terms, 'listPrice' | 'duration' | 'contract' | 'fixedDates'> {
   discountPrice: Minor | null;
-  duration: Duration | null;
 }
 
-export const baseOf = ({ price, discountPrice, duration }: Plan): Base => ({
-  listPrice: price,
-  discountPrice,
-  duration,
+export const baseOf = (plan: Plan): Base => ({
+  listPrice: plan.price,
+  discountPrice: plan.discountPrice,
+  duration: plan.duration,
+  contract: contractOf(plan),
+  fixedDates: fixedDatesOf(plan),
 });
 
 export interface Circumstances {
+  /** Left out, one whole period is priced. */
+  layout?: Layout;
   firstPeriod: boolean;
   autoRenew: boolean;
   /** Unbroken years of membership on the period's first day. */
@@ -50,11 +54,15 @@ function automaticPercent(plan: Plan, { firstPeriod, autoRenew }: Circumstances)
 const loyaltyPercent = ({ loyaltyTiers }: Tenant, years: number): number =>
   loyaltyTiers.filter((tier) => tier.years <= years).toSorted((a, b) => b.years - a.years)[0]?.percent ?? 0;
 
+const isWhole = (layout: Layout | undefined) =>
+  !layout || (layout.runs.length < 2 && layout.runs.every(({ days, wholeDays }) => days === wholeDays));
+
 /** Step by step: each reduction is taken from what the steps before it left. */
 function priceLines(plan: Plan, base: Base, circumstances: Circumstances, tenant: Tenant) {
   const wording = lineWording[tenant.locale];
   const { promo, agreedPrice, promised, waived, years } = circumstances;
-  const amount = agreedPrice ?? smallest(base.listPrice, base.discountPrice ?? base.listPrice);
+  const whole = smallest(base.listPrice, base.discountPrice ?? base.listPrice);
+  const amount = agreedPrice ?? (circumstances.layout ? priceLaidOut(circumstances.layout, whole) : whole);
   const lines: Line[] = [{ kind: 'PLAN', description: plan.name, amount }];
   const reduce = (kind: LineKind, description: string, off: Promo['off']) => {
     const left = sumOfLines(lines);
@@ -89,7 +97,7 @@ export function pricePeriod(plan: Plan, base: Base, circumstances: Circumstances
     autoRenew,
     years,
     promo: lastingOf(promo, heldPromo),
-    promised: riseHeld ? promised : undefined,
+    promised: riseHeld && isWhole(circumstances.layout) ? promised : undefined,
   };
   const credits = { CLASS_PACK: plan.classCredits, DROP_IN: 1, SUBSCRIPTION: null, COURSE: null }[plan.type];
   return {
@@ -103,6 +111,8 @@ export function pricePeriod(plan: Plan, base: Base, circumstances: Circumstances
       recurringPrice: sumOfLines(priceLines(plan, base, recurring, tenant).lines),
       tax: { ratePercent: tenant.taxRatePercent, included: plan.taxInclusion },
       credits,
+      contract: base.contract,
+      fixedDates: base.fixedDates,
     },
   };
 }

@@ -1,6 +1,5 @@
 import type { Actor } from '../../model/actor.ts';
 import type { Task } from '../../model/task.ts';
-import type { Document } from '../../platform/table/collection.ts';
 
 // What an erasure leaves of each item in a member's partition. Keeping is what must be asked for: a kind that is not
 // named here is deleted, and in one that is, prose is blanked unless it is named as the club's.
@@ -49,7 +48,7 @@ function blanked(value: unknown, field: string, ownEmails: string[]): unknown {
 }
 
 /** Null when nothing of it stays. */
-export function whatStays<Doc extends Document>(doc: Doc, ownEmails: string[]): Doc | null {
+export function whatStays<Doc extends { kind: string }>(doc: Doc, ownEmails: string[]): Doc | null {
   if (KEPT_WHOLE.includes(doc.kind)) return doc;
   if (!KEPT_BLANKED.includes(doc.kind)) return null;
   // Its note is the dispute's status, from which the next news of it is judged.

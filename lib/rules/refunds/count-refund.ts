@@ -1,6 +1,6 @@
 import type { Account, Facts } from '../../model/account.ts';
-import { apply, recordOf } from '../../model/account.ts';
-import { refundedOf } from '../../model/invoice.ts';
+import { apply, recordOf, recordsOf } from '../../model/account.ts';
+import { keptOf, refundedOf } from '../../model/invoice.ts';
 import type { Source, StraySource } from '../../model/lots.ts';
 import { ledgerIn } from '../../model/member.ts';
 import type { Refund } from '../../model/refund.ts';
@@ -9,6 +9,7 @@ import { negate, smallest, subtract, sum, ZERO } from '../../platform/money.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { changeLedger } from '../ledger/balance.ts';
 import { putBack, takeBack } from '../ledger/money-back.ts';
+import { completeTask } from '../tasks/open-task.ts';
 
 type Counted = Pick<Refund, 'invoiceId' | 'charge' | 'currency'>;
 
@@ -39,6 +40,19 @@ function addRefunded(account: Account, counted: Counted, amount: Minor): [Accoun
   return [next, smallest(stray.refunded, stray.amount), smallest(refunded, stray.amount)];
 }
 
+/** A refund that failed is made good by one of as much, or once nothing is left of its payment. */
+function closeFailures(account: Account, { invoiceId }: Counted, amount: Minor, facts: Facts): Account {
+  if (!invoiceId) return account;
+  const failures = recordsOf(account, 'task').filter(
+    (task) => task.taskKind === 'REFUND_FAILED' && task.about === invoiceId && !task.completedAt,
+  );
+  const madeGood =
+    keptOf(recordOf(account, invoiceId)) === 0
+      ? failures
+      : failures.filter((task) => amount >= (task.amount?.minor ?? 0)).slice(0, 1);
+  return madeGood.reduce((next, task) => completeTask(next, task, facts), account);
+}
+
 /**
  * Counts money as gone back, or with a negative amount as not gone back after all. No more than was paid can go.
  * Answers with how far that moved the member's credit.
@@ -46,7 +60,7 @@ function addRefunded(account: Account, counted: Counted, amount: Minor): [Accoun
 export function countRefund(before: Account, counted: Counted, amount: Minor, facts: Facts): [Account, Minor] {
   const [account, was, is] = addRefunded(before, counted, amount);
   const payback = { from: sourceOf(counted), currency: counted.currency };
-  if (is > was) return takeBack(account, payback, subtract(is, was), facts);
+  if (is > was) return takeBack(closeFailures(account, counted, amount, facts), payback, subtract(is, was), facts);
   return is < was ? putBack(account, payback, subtract(was, is), was, facts) : [account, ZERO];
 }
 

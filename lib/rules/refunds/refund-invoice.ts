@@ -1,7 +1,8 @@
-import { type Account, apply, type Facts, nextId, recordOf, recordsOf } from '../../model/account.ts';
+import type { Account, Facts } from '../../model/account.ts';
+import { apply, nextId, recordOf } from '../../model/account.ts';
 import { nameOfActor } from '../../model/actor.ts';
 import { event } from '../../model/event.ts';
-import { type Invoice, keptOf, paymentOf } from '../../model/invoice.ts';
+import { type Invoice, keptOf, paymentOf, sumOfLines } from '../../model/invoice.ts';
 import type { Refund } from '../../model/refund.ts';
 import { isLive } from '../../model/subscription.ts';
 import type { Minor } from '../../platform/money.ts';
@@ -9,7 +10,7 @@ import { money, toMajor } from '../../platform/money.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
 import { inStripeSteps } from '../../platform/stripe-amounts.ts';
 import { cancel } from '../subscriptions/leave.ts';
-import { completeTask, openTask } from '../tasks/open-task.ts';
+import { openTask } from '../tasks/open-task.ts';
 import { countRefund } from './count-refund.ts';
 import { startCardRefund } from './start-refund.ts';
 
@@ -38,7 +39,7 @@ export function refundableOf(invoice: Invoice, wanted?: Minor): Minor {
 
 /** A card payment is refunded through Stripe. An offline one is recorded, and opens a task to hand the money back. */
 export function refundInvoice(
-  before: Account,
+  account: Account,
   invoice: Invoice,
   asked: Minor | undefined,
   reason: string | null,
@@ -49,6 +50,11 @@ export function refundInvoice(
   const left = refundableOf(invoice);
   const amount = asked ?? left;
   if (!payment) throw conflict('INVOICE_NOT_PAID', 'This invoice has not been paid, so there is nothing to refund.');
+  if (payment.amount === 0 && sumOfLines(invoice.lines, 'BALANCE') < 0)
+    throw conflict(
+      'NOTHING_TO_REFUND',
+      'This invoice was paid from the balance. Refund the payment that the balance came from, or approve a cancellation request.',
+    );
   if (left === 0) throw conflict('NOTHING_TO_REFUND', 'Nothing is left to refund on this invoice.');
   if (amount > left)
     throw conflict(
@@ -58,13 +64,6 @@ export function refundInvoice(
   if (amount === 0 || refundableOf(invoice, amount) !== amount) {
     throw invalidField('amount', `amount must be above 0, and an amount that Stripe can send in ${currency}`);
   }
-
-  // A refund that failed is made good by one of as much.
-  const account = recordsOf(before, 'task')
-    .filter((task) => task.taskKind === 'REFUND_FAILED' && task.about === invoiceId && !task.completedAt)
-    .filter((task) => amount >= (task.amount?.minor ?? 0))
-    .slice(0, amount === left ? undefined : 1)
-    .reduce((next, task) => completeTask(next, task, facts), before);
 
   if (payment.method === 'CARD') {
     const charge = { stripeAccount: payment.stripeAccount, paymentIntentId: payment.paymentIntentId };

@@ -4,20 +4,28 @@ import type { Bill } from '../../model/invoice.ts';
 import { type Card, type Member, usableCard } from '../../model/member.ts';
 import type { Plan } from '../../model/plan.ts';
 import { isCutOff } from '../../model/stripe-setup.ts';
-import { hasStatus, isMembership, paidThrough, type Subscription } from '../../model/subscription.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { isMembership, isRunning, paidThrough } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { dateAt } from '../../platform/calendar.ts';
 import { money } from '../../platform/money.ts';
 import { stripeCanCharge } from '../../platform/stripe-amounts.ts';
+import { isBound } from '../contracts/binding.ts';
 import { mayRenewByItself } from '../payments/may-charge.ts';
 import { expectedRenewal } from '../stripe-billing/expected-renewal.ts';
 import { renewalBill, renewalPlan } from './renewal-bill.ts';
 import { awaitsPrice } from './unpriced.ts';
 
+/** Whether the next period is to be paid without asking: by automatic renewal, or while notice is served. */
+function goesOn(subscription: Subscription, facts: Facts): boolean {
+  if (isBound(subscription, facts)) return subscription.autoRenew || Boolean(subscription.noticeGiven?.keepsPaying);
+  return subscription.autoRenew && !subscription.cancelAtPeriodEnd;
+}
+
 /** The card that Dues may charge with nobody present. */
-export function cardOnFile(member: Member, subscription: Subscription, { tenant, now }: Facts): Card | null {
-  const allowed = subscription.autoRenew && !subscription.cancelAtPeriodEnd && mayRenewByItself(member, tenant);
-  return allowed && !isCutOff(tenant, now) ? usableCard(member, tenant) : null;
+export function cardOnFile(member: Member, subscription: Subscription, facts: Facts): Card | null {
+  const allowed = goesOn(subscription, facts) && mayRenewByItself(member, facts.tenant);
+  return allowed && !isCutOff(facts.tenant, facts.now) ? usableCard(member, facts.tenant) : null;
 }
 
 /** What ran out while the club or the plan could not renew it has lapsed, whether or not a sweep has written that down. */
@@ -27,8 +35,8 @@ const lapsedBefore = (end: CalendarDate, plan: Plan, { tenant }: Facts): boolean
 /** What will be billed on E with nobody asking. Null when the membership renews by hand, or not at all. */
 export function automaticBill(member: Member, subscription: Subscription, facts: Facts): Bill | null {
   const end = paidThrough(subscription);
-  if (!end || !isMembership(subscription) || !hasStatus(subscription, 'ACTIVE', 'TRIAL')) return null;
-  if (!subscription.autoRenew || subscription.cancelAtPeriodEnd) return null;
+  if (!end || !isMembership(subscription) || !isRunning(subscription)) return null;
+  if (!goesOn(subscription, facts)) return null;
   if (!mayRenewByItself(member, facts.tenant)) return null;
   if (subscription.billedBy === 'STRIPE') return expectedRenewal(subscription, end, facts);
   const plan = renewalPlan(subscription, facts);

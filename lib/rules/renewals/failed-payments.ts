@@ -1,4 +1,4 @@
-import { type Account, about, apply, type Facts, recordOf } from '../../model/account.ts';
+import { type Account, about, apply, arrearsOf, type Facts, recordOf } from '../../model/account.ts';
 import type { DeclineAdvice } from '../../model/account-events.ts';
 import type { Chore } from '../../model/chore.ts';
 import { event } from '../../model/event.ts';
@@ -7,14 +7,16 @@ import type { Card } from '../../model/member.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { addDays, type CalendarDate, laterDate } from '../../platform/calendar.ts';
 import { money } from '../../platform/money.ts';
+import { isBound, leavesOnE } from '../contracts/binding.ts';
 import { startCharge } from '../payments/start-attempt.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { cancel } from '../subscriptions/leave.ts';
+import { interruptFreeze } from '../subscriptions/resume.ts';
 import { openTask } from '../tasks/open-task.ts';
 import { cardOnFile } from './automatic.ts';
 
 /** Retries count from E. If an outage made the first try later than all of them, they count from that try. */
-function retrySchedule(end: CalendarDate, triedOn: CalendarDate, { tenant }: Facts): CalendarDate[] {
+export function retrySchedule(end: CalendarDate, triedOn: CalendarDate, { tenant }: Facts): CalendarDate[] {
   const from = (day: CalendarDate) =>
     tenant.retryDays.map((days) => addDays(day, days)).filter((date) => date > triedOn);
   return from(end).length > 0 ? from(end) : from(triedOn);
@@ -29,10 +31,11 @@ export function giveUp(
   facts: Facts,
 ): Account {
   const amount = money(invoice.total, invoice.currency);
-  const outcome = facts.tenant.afterFinalFailure === 'CANCEL' ? 'CANCELLED' : 'DEBT';
+  const committed = isBound(subscription, facts) && { committed: true as const };
+  const outcome = facts.tenant.afterFinalFailure === 'CANCEL' && !committed ? 'CANCELLED' : 'DEBT';
   const told = apply(
     account,
-    event('RENEWAL_FAILED', { ...about(subscription, facts), invoiceId: invoice.id, amount, outcome }),
+    event('RENEWAL_FAILED', { ...about(subscription, facts), invoiceId: invoice.id, amount, outcome, ...committed }),
   );
   const ended =
     outcome === 'CANCELLED'
@@ -70,16 +73,17 @@ export interface Decline {
 
 /** What follows when a charge that Dues made by itself is declined. */
 export function renewalDeclined(
-  account: Account,
+  before: Account,
   invoice: Invoice,
   { card, advice, triedOn }: Decline,
   facts: Facts,
 ): Account {
+  const account = interruptFreeze(before, recordOf(before, invoice.subscriptionId), facts);
   const subscription = recordOf(account, invoice.subscriptionId);
   const { state } = subscription;
   if (state.status === 'CANCELLED') return account;
   // The member asked to leave while the charge was under way, so nothing is owed.
-  if (subscription.cancelAtPeriodEnd) return abandonOffer(account, subscription, facts);
+  if (leavesOnE(subscription, facts)) return abandonOffer(account, subscription, facts);
 
   const declined = {
     ...about(subscription, facts),
@@ -121,7 +125,7 @@ export function renewalDeclined(
 export function retryChore(account: Account, subscription: Subscription, facts: Facts): Chore | null {
   const { state } = subscription;
   if (state.status !== 'PAST_DUE' && state.status !== 'DEBT') return null;
-  const invoice = recordOf(account, state.invoiceId);
+  const invoice = arrearsOf(account, subscription)[0] ?? recordOf(account, state.invoiceId);
   const card = cardOnFile(account.member, subscription, facts);
   const charge = (on: CalendarDate, using: Card): Chore => ({
     on: notBeforeNextTry(invoice, on),
@@ -136,6 +140,6 @@ export function retryChore(account: Account, subscription: Subscription, facts: 
   return {
     on: deadline,
     type: 'BILLING',
-    run: (due) => giveUp(due, subscription, invoice, state.declinedCardId, facts),
+    run: (due) => giveUp(due, subscription, recordOf(due, state.invoiceId), state.declinedCardId, facts),
   };
 }

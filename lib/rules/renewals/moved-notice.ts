@@ -9,5 +9,5 @@ export function withNoticeMoved(before: Subscription, after: Subscription): Subs
   const { notice } = before;
   const end = paidThrough(after);
   if (!end || !notice?.promise || notice.end !== paidThrough(before) || notice.end === end) return after;
-  return { ...after, notice: { end, sentOn: lastPeriod(after).start, promise: notice.promise } };
+  return { ...after, notice: { ...notice, end, sentOn: lastPeriod(after).start } };
 }

@@ -3,16 +3,20 @@ import type { ComingCharge } from '../../model/account-events.ts';
 import type { Chore } from '../../model/chore.ts';
 import { event, type NewEvent } from '../../model/event.ts';
 import {
+  hasFixedDates,
   hasStatus,
   isMembership,
   isOnlyTried,
+  isRunning,
   lastPeriod,
   paidThrough,
   type Subscription,
 } from '../../model/subscription.ts';
 import { addDays, type CalendarDate, daysBetween } from '../../platform/calendar.ts';
 import { money } from '../../platform/money.ts';
+import { leavesOnE } from '../contracts/binding.ts';
 import { graceEndsOn } from '../subscriptions/grace.ts';
+import { startsByE } from '../subscriptions/thaw.ts';
 import { comingCharge } from './automatic.ts';
 import { withNoticeOf } from './price-news.ts';
 import { renewalBill, renewalPlan } from './renewal-bill.ts';
@@ -96,9 +100,11 @@ export function noticeChore(account: Account, subscription: Subscription, facts:
   const end = paidThrough(subscription);
   const renewable =
     isMembership(subscription) &&
-    hasStatus(subscription, 'ACTIVE', 'TRIAL', 'EXPIRED') &&
-    !subscription.cancelAtPeriodEnd;
-  if (!end || !renewable || subscription.id !== account.member.membershipId) return null;
+    (isRunning(subscription) || hasStatus(subscription, 'EXPIRED')) &&
+    !leavesOnE(subscription, facts);
+  // A freeze that starts by E is about to move it.
+  const moving = startsByE(subscription) && !hasFixedDates(subscription);
+  if (!end || !renewable || moving || subscription.id !== account.member.membershipId) return null;
 
   const { start } = lastPeriod(subscription);
   const charge = comingCharge(account.member, subscription, facts);
@@ -120,7 +126,9 @@ export function noticeChore(account: Account, subscription: Subscription, facts:
 export function planEndingChore(subscription: Subscription, facts: Facts): Chore | null {
   const periodEnd = paidThrough(subscription);
   const renewable =
-    isMembership(subscription) && hasStatus(subscription, 'ACTIVE', 'TRIAL') && !subscription.cancelAtPeriodEnd;
+    isMembership(subscription) &&
+    isRunning(subscription) &&
+    (!subscription.cancelAtPeriodEnd || subscription.noticeGiven !== undefined);
   if (!periodEnd || !renewable || subscription.toldPlanEnds) return null;
   const plan = renewalPlan(subscription, facts);
   if (plan.status !== 'ARCHIVED') return null;

@@ -2,10 +2,12 @@ import { type Facts, planOf } from '../../model/account.ts';
 import type { Member } from '../../model/member.ts';
 import type { NextBilling } from '../../model/order.ts';
 import type { Plan } from '../../model/plan.ts';
-import { isLive, planIdOn, type Subscription } from '../../model/subscription.ts';
+import { hasStatus, isLive, planIdOn, type Subscription } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
+import { changeDay } from '../plan-changes/scheduled-change.ts';
+import { afterAnyFreeze } from '../subscriptions/thaw.ts';
 import { automaticBill, cardOnFile } from './automatic.ts';
-import { scheduledPlan } from './renewal-bill.ts';
+import { awaitedPlan } from './renewal-bill.ts';
 
 // What a member can expect next.
 
@@ -15,7 +17,12 @@ export function nextBilling(member: Member, subscription: Subscription, facts: F
     const [on] = state.retryOn;
     return on && state.mayResend && cardOnFile(member, subscription, facts) ? { on, amount: state.amountDue } : null;
   }
-  const bill = automaticBill(member, subscription, facts);
+  // A freeze that starts by E moves the charge.
+  const bill = automaticBill(
+    member,
+    hasStatus(subscription, 'PAUSED') ? subscription : afterAnyFreeze(subscription),
+    facts,
+  );
   return bill && { on: bill.periodStart, amount: bill.total };
 }
 
@@ -26,8 +33,8 @@ export function waitingChange(
 ): { plan: Plan; on: CalendarDate; paid: boolean } | null {
   const last = subscription.periods.at(-1);
   if (!last?.end || !isLive(subscription)) return null;
-  const scheduled = scheduledPlan(subscription, facts);
-  if (scheduled) return { plan: scheduled, on: last.end, paid: false };
+  const scheduled = awaitedPlan(subscription, facts);
+  if (scheduled) return { plan: scheduled, on: changeDay(subscription, last.end, facts), paid: false };
   return last.planId === planIdOn(subscription, facts.today)
     ? null
     : { plan: planOf(facts, last.planId), on: last.start, paid: true };

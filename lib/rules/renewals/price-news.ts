@@ -6,11 +6,11 @@ import { event } from '../../model/event.ts';
 import { withTax } from '../../model/period.ts';
 import { isBilledByStripe } from '../../model/stripe-link.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { lastPeriod } from '../../model/subscription.ts';
+import { isRunning, lastPeriod } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
 import type { Minor } from '../../platform/money.ts';
 import { money } from '../../platform/money.ts';
-import { thawed } from '../subscriptions/freeze.ts';
+import { afterAnyFreeze } from '../subscriptions/thaw.ts';
 import { comingCharge } from './automatic.ts';
 import { priceOnE, withPriceTold } from './renewal-bill.ts';
 
@@ -26,7 +26,10 @@ export function withNoticeOf(
   if (isBilledByStripe(subscription)) return { ...subscription, notice: { end, sentOn, promise: null } };
   const { subtotal, terms } = priceOnE(subscription, facts);
   const promise = { planId: terms.planId, subtotal, total: amount.minor };
-  return { ...withPriceTold(subscription, facts), notice: { end, sentOn, promise } };
+  const { notice } = subscription;
+  const made = notice?.end === end && notice.promise ? [notice.promise, ...(notice.earlier ?? [])] : [];
+  const earlier = made.filter(({ planId }) => planId !== terms.planId);
+  return { ...withPriceTold(subscription, facts), notice: { end, sentOn, promise, earlier } };
 }
 
 function priceLastTold(subscription: Subscription, planId: Id<'plan'>): Minor | null {
@@ -38,7 +41,7 @@ function priceLastTold(subscription: Subscription, planId: Id<'plan'>): Minor | 
 
 /** After the notice, any other amount gets a new one. Before it, a rise is told at once, in a freeze too. */
 export function priceNewsChore({ member }: Account, stored: Subscription, facts: Facts): Chore | null {
-  const subscription = stored.state.status === 'PAUSED' ? thawed(stored, stored.state.resumeOn) : stored;
+  const subscription = isRunning(stored) ? stored : afterAnyFreeze(stored);
   const charge = comingCharge(member, subscription, facts);
   if (!charge) return null;
   const now = (run: Chore['run']): Chore => ({ on: facts.today, type: 'NOTICE', run });

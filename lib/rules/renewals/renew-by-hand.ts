@@ -1,4 +1,4 @@
-import { type Account, type Facts, liveMembership, openInvoiceOf, recordOf } from '../../model/account.ts';
+import { type Account, arrearsOf, type Facts, liveMembership, openInvoiceOf, recordOf } from '../../model/account.ts';
 import { isOwed } from '../../model/invoice.ts';
 import { requireNotArchived } from '../../model/member.ts';
 import type { Order, Payer } from '../../model/order.ts';
@@ -6,6 +6,8 @@ import { type Plan, requireOnSale } from '../../model/plan.ts';
 import { lastPeriod, type Subscription } from '../../model/subscription.ts';
 import { addDays, type CalendarDate, elapsed, MINUTE } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
+import { isBound, leavesOnE } from '../contracts/binding.ts';
+import { requireNoWayOut } from '../contracts/way-out.ts';
 import { payOpenInvoice } from '../invoices/open-invoice.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import {
@@ -31,7 +33,7 @@ function requireRenewable(subscription: Subscription, facts: Facts): CalendarDat
   requireDuesBilling(subscription, 'renew it early');
   const { start, end } = lastPeriod(subscription);
   if (!end) throw neverRenews();
-  if (subscription.cancelAtPeriodEnd) throw setToCancel();
+  if (leavesOnE(subscription, facts)) throw setToCancel();
   if (start > facts.today) throw conflict('PAID_AHEAD', `The next period is already paid. Renew again from ${start}.`);
   if (subscription.renewedAt && elapsed(subscription.renewedAt, facts.now) < JUST_RENEWED) {
     throw conflict(
@@ -53,7 +55,7 @@ export function renewByHand(before: Account, picked: Plan | null, payer: Payer, 
   if (open && isOwed(open) && subscription.state.status !== 'CANCELLED') {
     if (picked && picked.id !== open.grant.terms.planId)
       throw conflict('UNPAID_INVOICE', 'The membership has an unpaid invoice. Pay it first, then change plan.');
-    return payOpenInvoice(before, open, facts);
+    return payOpenInvoice(before, arrearsOf(before, subscription)[0] ?? open, facts);
   }
 
   const end = requireRenewable(subscription, facts);
@@ -62,12 +64,14 @@ export function renewByHand(before: Account, picked: Plan | null, payer: Payer, 
   // A plan that is merely off sale keeps its members.
   if (plan.id !== usual.id && plan.id !== lastPeriod(subscription).planId) requireOtherPlan(subscription, plan, payer);
   else if (plan.status === 'ARCHIVED') requireOnSale(plan, payer);
+  if (plan.id !== usual.id && plan.id !== lastPeriod(subscription).planId) requireNoWayOut(subscription, plan, facts);
   if (!payer.asStaff && awaitsPrice(subscription, plan))
     throw conflict('PLAN_NOT_PRICED', 'The club has not set the price of this plan yet. Ask its staff to renew it.');
 
   // This replaces an unpaid renewal or change of plan, and an unpaid purchase made after a lapse.
   const account = abandonOffer(before, liveMembership(before) ?? subscription, facts);
-  const due = facts.today > end && renewsAutomatically(account.member, subscription, facts);
+  const due =
+    facts.today > end && (renewsAutomatically(account.member, subscription, facts) || isBound(subscription, facts));
   const bill = renewalBill(
     account.member,
     recordOf(account, subscription.id),

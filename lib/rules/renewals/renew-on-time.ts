@@ -2,13 +2,17 @@ import { type Account, about, apply, type Facts, openInvoiceOf, recordOf } from 
 import type { Chore } from '../../model/chore.ts';
 import { event } from '../../model/event.ts';
 import { type Invoice, isOwed } from '../../model/invoice.ts';
-import { hasStatus, paidThrough, type Subscription } from '../../model/subscription.ts';
+import { hasStatus, isAwaitingApproval, isRunning, paidThrough, type Subscription } from '../../model/subscription.ts';
 import { addDays } from '../../platform/calendar.ts';
 import { ZERO } from '../../platform/money.ts';
+import { stripeCanCharge } from '../../platform/stripe-amounts.ts';
+import { isBound, leavesOnE } from '../contracts/binding.ts';
+import { committedBill, fallDue } from '../contracts/owed-periods.ts';
 import { issueInvoice, nextInvoiceId } from '../invoices/issue.ts';
 import { markPaid } from '../invoices/mark-paid.ts';
 import { startCharge } from '../payments/start-attempt.ts';
-import { abandonOffer } from '../subscriptions/abandon-offer.ts';
+import { abandonOffer, withdrawInvoice } from '../subscriptions/abandon-offer.ts';
+import { endFreezes } from '../subscriptions/resume.ts';
 import { automaticBill, cardOnFile } from './automatic.ts';
 import { notBeforeNextTry } from './failed-payments.ts';
 
@@ -16,17 +20,19 @@ function collect(account: Account, invoice: Invoice, facts: Facts): Account {
   if (invoice.total === 0) return markPaid(account, invoice, { method: 'NONE', at: facts.now, amount: ZERO }, facts);
   const subscription = recordOf(account, invoice.subscriptionId);
   const card = isOwed(invoice) ? cardOnFile(account.member, subscription, facts) : null;
-  return card
-    ? startCharge(account, invoice, card, { automatic: true }, facts)
-    : abandonOffer(account, subscription, facts);
+  if (card && stripeCanCharge(invoice.total, invoice.currency))
+    return startCharge(account, invoice, card, { automatic: true }, facts);
+  return isOwed(invoice) && isBound(subscription, facts)
+    ? fallDue(account, invoice, facts)
+    : withdrawInvoice(account, subscription, facts);
 }
 
 /** Bills the next period on E. A membership that Dues cannot renew by itself expires on the day after. */
 export function periodEndChore(account: Account, subscription: Subscription, facts: Facts): Chore | null {
   const end = paidThrough(subscription);
-  if (!end || !hasStatus(subscription, 'ACTIVE', 'TRIAL') || subscription.cancelAtPeriodEnd) return null;
+  if (!end || !isRunning(subscription) || leavesOnE(subscription, facts)) return null;
 
-  const bill = automaticBill(account.member, subscription, facts);
+  const bill = automaticBill(account.member, subscription, facts) ?? committedBill(account.member, subscription, facts);
   if (bill) {
     const run = (due: Account) => {
       const issued = issueInvoice(due, bill, facts);
@@ -38,7 +44,10 @@ export function periodEndChore(account: Account, subscription: Subscription, fac
   return {
     on: addDays(end, 1),
     type: 'CALENDAR',
-    run: (due) => apply(due, { ...subscription, state: { status: 'EXPIRED' } }, expired),
+    run(due) {
+      const thawedOut = endFreezes(due, subscription, end, facts);
+      return apply(thawedOut, { ...recordOf(thawedOut, subscription.id), state: { status: 'EXPIRED' } }, expired);
+    },
   };
 }
 
@@ -48,6 +57,6 @@ export function strandedInvoiceChore(account: Account, subscription: Subscriptio
   const invoice = openInvoiceOf(account, subscription);
   if (invoice)
     return { on: notBeforeNextTry(invoice, facts.today), type: 'BILLING', run: (due) => collect(due, invoice, facts) };
-  if (!hasStatus(subscription, 'PENDING')) return null;
+  if (!hasStatus(subscription, 'PENDING') || isAwaitingApproval(subscription)) return null;
   return { on: facts.today, type: 'BILLING', run: (due) => abandonOffer(due, subscription, facts) };
 }

@@ -1,8 +1,10 @@
 import type { Facts } from '../../model/account.ts';
+import type { Invoice } from '../../model/invoice.ts';
 import { hasStatus, lastPeriod, type Subscription } from '../../model/subscription.ts';
 import { type CalendarDate, type Duration, dayOfMonth, sameDuration } from '../../platform/calendar.ts';
 import { invariant } from '../../platform/refusal.ts';
-import { unbrokenSince } from '../subscriptions/grace.ts';
+import { isBound } from '../contracts/binding.ts';
+import { graceEndsOn, unbrokenSince } from '../subscriptions/grace.ts';
 
 export interface RenewalTiming {
   paidOn: CalendarDate;
@@ -19,7 +21,9 @@ export function renewalStart(
 ) {
   const last = lastPeriod(subscription);
   invariant(last.end, 'only a period that ends is renewed');
-  const afterLapse = paidOn > last.end && (!due || hasStatus(subscription, 'DEBT'));
+  // A period that the member is held to starts on E, and so does one on fixed dates that is renewed within grace.
+  const lastChance = last.fixedDates ? (graceEndsOn(subscription, facts) ?? last.end) : last.end;
+  const afterLapse = paidOn > lastChance && (!due || hasStatus(subscription, 'DEBT')) && !isBound(subscription, facts);
   const start = afterLapse ? paidOn : last.end;
   const unbroken = unbrokenSince(subscription, start, facts);
   return {
@@ -29,4 +33,10 @@ export function renewalStart(
     memberSince: unbroken ?? start,
     keepsStanding: unbroken !== null,
   };
+}
+
+/** Whether paying an open invoice today would start its period today, as a debt's does. */
+export function restartsWhenPaid(subscription: Subscription, { arrears, grant }: Invoice, facts: Facts): boolean {
+  if (arrears || !hasStatus(subscription, 'DEBT')) return false;
+  return renewalStart(subscription, grant.terms.duration, { paidOn: facts.today, due: true }, facts).afterLapse;
 }

@@ -16,6 +16,8 @@ export const termsAtStripe = ({ id, duration, taxInclusion }: Plan, listPrice: M
   listPrice,
   price,
   recurringPrice: price,
+  contract: null,
+  fixedDates: null,
   credits: null,
   tax: { ratePercent: 0, included: taxInclusion },
 });

@@ -2,9 +2,9 @@ import type { Facts } from '../../model/account.ts';
 import type { Member } from '../../model/member.ts';
 import { hasStatus, paidThrough, type Subscription } from '../../model/subscription.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
-import { thawed } from './freeze.ts';
 import { graceEndsOn } from './grace.ts';
 import { hasBegun, isPaidThroughToday } from './paid-days.ts';
+import { isInPlannedFreeze, thawed } from './thaw.ts';
 
 export const ACCESS_LEVELS = ['FULL', 'LIMITED', 'NONE'] as const;
 export type Access = (typeof ACCESS_LEVELS)[number];
@@ -16,7 +16,13 @@ export function accessOf(member: Member, stored: Subscription, facts: Facts): Ac
   const end = paidThrough(subscription);
   const { state } = subscription;
   const cutShort = state.status === 'CANCELLED' && !state.ranItsCourse;
-  if (cutShort || hasStatus(subscription, 'PENDING', 'PAUSED') || !hasBegun(subscription, facts)) return 'NONE';
+  if (
+    cutShort ||
+    hasStatus(subscription, 'PENDING', 'PAUSED') ||
+    !hasBegun(subscription, facts) ||
+    isInPlannedFreeze(subscription, today)
+  )
+    return 'NONE';
   if (end === null || isPaidThroughToday(subscription, facts)) return 'FULL';
   if (hasStatus(subscription, 'DEBT', 'CANCELLED')) return 'NONE';
   // The member is not to blame for a renewal that Dues has yet to try, or whose outcome it does not know.

@@ -1,5 +1,7 @@
 import type { Account, Facts } from '../../model/account.ts';
 import { about, apply } from '../../model/account.ts';
+import type { Binding } from '../../model/contract.ts';
+import { contractOf, fixedDatesOf } from '../../model/contract.ts';
 import { event } from '../../model/event.ts';
 import type { Membership } from '../../model/import.ts';
 import { worth } from '../../model/lots.ts';
@@ -11,6 +13,7 @@ import type { Subscription, SubscriptionState } from '../../model/subscription.t
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { addDays, backBy } from '../../platform/calendar.ts';
 import { money, ZERO } from '../../platform/money.ts';
+import { bindingFrom } from '../contracts/binding.ts';
 import { addOpening } from '../ledger/balance.ts';
 import { importedSpans } from '../ledger/imported-value.ts';
 import { withPriceTold } from '../renewals/renewal-bill.ts';
@@ -43,6 +46,22 @@ export const noticesPassedOver = (end: CalendarDate | null, today: CalendarDate)
   notice: end && { end, sentOn: today, promise: null },
 });
 
+/** The plan's notice applies. A commitment does only if the file gives its end, since nobody knows what else was signed. */
+function importedBinding(
+  period: Period,
+  commitmentEnd: CalendarDate | null | undefined,
+  today: CalendarDate,
+): Binding | null {
+  const { contract } = period;
+  const stated = commitmentEnd ? { commitmentEnd, noticeDays: 0, earlyExitFee: contract?.earlyExitFee ?? null } : null;
+  return bindingFrom(
+    today,
+    { ...period, contract: contract && { ...contract, commitmentPeriods: null } },
+    period.bought.anchorDay,
+    stated,
+  );
+}
+
 /** Gives a new member the membership that they already had, with no invoice and no event that is mailed. */
 export function carryOver(account: Account, membership: Membership, plan: Plan, facts: Facts): Account {
   const { start, end, anchorDay, memberSince, paid } = membership;
@@ -60,6 +79,8 @@ export function carryOver(account: Account, membership: Membership, plan: Plan, 
     recurringPrice: paid,
     tax: { ratePercent: tenant.taxRatePercent, included: plan.taxInclusion },
     credits: null,
+    contract: contractOf(plan),
+    fixedDates: end && fixedDatesOf(plan),
   };
   const periodStart = !trial && latest > start && latest <= today ? latest : start;
   const dated = newPeriod(
@@ -71,6 +92,7 @@ export function carryOver(account: Account, membership: Membership, plan: Plan, 
     ...dated,
     bought: { ...dated.bought, beganMembership: periodStart === start },
     spans: trial ? [] : importedSpans(dated, today),
+    binding: trial ? null : importedBinding(dated, membership.commitmentEnd, today),
     assumed: Boolean(plan.unpriced),
   };
   const held: Subscription = {
@@ -81,6 +103,8 @@ export function carryOver(account: Account, membership: Membership, plan: Plan, 
     memberSince,
     startDate: start,
     priceAtPurchase: paid,
+    // They joined before Dues.
+    feeSettled: plan.joiningFee ?? undefined,
     periods: [period],
     paidPeriodCount: period.number,
     autoRenew: end !== null && (membership.autoRenew ?? (hasCard || plan.autoRenew)),

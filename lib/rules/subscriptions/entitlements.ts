@@ -2,8 +2,8 @@ import { type Account, type Facts, latestMembership, planOf, recordsOf } from '.
 import { isMembership, paidThrough, planIdOn } from '../../model/subscription.ts';
 import { creditSources, remainingCredits, totalCredits } from '../credits/remaining.ts';
 import { accessOf } from './access.ts';
-import { thawed } from './freeze.ts';
 import { graceEndsOn } from './grace.ts';
+import { thawed } from './thaw.ts';
 
 /** What a member may use right now. */
 export function entitlementsOf(account: Account, facts: Facts) {

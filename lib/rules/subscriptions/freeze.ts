@@ -1,30 +1,24 @@
 import { type Account, about, apply, type Facts, openInvoiceOf, planOf, recordOf } from '../../model/account.ts';
 import type { Chore } from '../../model/chore.ts';
+import type { FreezeDates } from '../../model/contract.ts';
 import { event } from '../../model/event.ts';
 import { isOwed } from '../../model/invoice.ts';
-import type { Period } from '../../model/period.ts';
-import { isMembership, paidThrough, periodOn, type Subscription } from '../../model/subscription.ts';
-import {
-  addDays,
-  addMonths,
-  type CalendarDate,
-  dayOfMonth,
-  daysBetween,
-  earlierDate,
-  laterDate,
-  wholeYearsBetween,
-} from '../../platform/calendar.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { hasFixedDates, hasStatus, isMembership, paidThrough } from '../../model/subscription.ts';
+import type { CalendarDate } from '../../platform/calendar.ts';
+import { addDays, addMonths, daysBetween, laterDate, wholeYearsBetween } from '../../platform/calendar.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
-import { movedBy } from '../ledger/spans.ts';
-import { withNoticeMoved } from '../renewals/moved-notice.ts';
+import { isLeaving, lastOwedEnd } from '../contracts/binding.ts';
+import { closeTasksAbout } from '../tasks/open-task.ts';
 import { abandonOffer } from './abandon-offer.ts';
 import { hasBegun } from './paid-days.ts';
 import { neverRenews, renewalIsDue, requireDuesBilling, requireStatus } from './refusals.ts';
+import { frozenOn, startsByE } from './thaw.ts';
 
-/** What is left of the plan's allowance in the membership year that today falls in. */
-export function freezeDaysLeft(subscription: Subscription, facts: Facts): number {
-  const since = subscription.memberSince ?? facts.today;
-  const yearStart = addMonths(since, 12 * wholeYearsBetween(since, facts.today));
+/** What is left of the plan's allowance in the membership year that a day falls in. */
+export function freezeDaysLeft(subscription: Subscription, facts: Facts, day = facts.today): number {
+  const since = subscription.memberSince ?? day;
+  const yearStart = addMonths(since, 12 * wholeYearsBetween(since, day));
   const used = subscription.freezes.reduce(
     (days, { from, to }) => days + Math.max(0, daysBetween(laterDate(from, yearStart), to)),
     0,
@@ -32,12 +26,14 @@ export function freezeDaysLeft(subscription: Subscription, facts: Facts): number
   return Math.max(0, (planOf(facts, subscription.planId).maxFreezeDays ?? 0) - used);
 }
 
-export function freeze(
-  account: Account,
-  subscription: Subscription,
-  asked: CalendarDate | undefined,
-  facts: Facts,
-): Account {
+export interface FreezeAsked {
+  /** Left out, today. */
+  startsOn?: CalendarDate | undefined;
+  /** Left out, when the allowance runs out. */
+  resumeOn?: CalendarDate | undefined;
+}
+
+function requireFreezable(account: Account, subscription: Subscription, startsOn: CalendarDate, facts: Facts): void {
   const { today } = facts;
   requireDuesBilling(subscription, 'freeze it');
   requireStatus(subscription, 'ACTIVE');
@@ -47,12 +43,32 @@ export function freeze(
   const open = openInvoiceOf(account, subscription);
   if (open && isOwed(open))
     throw conflict('PAYMENT_IN_PROGRESS', 'The renewal is being charged. Wait for its outcome, then freeze.');
-  if (!hasBegun(subscription, facts))
+  if (!hasBegun(subscription, facts) && startsOn < (subscription.startDate ?? today))
     throw conflict('NOT_STARTED', 'The membership has not started yet. Edit its dates instead.');
-  if (asked && asked <= today) throw invalidField('resumeOn', `resumeOn must be after today, ${today}`);
+  if (startsOn < today || startsOn > addMonths(today, 12))
+    throw invalidField('startsOn', `startsOn must be from today, ${today}, to a year ahead`);
+  const lastDay = isLeaving(subscription) ? lastOwedEnd(subscription, facts) : null;
+  if (lastDay && startsOn > lastDay)
+    throw invalidField('startsOn', `startsOn must not be after the membership's last day, ${lastDay}`);
+}
 
-  const daysLeft = freezeDaysLeft(subscription, facts);
-  const latest = addDays(today, daysLeft);
+/** The dates of a freeze that the plan allows. */
+export function freezeDates(
+  account: Account,
+  subscription: Subscription,
+  asked: FreezeAsked,
+  facts: Facts,
+): FreezeDates {
+  const { startsOn = facts.today, resumeOn } = asked;
+  requireFreezable(account, subscription, startsOn, facts);
+  if (resumeOn && resumeOn <= startsOn)
+    throw invalidField(
+      'resumeOn',
+      `resumeOn must be after ${startsOn === facts.today ? 'today' : 'startsOn'}, ${startsOn}`,
+    );
+
+  const daysLeft = freezeDaysLeft(subscription, facts, startsOn);
+  const latest = addDays(startsOn, daysLeft);
   if (!planOf(facts, subscription.planId).maxFreezeDays)
     throw conflict('FREEZE_NOT_ALLOWED', "This plan allows no freezing. Set the plan's maxFreezeDays first.");
   if (daysLeft === 0)
@@ -60,69 +76,64 @@ export function freeze(
       'FREEZE_ALLOWANCE',
       "This membership year's freeze days are used up. Wait for the next membership year.",
     );
-  if (asked && asked > latest)
+  if (resumeOn && resumeOn > latest)
     throw conflict(
       'FREEZE_ALLOWANCE',
       `Only ${daysLeft} freeze days are left this membership year. Resume on ${latest} or earlier.`,
     );
+  return { startsOn, resumeOn: resumeOn ?? latest };
+}
 
-  const resumeOn = asked ?? latest;
+function beginFreeze(
+  before: Account,
+  held: Subscription,
+  dates: NonNullable<Subscription['plannedFreeze']>,
+  facts: Facts,
+): Account {
+  const { startsOn: from, resumeOn, interrupted } = dates;
+  const open = openInvoiceOf(before, held);
   // An unpaid offer was priced on dates that the freeze will move.
-  const withdrawn = abandonOffer(account, subscription, facts);
+  const account = open && isOwed(open) && hasFixedDates(held) ? before : abandonOffer(before, held, facts);
+  const figures = {
+    from,
+    resumeOn,
+    ...(hasFixedDates(held) && { keepsBillingDay: true }),
+    ...(interrupted && { goesOn: interrupted }),
+  };
   return apply(
-    withdrawn,
-    { ...recordOf(withdrawn, subscription.id), state: { status: 'PAUSED', since: today, resumeOn } },
-    event('SUBSCRIPTION_FROZEN', { ...about(subscription, facts), from: today, resumeOn }),
+    account,
+    frozenOn(recordOf(account, held.id), dates),
+    event('SUBSCRIPTION_FROZEN', { ...about(held, facts), ...figures }),
   );
 }
 
-/** The subscription as it stands once resumed on a day: E, and with it the anchor, moves by the days frozen. */
-function resumedOn(subscription: Subscription, since: CalendarDate, day: CalendarDate): Subscription {
-  const days = daysBetween(since, day);
-  const active: Subscription = { ...subscription, state: { status: 'ACTIVE' } };
-  const frozen = periodOn(subscription, since);
-  if (days === 0 || !frozen) return active;
-  const periods = subscription.periods.map((period): Period => {
-    if (period.number < frozen.number) return period;
-    const startsLater = period === frozen ? 0 : days;
-    const end = period.end && addDays(period.end, days);
-    const boughtEnd = period.bought.end && addDays(period.bought.end, days);
-    const bought = {
-      ...period.bought,
-      start: addDays(period.bought.start, startsLater),
-      end: boughtEnd,
-      anchorDay: dayOfMonth(boughtEnd ?? day),
-    };
-    return { ...movedBy(period, days), start: addDays(period.start, startsLater), end, bought };
-  });
-  // Older freezes no longer count against any allowance.
-  const freezes = [...subscription.freezes.filter(({ to }) => to > addMonths(day, -36)), { from: since, to: day }];
-  const anchorDay = dayOfMonth(periods.at(-1)?.end ?? day);
-  return withNoticeMoved(subscription, { ...active, periods, freezes, anchorDay });
+/** Freezes today, or plans a freeze in place of any that was planned. It answers a request that was waiting. */
+export function freeze(before: Account, held: Subscription, asked: FreezeAsked, facts: Facts): Account {
+  const dates = freezeDates(before, held, asked, facts);
+  const subscription = { ...held, freezeRequest: undefined };
+  const account = apply(closeTasksAbout(before, 'FREEZE_REQUEST', held.id, facts), subscription);
+  if (dates.startsOn === facts.today) return beginFreeze(account, subscription, dates, facts);
+  const planned = event('FREEZE_PLANNED', { ...about(held, facts), ...dates, keepsBillingDay: hasFixedDates(held) });
+  return apply(account, { ...subscription, plannedFreeze: dates }, planned);
 }
 
-/** A freeze ends on its day whether or not a sweep has run. */
-export function thawed(subscription: Subscription, today: CalendarDate): Subscription {
-  const { state } = subscription;
-  return state.status === 'PAUSED' && state.resumeOn <= today
-    ? resumedOn(subscription, state.since, state.resumeOn)
-    : subscription;
+export function withdrawFreeze(account: Account, subscription: Subscription, facts: Facts): Account {
+  const dates = subscription.plannedFreeze ?? subscription.freezeRequest;
+  if (!dates) throw conflict('NOT_FROZEN', 'This membership is not frozen, so there is nothing to resume.');
+  const { startsOn, resumeOn } = dates;
+  return apply(
+    closeTasksAbout(account, 'FREEZE_REQUEST', subscription.id, facts),
+    { ...subscription, plannedFreeze: undefined, freezeRequest: undefined },
+    event('FREEZE_WITHDRAWN', { ...about(subscription, facts), startsOn, resumeOn }),
+  );
 }
 
-export function resume(account: Account, subscription: Subscription, facts: Facts): Account {
-  const { state } = subscription;
-  if (state.status !== 'PAUSED')
-    throw conflict('NOT_FROZEN', 'This membership is not frozen, so there is nothing to resume.');
-  // A move of the club to the west can put today before the day on which the freeze began.
-  const on = laterDate(state.since, earlierDate(facts.today, state.resumeOn));
-  const resumed = resumedOn(subscription, state.since, on);
-  const figures = { on, daysFrozen: daysBetween(state.since, on), periodEnd: paidThrough(resumed) ?? on };
-  return apply(account, resumed, event('SUBSCRIPTION_RESUMED', { ...about(subscription, facts), ...figures }));
-}
-
-export function resumeChore(subscription: Subscription, facts: Facts): Chore | null {
-  const { state } = subscription;
-  return state.status === 'PAUSED'
-    ? { on: state.resumeOn, type: 'CALENDAR', run: (account) => resume(account, subscription, facts) }
-    : null;
+/** A freeze that starts after E waits for that period to be paid, and then counts from its own day. */
+export function plannedFreezeChore(subscription: Subscription, facts: Facts): Chore | null {
+  const { plannedFreeze: dates } = subscription;
+  if (!dates) return null;
+  if (startsByE(subscription))
+    return { on: dates.startsOn, type: 'CALENDAR', run: (due) => beginFreeze(due, subscription, dates, facts) };
+  const lapsed = hasStatus(subscription, 'DEBT', 'EXPIRED');
+  return lapsed ? { on: facts.today, type: 'CALENDAR', run: (due) => withdrawFreeze(due, subscription, facts) } : null;
 }

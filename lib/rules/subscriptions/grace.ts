@@ -1,11 +1,12 @@
 import { type Facts, planOf } from '../../model/account.ts';
 import { isMembership, lastPeriod, paidThrough, type Subscription } from '../../model/subscription.ts';
 import { addDays, type CalendarDate } from '../../platform/calendar.ts';
+import { leavesOnE } from '../contracts/binding.ts';
 
 /** The last day of limited access. Only a membership has grace, and not one that was cancelled at its period's end. */
 export function graceEndsOn(subscription: Subscription, facts: Facts): CalendarDate | null {
   const end = paidThrough(subscription);
-  if (!end || !isMembership(subscription) || subscription.cancelAtPeriodEnd) return end;
+  if (!end || !isMembership(subscription) || leavesOnE(subscription, facts)) return end;
   return addDays(end, planOf(facts, lastPeriod(subscription).planId).gracePeriodDays ?? facts.tenant.gracePeriodDays);
 }
 

@@ -6,10 +6,12 @@ import type { Lot } from '../../model/lots.ts';
 import type { Period } from '../../model/period.ts';
 import { lastingOf } from '../../model/promo-code.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { hasStatus, isMembership, isOnlyTried, lastPeriod } from '../../model/subscription.ts';
+import { bindingOf, hasStatus, isMembership, isOnlyTried, lastPeriod } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
-import { dateAt, dayOfMonth, earlierDate } from '../../platform/calendar.ts';
+import { addDays, dateAt, daysBetween, earlierDate } from '../../platform/calendar.ts';
 import { money } from '../../platform/money.ts';
+import { bindingFigures, isBound } from '../contracts/binding.ts';
+import { closeApplication } from '../contracts/close-application.ts';
 import { withNewPeriods } from '../ledger/funding.ts';
 import { planChanged } from '../plan-changes/plan-changed.ts';
 import { renewalStart } from '../renewals/renewal-start.ts';
@@ -27,31 +29,36 @@ export const kindPaidBy = ({ method }: Payment): Period['kind'] => (method === '
 
 function withPeriod(subscription: Subscription, period: Period, invoice: Invoice, today: CalendarDate): Subscription {
   const ahead = subscription.periods.length > 0 && period.start > today;
+  const frozen = hasStatus(subscription, 'PAUSED');
+  // The frozen days of earlier periods are credited when the freeze ends.
+  const kept = frozen ? subscription.periods : ahead ? [lastPeriod(subscription)] : [];
+  const stillWaits =
+    subscription.scheduledAfterCommitment &&
+    period.planId === subscription.periods.at(-1)?.planId &&
+    period.start < (period.binding?.commitmentEnd ?? period.start);
   return {
     ...subscription,
     ...afresh(today),
-    state: { status: 'ACTIVE' },
+    scheduledPlanId: stillWaits ? subscription.scheduledPlanId : null,
+    state: frozen ? subscription.state : { status: 'ACTIVE' },
     planId: ahead ? subscription.planId : period.planId,
-    periods: ahead ? [lastPeriod(subscription), period] : [period],
+    periods: [...kept, period.planId === subscription.scheduledPlanId ? { ...period, wasScheduled: true } : period],
+    anchorDay: period.bought.anchorDay,
     paidPeriodCount: period.number,
     promo: lastingOf(invoice.promo, subscription.promo),
   };
 }
 
-function paidPeriod(
-  { autoRenew }: Subscription,
-  { start, end }: Period,
-  invoice: Invoice,
-  payment: Payment,
-): PaidPeriod {
+function paidPeriod({ autoRenew }: Subscription, period: Period, invoice: Invoice, payment: Payment): PaidPeriod {
   const amount = money(payment.amount, invoice.currency);
   return {
     invoiceId: invoice.id,
     invoiceNumber: invoice.number,
     amount,
-    periodStart: start,
-    periodEnd: end,
+    periodStart: period.start,
+    periodEnd: period.end,
     autoRenew,
+    ...bindingFigures(period),
   };
 }
 
@@ -65,11 +72,13 @@ const dated = (invoice: Invoice, { start, end }: Period): Invoice => ({
 export function grantFirstPeriod(account: Account, { invoice, payment, funds }: Settled, facts: Facts): Account {
   const pending = recordOf(account, invoice.subscriptionId);
   // Staff may have named a start. Otherwise it is the day of payment, however much later Dues hears of it.
-  const start = pending.startDate ?? dateAt(payment.at, facts.tenant.timeZone);
-  const anchorDay = dayOfMonth(start);
+  // A part-period was priced for its own days.
+  const { terms } = invoice.grant;
+  const start =
+    pending.startDate ?? (terms.fixedDates ? invoice.periodStart : dateAt(payment.at, facts.tenant.timeZone));
   const period = newPeriod(
     pending,
-    { kind: kindPaidBy(payment), terms: invoice.grant.terms, start, funds },
+    { kind: kindPaidBy(payment), terms, start, funds, starts: { keeps: null } },
     payment.at,
   );
   // An enrolment that is over before it is entered must never be billed for the gap.
@@ -79,7 +88,7 @@ export function grantFirstPeriod(account: Account, { invoice, payment, funds }: 
     ...(over && { state: { status: 'EXPIRED' } }),
     startDate: start,
     memberSince: earlierDate(pending.memberSince ?? start, start),
-    anchorDay,
+    application: undefined,
   };
   const started = {
     ...about(subscription, facts),
@@ -87,8 +96,9 @@ export function grantFirstPeriod(account: Account, { invoice, payment, funds }: 
     planType: pending.planType,
     ...(over && { alreadyOver: true as const }),
   };
+  const approved = closeApplication(account, pending, facts);
   return apply(
-    isMembership(subscription) ? beginMembership(account, subscription, facts) : apply(account, subscription),
+    isMembership(subscription) ? beginMembership(approved, subscription, facts) : apply(approved, subscription),
     dated(invoice, period),
     event('SUBSCRIPTION_STARTED', started),
   );
@@ -97,18 +107,35 @@ export function grantFirstPeriod(account: Account, { invoice, payment, funds }: 
 export function grantRenewal(account: Account, { invoice, payment, funds }: Settled, facts: Facts): Account {
   const before = recordOf(account, invoice.subscriptionId);
   const { terms } = invoice.grant;
-  const paidOn = dateAt(payment.at, facts.tenant.timeZone);
-  const { start, anchorDay, memberSince, afterLapse } = renewalStart(
+  const paidOn =
+    terms.fixedDates && !isOwed(invoice)
+      ? earlierDate(invoice.periodStart, facts.today)
+      : dateAt(payment.at, facts.tenant.timeZone);
+  const { start, anchorDay, memberSince, afterLapse, keepsStanding } = renewalStart(
     before,
     terms.duration,
     { paidOn, due: isOwed(invoice) },
     facts,
   );
-  const period = newPeriod(before, { kind: kindPaidBy(payment), terms, start, anchorDay, funds }, payment.at);
+  // A debt that is paid late buys as many days as it was priced for. The renewal after it returns to any fixed date.
+  const movedEnd =
+    terms.fixedDates && invoice.periodEnd && start !== invoice.periodStart
+      ? addDays(start, daysBetween(invoice.periodStart, invoice.periodEnd))
+      : undefined;
+  const starts =
+    invoice.grant.type === 'RENEWAL' && invoice.grant.startsContract
+      ? { keeps: keepsStanding ? bindingOf(before) : null }
+      : undefined;
+  const period = newPeriod(
+    before,
+    { kind: kindPaidBy(payment), terms, start, end: movedEnd, anchorDay, funds, starts },
+    payment.at,
+  );
   const subscription: Subscription = {
     ...withPeriod(before, period, invoice, facts.today),
-    anchorDay,
     memberSince,
+    // Paying for a period beyond the notice takes the notice back.
+    noticeGiven: isBound(before, facts) ? before.noticeGiven : undefined,
     renewedAt: !isOwed(invoice) || hasStatus(before, 'PAST_DUE', 'DEBT') ? facts.now : before.renewedAt,
   };
   const renewed = event('SUBSCRIPTION_RENEWED', {

@@ -7,14 +7,18 @@ import {
   hasStatus,
   isLive,
   isMembership,
+  isRunning,
   paidThrough,
   type Subscription,
 } from '../../model/subscription.ts';
 import { addDays } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
+import { isBound, withNoticeGiven } from '../contracts/binding.ts';
+import { leavingEvent } from '../contracts/way-out.ts';
 import { voidInvoice } from '../invoices/issue.ts';
 import { closeTasksAbout, openTask } from '../tasks/open-task.ts';
 import { abandonOffer } from './abandon-offer.ts';
+import { endFreezes } from './resume.ts';
 
 type Cancellation = Pick<AccountEventData['SUBSCRIPTION_CANCELLED'], 'cause' | 'reason'> & {
   /** Left out, the cause decides. */
@@ -41,13 +45,16 @@ export function cancel(
   const invoice = hasStatus(subscription, 'DEBT') ? undefined : openInvoiceOf(account, subscription);
   const { cause, reason, ranItsCourse = AFTER_THE_PAID_DAYS.includes(cause) } = cancellation;
   const endedOn = firstUnusedDay(subscription, facts.today);
-  const next = invoice ? voidInvoice(account, invoice, 'The subscription was cancelled', facts) : account;
+  const voided = invoice ? voidInvoice(account, invoice, 'The subscription was cancelled', facts) : account;
+  const next = closeTasksAbout(voided, 'FREEZE_REQUEST', subscription.id, facts);
   return apply(
     next,
     {
       ...recordOf(next, subscription.id),
       state: { status: 'CANCELLED', at: facts.now, reason, endedOn, ranItsCourse },
       scheduledPlanId: null,
+      plannedFreeze: undefined,
+      freezeRequest: undefined,
     },
     event('SUBSCRIPTION_CANCELLED', { ...about(subscription, facts), cause, reason, refund: null }),
   );
@@ -60,20 +67,17 @@ export function cancelAtPeriodEnd(
   facts: Facts,
 ): Account {
   requireLive(subscription);
+  const noticed = withNoticeGiven(subscription, 'CANCELLING', facts);
   // These have no paid period left to finish.
-  if (hasStatus(subscription, 'PENDING', 'PAST_DUE', 'DEBT'))
+  if (hasStatus(subscription, 'PENDING', 'PAST_DUE', 'DEBT') && !isBound(noticed, facts))
     return cancel(account, subscription, { cause: 'AT_ONCE', reason, ranItsCourse: true }, facts);
-  const lastDay = paidThrough(subscription);
-  if (!lastDay || !isMembership(subscription)) {
+  if (!paidThrough(subscription) || !isMembership(subscription)) {
     throw conflict('NOTHING_TO_RENEW', 'This subscription never renews. To end it, cancel it at once.');
   }
   if (subscription.cancelAtPeriodEnd) return account;
 
-  const flagged = apply(
-    account,
-    { ...subscription, cancelAtPeriodEnd: { reason, actor: facts.actor } },
-    event('CANCELLATION_SCHEDULED', { ...about(subscription, facts), lastDay, reason }),
-  );
+  const leaving = { ...noticed, cancelAtPeriodEnd: { reason, actor: facts.actor } };
+  const flagged = apply(account, leaving, leavingEvent(leaving, reason, facts));
   return openTask(flagged, { taskKind: 'CANCELLATION_REVIEW', about: subscription.id, note: reason }, facts);
 }
 
@@ -85,7 +89,11 @@ export function undoCancellation(account: Account, subscription: Subscription, f
   }
   return apply(
     closeTasksAbout(account, 'CANCELLATION_REVIEW', subscription.id, facts),
-    { ...subscription, cancelAtPeriodEnd: null },
+    {
+      ...subscription,
+      cancelAtPeriodEnd: null,
+      noticeGiven: subscription.noticeGiven?.by === 'SWITCHING_OFF' ? subscription.noticeGiven : undefined,
+    },
     event('CANCELLATION_UNDONE', { ...about(subscription, facts), periodEnd }),
   );
 }
@@ -94,11 +102,14 @@ export function undoCancellation(account: Account, subscription: Subscription, f
 export function cancellationChore(subscription: Subscription, facts: Facts): Chore | null {
   const end = paidThrough(subscription);
   const flag = subscription.cancelAtPeriodEnd;
-  if (!flag || !end || !hasStatus(subscription, 'ACTIVE', 'TRIAL')) return null;
+  if (!flag || !end || !isRunning(subscription) || isBound(subscription, facts)) return null;
   return {
     on: addDays(end, 1),
     type: 'CALENDAR',
     sweep: 'cancellation',
-    run: (account) => cancel(account, subscription, { cause: 'PERIOD_END', reason: flag.reason }, facts),
+    run(due) {
+      const account = endFreezes(due, subscription, end, facts);
+      return cancel(account, recordOf(account, subscription.id), { cause: 'PERIOD_END', reason: flag.reason }, facts);
+    },
   };
 }

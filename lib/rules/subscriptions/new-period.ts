@@ -1,45 +1,60 @@
+import type { Binding } from '../../model/contract.ts';
 import type { Lot } from '../../model/lots.ts';
+import { spreadLots } from '../../model/lots.ts';
 import type { Period, Terms } from '../../model/period.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { isMembership } from '../../model/subscription.ts';
+import { bindingOf, isMembership } from '../../model/subscription.ts';
 import type { CalendarDate, Instant } from '../../platform/calendar.ts';
-import { addDuration, dayOfMonth, daysBetween } from '../../platform/calendar.ts';
+import { dayOfMonth } from '../../platform/calendar.ts';
+import { bindingFrom } from '../contracts/binding.ts';
+import { layOut, wholeRun } from '../contracts/period-layout.ts';
+import { weightOf } from '../ledger/spans.ts';
 
 interface Purchase {
   kind: Period['kind'];
   terms: Terms;
   start: CalendarDate;
-  /** Left out, the terms' duration gives it. */
-  end?: CalendarDate | null;
+  /** Left out, the terms give it. */
+  end?: CalendarDate | null | undefined;
   anchorDay?: number;
   funds?: Lot[];
+  /** Its contract starts with it, and adds to whatever `keeps` holds the member to. */
+  starts?: { keeps: Binding | null } | undefined;
 }
 
 /** The subscription's next period. Only a membership's days are sold one by one. */
 export function newPeriod(subscription: Subscription, purchase: Purchase, at: Instant): Period {
-  const { kind, terms, start, anchorDay = dayOfMonth(start), funds = [] } = purchase;
-  const { end = terms.duration && addDuration(start, terms.duration, anchorDay) } = purchase;
-  const days = end && isMembership(subscription) ? Math.max(0, daysBetween(start, end)) : 0;
-  return {
+  const { kind, terms, start, funds = [], starts } = purchase;
+  const { end, anchorDay, runs } =
+    purchase.end === undefined
+      ? layOut(terms, start, purchase.anchorDay)
+      : {
+          end: purchase.end,
+          anchorDay: purchase.anchorDay ?? dayOfMonth(start),
+          runs: purchase.end ? [wholeRun(start, purchase.end)] : [],
+        };
+  const sold = isMembership(subscription) && runs.length > 0 ? runs : [wholeRun(start, start)];
+  const parts = spreadLots(
+    funds,
+    sold.map(({ days, wholeDays }) => weightOf(days, wholeDays)),
+  );
+  const period: Period = {
     ...terms,
     kind,
     number: kind === 'TRIAL' ? 0 : subscription.paidPeriodCount + 1,
     start,
     end,
     bought: { at, start, end, anchorDay, beganMembership: subscription.periods.length === 0 },
-    spans: kind === 'TRIAL' ? [] : [{ end: end ?? start, days, wholeDays: days, funds, gone: [] }],
+    spans: kind === 'TRIAL' ? [] : sold.map((run, n) => ({ ...run, funds: parts[n] ?? [], gone: [] })),
+    binding: bindingOf(subscription),
     creditsUsed: 0,
   };
+  return starts ? { ...period, binding: bindingFrom(start, period, anchorDay, starts.keeps) } : period;
 }
-
-/** The anchor of the period that follows one. An end that was edited gives its own day. */
-export const anchorFor = ({ end, bought }: Period): number =>
-  !end || end === bought.end ? bought.anchorDay : dayOfMonth(end);
 
 /** What starts afresh with each period. */
 export const afresh = (today: CalendarDate) => ({
   invoicesSinceLastPeriod: 0,
-  scheduledPlanId: null,
   noticedThrough: today,
   toldPrice: null,
   toldPlanEnds: false,

@@ -3,13 +3,15 @@ import { event } from '../../model/event.ts';
 import { countUse, requireNotArchived } from '../../model/member.ts';
 import type { Order, Payer } from '../../model/order.ts';
 import { type Plan, requireOnSale, requireTypeAllowed } from '../../model/plan.ts';
-import { hasStatus, type Subscription } from '../../model/subscription.ts';
-import { addDuration, type CalendarDate, wholeYearsBetween } from '../../platform/calendar.ts';
+import { hasStatus, isOnlyTried, type Subscription } from '../../model/subscription.ts';
+import type { CalendarDate } from '../../platform/calendar.ts';
 import type { Minor } from '../../platform/money.ts';
+import { smallest } from '../../platform/money.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
-import { baseOf, pricePeriod } from '../prices/period-price.ts';
-import { settlementFor, taxOn, totalUp } from '../prices/total.ts';
+import { applicationOrder } from '../contracts/applications.ts';
+import { baseOf } from '../prices/period-price.ts';
 import { abandonOffer } from './abandon-offer.ts';
+import { firstBill } from './first-bill.ts';
 import { unbrokenSince } from './grace.ts';
 import { newSubscription } from './new-subscription.ts';
 import { offersTrial, trialOrder } from './trial.ts';
@@ -55,49 +57,27 @@ export function purchase(before: Account, plan: Plan, choices: PurchaseChoices, 
   const memberSince = previous ? unbrokenSince(previous, start, facts) : null;
   const autoRenew = membership && plan.duration !== null && (choices.autoRenew ?? plan.autoRenew);
 
-  const years = membership && memberSince ? wholeYearsBetween(memberSince, start) : 0;
-  const circumstances = {
-    firstPeriod: true,
-    autoRenew,
-    years,
-    promo,
-    agreedPrice,
-    waived: payment === 'WAIVED',
-  };
-  const { lines, terms } = pricePeriod(plan, baseOf(plan), circumstances, tenant);
-
-  const subscription: Subscription = {
+  const standing = membership && memberSince ? previous : undefined;
+  const samePlan = standing?.periods.at(-1)?.planId === plan.id && !isOnlyTried(standing);
+  const pending: Subscription = {
     ...newSubscription(account, plan, facts),
-    priceAtPurchase: lines[0]?.amount ?? plan.price,
+    priceAtPurchase: agreedPrice ?? smallest(plan.price, plan.discountPrice ?? plan.price),
     startDate: enrolment ? start : null,
     memberSince: membership ? memberSince : null,
+    // Within grace a member has not left, and does not join again.
+    feeSettled: (samePlan && plan.joiningFee) || standing?.feeSettled,
     autoRenew,
     promo,
   };
   const begun = apply(
     account,
     countUse(account.member, promo, 1),
-    subscription,
-    event('PURCHASE_BEGUN', about(subscription, facts)),
+    pending,
+    event('PURCHASE_BEGUN', about(pending, facts)),
   );
-  if (!enrolment && offersTrial(account, plan)) return trialOrder(begun, subscription, plan, payer, facts);
+  if (plan.requiresApproval && !payer.asStaff) return applicationOrder(begun, pending, plan, payer, facts);
+  if (!enrolment && offersTrial(account, plan)) return trialOrder(begun, pending, plan, payer, facts);
 
-  const { currency } = plan;
-  const settlement = settlementFor(account.member, currency, payment);
-  return {
-    account: begun,
-    subscriptionId: subscription.id,
-    collect: {
-      type: 'BILL',
-      bill: {
-        ...totalUp(lines, [taxOn(terms.price, terms.tax)], settlement, tenant),
-        subscriptionId: subscription.id,
-        currency,
-        periodStart: start,
-        periodEnd: plan.duration && addDuration(start, plan.duration),
-        grant: { type: 'FIRST_PERIOD', terms },
-        promo: null,
-      },
-    },
-  };
+  const { bill } = firstBill(account.member, pending, { plan, base: baseOf(plan), start, agreedPrice }, payer, facts);
+  return { account: begun, subscriptionId: pending.id, collect: { type: 'BILL', bill } };
 }

@@ -36,6 +36,8 @@ export const renewalIsDue = () =>
 
 export function requireOtherPlan(subscription: Subscription, plan: Plan, buyer: { asStaff: boolean }): void {
   requireOnSale(plan, buyer);
+  if (plan.requiresApproval && !buyer.asStaff)
+    throw conflict('APPROVAL_REQUIRED', "This plan needs the club's approval. Ask its staff to move you to it.");
   if (plan.type !== 'SUBSCRIPTION')
     throw conflict('NOT_A_MEMBERSHIP', 'This plan is not a membership. Buy it alongside the membership instead.');
   if (plan.currency !== subscription.currency) {

@@ -1,3 +1,4 @@
+import { NO_CONTRACT } from '../../model/contract.ts';
 import type { Invoice } from '../../model/invoice.ts';
 import { EMPTY_LEDGER } from '../../model/ledger.ts';
 import { lotOf } from '../../model/lots.ts';
@@ -14,7 +15,7 @@ import type { Minor } from '../../platform/money.ts';
 // One item of format 1, as far as it can be upgraded by itself. That is enough to show it and to work out access. Its
 // money needs the member's history, and waits for `openLedgers`.
 
-type OldTerms = Omit<Terms, 'recurringPrice'>;
+type OldTerms = Omit<Terms, 'recurringPrice' | 'contract' | 'fixedDates'>;
 type OldPeriod = OldTerms & Pick<Period, 'start' | 'end' | 'assumed' | 'creditsUsed'> & { frozenDays: number };
 
 /** What format 1 knew of a subscription's money. */
@@ -32,7 +33,12 @@ export type UpgradedInvoice = Invoice & { fromBalance?: Minor };
 type OldSubscription = Omit<Subscription, 'periods'> &
   Omit<OldFunding, 'frozenDays'> & { periods: OldPeriod[]; announcedFor?: CalendarDate };
 
-const upgradeTerms = (terms: OldTerms): Terms => ({ ...terms, recurringPrice: terms.price });
+const upgradeTerms = (terms: OldTerms): Terms => ({
+  ...terms,
+  recurringPrice: terms.price,
+  contract: null,
+  fixedDates: null,
+});
 
 function upgradePeriod({ frozenDays, ...period }: OldPeriod, n: number, old: OldSubscription): Period {
   const { start, end } = period;
@@ -45,6 +51,7 @@ function upgradePeriod({ frozenDays, ...period }: OldPeriod, n: number, old: Old
     ...upgradeTerms(period),
     kind: tried ? 'TRIAL' : period.assumed === undefined ? 'PAID' : 'IMPORTED',
     number,
+    binding: null,
     bought: { at: old.createdAt, start, end, anchorDay, beganMembership: start === old.startDate },
     spans: tried ? [] : [{ end: end ?? start, days, wholeDays: days, funds: [], gone: [] }],
   };
@@ -82,7 +89,7 @@ const upgrades: Record<string, (doc: never) => object> = {
   member: upgradeMember,
   subscription: upgradeSubscription,
   invoice: upgradeInvoice,
-  plan: (plan: Plan): Plan => ({ ...plan, waitersUnlisted: true }),
+  plan: (plan: Plan): Plan => ({ ...NO_CONTRACT, ...plan, waitersUnlisted: true }),
 };
 
 export const fromFormat1 = (doc: Record<string, unknown>): object => upgrades[String(doc.kind)]?.(doc as never) ?? doc;

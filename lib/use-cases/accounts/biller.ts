@@ -12,6 +12,7 @@ export interface PayingOptions extends DeskChoice {
   successUrl?: string | undefined;
   cancelUrl?: string | undefined;
   consent?: Consent | undefined;
+  waiveJoiningFee?: boolean | undefined;
   dryRun?: boolean | undefined;
 }
 

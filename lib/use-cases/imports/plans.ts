@@ -1,3 +1,4 @@
+import { NO_CONTRACT } from '../../model/contract.ts';
 import type { NamedPlan } from '../../model/import.ts';
 import type { Plan, PlanFields } from '../../model/plan.ts';
 import type { Tenant } from '../../model/tenant.ts';
@@ -52,6 +53,7 @@ export function plansNamedIn(rows: Stated[], catalogue: Plan[], tenant: Tenant):
 
 /** It does not renew by itself, because the length of a plan that does cannot be corrected once it has members. */
 export const importedPlanFields = ({ name, type, duration, price, currency }: NamedPlan): PlanFields => ({
+  ...NO_CONTRACT,
   name,
   type,
   duration,

@@ -45,6 +45,10 @@ export function memberActions({ type, data }: MailedEvent): Action[] {
       return data.advice === 'NEW_CARD' ? ['changeCard', 'pay'] : ['pay', 'changeCard'];
     case 'RENEWAL_FAILED':
       return data.outcome === 'DEBT' ? ['pay', 'changeCard'] : ['plans'];
+    case 'RENEWAL_OWED':
+      return ['pay', 'manage'];
+    case 'APPLICATION_REJECTED':
+      return ['plans'];
     case 'PLAN_ENDING_ANNOUNCED':
     case 'PLAN_CHANGE_WITHDRAWN':
       return ['changePlan', 'plans'];

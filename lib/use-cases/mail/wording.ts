@@ -32,6 +32,16 @@ export type LinkLetters = Letters<'LINK_ISSUED' | 'CARD_EXPIRING'>;
 export type ChangeLetters = Letters<
   'PLAN_CHANGED' | 'PLAN_CHANGE_SCHEDULED' | 'PLAN_CHANGE_WITHDRAWN' | 'SUBSCRIPTION_FROZEN' | 'SUBSCRIPTION_RESUMED'
 >;
+export type ContractLetters = Letters<
+  | 'APPLICATION_SUBMITTED'
+  | 'APPLICATION_APPROVED'
+  | 'APPLICATION_REJECTED'
+  | 'FREEZE_PLANNED'
+  | 'FREEZE_REQUESTED'
+  | 'FREEZE_REFUSED'
+  | 'FREEZE_WITHDRAWN'
+  | 'RENEWAL_OWED'
+>;
 export type LeavingLetters = Letters<
   | 'CANCELLATION_SCHEDULED'
   | 'CANCELLATION_UNDONE'

@@ -1,6 +1,8 @@
 import type { AccountRecord } from '../../model/account.ts';
+import { apply } from '../../model/account.ts';
 import type { Id } from '../../platform/ids.ts';
 import { retryOnConflict, WriteConflict } from '../../platform/table/writes.ts';
+import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
 import type { Statement } from '../../rules/ledger/statement.ts';
 import { statementOf } from '../../rules/ledger/statement.ts';
 import { memberListing, members } from '../../store/account-items.ts';
@@ -17,6 +19,7 @@ export async function readLedger(context: Context, memberId: Id<'mem'>): Promise
     );
     const member = await store.get(members, { id: memberId });
     if (member?.version !== account.member.version) throw new WriteConflict('The account changed while it was read');
-    return statementOf({ ...account, records: records.flat() }, facts.today);
+    const current = catchUpWithCalendar(account, facts);
+    return statementOf(apply({ ...current, records: records.flat() }, ...current.records), facts.today);
   });
 }

@@ -34,6 +34,7 @@ async function quoteCall(open: OpenAccount, options: PayingOptions, rule: OrderR
   const { payment, asStaff, successUrl, cancelUrl } = options;
   if ((payment === 'OFFLINE' || payment === 'WAIVED') && !asStaff)
     throw forbidden(`Only an admin may use payment ${payment}.`);
+  if (options.waiveJoiningFee && !asStaff) throw forbidden('Only an admin may waive the joining fee.');
   checkReturnUrls(open.context, { successUrl, cancelUrl });
   const urls = {
     successUrl: successUrl ?? appLink(open.context, '/membership/manage?paid={SUBSCRIPTION_ID}'),
@@ -42,7 +43,11 @@ async function quoteCall(open: OpenAccount, options: PayingOptions, rule: OrderR
 
   const promoCode = options.promoCode === undefined ? null : await findPromoCode(open.context, options.promoCode);
   const decide = (account: Account, facts: Facts) => {
-    const order = rule(account, { payment, asStaff, promo: promoCode && termsOf(promoCode) }, facts);
+    const order = rule(
+      account,
+      { payment, asStaff, waiveJoiningFee: options.waiveJoiningFee, promo: promoCode && termsOf(promoCode) },
+      facts,
+    );
     if (promoCode) checkRedemption(promoCode, account, order, facts);
     return atDesk(order, options, facts);
   };

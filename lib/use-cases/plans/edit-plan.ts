@@ -31,7 +31,12 @@ async function requireTermsKept(store: Store, before: Plan, after: Plan): Promis
 const asLogged = (plan: Plan) => ({
   ...plan,
   price: money(plan.price, plan.currency),
-  discountPrice: plan.discountPrice === null ? null : money(plan.discountPrice, plan.currency),
+  ...Object.fromEntries(
+    (['discountPrice', 'joiningFee', 'earlyExitFee'] as const).map((field) => [
+      field,
+      plan[field] === null ? null : money(plan[field], plan.currency),
+    ]),
+  ),
 });
 
 /** Members are told of an archiving through its event, whichever route it came by. */

@@ -34,6 +34,7 @@ const PRICE_FIELDS: (keyof Plan)[] = [
   'automaticDiscountWhen',
   'grandfatherPricing',
   'taxInclusion',
+  'joiningFee',
   'unpriced',
 ];
 

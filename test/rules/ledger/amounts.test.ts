@@ -3,6 +3,7 @@ import { apply, recordOf, recordsOf } from '../../../lib/model/account.ts';
 import { paidThrough } from '../../../lib/model/subscription.ts';
 import { addToBalance, earn } from '../../../lib/rules/ledger/balance.ts';
 import { withSpans } from '../../../lib/rules/ledger/spans.ts';
+import { settleRefund } from '../../../lib/rules/refunds/settle-refund.ts';
 import { freeze } from '../../../lib/rules/subscriptions/freeze.ts';
 import { cancel } from '../../../lib/rules/subscriptions/leave.ts';
 import { amounts, MONTH, onPaper, YEAR } from '../../support/on-paper.ts';
@@ -17,7 +18,7 @@ function holding(fields, settings = AT_ONCE) {
 }
 
 const yearly = (price) => ({ price, duration: YEAR });
-const frozenUntil = (day) => (account, held, facts) => freeze(account, held, day, facts);
+const frozenUntil = (day) => (account, held, facts) => freeze(account, held, { resumeOn: day }, facts);
 const cancelNow = (account, held, facts) => cancel(account, held, { cause: 'AT_ONCE', reason: null }, facts);
 /** Half of the 366 days from 1 April 2027. */
 const HALF_TIME = '2027-10-01';
@@ -332,4 +333,55 @@ test('a change that would make or lose money is refused', () => {
   expect(() => paper.apply(gift)).toThrow('1 would be made');
   expect(() => paper.act(emptied)).toThrow('3000 would be lost');
   expect(() => paper.apply(twice)).toThrow('than is left of it');
+});
+
+test('a ONCE code on a change of plan is for one period, though two are paid', () => {
+  const paper = holding({});
+  paper.renew();
+  const promo = { id: 'promo_1', code: 'HALF', planIds: null, duration: 'ONCE', off: { percent: 50 } };
+  expect(paper.change(paper.plan({ price: 9000 }), { promo }).total).toBe(7500);
+  paper.moveTo('2027-05-01');
+  expect(paper.ledger().held).toBe(9000);
+});
+
+test('an approval waits for a dispute, and returns no period that was over before it was asked for', () => {
+  const [disputed, late] = [holding({}), holding({})];
+  disputed.dispute(disputed.invoices()[0], 'OPEN');
+  expect(() => disputed.approve('FULL')).toThrow('is disputed');
+  late.declines = true;
+  late.moveTo('2027-05-03');
+  expect(late.approve('FULL')).toBe(0);
+});
+
+test('a downgrade that was paid ahead and refunded waits again', () => {
+  const paper = holding({ price: 6000 }, {});
+  paper.change(paper.plan({ price: 2000 }));
+  paper.renew();
+  paper.refund(paper.invoices()[1]);
+  paper.moveTo('2027-05-01');
+  expect(paper.charges).toEqual([6000, 2000, 2000]);
+});
+
+test('a later start moves a period paid ahead too, and a corrected enrolment takes its days along', () => {
+  const [ahead, enrolled] = [holding({}), onPaper()];
+  ahead.renew();
+  ahead.editDates({ start: '2027-04-06', end: '2027-06-06' });
+  enrolled.buy(enrolled.plan(), { payment: 'OFFLINE' }, { startDate: '2027-06-01' });
+  enrolled.editDates({ start: '2027-04-01', end: '2027-05-01' });
+  for (const paper of [ahead, enrolled]) paper.moveTo('2027-04-11');
+  expect([ahead.ledger().held, enrolled.ledger().held]).toEqual([5500, 2000]);
+});
+
+test("an approval's refund that fails is the member's credit, whatever was refunded before", () => {
+  const paper = holding({ price: 10_000 });
+  paper.refund(paper.invoices()[0], 5000);
+  paper.moveTo('2027-04-16');
+  paper.approve('PRORATED');
+  const { id } = recordsOf(paper.account, 'refund').at(-1);
+  paper.apply((account, facts) =>
+    settleRefund(account, id, { type: 'FAILED', stripeId: null, code: 'expired' }, facts),
+  );
+  expect([paper.ledger().balance, paper.openTasks()]).toEqual([2500, ['REFUND_FAILED']]);
+  paper.refund(paper.invoices()[0], 2500);
+  expect([paper.ledger().balance, paper.openTasks()]).toEqual([0, []]);
 });

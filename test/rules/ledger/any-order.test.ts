@@ -5,11 +5,13 @@ import { isUnresolved } from '../../../lib/model/attempt.ts';
 import { paidThrough } from '../../../lib/model/subscription.ts';
 import { addDays } from '../../../lib/platform/calendar.ts';
 import { Refusal } from '../../../lib/platform/refusal.ts';
+import { leaveEarly } from '../../../lib/rules/contracts/leave-early.ts';
 import { editProfile } from '../../../lib/rules/members/edit-profile.ts';
 import { refundableOf } from '../../../lib/rules/refunds/refund-invoice.ts';
 import { settleRefund } from '../../../lib/rules/refunds/settle-refund.ts';
 import { freeze } from '../../../lib/rules/subscriptions/freeze.ts';
-import { cancel } from '../../../lib/rules/subscriptions/leave.ts';
+import { cancel, cancelAtPeriodEnd } from '../../../lib/rules/subscriptions/leave.ts';
+import { resume } from '../../../lib/rules/subscriptions/resume.ts';
 import { MONTH, onPaper, YEAR } from '../../support/on-paper.ts';
 import { booksOn } from '../../support/paper-books.ts';
 
@@ -38,7 +40,9 @@ function actionsOn(paper, plans) {
     change: (n) => paper.change(pick(plans, n)),
     renew: (n) => paper.renew({}, pick(plans, n)),
     freeze: onHeld((n) =>
-      paper.act((account, held, facts) => freeze(account, held, addDays(paper.today, 1 + (n % 9)), facts)),
+      paper.act((account, held, facts) =>
+        freeze(account, held, { resumeOn: addDays(paper.today, 1 + (n % 9)) }, facts),
+      ),
     ),
     editAndPutBack: onHeld((n, held) => {
       const [start, end] = [held.startDate, paidThrough(held)];
@@ -77,6 +81,12 @@ function actionsOn(paper, plans) {
     decline: (n) => Object.assign(paper, { declines: n % 2 === 1 }),
     archive: (n) =>
       paper.apply((account, facts) => editProfile(account, { status: n % 3 ? 'ACTIVE' : 'ARCHIVED' }, facts)),
+    planFreeze: onHeld((n) =>
+      paper.act((account, held, facts) => freeze(account, held, { startsOn: addDays(paper.today, n) }, facts)),
+    ),
+    resume: onHeld(() => paper.act(resume)),
+    giveNotice: onHeld(() => paper.act((account, held, facts) => cancelAtPeriodEnd(account, held, null, facts))),
+    leaveEarly: onHeld((_, { id }) => paper.pay((account, ...rest) => leaveEarly(account, id, null, ...rest))),
     ask: onHeld(() => paper.askToLeave()),
     cancel: onHeld(() =>
       paper.act((account, held, facts) => cancel(account, held, { cause: 'AT_ONCE', reason: null }, facts)),
@@ -110,13 +120,22 @@ function play(paper, plans, steps, afterEach) {
   if (hasPage()) paper.finishPage();
 }
 
-const planFields = fc.record({
-  price: fc.oneof(fc.integer({ min: 0, max: 120 }), fc.integer({ min: 500, max: 50_000 })),
-  duration: fc.constantFrom(...DURATIONS),
-  taxInclusion: fc.boolean(),
-  trialDays: fc.constantFrom(0, 0, 10),
-  grandfatherPricing: fc.boolean(),
-});
+const planFields = fc
+  .record({
+    price: fc.oneof(fc.integer({ min: 0, max: 120 }), fc.integer({ min: 500, max: 50_000 })),
+    duration: fc.constantFrom(...DURATIONS),
+    taxInclusion: fc.boolean(),
+    trialDays: fc.constantFrom(0, 0, 10),
+    grandfatherPricing: fc.boolean(),
+    joiningFee: fc.constantFrom(null, null, 2500),
+    commitmentPeriods: fc.constantFrom(null, null, 3),
+    noticeDays: fc.constantFrom(null, null, 30),
+    earlyExitFee: fc.constantFrom(null, 4000),
+    billingDay: fc.constantFrom(null, null, 1, 15),
+    firstPeriod: fc.constantFrom('PRORATED', 'FULL'),
+    rolloverDays: fc.constantFrom(0, 10),
+  })
+  .map((plan) => (plan.duration.type === 'DAYS' ? { ...plan, billingDay: null } : plan));
 
 test('in any order of anything, every unit is in one place, and no credit outlives its money', async () => {
   let withCredit = 0;

@@ -65,7 +65,7 @@ function play({ settings, plans: fields, steps }, onQuote = () => {}) {
     wait: (n) => paper.moveTo(addDays(paper.today, n), { skip: true }),
     freeze: (n) =>
       paper.act((account, subscription, facts) =>
-        freeze(account, subscription, addDays(paper.today, 1 + (n % 9)), facts),
+        freeze(account, subscription, { resumeOn: addDays(paper.today, 1 + (n % 9)) }, facts),
       ),
     refund(n) {
       const invoice = paper.invoices().at(-1 - (n % Math.min(3, paper.invoices().length)));

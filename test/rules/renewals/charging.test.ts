@@ -6,6 +6,7 @@ import { book, release } from '../../../lib/rules/credits/book.ts';
 import { remainingCredits } from '../../../lib/rules/credits/remaining.ts';
 import { payOpenInvoice } from '../../../lib/rules/invoices/open-invoice.ts';
 import { editProfile } from '../../../lib/rules/members/edit-profile.ts';
+import { withdrawChange } from '../../../lib/rules/plan-changes/scheduled-change.ts';
 import { chooseAutoRenew } from '../../../lib/rules/renewals/switch-auto-renew.ts';
 import { outlineOf } from '../../../lib/rules/reports/contribution.ts';
 import { accessOf } from '../../../lib/rules/subscriptions/access.ts';
@@ -62,7 +63,11 @@ describe('the notice is a promise', () => {
   });
 
   test.each([
-    ['a freeze', (paper) => paper.act((account, held, facts) => freeze(account, held, '2027-04-28', facts)), '05-03'],
+    [
+      'a freeze',
+      (paper) => paper.act((account, held, facts) => freeze(account, held, { resumeOn: '2027-04-28' }, facts)),
+      '05-03',
+    ],
     ['a later end', (paper) => paper.editDates({ end: '2027-05-03' }), '05-03'],
     ['an earlier end', (paper) => paper.editDates({ end: '2027-04-29' }), '04-29'],
     [
@@ -89,7 +94,7 @@ describe('the notice is a promise', () => {
     const { paper, plan } = holding({ price: 4000 });
     paper.moveTo('2027-04-05');
     paper.editPlan(plan, { price: 5000 });
-    paper.act((account, held, facts) => freeze(account, held, '2027-04-15', facts));
+    paper.act((account, held, facts) => freeze(account, held, { resumeOn: '2027-04-15' }, facts));
     paper.editSettings({ taxRatePercent: 10 });
     paper.moveTo('2027-05-11');
     expect(risesOf(paper)).toEqual([
@@ -270,4 +275,15 @@ test('undoing a cancellation closes its task', () => {
   expect(paper.openTasks()).toEqual(['CANCELLATION_REVIEW']);
   paper.act(undoCancellation);
   expect(paper.openTasks()).toEqual([]);
+});
+
+test("a notice's promise outlasts a change of plan that is scheduled and withdrawn", () => {
+  const { paper, plan } = holding({ price: 4000 });
+  paper.moveTo('2027-04-26');
+  paper.editPlan(plan, { price: 5500 });
+  paper.change(paper.plan({ price: 2000 }));
+  paper.doChores();
+  paper.act(withdrawChange);
+  paper.moveTo('2027-05-01');
+  expect(paper.charges).toEqual([4000, 4000]);
 });

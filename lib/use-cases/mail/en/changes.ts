@@ -1,5 +1,5 @@
 import type { ChangeLetters } from '../wording.ts';
-import { days, receipt } from './phrases.ts';
+import { days, duringFreeze, receipt } from './phrases.ts';
 
 export const changes: ChangeLetters = {
   PLAN_CHANGED: ({ planName, fromPlanName, effectiveDate, periodEnd, amount }, writer) => ({
@@ -24,18 +24,20 @@ export const changes: ChangeLetters = {
       `You stay on ${planName}, and can choose another plan.`,
     ],
   }),
-  SUBSCRIPTION_FROZEN: ({ planName, from, resumeOn }, { date }) => ({
+  SUBSCRIPTION_FROZEN: ({ planName, from, resumeOn, keepsBillingDay }, { date }) => ({
     subject: `Your ${planName} membership is frozen`,
     paragraphs: [
       `Your ${planName} membership is frozen from ${date(from)}, and resumes on ${date(resumeOn)}.`,
-      'During the freeze your access is paused and you are not charged. The frozen days are added to your period.',
+      duringFreeze(keepsBillingDay),
     ],
   }),
-  SUBSCRIPTION_RESUMED: ({ planName, on, daysFrozen, periodEnd }, { date }) => ({
+  SUBSCRIPTION_RESUMED: ({ planName, on, daysFrozen, periodEnd, credit }, { date, money }) => ({
     subject: `Your ${planName} membership has resumed`,
     paragraphs: [
       `Your ${planName} membership resumed on ${date(on)}.`,
-      daysFrozen > 0 && `We added the ${days(daysFrozen)} of your freeze to your period.`,
+      credit
+        ? `We credited ${money(credit)} to your balance for the frozen days.`
+        : daysFrozen > 0 && `We added the ${days(daysFrozen)} of your freeze to your period.`,
       `Your current period runs through ${date(periodEnd)}.`,
     ],
   }),

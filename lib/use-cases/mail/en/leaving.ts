@@ -1,10 +1,12 @@
 import type { LeavingLetters } from '../wording.ts';
 
 export const leaving: LeavingLetters = {
-  CANCELLATION_SCHEDULED: ({ planName, lastDay }, { date }) => ({
+  CANCELLATION_SCHEDULED: ({ planName, lastDay, stillToPay }, { date, money }) => ({
     subject: `Cancellation scheduled: ${planName} ends on ${date(lastDay)}`,
     paragraphs: [
-      `Your ${planName} membership will not renew. You keep your access through ${date(lastDay)}.`,
+      stillToPay
+        ? `Under its commitment or notice, your ${planName} membership runs through ${date(lastDay)}. The periods until then are billed as usual, and come to ${money(stillToPay)}.`
+        : `Your ${planName} membership will not renew. You keep your access through ${date(lastDay)}.`,
       'If you change your mind, you can undo the cancellation until then.',
     ],
   }),

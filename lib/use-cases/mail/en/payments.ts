@@ -43,13 +43,15 @@ export const payments: PaymentLetters = {
       payBy && `Please pay by ${date(payBy)} to keep your membership.`,
     ],
   }),
-  RENEWAL_FAILED: ({ planName, amount, outcome }, { money }) => ({
+  RENEWAL_FAILED: ({ planName, amount, outcome, committed }, { money }) => ({
     subject: `Final notice: your payment for ${planName} failed`,
     paragraphs: [
-      `We could not collect ${money(amount)} for ${planName}, and will not try this card again.`,
-      outcome === 'DEBT'
-        ? 'Your access is suspended until the invoice is paid. Your new period starts on the day that you pay.'
-        : 'Your membership has ended and you will not be charged again. You can join again at any time.',
+      `We could not collect ${money(amount)} for ${planName}${committed ? '' : ', and will not try this card again'}.`,
+      committed
+        ? 'Your access is suspended until the invoice is paid. The periods of your commitment or notice go on falling due.'
+        : outcome === 'DEBT'
+          ? 'Your access is suspended until the invoice is paid. Your new period starts on the day that you pay.'
+          : 'Your membership has ended and you will not be charged again. You can join again at any time.',
     ],
   }),
   REFUND_MADE: ({ amount, source }, { club, money }) => ({

@@ -11,8 +11,20 @@ export const comingCharge = ({ on, amount, last4 }: ComingCharge, { date, money 
     ? `On ${date(on)} we will charge ${money(amount)} to your card${last4 ? ` ending in ${last4}` : ''}.`
     : `There is nothing to pay on ${date(on)}.`;
 
-export function nextRenewal({ periodEnd, autoRenew }: PaidPeriod, { date, canCharge }: Writer): string | null {
+function renewalDate({ periodEnd, autoRenew }: PaidPeriod, { date, canCharge }: Writer): string | null {
   if (!periodEnd) return null;
   if (!autoRenew) return `It does not renew by itself. Renew by ${date(periodEnd)} to keep your access.`;
   return `The next renewal is on ${date(periodEnd)}.${canCharge ? ' It is automatic, and you can cancel before then.' : ''}`;
 }
+
+export function nextRenewal(period: PaidPeriod, writer: Writer): string | null {
+  const { periodEnd, commitmentEnd, noticeDays } = period;
+  if (!periodEnd || (!commitmentEnd && !noticeDays)) return renewalDate(period, writer);
+  const commitment = commitmentEnd ? ` You are committed until ${writer.date(commitmentEnd)}.` : '';
+  return `The next payment is due on ${writer.date(periodEnd)}.${commitment}${noticeDays ? ` Leaving takes ${days(noticeDays)} of notice.` : ''}`;
+}
+
+export const duringFreeze = (keepsBillingDay = false): string =>
+  keepsBillingDay
+    ? 'During the freeze your access is paused. Your billing day stays and renewals go on, and the value of the frozen days is credited when you resume.'
+    : 'During the freeze your access is paused and you are not charged. The frozen days are added to your period.';

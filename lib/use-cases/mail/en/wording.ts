@@ -1,5 +1,6 @@
 import type { Wording } from '../wording.ts';
 import { changes } from './changes.ts';
+import { contracts } from './contracts.ts';
 import { joining } from './joining.ts';
 import { leaving } from './leaving.ts';
 import { links } from './links.ts';
@@ -8,7 +9,7 @@ import { renewals } from './renewals.ts';
 import { staff } from './staff.ts';
 
 export const en: Wording = {
-  toMember: { ...joining, ...renewals, ...payments, ...links, ...changes, ...leaving },
+  toMember: { ...joining, ...renewals, ...payments, ...links, ...changes, ...leaving, ...contracts },
   toStaff: staff,
   memberInvitation: (email, club) => ({
     subject: `Your membership of ${club} is online`,

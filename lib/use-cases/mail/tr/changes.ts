@@ -1,5 +1,5 @@
 import type { ChangeLetters } from '../wording.ts';
-import { receipt } from './phrases.ts';
+import { duringFreeze, receipt } from './phrases.ts';
 
 export const changes: ChangeLetters = {
   PLAN_CHANGED: ({ planName, fromPlanName, effectiveDate, periodEnd, amount }, writer) => ({
@@ -24,18 +24,20 @@ export const changes: ChangeLetters = {
       `${planName} planında kalıyorsunuz. Dilerseniz başka bir plan seçebilirsiniz.`,
     ],
   }),
-  SUBSCRIPTION_FROZEN: ({ planName, from, resumeOn }, { date }) => ({
+  SUBSCRIPTION_FROZEN: ({ planName, from, resumeOn, keepsBillingDay }, { date }) => ({
     subject: `${planName} üyeliğiniz donduruldu`,
     paragraphs: [
       `${planName} üyeliğiniz ${date(from)} tarihinden itibaren donduruldu; ${date(resumeOn)} tarihinde yeniden başlayacak.`,
-      'Bu sürede erişiminiz kapalıdır ve sizden ücret alınmaz. Dondurulan günler döneminize eklenir.',
+      duringFreeze(keepsBillingDay),
     ],
   }),
-  SUBSCRIPTION_RESUMED: ({ planName, on, daysFrozen, periodEnd }, { date }) => ({
+  SUBSCRIPTION_RESUMED: ({ planName, on, daysFrozen, periodEnd, credit }, { date, money }) => ({
     subject: `${planName} üyeliğiniz yeniden başladı`,
     paragraphs: [
       `${planName} üyeliğiniz ${date(on)} tarihinde yeniden başladı.`,
-      daysFrozen > 0 && `Dondurulan ${daysFrozen} gün döneminize eklendi.`,
+      credit
+        ? `Dondurulan günler için bakiyenize ${money(credit)} eklendi.`
+        : daysFrozen > 0 && `Dondurulan ${daysFrozen} gün döneminize eklendi.`,
       `Mevcut döneminiz ${date(periodEnd)} tarihine kadar sürüyor.`,
     ],
   }),

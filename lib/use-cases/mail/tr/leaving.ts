@@ -1,10 +1,12 @@
 import type { LeavingLetters } from '../wording.ts';
 
 export const leaving: LeavingLetters = {
-  CANCELLATION_SCHEDULED: ({ planName, lastDay }, { date }) => ({
+  CANCELLATION_SCHEDULED: ({ planName, lastDay, stillToPay }, { date, money }) => ({
     subject: `${planName} üyeliğiniz ${date(lastDay)} tarihinden sonra iptal edilecek`,
     paragraphs: [
-      `${planName} üyeliğiniz yenilenmeyecek. Erişiminiz ${date(lastDay)} gününün sonuna kadar devam eder.`,
+      stillToPay
+        ? `Taahhüt veya bildirim süresi gereği ${planName} üyeliğiniz ${date(lastDay)} gününün sonuna kadar sürer. O güne kadarki dönemler her zamanki gibi faturalanır; toplam tutar: ${money(stillToPay)}.`
+        : `${planName} üyeliğiniz yenilenmeyecek. Erişiminiz ${date(lastDay)} gününün sonuna kadar devam eder.`,
       'Fikrinizi değiştirirseniz o güne kadar iptali geri alabilirsiniz.',
     ],
   }),

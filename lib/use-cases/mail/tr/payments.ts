@@ -44,13 +44,15 @@ export const payments: PaymentLetters = {
       payBy && `Üyeliğinizin sürmesi için lütfen ${date(payBy)} tarihine kadar ödeme yapın.`,
     ],
   }),
-  RENEWAL_FAILED: ({ planName, amount, outcome }, { money }) => ({
+  RENEWAL_FAILED: ({ planName, amount, outcome, committed }, { money }) => ({
     subject: `Son bildirim: ${planName} ödemeniz başarısız oldu`,
     paragraphs: [
       `${planName} için ${money(amount)} tutarındaki ödemeyi alamadık. Bu kartı yeniden denemeyeceğiz.`,
-      outcome === 'DEBT'
-        ? 'Fatura ödenene kadar erişiminiz askıya alındı. Yeni döneminiz ödeme yaptığınız gün başlar.'
-        : 'Üyeliğiniz sona erdi; sizden başka ücret alınmayacak. Dilediğiniz zaman yeniden üye olabilirsiniz.',
+      committed
+        ? 'Fatura ödenene kadar erişiminiz kapalıdır. Taahhüt veya bildirim sürenizdeki dönemler faturalanmaya devam eder.'
+        : outcome === 'DEBT'
+          ? 'Fatura ödenene kadar erişiminiz askıya alındı. Yeni döneminiz ödeme yaptığınız gün başlar.'
+          : 'Üyeliğiniz sona erdi; sizden başka ücret alınmayacak. Dilediğiniz zaman yeniden üye olabilirsiniz.',
     ],
   }),
   REFUND_MADE: ({ amount, source }, { club, money }) => ({

@@ -20,9 +20,21 @@ export const comingCharge = ({ on, amount, last4 }: ComingCharge, { date, money 
     ? `${date(on)} tarihinde ${card(last4)}dan ${money(amount)} tahsil edilecek.`
     : `${date(on)} tarihinde ödemeniz gereken bir tutar yok.`;
 
-export function nextRenewal({ periodEnd, autoRenew }: PaidPeriod, { date, canCharge }: Writer): string | null {
+function renewalDate({ periodEnd, autoRenew }: PaidPeriod, { date, canCharge }: Writer): string | null {
   if (!periodEnd) return null;
   if (!autoRenew)
     return `Üyeliğiniz otomatik yenilenmez. Erişiminizin sürmesi için ${date(periodEnd)} tarihine kadar yenileyin.`;
   return `Sonraki yenileme tarihi: ${date(periodEnd)}.${canCharge ? ' Yenileme otomatik yapılır; öncesinde iptal edebilirsiniz.' : ''}`;
 }
+
+export function nextRenewal(period: PaidPeriod, writer: Writer): string | null {
+  const { periodEnd, commitmentEnd, noticeDays } = period;
+  if (!periodEnd || (!commitmentEnd && !noticeDays)) return renewalDate(period, writer);
+  const commitment = commitmentEnd ? ` Taahhüdünüz ${writer.date(commitmentEnd)} tarihine kadar sürüyor.` : '';
+  return `Sonraki ödeme tarihi: ${writer.date(periodEnd)}.${commitment}${noticeDays ? ` Ayrılmak için ${noticeDays} gün önceden bildirmeniz gerekir.` : ''}`;
+}
+
+export const duringFreeze = (keepsBillingDay = false): string =>
+  keepsBillingDay
+    ? 'Bu sürede erişiminiz kapalıdır. Ödeme gününüz değişmez ve yenilemeler sürer; dondurulan günlerin bedeli, üyeliğiniz yeniden başladığında bakiyenize eklenir.'
+    : 'Bu sürede erişiminiz kapalıdır ve sizden ücret alınmaz. Dondurulan günler döneminize eklenir.';

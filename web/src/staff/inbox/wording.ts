@@ -44,6 +44,8 @@ export const useInboxWording = defineWording({
       LOW: 'Low priority',
     },
     kinds: {
+      APPLICATION: 'Has applied to join',
+      FREEZE_REQUEST: 'Asks to freeze',
       CANCELLATION_REVIEW: 'Is leaving at the end of the period',
       CANCELLATION_REQUEST: 'Has asked to cancel',
       PAYMENT_FAILED: 'The renewal could not be charged',
@@ -100,6 +102,8 @@ export const useInboxWording = defineWording({
       LOW: 'Düşük öncelik',
     },
     kinds: {
+      APPLICATION: 'Üyelik başvurusu yaptı',
+      FREEZE_REQUEST: 'Dondurma istiyor',
       CANCELLATION_REVIEW: 'Dönem sonunda ayrılıyor',
       CANCELLATION_REQUEST: 'İptal talep etti',
       PAYMENT_FAILED: 'Yenileme ücreti alınamadı',

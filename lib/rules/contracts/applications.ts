@@ -1,0 +1,125 @@
+import type { Account, Facts } from '../../model/account.ts';
+import { about, apply, nextId, planOf, recordOf, unresolvedAttemptOf } from '../../model/account.ts';
+import { event } from '../../model/event.ts';
+import type { Member } from '../../model/member.ts';
+import { requireNotArchived, usableCard } from '../../model/member.ts';
+import type { Order, Payer } from '../../model/order.ts';
+import { isByCard, nothingToPay } from '../../model/order.ts';
+import type { Plan } from '../../model/plan.ts';
+import { requireOnSale } from '../../model/plan.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { isAwaitingApproval } from '../../model/subscription.ts';
+import { sameDuration } from '../../platform/calendar.ts';
+import type { Id } from '../../platform/ids.ts';
+import { money, ZERO } from '../../platform/money.ts';
+import { conflict, invariant } from '../../platform/refusal.ts';
+import { stripeCanCharge } from '../../platform/stripe-amounts.ts';
+import type { Base } from '../prices/period-price.ts';
+import { baseOf } from '../prices/period-price.ts';
+import { abandonOffer, withdrawInvoice } from '../subscriptions/abandon-offer.ts';
+import { firstBill } from '../subscriptions/first-bill.ts';
+import { paymentInProgress } from '../subscriptions/refusals.ts';
+import { offersTrial, trialOrder } from '../subscriptions/trial.ts';
+import { openTask } from '../tasks/open-task.ts';
+
+// On a plan that needs approval, a member's purchase saves their card and waits. Approval starts it on that day.
+
+/** The applicant is told the most that approval can cost: today's first period, or a whole one if that is more. */
+function mostToPay(member: Member, pending: Subscription, plan: Plan, payer: Payer, facts: Facts) {
+  const base = baseOf(plan);
+  const priced = (one: Base) =>
+    firstBill({ ...member, ledgers: {} }, pending, { plan, base: one, start: facts.today }, payer, facts);
+  const [today, whole] = [priced(base), priced({ ...base, fixedDates: null })];
+  if (today.layout.runs.length < 2) return { today, most: whole, rolledOver: false };
+  return { today, most: today, rolledOver: true };
+}
+
+/** Puts an application before the staff. */
+export function submitApplication(account: Account, pending: Subscription, facts: Facts): Account {
+  const { application, currency } = pending;
+  invariant(application, 'the purchase is an application');
+  const taskId = nextId(account, 'task');
+  const amount = offersTrial(account, planOf(facts, pending.planId)) ? null : money(application.mostTotal, currency);
+  const submitted = apply(
+    account,
+    { ...pending, application: { ...application, taskId } },
+    event('APPLICATION_SUBMITTED', { ...about(pending, facts), amount }),
+  );
+  return openTask(submitted, { id: taskId, taskKind: 'APPLICATION', about: pending.id, amount }, facts);
+}
+
+export function applicationOrder(account: Account, begun: Subscription, plan: Plan, payer: Payer, facts: Facts): Order {
+  const { member } = account;
+  const { tenant } = facts;
+  const { today, most, rolledOver } = mostToPay(member, begun, plan, payer, facts);
+  const { terms } = today.bill.grant;
+  const pending = {
+    ...begun,
+    application: { terms, mostPrice: most.subtotal, mostTotal: most.bill.total, rolledOver, taskId: null },
+  };
+  const dueOnApproval = offersTrial(account, plan) ? ZERO : most.bill.total;
+  const quote = { ...nothingToPay(plan.currency, facts.today, today.bill.periodEnd), dueOnApproval };
+
+  const costs = most.bill.total > 0 || (begun.autoRenew && terms.recurringPrice > 0);
+  const takesCards = tenant.stripeAccountId !== null && stripeCanCharge(most.bill.total, plan.currency);
+  const hasCard = payer.payment === 'CARD' && usableCard(member, tenant);
+  if (costs && takesCards && !hasCard)
+    return { account: apply(account, pending), subscriptionId: pending.id, collect: { type: 'CARD_FOR_TRIAL', quote } };
+  return {
+    account: submitApplication(account, pending, facts),
+    subscriptionId: pending.id,
+    collect: { type: 'NOTHING', quote },
+  };
+}
+
+function requireApplication(subscription: Subscription) {
+  if (subscription.application && isAwaitingApproval(subscription)) return subscription.application;
+  throw conflict(
+    'NOT_AN_APPLICATION',
+    'This subscription is not waiting for approval. Read it again to see where it stands.',
+  );
+}
+
+/** Starts the trial, or charges for the first period, on the terms that were applied for and at no higher a price. */
+export function approveApplication(before: Account, id: Id<'sub'>, payer: Payer, facts: Facts): Order {
+  const { terms, mostPrice, rolledOver } = requireApplication(recordOf(before, id));
+  const account = withdrawInvoice(before, recordOf(before, id), facts);
+  const pending = recordOf(account, id);
+  const plan = planOf(facts, pending.planId);
+  requireOnSale(plan, payer);
+  requireNotArchived(account.member);
+  if (isByCard(payer.payment) && offersTrial(account, plan)) return trialOrder(account, pending, plan, payer, facts);
+
+  const { listPrice, duration, contract, fixedDates: dates } = terms;
+  // Rolling over would cost more than the applicant was told.
+  const fixedDates = dates && !rolledOver && dates.firstPeriod === 'PRORATED' ? { ...dates, rolloverDays: 0 } : dates;
+  const unchanged = plan.currency === pending.currency && sameDuration(plan.duration, duration);
+  const base = { ...(unchanged ? baseOf(plan) : { listPrice, discountPrice: null }), duration, contract, fixedDates };
+  const { bill } = firstBill(
+    account.member,
+    pending,
+    { plan, base, start: facts.today, promised: mostPrice },
+    payer,
+    facts,
+  );
+  if (isByCard(payer.payment) && bill.total > 0 && !usableCard(account.member, facts.tenant))
+    throw conflict(
+      'NO_CARD',
+      'The applicant has no card to charge. Have them save one, or approve with payment OFFLINE.',
+    );
+  return { account, subscriptionId: id, collect: { type: 'BILL', bill } };
+}
+
+export function rejectApplication(
+  account: Account,
+  subscription: Subscription,
+  reason: string | null,
+  facts: Facts,
+): Account {
+  requireApplication(subscription);
+  if (unresolvedAttemptOf(account, subscription)) throw paymentInProgress();
+  return apply(
+    abandonOffer(account, subscription, facts),
+    event('APPLICATION_REJECTED', { ...about(subscription, facts), reason }),
+  );
+}

@@ -1,0 +1,118 @@
+import type { Account, Facts } from '../../model/account.ts';
+import { about, apply, recordOf } from '../../model/account.ts';
+import type { Chore } from '../../model/chore.ts';
+import { event } from '../../model/event.ts';
+import type { Bill, Invoice } from '../../model/invoice.ts';
+import { sumOfLines } from '../../model/invoice.ts';
+import type { Member } from '../../model/member.ts';
+import type { Subscription } from '../../model/subscription.ts';
+import { bindingOf, paidThrough } from '../../model/subscription.ts';
+import { money, ZERO } from '../../platform/money.ts';
+import { issueInvoice, nextInvoiceId } from '../invoices/issue.ts';
+import { markPaid } from '../invoices/mark-paid.ts';
+import { withNewPeriods } from '../ledger/funding.ts';
+import { giveUp, retrySchedule } from '../renewals/failed-payments.ts';
+import { renewalBill, renewalPlan } from '../renewals/renewal-bill.ts';
+import { cancel } from '../subscriptions/leave.ts';
+import { afresh, newPeriod } from '../subscriptions/new-period.ts';
+import { interruptFreeze } from '../subscriptions/resume.ts';
+import { isBound, lastOwedEnd } from './binding.ts';
+
+// The periods that a member is held to are invoiced, and stay owed, whatever becomes of their card.
+
+export function committedBill(member: Member, subscription: Subscription, facts: Facts): Bill | null {
+  const end = paidThrough(subscription);
+  if (!end || !isBound(subscription, facts)) return null;
+  const renewal = {
+    plan: renewalPlan(subscription, facts),
+    paidOn: end,
+    due: true,
+    payment: 'CARD',
+    promo: null,
+  } as const;
+  return renewalBill(member, subscription, renewal, facts);
+}
+
+const owedEvent = (subscription: Subscription, { id, total, currency, periodStart }: Invoice, facts: Facts) =>
+  event('RENEWAL_OWED', {
+    ...about(subscription, facts),
+    invoiceId: id,
+    amount: money(total, currency),
+    periodStart,
+    endsOn: lastOwedEnd(subscription, facts) ?? periodStart,
+  });
+
+/** No card can be charged, so the member has as long to pay as the retries would have taken. */
+export function fallDue(before: Account, invoice: Invoice, facts: Facts): Account {
+  const account = interruptFreeze(before, recordOf(before, invoice.subscriptionId), facts);
+  const subscription = recordOf(account, invoice.subscriptionId);
+  const retryOn = retrySchedule(invoice.periodStart, facts.today, facts);
+  if (retryOn.length === 0) return giveUp(account, subscription, invoice, '', facts);
+  const state = {
+    status: 'PAST_DUE',
+    invoiceId: invoice.id,
+    amountDue: invoice.total,
+    declinedCardId: '',
+    retryOn,
+    mayResend: false,
+  } as const;
+  return apply(account, { ...subscription, state }, owedEvent(subscription, invoice, facts));
+}
+
+/** Moves past a period that went by unpaid. The next is invoiced at no higher a price, since no notice goes to a debtor. */
+function passUnpaid(
+  before: Account,
+  held: Subscription,
+  invoice: Invoice,
+  declinedCardId: string,
+  facts: Facts,
+): Account {
+  const { terms } = invoice.grant;
+  const starts =
+    invoice.grant.type === 'RENEWAL' && invoice.grant.startsContract ? { keeps: bindingOf(held) } : undefined;
+  const period = newPeriod(
+    held,
+    { kind: 'OWED', terms, start: invoice.periodStart, anchorDay: held.anchorDay, starts },
+    facts.now,
+  );
+  const promise = {
+    planId: terms.planId,
+    subtotal: sumOfLines(invoice.lines, 'PLAN', 'DISCOUNT', 'LOYALTY'),
+    total: invoice.total,
+  };
+  const isWhole = period.spans.every(({ days, wholeDays }) => days === wholeDays);
+  const subscription: Subscription = {
+    ...held,
+    ...afresh(facts.today),
+    planId: terms.planId,
+    periods: [period],
+    paidPeriodCount: period.number,
+    feeSettled: invoice.fee?.settles ?? held.feeSettled,
+    notice: period.end && isWhole ? { end: period.end, sentOn: facts.today, promise } : null,
+  };
+  const account = apply(withNewPeriods(before, subscription), { ...invoice, arrears: true });
+  const bill = committedBill(account.member, subscription, facts);
+  if (!bill)
+    return cancel(
+      account,
+      subscription,
+      { cause: 'PERIOD_END', reason: held.cancelAtPeriodEnd?.reason ?? null, ranItsCourse: false },
+      facts,
+    );
+
+  const issued = issueInvoice(account, bill, facts);
+  const next = recordOf(issued, nextInvoiceId(subscription));
+  const state = { status: 'DEBT', invoiceId: next.id, amountDue: next.total, declinedCardId } as const;
+  const owing = apply(issued, { ...recordOf(issued, held.id), state });
+  if (next.total === 0) return markPaid(owing, next, { method: 'NONE', at: facts.now, amount: ZERO }, facts);
+  return apply(owing, owedEvent(subscription, next, facts));
+}
+
+/** A debtor's committed periods go on falling due. After the last of them the membership ends, and the debts remain. */
+export function arrearsChore(account: Account, subscription: Subscription, facts: Facts): Chore | null {
+  const { state } = subscription;
+  if (state.status !== 'DEBT' || !isBound(subscription, facts)) return null;
+  const invoice = recordOf(account, state.invoiceId);
+  const run = (due: Account) => passUnpaid(due, subscription, invoice, state.declinedCardId, facts);
+  return invoice.periodEnd && { on: invoice.periodEnd, type: 'BILLING', run };
+}
