@@ -24,6 +24,8 @@ export interface Refund {
   amount: Minor;
   /** The part that came out of the member's credit, and so undoes no sale. */
   fromCredit?: Minor;
+  /** The part that a cancellation had freed from its days. */
+  freed?: Minor;
   currency: Currency;
   reason: string | null;
   /** For an offline refund: who recorded it. */

@@ -99,7 +99,7 @@ function giveBack(
     invariant(refund, 'a refund was made');
     // What was freed only passed through the balance. Sending it back undoes a sale.
     const passed = smallest(sendable, partFrom(freed, from));
-    account = apply(refunded, { ...refund, fromCredit: subtract(refund.fromCredit ?? ZERO, passed) });
+    account = apply(refunded, { ...refund, freed: passed, fromCredit: subtract(refund.fromCredit ?? ZERO, passed) });
     staying = lessLots(staying, lotOf(from, passed));
   }
   return noteCredited(account, currency, staying);

@@ -146,40 +146,39 @@ export function takeBack(before: Account, payback: Payback, amount: Minor, facts
   return [earn(account, currency, lotOf(from, subtract(taken, amount))), fromCredit];
 }
 
+interface Undone {
+  amount: Minor;
+  /** All that had gone back of the payment. */
+  goneBefore: Minor;
+  /** The part of `amount` that was the member's to have: their credit, or days that a cancellation freed. */
+  wasOwed: Minor;
+}
+
 /**
- * Undoes `takeBack` in the opposite order, for a refund that failed or an appeal that won. `goneBefore` is all that had
- * gone back of the payment. Days that the member has since paid for again, or lost, become credit. Answers with
- * the part that did.
+ * Undoes `takeBack`, for a refund that failed or an appeal that won. What was the member's is their credit again, and
+ * so are days that they have since paid for again, or lost. Answers with how much that is.
  */
 export function putBack(
   before: Account,
   { from, currency }: Payback,
-  amount: Minor,
-  goneBefore: Minor,
+  { amount, goneBefore, wasOwed }: Undone,
   facts: Facts,
 ): [Account, Minor] {
   let account = withdrawOffers(before, from, facts);
   const places = periodsFundedBy(account, from).toReversed();
-  const missing = [
-    ...ledgerIn(account.member, currency).gone,
-    ...places.flatMap(({ period }) => period.spans.flatMap(({ gone }) => gone)),
-  ];
-  const earned = smallest(amount, atLeastZero(subtract(goneBefore, partFrom(missing, from))));
+  const { gone } = ledgerIn(account.member, currency);
+  const owed = smallest(amount, smallest(wasOwed, partFrom(gone, from)));
+  const missing = [...gone, ...places.flatMap(({ period }) => period.spans.flatMap((span) => span.gone))];
+  const earned = smallest(subtract(amount, owed), atLeastZero(subtract(goneBefore, partFrom(missing, from))));
   account = earn(account, currency, lotOf(from, earned));
 
-  let left = subtract(amount, earned);
-  const refill = (ofLive: boolean) => {
-    for (const place of places.filter(({ id }) => isLive(recordOf(before, id)) === ofLive)) {
-      const [next, moved] = shiftIn(account, place, from, ['gone', 'funds'], left);
-      [account, left] = [next, subtract(left, moved)];
-    }
-  };
-  refill(true);
-  const credit = lotOf(from, smallest(left, partFrom(ledgerIn(account.member, currency).gone, from)));
-  left = subtract(left, worth(credit));
-  // What returns to a period that has ended is earned, so the member's credit comes before it.
-  refill(false);
+  let left = subtract(amount, sum(owed, earned));
+  for (const place of places) {
+    const [next, moved] = shiftIn(account, place, from, ['gone', 'funds'], left);
+    [account, left] = [next, subtract(left, moved)];
+  }
+  const credit = lotOf(from, sum(owed, left));
   if (credit.length === 0) return [account, ZERO];
-  const noted = changeLedger(account, currency, ({ gone }) => ({ gone: lessLots(gone, credit) }));
+  const noted = changeLedger(account, currency, () => ({ gone: lessLots(gone, credit) }));
   return [addCredit(noted, currency, credit, facts), worth(credit)];
 }

@@ -11,7 +11,7 @@ import { changeLedger } from '../ledger/balance.ts';
 import { putBack, takeBack } from '../ledger/money-back.ts';
 import { completeTask } from '../tasks/open-task.ts';
 
-type Counted = Pick<Refund, 'invoiceId' | 'charge' | 'currency'>;
+type Counted = Pick<Refund, 'invoiceId' | 'charge' | 'currency' | 'fromCredit' | 'freed'>;
 
 export const straySource = ({ paymentIntentId }: NonNullable<Refund['charge']>): StraySource =>
   `stray:${paymentIntentId}`;
@@ -61,7 +61,12 @@ export function countRefund(before: Account, counted: Counted, amount: Minor, fa
   const [account, was, is] = addRefunded(before, counted, amount);
   const payback = { from: sourceOf(counted), currency: counted.currency };
   if (is > was) return takeBack(closeFailures(account, counted, amount, facts), payback, subtract(is, was), facts);
-  return is < was ? putBack(account, payback, subtract(was, is), was, facts) : [account, ZERO];
+  const undone = {
+    amount: subtract(was, is),
+    goneBefore: was,
+    wasOwed: sum(counted.fromCredit ?? ZERO, counted.freed ?? ZERO),
+  };
+  return is < was ? putBack(account, payback, undone, facts) : [account, ZERO];
 }
 
 export function failRefund(

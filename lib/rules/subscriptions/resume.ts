@@ -9,7 +9,7 @@ import type { CalendarDate } from '../../platform/calendar.ts';
 import { daysBetween, earlierDate, laterDate } from '../../platform/calendar.ts';
 import type { Money } from '../../platform/money.ts';
 import { money } from '../../platform/money.ts';
-import { addToBalance } from '../ledger/balance.ts';
+import { addToBalance, noteCredited } from '../ledger/balance.ts';
 import { releaseUnused, withNewPeriods } from '../ledger/funding.ts';
 import { closeTasksAbout } from '../tasks/open-task.ts';
 import { withdrawFreeze } from './freeze.ts';
@@ -25,10 +25,9 @@ function creditFrozenDays(
   const [account, lots] = releaseUnused(before, resumed, since, until);
   const emptied = recordOf(account, resumed.id);
   const periods = emptied.periods.filter(({ number }) => number >= (periodOn(emptied, until)?.number ?? 0));
-  return [
-    addToBalance(withNewPeriods(account, { ...emptied, periods }), resumed.currency, lots),
-    money(worth(lots), resumed.currency),
-  ];
+  const { currency } = resumed;
+  const credited = addToBalance(withNewPeriods(account, { ...emptied, periods }), currency, lots);
+  return [noteCredited(credited, currency, lots), money(worth(lots), currency)];
 }
 
 /** Ends a freeze on a day. On fixed dates, any part of it beyond E waits for that period to be paid. */

@@ -49,7 +49,7 @@ test('full access, then limited access, then a pack lets a member in, and only t
 
 test('a refusal says why, and an override lets them in for nothing', () => {
   const frozen = cashMember('2027-04-02');
-  frozen.act((account, membership, facts) => freeze(account, membership, undefined, facts));
+  frozen.act((account, membership, facts) => freeze(account, membership, {}, facts));
   const cancelled = cashMember('2027-04-02');
   cancelled.act((account, held, facts) => cancel(account, held, { cause: 'AT_ONCE', reason: null }, facts));
   const owing = onPaper();

@@ -47,7 +47,7 @@ test('frozen comes before leaving, and leaving before a trial', () => {
   const frozen = onPaper();
   frozen.buy(frozen.plan());
   frozen.act(leave);
-  frozen.act((account, membership, facts) => freeze(account, membership, '2027-04-11', facts));
+  frozen.act((account, membership, facts) => freeze(account, membership, { resumeOn: '2027-04-11' }, facts));
   expect(filing(frozen)).toMatchObject({ standing: 'FROZEN', expiresOn: null });
   frozen.today = '2027-04-11';
   expect(filing(frozen)).toMatchObject({ standing: 'LEAVING', expiresOn: '2027-05-11' });
