@@ -32,8 +32,25 @@ export const quoteSchema = answerSchema('Quote', () => ({
   dueAtRenewal: z.number().nullable().describe('For a change that waits for the renewal: what will be charged then.'),
   nextBillingDate: date().nullable().describe('Once this is paid: when the next automatic charge is made, if one is.'),
   nextBillingAmount: z.number().nullable(),
-  dueOnApproval: z.number().nullable().describe('For an application: the most that approving it will charge.'),
+  dueOnApproval: z
+    .number()
+    .nullable()
+    .describe(
+      'For an application: the most that approving it will charge. The next billing is as if it were approved today.',
+    ),
+  commitmentEnd: date().nullable().describe('Once this is paid: the end of any commitment that is still running.'),
+  noticeDays: z.number().nullable(),
+  earlyExitFee: z.number().nullable().describe('Before added tax.'),
 }));
+
+function bindingView({ binding, periodStart, currency }: Quote) {
+  const { commitmentEnd, noticeDays, earlyExitFee = null } = binding ?? {};
+  return {
+    commitmentEnd: commitmentEnd && commitmentEnd > periodStart ? commitmentEnd : null,
+    noticeDays: noticeDays || null,
+    earlyExitFee: earlyExitFee === null ? null : toMajor(earlyExitFee, currency),
+  };
+}
 
 export const quoteView = (quote: Quote): z.output<typeof quoteSchema> => ({
   effectiveDate: quote.periodStart,
@@ -43,6 +60,7 @@ export const quoteView = (quote: Quote): z.output<typeof quoteSchema> => ({
   nextBillingDate: quote.nextBilling?.on ?? null,
   nextBillingAmount: quote.nextBilling ? toMajor(quote.nextBilling.amount, quote.currency) : null,
   dueOnApproval: quote.dueOnApproval === undefined ? null : toMajor(quote.dueOnApproval, quote.currency),
+  ...bindingView(quote),
 });
 
 export const invoiceSchema = answerSchema('Invoice', () => ({

@@ -1,13 +1,14 @@
 import * as z from 'zod';
 import { findRecord, latestMembership, planOf } from '../../lib/model/account.ts';
+import { paymentOf } from '../../lib/model/invoice.ts';
 import { LINK_PURPOSES } from '../../lib/model/link.ts';
 import { usableCard } from '../../lib/model/member.ts';
 import { isLive, paidThrough, planIdOn, SUBSCRIPTION_STATUSES } from '../../lib/model/subscription.ts';
 import { withStatus } from '../../lib/platform/http/answers.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
-import { toMajor } from '../../lib/platform/money.ts';
+import { sum, toMajor, ZERO } from '../../lib/platform/money.ts';
 import { catchUpWithCalendar } from '../../lib/rules/accounts/agenda.ts';
-import { LINK_STATES, lastDayIfCancelled, linkState } from '../../lib/rules/links/link-offer.ts';
+import { ifCancelled, LINK_STATES, linkState, owedInvoices } from '../../lib/rules/links/link-offer.ts';
 import { nextBilling } from '../../lib/rules/renewals/outlook.ts';
 import { FRONT_DESK } from '../../lib/use-cases/access/permit.ts';
 import { issueLink } from '../../lib/use-cases/links/issue-link.ts';
@@ -32,7 +33,7 @@ const linkSchema = answerSchema('Link', () => ({
   club: z.object(clubFields()),
   firstName: z.string(),
   card: z.object({ brand: z.string(), last4: z.string() }).nullable(),
-  amountPaid: z.number().nullable().describe('Through this link.'),
+  amountPaid: z.number().nullable().describe('The latest payment through this link.'),
   membership: z
     .object({
       planName: z.string(),
@@ -41,7 +42,9 @@ const linkSchema = answerSchema('Link', () => ({
       currentPeriodEnd: date().nullable(),
       nextBillingDate: date().nullable(),
       nextBillingAmount: z.number().nullable(),
-      lastDay: date().nullable().describe('For a link that cancels. Null when no paid day is left.'),
+      lastDay: date().nullable().describe('For a link that cancels. Null when it ends at once.'),
+      stillToPay: z.number().describe('For a link that cancels: all that is owed, or will be by the last day.'),
+      amountOwed: z.number().describe('The invoices that are overdue.'),
     })
     .nullable(),
 }));
@@ -56,15 +59,19 @@ async function linkView(context: LinkContext): Promise<z.output<typeof linkSchem
   const held = latestMembership(account);
   const next = held && nextBilling(member, held, facts);
   const card = link.purpose === 'CANCEL' ? null : usableCard(member, tenant);
-  const paid = state === 'USED' && link.use?.purpose === 'PAY' ? findRecord(account, link.use.invoiceId) : undefined;
+  const paid = link.use?.purpose === 'PAY' ? findRecord(account, link.use.invoiceId) : undefined;
   const ends = link.purpose === 'CANCEL' && held && isLive(held) && paidThrough(held);
+  const leaving = ends ? ifCancelled(account, held, facts) : null;
+  const owed = owedInvoices(account).filter(({ currency }) => currency === held?.currency);
+  // The invoice for the period from the paid-through date is already in the way out.
+  const earlier = leaving ? owed.filter(({ arrears }) => arrears) : [];
   return {
     purpose: link.purpose,
     state,
     club: clubView(tenant, services),
     firstName: member.firstName,
     card: card && { brand: card.brand, last4: card.last4 },
-    amountPaid: paid ? toMajor(paid.total, paid.currency) : null,
+    amountPaid: paid && paymentOf(paid) ? toMajor(paid.total, paid.currency) : null,
     membership: held
       ? {
           planName: planOf(facts, planIdOn(held, facts.today)).name,
@@ -73,7 +80,9 @@ async function linkView(context: LinkContext): Promise<z.output<typeof linkSchem
           currentPeriodEnd: paidThrough(held),
           nextBillingDate: next?.on ?? null,
           nextBillingAmount: next ? toMajor(next.amount, held.currency) : null,
-          lastDay: ends ? lastDayIfCancelled(account, held, facts) : null,
+          lastDay: leaving?.lastDay ?? null,
+          stillToPay: toMajor(sum(leaving?.stillToPay ?? ZERO, ...earlier.map(({ total }) => total)), held.currency),
+          amountOwed: toMajor(sum(...owed.map(({ total }) => total)), held.currency),
         }
       : null,
   };
@@ -114,6 +123,7 @@ export const linkRoutes = [
     body: z
       .strictObject({
         payment: z.enum(['CARD', 'CHECKOUT']).default('CARD'),
+        consent: payingFields.consent,
         dryRun: payingFields.dryRun,
       })
       .meta({ examples: [{ payment: 'CHECKOUT' }] }),

@@ -3,6 +3,7 @@ import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import { type Minor, ZERO } from '../platform/money.ts';
 import type { Account } from './account.ts';
+import type { Binding } from './contract.ts';
 import type { Bill, Invoice } from './invoice.ts';
 import type { Promo } from './promo-code.ts';
 
@@ -32,6 +33,8 @@ export type Quote = Pick<Bill, 'currency' | 'lines' | 'total' | 'taxIncluded' | 
   nextBilling?: NextBilling | null;
   /** For an application: the most that approving it will charge. */
   dueOnApproval?: Minor;
+  /** What holds the member once this is paid. */
+  binding?: Binding | null;
 };
 
 export const nothingToPay = (currency: Currency, periodStart: CalendarDate, periodEnd: CalendarDate | null): Quote => ({

@@ -1,11 +1,12 @@
-import { type Account, type Facts, findRecord, latestMembership, recordsOf } from '../../model/account.ts';
+import { type Account, type Facts, findRecord, latestMembership, recordOf, recordsOf } from '../../model/account.ts';
 import { isUnresolved } from '../../model/attempt.ts';
-import { isOpen, isOwed, paymentOf } from '../../model/invoice.ts';
+import { type Invoice, isOpen, isOwed, paymentOf } from '../../model/invoice.ts';
 import type { Link } from '../../model/link.ts';
 import type { Order, Payer } from '../../model/order.ts';
 import { hasStatus, isLive, paidThrough, type Subscription } from '../../model/subscription.ts';
-import { type CalendarDate, daysBetween } from '../../platform/calendar.ts';
+import { daysBetween } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
+import { type WayOut, wayOut } from '../contracts/way-out.ts';
 import { payOpenInvoice } from '../invoices/open-invoice.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
 import { FIRST_REMINDER_DAYS } from '../renewals/notices.ts';
@@ -21,8 +22,11 @@ function membershipOf({ membership }: Scope, account: Account): Subscription | u
   return latest?.id === membership?.id ? latest : undefined;
 }
 
-const owedInvoice = (account: Account) =>
-  recordsOf(account, 'invoice').find((invoice) => isOpen(invoice) && isOwed(invoice));
+/** Oldest first, which is the order that they are paid in. */
+export const owedInvoices = (account: Account): Invoice[] =>
+  recordsOf(account, 'invoice')
+    .filter((invoice) => isOpen(invoice) && isOwed(invoice))
+    .toSorted((a, b) => a.number - b.number);
 
 function awaitsRenewal(link: Scope, account: Account, facts: Facts): boolean {
   const membership = membershipOf(link, account);
@@ -35,7 +39,7 @@ function awaitsRenewal(link: Scope, account: Account, facts: Facts): boolean {
 
 /** What is due is an invoice that is owed, or else a renewal that will not happen by itself. */
 export function payWhatIsDue(link: Scope, account: Account, payer: Payer, facts: Facts): Order {
-  const owed = owedInvoice(account);
+  const [owed] = owedInvoices(account);
   if (owed) return payOpenInvoice(account, owed, facts);
   if (awaitsRenewal(link, account, facts)) return renewByHand(account, null, payer, facts);
   throw conflict('NOTHING_DUE', 'There is nothing to pay.');
@@ -48,10 +52,10 @@ export function cancellableBy(link: Scope, account: Account): Subscription | und
     : undefined;
 }
 
-/** The day that cancelling would make the last, found by trying it. Null when it would end the membership at once. */
-export function lastDayIfCancelled(account: Account, membership: Subscription, facts: Facts): CalendarDate | null {
-  const { events } = cancelAtPeriodEnd(account, { ...membership, cancelAtPeriodEnd: null }, null, facts);
-  return events.findLast((event) => event.type === 'CANCELLATION_SCHEDULED')?.data.lastDay ?? null;
+/** The last day and what is still to pay, found by trying it. Null when cancelling would end the membership at once. */
+export function ifCancelled(account: Account, membership: Subscription, facts: Facts): WayOut | null {
+  const after = recordOf(cancelAtPeriodEnd(account, membership, null, facts), membership.id);
+  return isLive(after) ? wayOut(after, facts) : null;
 }
 
 export const LINK_STATES = ['READY', 'NOTHING_TO_DO', 'WAITING', 'USED'] as const;
@@ -61,7 +65,9 @@ function isUsedUp({ use }: Link, account: Account): boolean {
   if (!use || use.purpose === 'CANCEL') return use !== null;
   if (use.purpose === 'CARD') return ![undefined, use.cardBefore].includes(account.member.stripeCustomer?.card?.id);
   const invoice = findRecord(account, use.invoiceId);
-  return invoice !== undefined && paymentOf(invoice) !== null;
+  const payment = invoice && paymentOf(invoice);
+  // Someone in arrears pays each invoice in turn. What falls due later needs a new link.
+  return Boolean(payment && !owedInvoices(account).some(({ issuedAt }) => issuedAt <= payment.at));
 }
 
 export function linkState(link: Link, account: Account, facts: Facts): (typeof LINK_STATES)[number] {
@@ -70,5 +76,5 @@ export function linkState(link: Link, account: Account, facts: Facts): (typeof L
   if (link.purpose === 'CANCEL') return cancellableBy(link, account) ? 'READY' : 'NOTHING_TO_DO';
   const sent = recordsOf(account, 'attempt').some((one) => isUnresolved(one) && one.state.status !== 'PAGE_OPEN');
   if (sent) return 'WAITING';
-  return owedInvoice(account) || awaitsRenewal(link, account, facts) ? 'READY' : 'NOTHING_TO_DO';
+  return owedInvoices(account).length > 0 || awaitsRenewal(link, account, facts) ? 'READY' : 'NOTHING_TO_DO';
 }

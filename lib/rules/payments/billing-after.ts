@@ -2,7 +2,9 @@ import { type Account, apply, type Facts, planOf, recordOf, recordsOf } from '..
 import { isUnresolved, type Outcome } from '../../model/attempt.ts';
 import { type Card, customerOf } from '../../model/member.ts';
 import { type NextBilling, type Order, type PaymentChoice, type Quote, quoteOf } from '../../model/order.ts';
+import { bindingOf, isAwaitingApproval, isLive } from '../../model/subscription.ts';
 import { Refusal } from '../../platform/refusal.ts';
+import { approveApplication } from '../contracts/applications.ts';
 import { nextBilling } from '../renewals/outlook.ts';
 import { mayRenewByItself } from './may-charge.ts';
 import { needsStripe, placeOrder } from './place-order.ts';
@@ -51,16 +53,28 @@ function atStripe({ account, subscriptionId, collect }: Order, quote: Quote, fac
   return { on: quote.periodEnd, amount: held ?? plan.price };
 }
 
-function billingAfter(order: Order, quote: Quote, payment: PaymentChoice, facts: Facts): NextBilling | null {
-  if (recordOf(order.account, order.subscriptionId).billedBy === 'STRIPE') return atStripe(order, quote, facts);
-  const paid = asIfPaid(order, payment, facts);
-  return nextBilling(paid.member, recordOf(paid, order.subscriptionId), facts);
+/** What follows an application is what would follow its approval today. */
+function asIfApproved(account: Account, id: Order['subscriptionId'], facts: Facts): Account {
+  const payer = { payment: 'CARD', promo: null, asStaff: true } as const;
+  return asIfPaid(approveApplication(account, id, payer, facts), payer.payment, facts);
 }
 
-/** An order's quote, with the automatic charge that would follow it. Nothing follows one that cannot be paid. */
+function whatFollows(order: Order, quote: Quote, payment: PaymentChoice, facts: Facts): Partial<Quote> {
+  const { subscriptionId: id } = order;
+  if (recordOf(order.account, id).billedBy === 'STRIPE') return { nextBilling: atStripe(order, quote, facts) };
+  const paid = asIfPaid(order, payment, facts);
+  const held = recordOf(paid, id);
+  const begun = isAwaitingApproval(held) ? asIfApproved(paid, id, facts) : paid;
+  return {
+    nextBilling: nextBilling(begun.member, recordOf(begun, id), facts),
+    binding: isLive(held) ? bindingOf(held) : null,
+  };
+}
+
+/** An order's quote, with the charge and the contract that would follow it. Nothing follows one that cannot be paid. */
 export function fullQuote(order: Order, payment: PaymentChoice, facts: Facts, quote = quoteOf(order)): Quote {
   try {
-    return { ...quote, nextBilling: billingAfter(order, quote, payment, facts) };
+    return { ...quote, ...whatFollows(order, quote, payment, facts) };
   } catch (error) {
     if (error instanceof Refusal) return quote;
     throw error;

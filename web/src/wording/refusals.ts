@@ -20,8 +20,13 @@ const englishRefusals: Record<string, string> = {
   FEATURE_OFF: 'This is switched off for this club.',
   STRIPE_ACCOUNT_TAKEN: 'Another club uses this Stripe account. Choose another.',
   TENANT_EXISTS: 'Another club has this short name. Choose another.',
+  NOT_AN_APPLICATION: 'This application is no longer waiting. Reload the page to see where it stands.',
+  NO_CARD: 'There is no card to charge. The member has to save one first.',
+  FREEZE_NOT_ALLOWED: 'This plan allows no freezing.',
   ALREADY_A_MEMBER: 'You are already a member of this club.',
 };
+
+const DATES = /\b\d{4}-\d\d-\d\d\b/g;
 
 const sentence = (text: string, language: Language) =>
   `${text.charAt(0).toLocaleUpperCase(language)}${text.slice(1)}${/[.?]$/.test(text) ? '' : '.'}`;
@@ -33,10 +38,11 @@ export function useErrorWording() {
   const turkish = language === 'tr';
   const known = turkish ? turkishRefusals : englishRefusals;
 
+  const inWords = (day: string) => (Number.isNaN(Date.parse(day)) ? day : date(day));
   const plain = (message: string) =>
     withFieldsInWords(message)
       .replace(/an ISO 4217 (currency )?code/, 'a currency code')
-      .replace(/\b\d{4}-\d\d-\d\d\b/g, (day) => (Number.isNaN(Date.parse(day)) ? day : date(day)));
+      .replace(DATES, inWords);
 
   /** Beside its field, a problem need not name it. */
   function ofField({ field, message }: FieldError, subject = 'this'): string {
@@ -54,7 +60,8 @@ export function useErrorWording() {
   function ofError(error: unknown): string {
     if (!(error instanceof ApiError)) return known.UNEXPECTED ?? '';
     if (error.code === 'INVALID_INPUT') return error.errors.map(ofNamedField).join(' ');
-    return known[error.code] ?? (turkish && error.status >= 500 ? known.UNEXPECTED : null) ?? plain(error.message);
+    const words = known[error.code]?.replace('{date}', inWords(error.message.match(DATES)?.[0] ?? ''));
+    return words ?? (turkish && error.status >= 500 ? known.UNEXPECTED : null) ?? plain(error.message);
   }
 
   return { ofError, ofField, correctFields: known.CORRECT_FIELDS };

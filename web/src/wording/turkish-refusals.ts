@@ -1,6 +1,6 @@
 const checkFirst = 'Önceki denemeniz gerçekleşmiş olabilir. Yeniden denemeden önce sayfayı yenileyip kontrol edin.';
 
-/** By the API's error code. */
+/** By the API's error code. `{date}` is the first date in the API's own message. */
 export const turkishRefusals: Record<string, string> = {
   UNEXPECTED: 'Bir sorun oluştu. Yeniden deneyin.',
   NO_ANSWER: 'Sunucu yanıt vermedi. Bağlantınızı kontrol edip yeniden deneyin.',
@@ -79,7 +79,13 @@ export const turkishRefusals: Record<string, string> = {
   NOT_A_MEMBERSHIP: 'Bu plan bir üyelik değil. Üyeliğin yanında ayrıca satın alın.',
   LIFETIME_IN_TRIAL: 'Deneme süresinde ömür boyu plana geçilemez.',
   NO_SCHEDULED_CHANGE: 'Geri çekilecek bir plan değişikliği yok.',
-  REQUEST_PENDING: 'Bu üyelik için bekleyen bir iptal talebi var. Kulüp yanıtlayacak.',
+  REQUEST_PENDING: 'Bu üyelik için bekleyen bir talep var. Kulüp yanıtlayacak.',
+  COMMITTED:
+    'Sözleşme {date} tarihine kadar sürüyor. O gün için iptal veya plan değişikliği isteyin. Daha erken ayrılmak için varsa erken ayrılma ücretini ödeyin veya kulübe başvurun.',
+  APPROVAL_REQUIRED: 'Bu plan kulübün onayını gerektiriyor. Geçiş için kulübe başvurun.',
+  NOT_AN_APPLICATION: 'Bu başvuru artık onay beklemiyor. Durumunu görmek için sayfayı yenileyin.',
+  DECISION_NEEDED: 'Bu başvuru hâlâ bekliyor. Onaylayın veya reddedin.',
+  NO_FREEZE_REQUEST: 'Bekleyen bir dondurma talebi yok.',
   REQUEST_DECIDED: 'Bu talep zaten sonuçlandırılmış.',
   FREEZE_NOT_ALLOWED: 'Bu plan dondurmaya izin vermiyor.',
   FREEZE_ALLOWANCE: 'Bu üyelik yılı için yeterli dondurma günü kalmadı.',
@@ -104,7 +110,7 @@ export const turkishRefusals: Record<string, string> = {
   SUBSCRIPTION_ACTIVE: 'Üyelik aktif, yapılacak bir şey yok.',
   SUBSCRIPTION_PAST_DUE: 'Ödenmemiş bir fatura var. Önce onu ödeyin.',
   SUBSCRIPTION_DEBT: 'Ödenmemiş bir fatura var. Önce onu ödeyin.',
-  SUBSCRIPTION_PAUSED: 'Üyelik dondurulmuş. Önce kulübün yeniden başlatması gerekir.',
+  SUBSCRIPTION_PAUSED: 'Üyelik dondurulmuş. Önce yeniden başlatılması gerekir.',
   PLAN_NOT_PRICED: 'Kulüp bu planın fiyatını henüz belirlemedi. Yenilemek için kulübe başvurun.',
   IMPORT_RUNNING: 'Aktarım sürüyor. Bittiğinde geri alabilirsiniz.',
   SUBSCRIPTION_EXPIRED: 'Üyeliğin süresi dolmuş. Önce yenileyin.',
