@@ -8,7 +8,9 @@ import type { OrderRule } from '../../lib/use-cases/payments/paying-call.ts';
 import { payingCall } from '../../lib/use-cases/payments/paying-call.ts';
 import { openSubscription } from '../../lib/use-cases/subscriptions/act-on-subscription.ts';
 import { route } from '../wiring/route.ts';
-import { payingFields, payingSchema, payingView } from './paying-schemas.ts';
+import { deskFields } from './desk-fields.ts';
+import { quoteView } from './invoice-schemas.ts';
+import { dryRunSchema, payingFields, payingSchema, payingView } from './paying-schemas.ts';
 import { subscriptionAction } from './subscription-action.ts';
 import { openSubscriptionView, reasonField, subscriptionSchema } from './subscription-schemas.ts';
 
@@ -41,16 +43,21 @@ export const contractRoutes = [
     roles: ADMINS,
     params,
     body: z
-      .strictObject({ payment: z.enum(['CARD', 'OFFLINE', 'WAIVED']).default('CARD'), waiveJoiningFee })
+      .strictObject({
+        payment: z.enum(['CARD', 'OFFLINE', 'WAIVED']).default('CARD'),
+        ...deskFields,
+        waiveJoiningFee,
+        dryRun: paying.dryRun,
+      })
       .meta({ examples: [{}] }),
     rate: 'paying',
-    response: subscriptionSchema,
+    response: z.union([subscriptionSchema, dryRunSchema]),
     async handle(context, { params: { id }, body }) {
       const open = await openSubscription(context, id);
-      await payingCall(open, { ...body, asStaff: true }, (account, payer, facts) =>
+      const result = await payingCall(open, { ...body, asStaff: true }, (account, payer, facts) =>
         approveApplication(account, id, payer, facts),
       );
-      return openSubscriptionView(open, id);
+      return 'quote' in result ? { quote: quoteView(result.quote) } : openSubscriptionView(open, id);
     },
   }),
 

@@ -39,6 +39,7 @@ const enrolmentFields = {
   ...deskFields,
   autoRenew: z.boolean().optional(),
   promoCode: text(1, 50).optional(),
+  waiveJoiningFee: z.boolean().optional().describe('For admins.'),
 };
 
 const dryRun = z.boolean().optional().describe('Stores nothing. Answers with the quote and any likely duplicates.');

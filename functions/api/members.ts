@@ -40,11 +40,11 @@ export const memberRoutes = [
         dryRun,
         offlineMethod,
         reference,
+        waiveJoiningFee,
         ...profile
       } = body;
-      const enrolment = planId
-        ? { planId, startDate, price, payment, autoRenew, promoCode, offlineMethod, reference }
-        : null;
+      const paying = { payment, promoCode, offlineMethod, reference, waiveJoiningFee, asDesk: isDesk(context) };
+      const enrolment = planId ? { planId, startDate, price, autoRenew, ...paying } : null;
       if (dryRun) return enrolmentPreview(await previewMember(context, profile, enrolment));
       return view(context, await createMember(context, profile, enrolment));
     },

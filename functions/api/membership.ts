@@ -8,6 +8,7 @@ import { renewalStatus } from '../../lib/rules/renewals/renewal-status.ts';
 import { chooseAutoRenew } from '../../lib/rules/renewals/switch-auto-renew.ts';
 import { ACCESS_LEVELS } from '../../lib/rules/subscriptions/access.ts';
 import { requireMembership } from '../../lib/rules/subscriptions/refusals.ts';
+import { sellerIn } from '../../lib/use-cases/access/desk-limits.ts';
 import { ADMINS, FRONT_DESK, ownMemberId, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { openPortal } from '../../lib/use-cases/payments/portal.ts';
@@ -74,7 +75,7 @@ function renewalRoutes(base: string, suffix: string, params: z.ZodType<{ id?: Id
       response: payingSchema,
       async handle(context, { params, body: { membershipPlanId: planId, ...body } }) {
         const open = await openMember(context, params?.id);
-        return payingView(await renewMembership(open, planId, { ...body, asStaff: context.asStaff }));
+        return payingView(await renewMembership(open, planId, { ...body, ...sellerIn(context) }));
       },
     }),
     route({
@@ -107,7 +108,7 @@ const changeRoute = (name: string, action: string, kind: ChangeKind, summary: st
     response: payingSchema,
     async handle(context, { params, body: { membershipPlanId: planId, ...body } }) {
       const open = await OpenAccount.of(context, params.id);
-      return payingView(await changeMembershipPlan(open, planId, kind, { ...body, asStaff: context.asStaff }));
+      return payingView(await changeMembershipPlan(open, planId, kind, { ...body, ...sellerIn(context) }));
     },
   });
 

@@ -4,6 +4,7 @@ import { date, id, pageOf, pageQuery, pageView } from '../../lib/platform/http/f
 import { cancelAtOnce } from '../../lib/rules/contracts/leave-early.ts';
 import { freezeAs, resumeAs } from '../../lib/rules/contracts/member-freeze.ts';
 import { cancelAtPeriodEnd, undoCancellation } from '../../lib/rules/subscriptions/leave.ts';
+import { sellerIn } from '../../lib/use-cases/access/desk-limits.ts';
 import { ADMINS, FRONT_DESK, memberInView, ownMemberId, STAFF } from '../../lib/use-cases/access/permit.ts';
 import { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
 import { openSubscription } from '../../lib/use-cases/subscriptions/act-on-subscription.ts';
@@ -38,7 +39,7 @@ export const subscriptionRoutes = [
     status: 201,
     async handle(context, { body }) {
       const open = await OpenAccount.of(context, body.memberId ?? ownMemberId(context.caller));
-      return payingView(await buyPlan(open, body.membershipPlanId, { ...body, asStaff: context.asStaff }));
+      return payingView(await buyPlan(open, body.membershipPlanId, { ...body, ...sellerIn(context) }));
     },
   }),
   route({

@@ -17,6 +17,8 @@ export interface Payer {
   payment: PaymentChoice;
   promo: Promo | null;
   asStaff: boolean;
+  /** The staff in question are the front desk, who decide nothing that is left to an admin. */
+  asDesk?: boolean | undefined;
   waiveJoiningFee?: boolean | undefined;
 }
 

@@ -8,6 +8,7 @@ import { creditSources } from '../credits/remaining.ts';
 import { returnCredit, spendCredit } from '../credits/spend.ts';
 import { standingOf, validPacks } from '../members/standing.ts';
 import { accessOf } from '../subscriptions/access.ts';
+import { isInPlannedFreeze } from '../subscriptions/thaw.ts';
 
 export interface Arrival {
   /** It is a class, paid as a booking is. */
@@ -35,6 +36,7 @@ function whyNoAccess(account: Account, facts: Facts): Denial {
   const standing = standingOf(account, facts);
   const membership = latestMembership(account);
   if (standing === 'OWING' || standing === 'FROZEN') return standing;
+  if (membership && isInPlannedFreeze(membership, facts.today)) return 'FROZEN';
   if ((membership && hasStatus(membership, 'ACTIVE', 'TRIAL')) || validPacks(account, facts).length > 0)
     return 'NOT_STARTED';
   if (membership && hasStatus(membership, 'EXPIRED')) return 'EXPIRED';

@@ -4,6 +4,7 @@ import type { Filing, Standing } from '../../model/standing.ts';
 import { hasStatus, isPack, paidThrough, type Subscription } from '../../model/subscription.ts';
 import { dateAt } from '../../platform/calendar.ts';
 import { money, sum } from '../../platform/money.ts';
+import { isLeaving } from '../contracts/binding.ts';
 import { remainingCredits } from '../credits/remaining.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
 import { isPaidThroughToday } from '../subscriptions/paid-days.ts';
@@ -46,7 +47,7 @@ export function standingOf(account: Account, facts: Facts): Standing {
   if (debtsOf(account).length > 0 || (membership && hasStatus(membership, 'PAST_DUE', 'DEBT'))) return 'OWING';
   if (membership && hasStatus(membership, 'PAUSED')) return 'FROZEN';
   if (membership && isRunning(account, membership, facts)) {
-    if (membership.cancelAtPeriodEnd) return 'LEAVING';
+    if (isLeaving(membership)) return 'LEAVING';
     return hasStatus(membership, 'TRIAL') ? 'TRIAL' : 'ACTIVE';
   }
   if (validPacks(account, facts).length > 0) return 'ACTIVE';

@@ -65,8 +65,11 @@ export function renewByHand(before: Account, picked: Plan | null, payer: Payer, 
   if (plan.id !== usual.id && plan.id !== lastPeriod(subscription).planId) requireOtherPlan(subscription, plan, payer);
   else if (plan.status === 'ARCHIVED') requireOnSale(plan, payer);
   if (plan.id !== usual.id && plan.id !== lastPeriod(subscription).planId) requireNoWayOut(subscription, plan, facts);
-  if (!payer.asStaff && awaitsPrice(subscription, plan))
-    throw conflict('PLAN_NOT_PRICED', 'The club has not set the price of this plan yet. Ask its staff to renew it.');
+  if ((!payer.asStaff || payer.asDesk) && awaitsPrice(subscription, plan))
+    throw conflict(
+      'PLAN_NOT_PRICED',
+      'The club has not set the price of this plan yet. Ask one of its admins to renew it.',
+    );
 
   // This replaces an unpaid renewal or change of plan, and an unpaid purchase made after a lapse.
   const account = abandonOffer(before, liveMembership(before) ?? subscription, facts);

@@ -14,6 +14,7 @@ import { abandonOffer } from './abandon-offer.ts';
 import { firstBill } from './first-bill.ts';
 import { unbrokenSince } from './grace.ts';
 import { newSubscription } from './new-subscription.ts';
+import { requireMaySell } from './refusals.ts';
 import { offersTrial, trialOrder } from './trial.ts';
 
 export interface PurchaseChoices {
@@ -45,6 +46,7 @@ export function purchase(before: Account, plan: Plan, choices: PurchaseChoices, 
   const membership = plan.type === 'SUBSCRIPTION';
 
   requireOnSale(plan, payer);
+  requireMaySell(plan, payer);
   requireTypeAllowed(tenant, plan.type);
   requireNotArchived(before.member);
   if (startDate && startDate !== today && !enrolment) {

@@ -1,7 +1,8 @@
 import { type Account, latestMembership } from '../../model/account.ts';
+import type { Payer } from '../../model/order.ts';
 import { type Plan, requireOnSale } from '../../model/plan.ts';
 import { hasStatus, type Subscription, type SubscriptionStatus, statusOf } from '../../model/subscription.ts';
-import { conflict } from '../../platform/refusal.ts';
+import { conflict, forbidden } from '../../platform/refusal.ts';
 
 // Why something cannot be done to a membership, each with the next step.
 
@@ -34,8 +35,16 @@ export const setToCancel = () =>
 export const renewalIsDue = () =>
   conflict('RENEWAL_DUE', 'The membership is due for renewal, which is about to be charged. Try again after that.');
 
-export function requireOtherPlan(subscription: Subscription, plan: Plan, buyer: { asStaff: boolean }): void {
+type Buyer = Pick<Payer, 'asStaff' | 'asDesk'>;
+
+/** Selling a plan that needs approval is approving, which the desk may not do. */
+export function requireMaySell(plan: Plan, { asDesk }: Buyer): void {
+  if (plan.requiresApproval && asDesk) throw forbidden("This plan needs an admin's approval. Ask an admin to sell it.");
+}
+
+export function requireOtherPlan(subscription: Subscription, plan: Plan, buyer: Buyer): void {
   requireOnSale(plan, buyer);
+  requireMaySell(plan, buyer);
   if (plan.requiresApproval && !buyer.asStaff)
     throw conflict('APPROVAL_REQUIRED', "This plan needs the club's approval. Ask its staff to move you to it.");
   if (plan.type !== 'SUBSCRIPTION')

@@ -3,6 +3,9 @@ import type { PermittedContext } from './permit.ts';
 
 export const isDesk = ({ caller }: PermittedContext): boolean => caller.staffRole === 'DESK';
 
+/** Who makes a sale, as a paying call wants to know it. */
+export const sellerIn = (context: PermittedContext) => ({ asStaff: context.asStaff, asDesk: isDesk(context) });
+
 const given = (value: unknown) => value !== undefined;
 const isTrue = (value: unknown) => value === true;
 

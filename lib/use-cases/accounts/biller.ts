@@ -8,6 +8,7 @@ import type { OpenAccount } from './open-account.ts';
 export interface PayingOptions extends DeskChoice {
   payment: PaymentChoice;
   asStaff: boolean;
+  asDesk?: boolean | undefined;
   promoCode?: string | undefined;
   successUrl?: string | undefined;
   cancelUrl?: string | undefined;

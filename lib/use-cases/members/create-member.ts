@@ -20,6 +20,8 @@ export interface Enrolment extends DeskChoice {
   price?: number | undefined;
   autoRenew?: boolean | undefined;
   promoCode?: string | undefined;
+  waiveJoiningFee?: boolean | undefined;
+  asDesk: boolean;
 }
 
 function openNewMember(context: Context, profile: NewProfile): OpenAccount {

@@ -31,10 +31,10 @@ const billerOf = ({ account, subscriptionId }: Order): Biller =>
 
 /** Tries the rule without committing, so that a refused call leaves even an open Checkout page as it was. */
 async function quoteCall(open: OpenAccount, options: PayingOptions, rule: OrderRule): Promise<PayingCall> {
-  const { payment, asStaff, successUrl, cancelUrl } = options;
+  const { payment, asStaff, asDesk, waiveJoiningFee, successUrl, cancelUrl } = options;
   if ((payment === 'OFFLINE' || payment === 'WAIVED') && !asStaff)
     throw forbidden(`Only an admin may use payment ${payment}.`);
-  if (options.waiveJoiningFee && !asStaff) throw forbidden('Only an admin may waive the joining fee.');
+  if (waiveJoiningFee && !asStaff) throw forbidden('Only an admin may waive the joining fee.');
   checkReturnUrls(open.context, { successUrl, cancelUrl });
   const urls = {
     successUrl: successUrl ?? appLink(open.context, '/membership/manage?paid={SUBSCRIPTION_ID}'),
@@ -45,7 +45,7 @@ async function quoteCall(open: OpenAccount, options: PayingOptions, rule: OrderR
   const decide = (account: Account, facts: Facts) => {
     const order = rule(
       account,
-      { payment, asStaff, waiveJoiningFee: options.waiveJoiningFee, promo: promoCode && termsOf(promoCode) },
+      { payment, asStaff, asDesk, waiveJoiningFee, promo: promoCode && termsOf(promoCode) },
       facts,
     );
     if (promoCode) checkRedemption(promoCode, account, order, facts);

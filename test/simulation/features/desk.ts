@@ -24,6 +24,7 @@ export function memberActions({ world, dice, member, items, unpaid, own, staff, 
     const request = dice.pick([
       ['POST', '/members/{id}/membership/renew', memberId, { payment: 'WAIVED' }],
       ['POST', '/membership-subscriptions', null, { memberId, ...anyPlan(), payment: 'OFFLINE', startDate: inDays(9) }],
+      ['POST', '/members/{id}/membership/renew', memberId, { payment: 'OFFLINE', waiveJoiningFee: true }],
       ['PATCH', '/members/{id}', memberId, { membershipEndDate: inDays(400) }],
       ['PATCH', '/members/{id}', memberId, { email: 'someone-else@example.com' }],
       ['POST', '/invoices/{id}/refund', recent(items.invoice)?.id, {}],
@@ -75,7 +76,7 @@ function expectedOf({ subscription, invoice }) {
   const applies = {
     OWING: owed > 0 || among(memberships, 'PAST_DUE', 'DEBT').length > 0,
     FROZEN: among(memberships, 'PAUSED').length > 0,
-    LEAVING: running?.cancelAtPeriodEnd,
+    LEAVING: running?.cancelAtPeriodEnd ?? running?.noticeGiven,
     TRIAL: running?.state.status === 'TRIAL',
     ACTIVE: running || packs.length > 0,
     LAPSED: begun.length > 0,
