@@ -61,6 +61,8 @@ export async function sampleMember(
       api.post(`/members/${memberId}/membership/change-plan`, { membershipPlanId: plans[plan] }),
     runOutOfFunds: () => client.local.post('/stripe/card', { email, card: '4000000000009995' }),
     freeze: () => act(owner, 'freeze'),
+    freezeLater: (inDays: number, days: number, reason: string) =>
+      act(api, 'freeze', { startsOn: dateAt(-inDays), resumeOn: dateAt(-inDays - days), reason }),
     cancel: (reason: string) => act(api, 'cancel-at-period-end', { reason }),
     askForRefund: (reason: string) =>
       api.post('/cancellation-requests', { subscriptionId, reason, refundRequested: true }),

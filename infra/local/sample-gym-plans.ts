@@ -13,6 +13,7 @@ const premium = {
   description: 'Everything that the club offers.',
   benefits: ['Gym floor at all opening hours', 'Unlimited classes', 'Sauna'],
   maxFreezeDays: 60,
+  memberFreeze: 'SELF',
 };
 
 const plans = {
@@ -29,6 +30,30 @@ const plans = {
   yearly: { name: 'Yearly', price: 300, ...standard, ...months(12) },
   premium: { name: 'Premium Monthly', price: 60, ...premium, ...months(1) },
   premiumYearly: { name: 'Premium Yearly', price: 600, ...premium, ...months(12) },
+  contract: {
+    name: 'Six-Month Contract',
+    description: 'A lower price for those who stay.',
+    benefits: ['Gym floor at all opening hours'],
+    price: 24,
+    ...months(1),
+    joiningFee: 25,
+    commitmentPeriods: 6,
+    noticeDays: 30,
+    earlyExitFee: 50,
+    maxFreezeDays: 30,
+    memberFreeze: 'REQUEST',
+  },
+  team: {
+    name: 'Lifting Team',
+    description: 'By application, for the calendar year.',
+    benefits: ['Team training twice a week'],
+    price: 120,
+    ...months(12),
+    billingDay: 1,
+    billingMonth: 1,
+    rolloverDays: 61,
+    requiresApproval: true,
+  },
   pack: {
     name: 'Ten Classes',
     type: 'CLASS_PACK',

@@ -124,5 +124,15 @@ export function cardStories(today: CalendarDate): Story[] {
     }),
     story('trial', 'Trial', 'On a free trial', { 4: (member) => member.join('starter') }, { hour: 18, every: 1 }),
     story('pending', 'Pending', 'Has not finished Checkout', { 0: (member) => member.openCheckout('monthly') }),
+    story('committed', 'Committed', 'Is in a six-month contract', { [midAgo(2)]: (member) => member.join('contract') }),
+    story('applicant', 'Applicant', 'Has applied to join', { 0: (member) => member.join('team') }),
+    story('holiday', 'Holiday', 'Has planned a freeze', {
+      [midAgo(1)]: (member) => member.join('premium'),
+      0: (member) => member.freezeLater(7, 14, 'A holiday'),
+    }),
+    story('asking', 'Asking', 'Has asked to freeze', {
+      [midAgo(1)]: (member) => member.join('contract'),
+      0: (member) => member.freezeLater(10, 21, 'Working abroad'),
+    }),
   ];
 }

@@ -29,12 +29,16 @@ test('a start after one that was killed while seeding has a year of history and 
   const owner = await signIn('owner@example.com', 'demo-gym');
   const { data } = await owner.get('/membership-subscriptions?limit=100');
   expect(data.map(({ memberName, status, access }) => `${memberName}: ${status} ${access}`).toSorted()).toEqual([
+    'Sample Applicant: PENDING NONE',
+    'Sample Asking: ACTIVE FULL',
     'Sample Cancelled: CANCELLED NONE',
     'Sample Cash: ACTIVE FULL',
+    'Sample Committed: ACTIVE FULL',
     'Sample Debt: DEBT NONE',
     'Sample Downgrade: ACTIVE FULL',
     'Sample Expired: EXPIRED NONE',
     'Sample Grace: EXPIRED LIMITED',
+    'Sample Holiday: ACTIVE FULL',
     'Sample Leaving: ACTIVE FULL',
     'Sample Member: ACTIVE FULL',
     'Sample Pack: ACTIVE FULL',
@@ -50,6 +54,10 @@ test('a start after one that was killed while seeding has a year of history and 
   ]);
   const of = (name) => data.find(({ memberName }) => memberName === `Sample ${name}`);
   expect(of('Leaving').cancelAtPeriodEnd).toBe(true);
+  expect(of('Applicant').awaitingApproval).toBe(true);
+  expect(of('Committed').wayOut).toEqual({ lastDay: '2027-07-18', stillToPay: 72, exitFee: 50 });
+  expect(of('Holiday').plannedFreeze).toEqual({ startsOn: '2027-04-06', resumeOn: '2027-04-20' });
+  expect(of('Asking').freezeRequest.startsOn).toBe('2027-04-09');
   expect(of('Downgrade').scheduledChange.planName).toBe('Monthly');
   expect((await owner.get('/cancellation-requests?status=PENDING')).data).toHaveLength(1);
 
