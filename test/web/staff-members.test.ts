@@ -42,6 +42,7 @@ test('an owner enrols a member, then upgrades, freezes, refunds and cancels for 
   await page.getByRole('heading', { name: 'Premium' }).waitFor();
 
   await press(page, 'Freeze');
+  await see(dialog, 'The paid-through date moves to Mar 30, 2027.');
   await submit('Freeze');
   await press(page, 'Resume');
   await press(page, 'Refund: Invoice 2027-000001');
@@ -91,7 +92,7 @@ test('an owner approves a refund request, and finishes a task', async () => {
   await press(page, 'Mark as done: Sample Member');
   await see(page, 'No tasks');
   await page.getByRole('link', { name: 'Subscriptions' }).click();
-  await see(page, 'Cancels at the end of the period');
+  await see(page, 'Leaves on Feb 28, 2027');
   await checkPage(page, 'staff-subscriptions');
   await page.getByLabel('Status').selectOption('TRIAL');
   await see(page, 'Nothing matches');
@@ -108,7 +109,8 @@ test('a pack that is refunded in full ends with its money, and a balance says wh
   const ends = page.getByLabel('Also end Ten classes now');
 
   await see(page.getByRole('region', { name: 'Balance' }), 'Left from the payment of Jan 31, 2027$40.00');
-  await press(page, `Refund: Invoice ${invoice.number}`);
+  await dues.settle();
+  await press(page, `Refund: Invoice ${(await gym.owner.get(`/invoices/${invoice.id}`)).documentNumber}`);
   await page.getByLabel('Amount').fill('10');
   expect(await ends.isChecked()).toBe(false);
   await page.getByLabel('Amount').fill('30');

@@ -1,20 +1,14 @@
 import { useId, useState } from 'react';
 import { Link, useLocation } from 'wouter';
-import { api, call } from '../api/client.ts';
-import { useQuery } from '../api/queries.ts';
-import { useSession } from '../session/session.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
+import { useOpenTasks } from './inbox/decisions.tsx';
 import { useStaffWording } from './wording.ts';
 
 const INBOX = '/staff/inbox';
-const MOST_COUNTED = 99;
 
-/** Every request has a task, so the open tasks are the whole inbox. */
 function useInboxCount(): string | null {
-  const { isAdmin } = useSession();
-  const read = () => call(api.GET('/tasks', { params: { query: { status: 'OPEN', limit: MOST_COUNTED } } }));
-  const { data } = useQuery(isAdmin ? ['staff-inbox-count'] : null, read, { refreshInterval: 60_000 });
+  const { data } = useOpenTasks();
   return data?.data.length ? `${data.data.length}${data.pagination.nextCursor ? '+' : ''}` : null;
 }
 

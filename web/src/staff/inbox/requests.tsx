@@ -4,16 +4,15 @@ import { api, call } from '../../api/client.ts';
 import { refresh, usePages, useQuery } from '../../api/queries.ts';
 import type { Schemas } from '../../api/types.ts';
 import { Badge } from '../../ui/badge.tsx';
-import { RadioField, TextField } from '../../ui/fields.tsx';
+import { RadioField } from '../../ui/fields.tsx';
 import { Form, useForm } from '../../ui/form.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { Card } from '../../ui/page.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { ShowMore } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
-import { ActionDialog, DialogButton } from '../parts/action-dialog.tsx';
-import { byId, optionsOf, textOrNull } from '../parts/typed-values.ts';
-import { useStaffWording } from '../wording.ts';
+import { DialogButton, Rejection } from '../parts/action-dialog.tsx';
+import { byId, optionsOf } from '../parts/typed-values.ts';
 import { useInboxWording } from './wording.ts';
 
 type Request = Schemas['CancellationRequest'];
@@ -56,29 +55,20 @@ function ApproveForm({ request: { id, refundRequested }, close }: { request: Req
 }
 
 export function Decision({ request }: { request: Request }) {
-  const t = { ...useStaffWording(), ...useInboxWording() };
+  const t = useInboxWording();
   const about = request.memberName ?? undefined;
   return (
     <div className="actions">
       <DialogButton label={t.approve} about={about} variant="primary">
         {(close) => <ApproveForm request={request} close={close} />}
       </DialogButton>
-      <ActionDialog
+      <Rejection
         label={t.reject}
         about={about}
+        impact={t.rejectImpact}
         notice={t.rejected}
-        initial={{ reason: '' }}
-        onSubmit={({ reason }) =>
-          api.POST('/cancellation-requests/{id}/reject', { ...byId(request.id), body: { reason: textOrNull(reason) } })
-        }
-      >
-        {({ field }) => (
-          <>
-            <p>{t.rejectImpact}</p>
-            <TextField {...field('reason')} label={t.optional(t.reason)} />
-          </>
-        )}
-      </ActionDialog>
+        send={(body) => api.POST('/cancellation-requests/{id}/reject', { ...byId(request.id), body })}
+      />
     </div>
   );
 }

@@ -12,6 +12,7 @@ import { ShowMore } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { announce } from '../parts/action-dialog.tsx';
 import { byId, optionsOf } from '../parts/typed-values.ts';
+import { DecisionEntry, needsDecision } from './decisions.tsx';
 import { useInboxWording } from './wording.ts';
 
 type Task = Schemas['Task'];
@@ -61,9 +62,13 @@ export function Tasks() {
       <Loaded query={tasks} empty={<Empty title={t.noTasks} />}>
         {(all) => (
           <ul className="entries">
-            {(status === 'OPEN' ? all.toSorted((a, b) => urgency(a) - urgency(b)) : all).map((task) => (
-              <TaskEntry key={task.id} task={task} />
-            ))}
+            {(status === 'OPEN' ? all.toSorted((a, b) => urgency(a) - urgency(b)) : all).map((task) =>
+              needsDecision(task) ? (
+                <DecisionEntry key={task.id} task={task} />
+              ) : (
+                <TaskEntry key={task.id} task={task} />
+              ),
+            )}
           </ul>
         )}
       </Loaded>

@@ -1,4 +1,4 @@
-import { defineWording, plural } from '../../wording/language.ts';
+import { defineWording } from '../../wording/language.ts';
 
 export const useActionWording = defineWording({
   en: {
@@ -22,22 +22,12 @@ export const useActionWording = defineWording({
     autoRenew: 'Renews automatically',
     withdraw: 'Withdraw the change',
     freeze: 'Freeze',
-    resumeOn: 'Resume on',
-    freezeHint: (days: number) =>
-      `${plural(days, 'freeze day')} left this year. Empty uses them all. The end date moves by the days frozen.`,
     resume: 'Resume',
     editDates: 'Edit dates',
     datesHint: 'Nothing is billed or refunded. The next charge falls on the new end date.',
     adjustCredits: 'Adjust classes',
     creditChange: 'Classes to add',
     creditChangeHint: 'A negative number takes classes away.',
-    cancel: 'Cancel subscription',
-    confirmCancellation: 'End the subscription',
-    when: 'When',
-    atPeriodEnd: 'At the end of the period',
-    atPeriodEndHint: (date: string) => `Access lasts through ${date}, and this can be undone until then.`,
-    atOnce: 'At once',
-    atOnceHint: 'Access ends now. Nothing is refunded unless you refund an invoice.',
     undoCancellation: 'Undo the cancellation',
     invoices: 'Invoices',
     noInvoices: 'No invoices yet',
@@ -53,6 +43,8 @@ export const useActionWording = defineWording({
     refundToCard: 'The money goes back to the card.',
     revoke: (plan: string) => `Also end ${plan} now`,
     revokeOn: 'Its access and any classes left go at once.',
+    revokeForfeits: (date: string) =>
+      `They are paid through ${date}. Those days go too, and what other invoices paid for them is not refunded.`,
     revokeOff: 'The member keeps its access and classes.',
     refundByHand: 'This was paid at the desk, so a task will remind you to pay it back.',
   },
@@ -77,22 +69,12 @@ export const useActionWording = defineWording({
     autoRenew: 'Otomatik yenilenir',
     withdraw: 'Değişikliği geri çek',
     freeze: 'Dondur',
-    resumeOn: 'Devam tarihi',
-    freezeHint: (days) =>
-      `Bu yıl ${days} gün dondurma hakkı kaldı. Boşsa tümü kullanılır. Bitiş tarihi dondurulan gün kadar ertelenir.`,
     resume: 'Devam ettir',
     editDates: 'Tarihleri düzenle',
     datesHint: 'Ücret alınmaz ve iade yapılmaz. Sonraki ödeme yeni bitiş tarihinde alınır.',
     adjustCredits: 'Ders hakkını düzelt',
     creditChange: 'Eklenecek ders',
     creditChangeHint: 'Eksi sayı ders hakkını azaltır.',
-    cancel: 'Üyeliği iptal et',
-    confirmCancellation: 'Üyeliği sonlandır',
-    when: 'Ne zaman',
-    atPeriodEnd: 'Dönem sonunda',
-    atPeriodEndHint: (date) => `Erişim ${date} tarihine kadar sürer; o güne dek geri alınabilir.`,
-    atOnce: 'Hemen',
-    atOnceHint: 'Erişim hemen biter. Bir faturayı iade etmedikçe para iadesi yapılmaz.',
     undoCancellation: 'İptali geri al',
     invoices: 'Faturalar',
     noInvoices: 'Henüz fatura yok',
@@ -108,6 +90,8 @@ export const useActionWording = defineWording({
     refundToCard: 'Tutar karta iade edilir.',
     revoke: (plan) => `Ayrıca hemen sonlandır: ${plan}`,
     revokeOn: 'Erişim ve kalan ders hakları hemen biter.',
+    revokeForfeits: (date) =>
+      `${date} tarihine kadar ödemesi var. O günler de biter; onlar için başka faturalarla ödenen tutar iade edilmez.`,
     revokeOff: 'Üyenin erişimi ve ders hakları sürer.',
     refundByHand: 'Ödeme kulüpte alındığı için iadeyi hatırlatan bir görev açılır.',
   },

@@ -6,6 +6,10 @@ import { Banner } from '../../ui/banner.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { defineWording } from '../../wording/language.ts';
 import { Decision } from '../inbox/requests.tsx';
+import { useToday } from '../parts/club-queries.ts';
+import { ApplicationDecision } from './application.tsx';
+import { useContractWording } from './contract-wording.ts';
+import { isHeld } from './leaving.tsx';
 import { useAmounts } from './standing.tsx';
 import { Renew } from './subscription-actions.tsx';
 import { TakePayment } from './take-payment.tsx';
@@ -20,6 +24,8 @@ const useWording = defineWording({
     frozen: (date: string) => `Frozen until ${date}.`,
     starts: (date: string) => `Starts on ${date}.`,
     expires: (date: string) => `Ends on ${date}, and will not renew by itself.`,
+    leaves: (date: string) => `Their last day is ${date}.`,
+    invoiced: (date: string) => `The next period is invoiced on ${date}.`,
     expired: (date: string) => `Expired on ${date}.`,
     cancelled: (date: string) => `Cancelled on ${date}.`,
     renews: (date: string) => `Next charge on ${date}.`,
@@ -37,6 +43,8 @@ const useWording = defineWording({
     frozen: (date) => `${date} tarihine kadar donduruldu.`,
     starts: (date) => `${date} tarihinde başlıyor.`,
     expires: (date) => `${date} tarihinde bitiyor, kendiliğinden yenilenmeyecek.`,
+    leaves: (date) => `Son günü ${date}.`,
+    invoiced: (date) => `Sonraki dönem ${date} tarihinde faturalanır.`,
     expired: (date) => `${date} tarihinde süresi doldu.`,
     cancelled: (date) => `${date} tarihinde iptal edildi.`,
     renews: (date) => `Sonraki ödeme: ${date}.`,
@@ -52,6 +60,7 @@ export function Answer({ member, membership }: { member: Member; membership: Sub
   const t = useWording();
   const { date } = useFormats();
   const { worksDesk } = useSession();
+  const today = useToday().data;
   const owed = useAmounts()(member.debts);
   const { access, expiresOn, remainingCredits, membershipStartDate: start } = member;
   const entry = access === 'NONE' && remainingCredits !== 0 ? 'PACK' : access;
@@ -59,12 +68,14 @@ export function Answer({ member, membership }: { member: Member; membership: Sub
 
   function outlook(): string | undefined {
     if (!membership) return member.standing === 'NONE' ? t.noPlan : undefined;
-    const { status, resumeOn, cancelledAt, currentPeriodEnd, nextBillingDate } = membership;
+    const { status, resumeOn, cancelledAt, currentPeriodEnd, nextBillingDate, endsOn, plannedFreeze } = membership;
     if (resumeOn) return t.frozen(date(resumeOn));
     if (cancelledAt) return t.cancelled(date(cancelledAt));
     if (expired && currentPeriodEnd) return t.expired(date(currentPeriodEnd));
-    if (status === 'ACTIVE' && access === 'NONE' && start) return t.starts(date(start));
-    if (expiresOn) return t.expires(date(expiresOn));
+    if (status === 'ACTIVE' && access === 'NONE' && start && today && start > today) return t.starts(date(start));
+    if (plannedFreeze && access === 'NONE') return t.frozen(date(plannedFreeze.resumeOn));
+    if (endsOn) return t.leaves(date(endsOn));
+    if (expiresOn) return (isHeld(membership) ? t.invoiced : t.expires)(date(expiresOn));
     return nextBillingDate ? t.renews(date(nextBillingDate)) : undefined;
   }
 
@@ -104,4 +115,18 @@ export function PendingRequests({ member: { id: memberId } }: { member: Member }
       {[request.refundRequested && t.withRefund, request.reason].filter(Boolean).join(' ')}
     </Banner>
   ));
+}
+
+export function PendingApplication({ subscription }: { subscription: Subscription }) {
+  const t = useContractWording();
+  const { isAdmin } = useSession();
+  return (
+    <Banner
+      tone="warning"
+      title={t.applied(subscription.planName)}
+      actions={isAdmin && <ApplicationDecision subscription={subscription} />}
+    >
+      {t.appliedHint}
+    </Banner>
+  );
 }

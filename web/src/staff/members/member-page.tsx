@@ -16,13 +16,15 @@ import { Visits } from '../today/visits.tsx';
 import { useTodayWording } from '../today/wording.ts';
 import { useStaffWording } from '../wording.ts';
 import { useActionWording } from './action-wording.ts';
-import { Answer, PendingRequests } from './answer.tsx';
+import { Answer, PendingApplication, PendingRequests } from './answer.tsx';
 import { Balance } from './balance.tsx';
+import { ComingFreeze } from './freezing.tsx';
 import { MailBlock } from './mail-block.tsx';
 import { MemberInvoices } from './member-invoices.tsx';
 import { MemberLink } from './member-links.tsx';
 import { MemberSubscriptions } from './member-subscriptions.tsx';
 import { PayDialog } from './pay-dialog.tsx';
+import { PersonalData } from './personal-data.tsx';
 import { fullName, Profile } from './profile.tsx';
 import { StandingBadge } from './standing.tsx';
 import { LinkStripeSubscription } from './stripe-billing.tsx';
@@ -67,6 +69,7 @@ function Actions({ member, subscriptions, onCheckIn }: Account & { onCheckIn(): 
           member={member}
           offers={({ type }) => type !== 'SUBSCRIPTION' || !hasMembership}
           withPromoCode
+          withJoiningFee
           send={({ body, headers }, membershipPlanId) =>
             api.POST('/membership-subscriptions', { headers, body: { ...body, membershipPlanId, memberId: member.id } })
           }
@@ -87,12 +90,16 @@ function Sections(account: Account) {
   const { visits } = useTodayWording();
   const { isAdmin, worksDesk } = useSession();
   const desk = useCheckIn();
+  const membership = membershipIn(account);
+  const application = subscriptions.find(({ awaitingApproval }) => awaitingApproval);
   return (
     <>
-      <Answer member={member} membership={membershipIn(account)} />
-      {worksDesk && <Actions {...account} onCheckIn={() => desk.checkIn({ memberId: member.id })} />}
+      <Answer member={member} membership={membership} />
+      {worksDesk && !member.erasure && <Actions {...account} onCheckIn={() => desk.checkIn({ memberId: member.id })} />}
       <Verdict desk={desk} />
       {worksDesk && <PendingRequests member={member} />}
+      {application && <PendingApplication subscription={application} />}
+      {membership && <ComingFreeze subscription={membership} />}
       <MailBlock member={member} />
       <MemberSubscriptions member={member} subscriptions={subscriptions} />
       <div className="halves">
@@ -102,6 +109,7 @@ function Sections(account: Account) {
       {worksDesk && <Balance member={member} />}
       {worksDesk && <MemberInvoices member={member} subscriptions={subscriptions} />}
       {isAdmin && <Timeline memberId={member.id} />}
+      {isAdmin && <PersonalData member={member} />}
     </>
   );
 }

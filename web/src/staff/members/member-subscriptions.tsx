@@ -8,7 +8,10 @@ import { LinkButton } from '../../ui/button.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
 import { Table } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
+import { useToday } from '../parts/club-queries.ts';
 import { useStaffWording } from '../wording.ts';
+import { useContractWording } from './contract-wording.ts';
+import { isHeld } from './leaving.tsx';
 import { isLive, SubscriptionActions } from './subscription-actions.tsx';
 import { useMemberWording } from './wording.ts';
 
@@ -22,14 +25,17 @@ function useLastPayment({ id, memberId }: Subscription) {
 }
 
 function SubscriptionCard({ member, subscription }: { member: Member; subscription: Subscription }) {
-  const t = { ...useStaffWording(), ...useMemberWording() };
+  const t = { ...useStaffWording(), ...useMemberWording(), ...useContractWording() };
   const { date, money } = useFormats();
   const { isAdmin, worksDesk } = useSession();
   const paid = useLastPayment(subscription);
   const boughtAt = !paid && subscription.id === member.subscriptionId ? member.membershipPriceAtPurchase : null;
   const { currentPeriodStart, currentPeriodEnd, nextBillingDate, nextBillingAmount, resumeOn, cancelledAt } =
     subscription;
-  const { scheduledChange, currency } = subscription;
+  const { scheduledChange, currency, commitmentEnd, noticeDays, wayOut } = subscription;
+  const live = isLive(subscription);
+  const endsOn = live && subscription.endsOn;
+  const today = useToday().data;
   return (
     <Card
       title={subscription.planName}
@@ -48,7 +54,7 @@ function SubscriptionCard({ member, subscription }: { member: Member; subscripti
         </>
       }
     >
-      {subscription.cancelAtPeriodEnd && isLive(subscription) && <Banner tone="warning">{t.leaving}</Banner>}
+      {endsOn && <Banner tone="warning">{isHeld(subscription) ? t.servesNotice : t.leaving}</Banner>}
       {scheduledChange && <Banner>{t.movesTo(scheduledChange.planName, date(scheduledChange.effectiveDate))}</Banner>}
       <Facts
         items={[
@@ -58,6 +64,10 @@ function SubscriptionCard({ member, subscription }: { member: Member; subscripti
           [t.lastPaid, paid?.paidAt && `${money(paid.amountPaid, currency)} · ${date(paid.paidAt)}`],
           [t.boughtAt, boughtAt !== null && money(boughtAt, currency)],
           [t.nextCharge, nextBillingDate && `${money(nextBillingAmount ?? 0, currency)} · ${date(nextBillingDate)}`],
+          [t.committedUntil, live && commitmentEnd && today && commitmentEnd >= today && date(commitmentEnd)],
+          [t.notice, live && !endsOn && noticeDays && t.days(noticeDays)],
+          [t.lastDay, endsOn && date(endsOn)],
+          [t.stillToPay, endsOn && wayOut?.stillToPay ? money(wayOut.stillToPay, currency) : null],
           [t.credits, subscription.remainingCredits],
           [t.resumesOn, resumeOn && date(resumeOn)],
           [t.billedBy, subscription.billedBy === 'STRIPE' && 'Stripe'],
@@ -65,7 +75,7 @@ function SubscriptionCard({ member, subscription }: { member: Member; subscripti
           [t.reason, subscription.cancellationReason],
         ]}
       />
-      {worksDesk && subscription.status !== 'CANCELLED' && (
+      {worksDesk && subscription.status !== 'CANCELLED' && !subscription.awaitingApproval && (
         <SubscriptionActions member={member} subscription={subscription} />
       )}
     </Card>

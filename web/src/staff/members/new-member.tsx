@@ -18,10 +18,12 @@ import { useSettled } from '../parts/filters.tsx';
 import { amountOrNull } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { useActionWording } from './action-wording.ts';
+import { useContractWording } from './contract-wording.ts';
 import { Duplicates, previewOf, useDuplicates } from './duplicates.tsx';
 import { useEnrolmentWording } from './enrolment-wording.ts';
 import { usePlanOptions } from './plan-options.ts';
 import { DetailFields, ProfileFields, profileFieldOfCode, profileOf } from './profile.tsx';
+import { Binding, WaiveJoiningFee } from './sale-terms.tsx';
 import { isAtDesk, paymentBy, useWays, type Way } from './ways-to-pay.ts';
 import { useMemberWording } from './wording.ts';
 
@@ -32,6 +34,7 @@ const blankTerms = (today: string) => ({
   payment: 'CASH' as Exclude<Way, 'CARD' | 'CHECKOUT'>,
   promoCode: '',
   autoRenew: true,
+  waiveJoiningFee: false,
 });
 
 /** What the quote and the enrolment both send. */
@@ -45,23 +48,28 @@ function enrolmentOf(terms: ReturnType<typeof blankTerms>, plan: Plan, today: st
     ...(isAtDesk(payment) && {
       membershipPriceAtPurchase: amountOrNull(price, 'membershipPriceAtPurchase') ?? undefined,
       promoCode: promoCode.trim() || undefined,
+      waiveJoiningFee: terms.waiveJoiningFee || undefined,
     }),
   };
 }
 
 function Total({ quote, plan }: { quote: Quote; plan: Plan }) {
-  const t = { ...useMemberWording(), ...useActionWording(), ...useEnrolmentWording() };
+  const t = { ...useMemberWording(), ...useActionWording(), ...useEnrolmentWording(), ...useContractWording() };
   const { date } = useFormats();
   const { periodEnd, nextBillingDate } = quote;
+  const binds = (plan.commitmentPeriods ?? 0) > 1;
   return (
     <div className="panel stack">
       <QuoteLines quote={quote} totalLabel={t.dueNow} />
       <p>
-        <strong>{periodEnd ? t.endsOn(date(periodEnd)) : t.neverEnds}.</strong>{' '}
+        <strong>
+          {periodEnd ? (binds ? t.runsThrough(date(periodEnd)) : `${t.endsOn(date(periodEnd))}.`) : `${t.neverEnds}.`}
+        </strong>{' '}
         {plan.type === 'SUBSCRIPTION' &&
           periodEnd &&
-          (nextBillingDate ? t.renews(date(nextBillingDate)) : t.willNotRenew)}
+          (nextBillingDate ? t.renews(date(nextBillingDate)) : binds ? t.invoicedAnyway : t.willNotRenew)}
       </p>
+      <Binding plan={plan} />
     </div>
   );
 }
@@ -130,6 +138,9 @@ function NewMemberForm({ plans, today }: { plans: Plan[]; today: string }) {
             )}
             {isAtDesk(values.payment) && values.payment !== 'CASH' && (
               <TextField {...field('reference')} label={t.optional(t.reference)} autoComplete="off" />
+            )}
+            {isAtDesk(values.payment) && (
+              <WaiveJoiningFee {...field('waiveJoiningFee')} plan={plan} quote={quote.data} />
             )}
             {plan.autoRenew && <CheckField {...field('autoRenew')} label={t.renewsWithCard} />}
             <Loaded query={quote}>{(quote) => quote && <Total quote={quote} plan={plan} />}</Loaded>

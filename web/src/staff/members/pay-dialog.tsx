@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { invalidField } from '../../api/error.ts';
 import { type PayingAnswer, quoteFrom, usePay } from '../../api/paying.ts';
 import { refresh, useQuery } from '../../api/queries.ts';
-import type { Member, Plan, Quote } from '../../api/types.ts';
+import type { Member, Plan, Quote, Receipt } from '../../api/types.ts';
 import { RadioField, SelectField, TextField } from '../../ui/fields.tsx';
 import { Form, useForm } from '../../ui/form.tsx';
 import { notify } from '../../ui/notices.tsx';
@@ -14,64 +14,83 @@ import { usePlansOnSale } from '../parts/club-queries.ts';
 import { useSettled } from '../parts/filters.tsx';
 import { useStaffWording } from '../wording.ts';
 import { useActionWording } from './action-wording.ts';
+import { useContractWording } from './contract-wording.ts';
 import { usePlanOptions } from './plan-options.ts';
+import { Binding, WaiveJoiningFee } from './sale-terms.tsx';
 import { isAtDesk, type Payment, paymentBy, useWays, type Way } from './ways-to-pay.ts';
 import { useMemberWording } from './wording.ts';
 
+export interface PayRequest {
+  body: ReturnType<typeof paymentBy<Way>> & {
+    promoCode?: string;
+    waiveJoiningFee?: boolean;
+    dryRun?: boolean;
+    successUrl?: string;
+    cancelUrl?: string;
+  };
+  headers?: Record<string, string>;
+}
+
 interface Paying {
   member: Member;
+  /** What confirming does, where the title does not say it all. */
+  lead?: string;
   /** Which plans to choose from. Without it there is no choice. */
   offers?(plan: Plan): boolean;
+  /** The plan that is started where there is no choice. */
+  planId?: string;
   /** The plan that holds unless another is chosen. */
   planHeld?: string;
   withPromoCode?: boolean;
-  /** The ways of paying that the call takes, where it does not take all. */
+  withJoiningFee?: boolean;
+  /** It pays a fee alone, so the quote's dates mean nothing. */
+  buysNoDays?: boolean;
+  /** The ways of paying that the call takes, the usual one first. */
   ways?: Payment[];
-  send(
-    request: {
-      body: ReturnType<typeof paymentBy<Way>> & {
-        promoCode?: string;
-        dryRun?: boolean;
-        successUrl?: string;
-        cancelUrl?: string;
-      };
-      headers?: Record<string, string>;
-    },
-    membershipPlanId: string,
-  ): PayingAnswer;
+  send(request: PayRequest, membershipPlanId: string): PayingAnswer<Pick<Receipt, 'checkoutUrl' | 'paymentPending'>>;
 }
 
-function QuoteSummary({ quote }: { quote: Quote }) {
-  const t = useActionWording();
+function QuoteDates({ quote }: { quote: Quote }) {
+  const t = { ...useActionWording(), ...useContractWording() };
   const { date, money } = useFormats();
+  const { effectiveDate, periodEnd, dueAtRenewal, nextBillingAmount, nextBillingDate, currency } = quote;
   return (
-    <div className="panel">
-      <p>
-        {t.takesEffect(date(quote.effectiveDate))} {quote.periodEnd && t.runsThrough(date(quote.periodEnd))}{' '}
-        {quote.dueAtRenewal !== null && t.dueAtRenewal(money(quote.dueAtRenewal, quote.currency))}
-      </p>
-      <QuoteLines quote={quote} totalLabel={t.dueNow} />
-    </div>
+    <p>
+      {t.takesEffect(date(effectiveDate))} {periodEnd && t.runsThrough(date(periodEnd))}{' '}
+      {dueAtRenewal === null
+        ? nextBillingDate && t.thenCharged(money(nextBillingAmount ?? 0, currency), date(nextBillingDate))
+        : t.dueAtRenewal(money(dueAtRenewal, currency))}
+    </p>
   );
 }
 
-function PayForm({ member, offers, planHeld, withPromoCode, ways, send, close }: Paying & { close(): void }) {
+export function PayForm({ close, ...paying }: Paying & { close(): void }) {
+  const { member, lead, offers, planId, planHeld, withPromoCode, withJoiningFee, buysNoDays, ways, send } = paying;
   const t = { ...useStaffWording(), ...useMemberWording(), ...useActionWording() };
   const { money } = useFormats();
   const pay = usePay();
   const [opening] = useState(() => crypto.randomUUID());
   const plans = usePlansOnSale();
-  const planOptions = usePlanOptions(plans.data?.filter((plan) => offers?.(plan)) ?? [], planHeld ?? t.choosePlan);
+  const planOptions = usePlanOptions(plans.data?.filter((one) => offers?.(one)) ?? [], planHeld ?? t.choosePlan);
   const taken = ways ?? ['OFFLINE', 'CARD', 'CHECKOUT', 'WAIVED'];
   const options = useWays(taken.filter((payment) => payment !== 'CARD' || member.paymentMethod));
-  const form = useForm({ membershipPlanId: '', payment: options[0]?.value ?? 'CARD', promoCode: '', reference: '' });
+  const form = useForm({
+    membershipPlanId: '',
+    payment: options[0]?.value ?? 'CARD',
+    promoCode: '',
+    reference: '',
+    waiveJoiningFee: false,
+  });
   const { membershipPlanId, payment: way, reference } = form.values;
   const { payment } = paymentBy(way);
+  const plan = plans.data?.find(({ id }) => id === (membershipPlanId || planId));
+  const waiveJoiningFee = form.values.waiveJoiningFee || undefined;
   const typedCode = form.values.promoCode.trim() || undefined;
   const promoCode = useSettled(typedCode);
   const needsPlan = offers && !planHeld && !membershipPlanId;
-  const quote = useQuery(needsPlan ? null : ['staff-quote', opening, membershipPlanId, payment, promoCode], () =>
-    quoteFrom(send({ body: { ...paymentBy(way), promoCode, dryRun: true } }, membershipPlanId)),
+  const choices = [membershipPlanId, payment, promoCode, waiveJoiningFee];
+  const quote = useQuery(needsPlan ? null : ['staff-quote', opening, ...choices], () =>
+    quoteFrom(send({ body: { ...paymentBy(way), promoCode, waiveJoiningFee, dryRun: true } }, membershipPlanId)),
   );
   const due = quote.data?.total ? money(quote.data.total, quote.data.currency) : null;
   const submitLabel = due && payment !== 'WAIVED' ? t.collect[payment](due) : t.confirm;
@@ -82,7 +101,7 @@ function PayForm({ member, offers, planHeld, withPromoCode, ways, send, close }:
     if (!quote.data || promoCode !== typedCode) return;
     const back = payment === 'CHECKOUT' && { successUrl: location.href, cancelUrl: location.href };
     const receipt = await pay((headers) =>
-      send({ body: { ...paymentBy(way, reference), promoCode, ...back }, headers }, membershipPlanId),
+      send({ body: { ...paymentBy(way, reference), promoCode, waiveJoiningFee, ...back }, headers }, membershipPlanId),
     );
     close();
     await refresh();
@@ -91,6 +110,7 @@ function PayForm({ member, offers, planHeld, withPromoCode, ways, send, close }:
 
   return (
     <Form form={form} submitLabel={submitLabel} onSubmit={confirm} onCancel={close}>
+      {lead && <p>{lead}</p>}
       {offers && (
         <Loaded query={plans}>
           {() => <SelectField {...form.field('membershipPlanId')} label={t.plan} options={planOptions} />}
@@ -101,7 +121,18 @@ function PayForm({ member, offers, planHeld, withPromoCode, ways, send, close }:
         <TextField {...form.field('reference')} label={t.optional(t.reference)} autoComplete="off" />
       )}
       {withPromoCode && <TextField {...form.field('promoCode')} label={t.optional(t.promoCode)} autoComplete="off" />}
-      {!needsPlan && <Loaded query={quote}>{(quote) => <QuoteSummary quote={quote} />}</Loaded>}
+      {withJoiningFee && <WaiveJoiningFee {...form.field('waiveJoiningFee')} plan={plan} quote={quote.data} />}
+      {!needsPlan && (
+        <Loaded query={quote}>
+          {(quote) => (
+            <div className="panel">
+              {!buysNoDays && <QuoteDates quote={quote} />}
+              <Binding plan={plan} />
+              <QuoteLines quote={quote} totalLabel={t.dueNow} />
+            </div>
+          )}
+        </Loaded>
+      )}
     </Form>
   );
 }

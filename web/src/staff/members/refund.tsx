@@ -2,8 +2,10 @@ import { api } from '../../api/client.ts';
 import { useIdempotent } from '../../api/paying.ts';
 import type { Invoice, Subscription } from '../../api/types.ts';
 import { amountOf, parseAmount } from '../../ui/amount.ts';
+import { Banner } from '../../ui/banner.tsx';
 import { AmountField, CheckField, TextField } from '../../ui/fields.tsx';
 import { useInvoiceName } from '../../ui/invoice-name.tsx';
+import { useFormats } from '../../wording/formats.ts';
 import { ActionDialog } from '../parts/action-dialog.tsx';
 import { amountAsText, byId, textOrNull } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
@@ -13,11 +15,14 @@ import { isLive } from './subscription-actions.tsx';
 export function Refund({ invoice, subscription }: { invoice: Invoice; subscription: Subscription | undefined }) {
   const t = { ...useStaffWording(), ...useActionWording() };
   const invoiceName = useInvoiceName();
+  const { date } = useFormats();
   const once = useIdempotent();
   const refundable = Number((invoice.amountPaid - invoice.amountRefunded).toFixed(4));
   if (refundable <= 0) return null;
 
   const held = subscription && isLive(subscription) ? subscription : null;
+  /** Ending a membership from any invoice also ends the days that its other invoices paid for. */
+  const paidThrough = held?.planType === 'SUBSCRIPTION' && held.currentPeriodEnd;
   const initial = { amount: amountAsText(refundable), reason: '', revoke: null as boolean | null };
   /** Until staff choose, a pack or course goes with its money when all of that goes back. */
   const revokes = ({ amount, revoke }: typeof initial) =>
@@ -50,6 +55,7 @@ export function Refund({ invoice, subscription }: { invoice: Invoice; subscripti
               hint={revokes(values) ? t.revokeOn : t.revokeOff}
             />
           )}
+          {revokes(values) && paidThrough && <Banner tone="warning">{t.revokeForfeits(date(paidThrough))}</Banner>}
           <TextField {...field('reason')} label={t.optional(t.reason)} />
         </>
       )}

@@ -10,9 +10,12 @@ import { More } from '../parts/more.tsx';
 import { byId } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { useActionWording } from './action-wording.ts';
+import { useContractWording } from './contract-wording.ts';
+import { Freeze } from './freezing.tsx';
+import { Cancel, isHeld, LeaveEarly } from './leaving.tsx';
 import { PayDialog } from './pay-dialog.tsx';
 import { TakeOver } from './stripe-billing.tsx';
-import { AdjustCredits, Cancel, EditDates, Freeze } from './subscription-dialogs.tsx';
+import { AdjustCredits, EditDates } from './subscription-dialogs.tsx';
 
 export const isLive = ({ status }: Subscription) => status !== 'CANCELLED' && status !== 'EXPIRED';
 
@@ -33,6 +36,7 @@ export function Renew({ member, subscription, variant }: Props & { variant?: Var
       member={member}
       offers={(plan) => isOtherMembership(subscription, plan)}
       withPromoCode
+      withJoiningFee
       planHeld={subscription.scheduledChange?.planName ?? subscription.planName}
       send={({ body, headers }, planId) =>
         api.POST('/members/{id}/membership/renew', {
@@ -47,10 +51,10 @@ export function Renew({ member, subscription, variant }: Props & { variant?: Var
 
 /** Only what the subscription's state allows is offered. Paying a debt and renewing after a lapse lead the page. */
 export function SubscriptionActions({ member, subscription }: Props) {
-  const t = { ...useStaffWording(), ...useActionWording() };
+  const t = { ...useStaffWording(), ...useActionWording(), ...useContractWording() };
   const { isAdmin } = useSession();
   const switching = useAction();
-  const { id, status, cancelAtPeriodEnd, scheduledChange } = subscription;
+  const { id, status, cancelAtPeriodEnd, scheduledChange, plannedFreeze, freezeRequest } = subscription;
   const is = (...statuses: Subscription['status'][]) => statuses.includes(status);
   const ofMember = byId(member.id);
   const isMembership = id === member.subscriptionId && subscription.planType === 'SUBSCRIPTION';
@@ -68,7 +72,7 @@ export function SubscriptionActions({ member, subscription }: Props) {
 
   return (
     <>
-      {goesOn && !hasCard && <p>{t.noCardToRenew}</p>}
+      {goesOn && !hasCard && <p>{isHeld(subscription) ? t.invoicedAnyway : t.noCardToRenew}</p>}
       {goesOn && hasCard && (
         <CheckField
           role="switch"
@@ -87,6 +91,7 @@ export function SubscriptionActions({ member, subscription }: Props) {
             label={t.changePlan}
             member={member}
             offers={(plan) => isOtherMembership(subscription, plan) && (billedHere || plan.stripePriceId !== null)}
+            withJoiningFee
             ways={billedHere ? undefined : ['CARD']}
             send={({ body, headers }, membershipPlanId) =>
               api.POST('/members/{id}/membership/change-plan', {
@@ -98,9 +103,12 @@ export function SubscriptionActions({ member, subscription }: Props) {
           />
         )}
         {scheduledChange && !scheduledChange.paid && <Button onClick={withdraw}>{t.withdraw}</Button>}
-        {renews && billedHere && is('ACTIVE') && subscription.freezeDaysLeft > 0 && (
-          <Freeze subscription={subscription} />
-        )}
+        {renews &&
+          billedHere &&
+          is('ACTIVE') &&
+          subscription.freezeDaysLeft > 0 &&
+          !plannedFreeze &&
+          !freezeRequest && <Freeze subscription={subscription} label={t.freeze} />}
         {is('PAUSED') && <Button onClick={() => act('resume')}>{t.resume}</Button>}
         {isAdmin && isLive(subscription) && cancelAtPeriodEnd && (
           <Button onClick={() => act('reactivate')}>{t.undoCancellation}</Button>
@@ -112,6 +120,7 @@ export function SubscriptionActions({ member, subscription }: Props) {
               <AdjustCredits subscription={subscription} />
             )}
             {subscription.billedBy === 'STRIPE' && is('ACTIVE', 'TRIAL') && <TakeOver subscription={subscription} />}
+            <LeaveEarly member={member} subscription={subscription} />
             {isLive(subscription) && <Cancel subscription={subscription} />}
           </More>
         )}

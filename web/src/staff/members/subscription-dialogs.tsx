@@ -1,32 +1,14 @@
 import { api } from '../../api/client.ts';
 import { useIdempotent } from '../../api/paying.ts';
 import type { Member, Subscription } from '../../api/types.ts';
-import { RadioField, TextField } from '../../ui/fields.tsx';
-import { useFormats } from '../../wording/formats.ts';
+import { TextField } from '../../ui/fields.tsx';
 import { ActionDialog } from '../parts/action-dialog.tsx';
-import { asText, byId, changesBetween, textOrNull, wholeOf } from '../parts/typed-values.ts';
+import { asText, byId, changesBetween, wholeOf } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { useActionWording } from './action-wording.ts';
 import { useMemberWording } from './wording.ts';
 
 type Props = { subscription: Subscription };
-
-export function Freeze({ subscription: { id, freezeDaysLeft } }: Props) {
-  const t = useActionWording();
-  return (
-    <ActionDialog
-      label={t.freeze}
-      initial={{ resumeOn: '' }}
-      onSubmit={({ resumeOn }) =>
-        api.POST('/membership-subscriptions/{id}/freeze', { ...byId(id), body: { resumeOn: textOrNull(resumeOn) } })
-      }
-    >
-      {({ field }) => (
-        <TextField {...field('resumeOn')} type="date" label={t.resumeOn} hint={t.freezeHint(freezeDaysLeft)} />
-      )}
-    </ActionDialog>
-  );
-}
 
 export function EditDates({ member }: { member: Member }) {
   const t = { ...useStaffWording(), ...useMemberWording(), ...useActionWording() };
@@ -69,42 +51,6 @@ export function AdjustCredits({ subscription: { id } }: Props) {
         <>
           <TextField {...field('amount')} label={t.creditChange} hint={t.creditChangeHint} required />
           <TextField {...field('reason')} label={t.reason} required />
-        </>
-      )}
-    </ActionDialog>
-  );
-}
-
-export function Cancel({ subscription: { id, status, planType, currentPeriodEnd, cancelAtPeriodEnd } }: Props) {
-  const t = { ...useStaffWording(), ...useActionWording() };
-  const { date } = useFormats();
-  const canWait = planType === 'SUBSCRIPTION' && !cancelAtPeriodEnd && ['ACTIVE', 'TRIAL', 'PAUSED'].includes(status);
-  const lastDay = canWait && currentPeriodEnd;
-  return (
-    <ActionDialog
-      label={t.cancel}
-      submitLabel={t.confirmCancellation}
-      danger
-      initial={{ when: lastDay ? ('cancel-at-period-end' as const) : ('cancel' as const), reason: '' }}
-      onSubmit={({ when, reason }) =>
-        api.POST(`/membership-subscriptions/{id}/${when}`, { ...byId(id), body: { reason: textOrNull(reason) } })
-      }
-    >
-      {({ field }) => (
-        <>
-          {lastDay ? (
-            <RadioField
-              {...field('when')}
-              label={t.when}
-              options={[
-                { value: 'cancel-at-period-end', label: t.atPeriodEnd, hint: t.atPeriodEndHint(date(lastDay)) },
-                { value: 'cancel', label: t.atOnce, hint: t.atOnceHint },
-              ]}
-            />
-          ) : (
-            <p>{t.atOnceHint}</p>
-          )}
-          <TextField {...field('reason')} label={t.optional(t.reason)} />
         </>
       )}
     </ActionDialog>

@@ -36,11 +36,12 @@ export function SubscriptionList() {
     { header: t.plan, cell: ({ planName }) => planName },
     {
       header: t.status,
-      cell: ({ status, access, cancelAtPeriodEnd }) => (
+      cell: ({ status, access, endsOn, awaitingApproval }) => (
         <>
           <StatusBadge status={status} />
           {access === 'LIMITED' && <small>{t.inGrace}</small>}
-          {cancelAtPeriodEnd && status !== 'CANCELLED' && <small>{t.leaving}</small>}
+          {endsOn && status !== 'CANCELLED' && status !== 'EXPIRED' && <small>{t.lastDayOn(date(endsOn))}</small>}
+          {awaitingApproval && <small>{t.awaitsApproval}</small>}
         </>
       ),
     },

@@ -14,11 +14,18 @@ import { useTimelineWording } from './timeline-wording.ts';
 const STEPS =
   /^(INVOICE_(ISSUED|PAID)|PAYMENT_(STARTED|AWAITED|ABANDONED)|TASK_.*|STRIPE_CUSTOMER_LINKED|PURCHASE_BEGUN|REFUND_STARTED|LEDGER_OPENED|CHECKED_IN|CHECK_IN_REFUSED)$/;
 
-function Entry({ event: { type, at, actor, data } }: { event: Schemas['Event'] }) {
+/** Some events have a title for each way in which they can happen. */
+function nameOf({ type, data }: Schemas['Event']): string {
+  if (type === 'AUTO_RENEW_SWITCHED') return `AUTO_RENEW_${data.enabled ? 'ON' : 'OFF'}`;
+  return type === 'SUBSCRIPTION_CANCELLED' && data.cause === 'LEFT_EARLY' ? 'LEFT_EARLY' : type;
+}
+
+function Entry({ event }: { event: Schemas['Event'] }) {
+  const { type, at, actor, data } = event;
   const t = useTimelineWording();
   const { date, dateTime, money } = useFormats();
   const titles: Record<string, string> = t.events;
-  const title = titles[type === 'AUTO_RENEW_SWITCHED' ? `AUTO_RENEW_${data.enabled ? 'ON' : 'OFF'}` : type];
+  const title = titles[nameOf(event)];
   const amount = data.refund ?? data.total ?? data.amount;
   const span = (dates: unknown) => Array.isArray(dates) && dates.filter(Boolean).map(date).join(' – ');
   const details = [
@@ -26,7 +33,12 @@ function Entry({ event: { type, at, actor, data } }: { event: Schemas['Event'] }
     typeof amount === 'number' &&
       (typeof data.currency === 'string' ? money(amount, data.currency) : `${amount > 0 ? '+' : ''}${amount}`),
     data.periodStart && span([data.periodStart, data.periodEnd]),
-    data.resumeOn && span([data.from, data.resumeOn]),
+    data.resumeOn && span([data.from ?? data.startsOn, data.resumeOn]),
+    typeof data.lastDay === 'string' && t.lastDay(date(data.lastDay)),
+    typeof data.stillToPay === 'number' && t.stillToPay(money(data.stillToPay, String(data.currency))),
+    type === 'SUBSCRIPTION_RESUMED' &&
+      typeof data.credit === 'number' &&
+      t.credited(money(data.credit, String(data.currency))),
     type === 'DATES_EDITED' && `${span(data.from)} → ${span(data.to)}`,
     type === 'PRICE_RISE_ANNOUNCED' &&
       `${[data.from, data.to].map((price) => money(Number(price), String(data.currency))).join(' → ')} · ${date(String(data.on))}`,

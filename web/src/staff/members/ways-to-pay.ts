@@ -15,13 +15,12 @@ export const paymentBy = <Chosen extends Way>(way: Chosen, reference = '') =>
     ? { payment: 'OFFLINE' as const, offlineMethod: way as AtDesk, reference: reference.trim() || undefined }
     : { payment: way as Exclude<Chosen, AtDesk> };
 
-/** Those that the call takes, and that this club and this role can use. */
+/** Those that the call takes, and that this club and this role can use, in the order given. */
 export function useWays(taken: Payment[]) {
   const { payments } = useMemberWording();
   const { tenant, isAdmin } = useSession();
   const possible = { OFFLINE: true, CARD: true, CHECKOUT: tenant.stripeAccountId !== null, WAIVED: isAdmin };
-  return optionsOf(payments).filter(({ value }) => {
-    const { payment } = paymentBy(value);
-    return possible[payment] && taken.includes(payment);
-  });
+  return taken
+    .filter((payment) => possible[payment])
+    .flatMap((payment) => optionsOf(payments).filter(({ value }) => paymentBy(value).payment === payment));
 }

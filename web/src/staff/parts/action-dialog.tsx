@@ -2,9 +2,11 @@ import { type ReactNode, useState } from 'react';
 import { refresh } from '../../api/queries.ts';
 import { Button, type Variant } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
+import { TextField } from '../../ui/fields.tsx';
 import { Form, type FormState, useForm } from '../../ui/form.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { useStaffWording } from '../wording.ts';
+import { textOrNull } from './typed-values.ts';
 
 /** After a change: shows what the API now says, and that it worked. */
 export async function announce(change: Promise<unknown>, notice: string): Promise<void> {
@@ -71,3 +73,24 @@ export const ActionDialog = <Values extends object>({ about, variant, ...action 
     {(close) => <ActionForm {...action} close={close} />}
   </DialogButton>
 );
+
+interface RejectionProps extends Opener {
+  impact: string;
+  notice: string;
+  send(body: { reason: string | null }): Promise<unknown>;
+}
+
+/** Turns something down, with a reason that the member is told. */
+export function Rejection({ impact, send, ...dialog }: RejectionProps) {
+  const t = useStaffWording();
+  return (
+    <ActionDialog {...dialog} initial={{ reason: '' }} onSubmit={({ reason }) => send({ reason: textOrNull(reason) })}>
+      {({ field }) => (
+        <>
+          <p>{impact}</p>
+          <TextField {...field('reason')} label={t.optional(t.reason)} />
+        </>
+      )}
+    </ActionDialog>
+  );
+}

@@ -8,6 +8,7 @@ import { Card, Page } from '../../ui/page.tsx';
 import { Loaded } from '../../ui/states.tsx';
 import { ShowMore } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
+import { DecisionEntry, needsDecision, useOpenTasks } from '../inbox/decisions.tsx';
 import { Decision } from '../inbox/requests.tsx';
 import { BriefList } from '../members/brief-list.tsx';
 import { fullName } from '../members/profile.tsx';
@@ -27,11 +28,15 @@ function OpenRequests() {
   const requests = usePages(['staff-open-requests'], (cursor) =>
     call(api.GET('/cancellation-requests', { params: { query: { status: 'PENDING', cursor, limit: 5 } } })),
   );
+  const decisions = useOpenTasks().data?.data.filter(needsDecision) ?? [];
   return (
     <Card title={t.requests}>
-      <Loaded query={requests} empty={<p className="muted">{t.noRequests}</p>}>
+      <Loaded query={requests} empty={decisions.length === 0 && <p className="muted">{t.noRequests}</p>}>
         {(all) => (
           <ul className="entries brief">
+            {decisions.map((task) => (
+              <DecisionEntry key={task.id} task={task} />
+            ))}
             {all.map((request) => (
               <li key={request.id}>
                 <div>
