@@ -53,9 +53,9 @@ function memberTurn(world, gym, member) {
   const status = memberships.at(-1)?.state.status === 'CANCELLED' ? 'NONE' : (membership?.state.status ?? 'NONE');
 
   /** Half of these ask for a quote first, as the app does, and the member remembers it. */
-  async function paying(path, id, fields = {}) {
+  async function paying(path, id, fields = {}, { code = true } = {}) {
     const payment = dice.pick(PAYMENTS);
-    const promoCode = dice.chance(0.12) ? dice.pick(gym.promoCodes).code : undefined;
+    const promoCode = code && dice.chance(0.12) ? dice.pick(gym.promoCodes).code : undefined;
     if (promoCode) member.codesTried.push({ code: promoCode, time: world.time });
     const body = { ...fields, payment, promoCode };
     const atDesk = payment === 'OFFLINE' || payment === 'WAIVED';
@@ -86,7 +86,10 @@ function memberTurn(world, gym, member) {
       const others = Object.values(gym.plans).filter(
         (plan) => plan.type === 'SUBSCRIPTION' && plan !== stripeBasic && plan !== stripePlus,
       );
-      const usual = dice.chance(0.6) ? [basic, plus, trial, fortnightly] : others;
+      const often = member.signsContracts
+        ? others.filter(({ memberFreeze, durationValue }) => memberFreeze !== 'NEVER' && durationValue === 1)
+        : [basic, plus, trial, fortnightly];
+      const usual = dice.chance(0.6) ? often : others;
       return { membershipPlanId: dice.pick(member.buysFromStripe ? [stripeBasic, stripePlus] : usual).id };
     },
   };

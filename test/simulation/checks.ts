@@ -1,11 +1,13 @@
 import { Books, PLATFORM } from '../../infra/local/stripe/books.ts';
 import { fromFeatures } from './features.ts';
+import { modelMemberships } from './model/calendar.ts';
 import { modelMoney } from './model/money.ts';
 import { total } from './model/sums.ts';
 
 /** Stripe's own books, across every account that the club has had. */
 function stripeBooks(world) {
-  const all = (type) => Books.everywhere(world.simulator.world, type).map(({ object }) => object);
+  const all = (type) =>
+    Books.everywhere(world.simulator.world, type).map(({ books, object }) => ({ ...object, account: books.account }));
   const charges = all('charge').filter(({ status }) => status === 'succeeded');
   const balances = new Books(world.simulator.world, PLATFORM).hidden('customer-balances');
   // What an unpaid invoice has drawn is still the customer's.
@@ -16,16 +18,22 @@ function stripeBooks(world) {
   return { charges, disputes: all('dispute'), customers: all('customer'), creditOf };
 }
 
+const dated = new WeakMap();
+
 /** All that the checks know of one member. Each event has the club's settings and date of its moment. */
 function storyOf(world, gym, member) {
   const items = gym.itemsOf(member);
-  const events = items.event.map((event) => ({ ...event, ...gym.asOf(Date.parse(event.at)) }));
+  const events = items.event.map(
+    (event) => dated.get(event) ?? dated.set(event, { ...event, ...gym.asOf(Date.parse(event.at)) }).get(event),
+  );
   const report = (problem) => world.report(`${member.name}: ${problem}`);
   const endOf = (id) => items.subscription.find((one) => one.id === id).periods.at(-1)?.end;
   const count = counter(world, member);
-  const money = modelMoney(events, fromFeatures('moneyEvents'), { gym, member, endOf, report, count });
+  const tools = { gym, member, endOf, report, count };
+  const memberships = modelMemberships(items, events, fromFeatures('membershipEvents'), tools);
+  const money = modelMoney(events, fromFeatures('moneyEvents'), { ...tools, memberships });
   const read = (path = '') => world.look(`/members/{id}${path}`, member.id);
-  return [{ world, gym, member, items, events, money, read, count, today: gym.today() }, report];
+  return [{ world, gym, member, items, events, memberships, money, read, count, today: gym.today() }, report];
 }
 
 /** A member's history is replayed many times, and each comparison in it is counted once. */

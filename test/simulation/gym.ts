@@ -10,6 +10,9 @@ const membership = {
   family: 'gym',
 };
 
+const contract = { ...membership, memberFreeze: 'SELF' };
+const term = { durationValue: 12, billingDay: 1, rolloverDays: 92 };
+
 const PLANS = {
   basic: { ...membership, price: 30, classCredits: 4 },
   plus: { ...membership, price: 59.99, automaticDiscountPercentage: 10, grandfatherPricing: true },
@@ -29,6 +32,30 @@ const PLANS = {
   free: { ...membership, price: 0 },
   stripeBasic: { ...membership, price: 35 },
   stripePlus: { ...membership, price: 70 },
+  committed: { ...contract, price: 36, joiningFee: 25, commitmentPeriods: 3, noticeDays: 30, earlyExitFee: 60 },
+  committedPlus: {
+    ...contract,
+    price: 64,
+    joiningFee: 40,
+    commitmentPeriods: 6,
+    trialDays: 7,
+    memberFreeze: 'REQUEST',
+  },
+  withNotice: { ...contract, price: 28, noticeDays: 45, earlyExitFee: 40, taxInclusion: true },
+  firstOfMonth: { ...contract, price: 33, joiningFee: 10, billingDay: 1, rolloverDays: 7 },
+  midMonth: {
+    ...contract,
+    price: 48,
+    billingDay: 15,
+    firstPeriod: 'FULL',
+    rolloverDays: 7,
+    commitmentPeriods: 3,
+    earlyExitFee: 90,
+  },
+  fixedTrial: { ...contract, price: 52, billingDay: 28, trialDays: 10, joiningFee: 15, memberFreeze: 'REQUEST' },
+  season: { ...contract, ...term, price: 240, billingMonth: 9, requiresApproval: true },
+  calendarYear: { ...contract, ...term, price: 420, billingMonth: 1, firstPeriod: 'FULL' },
+  selective: { ...contract, price: 42, joiningFee: 15, commitmentPeriods: 2, requiresApproval: true },
   /** The only one that is ever archived. */
   seasonal: { ...membership, price: 40 },
   pack: { type: 'CLASS_PACK', currency: 'USD', price: 50, classCredits: 5, durationType: 'DAYS', durationValue: 60 },
@@ -74,6 +101,7 @@ export async function openGym(world, memberCount) {
     quotes: [],
     codesTried: [],
     approvals: [],
+    waivers: [],
     counted: new Set(),
     ...more,
   });
@@ -82,6 +110,7 @@ export async function openGym(world, memberCount) {
   const expected = [];
 
   const gym = {
+    stripeBills,
     plans,
     promoCodes,
     members: [],
@@ -133,7 +162,9 @@ export async function openGym(world, memberCount) {
   await gym.noteSettings(0);
   for (let n = 0; n < memberCount; n++) {
     const { member } = await create(`member-${n}@example.com`, '/me', { firstName: 'Sample', lastName: `Member ${n}` });
-    gym.members.push(joined(`member-${n}`, member.id, { buysFromStripe: stripeBills && n % 4 === 3 }));
+    gym.members.push(
+      joined(`member-${n}`, member.id, { buysFromStripe: stripeBills && n % 4 === 3, signsContracts: n % 2 === 0 }),
+    );
   }
   return gym;
 }

@@ -19,10 +19,14 @@ export function createTable() {
   const stream = [];
 
   const imageAt = ({ pk, sk }) => partitions.get(pk)?.get(sk);
-  const itemAt = (key) => imageAt(key) && unmarshall(imageAt(key));
+  /** Each read gets a copy of its own. Parsing text makes one much faster than unmarshalling does. */
+  const texts = new WeakMap();
+  const read = (image) =>
+    JSON.parse(texts.get(image) ?? texts.set(image, JSON.stringify(unmarshall(image))).get(image));
+  const itemAt = (key) => imageAt(key) && read(imageAt(key));
   /** What looks in from outside changes nothing, so it can share one copy of each item. */
   const copies = new WeakMap();
-  const copyOf = (image) => image && (copies.get(image) ?? copies.set(image, unmarshall(image)).get(image));
+  const copyOf = (image) => image && (copies.get(image) ?? copies.set(image, read(image)).get(image));
 
   function holds({ Item, Key = Item, ConditionExpression, ExpressionAttributeValues }) {
     const version = imageAt(Key)?.version?.N;
@@ -62,12 +66,13 @@ export function createTable() {
         )
       : [...(partitions.get(values[':partition']) ?? [])]
           .filter(([sk]) => inRange(sk))
-          .map(([, image]) => unmarshall(image));
+          .map(([sk, image]) => ({ pk: values[':partition'], sk, image }));
     const order = (a, b) => (byBytes(a[sort], b[sort]) || byBytes(a.pk, b.pk)) * (ScanIndexForward ? 1 : -1);
     const Items = entries
       .filter((entry) => !ExclusiveStartKey || order(entry, ExclusiveStartKey) > 0)
       .sort(order)
-      .slice(0, Limit);
+      .slice(0, Limit)
+      .map((entry) => (IndexName ? entry : read(entry.image)));
     return { Items, LastEvaluatedKey: Items.length === Limit ? Items.at(-1) : undefined };
   }
 

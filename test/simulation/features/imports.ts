@@ -1,11 +1,13 @@
 import { addDays, addPeriods, dayOf, later } from '../model/days.ts';
 import { OPENING } from '../model/money.ts';
+import { wholeRun } from '../model/periods.ts';
 import { withTax } from '../model/prices.ts';
 import { Purse } from '../model/purse.ts';
 import { OWNER } from '../world.ts';
 
 function rowFor({ dice, gym, inDays }, imported) {
-  const plan = dice.pick([gym.plans.basic, gym.plans.plus, gym.plans.yearly, gym.plans.fortnightly]);
+  const { basic, plus, yearly, fortnightly, firstOfMonth } = gym.plans;
+  const plan = dice.pick([basic, plus, yearly, fortnightly, firstOfMonth]);
   const day = inDays(dice.pick([-20, 3, 12, 25, 70, 200]));
   // A file does not say which day an end in a short month stands for.
   const end = dayOf(day) >= 28 ? addDays(day, 4) : day;
@@ -50,9 +52,10 @@ export const moneyEvents = {
     while (boundary(periods) > later(today, start)) periods++;
     const days = money.daysOf(subscriptionId);
     const period = days.addPeriod(periods === 1 ? later(start, boundary(1)) : start, end, today);
+    period.imported = true;
     const value = Math.round(withTax(paid.minor, plan, club));
     for (let back = periods; back > 0; back--)
-      days.addStretch(period, boundary(back), boundary(back - 1), new Purse().put(OPENING, value));
+      days.addRuns(period, [wholeRun(boundary(back), boundary(back - 1))], new Purse().put(OPENING, value));
     money.opening += periods * value;
   },
 };

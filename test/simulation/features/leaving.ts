@@ -1,3 +1,4 @@
+import { dateIn } from '../model/days.ts';
 import { OPENING, ROUNDING, STRAY } from '../model/money.ts';
 import { together } from '../model/purse.ts';
 
@@ -35,8 +36,10 @@ const FREES = {
 };
 
 export const moneyEvents = {
+  CANCELLATION_REQUESTED: (money, { data, at }) => money.requests.set(data.requestId, Date.parse(at)),
   /** What is freed goes back with the balance. The refunds that follow take it from there. */
-  REQUEST_APPROVED(money, { data: { subscriptionId, requestId, refund }, today }, { member, endOf, report, count }) {
+  REQUEST_APPROVED(money, { data: { subscriptionId, requestId, refund }, today, club }, tools) {
+    const { member, endOf, report, count } = tools;
     money.earnAnyArrival();
     const days = money.daysOf(subscriptionId);
     days.redate(endOf(subscriptionId));
@@ -44,6 +47,8 @@ export const moneyEvents = {
       const all = together([freed, money.balance]);
       return Math.max(0, all.sum - freed.of(OPENING) - money.balance.of(OPENING) - all.of(STRAY));
     };
+    // A period that was over before the member asked is not among those that FULL returns.
+    const wasOver = dateIn(club.timeZone, money.requests.get(requestId)) > days.end;
     const due = {
       NONE: 0,
       PRORATED: withBalance(days.unusedValue(today)),
@@ -52,7 +57,9 @@ export const moneyEvents = {
     // Staff may have tried several choices, at once or after a crash.
     const returned = refund?.minor ?? 0;
     const error = (choice) => Math.abs(due[choice] - returned);
-    const asked = member.approvals.filter((one) => one.requestId === requestId).map((one) => one.refund);
+    const asked = member.approvals
+      .filter((one) => one.requestId === requestId)
+      .map((one) => (wasOver && one.refund === 'FULL' ? 'PRORATED' : one.refund));
     const [choice] = asked.toSorted((a, b) => error(a) - error(b));
     if (error(choice) > ROUNDING)
       report(

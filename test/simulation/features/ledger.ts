@@ -1,13 +1,14 @@
 import { ROUNDING, surplusOf } from '../model/money.ts';
 import { cents, isStripes, linesOf, total } from '../model/sums.ts';
 
-function periodPaid(money, { data, today }, { gym }) {
+function periodPaid(money, { data, today, bought }, { gym }) {
   const { subscriptionId, periodStart, periodEnd, planType = 'SUBSCRIPTION' } = data;
   if (!periodEnd || planType !== 'SUBSCRIPTION') return money.earnAnyArrival();
   const days = money.daysOf(subscriptionId);
   days.mayBeRedated = isStripes(data.invoiceId) && gym.leftUtc();
   const { funds, leftOver } = money.takeArrival();
-  days.addStretch(days.addPeriod(periodStart, periodEnd, today), periodStart, periodEnd, funds);
+  money.earnFee(funds, money.invoices.get(data.invoiceId), bought.plan);
+  days.addRuns(days.addPeriod(periodStart, periodEnd, today), bought.runs, funds);
   money.credit(leftOver);
 }
 
@@ -36,10 +37,7 @@ export const moneyEvents = {
     days.redate(data.billsFrom);
     days.mayBeRedated = false;
   },
-  DATES_EDITED: (money, { data }) => money.daysOf(data.subscriptionId).editDates(...data.to),
-  SUBSCRIPTION_FROZEN: (money, { data }) =>
-    Object.assign(money.daysOf(data.subscriptionId), { stoppedOn: data.from, resumeOn: data.resumeOn }),
-  SUBSCRIPTION_RESUMED: (money, { data }) => money.daysOf(data.subscriptionId).resume(data.on),
+  DATES_EDITED: (money, { data, today }) => money.daysOf(data.subscriptionId).editDates(...data.to, today),
   SUBSCRIPTION_CANCELLED(money, { data, today }) {
     const days = money.daysOf(data.subscriptionId);
     Object.assign(days, { cancelled: true, stoppedOn: days.stoppedOn ?? today });

@@ -1,7 +1,7 @@
-import { modelMembership, renewsByItself } from '../model/calendar.ts';
+import { renewsByItself } from '../model/calendar.ts';
 
 export function memberActions({ dice, member, membership, status, unpaid, own, staff, ...turn }) {
-  const { paying, anyPlan, onMembership, inDays } = turn;
+  const { paying, anyPlan, onMembership } = turn;
   const lapsed = status === 'EXPIRED';
   return [
     [
@@ -18,8 +18,6 @@ export function memberActions({ dice, member, membership, status, unpaid, own, s
     ],
     [1, onMembership(own, 'verify')],
     [membership?.billedBy === 'STRIPE' ? 8 : 0, onMembership(staff, 'take-over')],
-    [3, onMembership(staff, 'freeze', { resumeOn: inDays(1 + dice.below(20)) })],
-    [status === 'PAUSED' ? 20 : 0, onMembership(staff, 'resume')],
   ];
 }
 
@@ -28,11 +26,11 @@ export const clubActions = ({ dice, gym, staff, inDays }) => [
   [
     2,
     () => {
-      const { basic, plus, yearly, manual } = gym.plans;
+      const { basic, plus, yearly, manual, committed, firstOfMonth } = gym.plans;
       const membershipStartDate = inDays(dice.pick([0, 0, -10, -40, 5]));
       return staff('POST', '/members', null, {
         ...gym.newcomer({ enrolledFrom: membershipStartDate }),
-        membershipPlanId: dice.pick([basic, plus, plus, yearly, manual]).id,
+        membershipPlanId: dice.pick([basic, plus, plus, yearly, manual, committed, firstOfMonth]).id,
         membershipStartDate,
         membershipPriceAtPurchase: dice.pick([undefined, 0, 11.11, 99.99]),
         payment: dice.pick(['OFFLINE', 'OFFLINE', 'WAIVED']),
@@ -41,9 +39,18 @@ export const clubActions = ({ dice, gym, staff, inDays }) => [
   ],
 ];
 
+export const membershipEvents = {
+  /** It has lapsed if it could not renew at any time after its last day, however late that is written down. */
+  SUBSCRIPTION_EXPIRED({ end, autoRenew }, { data, at }, { gym, cardAt, report }) {
+    if (data.planId === gym.plans.seasonal.id) return;
+    if (gym.settingsAfter(end, Date.parse(at)).every((settings) => renewsByItself({ autoRenew, cardAt }, settings)))
+      report(`every period due is billed: it expired on ${end} with automatic renewal and a card`);
+  },
+};
+
 const isLive = ({ state }) => state.status !== 'CANCELLED' && state.status !== 'EXPIRED';
 
-export async function checkMember({ gym, member, items, events, today, read }, report) {
+export async function checkMember({ gym, member, items, events, memberships: models, today, read }, report) {
   const memberships = items.subscription.filter(({ planType }) => planType === 'SUBSCRIPTION');
   if (memberships.filter(isLive).length > 1) report('nobody has two live memberships');
   const paidFor = new Set(items.invoice.filter(({ state }) => state.status === 'PAID').map(({ id }) => id));
@@ -52,18 +59,18 @@ export async function checkMember({ gym, member, items, events, today, read }, r
       report(`nobody has unpaid access: ${data.invoiceId} bought a period twice, or unpaid`);
   }
   const entitled = memberships.filter((subscription, n) => {
-    const model = modelMembership(subscription, events, gym, report);
-    const { end, cancelled, frozenOn } = model;
+    const model = models.get(subscription.id);
+    const { end, cancelled, freeze, plannedFreeze, last } = model;
     const waiting =
       subscription.state.status === 'ACTIVE' &&
-      renewsByItself(model, gym.club()) &&
-      !subscription.cancelAtPeriodEnd &&
+      (model.held || (renewsByItself(model, gym.club()) && !subscription.cancelAtPeriodEnd)) &&
       subscription.periods.at(-1).planId !== gym.plans.seasonal.id;
     // Stripe renews at an hour of the day, which outside UTC may be still to come.
     const overdue = subscription.billedBy === 'STRIPE' && gym.leftUtc() ? end < today : end <= today;
     if (waiting && overdue) report(`every period due is billed: ${subscription.id} was due on ${end}`);
     const begun = (model.notBefore || (n === 0 && member.enrolledFrom) || '') <= today;
-    return begun && end >= today && !cancelled && !frozenOn;
+    const frozen = freeze || (plannedFreeze?.from <= today && today < plannedFreeze.resumeOn);
+    return begun && end >= today && !last.unpaid && !cancelled && !frozen;
   });
   const { access } = await read('/entitlements');
   if ((access === 'FULL') !== entitled.length > 0)

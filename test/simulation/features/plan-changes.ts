@@ -1,5 +1,5 @@
-import { addPeriods } from '../model/days.ts';
-import { costOf, ROUNDING } from '../model/money.ts';
+import { costOf, feeOf, ROUNDING } from '../model/money.ts';
+import { periodsIn } from '../model/periods.ts';
 import { pricesOf } from '../model/prices.ts';
 import { isStripes, total } from '../model/sums.ts';
 
@@ -10,42 +10,56 @@ export const memberActions = ({ dice, member, own, paying, anyPlan }) => [
   [1, () => own('DELETE', '/members/{id}/membership/scheduled-change', member.id)],
 ];
 
-/** The new plan's price for the days left, or for a whole period, less the unused value. A waiver drops what is due. */
-function checkCost({ issued, plan, oldPlan, periods, unused, waived }, { member, report, count }) {
+/** The new plan's price for the days left, or for its first period, less the unused value. A waiver drops what is due. */
+function checkCost({ issued, plan, oldPlan, runs, rests, unused, waived }, { member, report, count }) {
   const { invoiceId } = issued.data;
-  const prices = isStripes(invoiceId) ? [plan.price * 100] : pricesOf(plan, issued, member);
-  const right = prices.map((price) => price * periods - unused).map((due) => (waived ? Math.min(0, due) : due));
+  const periods = runs ? periodsIn(runs) : 1;
+  const listed = plan.price * 100 * periods;
+  const prices = isStripes(invoiceId) ? [{ first: listed, later: listed }] : pricesOf(plan, issued, member, periods);
+  // A code that applies once covers one period. An import's days may be several.
+  const isFirst = ({ period }, n) => n === 0 || (period === rests[0].period && !period.imported);
+  const dueAt = ({ first, later }) => {
+    const charge = runs ? first : total(rests.map((rest, n) => (isFirst(rest, n) ? first : later) * periodsIn([rest])));
+    return waived ? Math.min(0, charge - unused) : charge - unused;
+  };
   // Stripe prorates by the second, which can differ from whole days by a day's worth of the difference.
   const slack = ROUNDING + (isStripes(invoiceId) ? (100 * Math.abs(plan.price - oldPlan.price)) / 28 : 0);
-  const cost = costOf(issued.data);
-  if (right.every((due) => Math.abs(due - cost) > slack))
-    report(`a change of plan costs the difference: ${invoiceId} came to ${cost}, not ${Math.round(right[0])}`);
+  const cost = costOf(issued.data) - feeOf(issued, plan);
+  const [price] = prices.toSorted((a, b) => Math.abs(dueAt(a) - cost) - Math.abs(dueAt(b) - cost));
+  if (Math.abs(dueAt(price) - cost) > slack)
+    report(`a change of plan costs the difference: ${invoiceId} came to ${cost}, not ${Math.round(dueAt(price))}`);
   count('changes of plan', invoiceId);
+  if (Boolean(plan.billingDay) !== Boolean(oldPlan.billingDay)) count('changes between fixed and rolling', invoiceId);
+  return price;
 }
 
 export const moneyEvents = {
-  PLAN_CHANGED(money, { data, today }, tools) {
-    const { subscriptionId, planId, fromPlanId, effectiveDate, periodEnd, proration } = data;
+  PLAN_CHANGED(money, { data, today, bought }, tools) {
+    const { subscriptionId, fromPlanId, effectiveDate, periodEnd, proration } = data;
     const days = money.daysOf(subscriptionId);
     if (!proration || !money.arriving) return;
     days.redate(periodEnd);
     const { invoiceId, method } = money.arriving;
     const issued = money.invoices.get(invoiceId);
-    const [plan, oldPlan] = [planId, fromPlanId].map((id) => issued.club.plans[id]);
-    const newCycle = periodEnd !== days.end || addPeriods(periodEnd, plan, 1) !== addPeriods(periodEnd, oldPlan, 1);
+    const { plan, runs } = bought;
 
     const { unused, rests } = days.takeUnused(isStripes(invoiceId) ? effectiveDate : issued.today);
     money.goneFromBalance.add(...rests.map(({ forgone }) => forgone));
-    const periods = newCycle ? 1 : total(rests, (rest) => rest.days / rest.of);
     const waived = method === 'WAIVED' && costOf(issued.data) === 0;
-    checkCost({ issued, plan, oldPlan, periods, unused: unused.sum, waived }, tools);
+    const oldPlan = issued.club.plans[fromPlanId];
+    const { first, later } = checkCost({ issued, plan, oldPlan, runs, rests, unused: unused.sum, waived }, tools);
 
     const { funds, leftOver } = money.takeArrival(unused);
-    const each = funds.sum / periods;
-    if (newCycle) {
+    money.earnFee(funds, issued, plan);
+    if (runs) {
       days.periods = [];
-      days.addStretch(days.addPeriod(effectiveDate, periodEnd, today), effectiveDate, periodEnd, funds.takeShare(1));
-    } else for (const rest of rests) rest.funds = funds.take((each * rest.days) / rest.of);
+      days.addRuns(days.addPeriod(effectiveDate, periodEnd, today), runs, funds.takeShare(1));
+    } else {
+      const priced = rests.map((rest) => (rest.period === rests[0].period ? first : later) * periodsIn([rest]));
+      const weights = total(priced) > 0 ? priced : rests.map((rest) => periodsIn([rest]));
+      const each = funds.sum / total(weights);
+      for (const [n, rest] of rests.entries()) rest.funds = funds.take(each * weights[n]);
+    }
     money.spent += funds.sum;
     money.credit(leftOver);
   },

@@ -8,6 +8,7 @@ export function memberActions({ world, dice, member, items, membership, staff, i
   const archived = items.member[0].status === 'ARCHIVED';
   const start = membership?.startDate;
   const end = membership?.periods.at(-1)?.end;
+  const shift = dice.pick([-4, -1, 3]);
   const lastEdit = items.event.findLast(({ type }) => type === 'DATES_EDITED')?.data;
   const dates = ([membershipStartDate, membershipEndDate]) => ({ membershipStartDate, membershipEndDate });
   return [
@@ -17,6 +18,10 @@ export function memberActions({ world, dice, member, items, membership, staff, i
     [
       end ? 3 : 0,
       end && edit('end', dates([undefined, dice.pick([addDays(end, 20), addDays(end, -9), inDays(10), inDays(-2)])])),
+    ],
+    [
+      end ? (start > inDays(0) ? 40 : 1) : 0,
+      end && edit('start and end', dates([start, end].map((day) => addDays(day, shift)))),
     ],
     [lastEdit && lastEdit.to[1] === end ? 4 : 0, lastEdit && edit('dates put back', dates(lastEdit.from))],
   ];

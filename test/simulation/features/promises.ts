@@ -1,4 +1,5 @@
-import { costOf } from '../model/money.ts';
+import { costOf, feeOf } from '../model/money.ts';
+import { periodsIn } from '../model/periods.ts';
 import { priceOf, withTax } from '../model/prices.ts';
 import { cents, isStripes, linesOf } from '../model/sums.ts';
 
@@ -18,6 +19,13 @@ function checkQuotes({ member, events, count }, report) {
   }
 }
 
+/** Every period that was paid for, or that went by while its invoice was owed. */
+const periodsBilled = (events) =>
+  events.flatMap(({ type, data, bought, passed }) => [
+    ...(passed ? [{ ...passed, automatic: true }] : []),
+    ...(bought && type !== 'PLAN_CHANGED' ? [{ ...data, ...bought }] : []),
+  ]);
+
 const NAMES_THE_PRICE =
   /^(SUBSCRIPTION_(STARTED|RENEWED)|TRIAL_|MEMBERSHIP_IMPORTED|PLAN_CHANGE|RENEWAL_(ANNOUNCED|REMINDED)|PRICE_RISE|BILLING_TAKEN_OVER)/;
 
@@ -36,9 +44,9 @@ function ceilingOf(planId, { club }, { gym, events }) {
 /** A renewal that nobody asked for, against its notice, or else the price when the member last heard of it. */
 function checkNotices(story, report) {
   const { events, money, count } = story;
-  for (const { type, data } of events) {
-    if (type !== 'SUBSCRIPTION_RENEWED' || !data.automatic) continue;
-    const { invoiceId, subscriptionId, planId, periodStart } = data;
+  for (const { invoiceId, subscriptionId, plan, runs, automatic } of periodsBilled(events)) {
+    if (!automatic) continue;
+    const [{ from: periodStart }] = runs;
     const issued = money.invoices.get(invoiceId);
     if (issued.actor.type === 'MEMBER' || issued.actor.type === 'STAFF') continue;
     const heard = events
@@ -48,7 +56,10 @@ function checkNotices(story, report) {
     const notice = latest.data.charge?.on === periodStart ? latest.data.charge.amount.minor : null;
     const [asked, told] =
       notice === null
-        ? [costOf(issued.data), Math.round(ceilingOf(planId, latest, story)) + 1]
+        ? [
+            costOf(issued.data) - feeOf(issued, plan),
+            Math.round(ceilingOf(plan.id, latest, story) * periodsIn(runs)) + (plan.billingDay ? 2 : 1),
+          ]
         : [issued.data.total.minor, notice];
     if (asked > told)
       report(`no charge exceeds what was told: ${invoiceId} is ${asked}, and ${latest.type} gave ${told}`);
@@ -56,14 +67,19 @@ function checkNotices(story, report) {
   }
 }
 
-/** An agreed price is for one period: a renewal starts from a price that its plan has had, or that was imported. */
-function checkListPrices({ gym, events, money }, report) {
-  const imported = events.find(({ type }) => type === 'MEMBERSHIP_IMPORTED')?.data.paid.minor;
-  for (const { type, data } of events) {
-    if (type !== 'SUBSCRIPTION_RENEWED' || isStripes(data.invoiceId)) continue;
-    const price = linesOf(money.invoices.get(data.invoiceId).data, 'PLAN');
-    if (price !== imported && !gym.history.some(({ plans }) => cents(plans[data.planId].price) === price))
-      report(`a renewal is at the plan's price: ${data.invoiceId} starts from ${price}`);
+/**
+ * A period starts from a price that its plan has had, or that was imported, and a part-period from its share of that.
+ * Only an enrolment's first may have an agreed price.
+ */
+function checkListPrices({ gym, member, events, money, count }, report) {
+  const imported = events.filter(({ type }) => type === 'MEMBERSHIP_IMPORTED').map(({ data }) => data.paid.minor);
+  for (const [n, { invoiceId, plan, runs }] of periodsBilled(events).entries()) {
+    if (isStripes(invoiceId) || (n === 0 && member.enrolledFrom)) continue;
+    const price = linesOf(money.invoices.get(invoiceId).data, 'PLAN');
+    const listed = [...imported, ...gym.history.map(({ plans }) => cents(plans[plan.id].price))];
+    if (!listed.some((whole) => Math.abs(whole * periodsIn(runs) - price) <= 0.5 + 1e-6))
+      report(`a period is at the plan's price: ${invoiceId} starts from ${price}, for ${periodsIn(runs)} of one`);
+    if (periodsIn(runs) !== 1) count(runs.length > 1 ? 'rollovers' : 'part-periods', invoiceId);
   }
 }
 

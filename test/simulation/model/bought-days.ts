@@ -1,4 +1,5 @@
 import { addDays, daysBetween, earlier, later } from './days.ts';
+import { periodsIn } from './periods.ts';
 import { Purse, together } from './purse.ts';
 
 /**
@@ -11,7 +12,6 @@ export class BoughtDays {
   periods = [];
   /** The first day that was not used, while it is frozen or once it is cancelled. */
   stoppedOn = null;
-  resumeOn = null;
   cancelled = false;
   /** Stripe's period ends at an instant, so its last day moves with the time zone, and no event says so. */
   mayBeRedated = false;
@@ -22,22 +22,31 @@ export class BoughtDays {
 
   addPeriod(start, end, today) {
     const period = { start, end, movedBy: 0 };
-    this.periods = start > today ? [...this.periods.slice(-1), period] : [period];
+    // Renewals go on through a freeze on fixed dates, and the frozen days stay held.
+    const kept = this.stoppedOn ? this.periods : start > today ? this.periods.slice(-1) : [];
+    this.periods = [...kept, period];
     return period;
   }
 
-  addStretch(period, from, to, funds) {
-    const days = daysBetween(from, to);
-    this.stretches.push({ period, from, days, of: days, funds, gone: new Purse() });
+  /** Shares money out over runs of days, each by how much of a period it is. */
+  addRuns(period, runs, funds) {
+    for (const run of runs)
+      this.stretches.push({
+        ...run,
+        period,
+        funds: funds.share(periodsIn([run]) / periodsIn(runs)),
+        gone: new Purse(),
+      });
   }
 
   /** A later start moves the days bought, an earlier end cuts them short, and days that were added are free. */
-  daysOf({ period, from, days }, today) {
+  daysOf({ period, from, days }, today, until = period.end) {
     if (!this.periods.includes(period)) return { used: days, left: 0 };
     const first = addDays(from, period.movedBy);
     const before = (date) => Math.max(0, Math.min(days, daysBetween(first, date)));
-    const used = before(earlier(period.end, later(this.stoppedOn ?? today, addDays(period.start, period.movedBy))));
-    return { used, left: before(period.end) - used };
+    const end = earlier(period.end, until);
+    const used = before(earlier(end, later(this.stoppedOn ?? today, addDays(period.start, period.movedBy))));
+    return { used, left: before(end) - used };
   }
 
   unusedValue(today) {
@@ -47,11 +56,11 @@ export class BoughtDays {
   }
 
   /** Makes the days left into stretches of their own, and answers with them and with what funded them. */
-  takeUnused(today) {
+  takeUnused(today, until) {
     const unused = new Purse();
     const rests = [];
     this.stretches = this.stretches.flatMap((stretch) => {
-      const { used, left } = this.daysOf(stretch, today);
+      const { used, left } = this.daysOf(stretch, today, until);
       if (left === 0) return [stretch];
       const [past, rest, cut] = [
         [0, used],
@@ -78,11 +87,18 @@ export class BoughtDays {
     return this.stretches.filter(({ period }) => periods.includes(period));
   }
 
-  editDates(start, end) {
+  editDates(start, end, today) {
     this.periods = this.periods.filter(
       (period) => period === this.periods.at(-1) || (start < period.end && period.end < end),
     );
     if (this.periods.length === 0) return;
+    const [first, ahead] = this.periods;
+    // Days that have not begun move when the start and the end are both set earlier.
+    const sooner = Math.min(daysBetween(start, first.start), daysBetween(end, first.end));
+    if (!ahead && first.start > today && sooner > 0) {
+      first.start = addDays(first.start, -sooner);
+      for (const stretch of this.stretches) if (stretch.period === first) stretch.from = addDays(stretch.from, -sooner);
+    }
     this.periods[0].movedBy = Math.max(0, daysBetween(this.periods[0].start, start));
     this.periods.at(-1).end = end;
   }
@@ -101,6 +117,13 @@ export class BoughtDays {
       if (period !== frozen) period.start = addDays(period.start, days);
     }
     this.stoppedOn = null;
-    this.resumeOn = null;
+  }
+
+  /** On fixed dates nothing moves, and the frozen days give up their value. */
+  resumeInPlace(on) {
+    const taken = this.takeUnused(this.stoppedOn, on);
+    this.periods = this.periods.slice(this.periods.indexOf(this.periodOn(on)));
+    this.stoppedOn = null;
+    return taken;
   }
 }

@@ -1,105 +1,246 @@
-import { addDays, addPeriods, dayOf, daysBetween } from './days.ts';
+import { addDays, dayOf, daysBetween, later } from './days.ts';
+import { bindingFrom, Membership } from './membership.ts';
+import { cycleOf, endOf, isBillingDay, runsFrom, wholeRun } from './periods.ts';
+import { cents, isStripes, linesOf } from './sums.ts';
 
-// A second account of the calendar, which shares no code with the product. It replays a subscription's events and works
-// out for itself what each payment should have bought.
+// A second account of the calendar, which shares no code with the product. It replays a member's events and works out
+// for itself what each payment should have bought. It notes that on the event, for the model of money and the checks:
+// `bought` has the plan, its runs of days and the joining fee that was due, and `passed` a period that went by unpaid.
 
-const cycleOf = ({ durationType, durationValue }) => `${durationValue} ${durationType}`;
+/** Stripe's periods begin at an instant, so their dates follow the time zone. */
+function redate(model, end) {
+  if (model.stripeDated && end && Math.abs(daysBetween(model.end, end)) === 1) model.last = { ...model.last, end };
+}
 
-export function modelMembership({ id: subscriptionId, periods }, events, gym, report) {
-  const model = {
-    /** Only staff and imports can put it after today. */
-    notBefore: '',
-    end: null,
-    anchor: null,
-    cycle: null,
-    frozenOn: null,
-    cancelled: false,
-    autoRenew: null,
-    /** The Stripe account that has the member's card. */
-    cardAt: null,
-  };
+/** What is due of a plan's joining fee, which is then settled. */
+function settleFee(model, plan) {
+  const [whole, settled] = [cents(plan.joiningFee ?? 0), model.feeSettled];
+  model.feeSettled = Math.max(whole, settled);
+  return { whole, settled, since: model.joinedAt };
+}
+
+/** Adds the period that these runs make up. `contract` is there if one starts with it, and has what it `keeps`. */
+function grant(model, event, { plan, runs, keepsAnchor, contract }, report) {
+  const [{ from: start }] = runs;
+  const claimed = event.data.periodEnd;
+  model.anchorFromStripe = model.stripeDated || (model.anchorFromStripe && keepsAnchor);
+  const near = model.anchorFromStripe && Math.abs(daysBetween(endOf(runs), claimed)) <= 3;
+  const end = near ? claimed : endOf(runs);
+  if (end !== claimed) report(`a period from ${start} should end on ${end}, not ${claimed}`);
+  model.begin({ plan, end, anchor: plan.billingDay ? dayOf(end) : keepsAnchor ? model.last.anchor : dayOf(start) });
+  if (contract) model.last.binding = bindingFrom(start, model.last, contract.keeps);
+  const fee = contract && settleFee(model, plan);
+  event.bought = { plan, runs: near && !plan.billingDay ? [wholeRun(start, end)] : runs, fee };
+}
+
+/** The period that follows the last. A plan is kept as it was bought, until the member lapses or moves to another. */
+function nextPeriod(model, offered, { start = model.end, lapsed = false, restarts = false }) {
+  const { plan: old, trial, binding, anchor } = model.last;
+  const plan = offered.id === old.id && !lapsed ? old : offered;
+  const joins = trial || plan !== old;
+  const keepsAnchor = !restarts && cycleOf(plan) === cycleOf(old);
+  const runs = runsFrom(start, plan, { joins, anchor: keepsAnchor ? anchor : undefined });
+  return { plan, runs, keepsAnchor, contract: joins && { keeps: lapsed ? undefined : binding } };
+}
+
+function renewed(model, event, { invoices, report }) {
+  const { periodStart: start, planId, invoiceId, afterLapse, automatic } = event.data;
+  const { club } = invoices.get(invoiceId);
+  redate(model, start);
+  if (start < model.end) report(`each period is charged at most once: ${start} was already paid through ${model.end}`);
+  if (start > model.end && (!afterLapse || model.held))
+    report(`every period due is billed: nothing covers ${model.end} to ${start}`);
+  const inGrace = start <= addDays(model.end, club.gracePeriodDays);
+  if (afterLapse && inGrace && model.last.plan.billingDay)
+    report(`renewing in grace adds a period from ${model.end}, not from ${start}`);
+  // Paying for a period beyond the notice takes the notice back.
+  if (!model.held) Object.assign(model, { noticeEnd: '', switchedOff: false });
+  const lapsed = !inGrace && !automatic;
+  if (lapsed) Object.assign(model, { feeSettled: 0, joinedAt: Date.parse(invoices.get(invoiceId).at) });
+
+  const period = nextPeriod(model, club.plans[planId], { start, lapsed, restarts: afterLapse });
+  // A debt that is paid late buys the days that it was priced for.
+  if (automatic && afterLapse && period.plan.billingDay) {
+    const late = daysBetween(model.end, start);
+    period.runs = nextPeriod(model, period.plan, {}).runs.map((run) => ({ ...run, from: addDays(run.from, late) }));
+  }
+  if (period.contract && !inGrace) period.contract = {};
+  model.unpaid = null;
+  grant(model, event, period, report);
+}
+
+/** The period that was invoiced is over, and nobody has paid for it. */
+function passUnpaid(model, event, { invoices, report }) {
+  const { invoiceId, planId } = model.unpaid;
+  const issued = invoices.get(invoiceId);
+  const period = nextPeriod(model, issued.club.plans[planId], {});
+  event.passed = { subscriptionId: model.id, start: model.end, end: endOf(period.runs), invoiceId, ...period };
+  if (!model.held) report(`only committed periods stay owed: ${invoiceId} is not for one`);
+  if (event.today < event.passed.end) report(`a period is invoiced on its day: not so after ${invoiceId}`);
+  grant(model, { data: { periodEnd: event.passed.end } }, period, report);
+  model.last.unpaid = true;
+  model.unpaid = null;
+}
+
+function planChanged(model, event, { invoices, report }) {
+  const { planId, effectiveDate, periodEnd, proration, invoiceId } = event.data;
+  const { club, today } = invoices.get(invoiceId) ?? event;
+  const plan = club.plans[planId];
+  redate(model, periodEnd);
+  if (!proration) {
+    if (model.last.plan.id !== planId) model.last = { ...model.last, plan };
+    return;
+  }
+  const running = [model.last, ...(model.earlier?.end > today ? [model.earlier] : [])];
+  const newCycle =
+    running.some((period) => cycleOf(period.plan) !== cycleOf(plan)) ||
+    (plan.billingDay && !isBillingDay(model.end, plan)) ||
+    (model.stripeBills && periodEnd !== model.end);
+  if (newCycle) {
+    const runs = runsFrom(effectiveDate, plan, { joins: true });
+    grant(model, event, { plan, runs, contract: { keeps: model.last.binding } }, report);
+    model.earlier = null;
+    return;
+  }
+  if (periodEnd !== model.end) report(`a change of plan keeps the date: ${model.end} became ${periodEnd}`);
+  // A commitment counts from the first day that is paid for.
+  const from = later(today, model.notBefore, model.earlier?.trial ? model.earlier.end : '');
+  model.changePeriods((old) => {
+    const period = { ...old, plan };
+    return old.trial ? period : { ...period, binding: bindingFrom(from, period, old.binding) };
+  });
+  event.bought = { plan, runs: null, fee: settleFee(model, plan) };
+}
+
+function datesEdited(model, { data: { from, to } }) {
+  const [start, end] = to;
+  const { anchor } = model.last;
+  if (start !== from[0]) model.notBefore = start;
+  // An edit of the end that is put back returns to the anchor that was bought.
+  if (model.unedited?.edited !== model.end) model.unedited = { end: model.end, anchor };
+  if (end !== model.end)
+    model.last = { ...model.last, end, anchor: end === model.unedited.end ? model.unedited.anchor : dayOf(end) };
+  model.unedited.edited = end;
+  if (model.earlier?.end <= start || model.earlier?.end >= end) model.earlier = null;
+}
+
+/** Within grace a member has not left, and does not join again. */
+function purchaseBegun(model, { data, club, today, at }, { latest }) {
+  const plan = club.plans[data.planId];
+  const stays = latest && !latest.cancelled && today <= addDays(latest.end, club.gracePeriodDays);
+  const samePlan = stays && latest.last.plan.id === plan.id && !latest.last.trial;
+  model.feeSettled = stays ? Math.max(latest.feeSettled, samePlan ? cents(plan.joiningFee ?? 0) : 0) : 0;
+  Object.assign(model, { joinedAt: stays ? latest.joinedAt : Date.parse(at), chosen: { plan, today } });
+}
+
+function started(model, event, { report }) {
+  const { plan, today } = model.chosen;
+  const { periodStart } = event.data;
+  // An applicant pays no more than they were told, so a rollover that would add to the price must have applied then.
+  const mayRollOver =
+    !model.applied || plan.firstPeriod === 'FULL' || runsFrom(today, plan, { joins: true }).length > 1;
+  grant(model, event, { plan, runs: runsFrom(periodStart, plan, { joins: true, mayRollOver }), contract: {} }, report);
+  model.notBefore = periodStart > event.today && event.actor.type === 'STAFF' ? periodStart : '';
+}
+
+const owes = (model, { data }) => {
+  if (!model.arrears.has(data.invoiceId)) model.unpaid ??= { invoiceId: data.invoiceId, planId: model.invoicedPlan };
+};
+
+const STEPS = {
+  PURCHASE_BEGUN: purchaseBegun,
+  APPLICATION_SUBMITTED: (model) => Object.assign(model, { applied: true }),
+  STRIPE_SUBSCRIPTION_LINKED: (model, _, { gym }) =>
+    Object.assign(model, { stripeBills: true, stripeDated: gym.leftUtc() }),
+  BILLING_TAKEN_OVER(model, { data }) {
+    redate(model, data.billsFrom);
+    Object.assign(model, { stripeBills: false, stripeDated: false });
+  },
+  MEMBERSHIP_IMPORTED(model, { data: { start, end, planId }, club }) {
+    const plan = club.plans[planId];
+    model.begin({ plan, end, anchor: dayOf(end) });
+    Object.assign(model, { notBefore: start, autoRenew: plan.autoRenew, feeSettled: cents(plan.joiningFee ?? 0) });
+  },
+  TRIAL_STARTED: (model, { data: { trialEnd, planId }, club }) =>
+    model.begin({ plan: club.plans[planId], end: trialEnd, anchor: dayOf(trialEnd), trial: true }),
+  SUBSCRIPTION_STARTED: started,
+  SUBSCRIPTION_RENEWED: renewed,
+  INVOICE_ISSUED(model, event, tools) {
+    if (linesOf(event.data, 'PLAN') === 0 || isStripes(event.data.invoiceId)) return;
+    if (model.unpaid) passUnpaid(model, event, tools);
+    model.invoicedPlan = tools.planInvoiced(event.data.invoiceId);
+  },
+  INVOICE_VOIDED(model, { data }) {
+    if (model.unpaid?.invoiceId === data.invoiceId) model.unpaid = null;
+  },
+  RENEWAL_OWED: owes,
+  RENEWAL_DECLINED: owes,
+  RENEWAL_FAILED: owes,
+  PLAN_CHANGED: planChanged,
+  DATES_EDITED: datesEdited,
+  PERIOD_REMOVED: (model, { data }) =>
+    Object.assign(model, { last: { ...model.earlier, end: data.periodStart }, earlier: null }),
+  FREEZE_PLANNED: (model, { data }) =>
+    Object.assign(model, { plannedFreeze: { from: data.startsOn, resumeOn: data.resumeOn } }),
+  FREEZE_WITHDRAWN: (model) => Object.assign(model, { plannedFreeze: null }),
+  SUBSCRIPTION_FROZEN: (model, { data: { from, resumeOn } }) =>
+    Object.assign(model, { freeze: { from, resumeOn }, plannedFreeze: null }),
+  SUBSCRIPTION_RESUMED(model, event) {
+    const { on, goesOn } = event.data;
+    event.keepsDates = Boolean(model.last.plan.billingDay);
+    if (goesOn) model.plannedFreeze = { from: on, resumeOn: model.freeze.resumeOn };
+    model.resume(on);
+  },
+  AUTO_RENEW_SWITCHED(model, { data: { enabled }, actor, today }) {
+    model.switchedOff = !enabled && actor.type === 'MEMBER';
+    if (model.last) model.noteNotice(today);
+  },
+  CANCELLATION_SCHEDULED(model, { today }, { sameCommitAs }) {
+    model.cancelling ||= !sameCommitAs('AUTO_RENEW_SWITCHED');
+    model.noteNotice(today);
+  },
+  CANCELLATION_UNDONE: (model, { today }) => Object.assign(model, { cancelling: false }).noteNotice(today),
+  SUBSCRIPTION_EXPIRED: (model) => Object.assign(model, { plannedFreeze: null }),
+  SUBSCRIPTION_CANCELLED: (model) => Object.assign(model, { cancelled: true, plannedFreeze: null }),
+};
+
+/** Answers with each membership's model. The `watchers` see an event before it has changed anything. */
+export function modelMemberships({ subscription, invoice }, events, watchers, given) {
+  const models = new Map(
+    subscription
+      .filter(({ planType }) => planType === 'SUBSCRIPTION')
+      .map(({ id }) => [id, Object.assign(new Membership(), { id, arrears: new Set() })]),
+  );
+  // An invoice's events do not say which subscription and plan it is for.
+  const stored = new Map(invoice.map((one) => [one.id, one]));
+  /** `cardAt` is the Stripe account that has the member's card. */
+  const tools = { ...given, invoices: new Map(), latest: null, cardAt: null };
+  tools.planInvoiced = (id) => stored.get(id).grant.terms.planId;
   let customerAt = null;
-  let beforeRenewal = null;
-  /** What an edit of the end that is put back returns to. */
-  let bought = null;
-  /** Stripe's periods begin at an instant, so their dates follow the time zone. */
-  let stripeDated = false;
-  let anchorFromStripe = false;
 
-  function redate(end) {
-    if (stripeDated && end && Math.abs(daysBetween(model.end, end)) === 1) model.end = end;
-  }
-
-  function grant(start, plan, claimedEnd, keepsAnchor) {
-    if (!keepsAnchor) model.anchor = dayOf(start);
-    anchorFromStripe = stripeDated || (anchorFromStripe && keepsAnchor);
-    Object.assign(model, { end: addPeriods(start, plan, 1, model.anchor), cycle: cycleOf(plan) });
-    if (anchorFromStripe && Math.abs(daysBetween(model.end, claimedEnd)) <= 3) model.end = claimedEnd;
-    if (model.end !== claimedEnd) report(`a period from ${start} should end on ${model.end}, not ${claimedEnd}`);
-  }
-
-  for (const { type, data, club, at } of events) {
+  for (const [n, event] of events.entries()) {
+    const { type, data, club } = event;
     if (type === 'STRIPE_CUSTOMER_LINKED') customerAt = club.stripeAccountId;
-    if (type === 'STRIPE_CUSTOMER_LINKED' || type === 'STRIPE_CUSTOMER_UNLINKED') model.cardAt = null;
-    if (type === 'CARD_CHANGED') model.cardAt = customerAt;
-    if (type === 'PAYMENT_DECLINED' && data.code === 'stolen_card') model.cardAt = null;
-    if (data.subscriptionId !== subscriptionId) continue;
-    const plan = club.plans[data.planId];
-    if (type === 'STRIPE_SUBSCRIPTION_LINKED') stripeDated = gym.leftUtc();
-    if (type === 'BILLING_TAKEN_OVER') {
-      redate(data.billsFrom);
-      stripeDated = false;
-    }
-    if (type === 'PLAN_CHANGED') redate(data.periodEnd);
+    if (type === 'STRIPE_CUSTOMER_LINKED' || type === 'STRIPE_CUSTOMER_UNLINKED') tools.cardAt = null;
+    if (type === 'CARD_CHANGED') tools.cardAt = customerAt;
+    if (type === 'PAYMENT_DECLINED' && data.code === 'stolen_card') tools.cardAt = null;
+    if (type === 'INVOICE_ISSUED') tools.invoices.set(data.invoiceId, event);
+    if (data.changes?.status?.to === 'ARCHIVED') tools.latest?.letGo();
 
-    if (type === 'MEMBERSHIP_IMPORTED') {
-      Object.assign(model, { notBefore: data.start, end: data.end, cycle: cycleOf(plan), autoRenew: plan.autoRenew });
-      model.anchor = dayOf(data.end);
-    }
-    if (type === 'TRIAL_STARTED')
-      Object.assign(model, { end: data.trialEnd, anchor: dayOf(data.trialEnd), cycle: cycleOf(plan) });
-    if (type === 'SUBSCRIPTION_STARTED') grant(data.periodStart, plan, data.periodEnd, false);
-    if (type === 'SUBSCRIPTION_RENEWED') {
-      beforeRenewal = { anchor: model.anchor, cycle: model.cycle };
-      redate(data.periodStart);
-      if (data.periodStart < model.end)
-        report(`each period is charged at most once: ${data.periodStart} was already paid through ${model.end}`);
-      if (data.periodStart > model.end && !data.afterLapse)
-        report(`every period due is billed: nothing covers ${model.end} to ${data.periodStart}`);
-      grant(data.periodStart, plan, data.periodEnd, !data.afterLapse && cycleOf(plan) === model.cycle);
-    }
-    if (type === 'PLAN_CHANGED' && data.proration && (data.periodEnd !== model.end || cycleOf(plan) !== model.cycle))
-      grant(data.effectiveDate, plan, data.periodEnd, false);
-    else if (type === 'PLAN_CHANGED') model.cycle = cycleOf(plan);
-    if (type === 'DATES_EDITED') {
-      const [start, end] = data.to;
-      if (start !== data.from[0]) model.notBefore = start;
-      if (bought?.edited !== model.end) bought = { end: model.end, anchor: model.anchor };
-      if (end !== model.end) Object.assign(model, { end, anchor: end === bought.end ? bought.anchor : dayOf(end) });
-      bought.edited = end;
-    }
-    if (type === 'PERIOD_REMOVED')
-      Object.assign(model, {
-        ...beforeRenewal,
-        anchor: beforeRenewal.anchor ?? dayOf(data.periodStart),
-        end: data.periodStart,
-      });
-    if (type === 'SUBSCRIPTION_FROZEN') model.frozenOn = data.from;
-    if (type === 'SUBSCRIPTION_RESUMED') {
-      const days = Math.max(0, daysBetween(model.frozenOn, data.on));
-      const end = addDays(model.end, days);
-      Object.assign(model, { end, anchor: days > 0 ? dayOf(end) : model.anchor, frozenOn: null });
-      if (days > 0 && beforeRenewal) beforeRenewal.anchor = null;
-    }
-    if (type === 'SUBSCRIPTION_CANCELLED') model.cancelled = true;
+    const model = models.get(data.subscriptionId ?? stored.get(data.invoiceId)?.subscriptionId);
+    if (!model) continue;
+    tools.sameCommitAs = (other) => events[n - 1].type === other && events[n - 1].id.startsWith(event.id.slice(0, -2));
+    if (type === 'SUBSCRIPTION_CANCELLED' && data.cause === 'PERIOD_END' && model.unpaid)
+      passUnpaid(model, event, tools);
+    for (const watcher of watchers) watcher[type]?.(model, event, tools);
+    STEPS[type]?.(model, event, tools);
+    if (event.passed) model.arrears.add(event.passed.invoiceId);
     model.autoRenew = data.autoRenew ?? data.enabled ?? model.autoRenew;
-    if (type !== 'SUBSCRIPTION_EXPIRED' || data.planId === gym.plans.seasonal.id) continue;
-    // It has lapsed if it could not renew at any time after its last day, however late that is written down.
-    if (gym.settingsAfter(model.end, Date.parse(at)).every((settings) => renewsByItself(model, settings)))
-      report(`every period due is billed: it expired on ${model.end} with automatic renewal and a card`);
+    if (model.last && /^(SUBSCRIPTION_STARTED|TRIAL_STARTED|MEMBERSHIP_IMPORTED)$/.test(type)) tools.latest = model;
   }
-  redate(periods.at(-1)?.end);
-  return model;
+  for (const { id, periods } of subscription) if (models.get(id)?.last) redate(models.get(id), periods.at(-1)?.end);
+  for (const model of models.values()) model.cardAt = tools.cardAt;
+  return models;
 }
 
 export const renewsByItself = ({ autoRenew, cardAt }, club) =>

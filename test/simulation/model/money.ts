@@ -1,4 +1,6 @@
 import { BoughtDays } from './bought-days.ts';
+import { earlier } from './days.ts';
+import { withTax } from './prices.ts';
 import { Purse, together } from './purse.ts';
 import { isStripes, linesOf, total } from './sums.ts';
 
@@ -23,6 +25,8 @@ class Money {
   /** It exceeds a payment where a dispute takes what was already refunded. */
   sentBack = new Purse();
   refunds = new Set();
+  /** When each cancellation was asked for. */
+  requests = new Map();
   disputesLost = new Map();
   opening = 0;
   /** In Dues or at Stripe. */
@@ -88,6 +92,21 @@ class Money {
     return { funds: unused, leftOver: leftOver.put(OPENING, short) };
   }
 
+  /** A joining fee is earned at once, out of the newest money. */
+  earnFee(funds, issued, plan) {
+    this.spent += funds.take(feeOf(issued, plan), [...funds.keys()].toReversed()).sum;
+  }
+
+  /** Ends a freeze, and answers with what that credits. */
+  resume(subscriptionId, on, keepsDates) {
+    const days = this.daysOf(subscriptionId);
+    if (!keepsDates) return days.resume(on) ?? 0;
+    const { unused, rests } = days.resumeInPlace(on);
+    this.goneFromBalance.add(...rests.map(({ forgone }) => forgone));
+    this.credit(unused);
+    return unused.sum;
+  }
+
   /** A payment that bought no days is earned. */
   earnAnyArrival() {
     if (!this.arriving) return;
@@ -112,6 +131,7 @@ class Money {
 
 /** What an invoice comes to before the balance. It is negative where a credit is more than the charge. */
 export const costOf = (issued) => issued.total.minor - linesOf(issued, 'BALANCE');
+export const feeOf = ({ data, club }, plan) => Math.round(withTax(linesOf(data, 'FEE'), plan, club));
 export const surplusOf = (issued) => Math.max(0, -costOf(issued));
 
 /** An approval is replayed before the refunds that carry it out, wherever it stands among its commit's events. */
@@ -130,13 +150,23 @@ function approvalsFirst(events) {
 
 export function modelMoney(events, handlers, tools) {
   const money = new Money();
-  for (const event of approvalsFirst(events))
+  for (const event of approvalsFirst(events)) {
+    const { subscriptionId, start, end } = event.passed ?? {};
+    if (subscriptionId) money.daysOf(subscriptionId).addPeriod(start, end, event.today);
     for (const handler of handlers) handler[event.type]?.(money, event, tools);
+  }
   money.earnAnyArrival();
   for (const [id, days] of money.subscriptions) {
     days.redate(tools.endOf(id));
-    // A freeze ends on its day, whether or not a sweep has written that down.
-    if (days.resumeOn && days.resumeOn <= tools.gym.today() && !days.cancelled) days.resume(days.resumeOn);
+    // A freeze starts and ends on its days, whether or not a sweep has written that down.
+    const { freeze: begun, nextFreeze, last } = tools.memberships.get(id) ?? {};
+    const freeze = begun ?? nextFreeze;
+    const today = tools.gym.today();
+    if (days.cancelled || !freeze || (!begun && freeze.from > today)) continue;
+    days.stoppedOn = freeze.from;
+    const { billingDay } = last.plan;
+    if (freeze.resumeOn <= today)
+      money.resume(id, billingDay ? earlier(freeze.resumeOn, last.end) : freeze.resumeOn, billingDay);
   }
   return money;
 }

@@ -9,13 +9,21 @@ export const priceOf = (plan, listPrice = plan.price) =>
   listPrice * (100 - (plan.automaticDiscountWhen === 'ALWAYS' ? (plan.automaticDiscountPercentage ?? 0) : 0));
 
 /**
- * What a whole period of a plan may cost this member, with tax. The model does not follow years of loyalty, nor whether
- * a code was accepted, so it allows for each.
+ * What so many periods of a plan may cost this member with tax: on the `first` invoice, and `later`. The model does not
+ * follow years of loyalty, nor whether a code was accepted, so it allows for each.
  */
-export function pricesOf(plan, { club, at }, { codesTried }) {
+export function pricesOf(plan, { club, at }, { codesTried }, periods = 1) {
   const since = ({ time }) => Date.parse(at) - time;
   const codes = codesTried.filter((tried) => since(tried) >= 0 && (tried.code === 'EVER' || since(tried) < HOUR));
-  return [priceOf(plan), priceOf(plan) * 0.95]
-    .flatMap((price) => [price, ...codes.map(({ code }) => price - OFF[code](price))])
-    .map((price) => withTax(price, plan, club));
+  const [once, lasting] = [codes, codes.filter(({ code }) => code === 'EVER')].map((tried) => [
+    null,
+    ...new Set(tried.map(({ code }) => code)),
+  ]);
+  return [1, 0.95].flatMap((loyalty) => {
+    const price = priceOf(plan) * periods * loyalty;
+    const less = (code) => withTax(price - (code ? OFF[code](price) : 0), plan, club);
+    return once.flatMap((code) =>
+      (code && code !== 'EVER' ? lasting : [code]).map((held) => ({ first: less(code), later: less(held) })),
+    );
+  });
 }

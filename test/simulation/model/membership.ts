@@ -1,0 +1,128 @@
+import { addDays, addPeriods, dayOf, daysBetween, later } from './days.ts';
+import { endsThrough } from './periods.ts';
+
+/** An exit fee of Infinity means that there is no leaving early. */
+const UNBOUND = { commitmentEnd: '', exactEnd: '', noticeDays: 0, exitFee: 0 };
+
+/** What a plan's contract holds a member to from a day. It never shortens what `old` still asks. */
+export function bindingFrom(day, period, old = UNBOUND) {
+  const { commitmentPeriods, noticeDays, earlyExitFee } = period.plan;
+  const running = old.commitmentEnd > day;
+  const until = later(
+    commitmentPeriods ? addPeriods(day, period.plan, commitmentPeriods) : '',
+    running ? old.commitmentEnd : '',
+  );
+  const commitmentEnd = until && endsThrough(period, until).at(-1);
+  const ownFee = (earlyExitFee ?? Infinity) * 100;
+  return {
+    commitmentEnd,
+    exactEnd: commitmentEnd,
+    noticeDays: Math.max(noticeDays ?? 0, old.noticeDays),
+    exitFee: commitmentPeriods || noticeDays ? Math.max(ownFee, running ? old.exitFee : 0) : old.exitFee,
+  };
+}
+
+/** A period once a freeze is over. As many committed periods are left; on fixed dates only the commitment moves. */
+function afterFreeze(period, from, days) {
+  const { plan, binding, end } = period;
+  if (days <= 0) return period;
+  const moved = plan.billingDay ? period : { ...period, end: addDays(end, days), anchor: dayOf(addDays(end, days)) };
+  if (binding.commitmentEnd <= from) return moved;
+  const exactEnd = addDays(binding.exactEnd, days);
+  const commitmentEnd = plan.billingDay
+    ? endsThrough({ ...period, end: binding.commitmentEnd }, exactEnd).at(-1)
+    : binding.commitmentEnd < end
+      ? exactEnd
+      : addPeriods(moved.end, plan, endsThrough(period, binding.commitmentEnd).length - 1);
+  return { ...moved, binding: { ...binding, commitmentEnd, exactEnd: plan.billingDay ? exactEnd : commitmentEnd } };
+}
+
+/** One membership's dates and contract. */
+export class Membership {
+  /** The last period, `{ plan, end, anchor, binding, trial, unpaid }`. Its plan is as it was when it was bought. */
+  last = null;
+  /** The one before it, to which a refund may return. */
+  earlier = null;
+  /** Only staff and imports can put it after today. */
+  notBefore = '';
+  /** Each is `{ from, resumeOn }`. */
+  freeze = null;
+  plannedFreeze = null;
+  cancelled = false;
+  autoRenew = null;
+  /** Notice stands while the member is `cancelling`, or has `switchedOff` renewal. */
+  cancelling = false;
+  switchedOff = false;
+  noticeEnd = '';
+  /** How much of a joining fee is paid or waived, in cents, and since when the member has not left. */
+  feeSettled = 0;
+  joinedAt = 0;
+
+  get end() {
+    return this.last?.end;
+  }
+
+  get heldUntil() {
+    return later(this.last.binding.commitmentEnd, this.noticeEnd);
+  }
+
+  /** Whether the period from the paid-through date is owed. */
+  get held() {
+    return Boolean(this.last) && !this.cancelled && this.end < this.heldUntil;
+  }
+
+  /** The ends of the last period and of each that is owed after it. */
+  get owedEnds() {
+    return endsThrough(this.last, this.heldUntil);
+  }
+
+  changePeriods(change) {
+    this.last = change(this.last);
+    this.earlier &&= change(this.earlier);
+  }
+
+  begin(period) {
+    this.earlier = this.last;
+    this.last = { binding: this.last?.binding ?? UNBOUND, ...period };
+  }
+
+  noteNotice(today) {
+    const { commitmentEnd, noticeDays } = this.last.binding;
+    if (!this.cancelling && !this.switchedOff) this.noticeEnd = '';
+    else if (commitmentEnd || noticeDays) this.noticeEnd ||= addDays(today, noticeDays);
+  }
+
+  letGo() {
+    this.changePeriods((period) => ({ ...period, binding: UNBOUND }));
+    Object.assign(this, { noticeEnd: '', switchedOff: false });
+  }
+
+  resume(on) {
+    const { from } = this.freeze;
+    this.changePeriods((period) => afterFreeze(period, from, daysBetween(from, on)));
+    this.freeze = null;
+  }
+
+  /** A planned freeze begins only within days that are paid for. */
+  get nextFreeze() {
+    const { from } = this.plannedFreeze ?? {};
+    return from < this.end || (from === this.end && !this.last.plan.billingDay) ? this.plannedFreeze : null;
+  }
+
+  #copy(changes) {
+    return Object.assign(new Membership(), this, changes);
+  }
+
+  ifLeavingOn(today) {
+    const leaving = this.#copy({ cancelling: true });
+    leaving.noteNotice(today);
+    return leaving;
+  }
+
+  /** As it will be when any freeze that is under way, or about to be, has run its course. */
+  get thawed() {
+    const thawed = this.#copy({ freeze: this.freeze ?? this.nextFreeze });
+    if (thawed.freeze) thawed.resume(thawed.freeze.resumeOn);
+    return thawed;
+  }
+}
