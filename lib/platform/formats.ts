@@ -1,5 +1,6 @@
 import type { CalendarDate } from './calendar.ts';
 import { decimalsOf } from './currencies.ts';
+import { once } from './lazy.ts';
 import { type Money, toMajor } from './money.ts';
 
 /** Dates and money as people read them. */
@@ -8,7 +9,7 @@ export interface Formats {
   money(amount: Money): string;
 }
 
-export function formatsFor(locale: string): Formats {
+export const formatsFor = once((locale: string): Formats => {
   const dates = new Intl.DateTimeFormat(locale, { dateStyle: 'long', timeZone: 'UTC' });
   return {
     date: (date) => dates.format(Date.parse(date)),
@@ -18,4 +19,4 @@ export function formatsFor(locale: string): Formats {
       return toMajor(minor, currency).toLocaleString(locale, { style: 'currency', currency, ...digits });
     },
   };
-}
+});

@@ -1,7 +1,7 @@
 import type { FixedDates } from '../../model/contract.ts';
 import type { Span, Terms } from '../../model/period.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
-import { addDuration, addMonths, dayOfMonth, daysBetween } from '../../platform/calendar.ts';
+import { addDays, addDuration, addMonths, dayOfMonth, daysBetween } from '../../platform/calendar.ts';
 import type { Minor } from '../../platform/money.ts';
 import { share, sum } from '../../platform/money.ts';
 
@@ -41,6 +41,14 @@ export function layOut({ duration, fixedDates }: Dated, start: CalendarDate, anc
   const end = rollsOver ? addDuration(whole.end, duration) : whole.end;
   const prorated = rollsOver ? [part, wholeRun(whole.end, end)] : [part];
   return { end, anchorDay: billingDay, runs: firstPeriod === 'FULL' ? [wholeRun(start, end)] : prorated };
+}
+
+/** The same days at the same cost, from a later day. */
+export function laterBy(layout: Layout, days: number): Layout {
+  if (days === 0 || !layout.end) return layout;
+  const end = addDays(layout.end, days);
+  const runs = layout.runs.map((run) => ({ ...run, end: addDays(run.end, days) }));
+  return { end, anchorDay: dayOfMonth(end), runs };
 }
 
 /** What a laid-out period costs, at a price for each whole one. */

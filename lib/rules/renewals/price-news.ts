@@ -6,10 +6,11 @@ import { event } from '../../model/event.ts';
 import { withTax } from '../../model/period.ts';
 import { isBilledByStripe } from '../../model/stripe-link.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { isRunning, lastPeriod } from '../../model/subscription.ts';
+import { isRunning, lastPeriod, paidThrough } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
 import type { Minor } from '../../platform/money.ts';
 import { money } from '../../platform/money.ts';
+import { isBound } from '../contracts/binding.ts';
 import { afterAnyFreeze } from '../subscriptions/thaw.ts';
 import { comingCharge } from './automatic.ts';
 import { priceOnE, withPriceTold } from './renewal-bill.ts';
@@ -43,13 +44,16 @@ function priceLastTold(subscription: Subscription, planId: Id<'plan'>): Minor | 
 export function priceNewsChore({ member }: Account, stored: Subscription, facts: Facts): Chore | null {
   const subscription = isRunning(stored) ? stored : afterAnyFreeze(stored);
   const charge = comingCharge(member, subscription, facts);
-  if (!charge) return null;
+  // A period that the member is held to is invoiced even if no card can be charged.
+  const owedOn = isRunning(subscription) && isBound(subscription, facts) ? paidThrough(subscription) : null;
+  const on = charge?.on ?? owedOn;
+  if (!on) return null;
   const now = (run: Chore['run']): Chore => ({ on: facts.today, type: 'NOTICE', run });
   const inCurrency = (amount: Minor) => money(amount, stored.currency);
   const { planId, price, tax } = priceOnE(subscription, facts).terms;
 
-  const promise = stored === subscription && stored.notice?.end === charge.on ? stored.notice.promise : null;
-  if (promise) {
+  const promise = stored === subscription && stored.notice?.end === on ? stored.notice.promise : null;
+  if (promise && charge) {
     if (promise.total === charge.amount.minor && promise.planId === planId) return null;
     const figures = { ...about(stored, facts), charge, replaces: inCurrency(promise.total) };
     const news = promise.total === charge.amount.minor ? [] : [event('RENEWAL_ANNOUNCED', figures)];
@@ -58,7 +62,7 @@ export function priceNewsChore({ member }: Account, stored: Subscription, facts:
 
   const [from, to] = [priceLastTold(stored, planId), withTax(price, tax)];
   if (from === null || to <= from) return null;
-  const figures = { ...about({ ...stored, planId }, facts), from: inCurrency(from), to: inCurrency(to), on: charge.on };
+  const figures = { ...about({ ...stored, planId }, facts), from: inCurrency(from), to: inCurrency(to), on };
   return now((account) =>
     apply(account, { ...stored, toldPrice: { planId, amount: to } }, event('PRICE_RISE_ANNOUNCED', figures)),
   );

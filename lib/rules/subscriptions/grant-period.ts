@@ -8,9 +8,9 @@ import { lastingOf } from '../../model/promo-code.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { bindingOf, hasStatus, isMembership, isOnlyTried, lastPeriod } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
-import { addDays, dateAt, daysBetween, earlierDate } from '../../platform/calendar.ts';
+import { dateAt, earlierDate } from '../../platform/calendar.ts';
 import { money } from '../../platform/money.ts';
-import { bindingFigures, isBound } from '../contracts/binding.ts';
+import { bindingFigures, isBound, leavesOnE } from '../contracts/binding.ts';
 import { closeApplication } from '../contracts/close-application.ts';
 import { withNewPeriods } from '../ledger/funding.ts';
 import { planChanged } from '../plan-changes/plan-changed.ts';
@@ -117,23 +117,22 @@ export function grantRenewal(account: Account, { invoice, payment, funds }: Sett
     { paidOn, due: isOwed(invoice) },
     facts,
   );
-  // A debt that is paid late buys as many days as it was priced for. The renewal after it returns to any fixed date.
-  const movedEnd =
-    terms.fixedDates && invoice.periodEnd && start !== invoice.periodStart
-      ? addDays(start, daysBetween(invoice.periodStart, invoice.periodEnd))
-      : undefined;
-  const starts =
-    invoice.grant.type === 'RENEWAL' && invoice.grant.startsContract
-      ? { keeps: keepsStanding ? bindingOf(before) : null }
-      : undefined;
+  const startsContract = invoice.grant.type === 'RENEWAL' && invoice.grant.startsContract;
+  // Someone who left while the charge was under way gets its period, and is held to no more.
+  const leftInTime = isOwed(invoice) && leavesOnE(before, facts);
+  const starts = startsContract && !leftInTime ? { keeps: keepsStanding ? bindingOf(before) : null } : undefined;
+  // A debt that is paid late buys the days that it was priced for. The renewal after it returns to any fixed date.
+  const pricedFrom = terms.fixedDates ? invoice.periodStart : start;
   const period = newPeriod(
     before,
-    { kind: kindPaidBy(payment), terms, start, end: movedEnd, anchorDay, funds, starts },
+    { kind: kindPaidBy(payment), terms, start, pricedFrom, anchorDay, funds, starts },
     payment.at,
   );
+  const joinsAgain = !keepsStanding && !isOwed(invoice);
   const subscription: Subscription = {
     ...withPeriod(before, period, invoice, facts.today),
     memberSince,
+    feeSettled: joinsAgain ? invoice.fee?.settles : before.feeSettled,
     // Paying for a period beyond the notice takes the notice back.
     noticeGiven: isBound(before, facts) ? before.noticeGiven : undefined,
     renewedAt: !isOwed(invoice) || hasStatus(before, 'PAST_DUE', 'DEBT') ? facts.now : before.renewedAt,

@@ -5,9 +5,9 @@ import type { Period, Terms } from '../../model/period.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { bindingOf, isMembership } from '../../model/subscription.ts';
 import type { CalendarDate, Instant } from '../../platform/calendar.ts';
-import { dayOfMonth } from '../../platform/calendar.ts';
+import { dayOfMonth, daysBetween } from '../../platform/calendar.ts';
 import { bindingFrom } from '../contracts/binding.ts';
-import { layOut, wholeRun } from '../contracts/period-layout.ts';
+import { laterBy, layOut, wholeRun } from '../contracts/period-layout.ts';
 import { weightOf } from '../ledger/spans.ts';
 
 interface Purchase {
@@ -16,6 +16,8 @@ interface Purchase {
   start: CalendarDate;
   /** Left out, the terms give it. */
   end?: CalendarDate | null | undefined;
+  /** The day that its price was worked out from, if it has since moved to `start`. */
+  pricedFrom?: CalendarDate;
   anchorDay?: number;
   funds?: Lot[];
   /** Its contract starts with it, and adds to whatever `keeps` holds the member to. */
@@ -24,10 +26,10 @@ interface Purchase {
 
 /** The subscription's next period. Only a membership's days are sold one by one. */
 export function newPeriod(subscription: Subscription, purchase: Purchase, at: Instant): Period {
-  const { kind, terms, start, funds = [], starts } = purchase;
+  const { kind, terms, start, pricedFrom = start, funds = [], starts } = purchase;
   const { end, anchorDay, runs } =
     purchase.end === undefined
-      ? layOut(terms, start, purchase.anchorDay)
+      ? laterBy(layOut(terms, pricedFrom, purchase.anchorDay), daysBetween(pricedFrom, start))
       : {
           end: purchase.end,
           anchorDay: purchase.anchorDay ?? dayOfMonth(start),

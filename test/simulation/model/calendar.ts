@@ -28,7 +28,7 @@ function grant(model, event, { plan, runs, keepsAnchor, contract }, report) {
   const end = near ? claimed : endOf(runs);
   if (end !== claimed) report(`a period from ${start} should end on ${end}, not ${claimed}`);
   model.begin({ plan, end, anchor: plan.billingDay ? dayOf(end) : keepsAnchor ? model.last.anchor : dayOf(start) });
-  if (contract) model.last.binding = bindingFrom(start, model.last, contract.keeps);
+  if (contract && !contract.waived) model.last.binding = bindingFrom(start, model.last, contract.keeps);
   const fee = contract && settleFee(model, plan);
   event.bought = { plan, runs: near && !plan.billingDay ? [wholeRun(start, end)] : runs, fee };
 }
@@ -65,6 +65,8 @@ function renewed(model, event, { invoices, report }) {
     period.runs = nextPeriod(model, period.plan, {}).runs.map((run) => ({ ...run, from: addDays(run.from, late) }));
   }
   if (period.contract && !inGrace) period.contract = {};
+  // Someone who left while the charge was under way is held to no more than its period.
+  if (period.contract && automatic && model.cancelling && !model.held) period.contract = { waived: true };
   model.unpaid = null;
   grant(model, event, period, report);
 }
