@@ -57,6 +57,8 @@ export interface AccountEventData {
   CONSENT_GIVEN: About & {
     text: string;
     amount: Money;
+    /** The most that approving an application can charge. */
+    dueOnApproval?: Money;
     nextBillingAmount: Money | null;
     nextBillingDate: CalendarDate | null;
     interval: Duration | null;
@@ -154,7 +156,8 @@ export interface AccountEventData {
   REQUEST_REJECTED: About & { requestId: Id<'req'>; note: string | null };
 
   INVOICE_ISSUED: { invoiceId: Id<'inv'>; number: number; lines: { kind: LineKind; amount: Money }[]; total: Money };
-  INVOICE_PAID: { invoiceId: Id<'inv'>; amount: Money; method: string };
+  /** With `buysNothing` it settled a debt or a fee, and no event about a period follows to be its receipt. */
+  INVOICE_PAID: { invoiceId: Id<'inv'>; amount: Money; method: string; buysNothing?: true };
   INVOICE_VOIDED: { invoiceId: Id<'inv'>; reason: string };
   PAYMENT_STARTED: { attemptId: Id<'pay'>; invoiceId: Id<'inv'> | null; method: 'CARD' | 'CHECKOUT' };
   PAYMENT_AWAITED: { attemptId: Id<'pay'>; stripeId: string };

@@ -37,3 +37,11 @@ export interface CheckIn {
 export const isAdmitted = ({ reason }: CheckIn): boolean => ADMISSIONS.some((admission) => admission === reason);
 
 export const isVisit = (checkIn: CheckIn): boolean => isAdmitted(checkIn) && !checkIn.undoneAt;
+
+/** How many of a day's visits, in each hour, were by people who have since been erased. It keeps the totals whole. */
+export interface ErasedVisits {
+  kind: 'erasedVisits';
+  version: number;
+  day: CalendarDate;
+  byHour: Record<number, number>;
+}

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { AccountRecord } from '../model/account.ts';
+import type { CheckIn } from '../model/check-in.ts';
 import type { AccountEvent } from '../model/event.ts';
 import { batchesOf } from '../platform/batches.ts';
 import type { Id } from '../platform/ids.ts';
@@ -8,11 +9,12 @@ import type { Document, Key } from '../platform/table/collection.ts';
 import { asStored, put, remove, type Write } from '../platform/table/writes.ts';
 import { whatStays } from '../rules/privacy/what-stays.ts';
 import { accountRecords, members } from './account-items.ts';
+import { erasedVisitWrites } from './erased-visits.ts';
 import { events } from './event-items.ts';
 import type { Store } from './store.ts';
 
-/** With the member, they fit one transaction. */
-const ITEMS_A_COMMIT = 90;
+/** With the member, and a day's count for each that is a visit, they fit one transaction. */
+const ITEMS_A_COMMIT = 49;
 
 interface Step {
   key: Key;
@@ -43,7 +45,9 @@ export async function eraseItems(store: Store, id: Id<'mem'>, ownEmails: string[
     // The member lists the version of each record in play, and a load trusts no other.
     const written = new Set(batch.map(({ doc }) => (doc as Partial<AccountRecord>).id));
     const inPlay = member.inPlay.map((one) => (written.has(one.id) ? { ...one, version: one.version + 1 } : one));
-    await store.commit([put(members, { ...member, inPlay }), ...batch.map(writeFor)]);
+    const checkIns = batch.map(({ doc }) => doc).filter((doc): doc is CheckIn => doc.kind === 'checkIn');
+    const counts = await erasedVisitWrites(store, checkIns);
+    await store.commit([put(members, { ...member, inPlay }), ...batch.map(writeFor), ...counts]);
     member = asStored({ ...member, inPlay });
   }
   return batches.length <= mostCommits;

@@ -54,9 +54,14 @@ const credited = (notes: BookDocument[], amountOf: (note: BookDocument) => Minor
 
 const saleIn = ({ taxes }: BookDocument) => grossIn(taxes);
 
-/** What comes out of the member's credit was taken off a sale, with its tax, when it was put there. */
+/**
+ * A note for the whole sale repeats the invoice's lines. What comes out of the member's credit was taken off a sale, with
+ * its tax, when it was put there.
+ */
 function figuresOf(issued: BookDocument, total: Minor, credit: Minor, soldBefore: Minor): Figures {
   const sale = subtract(total, credit);
+  const isWhole = credit === 0 && soldBefore === 0 && total === issued.total && total === saleIn(issued);
+  if (isWhole) return issued;
   const { balancePaidOut, toBalance } = lineWording[issued.locale];
   const lines: Line[] = [
     { kind: 'PLAN', description: descriptionOf(issued), amount: sale },

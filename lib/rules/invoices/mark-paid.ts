@@ -16,21 +16,33 @@ import { cancel } from '../subscriptions/leave.ts';
 import { closeTasksAbout } from '../tasks/open-task.ts';
 
 /** The caller must place the money that it answers with. */
-export function recordPayment(before: Account, open: Invoice, payment: Payment, facts: Facts): [Account, Settled] {
+export function recordPayment(
+  before: Account,
+  open: Invoice,
+  payment: Payment,
+  { buysNothing }: { buysNothing: boolean },
+  facts: Facts,
+): [Account, Settled] {
   const [account, funds] = takePayment(closeTasksAbout(before, 'PAYMENT_FAILED', open.id, facts), open, payment);
-  const figures = { invoiceId: open.id, amount: money(payment.amount, open.currency), method: payment.method };
+  const figures = {
+    invoiceId: open.id,
+    amount: money(payment.amount, open.currency),
+    method: payment.method,
+    ...(buysNothing && { buysNothing }),
+  };
   return [apply(account, event('INVOICE_PAID', figures)), { invoice: recordOf(account, open.id), payment, funds }];
 }
 
 /** Records a payment, however it was made, and gives the member what the invoice was for. */
 export function markPaid(account: Account, open: Invoice, payment: Payment, facts: Facts): Account {
   invariant(isOpen(open), 'only an open invoice is paid');
-  const [paid, settled] = recordPayment(account, open, payment, facts);
-  // A debt can outlive its period, or its membership. Paying it then settles the debt and buys nothing.
-  if (open.arrears || hasStatus(recordOf(account, open.subscriptionId), 'CANCELLED'))
-    return earn(paid, open.currency, settled.funds);
-
   const { grant } = open;
+  // A debt can outlive its period, or its membership. Paying it then settles the debt and buys nothing.
+  const outlived = open.arrears || hasStatus(recordOf(account, open.subscriptionId), 'CANCELLED');
+  const buysNothing = outlived || grant.type === 'EXIT';
+  const [paid, settled] = recordPayment(account, open, payment, { buysNothing }, facts);
+  if (outlived) return earn(paid, open.currency, settled.funds);
+
   if (grant.type === 'PLAN_CHANGE') return grantPlanChange(paid, settled, grant, facts);
   if (grant.type === 'EXIT') {
     const ending = { cause: 'LEFT_EARLY', reason: grant.reason } as const;

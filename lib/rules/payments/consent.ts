@@ -28,7 +28,9 @@ export function withConsent(
   if (!consent) return account;
   const subscription = recordOf(order.account, order.subscriptionId);
   const planId = planOrdered(order);
-  const { total, currency, nextBilling } = fullQuote(order, payment, facts, quote);
+  const { total, currency, nextBilling, dueOnApproval } = fullQuote(order, payment, facts, quote);
+  const { collect } = order;
+  const isExitFee = collect.type === 'BILL' && collect.bill.grant.type === 'EXIT';
   return apply(
     account,
     event('CONSENT_GIVEN', {
@@ -37,7 +39,8 @@ export function withConsent(
       amount: money(total, currency),
       nextBillingAmount: nextBilling ? money(nextBilling.amount, currency) : null,
       nextBillingDate: nextBilling?.on ?? null,
-      interval: isMembership(subscription) ? planOf(facts, planId).duration : null,
+      ...(dueOnApproval !== undefined && { dueOnApproval: money(dueOnApproval, currency) }),
+      interval: isMembership(subscription) && !isExitFee ? planOf(facts, planId).duration : null,
       termsUrl: facts.tenant.termsUrl,
     }),
   );

@@ -4,7 +4,7 @@ import { event } from '../../model/event.ts';
 import { isOpen, isOwed } from '../../model/invoice.ts';
 import { type Details, NO_DETAILS, type Profile } from '../../model/member.ts';
 import { isOpenAtStripe } from '../../model/stripe-link.ts';
-import { isLive } from '../../model/subscription.ts';
+import { isAwaitingApproval, isLive } from '../../model/subscription.ts';
 import type { Task, TaskKind } from '../../model/task.ts';
 import type { Locale } from '../../model/tenant.ts';
 import { conflict } from '../../platform/refusal.ts';
@@ -24,6 +24,8 @@ export function requireErasable(account: Account, tasks: Task[]): void {
   const subscriptions = recordsOf(account, 'subscription');
   if (recordsOf(account, 'invoice').some((invoice) => isOpen(invoice) && isOwed(invoice)))
     throw conflict('ERASURE_UNPAID', 'This member owes an invoice. Collect, waive or void it first.');
+  if (subscriptions.some(isAwaitingApproval))
+    throw conflict('ERASURE_LIVE', 'This member has an application waiting. Reject it first.');
   if (subscriptions.some(isLive))
     throw conflict(
       'ERASURE_LIVE',
@@ -62,7 +64,10 @@ export function beginErasure(account: Account, facts: Facts): Account {
   const card = edited.member.stripeCustomer?.card;
   const cardless = card ? removeCard(edited, card.id) : edited;
   const erasure = { at: facts.now, finished: false };
-  return apply(cardless, { ...cardless.member, erasure }, event('MEMBER_ERASED', {}));
+  // Counting a change of email ends the links even of someone who had none.
+  const emailChanges = (account.member.emailChanges ?? 0) + 1;
+  const gone = { ...cardless.member, lastVisit: undefined, passCode: undefined, emailChanges, erasure };
+  return apply(cardless, gone, event('MEMBER_ERASED', {}));
 }
 
 export function finishErasure(account: Account): Account {

@@ -1,4 +1,5 @@
 import type { Actor } from '../../model/actor.ts';
+import type { AccountEvent, AccountEventType } from '../../model/event.ts';
 import type { Task } from '../../model/task.ts';
 
 // What an erasure leaves of each item in a member's partition. Keeping is what must be asked for: a kind that is not
@@ -10,6 +11,15 @@ const KEPT_WHOLE = ['member', 'document', 'movement'];
 /** The ledger and the totals are worked out from these. */
 const KEPT_BLANKED = ['subscription', 'invoice', 'attempt', 'refund', 'request', 'task', 'event'];
 
+/** These say when the person was at the club, and nothing is worked out from them. */
+const WHEREABOUTS: AccountEventType[] = [
+  'CHECKED_IN',
+  'CHECK_IN_REFUSED',
+  'CHECK_IN_UNDONE',
+  'BOOKING_MADE',
+  'BOOKING_RELEASED',
+];
+
 /** Fields that are personal even when they hold a single word, with what each becomes. */
 const PERSONAL = new Map<string, string | null>([
   ['reason', null],
@@ -17,7 +27,6 @@ const PERSONAL = new Map<string, string | null>([
   ['reference', null],
   ['text', ''],
   ['warning', ''],
-  ['bookingId', ''],
   ['last4', ''],
   ['url', ''],
   ['success_url', ''],
@@ -51,6 +60,7 @@ function blanked(value: unknown, field: string, ownEmails: string[]): unknown {
 export function whatStays<Doc extends { kind: string }>(doc: Doc, ownEmails: string[]): Doc | null {
   if (KEPT_WHOLE.includes(doc.kind)) return doc;
   if (!KEPT_BLANKED.includes(doc.kind)) return null;
+  if (WHEREABOUTS.some((type) => type === (doc as Partial<AccountEvent>).type)) return null;
   // Its note is the dispute's status, from which the next news of it is judged.
   if ((doc as Partial<Task>).taskKind === 'DISPUTE') return doc;
   return blanked(doc, '', ownEmails) as Doc;

@@ -1,5 +1,5 @@
 import type { AccountRecord } from '../../model/account.ts';
-import { isVisit } from '../../model/check-in.ts';
+import { type ErasedVisits, isVisit } from '../../model/check-in.ts';
 import {
   BY_STANDING,
   type Count,
@@ -142,7 +142,7 @@ export const filingEntries = ({ standing, owed, expiresOn, lastSeenOn }: Filing)
 
 /** What an item adds to the totals as it stands now. Each total is the sum of this over the tenant's items. */
 export function contributionOf(item: { kind: string }, background: Background): Entry[] {
-  const record = item as AccountRecord | Member;
+  const record = item as AccountRecord | Member | ErasedVisits;
   switch (record.kind) {
     case 'subscription':
       return [...standing(record), ...history(record, background)];
@@ -156,6 +156,12 @@ export function contributionOf(item: { kind: string }, background: Background): 
       return [...signUp(record, background), ...(record.filing ? filingEntries(record.filing) : [])];
     case 'checkIn':
       return isVisit(record) ? [{ sheet: daySheet(record.day), figure: visitFigure(record.hour), value: 1 }] : [];
+    case 'erasedVisits':
+      return Object.entries(record.byHour).map(([hour, value]) => ({
+        sheet: daySheet(record.day),
+        figure: visitFigure(Number(hour)),
+        value,
+      }));
     default:
       return [];
   }

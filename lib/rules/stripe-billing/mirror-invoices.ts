@@ -43,15 +43,16 @@ function paid(account: Account, subscription: Subscription, source: SeenInvoice,
   const recorded = record(account, subscription, source, reading, facts);
   const unpaid = recordOf(recorded, id);
   const payment = paymentAtStripe(source, unpaid.total, linkOf(subscription).account);
+  const arrears = isArrears(linkOf(subscription), source);
+  const buysNothing = arrears || !isBilledByStripe(subscription) || hasStatus(subscription, 'CANCELLED');
   const [entered, settled] = recordPayment(
     closeTasksAbout(recorded, 'PAYMENT_FAILED', source.id, facts),
     unpaid,
     payment,
+    { buysNothing },
     facts,
   );
-  const arrears = isArrears(linkOf(subscription), source);
-  if (!arrears && isBilledByStripe(subscription) && !hasStatus(subscription, 'CANCELLED'))
-    return grantPaidInvoice(entered, settled, source, facts);
+  if (!buysNothing) return grantPaidInvoice(entered, settled, source, facts);
 
   const { invoice } = settled;
   const [followed, funds] = followStripeCredit(entered, invoice.currency, source.creditGained, settled.funds, facts);

@@ -1,5 +1,6 @@
 import { recordOf } from '../../model/account.ts';
 import { type CheckIn, type Denial, isVisit } from '../../model/check-in.ts';
+import { requireNotErased } from '../../model/member.ts';
 import { isForeignPass, passCodeOf } from '../../model/pass.ts';
 import { type Id, memberIdOf, memberRecordId, sha256 } from '../../platform/ids.ts';
 import { forbidden, found, invariant } from '../../platform/refusal.ts';
@@ -52,6 +53,7 @@ export async function checkInMember(
   const open = await OpenAccount.of(context, memberId);
   let outcome: (CheckedIn & { repeated: boolean }) | undefined;
   await open.change(async ({ member }, facts) => {
+    requireNotErased(member);
     if (member.lastVisit) await open.include(member.lastVisit.id);
     const replaced = passCode !== undefined && passCode !== member.passCode;
     const checkedIn = replaced ? turnAway(open.account, 'REPLACED_PASS', facts) : checkIn(open.account, arrival, facts);
@@ -108,8 +110,9 @@ export async function undo(context: Context, id: Id<'vis'>, { onlyToday }: { onl
   }
   await read();
   const open = await OpenAccount.holding(context, id, 'vis', 'check-in');
-  await open.change(async (account, facts) =>
-    undoCheckIn(account, recordOf(account, id), await latestVisitBut(context, account.member.id, id), facts),
-  );
+  await open.change(async (account, facts) => {
+    requireNotErased(account.member);
+    return undoCheckIn(account, recordOf(account, id), await latestVisitBut(context, account.member.id, id), facts);
+  });
   return verdictOn(open, id, false);
 }

@@ -1,5 +1,6 @@
 import { apply } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
+import { requireNotErased } from '../../model/member.ts';
 import { newPassCode } from '../../model/pass.ts';
 import type { Id } from '../../platform/ids.ts';
 import { invariant } from '../../platform/refusal.ts';
@@ -15,6 +16,7 @@ export async function passOf(
   const { services, tenant } = context;
   const open = await OpenAccount.of(context, memberId);
   await open.change((account) => {
+    requireNotErased(account.member);
     const replaced = account.member.passCode !== undefined;
     if (replaced && !replace) return account;
     const passCode = newPassCode(tenant.id, services.randomToken() + services.randomToken());

@@ -21,7 +21,21 @@ const amount =
   (of: (invoice: Invoice) => Minor) =>
   ({ invoice }: Row) => ({ amount: of(invoice), currency: invoice.currency });
 
-const lines = (...kinds: LineKind[]) => amount((invoice) => sumOfLines(invoice.lines, ...kinds));
+/** Every kind of line is in one column, so that the four add up to the total. */
+const COLUMN_OF = {
+  PLAN: 'subtotal',
+  PRORATION_CHARGE: 'subtotal',
+  PRORATION_CREDIT: 'subtotal',
+  FEE: 'subtotal',
+  DISCOUNT: 'discounts',
+  LOYALTY: 'discounts',
+  PROMO: 'discounts',
+  TAX: 'taxAdded',
+  BALANCE: 'balance',
+} as const satisfies Record<LineKind, string>;
+
+const lines = (column: (typeof COLUMN_OF)[LineKind]) =>
+  amount((invoice) => sumOfLines(invoice.lines.filter(({ kind }) => COLUMN_OF[kind] === column)));
 
 const columns: Columns<Row> = {
   id: ({ invoice }) => invoice.id,
@@ -35,10 +49,10 @@ const columns: Columns<Row> = {
   planName: ({ planName }) => planName,
   status: ({ invoice }) => invoice.state.status,
   currency: ({ invoice }) => invoice.currency,
-  subtotal: lines('PLAN', 'PRORATION_CHARGE', 'PRORATION_CREDIT'),
-  discounts: lines('DISCOUNT', 'LOYALTY', 'PROMO'),
-  taxAdded: lines('TAX'),
-  balance: lines('BALANCE'),
+  subtotal: lines('subtotal'),
+  discounts: lines('discounts'),
+  taxAdded: lines('taxAdded'),
+  balance: lines('balance'),
   total: amount(({ total }) => total),
   taxIncluded: amount(({ taxIncluded }) => taxIncluded),
   amountPaid: amount((invoice) => paymentOf(invoice)?.amount ?? ZERO),

@@ -1,7 +1,7 @@
 import { type Account, apply, latestMembership } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
 import { LINK_DAYS, type Link, type LinkPurpose } from '../../model/link.ts';
-import { requireNotArchived } from '../../model/member.ts';
+import { requireNotArchived, requireNotErased } from '../../model/member.ts';
 import { stripeAccountOf } from '../../model/tenant.ts';
 import { DAY, type Instant, later } from '../../platform/calendar.ts';
 import { type Id, sha256 } from '../../platform/ids.ts';
@@ -49,6 +49,7 @@ export async function issueLink(
   { purpose, send }: { purpose: LinkPurpose; send: boolean },
 ): Promise<{ url: string; expiresAt: Instant }> {
   const open = await OpenAccount.of(context, memberId);
+  requireNotErased(open.account.member);
   if (purpose !== 'CANCEL') {
     requireNotArchived(open.account.member);
     stripeAccountOf(context.tenant);

@@ -33,6 +33,7 @@ const mailedWhen = {
   LINK_ISSUED: ({ send }) => send,
   RENEWAL_DECLINED: always,
   RENEWAL_FAILED: always,
+  INVOICE_PAID: ({ buysNothing = false, method }) => buysNothing && method !== 'WAIVED',
   REFUND_MADE: ({ source }) => source !== 'DISPUTE',
   PLAN_CHANGED: ({ withRenewal }) => !withRenewal,
   PLAN_CHANGE_SCHEDULED: always,

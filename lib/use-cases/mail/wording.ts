@@ -26,7 +26,7 @@ export type RenewalLetters = Letters<
   'SUBSCRIPTION_RENEWED' | 'RENEWAL_ANNOUNCED' | 'PRICE_RISE_ANNOUNCED' | 'RENEWAL_REMINDED' | 'PLAN_ENDING_ANNOUNCED'
 >;
 export type PaymentLetters = Letters<
-  'MEMBER_UPDATED' | 'CARD_CHANGED' | 'RENEWAL_DECLINED' | 'RENEWAL_FAILED' | 'REFUND_MADE'
+  'MEMBER_UPDATED' | 'CARD_CHANGED' | 'RENEWAL_DECLINED' | 'RENEWAL_FAILED' | 'INVOICE_PAID' | 'REFUND_MADE'
 >;
 export type LinkLetters = Letters<'LINK_ISSUED' | 'CARD_EXPIRING'>;
 export type ChangeLetters = Letters<

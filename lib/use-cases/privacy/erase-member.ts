@@ -16,7 +16,7 @@ import { eraseAtStripe } from './erase-at-stripe.ts';
 import { eraseImportResults, eraseKeptAnswers, eraseMailBlocks } from './erase-elsewhere.ts';
 
 /** What a request does while its caller waits. The sweep does the rest of a longer history. */
-const COMMITS_IN_A_REQUEST = 20;
+const COMMITS_IN_A_REQUEST = 40;
 
 /**
  * Does what is left of an erasure. Every step is harmless when repeated, and the member is due at each sweep until the

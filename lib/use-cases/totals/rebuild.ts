@@ -8,6 +8,7 @@ import type { Key } from '../../platform/table/collection.ts';
 import { put, remove, retryOnConflict, WriteConflict } from '../../platform/table/writes.ts';
 import { outlineOf } from '../../rules/reports/contribution.ts';
 import { accountRecords, memberListing, members, statusListing } from '../../store/account-items.ts';
+import { erasedVisitKeys } from '../../store/erased-visits.ts';
 import type { Store } from '../../store/store.ts';
 import { tenants } from '../../store/tenant-items.ts';
 import {
@@ -70,6 +71,7 @@ export async function continueRebuild(services: Services, store: Store): Promise
   const tenant = found(await store.get(tenants, {}), 'tenant');
   await keepBooksOf({ services, store, tenant }, data);
   await recount(store, (await Promise.all(data.map(({ id }) => sourcesOf(store, id)))).flat());
+  if (!nextCursor) await recount(store, await erasedVisitKeys(store));
 
   const after: Editions = nextCursor
     ? { ...before, rebuild: { edition, cursor: nextCursor } }

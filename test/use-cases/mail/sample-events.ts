@@ -31,6 +31,7 @@ export const samples = {
     payBy: '2027-04-17',
   },
   RENEWAL_FAILED: { amount: usd(3000), outcome: 'DEBT' },
+  INVOICE_PAID: { amount: usd(3000), method: 'CARD', buysNothing: true },
   REFUND_MADE: { amount: usd(1000), source: 'CARD' },
   PLAN_CHANGED: {
     fromPlanName: 'Basic',

@@ -48,7 +48,7 @@ test('after an erasure the person is only in numbered documents, and no sum has 
   await owner.post(`/invoices/${receipt.invoice.id}/refund`, { amount: 5, reason: 'Zqrefund' });
   await act(api, 'cancel-at-period-end', { reason: 'Zqleaving' });
   const { body: request } = await keyed(api, '/cancellation-requests', { subscriptionId, reason: 'Zqasks' }, 'ask');
-  await owner.post(`/cancellation-requests/${request.id}/reject`, { note: 'Zqnote' });
+  await owner.post(`/cancellation-requests/${request.id}/reject`, { reason: 'Zqnote' });
   const renamed = { firstName: 'Zqagain', lastName: 'Zqwed', email: newEmail, phone: '555 0188', notes: 'Zqnotes' };
   await owner.patch(`/members/${id}`, renamed);
   const cash = { memberId: id, payment: 'OFFLINE', reference: 'Zqreference' };
@@ -96,6 +96,50 @@ test('after an erasure the person is only in numbered documents, and no sum has 
   await owner.post(`/invoices/${receipt.invoice.id}/refund`, { amount: 25 });
   expect((await owner.get(`/members/${id}/ledger`)).data).toMatchObject([{ paid: 60, returned: 30 }]);
   expect((await gym.signUp(newEmail)).id).not.toBe(id);
+});
+
+test('an erasure takes visits, the pass and links, and the count of visits survives it and a rebuild', async () => {
+  const { dues, gym } = await startGym();
+  const { owner } = gym;
+  const plan = await gym.plan({ memberFreeze: 'REQUEST', maxFreezeDays: 30, commitmentPeriods: 3, earlyExitFee: 20 });
+  const member = await gym.join(plan);
+  const cash = await owner.post('/members', { firstName: 'Zqcash', lastName: 'Zqonly', membershipPlanId: plan.id });
+  const { code: pass } = await owner.get(`/members/${cash.id}/pass`);
+  const { url } = await owner.post(`/members/${cash.id}/links`, { purpose: 'CANCEL' });
+  await owner.post('/check-ins', { pass });
+  await owner.post('/check-ins', { memberId: member.id });
+  await member.act('freeze', { resumeOn: '2027-02-10', reason: 'Zqknee' });
+  await owner.post(`/membership-subscriptions/${member.subscriptionId}/refuse-freeze`, { reason: 'Zqrefused' });
+  await member.act('leave-early', { reason: 'Zqexit' });
+  const { subscription: applied } = await member.buy(await gym.plan({ requiresApproval: true }));
+  const erase = ({ id }) => owner.send('POST', `/members/${id}/erase`);
+  expect((await erase(member)).body.message).toContain('application');
+  await owner.post(`/membership-subscriptions/${applied.id}/reject`, { reason: 'Zqrejected' });
+  const [held] = (await owner.get(`/membership-subscriptions?memberId=${cash.id}`)).data;
+  await owner.post(`/membership-subscriptions/${held.id}/cancel`, {});
+  const download = await member.api.get(`/members/${member.id}/export`);
+  expect(download.stored.checkIn).toHaveLength(1);
+  expect(JSON.stringify(download)).toMatch(/Zqknee.*Zqrefused.*Zqexit.*Zqrejected/);
+
+  const summary = () => dues.settle().then(() => owner.get('/reports/summary'));
+  const before = await summary();
+  expect([(await erase(member)).status, (await erase(cash)).status]).toEqual([200, 200]);
+  expect(await kindsNaming(dues)).toEqual(['document']);
+  expect(JSON.stringify(await dues.items())).not.toMatch(/"vis_|CHECKED_IN/);
+  expect(await summary()).toEqual(before);
+  await owner.post('/reports/rebuild', {});
+  await dues.settle();
+  expect((await owner.get('/member-counts')).visitsToday).toBe(2);
+
+  expect(await owner.post('/check-ins', { pass })).toMatchObject({ memberId: null, reason: 'UNKNOWN_PASS' });
+  const headers = { authorization: `Bearer ${url.split('#')[1]}` };
+  expect((await (await fetch(`${dues.url}/api/v1/link`, { headers })).json()).code).toBe('LINK_GONE');
+  for (const [path, body] of [
+    ['/check-ins', { memberId: cash.id, override: true }],
+    [`/members/${cash.id}/pass`, {}],
+    [`/members/${cash.id}/links`, { purpose: 'CANCEL' }],
+  ])
+    expect((await owner.send('POST', path, body)).body.code).toBe('MEMBER_ERASED');
 });
 
 test('the sweep finishes an erasure that Stripe held up, for a member with a long history', async () => {

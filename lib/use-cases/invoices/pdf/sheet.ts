@@ -94,6 +94,14 @@ export function documentSheet(document: DraftDocument, invoice: Invoice | null, 
       line.trim(),
     );
 
+  const period: Row[] =
+    periodStart === periodEnd
+      ? [[words.supplied, date(periodStart)]]
+      : [
+          [words.periodStart, date(periodStart)],
+          [words.periodEnd, periodEnd ? date(periodEnd) : words.noEnd],
+        ];
+
   return {
     locale: document.locale,
     name: `${title} ${documentNumber ?? ''}`.trim(),
@@ -110,8 +118,7 @@ export function documentSheet(document: DraftDocument, invoice: Invoice | null, 
         [words.reverses, corrects?.reverses],
       ),
       ...(settlement?.facts ?? []),
-      [words.periodStart, date(periodStart)],
-      [words.periodEnd, periodEnd ? date(periodEnd) : words.noEnd],
+      ...period,
     ],
     columns: [words.description, words.amount],
     ...amounts,

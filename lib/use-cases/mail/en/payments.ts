@@ -1,6 +1,7 @@
 import type { DeclineAdvice } from '../../../model/account-events.ts';
 import { onOneLine } from '../../../model/address.ts';
 import type { PaymentLetters } from '../wording.ts';
+import { receipt } from './phrases.ts';
 
 const advised: Record<DeclineAdvice, string> = {
   TRY_LATER: 'You can pay now, or change your card and we will try the new one at once.',
@@ -53,6 +54,10 @@ export const payments: PaymentLetters = {
           ? 'Your access is suspended until the invoice is paid. Your new period starts on the day that you pay.'
           : 'Your membership has ended and you will not be charged again. You can join again at any time.',
     ],
+  }),
+  INVOICE_PAID: (paid, writer) => ({
+    subject: `Your receipt from ${writer.club}`,
+    paragraphs: [receipt(paid, writer)],
   }),
   REFUND_MADE: ({ amount, source }, { club, money }) => ({
     subject: `Your refund of ${money(amount)}`,

@@ -1,7 +1,7 @@
 import type { DeclineAdvice } from '../../../model/account-events.ts';
 import { onOneLine } from '../../../model/address.ts';
 import type { PaymentLetters } from '../wording.ts';
-import { card } from './phrases.ts';
+import { card, receipt } from './phrases.ts';
 
 const advised: Record<DeclineAdvice, string> = {
   TRY_LATER: 'Dilerseniz şimdi ödeyebilir veya kartınızı değiştirebilirsiniz; yeni kartınızı hemen deneriz.',
@@ -54,6 +54,10 @@ export const payments: PaymentLetters = {
           ? 'Fatura ödenene kadar erişiminiz askıya alındı. Yeni döneminiz ödeme yaptığınız gün başlar.'
           : 'Üyeliğiniz sona erdi; sizden başka ücret alınmayacak. Dilediğiniz zaman yeniden üye olabilirsiniz.',
     ],
+  }),
+  INVOICE_PAID: (paid, writer) => ({
+    subject: `${writer.club} ödeme makbuzunuz`,
+    paragraphs: [receipt(paid, writer)],
   }),
   REFUND_MADE: ({ amount, source }, { club, money }) => ({
     subject: `${money(amount)} tutarındaki iadeniz`,

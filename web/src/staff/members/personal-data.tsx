@@ -21,6 +21,7 @@ function Consent({ consent }: { consent: Schemas['Consent'] }) {
     consent;
   const figures = [
     t.dueAtOnce(money(amount, currency)),
+    consent.dueOnApproval !== null && t.dueOnApproval(money(consent.dueOnApproval, currency)),
     nextBillingAmount !== null && nextBillingDate && t.next(money(nextBillingAmount, currency), date(nextBillingDate)),
     interval && t[interval.type](interval.value),
   ];
