@@ -31,6 +31,8 @@ export function openSettings(file: string, context: Context, note: (line: string
   for (const name of SETTING_NAMES) {
     const [given, kept] = [context.get(name), settings[name]];
     if (given === undefined || String(given) === String(kept)) continue;
+    // An empty value would take the hold away for one run, as an unset shell variable gives.
+    if (name === 'charging' && given === '' && kept) throw new Error('Give -c charging as "on" or "held".');
     if (given === context.standing[name]) {
       // It would outrank the file on every run, and so could release a hold.
       if (kept !== undefined)

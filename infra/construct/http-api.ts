@@ -19,6 +19,9 @@ import type { Route } from '../../functions/wiring/route.ts';
 import { FIRST_ROUTES } from './first-routes.ts';
 import { constructId } from './names.ts';
 
+/** An account's own limit, which a stage may not exceed. */
+const LARGEST_BURST = 5000;
+
 export function createHttpApi(scope: Construct, requestsPerSecond = 500): { api: HttpApi; accessLog: ILogGroup } {
   const httpApi = new HttpApi(scope, 'Api', { createDefaultStage: false });
   const logs = new LogGroup(scope, 'ApiAccessLog', { retention: RetentionDays.THREE_MONTHS });
@@ -26,7 +29,7 @@ export function createHttpApi(scope: Construct, requestsPerSecond = 500): { api:
   new HttpStage(scope, 'ApiStage', {
     httpApi,
     autoDeploy: true,
-    throttle: { rateLimit: requestsPerSecond, burstLimit: 2 * requestsPerSecond },
+    throttle: { rateLimit: requestsPerSecond, burstLimit: Math.min(2 * requestsPerSecond, LARGEST_BURST) },
     accessLogSettings: {
       destination: new LogGroupLogDestination(logs),
       format: AccessLogFormat.custom(

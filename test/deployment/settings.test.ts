@@ -20,6 +20,7 @@ test('a hold drops no setting, and stays until it is released', () => {
   const { run } = deployment(kept);
   expect(run({ charging: 'held' })).toEqual({ ...kept, charging: 'held' });
   expect(run()).toEqual({ ...kept, charging: 'held' });
+  expect(() => run({ charging: '' })).toThrow(/"on" or "held"/);
   run({ charging: 'on' });
   expect(run()).toEqual({ ...kept, charging: 'on' });
 });
@@ -66,7 +67,9 @@ test('the settings reach the stack beside the context, and update the pool in pl
     mailDomain: 'example.com',
     signInMail: 'ses',
     charging: 'on',
+    requestsPerSecond: 4000,
   });
+  expect(all('ApiGatewayV2::Stage')).toMatchObject([{ DefaultRouteSettings: { ThrottlingBurstLimit: 5000 } }]);
   expect(lambda('doctor').env).toMatchObject({ CHARGING: 'held', OPERATOR_EMAILS: 'one@example.com,two@example.com' });
   expect(Object.keys(template.Parameters)).toEqual(['BootstrapVersion']);
   expect(all('SES::EmailIdentity').map((one) => one.EmailIdentity)).toEqual(['dues@mail.example.com', 'example.com']);
