@@ -14,7 +14,8 @@ export const PRICE = { amount: 3000, currency: 'usd', description: 'Dues rehears
 
 function chargeOn(stage: Stage, customer: StripeCustomer, cardId: string, { present = false, price = PRICE } = {}) {
   const id = stage.newId('pay');
-  const params = chargeParams({ customer: customer.id, metadata: { duesAttemptId: id } }, price, cardId, { present });
+  const tags = { customer: customer.id, metadata: { duesAttemptId: id } };
+  const params = chargeParams(tags, price, cardId, present ? 'https://example.com/paid' : null);
   const attempt = stage.attempt(id, { method: 'CARD', params, card: { id: cardId, brand: '', last4: '' } });
   return { id, params, ask: (maySend = true) => askAboutCharge(stage.services, attempt, params, maySend) };
 }

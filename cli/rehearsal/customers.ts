@@ -1,4 +1,5 @@
 import { minor, money } from '../../lib/platform/money.ts';
+import { OWN_ACCOUNT } from '../../lib/platform/stripe.ts';
 import { sendCreditMove } from '../../lib/stripe/customer-credit.ts';
 import { readCardAndAddress, sendCustomerDetails } from '../../lib/stripe/customers.ts';
 import { createPortalPage, portalFaults } from '../../lib/stripe/portal.ts';
@@ -12,8 +13,10 @@ export const customerScenes: Scenes = {
     expectThat('The problem with the account', problem, null);
   },
 
-  async 'An account that is not connected is told from other faults'({ services }) {
-    expectThat('The problem', (await examineAccount(services, 'acct_1DuesRehearsal00')).problem, 'DISCONNECTED');
+  async 'An account that is not connected is told from other faults'({ services, account }) {
+    const { problem } = await examineAccount(services, 'acct_1DuesRehearsal00');
+    // A key that may act on no connected account at all is refused for that, whichever account it names.
+    if (account !== OWN_ACCOUNT || problem !== 'PERMISSION') expectThat('The problem', problem, 'DISCONNECTED');
   },
 
   async "A customer's name, email and default card can be changed"(stage) {

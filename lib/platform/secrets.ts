@@ -1,4 +1,4 @@
-import type { StripeSecrets } from './stripe.ts';
+import { type StripeSecrets, UnusableSecret } from './stripe.ts';
 
 export type SecretSource = { secretId: string } | { parameterName: string };
 
@@ -17,13 +17,24 @@ async function readSecret(source: SecretSource): Promise<string | undefined> {
   return reply.Parameter?.Value;
 }
 
-export async function readStripeSecrets(source: SecretSource): Promise<StripeSecrets> {
-  const text = await readSecret(source);
+export function parseStripeSecrets(text: string | undefined): StripeSecrets {
   try {
     const { secretKey, webhookSecrets } = JSON.parse(text ?? '');
-    if (typeof secretKey === 'string' && Array.isArray(webhookSecrets)) return { secretKey, webhookSecrets };
+    // Pasting can bring a space or a line's end along.
+    const secrets = { secretKey: secretKey.trim(), webhookSecrets: webhookSecrets.map((one: string) => one.trim()) };
+    if (secrets.secretKey) return secrets;
   } catch {
     // The parser's message would quote the secret.
   }
-  throw new Error('The Stripe secret must be JSON with "secretKey" and a list of "webhookSecrets"');
+  throw new UnusableSecret('The Stripe secret must be JSON with "secretKey" and a list of "webhookSecrets"');
+}
+
+/** These last until the operator acts. Any other failure of Secrets Manager or SSM passes. */
+const LASTING = /^(ResourceNotFound|ParameterNotFound|AccessDenied|DecryptionFailure|InvalidKeyId|InvalidRequest)/;
+
+export async function readStripeSecrets(source: SecretSource): Promise<StripeSecrets> {
+  const text = await readSecret(source).catch((error: Error) => {
+    throw LASTING.test(error.name) ? new UnusableSecret(error.message, { cause: error }) : error;
+  });
+  return parseStripeSecrets(text);
 }

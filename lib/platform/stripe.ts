@@ -54,10 +54,18 @@ export const onStripeError =
     return handle(failure);
   };
 
+/** The stored secret is missing, out of reach or malformed. Its `type` makes it count among Stripe's errors. */
+export class UnusableSecret extends Error {
+  readonly type = 'StripeSecretError';
+}
+
+/** A test key was asked about a live object. Stripe says so only in its message, under the code for a missing one. */
+export const isOfLiveMode = (error: unknown): boolean => /exists in live mode/.test(stripeError(error)?.message ?? '');
+
 /** Null when Stripe has no such object in the account. */
 export const orMissing = <T>(read: Promise<T>): Promise<T | null> =>
   read.catch((error: unknown) => {
-    if (stripeError(error)?.code === 'resource_missing') return null;
+    if (stripeError(error)?.code === 'resource_missing' && !isOfLiveMode(error)) return null;
     throw error;
   });
 

@@ -2,7 +2,7 @@ import type Stripe from 'stripe';
 import type { Attempt, Outcome } from '../model/attempt.ts';
 import { HOUR, later, unixSeconds } from '../platform/calendar.ts';
 import type { Services } from '../platform/services.ts';
-import { onAccount, QUICK_LOOK } from '../platform/stripe.ts';
+import { onAccount, orMissing, QUICK_LOOK } from '../platform/stripe.ts';
 import { problemIn } from './failures.ts';
 import { mayGiveUp, mayReplay } from './key-lifetime.ts';
 import { chargeErrorOutcome, intentOutcome, UNKNOWN } from './outcomes.ts';
@@ -42,7 +42,7 @@ export async function askAboutCharge(
   }
   // Stripe replays a 500 under its key even when it charged, so only the list can tell.
   const askedAt = services.now();
-  const intent = await findIntent(client, attempt);
+  const intent = await orMissing(findIntent(client, attempt));
   if (intent) return intentOutcome(intent);
   if (outcome.type === 'NOT_PAID') return outcome;
   if (problemIn(failure)) throw failure;

@@ -2,7 +2,7 @@ import type Stripe from 'stripe';
 import type { Attempt, Outcome } from '../model/attempt.ts';
 import { elapsed, MINUTE } from '../platform/calendar.ts';
 import type { Services } from '../platform/services.ts';
-import { onAccount } from '../platform/stripe.ts';
+import { onAccount, orMissing } from '../platform/stripe.ts';
 import { refusalIn } from './failures.ts';
 import { sessionOutcome, UNKNOWN } from './outcomes.ts';
 
@@ -20,10 +20,10 @@ export async function createPage(
 
 async function readPage(services: Services, attempt: Attempt, sessionId: string): Promise<Outcome> {
   const { client } = await services.stripe();
-  return sessionOutcome(
-    await client.v1.checkout.sessions.retrieve(sessionId, { expand }, onAccount(attempt.stripeAccount)),
-    services.now(),
-  );
+  const { sessions } = client.v1.checkout;
+  const session = await orMissing(sessions.retrieve(sessionId, { expand }, onAccount(attempt.stripeAccount)));
+  // Such as a page that a test key made, once the live key has replaced it.
+  return session ? sessionOutcome(session, services.now()) : { type: 'NOT_PAID', superseded: false };
 }
 
 /** Reads a page's state. With `close`, it expires the page first, which can lose the race with a payment. */

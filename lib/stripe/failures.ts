@@ -1,5 +1,5 @@
 import type { SetupProblem } from '../model/tenant.ts';
-import { stripeError } from '../platform/stripe.ts';
+import { isOfLiveMode, stripeError } from '../platform/stripe.ts';
 
 /** What an error from Stripe means. No other file looks at an error's class. */
 export type Failure =
@@ -27,11 +27,12 @@ export function failureOf(error: unknown): Failure | null {
   const failure = stripeError(error);
   if (!failure) return null;
   const { type, code = '' } = failure;
-  const problem = setupCodes[code];
+  const problem = isOfLiveMode(error) ? 'KEY' : setupCodes[code];
   if (problem) return { kind: 'SETUP', problem };
   if (passingCodes.includes(code)) return { kind: 'PASSING' };
   switch (type) {
     case 'StripeAuthenticationError':
+    case 'StripeSecretError':
       return { kind: 'SETUP', problem: 'KEY' };
     case 'StripePermissionError':
       return { kind: 'SETUP', problem: 'PERMISSION' };

@@ -3,6 +3,7 @@ import type { StripeCustomer } from '../model/member.ts';
 import type { Locale } from '../model/tenant.ts';
 import type { Services } from '../platform/services.ts';
 import { onAccount } from '../platform/stripe.ts';
+import { problemIn, refusalIn } from './failures.ts';
 
 // Dues brings its own configuration: an account may have no default, and the default may let members cancel behind its
 // back, or save a way to pay that Dues cannot charge.
@@ -21,11 +22,22 @@ const otherMethodsIn = (methods: Stripe.PaymentMethodConfiguration): string[] =>
 
 const preferring = (preference: 'on' | 'off') => ({ display_preference: { preference } });
 
+/** A portal that offers too much is better than none, since it is how a member replaces a card that fails. */
+const doWithout =
+  <T>(services: Services, instead: T) =>
+  (error: unknown): T => {
+    if (!refusalIn(error) && problemIn(error) !== 'PERMISSION') throw error;
+    services.log.error("Stripe refuses the portal's list of payment methods", error);
+    return instead;
+  };
+
 async function readSetup(services: Services, account: string) {
   const { v1 } = (await services.stripe()).client;
   const [portals, methodLists] = await Promise.all([
     Array.fromAsync(v1.billingPortal.configurations.list({ active: true, limit: 100 }, onAccount(account))),
-    Array.fromAsync(v1.paymentMethodConfigurations.list({ limit: 100 }, onAccount(account))),
+    Array.fromAsync(v1.paymentMethodConfigurations.list({ limit: 100 }, onAccount(account))).catch(
+      doWithout(services, []),
+    ),
   ]);
   return {
     portal: portals.find(({ metadata }) => metadata?.duesPortal),
@@ -53,18 +65,24 @@ export async function portalFaults(services: Services, account: string): Promise
   return portal ? faultsIn(portal, methods) : null;
 }
 
+async function listOfCards(services: Services, account: string, found?: Stripe.PaymentMethodConfiguration) {
+  const { paymentMethodConfigurations: lists } = (await services.stripe()).client.v1;
+  const methods = found ?? (await lists.create({ name: METHODS_NAME, card: preferring('on') }, onAccount(account)));
+  const others = otherMethodsIn(methods).map((name) => [name, preferring('off')]);
+  if (others.length > 0) await lists.update(methods.id, Object.fromEntries(others), onAccount(account));
+  return methods.id;
+}
+
 /** Makes the configuration, or puts right the one that is there. */
 async function portalConfiguration(services: Services, account: string): Promise<string> {
   const { portal, methods: found } = await readSetup(services, account);
   if (portal && faultsIn(portal, found).length === 0) return portal.id;
 
-  const { paymentMethodConfigurations: lists, billingPortal } = (await services.stripe()).client.v1;
+  const { billingPortal } = (await services.stripe()).client.v1;
   const options = onAccount(account);
-  const methods = found ?? (await lists.create({ name: METHODS_NAME, card: preferring('on') }, options));
-  const others = otherMethodsIn(methods).map((name) => [name, preferring('off')]);
-  if (others.length > 0) await lists.update(methods.id, Object.fromEntries(others), options);
+  const methodsId = await listOfCards(services, account, found).catch(doWithout(services, undefined));
   const features = {
-    payment_method_update: { enabled: true, payment_method_configuration: methods.id },
+    payment_method_update: { enabled: true, payment_method_configuration: methodsId },
     customer_update: { enabled: true, allowed_updates: ['address' as const] },
     subscription_cancel: { enabled: false },
     subscription_update: { enabled: false },

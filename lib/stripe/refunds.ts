@@ -1,7 +1,7 @@
 import type Stripe from 'stripe';
 import type { Refund, RefundOutcome, SeenDispute, SeenRefund } from '../model/refund.ts';
 import type { Services } from '../platform/services.ts';
-import { onAccount, QUICK_LOOK } from '../platform/stripe.ts';
+import { onAccount, orMissing, QUICK_LOOK } from '../platform/stripe.ts';
 import { moneyAtStripe, toStripeAmount } from '../platform/stripe-amounts.ts';
 import { problemIn, refusalIn } from './failures.ts';
 import { mayGiveUp, mayReplay } from './key-lifetime.ts';
@@ -74,12 +74,12 @@ export async function askAboutRefund(
     }
   }
   const askedAt = services.now();
-  for await (const refund of client.v1.refunds.list(
+  const list = client.v1.refunds.list(
     { payment_intent, limit: 100 },
     { ...onAccount(charge.stripeAccount), ...QUICK_LOOK },
-  )) {
-    if (refund.metadata?.duesRefundId === id) return refundOutcome(refund);
-  }
+  );
+  const made = (await orMissing(Array.fromAsync(list)))?.find(({ metadata }) => metadata?.duesRefundId === id);
+  if (made) return refundOutcome(made);
   if (problemIn(failure)) throw failure;
   const refusal = refusalIn(failure);
   if (refusal) return { type: 'FAILED', stripeId: null, code: refusal };

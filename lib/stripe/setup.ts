@@ -1,3 +1,4 @@
+import type Stripe from 'stripe';
 import type { SetupProblem } from '../model/tenant.ts';
 import type { Services } from '../platform/services.ts';
 import { OWN_ACCOUNT, onAccount, QUICK_LOOK } from '../platform/stripe.ts';
@@ -40,13 +41,17 @@ async function missingPermissions(services: Services, account: string): Promise<
   return restricted ? (await Promise.all(Object.entries(PERMISSIONS).map(lacks))).flat() : [];
 }
 
+/** `charges_enabled` also holds for a connected account that may only be paid out to. Older ones list no capabilities. */
+const takesCards = ({ capabilities: can = {} }: Stripe.Account): boolean =>
+  Object.keys(can).length === 0 || can.card_payments === 'active' || can.legacy_payments === 'active';
+
 /** Null when a restricted key may not read the account, which it need not. */
 async function canCharge(services: Services, account: string): Promise<boolean | null> {
   const { client, livemode, restricted } = await services.stripe();
   try {
     const seen = await client.v1.accounts.retrieveCurrent({}, { ...onAccount(account), ...QUICK_LOOK });
     // One's own account takes test payments before it is activated.
-    return seen.charges_enabled || (!livemode && account === OWN_ACCOUNT);
+    return account === OWN_ACCOUNT ? seen.charges_enabled || !livemode : seen.charges_enabled && takesCards(seen);
   } catch (error) {
     if (restricted && problemIn(error) === 'PERMISSION') return null;
     throw error;

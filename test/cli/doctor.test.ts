@@ -87,6 +87,10 @@ test("each tenant's account, a restricted key's permissions and the portal are c
     [`stripe-account:${restricted.id}`]: saying(/take payments/),
   });
 
+  const paidOutOnly = { account: restricted.tenant.stripeAccountId, chargesEnabled: true, takesCards: false };
+  await dues.local.post('/stripe/account', paidOutOnly);
+  expect((await failures())[`stripe-account:${restricted.id}`]).toMatch(/card_payments/);
+
   const earlier = { features: { payment_method_update: { enabled: true } }, metadata: { duesPortal: 'card' } };
   const { v1 } = (await services.stripe()).client;
   await v1.billingPortal.configurations.create(earlier, { stripeContext: sound.tenant.stripeAccountId });

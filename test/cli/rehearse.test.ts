@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { play } from '../../cli/rehearsal/play.ts';
+import { leaveConnect } from '../../infra/local/stripe/accounts.ts';
 import { simulatorAlone } from '../../infra/local/stripe/alone.ts';
 import { Books } from '../../infra/local/stripe/books.ts';
 import { connectStripe } from '../../lib/platform/stripe.ts';
@@ -34,4 +35,12 @@ test('an answer that Dues does not expect fails its own row alone, and everythin
     ...books.all('subscription').filter(({ status }) => status !== 'canceled'),
     ...books.all('checkout.session').filter(({ status }) => status === 'open'),
   ]).toEqual([]);
+});
+
+test('an account that has never used Connect passes too', async () => {
+  const { world, secretKey, config, stop } = await simulatorAlone();
+  onTestFinished(stop);
+  leaveConnect(world);
+  const connection = await connectStripe(async () => ({ secretKey, webhookSecrets: [] }), config)();
+  expect((await Array.fromAsync(play(connection, 'self'))).filter(({ failure }) => failure)).toEqual([]);
 });

@@ -135,7 +135,7 @@ export function createApi(world: World, mishapFor: (call: Call) => Mishap | unde
       async handler(request, reply) {
         const account = accountOf(request);
         const mishap = mishapFor({ method, path, account });
-        const { status, body } = answer(new Books(world, account), endpoint, request, mishap);
+        const { status, body } = answer(new Books(world, account, { throughKey: true }), endpoint, request, mishap);
         // Yielding lets the journal write what was done before anyone can hear of it.
         await Promise.resolve();
         if (mishap?.type === 'LOSE_REPLY') return void reply.hijack().raw.destroy();

@@ -17,7 +17,11 @@ export interface World {
 interface Entry {
   account: string;
   object: StripeObject;
+  /** The mode that it was made in, while the key is of the other one. */
+  otherMode?: Mode | null;
 }
+
+type Mode = 'live' | 'test';
 
 const entriesIn = ({ journal }: World): Shelf<Entry> => journal.shelf('stripe-objects');
 
@@ -45,10 +49,13 @@ export const newId = (prefix: string): string => `${prefix}_${randomBytes(12).to
 export class Books {
   readonly world: World;
   readonly account: string;
+  /** A key sees one mode. The pages, the dashboard and the billing cycle see both. */
+  readonly #throughKey: boolean;
 
-  constructor(world: World, account: string) {
+  constructor(world: World, account: string, { throughKey = false } = {}) {
     this.world = world;
     this.account = account;
+    this.#throughKey = throughKey;
   }
 
   /** Finds an object in any account, as the hosted pages and the dashboard do. */
@@ -80,8 +87,13 @@ export class Books {
   /** A missing object is a 404 when the path names it, and a 400 when `param` does. */
   get<Type extends StripeObject['object']>(type: Type, id: unknown, param?: string): ObjectOf<Type> {
     const entry = entriesIn(this.world).get(String(id));
-    if (entry?.account === this.account && entry.object.object === type) return whole(entry.object) as ObjectOf<Type>;
-    throw new SimulatorError(param ? 400 : 404, `No such ${type}: '${id}'`, {
+    const held = entry?.account === this.account && entry.object.object === type;
+    if (held && !(this.#throughKey && entry.otherMode)) return whole(entry.object) as ObjectOf<Type>;
+    const keyMode = entry?.otherMode === 'live' ? 'test' : 'live';
+    const hint = held
+      ? `; a similar object exists in ${entry.otherMode} mode, but a ${keyMode} mode key was used to make this request.`
+      : '';
+    throw new SimulatorError(param ? 400 : 404, `No such ${type}: '${id}'${hint}`, {
       type: 'invalid_request_error',
       code: 'resource_missing',
       param: param ?? 'id',
@@ -92,14 +104,29 @@ export class Books {
   all<Type extends StripeObject['object']>(type: Type): ObjectOf<Type>[] {
     return entriesIn(this.world)
       .values()
-      .flatMap(({ account, object }) =>
-        account === this.account && object.object === type ? [whole(object) as ObjectOf<Type>] : [],
+      .flatMap(({ account, object, otherMode }) =>
+        account === this.account && object.object === type && !(this.#throughKey && otherMode)
+          ? [whole(object) as ObjectOf<Type>]
+          : [],
       );
+  }
+
+  /** The key changes mode, so whatever the account holds is out of its sight. Null brings it all back. */
+  leaveIn(otherMode: Mode | null): void {
+    const entries = entriesIn(this.world);
+    for (const entry of entries.values())
+      if (entry.account === this.account) entries.set(entry.object.id, { ...entry, otherMode });
+  }
+
+  /** A list may be filtered by a deleted object, but not by one of the other mode. */
+  requireInMode(type: StripeObject['object'], id: string | undefined): void {
+    if (id && entriesIn(this.world).get(id)?.otherMode) this.get(type, id, type);
   }
 
   /** Stores an object, and announces the events that its change gives rise to. */
   save<T extends StripeObject>(object: T, ...events: Stripe.Event.Type[]): T {
-    entriesIn(this.world).set(object.id, { account: this.account, object });
+    const entries = entriesIn(this.world);
+    entries.set(object.id, { ...entries.get(object.id), account: this.account, object });
     for (const type of events) this.world.announce(this.account, type, object);
     return object;
   }

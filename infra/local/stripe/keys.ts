@@ -1,4 +1,4 @@
-import { isConnected, noAccess } from './accounts.ts';
+import { isConnected, noAccess, refusalOfConnect } from './accounts.ts';
 import { type Books, newId, type World } from './books.ts';
 import { SimulatorError } from './errors.ts';
 
@@ -19,6 +19,8 @@ export function refusalOfKey(books: Books, authorization = '', method: string, u
   const lacks = key === SECRET_KEY ? [] : restrictedKeys(books.world).get(key);
   const type = 'invalid_request_error';
   if (!lacks) return new SimulatorError(401, 'Invalid API key.', { type });
+  const noPlatform = refusalOfConnect(books);
+  if (noPlatform) return noPlatform;
   if (!isConnected(books)) return noAccess(books);
   const resource = url.split(/[/?]/)[2];
   const denied = lacks.includes(`${resource}`) || (method !== 'GET' && lacks.includes(`${resource}:write`));

@@ -115,6 +115,7 @@ export const paymentEndpoints = [
       confirm: flag.pipe(z.literal(true)),
       off_session: flag.default(false),
       error_on_requires_action: flag.default(false),
+      return_url: z.url().optional(),
       allowed_payment_method_types: allowedMethods,
       description: z.string().max(1000).optional(),
       metadata,
@@ -122,6 +123,9 @@ export const paymentEndpoints = [
     (books, { amount, currency, customer, payment_method, description = null, metadata, ...how }) => {
       requireCharges(books);
       checkAmount(amount, currency);
+      // Stripe's docs say that an intent with dynamic payment methods "may" need one, whatever method is confirmed.
+      if (!how.off_session && !how.return_url)
+        throw badRequest('A return_url is needed, since some payment methods redirect.', 'return_url');
       books.get('customer', customer, 'customer');
       if (books.get('payment_method', payment_method, 'payment_method').customer !== customer) {
         throw badRequest('The payment method is not attached to this customer.', 'payment_method');
@@ -143,11 +147,12 @@ export const paymentEndpoints = [
     },
   ),
   endpoint('GET /v1/payment_intents/:id', {}, (books, _, id) => books.get('payment_intent', id)),
-  endpoint('GET /v1/payment_intents', { ...listParams, customer: z.string().optional() }, (books, params) =>
-    listOf(
+  endpoint('GET /v1/payment_intents', { ...listParams, customer: z.string().optional() }, (books, params) => {
+    books.requireInMode('customer', params.customer);
+    return listOf(
       '/v1/payment_intents',
       books.all('payment_intent').filter(({ customer }) => !params.customer || customer === params.customer),
       params,
-    ),
-  ),
+    );
+  }),
 ];

@@ -76,11 +76,12 @@ export const refundEndpoints = [
       return refundCharge(books, books.get('charge', latest_charge, 'payment_intent'), params.amount, params.metadata);
     },
   ),
-  endpoint('GET /v1/refunds', { ...listParams, payment_intent: z.string().optional() }, (books, params) =>
-    listOf(
+  endpoint('GET /v1/refunds', { ...listParams, payment_intent: z.string().optional() }, (books, params) => {
+    books.requireInMode('payment_intent', params.payment_intent);
+    return listOf(
       '/v1/refunds',
       books.all('refund').filter((refund) => !params.payment_intent || refund.payment_intent === params.payment_intent),
       params,
-    ),
-  ),
+    );
+  }),
 ];

@@ -87,7 +87,7 @@ function collectInvoice(
   if (payment === 'OFFLINE') return markPaid(account, invoice, { method: payment, at, amount: invoice.total }, facts);
   const card = payment === 'CARD' ? usableCard(account.member, facts.tenant) : null;
   return card
-    ? startCharge(account, invoice, card, { automatic: false }, facts)
+    ? startCharge(account, invoice, card, { automatic: false, urls }, facts)
     : startCheckout(account, invoice, urls, facts);
 }
 

@@ -20,19 +20,15 @@ export interface Priced {
   description: string;
 }
 
-export const chargeParams = (
-  tags: Tags,
-  price: Priced,
-  cardId: string,
-  { present }: { present: boolean },
-): ChargeParams => ({
+/** `returnUrl` is given when the cardholder is present. Nobody is sent there, but Stripe may not confirm without one. */
+export const chargeParams = (tags: Tags, price: Priced, cardId: string, returnUrl: string | null): ChargeParams => ({
   ...tags,
   ...price,
   payment_method: cardId,
   allowed_payment_method_types: ['card'],
   confirm: true,
   // A cardholder who is present, and whom the bank asks for, is sent to Checkout. No payment is left waiting for them.
-  ...(present ? { error_on_requires_action: true } : { off_session: true }),
+  ...(returnUrl === null ? { off_session: true } : { error_on_requires_action: true, return_url: returnUrl }),
 });
 
 export const pageParams = (tags: Tags, urls: ReturnUrls, now: Instant, locale: Locale) => ({

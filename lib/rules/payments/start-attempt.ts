@@ -73,34 +73,35 @@ function priceOf(invoice: Invoice, facts: Facts) {
   };
 }
 
+/** A URL may hold `{SUBSCRIPTION_ID}`, since a caller cannot know the id of what it is about to buy. */
+const filled = (url: string, subscriptionId: Id<'sub'>) => url.replaceAll('{SUBSCRIPTION_ID}', subscriptionId);
+
 export function startCharge(
   account: Account,
   invoice: Invoice,
   card: Card,
-  { automatic }: { automatic: boolean },
+  how: { automatic: true } | { automatic: false; urls: ReturnUrls },
   facts: Facts,
 ): Account {
+  const present = !how.automatic && facts.actor.type === 'MEMBER';
+  const returnUrl = present ? filled(how.urls.successUrl, invoice.subscriptionId) : null;
   const request = (tags: Tags): AttemptRequest => ({
     method: 'CARD',
     card: { id: card.id, brand: card.brand, last4: card.last4 },
-    params: chargeParams(tags, priceOf(invoice, facts), card.id, {
-      present: !automatic && facts.actor.type === 'MEMBER',
-    }),
+    params: chargeParams(tags, priceOf(invoice, facts), card.id, returnUrl),
   });
   return startAttempt(
     account,
-    { subscriptionId: invoice.subscriptionId, invoiceId: invoice.id, automatic },
+    { subscriptionId: invoice.subscriptionId, invoiceId: invoice.id, automatic: how.automatic },
     request,
     facts,
   );
 }
 
-/** The URLs may hold `{SUBSCRIPTION_ID}`, since a caller cannot know the id of what it is about to buy. */
 export function pageFor(tags: Tags, subscriptionId: Id<'sub'>, urls: ReturnUrls, { now, tenant }: Facts) {
-  const filled = (url: string) => url.replaceAll('{SUBSCRIPTION_ID}', subscriptionId);
   return pageParams(
     tags,
-    { successUrl: filled(urls.successUrl), cancelUrl: filled(urls.cancelUrl) },
+    { successUrl: filled(urls.successUrl, subscriptionId), cancelUrl: filled(urls.cancelUrl, subscriptionId) },
     now,
     tenant.locale,
   );

@@ -10,7 +10,7 @@ function checkConcurrency({ concurrency, workerConcurrency }: AwsAccount): Check
   return (concurrency > workerConcurrency ? warn : fail)(
     'lambda-concurrency',
     `${message} Renewals can crowd out the door.`,
-    `In Service Quotas, ask for 1,000 of Lambda's "Concurrent executions". Until then, set workerConcurrency to 2.`,
+    `In Service Quotas, ask for 1,000 of Lambda's "Concurrent executions". Until then, a workerConcurrency of 2, the least, makes it rarer.`,
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Tenant } from '../../model/tenant.ts';
 import { batchesOf } from '../../platform/batches.ts';
 import type { Services } from '../../platform/services.ts';
-import { OWN_ACCOUNT, stripeError } from '../../platform/stripe.ts';
+import { OWN_ACCOUNT, stripeError, UnusableSecret } from '../../platform/stripe.ts';
 import { problemIn } from '../../stripe/failures.ts';
 import { portalFaults } from '../../stripe/portal.ts';
 import { examineAccount, type Standing } from '../../stripe/setup.ts';
@@ -25,7 +25,7 @@ function silence(error: unknown): string {
 
 function keyTrouble(error: unknown): Check {
   const failed = (message: string, advice: string) => fail('stripe-key', message, advice);
-  if (!stripeError(error))
+  if (!stripeError(error) || error instanceof UnusableSecret)
     return failed(
       `The key could not be read: ${reasonOf(error)}`,
       'Store {"secretKey": "sk_…", "webhookSecrets": ["whsec_…"]} under the name that the stack was given.',
@@ -54,7 +54,7 @@ function checkStanding(name: string, account: string, { problem, canCharge, miss
     return fail(
       name,
       `Stripe does not let ${whose} take payments.`,
-      "Give Stripe what that account's dashboard asks for.",
+      `Give Stripe what that account's dashboard asks for${own ? '' : ', and see that it has the capability card_payments'}.`,
     );
   if (problem)
     return fail(
@@ -78,7 +78,7 @@ function checkPortal(name: string, faults: string[] | null): Check {
     : warn(
         name,
         `The portal's configuration is wrong: ${faults.join('; ')}.`,
-        'Open the portal once as a member, and Dues puts it right.',
+        "Open the portal once as a member, and Dues puts it right. If this stays, turn off all but cards in that account's payment methods.",
       );
 }
 

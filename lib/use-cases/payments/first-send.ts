@@ -35,14 +35,14 @@ async function refused(open: OpenAccount, code: string): Promise<Refusal> {
       'STRIPE_REFUSED',
       'This amount is under the least that Stripe charges, and nothing was charged. Ask again to have it carried to the next invoice, or pay the club offline.',
     );
-  if (code !== 'resource_missing') {
-    return conflict(
-      'STRIPE_REFUSED',
-      `Stripe refused this payment (${code}), and nothing was charged. Pay the club offline, or ask it to check its Stripe account.`,
-    );
+  if (code === 'resource_missing') {
+    await orUnavailable(open.context, refreshCard(open));
+    if (!open.account.member.stripeCustomer) return stripeUnavailable();
   }
-  await orUnavailable(open.context, refreshCard(open));
-  return stripeUnavailable();
+  return conflict(
+    'STRIPE_REFUSED',
+    `Stripe refused this payment (${code}), and nothing was charged. Pay the club offline, or ask it to check its Stripe account.`,
+  );
 }
 
 /** A page's address is handed out only once it is stored, so a page whose creation failed can never be paid. */

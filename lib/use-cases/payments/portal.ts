@@ -1,9 +1,11 @@
 import { requireNotErased } from '../../model/member.ts';
+import { refusalIn } from '../../stripe/failures.ts';
 import { createPortalPage } from '../../stripe/portal.ts';
 import { appLink } from '../accounts/app-link.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { orUnavailable } from '../stripe-setup/or-unavailable.ts';
 import { ensureCustomer } from './customer.ts';
+import { refreshCard } from './refresh-card.ts';
 import { checkReturnUrls } from './return-urls.ts';
 
 /** Stripe's page for changing card and address. */
@@ -11,10 +13,15 @@ export async function openPortal(open: OpenAccount, returnUrl: string | undefine
   const { context } = open;
   requireNotErased(open.account.member);
   checkReturnUrls(context, { returnUrl });
-  const customer = await ensureCustomer(open);
   const page = {
     returnUrl: returnUrl ?? appLink(context, '/membership/manage?from=portal'),
     locale: context.tenant.locale,
   };
-  return orUnavailable(context, createPortalPage(context.services, customer, page));
+  const make = async () => createPortalPage(context.services, await ensureCustomer(open), page);
+  const makeForNewCustomer = async (error: unknown) => {
+    if (refusalIn(error) !== 'resource_missing') throw error;
+    await refreshCard(open);
+    return make();
+  };
+  return orUnavailable(context, make().catch(makeForNewCustomer));
 }

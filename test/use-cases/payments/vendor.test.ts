@@ -18,6 +18,18 @@ test('the portal offers cards alone, also where an earlier release configured it
   expect(stripeObjects(dues, gym, 'billing_portal.configuration')).toHaveLength(1);
 });
 
+test("the portal still opens where Stripe refuses Dues's list of payment methods", async () => {
+  const { dues, gym } = await startGym({ expectErrors: /list of payment methods/ });
+  const member = await gym.join(await gym.plan());
+  dues.runtime.stripe.intercept(({ method, path }) =>
+    method === 'POST' && path === '/v1/payment_method_configurations' ? { type: 'FAIL', status: 400 } : undefined,
+  );
+  for (let visit = 0; visit < 2; visit++) expect((await member.api.post('/billing/portal', {})).url).toMatch(/portal/);
+  expect(stripeObjects(dues, gym, 'billing_portal.configuration')).toMatchObject([
+    { features: { payment_method_update: { enabled: true }, subscription_cancel: { enabled: false } } },
+  ]);
+});
+
 test('an amount under the minimum of the settlement currency is carried forward, and a large one in rupiah is charged', async () => {
   const { dues, gym } = await startGym({ now, expectErrors: /no clear answer/ });
   const plan = await gym.plan({ currency: 'TRY', price: 100 });

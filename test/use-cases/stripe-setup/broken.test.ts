@@ -1,17 +1,25 @@
 import { expect, test } from 'vitest';
 import { movesMoney } from '../../../infra/local/stripe/faults.ts';
+import { parseStripeSecrets } from '../../../lib/platform/secrets.ts';
 import { startStripeGym, subjects, tasksOf } from '../stripe-billing/stripe-gym.ts';
 
 const expectErrors = /no clear answer|could not say|could not be made|A call to Stripe failed|STRIPE_SETUP_BROKEN/;
 
 /** Dues bills two members 30.00 on 1 May. */
 async function dueInMay() {
-  const started = await startStripeGym({ expectErrors });
+  const secret = { text: null };
+  const stripeOf = (services) => async () => (secret.text ? parseStripeSecrets(secret.text) : services.stripe());
+  const started = await startStripeGym({
+    expectErrors,
+    adjustServices: (services) =>
+      new Proxy(services, { get: (own, key) => (key === 'stripe' ? stripeOf(own) : own[key]) }),
+  });
   const { dues, gym } = started;
   const own = await gym.plan();
   return {
     ...started,
     own,
+    secret,
     members: [await gym.join(own), await gym.join(own)],
     account: (change) =>
       dues.local.post('/stripe/account', { account: gym.tenant.stripeAccountId, ...change }).then(dues.settle),
@@ -23,6 +31,10 @@ async function dueInMay() {
 const breakages = {
   'a key that Stripe refuses': [
     ({ dues }, broken) => dues.faults(broken ? { failWith: { status: 401, times: 1000 } } : {}),
+    /key/,
+  ],
+  'a secret that was mistyped': [
+    ({ secret }, broken) => Object.assign(secret, { text: broken ? '{"secretKey": "sk_test_simulated",}' : null }),
     /key/,
   ],
   'a disconnected account': [({ account }, broken) => account({ connected: !broken }), /disconnected/],
@@ -90,4 +102,42 @@ test('an account that stays disconnected gives no free access, and coming back r
   // Stripe renewed the one who had left, and that has gone back.
   expect((await leaving.charges()).map(({ amountRefunded }) => amountRefunded)).toEqual([0, 3000]);
   expect((await kinds()).filter((kind) => kind.startsWith('STRIPE'))).toEqual([]);
+});
+
+test('a test key in place of the live one loses no card, and tells no member that theirs failed', async () => {
+  const { dues, members, account, payCash, skipTo } = await dueInMay();
+  const [atDesk, waiting] = members;
+  await account({ objectsLeftIn: 'live' });
+  await skipTo('2027-05-01');
+  expect(dues.logs.some((line) => line.StripeSetupBroken)).toBe(true);
+  expect((await waiting.api.send('POST', '/billing/portal', {})).body.code).toBe('STRIPE_SETUP_BROKEN');
+  expect((await payCash(atDesk)).subscription.currentPeriodEnd).toBe('2027-06-01');
+
+  await account({ objectsLeftIn: null });
+  await skipTo('2027-05-03');
+  expect([(await atDesk.payments()).length, (await waiting.payments()).length]).toEqual([1, 2]);
+  expect((await subjects(waiting)).join()).not.toMatch(/failed/);
+});
+
+test('after the live key replaces a test key, what was left in test mode blocks nobody', async () => {
+  const { dues, gym, own, plan, members, account, payCash, skipTo } = await dueInMay();
+  const [unanswered, changingCard] = members;
+  const browsing = await gym.signUp();
+  const buy = ({ api }, { id }) => api.send('POST', '/membership-subscriptions', { membershipPlanId: id });
+  dues.runtime.stripe.intercept((call) => (movesMoney(call) ? { type: 'FAIL', status: 503 } : undefined));
+  await skipTo('2027-05-01');
+  await buy(browsing, own);
+  await account({ objectsLeftIn: 'test' });
+
+  // The first try finds that the customer is gone.
+  expect((await buy(browsing, own)).body.code).toBe('STRIPE_UNAVAILABLE');
+  expect((await buy(browsing, own)).body.checkoutUrl).toMatch(/checkout/);
+  expect((await changingCard.api.post('/billing/portal', {})).url).toMatch(/portal/);
+  expect((await buy(await gym.signUp(), plan)).body.code).toBe('STRIPE_REFUSED');
+
+  dues.runtime.stripe.intercept(() => undefined);
+  const paid = (await changingCard.invoices()).find(({ status }) => status === 'PAID');
+  expect((await gym.owner.send('POST', `/invoices/${paid.id}/refund`, { amount: 5 })).body.code).toBe('REFUND_REFUSED');
+  await skipTo('2027-05-03');
+  expect((await payCash(unanswered)).subscription.currentPeriodEnd).toBe('2027-06-01');
 });
