@@ -187,7 +187,13 @@ test('a member cancels, undoes it, then asks for a refund; a plan named as marku
   await page.reload();
   await see(page, '$30.00 refunded');
 
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'PDF: Invoice 1')]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page
+      .getByRole('button', { name: /^PDF: Invoice \d{4}-\d{6}$/ })
+      .last()
+      .click(),
+  ]);
   const { text } = await extractText(new Uint8Array(await readFile(await download.path())), { mergePages: true });
   expect(text).toContain(name);
 

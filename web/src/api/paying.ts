@@ -43,6 +43,16 @@ export function useIdempotent() {
   };
 }
 
+/** The words that a buyer agreed to. A second try under one key must have the same body, so it repeats the first's. */
+export function useConsent() {
+  const said = useRef<{ key: string | undefined; text: string }>(null);
+  return (headers: Record<string, string>, ...words: (string | null | undefined)[]) => {
+    const key = headers['Idempotency-Key'];
+    if (!said.current || said.current.key !== key) said.current = { key, text: words.filter(Boolean).join('\n') };
+    return { text: said.current.text };
+  };
+}
+
 /** `useIdempotent` for a paying call. It goes on to Checkout when the answer says so. */
 export function usePay() {
   const once = useIdempotent();

@@ -5,6 +5,7 @@ import { hasStatus } from '../api/error.ts';
 import { useQuery } from '../api/queries.ts';
 import type { Schemas } from '../api/types.ts';
 import { isOwing } from '../member/holdings.ts';
+import { useContractWording } from '../member/manage/contract-wording.ts';
 import { cardName } from '../member/paying-wording.ts';
 import type { Auth } from '../session/auth.ts';
 import { PublicClubContext } from '../session/club.ts';
@@ -64,6 +65,7 @@ function Standing({ link: { membership, card, purpose, amountPaid } }: { link: L
       items={[
         [t.plan, planName],
         [t.paid, amountPaid !== null && money(amountPaid, currency)],
+        [t.owed, membership.amountOwed > 0 && money(membership.amountOwed, currency)],
         [status === 'TRIAL' ? t.trialEnds : t.paidThrough, status !== 'CANCELLED' && end && date(end)],
         [
           isOwing(membership) ? t.nextTry : t.nextCharge,
@@ -77,7 +79,8 @@ function Standing({ link: { membership, card, purpose, amountPaid } }: { link: L
 
 function LinkedPage({ link, reload }: { link: Link; reload(): Promise<unknown> }) {
   const t = useLinkWording();
-  const { date } = useFormats();
+  const { willPay } = useContractWording();
+  const { date, money } = useFormats();
   const { purpose, state, membership } = link;
   const [acted, setActed] = useState(isBack);
   const owing = membership !== null && isOwing(membership);
@@ -105,7 +108,8 @@ function LinkedPage({ link, reload }: { link: Link; reload(): Promise<unknown> }
     if (!acted) return <Banner title={t.used}>{t.usedAdvice}</Banner>;
     return (
       <Banner tone="success" title={t.done[purpose]}>
-        {ending} {purpose === 'CARD' && owing && t.stillUnpaid}
+        {ending} {membership?.stillToPay ? willPay(money(membership.stillToPay, membership.currency)) : null}
+        {purpose === 'CARD' && owing && t.stillUnpaid}
       </Banner>
     );
   }
@@ -113,13 +117,18 @@ function LinkedPage({ link, reload }: { link: Link; reload(): Promise<unknown> }
   return (
     <Page title={t.titles[purpose]} lead={t.lead(link.firstName, link.club.name)} narrow>
       {state !== 'READY' && news()}
+      {state === 'READY' && link.amountPaid !== null && (
+        <Banner tone="success" title={t.done.PAY}>
+          {t.payNext}
+        </Banner>
+      )}
       {(state === 'READY' || acted) && (
         <div className="card">
           <Standing link={link} />
           {state === 'READY' && <LinkStep link={link} onDone={onDone} />}
         </div>
       )}
-      {purpose === 'PAY' && state === 'READY' && !owing ? (
+      {purpose === 'PAY' && state === 'READY' && !membership?.amountOwed ? (
         <SignInInstead query={`?do=renew&tenant=${link.club.id}`} label={t.renewOtherwise} />
       ) : (
         <SignInInstead query={`?tenant=${link.club.id}`} />

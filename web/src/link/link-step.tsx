@@ -1,6 +1,8 @@
 import { api, call } from '../api/client.ts';
 import { leaveFor, type Paid } from '../api/paying.ts';
 import type { Schemas } from '../api/types.ts';
+import { isOwing } from '../member/holdings.ts';
+import { useContractWording } from '../member/manage/contract-wording.ts';
 import { useDialogWording } from '../member/manage/dialog-wording.ts';
 import { PayForm } from '../member/pay-form.tsx';
 import { TextArea } from '../ui/fields.tsx';
@@ -18,12 +20,18 @@ export function LinkStep({
 }) {
   const t = useLinkWording();
   const words = useDialogWording();
-  const { date } = useFormats();
+  const { willPay } = useContractWording();
+  const { date, money } = useFormats();
   const form = useForm({ reason: '' });
 
   if (purpose === 'PAY')
     return (
-      <PayForm<Paid> card={card} send={(body, headers) => api.POST('/link/pay', { body, headers })} onPaid={onDone} />
+      <PayForm<Paid>
+        key={membership?.amountOwed}
+        card={card}
+        send={(body, headers) => api.POST('/link/pay', { body, headers })}
+        onPaid={onDone}
+      />
     );
   if (purpose === 'CARD') {
     const toStripe = async () => leaveFor((await call(api.POST('/link/card', { body: {} }))).url);
@@ -40,7 +48,14 @@ export function LinkStep({
       submitLabel={words.confirmLeaving.PERIOD_END}
       onSubmit={(body) => api.POST('/link/cancel', { body }).then(onDone)}
     >
-      <p>{membership?.lastDay ? t.wouldEndOn(date(membership.lastDay)) : atOnce}</p>
+      {membership?.lastDay ? (
+        <p>
+          {t.wouldEndOn(date(membership.lastDay))} {!isOwing(membership) && t.keepsAccess}{' '}
+          {membership.stillToPay > 0 && <strong>{willPay(money(membership.stillToPay, membership.currency))}</strong>}
+        </p>
+      ) : (
+        <p>{atOnce}</p>
+      )}
       <TextArea {...form.field('reason')} label={words.reason} />
     </Form>
   );

@@ -22,3 +22,7 @@ export function membershipAmong(subscriptions: Subscription[]): Subscription | u
   const begun = subscriptions.filter((each) => each.planType === 'SUBSCRIPTION' && each.currentPeriodStart);
   return subscriptions.find((each) => each.planType === 'SUBSCRIPTION' && isHeld(each)) ?? begun[0];
 }
+
+/** A commitment or notice holds them beyond the days that they have paid for. */
+export const isBound = ({ wayOut, currentPeriodEnd: end, commitmentEnd, noticeDays }: Subscription) =>
+  Boolean(wayOut && end && wayOut.lastDay > end && (commitmentEnd || noticeDays));

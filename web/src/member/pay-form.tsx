@@ -1,6 +1,6 @@
-import { use, useId, useState } from 'react';
+import { use, useId, useRef, useState } from 'react';
 import { hasStatus } from '../api/error.ts';
-import { type Paid, type PayingAnswer, quoteFrom, usePay } from '../api/paying.ts';
+import { type Paid, type PayingAnswer, quoteFrom, useConsent, usePay } from '../api/paying.ts';
 import { useQuery } from '../api/queries.ts';
 import type { Member, Quote, Receipt } from '../api/types.ts';
 import { useClub } from '../session/club.ts';
@@ -8,31 +8,24 @@ import { SessionContext } from '../session/session.ts';
 import { Banner } from '../ui/banner.tsx';
 import { CheckField, RadioField } from '../ui/fields.tsx';
 import { Form, useForm } from '../ui/form.tsx';
-import { usePlanInterval } from '../ui/plan-card.tsx';
-import type { PlanOffer } from '../ui/plan-offer.ts';
 import { QuoteLines } from '../ui/quote-lines.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { useFormats } from '../wording/formats.ts';
+import { type Ordered, OrderSummary } from './order-summary.tsx';
 import { cardName, usePayingWording } from './paying-wording.ts';
 
 export type Payment = 'CARD' | 'CHECKOUT';
 
 /** One paying call, which gives the quote as well as the charge. */
 export type Send<Answer extends Paid = Receipt> = (
-  options: { payment?: Payment; dryRun?: true },
+  options: { payment?: Payment; dryRun?: true; consent?: { text: string } },
   headers?: Record<string, string>,
 ) => PayingAnswer<Answer>;
 
-interface Props<Answer extends Paid> {
+interface Props<Answer extends Paid> extends Ordered {
   send: Send<Answer>;
-  /** What is being bought, if that says how often it renews. */
-  plan?: PlanOffer | undefined;
-  /** A code is applied, which later renewals may lack. */
-  discounted?: boolean;
   /** Whatever changes the price. */
   choices?: unknown[];
-  /** What the quote means for the member. By default, the dates that it covers. */
-  explain?(quote: Quote): string | null;
   /** The button's words when nothing is due. */
   freeLabel?(quote: Quote): string;
   /** Terms that must be accepted first. */
@@ -43,15 +36,16 @@ interface Props<Answer extends Paid> {
   onCancel?(): void;
 }
 
-/** Shows what a call would cost today and what recurs, and then makes it. */
+/** Shows what a call would cost today and what recurs, and then makes it, with those words as the buyer's consent. */
 export function PayForm<Answer extends Paid>(props: Props<Answer>) {
   const { send, plan, discounted, choices = [], explain, freeLabel, termsUrl, onPaid, onCancel } = props;
   const t = usePayingWording();
-  const { money, date } = useFormats();
-  const intervalOf = usePlanInterval();
+  const { money } = useFormats();
   const card = props.card ?? use(SessionContext)?.member?.paymentMethod;
   const takesCards = useClub()?.takesCards;
   const pay = usePay();
+  const consentTo = useConsent();
+  const summary = useRef<HTMLDivElement>(null);
   const form = useForm({ payment: 'CARD' as Payment, terms: false });
   const { payment } = form.values;
   // Keyed by this form, so that a price remembered from an earlier one is never offered.
@@ -63,21 +57,11 @@ export function PayForm<Answer extends Paid>(props: Props<Answer>) {
     form.setError(null);
   }
 
-  const covered = (quote: Quote) =>
-    explain?.(quote) ?? (quote.periodEnd && t.covers(date(quote.effectiveDate), date(quote.periodEnd)));
-
-  function recurring({ nextBillingDate: on, nextBillingAmount: amount, periodEnd, currency, lines }: Quote) {
-    if (!on || amount === null) return plan?.type === 'SUBSCRIPTION' && periodEnd ? t.doesNotRenew : null;
-    // After a trial, the first charge still has the discounts that apply only once.
-    const firstPeriodOff = plan?.automaticDiscountPercentage && plan.automaticDiscountWhen === 'FIRST_PERIOD';
-    const rises = lines.length === 0 && (discounted || firstPeriodOff);
-    const words = t.recurs(money(amount, currency), date(on), (plan && intervalOf(plan)) ?? t.eachPeriod);
-    return rises ? `${words} ${t.discountsEnd}` : words;
-  }
-
-  async function submit() {
+  async function submit(quote: Quote) {
+    // biome-ignore lint/performance/useDomNodeTextContent: consent is to the words as they were laid out
+    const shown = [summary.current?.innerText, termsUrl && t.acceptTerms, submitLabel(quote)];
     try {
-      await onPaid(await pay<Answer>((headers) => send({ payment }, headers)));
+      await onPaid(await pay<Answer>((headers) => send({ payment, consent: consentTo(headers, ...shown) }, headers)));
     } catch (error) {
       if (hasStatus(error, 402)) form.set({ payment: 'CHECKOUT' });
       throw error;
@@ -107,11 +91,10 @@ export function PayForm<Answer extends Paid>(props: Props<Answer>) {
             <Banner>{t.payAtClub}</Banner>
           </>
         ) : (
-          <Form form={form} onSubmit={submit} submitLabel={submitLabel(quote)} onCancel={onCancel}>
-            <QuoteLines quote={quote} totalLabel={t.dueToday} />
-            <p>
-              {covered(quote)} <strong>{recurring(quote)}</strong>
-            </p>
+          <Form form={form} onSubmit={() => submit(quote)} submitLabel={submitLabel(quote)} onCancel={onCancel}>
+            <div ref={summary} className="stack">
+              <OrderSummary quote={quote} plan={plan} discounted={discounted} explain={explain} />
+            </div>
             {card && quote.total > 0 && (
               <RadioField
                 {...form.field('payment')}

@@ -16,6 +16,12 @@ export const usePayingWording = defineWording({
     covers: (start: string, end: string) => `Covers ${start} to ${end}.`,
     recurs: (amount: string, date: string, interval: string) =>
       `Your card is charged ${amount} on ${date}, and it renews ${interval} until you cancel.`,
+    recursOnceApproved: (amount: string, interval: string) =>
+      `The next charge is then ${amount}, and it renews ${interval} until you cancel.`,
+    includesFee: 'That charge includes the joining fee.',
+    thenFullPrice: 'It covers the days up to the billing day. Later periods cost the plan’s price.',
+    invoiced: 'Your card is not charged by itself. Each period of the minimum term is invoiced, and you must pay it.',
+    committedUntil: (date: string) => `You pay for every period until ${date}, even if you cancel`,
     eachPeriod: 'each period',
     discountsEnd: 'When a discount ends, the usual price applies.',
     doesNotRenew: 'It does not renew by itself.',
@@ -39,6 +45,12 @@ export const usePayingWording = defineWording({
     covers: (start, end) => `${start} – ${end} dönemini kapsar.`,
     recurs: (amount, date, interval) =>
       `${date} tarihinde kartınızdan ${amount} alınır; siz iptal edene kadar ${interval} yenilenir.`,
+    recursOnceApproved: (amount, interval) =>
+      `Sonraki ödeme ${amount} olur; siz iptal edene kadar ${interval} yenilenir.`,
+    includesFee: 'Bu tutara kayıt ücreti dahildir.',
+    thenFullPrice: 'Ödeme gününe kadarki günleri kapsar. Sonraki dönemlerde planın fiyatı uygulanır.',
+    invoiced: 'Kartınızdan kendiliğinden ödeme alınmaz. Taahhüdün her dönemi faturalanır ve ödenmesi gerekir.',
+    committedUntil: (date) => `İptal etseniz de ${date} tarihine kadar her dönemi ödersiniz`,
     eachPeriod: 'her dönem',
     discountsEnd: 'İndirim bittiğinde normal fiyat uygulanır.',
     doesNotRenew: 'Kendiliğinden yenilenmez.',

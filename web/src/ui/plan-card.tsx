@@ -4,6 +4,7 @@ import { useFormats } from '../wording/formats.ts';
 import { Badge } from './badge.tsx';
 import { usePlanBenefits } from './plan-benefits.ts';
 import { isBilledByStripe, type PlanOffer } from './plan-offer.ts';
+import { usePlanTerms } from './plan-terms.ts';
 import { usePlanWording } from './plan-wording.ts';
 
 export const priceOf = (plan: PlanOffer) =>
@@ -41,6 +42,18 @@ export function Benefits({ plan }: { plan: PlanOffer }) {
   );
 }
 
+export function Terms({ lines }: { lines: string[] }) {
+  return (
+    lines.length > 0 && (
+      <ul className="terms">
+        {lines.map((line) => (
+          <li key={line}>{line}</li>
+        ))}
+      </ul>
+    )
+  );
+}
+
 interface Props {
   plan: PlanOffer;
   current?: boolean;
@@ -58,6 +71,7 @@ export function PlanCard({ plan, current, note, heading: Heading = 'h2', childre
   const clubTax = useClub()?.taxRatePercent ?? 0;
   const taxRatePercent = byStripe ? 0 : clubTax;
   const cycleOf = usePlanCycle();
+  const termsOf = usePlanTerms();
   const discount = byStripe ? null : plan.automaticDiscountPercentage;
   const price = priceOf(plan);
   return (
@@ -86,6 +100,7 @@ export function PlanCard({ plan, current, note, heading: Heading = 'h2', childre
       </div>
       {plan.description && <p className="muted">{plan.description}</p>}
       <Benefits plan={plan} />
+      <Terms lines={termsOf(plan)} />
       {children && <div className="actions">{children}</div>}
     </article>
   );

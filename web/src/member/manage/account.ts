@@ -22,13 +22,26 @@ export async function readAccount(memberId: string) {
   const plans = await readPlans(
     shown.flatMap((each) => [each.membershipPlanId, each.scheduledChange?.membershipPlanId ?? []].flat()),
   );
-  return { subscriptions, membership, plans, renewal, requests, invoices };
+  const application = subscriptions.find(({ awaitingApproval }) => awaitingApproval);
+  return { subscriptions, membership, application, plans, renewal, requests, invoices };
 }
 
 export type Account = Awaited<ReturnType<typeof readAccount>>;
 
 export const hasWaitingRequest = ({ requests }: Account, subscriptionId: string) =>
   requests.some((request) => request.subscriptionId === subscriptionId && request.status === 'PENDING');
+
+/** Null where only staff freeze. */
+export function howToFreeze({ membership, plans }: Account) {
+  const how = membership?.billedBy === 'DUES' && plans[membership.membershipPlanId]?.memberFreeze;
+  return how && how !== 'NEVER' ? how : null;
+}
+
+export const DAY = 86_400_000;
+
+/** The club's date, which the browser's clock may not have. Null without a membership that ends. */
+export const todayAtClub = ({ renewal: { currentPeriodEnd: end, daysUntilExpiry: days } }: Account) =>
+  end && days !== null ? new Date(Date.parse(end) - days * DAY).toISOString().slice(0, 10) : null;
 
 /** A dialog of the page. A link names one with `?do=`. */
 export interface Task {

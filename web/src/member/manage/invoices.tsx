@@ -3,6 +3,7 @@ import type { Invoice } from '../../api/types.ts';
 import { InvoiceBadge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { saveInvoicePdf } from '../../ui/download.ts';
+import { InvoiceName, useInvoiceName } from '../../ui/invoice-name.tsx';
 import { Card } from '../../ui/page.tsx';
 import { Table } from '../../ui/table.tsx';
 import { useCommonWording } from '../../wording/common.ts';
@@ -16,7 +17,8 @@ export function Invoices({ account, open, mayPay }: AccountProps & { mayPay: boo
   const t = useManageWording();
   const { showMore, total } = useCommonWording();
   const { date, money } = useFormats();
-  const invoices = account.invoices.filter(({ status }) => status !== 'VOID');
+  const invoices = account.invoices.filter(({ status, documentNumber }) => status !== 'VOID' || documentNumber);
+  const nameOf = useInvoiceName();
   const [shown, setShown] = useState(AT_FIRST);
 
   const amount = ({ total, amountRefunded, currency }: Invoice) => (
@@ -30,7 +32,7 @@ export function Invoices({ account, open, mayPay }: AccountProps & { mayPay: boo
       {mayPay && invoice.status === 'OPEN' && (
         <Button onClick={() => open({ name: 'pay', id: invoice.id })}>{t.pay}</Button>
       )}
-      <Button aria-label={`PDF: ${t.invoice(invoice.number)}`} onClick={() => saveInvoicePdf(invoice)}>
+      <Button aria-label={`PDF: ${nameOf(invoice)}`} onClick={() => saveInvoicePdf(invoice)}>
         PDF
       </Button>
     </div>
@@ -46,7 +48,7 @@ export function Invoices({ account, open, mayPay }: AccountProps & { mayPay: boo
           rows={invoices.slice(0, shown)}
           rowKey={({ id }) => id}
           columns={[
-            { header: t.invoiceHeader, cell: ({ number }) => t.invoice(number) },
+            { header: t.invoiceHeader, cell: (invoice) => <InvoiceName invoice={invoice} /> },
             { header: t.date, cell: ({ issuedAt }) => date(issuedAt) },
             { header: t.status, cell: (invoice) => <InvoiceBadge invoice={invoice} /> },
             { header: total, kind: 'number', cell: amount },

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import { refresh, useQuery } from '../../api/queries.ts';
 import type { Invoice, Receipt } from '../../api/types.ts';
+import { YourData } from '../../privacy/download-data.tsx';
 import { useSession } from '../../session/session.ts';
 import { Banner } from '../../ui/banner.tsx';
 import { LinkButton } from '../../ui/button.tsx';
@@ -53,6 +54,8 @@ export function ManagePage({ memberId }: { memberId: string }) {
   const query = useQuery(['account', memberId], () => readAccount(memberId));
   const afterPortal = link.get('from') === 'portal' ? (member?.subscriptionId ?? null) : null;
   const { verifying, outcome: latest } = useOutcome(paidId ?? afterPortal, query.data);
+  // An application is no payment, and has a banner of its own.
+  if (paidId && !verifying && query.data?.application?.id === paidId) setPaidId(null);
   const outcome = paidId ? latest : null;
 
   function open(next: Task) {
@@ -95,23 +98,25 @@ export function ManagePage({ memberId }: { memberId: string }) {
                 </Banner>
               )}
               {outcome !== 'WAITING' && <NextStep {...props} onPaid={onPaid} />}
-              <Reminders account={account} waiting={outcome === 'WAITING'} />
+              <Reminders {...props} waiting={outcome === 'WAITING'} />
               <div className="columns level">
                 {membership ? (
                   <MembershipCard {...props} membership={membership} />
                 ) : (
-                  <div className="card">
-                    <Empty
-                      title={t.noMembership}
-                      action={
-                        <LinkButton href="/membership/plans" variant="primary">
-                          {t.seePlans}
-                        </LinkButton>
-                      }
-                    />
-                  </div>
+                  !account.application && (
+                    <div className="card">
+                      <Empty
+                        title={t.noMembership}
+                        action={
+                          <LinkButton href="/membership/plans" variant="primary">
+                            {t.seePlans}
+                          </LinkButton>
+                        }
+                      />
+                    </div>
+                  )
                 )}
-                <PaymentCard membership={membership} />
+                <PaymentCard {...props} />
               </div>
               <Extras {...props} />
               {member?.standing !== 'NONE' && (
@@ -124,6 +129,7 @@ export function ManagePage({ memberId }: { memberId: string }) {
                 <DetailsCard />
                 <ContactCard />
               </div>
+              <YourData memberId={memberId} />
               {task && <TaskDialog task={task} account={account} onPaid={onPaid} onClose={() => setTask(null)} />}
             </>
           );

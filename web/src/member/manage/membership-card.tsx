@@ -3,25 +3,29 @@ import { StatusBadge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
 import { Benefits, priceOf, usePlanCycle } from '../../ui/plan-card.tsx';
+import { useCommonWording } from '../../wording/common.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { isHeld, isOwing } from '../holdings.ts';
-import type { AccountProps } from './account.ts';
+import { type AccountProps, DAY, howToFreeze } from './account.ts';
+import { useContractWording } from './contract-wording.ts';
 import { useManageWording } from './wording.ts';
 
-const DAY = 86_400_000;
-
-export function MembershipCard({
-  membership,
-  account: { renewal, plans },
-  open,
-}: AccountProps & { membership: Subscription }) {
+export function MembershipCard({ membership, account, open }: AccountProps & { membership: Subscription }) {
   const t = useManageWording();
+  const contract = useContractWording();
+  const { days } = useCommonWording();
+  const { renewal, plans } = account;
   const { date, money } = useFormats();
   const { status, currentPeriodStart: start, currentPeriodEnd: end, nextBillingDate, nextBillingAmount } = membership;
   const cycleOf = usePlanCycle();
   const plan = plans[membership.membershipPlanId];
   const running = status === 'ACTIVE' || status === 'TRIAL';
   const daysLeft = running ? renewal.daysUntilExpiry : null;
+  const { commitmentEnd, noticeDays, plannedFreeze, freezeRequest, wayOut } = membership;
+  const freezing = status === 'ACTIVE' && end && !plannedFreeze && !freezeRequest && howToFreeze(account);
+  // A freeze moves the commitment only once it is over, but the way out knows where to.
+  const willMove = status === 'PAUSED' || plannedFreeze !== null;
+  const committed = isHeld(membership) && end && commitmentEnd && commitmentEnd >= end;
   const nextCharge =
     nextBillingDate && t.amountOn(money(nextBillingAmount ?? 0, membership.currency), date(nextBillingDate));
 
@@ -42,6 +46,10 @@ export function MembershipCard({
             : [status === 'TRIAL' ? t.trialEnds : t.paidThrough, end ? date(end) : t.forLife],
           [t.price, plan && `${money(membership.recurringPrice ?? priceOf(plan), plan.currency)} ${cycleOf(plan)}`],
           [isOwing(membership) ? t.nextTry : t.nextCharge, nextCharge],
+          willMove
+            ? [contract.earliestLastDay, committed && wayOut && date(wayOut.lastDay)]
+            : [contract.committedUntil, committed && date(commitmentEnd)],
+          [contract.notice, isHeld(membership) && noticeDays && days(noticeDays)],
           [t.access, t.accessLevels[membership.access]],
           [t.credits, running && membership.remainingCredits],
         ]}
@@ -55,6 +63,7 @@ export function MembershipCard({
           {running && renewal.canRenew && (nextBillingDate || !renewal.inRenewalWindow) && (
             <Button onClick={() => open({ name: 'renew' })}>{t.renewEarly}</Button>
           )}
+          {freezing && <Button onClick={() => open({ name: 'freeze' })}>{contract.freeze[freezing]}</Button>}
           {isHeld(membership) && (
             <Button onClick={() => open({ name: 'cancel' })}>
               {membership.cancelAtPeriodEnd ? t.leaveSooner : t.cancelMembership}

@@ -1,6 +1,6 @@
 import { api } from '../../api/client.ts';
 import { hasStatus } from '../../api/error.ts';
-import { usePay } from '../../api/paying.ts';
+import { useConsent, usePay } from '../../api/paying.ts';
 import { refresh } from '../../api/queries.ts';
 import type { Quote, Receipt } from '../../api/types.ts';
 import { useSession } from '../../session/session.ts';
@@ -9,12 +9,14 @@ import { Banner, ErrorBanner } from '../../ui/banner.tsx';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { useFormats } from '../../wording/formats.ts';
-import { isOwing } from '../holdings.ts';
+import { isBound, isHeld, isOwing } from '../holdings.ts';
 import type { Payment } from '../pay-form.tsx';
 import { usePayingWording } from '../paying-wording.ts';
 import type { AccountProps } from './account.ts';
 import { useBannerWording } from './banner-wording.ts';
-import { openPortal } from './payment-card.tsx';
+import { useContractWording } from './contract-wording.ts';
+import { useDialogWording } from './dialog-wording.ts';
+import { openPortal, setAutoRenew } from './payment-card.tsx';
 import { useManageWording } from './wording.ts';
 
 type OnPaid = (receipt: Receipt) => unknown;
@@ -26,12 +28,18 @@ function RenewNow({ quote, onPaid }: { quote: Quote; onPaid: OnPaid }) {
   const pay = usePay();
   const { run, busy, error } = useAction();
   const payment: Payment = hasStatus(error, 402) ? 'CHECKOUT' : 'CARD';
+  const consentTo = useConsent();
+  const label = payment === 'CHECKOUT' ? toCheckout : t.renewFor(money(quote.total, quote.currency));
   const renew = async () =>
-    onPaid(await pay((headers) => api.POST('/membership/renew', { body: { payment }, headers })));
+    onPaid(
+      await pay((headers) =>
+        api.POST('/membership/renew', { body: { payment, consent: consentTo(headers, label) }, headers }),
+      ),
+    );
   return (
     <>
       <Button variant="primary" busy={busy} onClick={() => run(renew)}>
-        {payment === 'CHECKOUT' ? toCheckout : t.renewFor(money(quote.total, quote.currency))}
+        {label}
       </Button>
       <ErrorBanner error={error} />
     </>
@@ -44,73 +52,95 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
   const words = useManageWording();
   const { date, money } = useFormats();
   const { payAtClub } = usePayingWording();
-  const { takesCards } = useSession().tenant;
-  const { membership, renewal, invoices } = account;
+  const contract = useContractWording();
+  const { renew } = useDialogWording();
+  const { tenant, member } = useSession();
+  const { membership, renewal } = account;
   if (!membership) return null;
-  const { id, status, nextBillingDate, currentPeriodEnd } = membership;
+  const { id, status, nextBillingDate, currentPeriodEnd, endsOn } = membership;
   const seePlans = (
     <LinkButton href="/membership/plans" variant="primary">
       {words.seePlans}
     </LinkButton>
   );
 
+  // A debt outlives the membership, and arrears pile up behind the invoice that it is waiting on.
+  const owed = member?.currency && member.amountOwed > 0 && t.owed(money(member.amountOwed, member.currency));
+  const payNow = (
+    <Button variant="primary" onClick={() => open({ name: 'pay' })}>
+      {words.payNow}
+    </Button>
+  );
   if (isOwing(membership)) {
-    const invoice = invoices.find((each) => each.id === membership.openInvoiceId);
-    const actions = (
+    const actions = tenant.takesCards ? (
       <>
-        <Button variant="primary" onClick={() => open({ name: 'pay' })}>
-          {words.payNow}
-        </Button>
-        <Button onClick={openPortal}>{words.changeCard}</Button>
+        {payNow}
+        <Button onClick={openPortal}>{member?.paymentMethod ? words.changeCard : words.addCard}</Button>
       </>
+    ) : (
+      payAtClub
     );
+    const wasCharged = Boolean(member?.paymentMethod) && (membership.autoRenew || nextBillingDate !== null);
+    const title = status === 'DEBT' ? t.debt : wasCharged ? t.pastDue : t.overdue;
+    const debtAdvice = isBound(membership) ? t.committedDebtAdvice : t.debtAdvice;
     return (
-      <Banner tone="danger" title={status === 'DEBT' ? t.debt : t.pastDue} actions={actions}>
-        {invoice && t.owed(money(invoice.total, invoice.currency))} {status === 'DEBT' ? t.debtAdvice : t.pastDueAdvice}{' '}
+      <Banner tone="danger" title={title} actions={actions}>
+        {owed} {status === 'DEBT' ? debtAdvice : wasCharged && t.pastDueAdvice}{' '}
         {nextBillingDate && t.nextTry(date(nextBillingDate))}
       </Banner>
     );
   }
+  if (owed)
+    return (
+      <Banner tone="danger" title={t.overdue} actions={payNow}>
+        {owed}
+      </Banner>
+    );
+  if (account.application) return null;
   if (status === 'CANCELLED')
     return (
       <Banner title={t.cancelled} actions={seePlans}>
         {t.cancelledAdvice}
       </Banner>
     );
-  if (membership.cancelAtPeriodEnd && currentPeriodEnd) {
+  if (endsOn && isHeld(membership)) {
+    // Under a contract, switching renewal off gives notice too.
+    const { cancelAtPeriodEnd: cancelled, wayOut, currency } = membership;
     const undo = async () => {
-      await api
-        .POST('/membership-subscriptions/{id}/reactivate', { params: { path: { id } }, body: {} })
-        .finally(refresh);
+      if (!cancelled) await setAutoRenew(true);
+      else
+        await api
+          .POST('/membership-subscriptions/{id}/reactivate', { params: { path: { id } }, body: {} })
+          .finally(refresh);
       notify(t.kept);
     };
     return (
       <Banner
         tone="warning"
-        title={t.endsOn(date(currentPeriodEnd))}
+        title={t.endsOn(date(endsOn))}
         actions={
           <Button variant="primary" onClick={undo}>
-            {t.keep}
+            {cancelled ? t.keep : contract.switchOn}
           </Button>
         }
       >
-        {t.leaving}
+        {wayOut?.stillToPay ? contract.willPay(money(wayOut.stillToPay, currency)) : t.leaving}
       </Banner>
     );
   }
-  if (status === 'PAUSED')
-    return (
-      <Banner title={t.frozen}>{membership.resumeOn ? t.resumesOn(date(membership.resumeOn)) : t.askToResume}</Banner>
-    );
-  if (!currentPeriodEnd || nextBillingDate) return null;
+  if (status === 'PAUSED' || !currentPeriodEnd || nextBillingDate) return null;
 
+  // A new start can bring a fee and a commitment, which one button would hide.
+  const hasTerms = renewal.quote?.commitmentEnd || renewal.quote?.lines.some(({ kind }) => kind === 'FEE');
   const renewHere = renewal.quote && (
     <>
-      <RenewNow quote={renewal.quote} onPaid={onPaid} />
-      <Button onClick={() => open({ name: 'renew' })}>{t.renewOtherwise}</Button>
+      {!hasTerms && <RenewNow quote={renewal.quote} onPaid={onPaid} />}
+      <Button variant={hasTerms ? 'primary' : 'secondary'} onClick={() => open({ name: 'renew' })}>
+        {hasTerms ? renew : t.renewOtherwise}
+      </Button>
     </>
   );
-  const action = !takesCards && renewal.quote?.total ? payAtClub : (renewHere ?? seePlans);
+  const action = !tenant.takesCards && renewal.quote?.total ? payAtClub : (renewHere ?? seePlans);
   if (status === 'EXPIRED' || (renewal.daysUntilExpiry ?? 0) < 0) {
     const inGrace = membership.access === 'LIMITED' && renewal.graceEndsOn;
     return (
@@ -119,9 +149,10 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
       </Banner>
     );
   }
+  const committed = (membership.commitmentEnd ?? '') > currentPeriodEnd;
   return renewal.quote && renewal.inRenewalWindow ? (
-    <Banner title={t.endsOn(date(currentPeriodEnd))} actions={action}>
-      {t.renewByHand}
+    <Banner title={(committed ? t.dueOn : t.endsOn)(date(currentPeriodEnd))} actions={action}>
+      {committed ? t.committedDebtAdvice : t.renewByHand}
     </Banner>
   ) : null;
 }

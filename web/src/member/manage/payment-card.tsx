@@ -9,13 +9,22 @@ import { Button } from '../../ui/button.tsx';
 import { CheckField } from '../../ui/fields.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
 import { useFormats } from '../../wording/formats.ts';
-import { isHeld } from '../holdings.ts';
+import { isBound, isHeld } from '../holdings.ts';
 import { cardName } from '../paying-wording.ts';
+import type { AccountProps } from './account.ts';
 import { useManageWording } from './wording.ts';
 
 export const openPortal = async () => leaveFor((await call(api.POST('/billing/portal', { body: {} }))).url);
 
-function AutoRenewSwitch({ autoRenew, hasCard }: { autoRenew: boolean; hasCard: boolean }) {
+export const setAutoRenew = (enabled: boolean) =>
+  api.PUT('/membership/auto-renew', { body: { enabled } }).finally(refresh);
+
+function AutoRenewSwitch({
+  membership,
+  hasCard,
+  open,
+}: Pick<AccountProps, 'open'> & { membership: Subscription; hasCard: boolean }) {
+  const { autoRenew, nextBillingDate } = membership;
   const t = useManageWording();
   const { run, error } = useAction();
   return (
@@ -24,16 +33,20 @@ function AutoRenewSwitch({ autoRenew, hasCard }: { autoRenew: boolean; hasCard: 
         role="switch"
         name="autoRenew"
         label={t.autoRenew}
-        hint={autoRenew ? (hasCard ? t.autoRenewOn : t.autoRenewNeedsCard) : t.autoRenewOff}
+        hint={
+          autoRenew ? (hasCard ? t.autoRenewOn : t.autoRenewNeedsCard) : nextBillingDate ? t.paysNotice : t.autoRenewOff
+        }
         value={autoRenew}
-        onChange={(enabled) => run(() => api.PUT('/membership/auto-renew', { body: { enabled } }).finally(refresh))}
+        onChange={(enabled) =>
+          !enabled && isBound(membership) ? open({ name: 'notice' }) : run(() => setAutoRenew(enabled))
+        }
       />
       <ErrorBanner error={error} />
     </>
   );
 }
 
-export function PaymentCard({ membership }: { membership: Subscription | undefined }) {
+export function PaymentCard({ account: { membership }, open }: AccountProps) {
   const t = useManageWording();
   const { money } = useFormats();
   const { member, tenant } = useSession();
@@ -51,7 +64,8 @@ export function PaymentCard({ membership }: { membership: Subscription | undefin
       )}
       {mayRenew && tenant.takesCards && tenant.features.includes('AUTOMATED_BILLING') && (
         <AutoRenewSwitch
-          autoRenew={membership.autoRenew}
+          membership={membership}
+          open={open}
           hasCard={card !== null || membership.nextBillingDate !== null}
         />
       )}

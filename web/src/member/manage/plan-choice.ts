@@ -8,8 +8,11 @@ import { readPlansOnSale } from '../holdings.ts';
 export function useOtherPlans(membership: Subscription) {
   const onSale = useQuery(['plans-on-sale'], readPlansOnSale);
   const data = onSale.data?.filter(
-    ({ id, type, currency }) =>
-      type === 'SUBSCRIPTION' && currency === membership.currency && id !== membership.membershipPlanId,
+    ({ id, type, currency, requiresApproval }) =>
+      type === 'SUBSCRIPTION' &&
+      !requiresApproval &&
+      currency === membership.currency &&
+      id !== membership.membershipPlanId,
   );
   return { ...onSale, data };
 }

@@ -5,16 +5,20 @@ import { Button, LinkButton } from '../../ui/button.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { isHeld } from '../holdings.ts';
-import { type Account, hasWaitingRequest } from './account.ts';
+import { type AccountProps, hasWaitingRequest } from './account.ts';
 import { useBannerWording } from './banner-wording.ts';
 
-/** What is under way: a purchase, a change of plan, a request to the club. */
-export function Reminders({ account, waiting }: { account: Account; waiting: boolean }) {
+import { useContractWording } from './contract-wording.ts';
+import { FreezeBanner } from './freeze-banner.tsx';
+
+/** What is under way: an application, a freeze, a purchase, a change of plan, a request to the club. */
+export function Reminders({ account, open, waiting }: AccountProps & { waiting: boolean }) {
   const t = useBannerWording();
   const { date } = useFormats();
-  const { membership, subscriptions } = account;
+  const contract = useContractWording();
+  const { membership, subscriptions, application } = account;
   const change = membership?.scheduledChange;
-  const unpaid = !waiting && subscriptions.find(({ status }) => status === 'PENDING');
+  const unpaid = !waiting && subscriptions.find((each) => each.status === 'PENDING' && each !== application);
 
   async function withdraw(id: string) {
     await api.DELETE('/members/{id}/membership/scheduled-change', { params: { path: { id } } }).finally(refresh);
@@ -23,6 +27,15 @@ export function Reminders({ account, waiting }: { account: Account; waiting: boo
 
   return (
     <>
+      {application && (
+        <Banner
+          title={contract.applied(application.planName)}
+          actions={<Button onClick={() => open({ name: 'withdraw' })}>{contract.withdrawApplication}</Button>}
+        >
+          {contract.appliedAdvice}
+        </Banner>
+      )}
+      <FreezeBanner account={account} />
       {unpaid && (
         <Banner
           tone="warning"

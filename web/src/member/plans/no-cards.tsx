@@ -4,7 +4,11 @@ import { priceOf } from '../../ui/plan-card.tsx';
 import type { PlanOffer } from '../../ui/plan-offer.ts';
 import { usePlansWording } from './wording.ts';
 
-export const needsCard = (plan: PlanOffer) => priceOf(plan) > 0 && !(plan.trialDays && !plan.trialRequiresCard);
+/** An application is taken without one, and can be paid for at the desk. */
+export const needsCard = (plan: PlanOffer) =>
+  (priceOf(plan) > 0 || Boolean(plan.joiningFee)) &&
+  !plan.requiresApproval &&
+  !(plan.trialDays && !plan.trialRequiresCard);
 
 /** Nothing, in a club that takes cards. */
 export function NoCardsBanner() {

@@ -14,6 +14,7 @@ import { usePlansWording } from './wording.ts';
 export interface Shop<Plan = ListedPlan> {
   plans: Plan[];
   held: Subscription | undefined;
+  application?: Subscription | undefined;
 }
 
 function Offer({ plan, shop: { plans, held } }: { plan: ListedPlan; shop: Shop }) {
@@ -33,16 +34,17 @@ function Offer({ plan, shop: { plans, held } }: { plan: ListedPlan; shop: Shop }
   function action(): [label: string, href: string] {
     const order = orderPath(club?.id ?? '', plan.id, choicesInAddress());
     if (plan.type !== 'SUBSCRIPTION') return [t.buy, order];
-    if (!held) return [t.choose, order];
+    if (!held) return [plan.requiresApproval ? t.apply : t.choose, order];
     return current ? [t.manage, '/membership/manage'] : [t.switchTo, `/membership/manage?do=plan&plan=${plan.id}`];
   }
 
   const [label, href] = action();
+  const byStaff = held && !current && plan.requiresApproval;
   const atTheClub = !club?.takesCards && needsCard(plan) && !(held && plan.type === 'SUBSCRIPTION');
   return (
     <PlanCard plan={plan} current={current} note={difference()} heading="h3">
-      {atTheClub ? (
-        <p className="muted">{t.buyAtClub}</p>
+      {atTheClub || byStaff ? (
+        <p className="muted">{byStaff ? t.askToSwitch : t.buyAtClub}</p>
       ) : (
         <LinkButton href={href} variant={current ? 'secondary' : 'primary'} aria-label={`${label}: ${plan.name}`}>
           {label}

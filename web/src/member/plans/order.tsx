@@ -16,7 +16,7 @@ const isTrial = ({ lines, periodEnd }: Quote) => lines.length === 0 && periodEnd
 
 export function Order({ plan }: { plan: Plan }) {
   const t = usePlansWording();
-  const { date } = useFormats();
+  const { date, money } = useFormats();
   const { tenant } = useSession();
   const [, navigate] = useLocation();
   const [brought] = useState(choicesInAddress);
@@ -41,13 +41,20 @@ export function Order({ plan }: { plan: Plan }) {
     return api.POST('/membership-subscriptions', { body, headers });
   };
 
-  const explain = (quote: Quote) =>
-    isTrial(quote) && quote.periodEnd
-      ? (quote.nextBillingDate ? t.trialThenCharged : t.trialThenByHand)(date(quote.periodEnd))
+  function explain(quote: Quote) {
+    const { dueOnApproval: due, currency, periodEnd } = quote;
+    if (due !== null) {
+      const start =
+        due > 0 ? t.approvalCosts(money(due, currency)) : plan.trialDays ? t.approvalStartsTrial : t.approvalStarts;
+      return `${t.awaitsApproval} ${start}`;
+    }
+    return isTrial(quote) && periodEnd
+      ? (quote.nextBillingDate ? t.trialThenCharged : t.trialThenByHand)(date(periodEnd))
       : null;
+  }
 
   return (
-    <Card title={t.order}>
+    <Card title={plan.requiresApproval ? t.application : t.order}>
       {takesCodes && <PromoCodeField promo={promo} />}
       {canRenew && <CheckField name="autoRenew" label={t.autoRenew} value={autoRenew} onChange={setAutoRenew} />}
       <PayForm
@@ -56,7 +63,7 @@ export function Order({ plan }: { plan: Plan }) {
         discounted={promo.code !== ''}
         choices={[promo.code, autoRenew]}
         explain={explain}
-        freeLabel={(quote) => (isTrial(quote) ? t.startTrial : t.joinFree)}
+        freeLabel={(quote) => (plan.requiresApproval ? t.sendApplication : isTrial(quote) ? t.startTrial : t.joinFree)}
         termsUrl={tenant.termsUrl}
         onPaid={({ subscription }) => navigate(`/membership/manage?paid=${subscription.id}`, { replace: true })}
       />

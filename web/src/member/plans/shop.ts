@@ -13,6 +13,7 @@ export function useShop() {
     return {
       plans: hadTrial ? plans.map((plan) => ({ ...plan, trialDays: 0 })) : plans,
       held: subscriptions.find((each) => each.planType === 'SUBSCRIPTION' && isHeld(each)),
+      application: subscriptions.find(({ awaitingApproval }) => awaitingApproval),
     };
   });
 }

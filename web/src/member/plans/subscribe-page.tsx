@@ -16,13 +16,14 @@ export function SubscribePage({ planId }: { planId: string }) {
   const { member } = useSession();
   const shop = useShop();
   const plan = shop.data?.plans.find(({ id }) => id === planId);
+  const application = shop.data?.application;
   const isExtra = plan && plan.type !== 'SUBSCRIPTION';
 
   function nextStep({ held }: Shop) {
     if (!member) return <SignUp />;
     if (!held || isExtra) return plan && <Order plan={plan} />;
     const action =
-      held.membershipPlanId === planId ? (
+      held.membershipPlanId === planId || plan?.requiresApproval ? (
         <LinkButton href="/membership/manage">{t.manage}</LinkButton>
       ) : (
         <LinkButton href={`/membership/manage?do=plan&plan=${planId}`}>{t.switchTo}</LinkButton>
@@ -40,6 +41,14 @@ export function SubscribePage({ planId }: { planId: string }) {
       actions={<LinkButton href={`/membership/plans${location.search}`}>{t.allPlans}</LinkButton>}
     >
       {plan && needsCard(plan) && <NoCardsBanner />}
+      {application && !isExtra && (
+        <Banner
+          title={t.applied(application.planName)}
+          actions={<LinkButton href="/membership/manage">{t.manage}</LinkButton>}
+        >
+          {t.appliedAdvice}
+        </Banner>
+      )}
       <Loaded query={shop}>
         {(loaded) =>
           plan ? (

@@ -47,6 +47,16 @@ export const draftOf = (plan: Partial<Plan>, tenant: Tenant) => ({
   gracePeriodDays: asText(plan.gracePeriodDays),
   maxFreezeDays: asText(plan.maxFreezeDays),
   prorationEnabled: plan.prorationEnabled ?? true,
+  memberFreeze: plan.memberFreeze ?? 'NEVER',
+  joiningFee: amountAsText(plan.joiningFee),
+  commitmentPeriods: asText(plan.commitmentPeriods),
+  noticeDays: asText(plan.noticeDays),
+  earlyExitFee: amountAsText(plan.earlyExitFee),
+  billingDay: asText(plan.billingDay),
+  billingMonth: asText(plan.billingMonth),
+  firstPeriod: plan.firstPeriod ?? 'PRORATED',
+  rolloverDays: asText(plan.rolloverDays || null),
+  requiresApproval: plan.requiresApproval ?? false,
   stripePriceId: asText(plan.stripePriceId),
 });
 
@@ -66,6 +76,22 @@ export function stepOfField(draft: Draft, field: string): number {
 export const renews = ({ type, lifetime }: Pick<Draft, 'type' | 'lifetime'>) => type === 'SUBSCRIPTION' && !lifetime;
 export const hasDuration = (draft: Draft) =>
   draft.type === 'SUBSCRIPTION' ? !draft.lifetime : draft.type !== 'COURSE';
+
+/** Which of a contract's fields mean something, given the rest of the plan. */
+export function contractFieldsThatFit(draft: Draft) {
+  const commitment = renews(draft);
+  const billingDay = commitment && draft.durationType === 'MONTHS';
+  const firstPeriod = billingDay && draft.billingDay.trim() !== '';
+  return {
+    joining: draft.type === 'SUBSCRIPTION',
+    commitment,
+    exitFee: commitment && (Number(draft.commitmentPeriods) > 0 || Number(draft.noticeDays) > 0),
+    billingDay,
+    billingMonth: firstPeriod && Number(draft.durationValue) === 12,
+    firstPeriod,
+    memberFreeze: commitment && Number(draft.maxFreezeDays) > 0,
+  };
+}
 
 type TextField = { [Name in keyof Draft]: Draft[Name] extends string ? Name : never }[keyof Draft];
 
@@ -89,6 +115,8 @@ export function readDraft(draft: Draft) {
   const isPack = type === 'CLASS_PACK';
   const longest = durationType === 'DAYS' ? 730 : 24;
   const durationValue = hasDuration(draft) ? whole('durationValue', 1, longest, renews(draft)) : null;
+
+  const fits = contractFieldsThatFit(draft);
 
   const body = {
     ...draft,
@@ -127,6 +155,16 @@ export function readDraft(draft: Draft) {
     trialDays: (renews(draft) && whole('trialDays', 0, 730)) || 0,
     gracePeriodDays: renews(draft) ? whole('gracePeriodDays', 0, 30) : null,
     maxFreezeDays: renews(draft) ? whole('maxFreezeDays', 0, 365) : null,
+    memberFreeze: fits.memberFreeze ? draft.memberFreeze : 'NEVER',
+    joiningFee: fits.joining ? read('joiningFee', amountOrNull) : null,
+    commitmentPeriods: fits.commitment ? whole('commitmentPeriods', 0, 120) : null,
+    noticeDays: fits.commitment ? whole('noticeDays', 0, 365) : null,
+    earlyExitFee: fits.exitFee ? read('earlyExitFee', amountOrNull) : null,
+    billingDay: fits.billingDay ? whole('billingDay', 1, 28) : null,
+    billingMonth: fits.billingMonth ? whole('billingMonth', 1, 12) : null,
+    firstPeriod: fits.firstPeriod ? draft.firstPeriod : 'PRORATED',
+    rolloverDays: (fits.firstPeriod && whole('rolloverDays', 0, 730)) || 0,
+    requiresApproval: fits.joining && draft.requiresApproval,
     stripePriceId: renews(draft) ? textOrNull(draft.stripePriceId) : null,
   };
   return { body, problems };

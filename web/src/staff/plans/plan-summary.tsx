@@ -4,6 +4,7 @@ import { PlanCard } from '../../ui/plan-card.tsx';
 import { useCommonWording } from '../../wording/common.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { useStaffWording } from '../wording.ts';
+import { useContractWording } from './contract-wording.ts';
 import { type PlanBody, renews } from './draft.ts';
 import { BilledByStripe } from './warnings.tsx';
 import { useWizardWording } from './wizard-wording.ts';
@@ -13,6 +14,7 @@ type Fact = [label: string, value: ReactNode];
 /** The whole of a plan: the card that members see, and then all that the card does not say. */
 export function PlanSummary({ plan }: { plan: PlanBody }) {
   const t = { ...useStaffWording(), ...useWizardWording() };
+  const contract = useContractWording();
   const { days } = useCommonWording();
   const { money, percent } = useFormats();
   const yesOrNo = (holds: boolean) => (holds ? t.yes : t.no);
@@ -23,6 +25,11 @@ export function PlanSummary({ plan }: { plan: PlanBody }) {
     [t.proration, yesOrNo(plan.prorationEnabled)],
     [t.trialRequiresCard, plan.trialDays > 0 && yesOrNo(plan.trialRequiresCard)],
     [t.freezeDays, plan.maxFreezeDays || t.none],
+    [contract.memberFreeze, plan.maxFreezeDays ? contract.freezers[plan.memberFreeze] : null],
+    [
+      contract.leavingEarly,
+      (plan.commitmentPeriods || plan.noticeDays) && plan.earlyExitFee === null ? contract.onlyByStaff : null,
+    ],
     [t.grace, gracePeriodDays === null ? t.asTheClub : days(gracePeriodDays)],
     [t.stripePriceId, plan.stripePriceId],
   ];

@@ -1,11 +1,13 @@
 import type { Plan } from '../../api/types.ts';
 import { useSession } from '../../session/session.ts';
-import { CheckField, RadioField, TextArea, TextField } from '../../ui/fields.tsx';
+import { CheckField, RadioField, SelectField, TextArea, TextField } from '../../ui/fields.tsx';
 import type { FormState } from '../../ui/form.tsx';
 import { Folded } from '../parts/folded.tsx';
 import { optionsOf } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
-import { type Draft, readDraft, renews } from './draft.ts';
+import { ContractSection } from './contract-section.tsx';
+import { useContractWording } from './contract-wording.ts';
+import { contractFieldsThatFit, type Draft, readDraft, renews } from './draft.ts';
 import { BilledByStripe, TrialWarning } from './warnings.tsx';
 import { useWizardWording } from './wizard-wording.ts';
 
@@ -44,10 +46,19 @@ export function BasicsStep({ form: { field, values, set } }: StepProps) {
   );
 }
 
-export function BillingStep({ form: { field, values } }: StepProps) {
+export function BillingStep({ form }: StepProps) {
+  const { field, values } = form;
+  const contract = useContractWording();
+  const fits = contractFieldsThatFit(values);
   const t = useWizardWording();
   const { tenant } = useSession();
-  if (!renews(values)) return <p>{t.boughtOnce}</p>;
+  if (!renews(values))
+    return (
+      <>
+        <p>{t.boughtOnce}</p>
+        {fits.joining && <ContractSection form={form} />}
+      </>
+    );
   return (
     <>
       <CheckField {...field('autoRenew')} label={t.autoRenew} />
@@ -64,6 +75,10 @@ export function BillingStep({ form: { field, values } }: StepProps) {
       </div>
       {Number(values.trialDays) > 0 && <CheckField {...field('trialRequiresCard')} label={t.trialRequiresCard} />}
       <TrialWarning plan={readDraft(values).body} />
+      {fits.memberFreeze && (
+        <SelectField {...field('memberFreeze')} label={contract.memberFreeze} options={optionsOf(contract.freezers)} />
+      )}
+      <ContractSection form={form} />
       {(tenant.stripeAccountId || values.stripePriceId) && (
         <Folded title={t.stripeBilling} inUse={values.stripePriceId !== ''}>
           <p className="muted">{t.stripeNotNeeded}</p>
