@@ -104,7 +104,7 @@ test('an applicant waits with nothing charged, and as a member asks to freeze', 
   await see(page, 'The club has your request to freeze');
 });
 
-test('links tell a committed member in arrears what leaving takes, and pay each invoice in turn', async () => {
+test('links tell a committed member in arrears what leaving takes, and a new card clears the debt', async () => {
   const { dues, gym } = await startGym({ now });
   const member = await gym.join(await gym.plan({ name: 'Standard', commitmentPeriods: 6 }));
   await member.cardBehavesAs(CARDS.stolen);
@@ -121,6 +121,6 @@ test('links tell a committed member in arrears what leaving takes, and pay each 
   await press(page, 'Continue to payment');
   await enterCard(page, CARDS.otherGood);
   await see(page, 'Paid. Thank you.');
-  await checkBothLanguages(page, 'link-arrears');
-  console.log(await page.locator('main').innerText(), await member.payments());
+  await dues.settle();
+  expect((await member.payments()).map(([day]) => day)).toEqual(['2027-04-11', '2027-06-12', '2027-06-12']);
 });
