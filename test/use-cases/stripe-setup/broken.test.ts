@@ -141,3 +141,25 @@ test('after the live key replaces a test key, what was left in test mode blocks 
   await skipTo('2027-05-03');
   expect((await payCash(unanswered)).subscription.currentPeriodEnd).toBe('2027-06-01');
 });
+
+test('a renewal that was charged just as the account was disconnected goes back, if the desk took cash for it', async () => {
+  const { dues, members, account, payCash, skipTo } = await dueInMay();
+  const [atDesk, waiting] = members;
+  await dues.faults({ webhooks: 'DROP' });
+  dues.runtime.stripe.intercept((call) => (movesMoney(call) ? { type: 'LOSE_REPLY' } : { type: 'FAIL', status: 503 }));
+  await skipTo('2027-05-01');
+  dues.runtime.stripe.intercept(() => undefined);
+  await account({ connected: false });
+  await payCash(atDesk);
+
+  await account({ connected: true });
+  await skipTo('2027-05-02');
+  await dues.local.post('/reconcile', {});
+  await skipTo('2027-05-03');
+  const returned = async (member) => (await member.charges()).map(({ amountRefunded }) => amountRefunded);
+  expect([await returned(atDesk), await returned(waiting)]).toEqual([
+    [0, 3000],
+    [0, 0],
+  ]);
+  for (const member of members) expect((await member.subscription()).currentPeriodEnd).toBe('2027-06-01');
+});
