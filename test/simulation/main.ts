@@ -35,6 +35,8 @@ for (let seed = firstSeed; seed < firstSeed + seeds; seed++) {
   });
   for (const [name, count] of Object.entries({ ...counts, 'member-years': memberYears }))
     totals[name] = (totals[name] ?? 0) + count;
+  if (seeds > 1 && problems.length === 0)
+    console.log(`Seed ${seed} held, over ${Math.floor(memberYears)} member-years.`);
   if (problems.length === 0) continue;
   process.exitCode = 1;
   console.log(

@@ -78,7 +78,8 @@ export async function simulate({ seed, members, years, mirrorEndpoint, show }) {
     if (world.problems.length === 0) await check(world, gym);
   }
   await simulator.stop();
-  for (const member of gym.members.filter(({ name }) => name === show)) {
+  const isNamed = (name) => world.problems.some((problem) => new RegExp(`${name}\\b`).test(problem));
+  for (const member of gym.members.filter(({ name }) => (show === 'failed' ? isNamed(name) : name === show))) {
     for (const { at, type, data } of gym.itemsOf(member).event)
       console.log(at, gym.asOf(Date.parse(at)).today, type, JSON.stringify(data));
     console.table(simulator.chargesOf(gym.memberItem(member).email));

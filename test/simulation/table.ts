@@ -7,6 +7,11 @@ export const failure = (name, more = {}) =>
 const byBytes = (a, b) => (a < b ? -1 : Number(a > b));
 const nested = (map, key) => map.get(key) ?? map.set(key, new Map()).get(key);
 
+function frozen(value) {
+  if (typeof value === 'object' && value) Object.values(Object.freeze(value)).forEach(frozen);
+  return value;
+}
+
 /**
  * The table in memory, because a thousand member-years take millions of calls. It knows only the expressions that the
  * store uses. With `--mirror`, DynamoDB Local answers every call too, and the two answers must agree.
@@ -19,14 +24,10 @@ export function createTable() {
   const stream = [];
 
   const imageAt = ({ pk, sk }) => partitions.get(pk)?.get(sk);
-  /** Each read gets a copy of its own. Parsing text makes one much faster than unmarshalling does. */
-  const texts = new WeakMap();
-  const read = (image) =>
-    JSON.parse(texts.get(image) ?? texts.set(image, JSON.stringify(unmarshall(image))).get(image));
-  const itemAt = (key) => imageAt(key) && read(imageAt(key));
-  /** What looks in from outside changes nothing, so it can share one copy of each item. */
+  /** Readers share one copy of each item, which is frozen so that none of them can change it. */
   const copies = new WeakMap();
-  const copyOf = (image) => image && (copies.get(image) ?? copies.set(image, read(image)).get(image));
+  const copyOf = (image) => image && (copies.get(image) ?? copies.set(image, frozen(unmarshall(image))).get(image));
+  const itemAt = (key) => copyOf(imageAt(key));
 
   function holds({ Item, Key = Item, ConditionExpression, ExpressionAttributeValues }) {
     const version = imageAt(Key)?.version?.N;
@@ -72,7 +73,7 @@ export function createTable() {
       .filter((entry) => !ExclusiveStartKey || order(entry, ExclusiveStartKey) > 0)
       .sort(order)
       .slice(0, Limit)
-      .map((entry) => (IndexName ? entry : read(entry.image)));
+      .map((entry) => (IndexName ? entry : copyOf(entry.image)));
     return { Items, LastEvaluatedKey: Items.length === Limit ? Items.at(-1) : undefined };
   }
 
@@ -116,6 +117,6 @@ export function createTable() {
     /** These two look in from outside, for choosing actions and for the checks. */
     partition: (pk) =>
       [...(partitions.get(pk) ?? [])].sort(([a], [b]) => byBytes(a, b)).map(([, image]) => copyOf(image)),
-    item: (key) => copyOf(imageAt(key)),
+    item: itemAt,
   };
 }

@@ -1,7 +1,7 @@
 import type { Account, Facts } from '../../model/account.ts';
 import type { Chore } from '../../model/chore.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { arrearsChore } from '../contracts/owed-periods.ts';
+import { arrearsChore, debtorNewsChore } from '../contracts/owed-periods.ts';
 import { cardExpiryChore } from '../payments/card-expiry.ts';
 import { paidChangeChore, unavailableChangeChore } from '../plan-changes/scheduled-change.ts';
 import { retryChore } from '../renewals/failed-payments.ts';
@@ -23,6 +23,7 @@ export function duesChores(account: Account, subscription: Subscription, facts: 
     planEndingChore(subscription, facts),
     cancellationChore(subscription, facts),
     priceNewsChore(account, subscription, facts),
+    debtorNewsChore(account, subscription, facts),
     periodEndChore(account, subscription, facts),
     retryChore(account, subscription, facts),
     arrearsChore(account, subscription, facts),

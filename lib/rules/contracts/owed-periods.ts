@@ -5,14 +5,15 @@ import { event } from '../../model/event.ts';
 import type { Bill, Invoice } from '../../model/invoice.ts';
 import { sumOfLines } from '../../model/invoice.ts';
 import type { Member } from '../../model/member.ts';
+import { withTax } from '../../model/period.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { bindingOf, paidThrough } from '../../model/subscription.ts';
-import { money, ZERO } from '../../platform/money.ts';
+import { minor, money, ZERO } from '../../platform/money.ts';
 import { issueInvoice, nextInvoiceId } from '../invoices/issue.ts';
 import { markPaid } from '../invoices/mark-paid.ts';
 import { withNewPeriods } from '../ledger/funding.ts';
 import { giveUp, retrySchedule } from '../renewals/failed-payments.ts';
-import { renewalBill, renewalPlan } from '../renewals/renewal-bill.ts';
+import { priceOnE, renewalBill, renewalPlan } from '../renewals/renewal-bill.ts';
 import { cancel } from '../subscriptions/leave.ts';
 import { afresh, newPeriod } from '../subscriptions/new-period.ts';
 import { interruptFreeze } from '../subscriptions/resume.ts';
@@ -59,14 +60,8 @@ export function fallDue(before: Account, invoice: Invoice, facts: Facts): Accoun
   return apply(account, { ...subscription, state }, owedEvent(subscription, invoice, facts));
 }
 
-/** Moves past a period that went by unpaid. The next is invoiced at no higher a price, since no notice goes to a debtor. */
-function passUnpaid(
-  before: Account,
-  held: Subscription,
-  invoice: Invoice,
-  declinedCardId: string,
-  facts: Facts,
-): Account {
+/** Once its open invoice's period has gone by unpaid. The next is at no higher a price, since no notice goes to a debtor. */
+function afterUnpaid(held: Subscription, invoice: Invoice, facts: Facts): Subscription {
   const { terms } = invoice.grant;
   const starts =
     invoice.grant.type === 'RENEWAL' && invoice.grant.startsContract ? { keeps: bindingOf(held) } : undefined;
@@ -81,7 +76,7 @@ function passUnpaid(
     total: invoice.total,
   };
   const isWhole = period.spans.every(({ days, wholeDays }) => days === wholeDays);
-  const subscription: Subscription = {
+  return {
     ...held,
     ...afresh(facts.today),
     planId: terms.planId,
@@ -90,6 +85,17 @@ function passUnpaid(
     feeSettled: invoice.fee?.settles ?? held.feeSettled,
     notice: period.end && isWhole ? { end: period.end, sentOn: facts.today, promise } : null,
   };
+}
+
+/** Moves past a period that went by unpaid, and invoices the next. */
+function passUnpaid(
+  before: Account,
+  held: Subscription,
+  invoice: Invoice,
+  declinedCardId: string,
+  facts: Facts,
+): Account {
+  const subscription = afterUnpaid(held, invoice, facts);
   const account = apply(withNewPeriods(before, subscription), { ...invoice, arrears: true });
   const bill = committedBill(account.member, subscription, facts);
   if (!bill)
@@ -115,4 +121,23 @@ export function arrearsChore(account: Account, subscription: Subscription, facts
   const invoice = recordOf(account, state.invoiceId);
   const run = (due: Account) => passUnpaid(due, subscription, invoice, state.declinedCardId, facts);
   return invoice.periodEnd && { on: invoice.periodEnd, type: 'BILLING', run };
+}
+
+/** Tax can still make a debtor's next period dearer, and so can a new price after a part-period. They are told at once. */
+export function debtorNewsChore(account: Account, subscription: Subscription, facts: Facts): Chore | null {
+  const { state, toldPrice, currency } = subscription;
+  if ((state.status !== 'DEBT' && state.status !== 'PAST_DUE') || !isBound(subscription, facts)) return null;
+  const invoice = recordOf(account, state.invoiceId);
+  const next = afterUnpaid(subscription, invoice, facts);
+  if (!isBound(next, facts)) return null;
+  const { start: on, terms } = priceOnE(next, facts);
+  const { planId, recurringPrice, tax } = invoice.grant.terms;
+  if (terms.planId !== planId) return null;
+  const told = toldPrice?.planId === planId ? toldPrice.amount : ZERO;
+  const [from, to] = [minor(Math.max(told, withTax(recurringPrice, tax))), withTax(terms.price, terms.tax)];
+  if (to <= from) return null;
+  const figures = { ...about(next, facts), from: money(from, currency), to: money(to, currency), on };
+  const run = (due: Account) =>
+    apply(due, { ...subscription, toldPrice: { planId, amount: to } }, event('PRICE_RISE_ANNOUNCED', figures));
+  return { on: facts.today, type: 'NOTICE', run };
 }

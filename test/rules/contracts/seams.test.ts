@@ -58,3 +58,21 @@ test('leaving a trial while its first charge is under way starts no commitment',
   paper.moveTo('2027-07-01');
   expect([paper.charges, paper.membership().state.status]).toEqual([[3000], 'CANCELLED']);
 });
+
+test('a debtor is told of a rise in tax, and owes no rise in the price', () => {
+  const paper = onPaper({ hasCard: false });
+  const plan = paper.plan({ commitmentPeriods: 4 });
+  paper.buy(plan, { payment: 'OFFLINE' });
+  paper.moveTo('2027-05-20');
+  paper.editPlan(plan, { price: 4000 });
+  paper.moveTo('2027-05-25');
+  paper.editSettings({ taxRatePercent: 10 });
+  paper.moveTo('2027-08-02');
+  expect(paper.daysOf('PRICE_RISE_ANNOUNCED')).toEqual(['2027-05-25']);
+  expect(
+    paper
+      .invoices()
+      .filter(isOpen)
+      .map(({ total }) => total),
+  ).toEqual([3000, 3300, 3300]);
+});

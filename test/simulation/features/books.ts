@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync';
+import { ROUNDING } from '../model/money.ts';
 import { cents, isStripes, total } from '../model/sums.ts';
 
 async function readJournal(look, cursor) {
@@ -22,7 +23,7 @@ function checkNumbers(documents, report) {
   }
 }
 
-async function checkAccounts({ world, member, items, stripe, read }, rows, report) {
+async function checkAccounts({ world, member, items, stripe, money, read }, rows, report) {
   const same = (what, journal, elsewhere) =>
     journal === elsewhere || report(`the journal agrees with ${what}: ${member.name} has ${journal}, not ${elsewhere}`);
 
@@ -51,7 +52,15 @@ async function checkAccounts({ world, member, items, stripe, read }, rows, repor
     if (isOwed({ grant })) return isStripes(id) ? moved : 0;
     return state.status === 'OPEN' && !isStripes(id) ? (grant.surplus ?? 0) - moved : 0;
   });
-  same("the ledger's balance", 0 - balanceOf(rows, 'liabilities:member-credit'), cents(balance) + drawn);
+  // Opening value is in no document, and the model knows it only to the rounding.
+  const credit = 0 - balanceOf(rows, 'liabilities:member-credit');
+  const undocumented = cents(balance) + drawn - credit;
+  const opening = money.openingCredited > 0 && Math.abs(undocumented - money.openingCredited) <= ROUNDING;
+  same(
+    "the ledger's balance",
+    credit + (opening ? undocumented : Math.round(money.openingCredited)),
+    cents(balance) + drawn,
+  );
   world.count('checked: journal');
 }
 

@@ -114,10 +114,11 @@ function planChanged(model, event, { invoices, report }) {
   event.bought = { plan, runs: null, fee: settleFee(model, plan) };
 }
 
-function datesEdited(model, { data: { from, to } }) {
+function datesEdited(model, { data: { from, to }, today }) {
   const [start, end] = to;
   const { anchor } = model.last;
   if (start !== from[0]) model.notBefore = start;
+  if (end !== from[1]) model.expired = end < today && !model.cancelling;
   // An edit of the end that is put back returns to the anchor that was bought.
   if (model.unedited?.edited !== model.end) model.unedited = { end: model.end, anchor };
   if (end !== model.end)
@@ -142,6 +143,7 @@ function started(model, event, { report }) {
   const mayRollOver =
     !model.applied || plan.firstPeriod === 'FULL' || runsFrom(today, plan, { joins: true }).length > 1;
   grant(model, event, { plan, runs: runsFrom(periodStart, plan, { joins: true, mayRollOver }), contract: {} }, report);
+  model.expired = model.end < event.today && event.actor.type === 'STAFF';
   model.notBefore = periodStart > event.today && event.actor.type === 'STAFF' ? periodStart : '';
 }
 
@@ -202,7 +204,7 @@ const STEPS = {
     model.noteNotice(today);
   },
   CANCELLATION_UNDONE: (model, { today }) => Object.assign(model, { cancelling: false }).noteNotice(today),
-  SUBSCRIPTION_EXPIRED: (model) => Object.assign(model, { plannedFreeze: null }),
+  SUBSCRIPTION_EXPIRED: (model) => Object.assign(model, { expired: true, plannedFreeze: null }),
   SUBSCRIPTION_CANCELLED: (model) => Object.assign(model, { cancelled: true, plannedFreeze: null }),
 };
 

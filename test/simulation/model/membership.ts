@@ -49,6 +49,8 @@ export class Membership {
   freeze = null;
   plannedFreeze = null;
   cancelled = false;
+  /** Staff can end even a commitment, with dates that are past. */
+  expired = false;
   autoRenew = null;
   /** Notice stands while the member is `cancelling`, or has `switchedOff` renewal. */
   cancelling = false;
@@ -68,7 +70,7 @@ export class Membership {
 
   /** Whether the period from the paid-through date is owed. */
   get held() {
-    return Boolean(this.last) && !this.cancelled && this.end < this.heldUntil;
+    return Boolean(this.last) && !this.cancelled && !this.expired && this.end < this.heldUntil;
   }
 
   /** The ends of the last period and of each that is owed after it. */
@@ -82,6 +84,7 @@ export class Membership {
   }
 
   begin(period) {
+    this.expired = false;
     this.earlier = this.last;
     this.last = { binding: this.last?.binding ?? UNBOUND, ...period };
   }

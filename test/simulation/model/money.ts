@@ -29,6 +29,8 @@ class Money {
   requests = new Map();
   disputesLost = new Map();
   opening = 0;
+  /** The part of it that frozen days have put on the balance. */
+  openingCredited = 0;
   /** In Dues or at Stripe. */
   balance = new Purse();
   /** What would be on the balance, had it not gone back. */
@@ -103,6 +105,7 @@ class Money {
     if (!keepsDates) return days.resume(on) ?? 0;
     const { unused, rests } = days.resumeInPlace(on);
     this.goneFromBalance.add(...rests.map(({ forgone }) => forgone));
+    this.openingCredited += unused.of(OPENING);
     this.credit(unused);
     return unused.sum;
   }
