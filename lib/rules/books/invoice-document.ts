@@ -2,6 +2,7 @@ import type { DraftDocument } from '../../model/books.ts';
 import { type Invoice, isOwed, paymentOf } from '../../model/invoice.ts';
 import { fullName, type Member } from '../../model/member.ts';
 import type { Tenant } from '../../model/tenant.ts';
+import { fromUnixSeconds, type Instant, unixSeconds } from '../../platform/calendar.ts';
 import { type BookFacts, dated } from './file.ts';
 import { taxesOf } from './taxes.ts';
 
@@ -12,9 +13,16 @@ export const sellerOf = ({ name, address, taxId, replyToEmail }: Tenant) => ({
   email: replyToEmail,
 });
 
-/** An invoice as it would be frozen now. An offer is dated when it is paid. */
+/** An offer is dated when it is paid, and no invoice after its payment, which Stripe times in whole seconds. */
+function issuedAtOf(invoice: Invoice): Instant {
+  const issued = fromUnixSeconds(unixSeconds(invoice.issuedAt));
+  const paid = paymentOf(invoice)?.at;
+  return !paid || (isOwed(invoice) && issued < paid) ? issued : paid;
+}
+
+/** An invoice as it would be frozen now. */
 export function invoiceDocument(invoice: Invoice, member: Member, facts: BookFacts): DraftDocument {
-  const { id, memberId, currency, lines, total, periodStart, periodEnd, issuedAt, givenNumber } = invoice;
+  const { id, memberId, currency, lines, total, periodStart, periodEnd, givenNumber } = invoice;
   const { tenant } = facts;
   return {
     kind: 'document',
@@ -23,7 +31,7 @@ export function invoiceDocument(invoice: Invoice, member: Member, facts: BookFac
     memberId,
     invoiceId: id,
     refundId: null,
-    ...dated(isOwed(invoice) ? issuedAt : (paymentOf(invoice)?.at ?? issuedAt), facts),
+    ...dated(issuedAtOf(invoice), facts),
     currency,
     locale: tenant.locale,
     seller: sellerOf(tenant),

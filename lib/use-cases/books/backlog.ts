@@ -28,9 +28,15 @@ export async function continueBacklog(context: Context): Promise<boolean> {
   });
 }
 
+/** As much of the backlog as a request has time for, and whether that was all. */
+export async function enterBacklog(context: Context): Promise<boolean> {
+  for (let step = 0; step < STEPS_IN_A_REQUEST; step++) if (await continueBacklog(context)) return true;
+  return false;
+}
+
 /** Books that lack part of the past must not be read as if they were whole. */
 export async function requireWholeBooks(context: Context): Promise<void> {
-  for (let step = 0; step < STEPS_IN_A_REQUEST; step++) if (await continueBacklog(context)) return;
+  if (await enterBacklog(context)) return;
   throw new Refusal(
     'unavailable',
     'BOOKS_OPENING',

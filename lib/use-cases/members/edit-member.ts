@@ -8,6 +8,7 @@ import { editDates, type MembershipDates } from '../../rules/members/edit-dates.
 import { editProfile } from '../../rules/members/edit-profile.ts';
 import type { Context } from '../../store/context.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
+import { keepBooksOf } from '../books/keep-books.ts';
 import { tryCatchingUp } from '../payments/follow-biller.ts';
 import { pursueAll } from '../payments/pursue.ts';
 
@@ -22,6 +23,8 @@ export async function editMember(
   const archiving = profile.status === 'ARCHIVED' && open.account.member.status !== 'ARCHIVED';
   const membership = liveMembership(open.account);
   if (archiving && membership) await tryCatchingUp(open, membership.id);
+  // Invoices from before the books must be frozen while the member is still as they name them.
+  if (context.tenant.predatesBooks) await keepBooksOf(context, [open.account.member]);
   await open.change((account, facts) => {
     const { email } = account.member;
     // Whoever has the address signs in as the member.

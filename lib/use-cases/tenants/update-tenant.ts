@@ -10,6 +10,7 @@ import { originWrites } from '../../store/directory.ts';
 import { tenantEvent } from '../../store/event-items.ts';
 import { Store } from '../../store/store.ts';
 import { tenants } from '../../store/tenant-items.ts';
+import { enterBacklog } from '../books/backlog.ts';
 
 export type TenantChanges = Partial<Settings & Pick<Tenant, 'stripeAccountId' | 'features'>>;
 
@@ -18,6 +19,8 @@ export async function tenantForOperator(services: Services, actor: Actor, id: Te
   const store = new Store(services.table, id);
   return { services, actor, store, tenant: found(await store.get(tenants, {}), 'tenant') };
 }
+
+const ON_DOCUMENTS: (keyof Settings)[] = ['name', 'address', 'taxId', 'replyToEmail', 'locale'];
 
 /** What else an edit entails: the tenant as it is to be stored, and what to commit with it. */
 type Entailed = (before: Tenant, edited: Tenant) => Promise<[Tenant, Write[]]>;
@@ -33,6 +36,8 @@ export function updateTenant(
     const changes = changesBetween<Tenant>(before, wanted);
     if (Object.keys(changes).length === 0) return before;
 
+    // Invoices from before the books must be frozen while the club is still as they name it.
+    if (ON_DOCUMENTS.some((field) => field in changes)) await enterBacklog(context);
     const [after, writes] = await entailed(before, editedTenant(before, wanted, services.now()));
     await store.commit([
       put(tenants, after),

@@ -105,11 +105,20 @@ test("where Stripe bills, an invoice has Stripe's number, and a desk payment its
   expect(await everyPage(gym.owner, '/payments?method=TRANSFER')).toMatchObject([{ memberId: member.id, amount: 30 }]);
 });
 
-test('what 0.1.0 stored keeps its numbers, and is in the payments and the journal', async () => {
+test('what 0.1.0 stored keeps its numbers and names, and is in the payments and the journal', async () => {
   const [, fixture] = ofEachRelease('stored.json').find(([version]) => version === '0.1.0');
   const { dues, owner } = await startFrom(fixture, startDues);
   const paid = await everyPage(owner, '/invoices?status=PAID');
   expect(paid.map(({ documentNumber }) => documentNumber)).toEqual(paid.map(({ number }) => String(number)));
+
+  const printed = async () => textOf(await owner.get(`/invoices/${paid[0].id}/pdf`));
+  const asIssued = await printed();
+  await owner.patch(`/members/${paid[0].memberId}`, { lastName: 'Renamed' });
+  await owner.patch('/tenant', { name: 'Renamed' });
+  await dues.settle();
+  expect(await printed()).toBe(asIssued);
+  for (const { id } of paid.slice(-2))
+    expect(await textOf(await owner.get(`/invoices/${id}/pdf`))).not.toContain('Renamed');
 
   const totalOf = (list, field) => Number(list.reduce((all, one) => all + one[field], 0).toFixed(2));
   const kept = Number((totalOf(paid, 'amountPaid') - totalOf(paid, 'amountRefunded')).toFixed(2));

@@ -53,7 +53,8 @@ export const turkishRefusals: Record<string, string> = {
   MEMBER_ERASED: 'Bu üye silindi. Kişiyi yeni üye olarak ekleyin.',
   ANSWER_ERASED: 'Bu istek, sonradan silinen bir üye hakkında daha önce yanıtlandı.',
   ERASURE_UNPAID: 'Bu üyenin ödenmemiş faturası var. Önce tahsil edin, ücretten vazgeçin veya faturayı iptal edin.',
-  ERASURE_LIVE: 'Bu üyenin süren bir üyeliği, paketi veya satın alması var. Önce iptal edin veya bitmesini bekleyin.',
+  ERASURE_LIVE:
+    'Bu üyenin süren bir üyeliği, paketi, başvurusu veya satın alması var. Önce iptal edin veya bitmesini bekleyin.',
   ERASURE_REQUEST_OPEN: 'Önce bu üyenin iptal talebini onaylayın veya reddedin.',
   ERASURE_TASK_OPEN: 'Gelen kutusunda bu üye için açık bir iade veya itiraz var. Önce sonuçlandırıp tamamlayın.',
   ERASURE_STRIPE_OPEN: 'Bu üyenin bir ödemesi, iadesi veya aboneliği Stripe’ta hâlâ açık. Kapanmasını bekleyin.',
