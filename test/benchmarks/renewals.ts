@@ -159,11 +159,11 @@ export async function renewals(endpoint, count) {
   const dollars = (meter.dollars() / count) * 1000;
   const each = (name) => (meter.used[name] / count).toFixed(1);
   row(
-    'AWS cost of 1,000 renewals, mail excluded',
+    'AWS cost of 1,000 renewals, with numbering and without mail',
     `${each('writeUnits')} write and ${each('readUnits')} read units each`,
     '',
     `$${dollars.toFixed(3)}`,
-    '$0.05',
-    dollars <= 0.05,
+    '$0.04',
+    dollars <= 0.04,
   );
 }
