@@ -14,7 +14,7 @@ import { date } from '../../lib/platform/http/fields.ts';
 import type { Minor } from '../../lib/platform/money.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { isLeaving } from '../../lib/rules/contracts/binding.ts';
-import { wayOut } from '../../lib/rules/contracts/way-out.ts';
+import { expectedWayOut } from '../../lib/rules/contracts/way-out.ts';
 import { afterAnyFreeze } from '../../lib/rules/subscriptions/thaw.ts';
 
 const freezeDates = () => ({ startsOn: date(), resumeOn: date() });
@@ -41,6 +41,10 @@ export const contractFields = () => ({
     .describe('Its dates are fixed, so renewals go on through a freeze, whose days are credited.'),
   plannedFreeze: z.object(freezeDates()).nullable(),
   freezeRequest: z.object(freezeDates()).nullable(),
+  wayOutIfGranted: z
+    .object({ lastDay: date(), stillToPay: z.number() })
+    .nullable()
+    .describe('The way out, if the freeze that was asked for is granted.'),
   periodEndAfterFreeze: date()
     .nullable()
     .describe('The paid-through date after a freeze that is under way or starts by it.'),
@@ -51,9 +55,11 @@ const datesView = (dates: FreezeDates | undefined) =>
 
 export function contractView(subscription: Subscription, facts: Facts) {
   const binding = bindingOf(subscription);
-  const { lastDay, stillToPay, exitFee } = wayOut(subscription, facts);
+  const { lastDay, stillToPay, exitFee } = expectedWayOut(subscription, facts);
   const leavable = isMembership(subscription) && isLive(subscription) ? lastDay : null;
   const major = (amount: Minor) => toMajor(amount, subscription.currency);
+  const { freezeRequest: asked } = subscription;
+  const granted = asked && expectedWayOut({ ...subscription, plannedFreeze: asked }, facts);
   const thawedOut = afterAnyFreeze(subscription);
   return {
     endsOn: isLeaving(subscription) ? lastDay : null,
@@ -68,6 +74,7 @@ export function contractView(subscription: Subscription, facts: Facts) {
     keepsBillingDay: hasFixedDates(subscription),
     plannedFreeze: datesView(subscription.plannedFreeze),
     freezeRequest: datesView(subscription.freezeRequest),
+    wayOutIfGranted: granted?.lastDay ? { lastDay: granted.lastDay, stillToPay: major(granted.stillToPay) } : null,
     periodEndAfterFreeze: thawedOut === subscription ? null : paidThrough(thawedOut),
   };
 }

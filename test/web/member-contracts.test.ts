@@ -52,6 +52,7 @@ test('a contract is written in the editor, agreed to in the order, frozen, given
   await see(page, 'Resume on Jun 9, 2027 or earlier');
   await fill(page, 'Back on', '2027-05-20');
   await see(page, 'Renewals go on meanwhile');
+  await see(page, 'Dec 1, 2027');
   await checkBothLanguages(page, 'contract-freeze');
   await press(page, 'Confirm freeze');
   await see(page, 'will be frozen from May 10, 2027');

@@ -6,7 +6,7 @@ import type { Terms } from '../../model/period.ts';
 import { withTax } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { bindingOf, isLive, lastPeriod } from '../../model/subscription.ts';
+import { bindingOf, isLive, lastPeriod, paidThrough } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import type { Minor } from '../../platform/money.ts';
 import { money, smallest, sum, toMajor, ZERO } from '../../platform/money.ts';
@@ -28,24 +28,43 @@ export interface WayOut {
   exitFee: Minor | null;
 }
 
-/** By the notice that was given, or else by notice given today. Each period is priced by the code that will bill it. */
-export function wayOut(stored: Subscription, facts: Facts): WayOut {
-  const leaving = withNoticeGiven(afterAnyFreeze(stored), 'CANCELLING', facts);
+/** The periods that a leaver is held to, each priced by the code that will bill it, and the day that the last one ends. */
+function periodsOwed(leaving: Subscription, facts: Facts, afterEach = (held: Subscription) => held) {
   const owed: Terms[] = [];
-  for (
-    let held: Subscription = { ...leaving, state: { status: 'ACTIVE' } };
-    isLive(leaving) && isBound(held, facts);
-  ) {
+  let held: Subscription = { ...leaving, state: { status: 'ACTIVE' } };
+  while (isLive(leaving) && isBound(held, facts)) {
     const { terms, start, anchorDay } = priceOnE(held, facts);
     owed.push(terms);
-    held = { ...held, anchorDay, periods: [newPeriod(held, { kind: 'PAID', terms, start, anchorDay }, facts.now)] };
+    held = afterEach({
+      ...held,
+      anchorDay,
+      periods: [newPeriod(held, { kind: 'PAID', terms, start, anchorDay }, facts.now)],
+    });
   }
+  return { owed, end: paidThrough(held), stillToPay: sum(...owed.map(({ price, tax }) => withTax(price, tax))) };
+}
+
+const leavingToday = (stored: Subscription, facts: Facts) =>
+  withNoticeGiven(afterAnyFreeze(stored), 'CANCELLING', facts);
+
+/** By the notice that was given, or else by notice given today. */
+export function wayOut(stored: Subscription, facts: Facts): WayOut {
+  const leaving = leavingToday(stored, facts);
+  const { owed, stillToPay } = periodsOwed(leaving, facts);
   const fee = owed.length > 0 ? (bindingOf(leaving)?.earlyExitFee ?? null) : ZERO;
   return {
     lastDay: lastOwedEnd(leaving, facts),
-    stillToPay: sum(...owed.map(({ price, tax }) => withTax(price, tax))),
+    stillToPay,
     exitFee: fee === null ? null : smallest(fee, sum(...owed.map(({ price }) => price))),
   };
+}
+
+/** As it will turn out if a freeze that is planned for a later period goes ahead. The fee is today's. */
+export function expectedWayOut(stored: Subscription, facts: Facts): WayOut {
+  const asItStands = wayOut(stored, facts);
+  if (!stored.plannedFreeze) return asItStands;
+  const { end, stillToPay } = periodsOwed(leavingToday(stored, facts), facts, afterAnyFreeze);
+  return { ...asItStands, lastDay: end, stillToPay };
 }
 
 export function leavingEvent(leaving: Subscription, reason: string | null, facts: Facts): NewEvent {

@@ -6,7 +6,7 @@ import type { Order, Payer } from '../../model/order.ts';
 import { hasStatus, isLive, paidThrough, type Subscription } from '../../model/subscription.ts';
 import { daysBetween } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
-import { type WayOut, wayOut } from '../contracts/way-out.ts';
+import { expectedWayOut, type WayOut } from '../contracts/way-out.ts';
 import { payOpenInvoice } from '../invoices/open-invoice.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
 import { FIRST_REMINDER_DAYS } from '../renewals/notices.ts';
@@ -55,7 +55,7 @@ export function cancellableBy(link: Scope, account: Account): Subscription | und
 /** The last day and what is still to pay, found by trying it. Null when cancelling would end the membership at once. */
 export function ifCancelled(account: Account, membership: Subscription, facts: Facts): WayOut | null {
   const after = recordOf(cancelAtPeriodEnd(account, membership, null, facts), membership.id);
-  return isLive(after) ? wayOut(after, facts) : null;
+  return isLive(after) ? expectedWayOut(after, facts) : null;
 }
 
 export const LINK_STATES = ['READY', 'NOTHING_TO_DO', 'WAITING', 'USED'] as const;

@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
+import { addDays } from '../../../lib/platform/calendar.ts';
 import { approveApplication } from '../../../lib/rules/contracts/applications.ts';
+import { expectedWayOut } from '../../../lib/rules/contracts/way-out.ts';
 import { fullQuote } from '../../../lib/rules/payments/billing-after.ts';
+import { freeze } from '../../../lib/rules/subscriptions/freeze.ts';
+import { cancelAtPeriodEnd } from '../../../lib/rules/subscriptions/leave.ts';
 import { purchase } from '../../../lib/rules/subscriptions/purchase.ts';
 import { onPaper, YEAR } from '../../support/on-paper.ts';
 
@@ -29,3 +33,24 @@ test.each([
   paper.moveTo(on);
   expect(paper.charges).toEqual([amount]);
 });
+
+// Three months from 1 April, and frozen for ten days of May.
+test.each([
+  ['rolling', {}, '2027-07-11', 6000],
+  ['fixed', { billingDay: 1 }, '2027-08-01', 9000],
+])(
+  'a freeze that is planned for a later period is in the way out, on %s dates',
+  (_name, fields, lastDay, stillToPay) => {
+    const paper = onPaper();
+    paper.buy(paper.plan({ commitmentPeriods: 3, ...fields }));
+    paper.act((account, held, facts) =>
+      freeze(account, held, { startsOn: '2027-05-10', resumeOn: '2027-05-20' }, facts),
+    );
+    expect(expectedWayOut(paper.membership(), paper.facts())).toMatchObject({ lastDay, stillToPay });
+    paper.act((account, held, facts) => cancelAtPeriodEnd(account, held, null, facts));
+    paper.moveTo(lastDay);
+    expect(paper.access()).toBe('FULL');
+    paper.moveTo(addDays(lastDay, 1));
+    expect([paper.membership().state.status, paper.charges.length]).toEqual(['CANCELLED', 1 + stillToPay / 3000]);
+  },
+);

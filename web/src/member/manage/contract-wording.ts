@@ -34,7 +34,8 @@ export const useContractWording = defineWording({
     resumeHint: 'Empty uses all the days that are left.',
     noAccess: (from: string, until: string) => `You have no access from ${from}, and are back on ${until}.`,
     datesMove: 'Nothing is charged meanwhile. Your paid days, and any commitment, move by as long.',
-    credited: 'Renewals go on meanwhile. When you are back, the frozen days are credited to your next invoice.',
+    credited:
+      'Renewals go on meanwhile. When you are back, the frozen days are credited to your next invoice. Any commitment moves on to a billing day.',
     clubDecides: 'The club answers by mail, and nothing changes until then.',
     frozenFrom: (date: string) => `Your membership will be frozen from ${date}`,
     asked: 'The club has your request to freeze',
@@ -77,7 +78,8 @@ export const useContractWording = defineWording({
     resumeHint: 'Boş bırakılırsa kalan günlerin tümü kullanılır.',
     noAccess: (from, until) => `${from} tarihinden itibaren erişiminiz durur, ${until} tarihinde yeniden başlar.`,
     datesMove: 'Bu sürede ücret alınmaz. Ödenmiş günleriniz ve varsa taahhüdünüz aynı süre kadar uzar.',
-    credited: 'Bu sürede yenilemeler devam eder. Döndüğünüzde dondurulan günler sonraki faturanızdan düşülür.',
+    credited:
+      'Bu sürede yenilemeler devam eder. Döndüğünüzde dondurulan günler sonraki faturanızdan düşülür. Varsa taahhüdünüz bir ödeme gününe kadar uzar.',
     clubDecides: 'Yanıt e-postayla gelir; o zamana kadar bir şey değişmez.',
     frozenFrom: (date) => `Üyeliğiniz ${date} tarihinde dondurulacak`,
     asked: 'Dondurma talebiniz kulübe iletildi',

@@ -12,12 +12,15 @@ import { useContractWording } from './contract-wording.ts';
 import { useDialogWording } from './dialog-wording.ts';
 import { useManageWording } from './wording.ts';
 
-/** What a freeze would do, from a dry run. A request moves no date until it is granted. */
+/** What a freeze would do, from a dry run. */
 function Outcome({ after, today }: { after: Subscription; today: string }) {
   const t = useContractWording();
   const words = useManageWording();
   const { date, money } = useFormats();
-  const { freezeRequest, plannedFreeze, keepsBillingDay, nextBillingDate, wayOut, currency } = after;
+  const { freezeRequest, plannedFreeze, keepsBillingDay, currency } = after;
+  const wayOut = after.wayOutIfGranted ?? after.wayOut;
+  // Until a request is granted, the next charge is the one without it.
+  const nextBillingDate = freezeRequest ? null : after.nextBillingDate;
   const { startsOn, resumeOn } = freezeRequest ?? plannedFreeze ?? { startsOn: today, resumeOn: after.resumeOn };
   const held = wayOut && wayOut.stillToPay > 0 ? wayOut : null;
   return (
@@ -26,19 +29,17 @@ function Outcome({ after, today }: { after: Subscription; today: string }) {
         {resumeOn && t.noAccess(date(startsOn), date(resumeOn))} {keepsBillingDay ? t.credited : t.datesMove}{' '}
         {freezeRequest && t.clubDecides}
       </Banner>
-      {!freezeRequest && (
-        <Facts
-          items={[
-            [words.paidThrough, after.periodEndAfterFreeze && date(after.periodEndAfterFreeze)],
-            [
-              words.nextCharge,
-              nextBillingDate && words.amountOn(money(after.nextBillingAmount ?? 0, currency), date(nextBillingDate)),
-            ],
-            [after.endsOn ? t.lastDay : t.earliestLastDay, wayOut && (held || after.endsOn) && date(wayOut.lastDay)],
-            [t.stillToPay, held && money(held.stillToPay, currency)],
-          ]}
-        />
-      )}
+      <Facts
+        items={[
+          [words.paidThrough, after.periodEndAfterFreeze && date(after.periodEndAfterFreeze)],
+          [
+            words.nextCharge,
+            nextBillingDate && words.amountOn(money(after.nextBillingAmount ?? 0, currency), date(nextBillingDate)),
+          ],
+          [after.endsOn ? t.lastDay : t.earliestLastDay, wayOut && (held || after.endsOn) && date(wayOut.lastDay)],
+          [t.stillToPay, held && money(held.stillToPay, currency)],
+        ]}
+      />
     </>
   );
 }
