@@ -104,7 +104,7 @@ export function cardStories(today: CalendarDate): Story[] {
         [midAgo(4)]: (member) => member.join('premium'),
         0: (member) => member.changePlan('monthly'),
       },
-      { hour: 19, every: 4 },
+      { hour: 19, every: 2 },
     ),
     story('debt', 'Debt', 'In debt: every retry failed', {
       [midAgo(3)]: (member) => member.join('monthly'),

@@ -114,6 +114,10 @@ test('the desk checks in by scan, by name and by camera, and takes an overdue pa
   await press(verdict, 'Check in again');
   await see(verdict, 'Yes · Sample Late');
   await press(verdict, 'Undo');
+  await verdict.waitFor({ state: 'detached' });
+  await page.getByRole('button', { name: 'Scan with the camera' }).focus();
+  await type(oldPass);
+  await see(verdict, 'This pass has been replaced');
 
   await card('Today’s visits').getByRole('button', { name: 'Undo: Sample Regular' }).click();
   await card('Today’s visits').getByRole('button', { name: 'Undo: Sample Regular' }).waitFor({ state: 'detached' });

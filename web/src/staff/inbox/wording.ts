@@ -46,7 +46,7 @@ export const useInboxWording = defineWording({
     kinds: {
       APPLICATION: 'Has applied to join',
       FREEZE_REQUEST: 'Asks to freeze',
-      CANCELLATION_REVIEW: 'Is leaving at the end of the period',
+      CANCELLATION_REVIEW: 'Has given notice to leave',
       CANCELLATION_REQUEST: 'Has asked to cancel',
       PAYMENT_FAILED: 'The renewal could not be charged',
       MANUAL_REFUND: 'Pay this refund by hand',
@@ -104,7 +104,7 @@ export const useInboxWording = defineWording({
     kinds: {
       APPLICATION: 'Üyelik başvurusu yaptı',
       FREEZE_REQUEST: 'Dondurma istiyor',
-      CANCELLATION_REVIEW: 'Dönem sonunda ayrılıyor',
+      CANCELLATION_REVIEW: 'Ayrılacağını bildirdi',
       CANCELLATION_REQUEST: 'İptal talep etti',
       PAYMENT_FAILED: 'Yenileme ücreti alınamadı',
       MANUAL_REFUND: 'Bu iadeyi elden ödeyin',

@@ -65,7 +65,11 @@ function Actions({ member, subscriptions, onCheckIn }: Account & { onCheckIn(): 
       {mayBuy && (
         <PayDialog
           label={t.sell}
-          variant={member.standing === 'NONE' ? 'primary' : 'secondary'}
+          variant={
+            member.standing === 'NONE' && !subscriptions.some(({ awaitingApproval }) => awaitingApproval)
+              ? 'primary'
+              : 'secondary'
+          }
           member={member}
           offers={({ type }) => type !== 'SUBSCRIPTION' || !hasMembership}
           withPromoCode

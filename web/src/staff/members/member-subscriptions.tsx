@@ -29,7 +29,8 @@ function SubscriptionCard({ member, subscription }: { member: Member; subscripti
   const { date, money } = useFormats();
   const { isAdmin, worksDesk } = useSession();
   const paid = useLastPayment(subscription);
-  const boughtAt = !paid && subscription.id === member.subscriptionId ? member.membershipPriceAtPurchase : null;
+  const bought = subscription.id === member.subscriptionId && subscription.status !== 'PENDING';
+  const boughtAt = bought && !paid ? member.membershipPriceAtPurchase : null;
   const { currentPeriodStart, currentPeriodEnd, nextBillingDate, nextBillingAmount, resumeOn, cancelledAt } =
     subscription;
   const { scheduledChange, currency, commitmentEnd, noticeDays, wayOut } = subscription;

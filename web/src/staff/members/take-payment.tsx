@@ -7,7 +7,7 @@ import { PayDialog } from './pay-dialog.tsx';
 
 /** For the first of the member's debts, if there is one. */
 export function TakePayment({ member, about, variant }: { member: Member; about?: string; variant?: Variant }) {
-  const { takePayment } = useActionWording();
+  const { takePayment, oldestDebt } = useActionWording();
   const [debt] = member.debts;
   return (
     debt && (
@@ -16,6 +16,7 @@ export function TakePayment({ member, about, variant }: { member: Member; about?
         about={about}
         variant={variant}
         member={member}
+        lead={member.debts.length > 1 ? oldestDebt(member.debts.length) : undefined}
         ways={['OFFLINE', 'CARD', 'CHECKOUT']}
         send={(request) => api.POST('/invoices/{id}/pay', { ...byId(debt.invoiceId), ...request })}
       />

@@ -1,4 +1,4 @@
-import { type RefObject, useState } from 'react';
+import { type RefObject, useEffect, useState } from 'react';
 import { Link } from 'wouter';
 import { api, call } from '../../api/client.ts';
 import { useQuery } from '../../api/queries.ts';
@@ -21,10 +21,24 @@ const looksScanned = (text: string) => /^[^\s@]{20,}$/.test(text);
 const find = async (search: string) =>
   (await call(api.GET('/members', { params: { query: { search: search.slice(0, 200), limit: 6 } } }))).data;
 
+/** A scanner types wherever the focus is, and after a payment that is on a button, which its Enter would press. */
+function useTypingGoesTo(field: RefObject<HTMLInputElement | null>) {
+  useEffect(() => {
+    function redirect({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent) {
+      const elsewhere = target instanceof Element && target.closest('input:not([type=checkbox]), select, textarea');
+      if (elsewhere || ctrlKey || metaKey || altKey || document.querySelector('dialog[open]')) return;
+      if (/^\S$/u.test(key)) field.current?.focus();
+    }
+    addEventListener('keydown', redirect);
+    return () => removeEventListener('keydown', redirect);
+  }, [field]);
+}
+
 /** One field for the scanner and the keyboard. It is emptied and focused again after each person. */
 export function Door({ field }: { field: RefObject<HTMLInputElement | null> }) {
   const t = useTodayWording();
   const desk = useCheckIn();
+  useTypingGoesTo(field);
   const [typed, setTyped] = useState('');
   const [isClass, setIsClass] = useState(false);
   const [undecided, setUndecided] = useState<string | null>(null);
@@ -46,7 +60,8 @@ export function Door({ field }: { field: RefObject<HTMLInputElement | null> }) {
     if (isPass(text)) return admit({ pass: text });
     const found = await find(text);
     const [only, ...others] = found;
-    const member = others.length === 0 ? only : found.find(({ externalId }) => externalId === text);
+    const member =
+      others.length === 0 ? only : found.find(({ externalId }) => externalId?.toLowerCase() === text.toLowerCase());
     if (member) return admit({ memberId: member.id });
     if (!only && looksScanned(text)) return admit({ pass: text });
     // Left in the field, a search that found nobody would spoil the next scan.

@@ -10,6 +10,7 @@ import { ShowMore } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { DecisionEntry, needsDecision, useOpenTasks } from '../inbox/decisions.tsx';
 import { Decision } from '../inbox/requests.tsx';
+import { useInboxWording } from '../inbox/wording.ts';
 import { BriefList } from '../members/brief-list.tsx';
 import { fullName } from '../members/profile.tsx';
 import { useAmounts } from '../members/standing.tsx';
@@ -24,6 +25,7 @@ import { useTodayWording } from './wording.ts';
 
 function OpenRequests() {
   const t = useTodayWording();
+  const { kinds, wantsRefund } = useInboxWording();
   const { isAdmin } = useSession();
   const requests = usePages(['staff-open-requests'], (cursor) =>
     call(api.GET('/cancellation-requests', { params: { query: { status: 'PENDING', cursor, limit: 5 } } })),
@@ -41,6 +43,9 @@ function OpenRequests() {
               <li key={request.id}>
                 <div>
                   <Link href={`/staff/members/${request.memberId}`}>{request.memberName}</Link>
+                  <p>
+                    {[kinds.CANCELLATION_REQUEST, request.refundRequested && wantsRefund].filter(Boolean).join(' · ')}
+                  </p>
                   <p className="muted">{request.reason}</p>
                 </div>
                 {isAdmin && <Decision request={request} />}

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 import { api, call } from '../../api/client.ts';
 import { refresh, useQuery } from '../../api/queries.ts';
 import type { Schemas } from '../../api/types.ts';
@@ -21,11 +21,17 @@ export interface Arrival {
 /** Checks people in, and holds the answer for the last of them. */
 export function useCheckIn() {
   const [last, setLast] = useState<{ arrival: Arrival; result: Schemas['CheckInResult'] } | null>(null);
-  const clear = () => setLast(null);
+  const latest = useRef<Arrival>(null);
+  function clear() {
+    latest.current = null;
+    setLast(null);
+  }
   async function checkIn(arrival: Arrival): Promise<void> {
-    // The last person's yes must not stand for this one.
+    // The last person's yes must not stand for this one, even if it is the slower to come.
     clear();
-    setLast({ arrival, result: await call(api.POST('/check-ins', { body: arrival })) });
+    latest.current = arrival;
+    const result = await call(api.POST('/check-ins', { body: arrival }));
+    if (latest.current === arrival) setLast({ arrival, result });
     void refresh();
   }
   return { last, checkIn, clear };
