@@ -21,7 +21,7 @@ test('an owner reads the dashboard, narrows its dates and exports the members as
   await dollars.getByRole('img', { name: /highest in January 2027: \$270\.00/ }).waitFor();
   expect(await dollars.locator('.figure').allTextContents()).toEqual(['$50.00', '$300.00', '$12.00']);
   const thisMonth = page.getByRole('region', { name: 'This month so far' });
-  await see(thisMonth, 'Revenue$30.00▲ $0.00 last month');
+  await see(thisMonth, 'Revenue$30.00▲ Last month: $0.00');
   await page.getByRole('link', { name: 'Active: 3' }).waitFor();
   await page.getByRole('img', { name: 'Memberships by month: 0 at the start, 3 at the end.' }).waitFor();
   await see(page, '3 of 4 sign-ups joined');

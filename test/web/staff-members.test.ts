@@ -47,6 +47,9 @@ test('an owner enrols a member, then upgrades, freezes, refunds and cancels for 
   await press(page, 'Resume');
   await press(page, 'Refund: Invoice 2027-000001');
   await dialog.getByLabel('Amount').fill('12,50');
+  await dialog.getByLabel('Also end Premium now').check();
+  await see(dialog, 'They are paid through Feb 28, 2027. Those days go too');
+  await dialog.getByLabel('Also end Premium now').uncheck();
   await submit('Refund');
   await see(page, '$12.50 refunded');
   await press(page, 'More: Premium');

@@ -31,7 +31,9 @@ export const firstTermsOf = ({ firstName, lastName, email }: Profile): string[] 
 
 export function termsOf(profile: Profile): string[] {
   const first = firstTermsOf(profile);
-  const words = wordsOf(termOf(`${profile.firstName} ${profile.lastName}`));
+  const name = termOf(`${profile.firstName} ${profile.lastName}`);
+  // O'Neil is often typed as one word.
+  const words = [...wordsOf(name), ...wordsOf(name.replaceAll("'", ''))];
   const inner = distinct(words).filter((word) => !first.some((term) => term.startsWith(word)));
   const digits = digitsOf(profile.phone ?? '');
   return distinct([

@@ -10,7 +10,7 @@ const sample = {
 };
 
 test.each([
-  ...['proef', 'DER', 'case', 'essai', 'proef test', 'sam van te', "d'ess", 'Proef, Sample'].map((text) => [
+  ...['proef', 'DER', 'case', 'essai', 'dessai', 'proef test', 'sam van te', "d'ess", 'Proef, Sample'].map((text) => [
     text,
     true,
   ]),

@@ -16,6 +16,8 @@ export const useActionWording = defineWording({
     noCardToRenew: 'Will not renew by itself: there is no card to charge.',
     takesEffect: (date: string) => `Takes effect on ${date}.`,
     runsThrough: (date: string) => `Runs through ${date}.`,
+    noTrial: (days: number) =>
+      `Paid this way it starts with no free trial. The plan’s ${days}-day trial goes with a card.`,
     dueNow: 'Due now',
     dueAtRenewal: (amount: string) => `${amount} is due at the renewal.`,
     paymentPending: 'The payment is still being confirmed',
@@ -64,6 +66,7 @@ export const useActionWording = defineWording({
     noCardToRenew: 'Kendiliğinden yenilenmeyecek: ödeme alınacak bir kart yok.',
     takesEffect: (date) => `Geçerlilik tarihi: ${date}.`,
     runsThrough: (date) => `Son gün: ${date}.`,
+    noTrial: (days) => `Bu ödeme yoluyla ücretsiz deneme verilmez. Planın ${days} günlük denemesi kartla başlar.`,
     dueNow: 'Şimdi ödenecek',
     dueAtRenewal: (amount) => `Yenilemede ${amount} ödenecek.`,
     paymentPending: 'Ödeme henüz onaylanıyor',

@@ -30,6 +30,7 @@ function ApprovalForm({
           lead={approvalImpact(planName)}
           planId={membershipPlanId}
           withJoiningFee
+          startsPlan
           ways={['CARD', 'OFFLINE', 'WAIVED']}
           send={(request) => approve(id, request)}
           close={close}

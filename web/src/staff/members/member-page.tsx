@@ -74,6 +74,7 @@ function Actions({ member, subscriptions, onCheckIn }: Account & { onCheckIn(): 
           offers={({ type }) => type !== 'SUBSCRIPTION' || !hasMembership}
           withPromoCode
           withJoiningFee
+          startsPlan
           send={({ body, headers }, membershipPlanId) =>
             api.POST('/membership-subscriptions', { headers, body: { ...body, membershipPlanId, memberId: member.id } })
           }

@@ -6,7 +6,7 @@ import { useQuery } from '../../api/queries.ts';
 import type { Member, Plan, Quote } from '../../api/types.ts';
 import { useSession } from '../../session/session.ts';
 import { Banner } from '../../ui/banner.tsx';
-import { AmountField, CheckField, RadioField, SelectField, TextField } from '../../ui/fields.tsx';
+import { AmountField, CheckField, SelectField, TextField } from '../../ui/fields.tsx';
 import { Form, useForm } from '../../ui/form.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { Card, Page } from '../../ui/page.tsx';
@@ -21,6 +21,7 @@ import { useActionWording } from './action-wording.ts';
 import { useContractWording } from './contract-wording.ts';
 import { Duplicates, previewOf, useDuplicates } from './duplicates.tsx';
 import { useEnrolmentWording } from './enrolment-wording.ts';
+import { PaymentFields } from './payment-fields.tsx';
 import { usePlanOptions } from './plan-options.ts';
 import { DetailFields, ProfileFields, profileFieldOfCode, profileOf } from './profile.tsx';
 import { Binding, WaiveJoiningFee } from './sale-terms.tsx';
@@ -122,7 +123,7 @@ function NewMemberForm({ plans, today }: { plans: Plan[]; today: string }) {
           <>
             {plan.trialDays > 0 && <Banner tone="warning">{t.skipsTrial(plan.trialDays)}</Banner>}
             {isAdmin && <TextField {...field('membershipStartDate')} label={t.startDate} type="date" required />}
-            <RadioField<Way> {...field('payment')} label={t.payment} options={ways} />
+            <PaymentFields way={field('payment')} reference={field('reference')} options={ways} />
             {isAtDesk(values.payment) && (
               <div className="row">
                 <TextField {...field('promoCode')} label={t.optional(t.promoCode)} autoComplete="off" />
@@ -136,9 +137,7 @@ function NewMemberForm({ plans, today }: { plans: Plan[]; today: string }) {
                 )}
               </div>
             )}
-            {isAtDesk(values.payment) && values.payment !== 'CASH' && (
-              <TextField {...field('reference')} label={t.optional(t.reference)} autoComplete="off" />
-            )}
+
             {isAtDesk(values.payment) && (
               <WaiveJoiningFee {...field('waiveJoiningFee')} plan={plan} quote={quote.data} />
             )}

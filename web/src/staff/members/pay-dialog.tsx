@@ -1,9 +1,11 @@
 import { useState } from 'react';
+import { flushSync } from 'react-dom';
 import { invalidField } from '../../api/error.ts';
 import { type PayingAnswer, quoteFrom, usePay } from '../../api/paying.ts';
 import { refresh, useQuery } from '../../api/queries.ts';
 import type { Member, Plan, Quote, Receipt } from '../../api/types.ts';
-import { RadioField, SelectField, TextField } from '../../ui/fields.tsx';
+import { Banner } from '../../ui/banner.tsx';
+import { SelectField, TextField } from '../../ui/fields.tsx';
 import { Form, useForm } from '../../ui/form.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { QuoteLines } from '../../ui/quote-lines.tsx';
@@ -15,9 +17,10 @@ import { useSettled } from '../parts/filters.tsx';
 import { useStaffWording } from '../wording.ts';
 import { useActionWording } from './action-wording.ts';
 import { useContractWording } from './contract-wording.ts';
+import { PaymentFields } from './payment-fields.tsx';
 import { usePlanOptions } from './plan-options.ts';
 import { Binding, WaiveJoiningFee } from './sale-terms.tsx';
-import { isAtDesk, type Payment, paymentBy, useWays, type Way } from './ways-to-pay.ts';
+import { type Payment, paymentBy, useWays, type Way } from './ways-to-pay.ts';
 import { useMemberWording } from './wording.ts';
 
 export interface PayRequest {
@@ -43,6 +46,8 @@ interface Paying {
   planHeld?: string;
   withPromoCode?: boolean;
   withJoiningFee?: boolean;
+  /** It begins a subscription, which a trial could lead. */
+  startsPlan?: boolean;
   /** It pays a fee alone, so the quote's dates mean nothing. */
   buysNoDays?: boolean;
   /** The ways of paying that the call takes, the usual one first. */
@@ -65,7 +70,8 @@ function QuoteDates({ quote }: { quote: Quote }) {
 }
 
 export function PayForm({ close, ...paying }: Paying & { close(): void }) {
-  const { member, lead, offers, planId, planHeld, withPromoCode, withJoiningFee, buysNoDays, ways, send } = paying;
+  const { member, lead, offers, planId, planHeld, ways, send } = paying;
+  const { withPromoCode, withJoiningFee, startsPlan, buysNoDays } = paying;
   const t = { ...useStaffWording(), ...useMemberWording(), ...useActionWording() };
   const { money } = useFormats();
   const pay = usePay();
@@ -84,6 +90,7 @@ export function PayForm({ close, ...paying }: Paying & { close(): void }) {
   const { membershipPlanId, payment: way, reference } = form.values;
   const { payment } = paymentBy(way);
   const plan = plans.data?.find(({ id }) => id === (membershipPlanId || planId));
+  const byCard = payment === 'CARD' || payment === 'CHECKOUT';
   const waiveJoiningFee = form.values.waiveJoiningFee || undefined;
   const typedCode = form.values.promoCode.trim() || undefined;
   const promoCode = useSettled(typedCode);
@@ -103,7 +110,8 @@ export function PayForm({ close, ...paying }: Paying & { close(): void }) {
     const receipt = await pay((headers) =>
       send({ body: { ...paymentBy(way, reference), promoCode, waiveJoiningFee, ...back }, headers }, membershipPlanId),
     );
-    close();
+    // Left open, the dialog would ask for its quote again, for something that is now bought.
+    flushSync(close);
     await refresh();
     notify(receipt.paymentPending ? t.paymentPending : t.saved);
   }
@@ -116,9 +124,9 @@ export function PayForm({ close, ...paying }: Paying & { close(): void }) {
           {() => <SelectField {...form.field('membershipPlanId')} label={t.plan} options={planOptions} />}
         </Loaded>
       )}
-      <RadioField {...form.field('payment')} label={t.payment} options={options} />
-      {isAtDesk(way) && way !== 'CASH' && (
-        <TextField {...form.field('reference')} label={t.optional(t.reference)} autoComplete="off" />
+      <PaymentFields way={form.field('payment')} reference={form.field('reference')} options={options} />
+      {startsPlan && !byCard && plan && plan.trialDays > 0 && (
+        <Banner tone="warning">{t.noTrial(plan.trialDays)}</Banner>
       )}
       {withPromoCode && <TextField {...form.field('promoCode')} label={t.optional(t.promoCode)} autoComplete="off" />}
       {withJoiningFee && <WaiveJoiningFee {...form.field('waiveJoiningFee')} plan={plan} quote={quote.data} />}

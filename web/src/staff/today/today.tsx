@@ -33,7 +33,10 @@ function OpenRequests() {
   const decisions = useOpenTasks().data?.data.filter(needsDecision) ?? [];
   return (
     <Card title={t.requests}>
-      <Loaded query={requests} empty={decisions.length === 0 && <p className="muted">{t.noRequests}</p>}>
+      <Loaded
+        query={requests}
+        empty={decisions.length === 0 && <p className="muted">{isAdmin ? t.noRequests : t.noCancellations}</p>}
+      >
         {(all) => (
           <ul className="entries brief">
             {decisions.map((task) => (

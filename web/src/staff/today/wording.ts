@@ -54,6 +54,7 @@ export const useTodayWording = defineWording({
     noneExpiring: 'No membership is about to run out.',
     requests: 'Open requests',
     noRequests: 'No request is waiting.',
+    noCancellations: 'No request to cancel is waiting.',
   },
   tr: {
     today: 'Bugün',
@@ -108,5 +109,6 @@ export const useTodayWording = defineWording({
     noneExpiring: 'Yakında bitecek üyelik yok.',
     requests: 'Bekleyen talepler',
     noRequests: 'Bekleyen talep yok.',
+    noCancellations: 'Bekleyen iptal talebi yok.',
   },
 });
