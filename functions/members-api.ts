@@ -1,4 +1,5 @@
 import { checkInRoutes } from './api/check-ins.ts';
+import { familyRoutes } from './api/families.ts';
 import { liftMailBlockRoute } from './api/mail-blocks.ts';
 import { memberRoutes } from './api/members.ts';
 import { planRoutes } from './api/plans.ts';
@@ -12,6 +13,14 @@ import { deployed } from './wiring/deployed.ts';
 export const definition = apiFunction({
   name: 'members-api',
   needs: { table: [...READ, 'Query', 'PutItem', 'DeleteItem'], indexes: ['list', 'group'], stripe: true },
-  routes: [...planRoutes, ...memberRoutes, ...checkInRoutes, ...privacyRoutes, liftMailBlockRoute, updateTenantRoute],
+  routes: [
+    ...planRoutes,
+    ...memberRoutes,
+    ...familyRoutes,
+    ...checkInRoutes,
+    ...privacyRoutes,
+    liftMailBlockRoute,
+    updateTenantRoute,
+  ],
 });
 export const handler = deployed(definition);

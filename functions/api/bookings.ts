@@ -19,6 +19,7 @@ const bookingSchema = answerSchema('Booking', () => ({
 export const bookingRoutes = [
   route({
     name: 'book',
+    dependants: true,
     method: 'POST',
     path: '/members/{id}/bookings',
     summary: 'Spend a credit on a booking. The same bookingId again spends nothing more',
@@ -34,6 +35,7 @@ export const bookingRoutes = [
   }),
   route({
     name: 'releaseBooking',
+    dependants: true,
     method: 'DELETE',
     path: '/members/{id}/bookings/{bookingId}',
     summary: 'Release a booking, and return its credit',

@@ -76,6 +76,7 @@ export const cancellationRequestRoutes = [
   }),
   route({
     name: 'requestCancellation',
+    dependants: true,
     method: 'POST',
     path: '/cancellation-requests',
     summary: 'Ask to leave at once, with a refund',

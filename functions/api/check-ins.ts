@@ -134,6 +134,7 @@ export const checkInRoutes = [
   route({
     ...ofPass,
     name: 'replacePass',
+    dependants: true,
     method: 'POST',
     summary: "Replace a member's pass. The old one is refused from now on",
     body: z.strictObject({}),

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { ACTOR_TYPES } from '../../lib/model/actor.ts';
 import type { Event } from '../../lib/model/event.ts';
 import { answerSchema, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
+import { eventFor } from '../../lib/use-cases/access/family-limits.ts';
 import { ADMINS } from '../../lib/use-cases/access/permit.ts';
 import { inMajorUnits, listEvents, listMemberEvents } from '../../lib/use-cases/events/list-events.ts';
 import { route } from '../wiring/route.ts';
@@ -47,7 +48,9 @@ export const eventRoutes = [
     params: z.object({ id: id('mem') }),
     query: z.strictObject(pageQuery),
     response: pageOf(eventSchema),
-    handle: async ({ store }, { params, query }) =>
-      pageView(await listMemberEvents(store, params.id, query), query, eventView),
+    handle: async (context, { params, query }) =>
+      pageView(await listMemberEvents(context.store, params.id, query), query, (event) =>
+        eventView(eventFor(context, event)),
+      ),
   }),
 ];

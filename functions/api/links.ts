@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { findRecord, latestMembership, planOf } from '../../lib/model/account.ts';
 import { paymentOf } from '../../lib/model/invoice.ts';
+import { payingCard } from '../../lib/model/kin.ts';
 import { LINK_PURPOSES } from '../../lib/model/link.ts';
-import { usableCard } from '../../lib/model/member.ts';
 import { isLive, paidThrough, planIdOn, SUBSCRIPTION_STATUSES } from '../../lib/model/subscription.ts';
 import { withStatus } from '../../lib/platform/http/answers.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
@@ -58,7 +58,7 @@ async function linkView(context: LinkContext): Promise<z.output<typeof linkSchem
   const state = linkState(link, account, facts);
   const held = latestMembership(account);
   const next = held && nextBilling(member, held, facts);
-  const card = link.purpose === 'CANCEL' ? null : usableCard(member, tenant);
+  const card = link.purpose === 'CANCEL' ? null : payingCard(member, facts);
   const paid = link.use?.purpose === 'PAY' ? findRecord(account, link.use.invoiceId) : undefined;
   const ends = link.purpose === 'CANCEL' && held && isLive(held) && paidThrough(held);
   const leaving = ends ? ifCancelled(account, held, facts) : null;

@@ -37,6 +37,7 @@ export const meRoutes = [
     path: '/me',
     summary: 'Sign up as a member',
     roles: ['VISITOR'],
+    dependants: true,
     body: z.strictObject({ firstName: text(1, 100), lastName: text(1, 100), phone: text(1, 40).optional() }),
     response: meSchema,
     status: 201,

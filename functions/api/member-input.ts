@@ -28,6 +28,7 @@ const profileFields = () => ({
   branchId: clearable(text(1, 100)),
   notes: clearable(lines(5000)),
   status: z.enum(MEMBER_STATUSES).exactOptional(),
+  payerId: clearable(id('mem')).describe('The member whose card pays for this one. Null takes them out of the family.'),
 });
 
 const enrolmentFields = {
@@ -69,3 +70,9 @@ export const memberEditBody = z.lazy(() =>
 );
 
 export const ownEditBody = z.lazy(() => z.strictObject(ownFields).meta({ examples: [{ phone: '+1 202 555 0100' }] }));
+
+export const newDependantBody = z.lazy(() =>
+  z
+    .strictObject({ ...ownFields, ...names, email: clearable(email()) })
+    .meta({ examples: [{ firstName: 'Sample', lastName: 'Child', dateOfBirth: '2018-05-04' }] }),
+);

@@ -18,7 +18,16 @@ export const memberFields = () => ({
   balance: z.number().describe('In `currency`. Positive is credit for the next invoice; negative is owed on it.'),
   currency: currency().nullable(),
   balances: z.array(z.object({ currency: currency(), amount: z.number() })).describe('Each currency with a balance.'),
-  paymentMethod: z.object({ brand: z.string(), last4: z.string() }).nullable(),
+  paymentMethod: z
+    .object({ brand: z.string(), last4: z.string() })
+    .nullable()
+    .describe('Null for a dependant, whose payer has it.'),
+  payerId: id('mem').nullable(),
+  dependantIds: z.array(id('mem')),
+  seat: z
+    .object({ holderId: id('mem'), subscriptionId: id('sub') })
+    .nullable()
+    .describe("On someone else's membership."),
   subscriptionId: id('sub').nullable(),
   membershipPlanId: id('plan').nullable(),
   membershipStartDate: date().nullable(),
@@ -31,8 +40,8 @@ export const memberFields = () => ({
 
 export const memberSchema = answerSchema('Member', memberFields);
 
-export const notesView = (context: PermittedContext, { id, notes }: Member) =>
-  mayReadNotes(context, id) ? { notes } : {};
+export const notesView = (context: PermittedContext, member: Member) =>
+  mayReadNotes(context, member) ? { notes: member.notes } : {};
 
 /** As the member may see it. */
 export function memberView(account: Account, facts: Facts): z.output<typeof memberSchema> {
@@ -42,7 +51,8 @@ export function memberView(account: Account, facts: Facts): z.output<typeof memb
   const membership = latestMembership(account);
   const currency =
     membership?.currency ?? currenciesOf(member).find((one) => balanceIn(member, one) !== 0) ?? tenant.defaultCurrency;
-  const card = customerOf(member, tenant)?.card;
+  const { payerId = null, dependantIds = [], seat } = member;
+  const card = payerId ? null : customerOf(member, tenant)?.card;
   return {
     id,
     externalId,
@@ -63,6 +73,9 @@ export function memberView(account: Account, facts: Facts): z.output<typeof memb
       .map((one) => ({ currency: one, amount: toMajor(balanceIn(member, one), one) }))
       .filter(({ amount }) => amount !== 0),
     paymentMethod: card ? { brand: card.brand, last4: card.last4 } : null,
+    payerId,
+    dependantIds,
+    seat: seat ? { holderId: seat.holderId, subscriptionId: seat.subscriptionId } : null,
     subscriptionId: membership?.id ?? null,
     membershipPlanId: membership ? planIdOn(membership, today) : null,
     membershipStartDate: membership?.startDate ?? null,

@@ -71,6 +71,7 @@ export const memberRoutes = [
     path: '/me',
     summary: "Edit the caller's own name, phone, address, date of birth and emergency contact",
     roles: ['MEMBER'],
+    dependants: true,
     body: ownEditBody,
     response: z.object({ role: z.enum(ROLES), member: memberSchema }),
     handle: async (context, { body }) => ({

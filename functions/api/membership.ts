@@ -84,6 +84,7 @@ function renewalRoutes(base: string, suffix: string, params: z.ZodType<{ id?: Id
       path: `${base}/auto-renew`,
       summary: 'Switch automatic renewal on or off',
       roles: notTheDesk,
+      dependants: ({ enabled }) => enabled !== true,
       params,
       body: z.strictObject({ enabled: z.boolean() }).meta({ examples: [{ enabled: false }] }),
       response: subscriptionSchema,

@@ -63,6 +63,8 @@ function* problemsBetween(plan: Partial<PlanBody>): Generator<FieldError> {
     yield problem('classCredits', 'must be from 1 to 100000 for a CLASS_PACK');
   if (type === 'DROP_IN' && (classCredits ?? 1) !== 1)
     yield problem('classCredits', 'must be 1 or unset for a DROP_IN');
+  if (type && type !== 'SUBSCRIPTION' && plan.seats)
+    yield problem('seats', `cannot be set on a ${type}, only on a membership`);
   if (type === 'COURSE' && plan.programId === null) yield problem('programId', 'is required for a COURSE');
 }
 

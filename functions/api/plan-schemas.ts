@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { FIRST_PERIOD_PRICINGS, MEMBER_FREEZE } from '../../lib/model/contract.ts';
+import { MOST_SEATS } from '../../lib/model/family.ts';
 import { DISCOUNT_CONDITIONS, PLAN_STATUSES, PLAN_TYPES } from '../../lib/model/plan.ts';
 import {
   amount,
@@ -79,6 +80,10 @@ export const planBody = once(() =>
       .default(0)
       .describe('Someone who joins this close to the billing day gets the next period too.'),
     requiresApproval: z.boolean().default(false),
+    seats: wholeNumber(0, MOST_SEATS)
+      .nullable()
+      .default(null)
+      .describe('How many people a membership covers besides its holder.'),
     classCredits: count(),
     maxBookingsPerDay: count(),
     maxBookingsPerWeek: count(),

@@ -1,13 +1,14 @@
 import * as z from 'zod';
-import { type Account, type Facts, latestMembership, planOf } from '../../lib/model/account.ts';
+import { type Account, type Facts, planOf } from '../../lib/model/account.ts';
 import { STANDINGS } from '../../lib/model/standing.ts';
 import { planIdOn } from '../../lib/model/subscription.ts';
 import type { Currency } from '../../lib/platform/currencies.ts';
 import { currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor, ZERO } from '../../lib/platform/money.ts';
 import { totalCredits } from '../../lib/rules/credits/remaining.ts';
+import { coverOf } from '../../lib/rules/families/cover.ts';
 import { debtsOf, filingOf, validPacks } from '../../lib/rules/members/standing.ts';
-import { ACCESS_LEVELS, accessOf } from '../../lib/rules/subscriptions/access.ts';
+import { ACCESS_LEVELS } from '../../lib/rules/subscriptions/access.ts';
 
 /** What the desk asks of a member. */
 export const standingFields = () => ({
@@ -26,10 +27,9 @@ export const standingFields = () => ({
 export function standingView(account: Account, shownIn: Currency | null, facts: Facts) {
   const { member } = account;
   const { standing, owed, expiresOn } = filingOf(account, facts);
-  const membership = latestMembership(account);
-  const access = membership ? accessOf(member, membership, facts) : 'NONE';
+  const { membership, access = 'NONE' } = coverOf(account, facts) ?? {};
   const [pack] = standing === 'ACTIVE' && access === 'NONE' ? validPacks(account, facts) : [];
-  const named = pack ?? (member.membershipId && membership);
+  const named = pack ?? (membership?.periods.length ? membership : null);
   return {
     standing,
     access,

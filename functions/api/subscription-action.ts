@@ -3,6 +3,7 @@ import { recordOf } from '../../lib/model/account.ts';
 import { id } from '../../lib/platform/http/fields.ts';
 import { catchUpWithCalendar } from '../../lib/rules/accounts/agenda.ts';
 import type { Rate } from '../../lib/store/rate-counter.ts';
+import type { ForDependants } from '../../lib/use-cases/access/family-limits.ts';
 import type { Audience } from '../../lib/use-cases/access/permit.ts';
 import {
   actOnSubscription,
@@ -17,6 +18,7 @@ interface Action<Body> {
   action: string;
   summary: string;
   roles: Audience[];
+  dependants?: ForDependants;
   rate?: Rate;
   body: z.ZodType<Body>;
   rule(body: Body, caller: { asStaff: boolean }): SubscriptionRule;

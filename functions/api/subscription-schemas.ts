@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { planOf, recordOf } from '../../lib/model/account.ts';
+import { seatedOn } from '../../lib/model/family.ts';
 import { fullName } from '../../lib/model/member.ts';
 import { PLAN_TYPES } from '../../lib/model/plan.ts';
 import { paidThrough, periodOn, planIdOn, SUBSCRIPTION_STATUSES } from '../../lib/model/subscription.ts';
@@ -50,6 +51,7 @@ export const subscriptionSchema = answerSchema('Subscription', () => ({
     .object({ membershipPlanId: id('plan'), planName: z.string(), effectiveDate: date(), paid: z.boolean() })
     .nullable(),
   remainingCredits: z.number().nullable().describe('Null when unlimited.'),
+  seatMemberIds: z.array(id('mem')),
   ...contractFields(),
   createdAt: timestamp(),
   updatedAt: timestamp(),
@@ -96,6 +98,7 @@ export function subscriptionView({ member, subscription, facts }: Holding): z.ou
       paid: change.paid,
     },
     remainingCredits: remainingCredits(subscription, facts),
+    seatMemberIds: seatedOn(member, id),
     ...contractView(subscription, facts),
     createdAt,
     updatedAt: subscription.updatedAt ?? createdAt,

@@ -80,6 +80,7 @@ export const subscriptionRoutes = [
     path: '/membership-subscriptions/{id}/verify',
     summary: 'After the return from Checkout or the card portal, ask Stripe now instead of waiting for the webhook',
     roles: [...FRONT_DESK, 'MEMBER'],
+    dependants: true,
     params,
     body: z.strictObject({}),
     rate: 'card',
@@ -115,6 +116,7 @@ export const subscriptionRoutes = [
     rate: 'cancellation',
     summary: 'Leave when the paid period ends, or the first one after any commitment and notice',
     roles: [...ADMINS, 'MEMBER'],
+    dependants: true,
     body: reasonBody.extend({ dryRun }).meta({ examples: [{ reason: 'Moving away' }] }),
     rule:
       ({ reason }) =>
@@ -136,6 +138,7 @@ export const subscriptionRoutes = [
     rate: 'cancellation',
     summary: 'Leave at once, with no refund',
     roles: [...ADMINS, 'MEMBER'],
+    dependants: true,
     body: reasonBody,
     rule:
       ({ reason }, caller) =>

@@ -67,6 +67,10 @@ const settingsFields = () => ({
       (tiers) => new Set(tiers.map(({ years }) => years)).size === tiers.length,
       'must not name the same years twice',
     ),
+  familyDiscounts: z
+    .array(percent())
+    .max(10, 'must hold at most 10 ranks')
+    .describe('The percent off for each membership in a family, dearest first. The last is for all the rest.'),
   downgradeTiming: z.enum(TIMINGS),
   longerCycleTiming: z.enum(TIMINGS),
   shorterCycleTiming: z.enum(TIMINGS),

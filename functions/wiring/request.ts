@@ -9,7 +9,7 @@ export function bearerToken({ headers }: HttpEvent): string {
 
 const fieldOf = (fields: unknown, name: string) => (fields as Record<string, unknown> | null | undefined)?.[name];
 
-const ID_FIELDS = ['id', 'memberId', 'membershipPlanId', 'subscriptionId', 'planIds'];
+const ID_FIELDS = ['id', 'memberId', 'payerId', 'membershipPlanId', 'subscriptionId', 'planIds'];
 
 export function idsIn(fields: unknown): string[] {
   const values = ID_FIELDS.flatMap((name) => fieldOf(fields, name));

@@ -10,6 +10,7 @@ import { locateMemberOf } from '../../lib/store/account-items.ts';
 import { MEMBER_ALLOWANCE, STAFF_ALLOWANCE } from '../../lib/store/rate-counter.ts';
 import { enterTenant, identifyPerson, operatorActor } from '../../lib/use-cases/access/caller.ts';
 import { checkDeskLimits } from '../../lib/use-cases/access/desk-limits.ts';
+import { checkDependantLimits, type ForDependants } from '../../lib/use-cases/access/family-limits.ts';
 import { type Audience, checkReach, type PermittedContext, permit } from '../../lib/use-cases/access/permit.ts';
 import { answerOnce } from '../../lib/use-cases/idempotency/answer-once.ts';
 import { fingerprintOf, idempotencyKey } from '../../lib/use-cases/idempotency/fingerprint.ts';
@@ -41,9 +42,9 @@ const identify = (services: Services, event: HttpEvent): Promise<Identity> =>
 interface Gate<Context> {
   access: Route['access'];
   enter(services: Services, event: HttpEvent, visit: Visit): Promise<Context>;
-  reach?(context: Context, ids: string[]): void;
+  reach?(context: Context, ids: string[]): Promise<void>;
   /** Refuses a body that has fields which are not for this caller. */
-  limit?(context: Context, body: unknown): void;
+  limit?(context: Context, body: unknown): Promise<void>;
   /** Whose an Idempotency-Key is. Without this the header is ignored. */
   keyOwner?(context: Context): { tenantId: TenantId; caller: string | null };
   countedAs?(context: Context): Counted | undefined;
@@ -63,10 +64,10 @@ export function define<Context, Params, Query, Body, Response>(
       checkSize(event, description.largestBody ?? (description.upload ? LARGEST_UPLOAD : LARGEST_BODY));
       const context = await enter(services, event, visit);
       const { pathParameters = {}, queryStringParameters = {} } = event;
-      reach?.(context, [...idsIn(pathParameters), ...idsIn(queryStringParameters)]);
+      await reach?.(context, [...idsIn(pathParameters), ...idsIn(queryStringParameters)]);
       const json = description.body && jsonBody(event);
-      reach?.(context, idsIn(json));
-      limit?.(context, json);
+      await reach?.(context, idsIn(json));
+      await limit?.(context, json);
       const params = read(description.params, pathParameters);
       const query = read(description.query, queryStringParameters);
       const body = read(description.body, json);
@@ -94,8 +95,9 @@ export function define<Context, Params, Query, Body, Response>(
 }
 
 interface Permissions {
-  /** `MEMBER` lets a member in for what is their own: an id that belongs to another member is refused. */
+  /** `MEMBER` lets a member in for what is their own or their dependants': an id of anyone else's is refused. */
   roles: Audience[];
+  dependants?: ForDependants;
 }
 
 /** A route inside one tenant. */
@@ -112,7 +114,10 @@ export function route<Params, Query, Body, Response>(
       return permit(context, spec.roles);
     },
     reach: checkReach,
-    limit: checkDeskLimits,
+    async limit(context, body) {
+      checkDeskLimits(context, body);
+      if (spec.method !== 'GET') await checkDependantLimits(context, spec.dependants, body);
+    },
     keyOwner: ({ tenant, actor }) => ({ tenantId: tenant.id, caller: actor.email ?? actor.id }),
     countedAs: ({ tenant, actor, asStaff }) =>
       spec.rate && {

@@ -39,7 +39,7 @@ export interface ComingCharge {
 export type DeclineAdvice = 'TRY_LATER' | 'NEW_CARD' | 'AUTHENTICATE';
 
 export interface AccountEventData {
-  MEMBER_CREATED: { source: 'SIGN_UP' | 'STAFF' | 'IMPORT'; warning?: string };
+  MEMBER_CREATED: { source: 'SIGN_UP' | 'STAFF' | 'IMPORT' | 'PAYER'; warning?: string };
   /** Members read their own events, so the words of staff's notes are in none. */
   MEMBER_UPDATED: { changes: Record<string, { from: unknown; to: unknown }>; notesEdited?: true };
   MEMBER_ERASED: Record<string, never>;
@@ -51,6 +51,18 @@ export interface AccountEventData {
   CARD_EXPIRING: About & { last4: string; expiresOn: CalendarDate; chargeOn: CalendarDate };
   /** Staff made a link. Those in Dues's own mails leave no event. */
   LINK_ISSUED: { purpose: LinkPurpose; send: boolean; linkHash: string };
+
+  /** `charge` is what the card that now pays will next be charged, and `owed` what is tried on it at once. */
+  PAYER_CHANGED: {
+    from: Id<'mem'> | null;
+    to: Id<'mem'> | null;
+    renews: boolean;
+    charge: ComingCharge | null;
+    owed: Money[];
+  };
+  /** The subscription and its plan are the holder's. */
+  SEAT_TAKEN: About & { holderId: Id<'mem'> };
+  SEAT_LEFT: About & { holderId: Id<'mem'> };
 
   MEMBERSHIP_IMPORTED: About & { status: string; start: CalendarDate; end: CalendarDate | null; paid: Money };
   /** `amount` was due at once. */
@@ -185,7 +197,8 @@ export interface AccountEventData {
   TASK_COMPLETED: { taskId: Id<'task'>; taskKind: string };
 
   BOOKING_MADE: About & { bookingId: string; remainingCredits: number | null };
-  BOOKING_RELEASED: About & { bookingId: string; creditReturned: boolean };
+  /** It names no plan if the booking was made on a seat that has been left since. */
+  BOOKING_RELEASED: (About | Pick<About, 'subscriptionId'>) & { bookingId: string; creditReturned: boolean };
   CREDITS_ADJUSTED: About & { amount: number; reason: string; remainingCredits: number };
 
   /** `subscriptionId` is the one whose credit it spent. */

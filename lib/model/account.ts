@@ -10,6 +10,7 @@ import type { CancellationRequest } from './cancellation-request.ts';
 import type { CheckIn } from './check-in.ts';
 import type { NewEvent } from './event.ts';
 import { type Invoice, isOpen } from './invoice.ts';
+import type { Kin } from './kin.ts';
 import type { Member } from './member.ts';
 import type { Plan } from './plan.ts';
 import type { Refund } from './refund.ts';
@@ -30,22 +31,26 @@ export interface Account {
   member: Member;
   records: AccountRecord[];
   events: NewEvent[];
+  /** Other members whose end of a tie to this one has changed. They are committed with it. */
+  tied?: Member[];
 }
 
 /** Everything outside the account that a rule may consult. */
 export interface Facts {
   tenant: Tenant;
   plans: ReadonlyMap<Id<'plan'>, Plan>;
+  kin: Kin;
   now: Instant;
   today: CalendarDate;
   actor: Actor;
 }
 
-/** Adds events, and adds or replaces the member and records. */
+/** Adds events, and adds or replaces records and members. */
 export function apply(account: Account, ...changes: (Member | AccountRecord | NewEvent)[]): Account {
-  const next = { member: account.member, records: [...account.records], events: [...account.events] };
+  const next = { ...account, records: [...account.records], events: [...account.events] };
   for (const change of changes) {
-    if (change.kind === 'member') next.member = change;
+    if (change.kind === 'member' && change.id === next.member.id) next.member = change;
+    else if (change.kind === 'member') next.tied = [...(next.tied ?? []).filter(({ id }) => id !== change.id), change];
     else if (change.kind === 'event') next.events.push(change);
     else {
       const index = next.records.findIndex(({ id }) => id === change.id);

@@ -27,6 +27,8 @@ export interface Attempt {
   subscriptionId: Id<'sub'>;
   invoiceId: Id<'inv'> | null;
   stripeAccount: string;
+  /** Whose card it uses, if that is not the member's own. */
+  payerId?: Id<'mem'> | undefined;
   request: AttemptRequest;
   /** Started by Dues itself, with nobody waiting for the answer. */
   automatic: boolean;

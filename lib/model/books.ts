@@ -44,6 +44,8 @@ export interface BookDocument extends Filed {
   locale: Locale;
   seller: Party;
   buyer: Party;
+  /** The name of the member whom it is for, where the buyer is their payer. */
+  forMember?: string | undefined;
   lines: Line[];
   taxes: TaxPart[];
   total: Minor;

@@ -25,6 +25,11 @@ interface Stamp {
   actor: Actor;
 }
 
-export type AccountEvent = Stamp & NewEvent & { memberId: Id<'mem'> };
+export type AccountEvent = Stamp &
+  NewEvent & {
+    memberId: Id<'mem'>;
+    /** Who was paying for the member at the time. */
+    payerId?: Id<'mem'> | undefined;
+  };
 export type TenantEvent = Stamp & { type: TenantEventType; data: Record<string, unknown>; memberId: null };
 export type Event = AccountEvent | TenantEvent;

@@ -13,6 +13,7 @@ export const LINE_KINDS = [
   'PLAN',
   'DISCOUNT',
   'LOYALTY',
+  'FAMILY',
   'PROMO',
   'PRORATION_CREDIT',
   'PRORATION_CHARGE',
@@ -95,6 +96,8 @@ export interface Invoice extends Bill {
   /** Stripe's number for it, or the one that it had before the club had a series. It then gets none from the series. */
   givenNumber?: string;
   memberId: Id<'mem'>;
+  /** The member's payer when it was issued, and once it is paid, when that payment began. */
+  payerId?: Id<'mem'> | undefined;
   state: InvoiceState;
   /** What it has taken from the balance, while it is open. */
   drawn: Lot[];

@@ -3,6 +3,7 @@ import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Minor, Money } from '../platform/money.ts';
 import { conflict } from '../platform/refusal.ts';
+import type { Ties } from './family.ts';
 import type { CreditMove, Ledger } from './ledger.ts';
 import { EMPTY_LEDGER } from './ledger.ts';
 import { worth } from './lots.ts';
@@ -50,7 +51,7 @@ export interface StripeCustomer {
   account: string;
   id: string;
   /** A `blocked` card is never sent: after a final decline, or once it is `rebranded` and needs a new agreement. */
-  card: (Card & { blocked: boolean; rebranded?: true; warnedOf?: CalendarDate }) | null;
+  card: (Card & { blocked: boolean; rebranded?: true }) | null;
   /** The customer's default as last seen. Checkout saves a card without changing it, so only a change in it is news. */
   defaultCardId: string | null;
   /** Its address as last sent or seen. Only a change in it is news, and only another one is sent. */
@@ -65,7 +66,7 @@ export interface Erasure {
   finished: boolean;
 }
 
-export interface Member extends Profile, Details {
+export interface Member extends Profile, Details, Ties {
   kind: 'member';
   /** Guards the whole account: every commit to any of its records raises it. */
   version: number;
@@ -77,6 +78,8 @@ export interface Member extends Profile, Details {
   /** The most that Stripe has refused as too small. Its minimum follows the account's own currency, so it is learnt. */
   tooSmall?: Money;
   stripeCustomer: StripeCustomer | null;
+  /** The card, and its expiry date, that this member's renewal has warned of. */
+  warnedOfCard?: string;
   /** The latest membership that began. */
   membershipId: Id<'sub'> | null;
   invoiceCount: number;

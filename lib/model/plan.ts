@@ -40,6 +40,8 @@ export interface PlanFields extends ContractFields {
   gracePeriodDays: number | null;
   prorationEnabled: boolean;
   maxFreezeDays: number | null;
+  /** How many people a membership covers besides its holder. */
+  seats: number | null;
   classCredits: number | null;
   maxBookingsPerDay: number | null;
   maxBookingsPerWeek: number | null;

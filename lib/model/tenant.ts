@@ -34,6 +34,8 @@ export interface Settings {
   retryDays: number[];
   afterFinalFailure: 'DEBT' | 'CANCEL';
   loyaltyTiers: { years: number; percent: number }[];
+  /** The percent off for each rank in a family. The last is for all the rest. */
+  familyDiscounts: number[];
   downgradeTiming: Timing;
   longerCycleTiming: Timing;
   shorterCycleTiming: Timing;
@@ -86,6 +88,7 @@ export const defaultSettings: Omit<Settings, 'name'> = {
   retryDays: [3, 7],
   afterFinalFailure: 'DEBT',
   loyaltyTiers: [],
+  familyDiscounts: [],
   downgradeTiming: 'AT_RENEWAL',
   longerCycleTiming: 'IMMEDIATE',
   shorterCycleTiming: 'AT_RENEWAL',

@@ -1,13 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { AccountRecord } from '../model/account.ts';
 import { type Account, awaitedPlanId, type Facts, planOf, serial } from '../model/account.ts';
+import { isInFamily } from '../model/family.ts';
+import { relativesOf, withMembers } from '../model/kin.ts';
 import { memberRecordId } from '../platform/ids.ts';
+import { invariant } from '../platform/refusal.ts';
 import { asStored, put } from '../platform/table/writes.ts';
 import { nextDue } from '../rules/accounts/agenda.ts';
 import { checkInvariants } from '../rules/accounts/invariants.ts';
 import { plansNeededBy, workingSet } from '../rules/accounts/working-set.ts';
 import { checkConservation } from '../rules/ledger/conservation.ts';
 import { filingOf } from '../rules/members/standing.ts';
+import { rankedOf } from '../rules/prices/family-discount.ts';
 import { accountRecords, type MemberItem, members } from './account-items.ts';
 import { events } from './event-items.ts';
 import type { Loaded } from './load-account.ts';
@@ -21,7 +25,13 @@ import { stripeLinkWrites } from './stripe-link-items.ts';
  * Writes what a decision changed, with its events, in one transaction that holds only if the member is still at the
  * version that was read. The only items outside the account are those that the change itself touches.
  */
-export async function commitAccount(store: Store, before: Loaded, after: Account, facts: Facts): Promise<Loaded> {
+export async function commitAccount(store: Store, before: Loaded, after: Account, given: Facts): Promise<Loaded> {
+  const tied = (after.tied ?? []).map((other): MemberItem => {
+    const stored = before.kin.members.get(other.id);
+    invariant(stored?.version === other.version, 'a member who is tied to is loaded');
+    return { ...stored, ...other };
+  });
+  const facts = { ...given, kin: withMembers(given.kin, [after.member, ...tied]) };
   const changed = after.records.filter((record) => !before.records.includes(record));
   const due = nextDue(after, facts);
   const filing = filingOf(after, facts);
@@ -43,6 +53,7 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
     awaitedPlanId: awaitedPlanId(after),
     due,
     filing,
+    ranked: isInFamily(after.member) ? rankedOf(after) : undefined,
   };
   const firstHeld = plansNeededBy(changed)
     .map((id) => planOf(facts, id))
@@ -51,22 +62,23 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
         !everHeld || (onlyHeldThrough && onlyHeldThrough !== facts.actor.id && !before.member.planIds.includes(id)),
     )
     .map((plan) => ({ ...plan, everHeld: true, onlyHeldThrough: null }));
-  const stamp = { version: 0, memberId: member.id, at: facts.now, actor: facts.actor };
+  const stamp = { version: 0, memberId: member.id, payerId: member.payerId, at: facts.now, actor: facts.actor };
 
   await store.commit([
-    put(members, member),
+    ...[member, ...tied].map((one) => put(members, one)),
     ...changed.map((record) => put(accountRecords, stamped(record))),
     ...after.events.map((event, n) =>
       put(events, { ...event, ...stamp, id: memberRecordId('evt', member.id, serial(member.version, n)) }),
     ),
     ...firstHeld.map((plan) => put(plans, plan)),
     ...(await stripeLinkWrites(store, before.records, changed)),
-    ...(await redemptionWrites(store, before.member, member)),
+    ...(await redemptionWrites(store, before.member, member, relativesOf(member.id, given.kin))),
     ...(await memberLinkWrites(store, before.member.version > 0 ? before.member : null, member, facts.now)),
   ]);
   return {
     member: asStored(member),
     records,
+    kin: withMembers(before.kin, [member, ...tied].map(asStored)),
     plans: new Map([...before.plans, ...firstHeld.map((plan) => [plan.id, asStored(plan)] as const)]),
   };
 }

@@ -6,14 +6,14 @@ import { locate } from '../platform/table/collection.ts';
 import { WriteConflict } from '../platform/table/writes.ts';
 import { plansNeededBy, recordsNeededBy } from '../rules/accounts/working-set.ts';
 import { accountRecords, type MemberItem, members } from './account-items.ts';
+import { aloneIn, joined, loadKin, type Reach, type Surroundings } from './load-kin.ts';
 import { plans } from './plan-items.ts';
 import type { Store } from './store.ts';
 
 /** An account as it stands in the table. */
-export interface Loaded {
+export interface Loaded extends Surroundings {
   member: MemberItem;
   records: AccountRecord[];
-  plans: Map<Id<'plan'>, Plan>;
 }
 
 /** Adds records and plans, then whatever those need. Ids that name nothing are passed over. */
@@ -35,14 +35,22 @@ export async function loadMore(
   return records.length > 0 ? loadMore(store, next, records.flatMap(recordsNeededBy), plansNeededBy(records)) : next;
 }
 
-/** Two round trips: the member, then the records and plans that it lists. */
-export async function loadAccount(store: Store, memberId: Id<'mem'>, alsoIds: RecordId[]): Promise<Loaded> {
+/** Two round trips: the member, then the records and plans that it lists, beside anyone whom it is tied to. */
+export async function loadAccount(
+  store: Store,
+  memberId: Id<'mem'>,
+  alsoIds: RecordId[],
+  reach: Reach = 'PRICES',
+): Promise<Loaded> {
   const member = found(await store.get(members, { id: memberId }), 'member');
   const ids = [...member.inPlay.map(({ id }) => id), ...alsoIds];
-  const loaded = await loadMore(store, { member, records: [], plans: new Map() }, ids, member.planIds);
+  const [loaded, around] = await Promise.all([
+    loadMore(store, { member, records: [], ...aloneIn([]) }, ids, member.planIds),
+    loadKin(store, [member], reach),
+  ]);
   const consistent = member.inPlay.every(({ id, version }) =>
     loaded.records.some((r) => r.id === id && r.version === version),
   );
   if (!consistent) throw new WriteConflict('The account changed between its two reads');
-  return loaded;
+  return { ...loaded, ...joined(around, loaded) };
 }

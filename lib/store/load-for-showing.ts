@@ -1,9 +1,10 @@
 import type { Account, AccountRecord } from '../model/account.ts';
 import type { Plan } from '../model/plan.ts';
-import { type Id, isId, memberIdOf } from '../platform/ids.ts';
+import { isId, memberIdOf } from '../platform/ids.ts';
 import { locate } from '../platform/table/collection.ts';
 import { plansNeededBy } from '../rules/accounts/working-set.ts';
 import { accountRecords, type MemberItem, memberListing } from './account-items.ts';
+import { loadKin, type Surroundings } from './load-kin.ts';
 import { plans } from './plan-items.ts';
 import type { Store } from './store.ts';
 
@@ -14,7 +15,7 @@ const needsHistory = ({ filing, membershipId }: MemberItem) => !filing && !membe
 export async function loadForShowing(
   store: Store,
   listed: MemberItem[],
-): Promise<{ accounts: Account[]; plans: Map<Id<'plan'>, Plan> }> {
+): Promise<Surroundings & { accounts: Account[] }> {
   const ids = listed.flatMap((member) =>
     member.inPlay.map(({ id }) => id).filter((id) => isId('inv', id) || (isId('sub', id) && !needsHistory(member))),
   );
@@ -23,11 +24,18 @@ export async function loadForShowing(
     ...listed.filter(needsHistory).map(({ id }) => store.all<AccountRecord>(memberListing(id, 'sub'))),
   ]);
   const all = batches.flat();
-  const held = await store.getAll<Plan>(plansNeededBy(all).map((id) => locate(plans, { id })));
+  const [held, around] = await Promise.all([
+    store.getAll<Plan>(plansNeededBy(all).map((id) => locate(plans, { id }))),
+    loadKin(store, listed, 'PRICES'),
+  ]);
   const byMember = Map.groupBy(all, ({ id }) => memberIdOf(id));
   const accounts = listed
     .map((member): Account => ({ member, records: byMember.get(member.id) ?? [], events: [] }))
     // The undo of an import may have removed a member between the two reads.
     .filter(({ member, records }) => !member.membershipId || records.some(({ id }) => id === member.membershipId));
-  return { accounts, plans: new Map(held.map((plan) => [plan.id, plan])) };
+  return {
+    accounts,
+    kin: around.kin,
+    plans: new Map([...around.plans, ...held.map((plan) => [plan.id, plan] as const)]),
+  };
 }

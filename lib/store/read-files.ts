@@ -13,6 +13,18 @@ import type { Store } from './store.ts';
 
 export type NamedFile = BookFile & { id: FileId };
 
+/** Whom an invoice is addressed to matters only until it is frozen. */
+async function withPayers(store: Store, files: NamedFile[]): Promise<NamedFile[]> {
+  const payerIdOf = (file: NamedFile) =>
+    'invoice' in file && file.entries.length === 0 ? file.invoice.payerId : undefined;
+  const ids = [...new Set(files.flatMap((file) => payerIdOf(file) ?? []))];
+  const payers = await store.getEach(
+    members,
+    ids.map((id) => ({ id })),
+  );
+  return files.map((file) => ({ ...file, payer: payers.find((payer) => payer && payer.id === payerIdOf(file)) }));
+}
+
 /** These invoices without their refunds, which is all that a sale or a payment needs. */
 export async function readInvoiceFiles(store: Store, ids: Id<'inv'>[]): Promise<NamedFile[]> {
   const entries = await Promise.all(ids.map((id) => store.all<BookEntry>(fileListing(id))));
@@ -26,12 +38,13 @@ export async function readInvoiceFiles(store: Store, ids: Id<'inv'>[]): Promise<
       ids.map((id) => ({ id: memberIdOf(id) ?? 'mem_' })),
     ),
   ]);
-  return ids.flatMap((id, n) => {
+  const files = ids.flatMap((id, n) => {
     const [invoice, member] = [invoices[n], owners[n]];
     return invoice?.kind === 'invoice' && member
       ? [{ id, invoice, member, refunds: [], entries: entries[n] ?? [] }]
       : [];
   });
+  return withPayers(store, files);
 }
 
 /** Every file of a member's, whole. */
@@ -50,7 +63,7 @@ export async function readMemberFiles(store: Store, memberId: Id<'mem'>): Promis
     entries: entries.filter((entry) => isInFile(id, entry)),
   });
   const strays = currenciesOf(member).flatMap((currency) => ledgerIn(member, currency).strays);
-  return [
+  return withPayers(store, [
     ...invoices.map((invoice) => ({
       ...papers(invoice.id, invoice.id),
       invoice,
@@ -60,5 +73,5 @@ export async function readMemberFiles(store: Store, memberId: Id<'mem'>): Promis
       ...papers(idFromStripe('stray', memberId, from), from),
       stray: { paymentIntentId: from.slice('stray:'.length), amount },
     })),
-  ];
+  ]);
 }

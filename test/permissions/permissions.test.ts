@@ -7,7 +7,8 @@ import { startGym } from '../support/dues.ts';
 
 // Each file in table/ maps routes to who may call them:
 //   owner admin desk coach   that staff role; all but owner also stand for an API key with the role
-//   member              a member, for what is their own
+//   member              a member, for what is their own or their dependants'
+//   dependant           a member who has a payer too. They may always read what a member may
 //   visitor             anyone with a verified email
 //   link                the holder of a link, who is none of the callers here
 //   operator, signedIn, anyone
@@ -44,6 +45,7 @@ const WORDS = {
 let callers;
 let own;
 let foreign;
+let family;
 let stop;
 
 beforeAll(async () => {
@@ -55,9 +57,28 @@ beforeAll(async () => {
     bearing((await dues.local.post('/token', { email, emailVerified })).token);
   const staff = async (role) => person((await gym.owner.post('/staff', { email: `${role}@example.com`, role })).email);
   const key = async ({ owner }, role) => bearing((await owner.post('/api-keys', { name: role, role })).key);
+  // An erasure takes no body that could be wrong, so it needs something else to stop it.
+  await member.buy(await gym.plan({ price: 0 }));
   own = { tenantId: gym.id, memberId: member.id };
   foreign = { tenantId: other.id, memberId: foreignMember.id };
+  const [payer, formerPayer, dependant, sibling] = [
+    await gym.signUp(),
+    await gym.signUp(),
+    await gym.signUp(),
+    await gym.signUp(),
+  ];
+  for (const [{ id }, { id: payerId }] of [
+    [dependant, formerPayer],
+    [dependant, payer],
+    [sibling, payer],
+  ])
+    await gym.owner.patch(`/members/${id}`, { payerId });
+  const idsOf = ({ id }) => ({ tenantId: gym.id, memberId: id });
+  family = { payer: idsOf(payer), dependant: idsOf(dependant), sibling: idsOf(sibling) };
   callers = {
+    payer: payer.api,
+    formerPayer: formerPayer.api,
+    dependant: dependant.api,
     noToken: dues.withHeaders({ 'x-tenant-id': gym.id }),
     badToken: bearing('not-a-token'),
     unverifiedOwner: await person(gym.ownerEmail, false),
@@ -131,6 +152,23 @@ test.each(routes.filter(entryOf))('$method $path is open to those whom the table
     for (const field of idFields(route))
       expect(await outcome(caller, own, field, foreign), `${caller}, with another tenant's ${field.name}`).toBe(403);
   }
-  for (const field of idFields(route).filter(({ kind }) => kind.startsWith('mem')))
-    expect(await outcome('otherMember', own, field, own), `another member's ${field.name}`).toBe(403);
+  const strangers = [
+    ['otherMember', own],
+    ['payer', own],
+    ['formerPayer', family.dependant],
+    ['dependant', family.payer],
+    ['dependant', family.sibling],
+  ];
+  for (const [caller, ids] of strangers) {
+    if (template.includes('{mem')) expect(await outcome(caller, ids), `${caller}, with another's id`).toBe(403);
+    for (const field of idFields(route).filter(({ kind }) => kind.startsWith('mem')))
+      expect(await outcome(caller, family[caller] ?? own, field, ids), `${caller}, with another's ${field.name}`).toBe(
+        403,
+      );
+  }
+  const onlyThePayer = route.method !== 'GET' && words.includes('member') && !words.includes('dependant');
+  expect([await outcome('payer', family.dependant), await outcome('dependant', family.dependant)]).toEqual([
+    expected('member'),
+    onlyThePayer ? 403 : expected('member'),
+  ]);
 });

@@ -13,9 +13,11 @@ import { fileRequest } from '../../lib/rules/cancellation-requests/decide-reques
 import { checkConservation } from '../../lib/rules/ledger/conservation.ts';
 import { statementOf } from '../../lib/rules/ledger/statement.ts';
 import { editDates } from '../../lib/rules/members/edit-dates.ts';
+import { filingOf } from '../../lib/rules/members/standing.ts';
 import { placeOrder } from '../../lib/rules/payments/place-order.ts';
 import { settleAttempt } from '../../lib/rules/payments/settle.ts';
 import { changePlan } from '../../lib/rules/plan-changes/change-plan.ts';
+import { rankedOf } from '../../lib/rules/prices/family-discount.ts';
 import { refundInvoice } from '../../lib/rules/refunds/refund-invoice.ts';
 import { settleRefund } from '../../lib/rules/refunds/settle-refund.ts';
 import { noteDispute } from '../../lib/rules/refunds/stripe-returns.ts';
@@ -33,21 +35,31 @@ const CARD = { id: 'pm_1', brand: 'visa', last4: '4242' };
 
 /**
  * One member with a card that works until `declines` is set, run through the rules alone: no table, no server, no Stripe.
- * Amounts are in minor units. `charges` has what each attempt asked Stripe for.
+ * Amounts are in minor units. With `beside`, it is another member of the same club, on the same day.
+ * `charges` has what each attempt asked Stripe for.
  */
-export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true } = {}) {
-  let tenant = { ...defaultSettings, features: [...FEATURES], stripeAccountId: 'acct_1', ...settings };
-  const plans = new Map();
+export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true, beside = null } = {}) {
+  const tenant = { ...defaultSettings, features: [...FEATURES], stripeAccountId: 'acct_1', ...settings };
+  const club = beside?.club ?? { tenant, today, plans: new Map(), papers: [] };
+  const { plans, papers } = club;
+  const byId = (docs) => new Map(docs.map((doc) => [doc.id, doc]));
   const stripeCustomer = {
     account: 'acct_1',
     id: 'cus_1',
     defaultCardId: null,
     card: hasCard ? { ...CARD, blocked: false } : null,
   };
-  const member = { ...newMember('mem_00000000_1', { firstName: 'Sample', lastName: 'Member' }, ''), stripeCustomer };
+  const member = {
+    ...newMember(`mem_00000000_${papers.length + 1}`, { firstName: 'Sample', lastName: 'Member' }, ''),
+    stripeCustomer,
+  };
   const facts = () => ({
-    tenant,
+    tenant: club.tenant,
     plans,
+    kin: {
+      members: byId(papers.map(({ account }) => account.member)),
+      subscriptions: byId(papers.flatMap(({ account }) => recordsOf(account, 'subscription'))),
+    },
     today: paper.today,
     now: `${paper.today}T${paper.time}:00.000Z`,
     actor: SYSTEM,
@@ -59,7 +71,16 @@ export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true } 
     checkConservation(paper.account, account);
     paper.events.push(...account.events.map((event) => ({ on: paper.today, ...event })));
     const records = account.records.map((record) => (record.version ? record : { ...record, version: 1 }));
-    paper.account = { member: { ...account.member, version: account.member.version + 1 }, records, events: [] };
+    const derived = papers.length > 1 && { ranked: rankedOf(account), filing: filingOf(account, facts()) };
+    paper.account = {
+      member: { ...account.member, ...derived, version: account.member.version + 1 },
+      records,
+      events: [],
+    };
+    for (const other of papers) {
+      const member = account.tied?.find(({ id }) => id === other.account.member.id);
+      if (member) other.account = { ...other.account, member };
+    }
 
     const attempt = recordsOf(paper.account, 'attempt').find(
       (one) => isUnresolved(one) && one.request.method === 'CARD',
@@ -85,7 +106,13 @@ export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true } 
   }
 
   const paper = {
-    today,
+    club,
+    get today() {
+      return club.today;
+    },
+    set today(day) {
+      club.today = day;
+    },
     time: '10:00',
     declines: false,
     account: { member, records: [], events: [] },
@@ -116,6 +143,7 @@ export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true } 
         gracePeriodDays: null,
         prorationEnabled: true,
         maxFreezeDays: 30,
+        seats: null,
         classCredits: null,
         maxBookingsPerDay: null,
         maxBookingsPerWeek: null,
@@ -171,7 +199,7 @@ export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true } 
       paper.doChores();
     },
     editSettings(changes) {
-      tenant = editedTenant(tenant, changes, facts().now);
+      club.tenant = editedTenant(club.tenant, changes, facts().now);
       paper.doChores();
     },
     /** Imports a membership that is paid through `end`. */
@@ -211,11 +239,12 @@ export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true } 
     moveTo(day, { skip = false } = {}) {
       while (paper.today < day) {
         paper.today = skip ? day : addDays(paper.today, 1);
-        paper.doChores();
+        for (const each of papers) each.doChores();
       }
     },
     daysOf: (type) => paper.events.filter((event) => event.type === type).map(({ on }) => on),
   };
+  papers.push(paper);
   return paper;
 }
 

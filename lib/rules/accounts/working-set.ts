@@ -4,7 +4,7 @@ import { isOpen } from '../../model/invoice.ts';
 import { isOpenAtStripe } from '../../model/stripe-link.ts';
 import { isAwaitingApproval, isLive, type Subscription } from '../../model/subscription.ts';
 import type { Task } from '../../model/task.ts';
-import type { Id } from '../../platform/ids.ts';
+import { type Id, memberIdOf } from '../../platform/ids.ts';
 
 // A load reads only the records that are still in play, so that it costs the same after ten years of history.
 
@@ -59,7 +59,10 @@ export function recordsNeededBy(record: AccountRecord): RecordId[] {
   const subscriptionId = 'subscriptionId' in record ? record.subscriptionId : null;
   const taskId = 'taskId' in record ? record.taskId : null;
   const weekId = 'weekId' in record ? record.weekId : null;
-  return [invoiceId, subscriptionId, taskId, weekId].filter((id) => id !== null);
+  // A seat's bookings and visits name the holder's subscription, which is no part of this account.
+  return [invoiceId, subscriptionId, taskId, weekId]
+    .filter((id) => id !== null)
+    .filter((id) => memberIdOf(id) === memberIdOf(record.id));
 }
 
 export function plansNeededBy(records: AccountRecord[]): Id<'plan'>[] {

@@ -21,7 +21,7 @@ function issuedAtOf(invoice: Invoice): Instant {
 }
 
 /** An invoice as it would be frozen now. */
-export function invoiceDocument(invoice: Invoice, member: Member, facts: BookFacts): DraftDocument {
+export function invoiceDocument(invoice: Invoice, member: Member, buyer: Member, facts: BookFacts): DraftDocument {
   const { id, memberId, currency, lines, total, periodStart, periodEnd, givenNumber } = invoice;
   const { tenant } = facts;
   return {
@@ -35,7 +35,8 @@ export function invoiceDocument(invoice: Invoice, member: Member, facts: BookFac
     currency,
     locale: tenant.locale,
     seller: sellerOf(tenant),
-    buyer: { name: fullName(member), address: member.address, taxId: null, email: member.email },
+    buyer: { name: fullName(buyer), address: buyer.address, taxId: null, email: buyer.email },
+    forMember: buyer.id === member.id ? undefined : fullName(member),
     lines,
     taxes: taxesOf(invoice),
     total,

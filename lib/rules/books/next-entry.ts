@@ -32,7 +32,7 @@ function nextRefundMovement(file: BookFile, refund: Refund, common: Common, fact
 function nextForInvoice(file: InvoiceFile, facts: BookFacts): Draft | null {
   const { invoice, member, refunds } = file;
   const [issued] = documentsIn(file);
-  if (!issued) return isDocumented(invoice) ? invoiceDocument(invoice, member, facts) : null;
+  if (!issued) return isDocumented(invoice) ? invoiceDocument(invoice, member, file.payer ?? member, facts) : null;
   const cancellation = nextCancellation(file, issued, facts);
   if (cancellation) return cancellation;
 

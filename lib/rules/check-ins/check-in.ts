@@ -1,4 +1,4 @@
-import { type Account, apply, type Facts, latestMembership, nextId, recordOf } from '../../model/account.ts';
+import { type Account, apply, type Facts, nextId, recordOf } from '../../model/account.ts';
 import { type CheckIn, type CheckInReason, type Denial, isAdmitted } from '../../model/check-in.ts';
 import { event } from '../../model/event.ts';
 import { hasStatus, isMembership, type Subscription } from '../../model/subscription.ts';
@@ -6,8 +6,8 @@ import { elapsed, HOUR, hourAt } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { creditSources } from '../credits/remaining.ts';
 import { returnCredit, spendCredit } from '../credits/spend.ts';
+import { coverOf, creditSourceOf, withCredits } from '../families/cover.ts';
 import { standingOf, validPacks } from '../members/standing.ts';
-import { accessOf } from '../subscriptions/access.ts';
 import { isInPlannedFreeze } from '../subscriptions/thaw.ts';
 
 export interface Arrival {
@@ -34,8 +34,9 @@ export function newCheckIn(
 
 function whyNoAccess(account: Account, facts: Facts): Denial {
   const standing = standingOf(account, facts);
-  const membership = latestMembership(account);
+  const { membership } = coverOf(account, facts) ?? {};
   if (standing === 'OWING' || standing === 'FROZEN') return standing;
+  if (membership && hasStatus(membership, 'PAST_DUE', 'DEBT')) return 'OWING';
   if (membership && isInPlannedFreeze(membership, facts.today)) return 'FROZEN';
   if ((membership && hasStatus(membership, 'ACTIVE', 'TRIAL')) || validPacks(account, facts).length > 0)
     return 'NOT_STARTED';
@@ -45,8 +46,7 @@ function whyNoAccess(account: Account, facts: Facts): Denial {
 }
 
 function judge(account: Account, isClass: boolean, facts: Facts): { reason: CheckInReason; payer?: Subscription } {
-  const membership = latestMembership(account);
-  const access = membership ? accessOf(account.member, membership, facts) : 'NONE';
+  const access = coverOf(account, facts)?.access ?? 'NONE';
   if (!isClass && access !== 'NONE') return { reason: access === 'FULL' ? 'MEMBERSHIP' : 'LIMITED' };
   const [payer] = creditSources(account, facts);
   if (payer) return { reason: isMembership(payer) ? 'MEMBERSHIP' : 'PACK', payer };
@@ -62,9 +62,10 @@ export function turnAway(account: Account, reason: Denial, facts: Facts): Checke
 function admit(account: Account, visit: CheckIn, payer: Subscription | undefined, facts: Facts): CheckedIn {
   const { id, at, reason } = visit;
   const { spent, paidBy } = payer ? spendCredit(payer, facts.today) : {};
+  const paid = spent ? withCredits(account, spent, facts) : account;
   const admitted = apply(
-    spent ? apply(account, spent) : account,
-    { ...account.member, lastVisit: { id, at } },
+    paid,
+    { ...paid.member, lastVisit: { id, at } },
     { ...visit, ...paidBy },
     event('CHECKED_IN', { checkInId: id, why: reason, subscriptionId: payer?.id ?? null }),
   );
@@ -89,10 +90,12 @@ export function checkIn(account: Account, arrival: Arrival, facts: Facts): Check
 export function undoCheckIn(account: Account, undone: CheckIn, visitBefore: CheckIn | null, facts: Facts): Account {
   if (undone.undoneAt) return account;
   const { id, subscriptionId, periodNumber } = undone;
-  const refilled = subscriptionId && returnCredit(recordOf(account, subscriptionId), periodNumber ?? 0, facts.today);
+  const source = subscriptionId && creditSourceOf(account, subscriptionId, facts);
+  const refilled = source && returnCredit(source, periodNumber ?? 0, facts.today);
+  const repaid = refilled ? withCredits(account, refilled, facts) : account;
   return apply(
-    refilled ? apply(account, refilled) : account,
-    { ...account.member, lastVisit: visitBefore ? { id: visitBefore.id, at: visitBefore.at } : undefined },
+    repaid,
+    { ...repaid.member, lastVisit: visitBefore ? { id: visitBefore.id, at: visitBefore.at } : undefined },
     { ...undone, undoneAt: facts.now },
     event('CHECK_IN_UNDONE', { checkInId: id, subscriptionId, creditReturned: Boolean(refilled) }),
   );

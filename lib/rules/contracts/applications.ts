@@ -1,8 +1,9 @@
 import type { Account, Facts } from '../../model/account.ts';
 import { about, apply, nextId, planOf, recordOf, unresolvedAttemptOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
+import { payingCard } from '../../model/kin.ts';
 import type { Member } from '../../model/member.ts';
-import { requireNotArchived, usableCard } from '../../model/member.ts';
+import { requireNotArchived } from '../../model/member.ts';
 import type { Order, Payer } from '../../model/order.ts';
 import { isByCard, nothingToPay } from '../../model/order.ts';
 import type { Plan } from '../../model/plan.ts';
@@ -62,7 +63,7 @@ export function applicationOrder(account: Account, begun: Subscription, plan: Pl
 
   const costs = most.bill.total > 0 || (begun.autoRenew && terms.recurringPrice > 0);
   const takesCards = tenant.stripeAccountId !== null && stripeCanCharge(most.bill.total, plan.currency);
-  const hasCard = payer.payment === 'CARD' && usableCard(member, tenant);
+  const hasCard = payer.payment === 'CARD' && payingCard(member, facts);
   if (costs && takesCards && !hasCard)
     return { account: apply(account, pending), subscriptionId: pending.id, collect: { type: 'CARD_FOR_TRIAL', quote } };
   return {
@@ -102,7 +103,7 @@ export function approveApplication(before: Account, id: Id<'sub'>, payer: Payer,
     payer,
     facts,
   );
-  if (isByCard(payer.payment) && bill.total > 0 && !usableCard(account.member, facts.tenant))
+  if (isByCard(payer.payment) && bill.total > 0 && !payingCard(account.member, facts))
     throw conflict(
       'NO_CARD',
       'The applicant has no card to charge. Have them save one, or approve with payment OFFLINE.',

@@ -72,7 +72,7 @@ function afterUnpaid(held: Subscription, invoice: Invoice, facts: Facts): Subscr
   );
   const promise = {
     planId: terms.planId,
-    subtotal: sumOfLines(invoice.lines, 'PLAN', 'DISCOUNT', 'LOYALTY'),
+    subtotal: sumOfLines(invoice.lines, 'PLAN', 'DISCOUNT', 'LOYALTY', 'FAMILY'),
     total: invoice.total,
   };
   const isWhole = period.spans.every(({ days, wholeDays }) => days === wholeDays);

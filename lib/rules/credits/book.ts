@@ -15,6 +15,7 @@ import type { Subscription } from '../../model/subscription.ts';
 import { periodOn } from '../../model/subscription.ts';
 import { type CalendarDate, dateAt } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
+import { creditSourceOf, withCredits } from '../families/cover.ts';
 import { requireStatus } from '../subscriptions/refusals.ts';
 import { allowanceOf, creditSources, remainingCredits } from './remaining.ts';
 import { returnCredit, spendCredit, useCredits } from './spend.ts';
@@ -59,8 +60,7 @@ export function book(account: Account, bookingId: string, slot: Slot, facts: Fac
 
   const { spent, paidBy } = spendCredit(source, facts.today);
   return apply(
-    account,
-    spent,
+    withCredits(account, spent, facts),
     { kind: 'booking', version: earlier?.version ?? 0, id, bookingId, ...slot, ...paidBy, weekId, released: false },
     { ...week, slots: [...week.slots, { id, day, ...slot }] },
     event('BOOKING_MADE', { ...about(source, facts), bookingId, remainingCredits: remainingCredits(spent, facts) }),
@@ -70,16 +70,15 @@ export function book(account: Account, bookingId: string, slot: Slot, facts: Fac
 /** Returns the credit once, to where it came from, unless that period has ended. */
 export function release(account: Account, booking: Booking, facts: Facts): Account {
   if (booking.released) return account;
-  const source = recordOf(account, booking.subscriptionId);
+  const source = creditSourceOf(account, booking.subscriptionId, facts);
   const week = recordOf(account, booking.weekId);
-  const refilled = returnCredit(source, booking.periodNumber, facts.today);
-  const creditReturned = refilled !== null;
+  const refilled = source && returnCredit(source, booking.periodNumber, facts.today);
+  const paidBy = source ? about(source, facts) : { subscriptionId: booking.subscriptionId };
   return apply(
-    account,
-    refilled ?? source,
+    refilled ? withCredits(account, refilled, facts) : account,
     { ...booking, released: true },
     { ...week, slots: week.slots.filter(({ id }) => id !== booking.id) },
-    event('BOOKING_RELEASED', { ...about(source, facts), bookingId: booking.bookingId, creditReturned }),
+    event('BOOKING_RELEASED', { ...paidBy, bookingId: booking.bookingId, creditReturned: Boolean(refilled) }),
   );
 }
 

@@ -1,7 +1,7 @@
-import { type Account, type Facts, latestMembership, planOf, recordsOf } from '../../model/account.ts';
+import { type Account, type Facts, planOf, recordsOf } from '../../model/account.ts';
 import { isLive, isMembership, isPack, paidThrough, periodOn, type Subscription } from '../../model/subscription.ts';
+import { coverOf } from '../families/cover.ts';
 import { accessOf } from '../subscriptions/access.ts';
-import { thawed } from '../subscriptions/thaw.ts';
 
 /** Null means unlimited. */
 export function allowanceOf(subscription: Subscription, facts: Facts): number | null {
@@ -22,10 +22,11 @@ export function creditSources(account: Account, facts: Facts): Subscription[] {
   const packs = recordsOf(account, 'subscription')
     .filter(isPack)
     .toSorted((a, b) => (paidThrough(a) ?? '9999').localeCompare(paidThrough(b) ?? '9999'));
-  const membership = latestMembership(account);
-  return [...(membership ? [thawed(membership, facts.today)] : []), ...packs].filter(
-    (source) => accessOf(account.member, source, facts) === 'FULL' && remainingCredits(source, facts) !== 0,
-  );
+  const cover = coverOf(account, facts);
+  return [
+    ...(cover?.access === 'FULL' ? [cover.membership] : []),
+    ...packs.filter((pack) => accessOf(account.member, pack, facts) === 'FULL'),
+  ].filter((source) => remainingCredits(source, facts) !== 0);
 }
 
 /** All that the member can book with. Null means unlimited. */

@@ -25,6 +25,7 @@ export function addInvoice(account: Account, id: Id<'inv'>, bill: Bill, { now }:
     id,
     number,
     memberId: member.id,
+    payerId: member.payerId,
     state: { status: 'OPEN' },
     drawn,
     amountRefunded: ZERO,

@@ -34,7 +34,15 @@ export function recordPayment(
 }
 
 /** Records a payment, however it was made, and gives the member what the invoice was for. */
-export function markPaid(account: Account, open: Invoice, payment: Payment, facts: Facts): Account {
+export function markPaid(
+  before: Account,
+  billed: Invoice,
+  payment: Payment,
+  facts: Facts,
+  { payerId }: Pick<Invoice, 'payerId'> = before.member,
+): Account {
+  const open = { ...billed, payerId };
+  const account = apply(before, open);
   invariant(isOpen(open), 'only an open invoice is paid');
   const { grant } = open;
   // A debt can outlive its period, or its membership. Paying it then settles the debt and buys nothing.

@@ -1,6 +1,7 @@
 import { type Account, type Facts, findRecord, latestMembership, recordOf, recordsOf } from '../../model/account.ts';
 import { isUnresolved } from '../../model/attempt.ts';
 import { type Invoice, isOpen, isOwed, paymentOf } from '../../model/invoice.ts';
+import { payerOf } from '../../model/kin.ts';
 import type { Link } from '../../model/link.ts';
 import type { Order, Payer } from '../../model/order.ts';
 import { hasStatus, isLive, paidThrough, type Subscription } from '../../model/subscription.ts';
@@ -61,9 +62,10 @@ export function ifCancelled(account: Account, membership: Subscription, facts: F
 export const LINK_STATES = ['READY', 'NOTHING_TO_DO', 'WAITING', 'USED'] as const;
 
 /** A link is used up once what it set going has come about. The account must hold the invoice that it names. */
-function isUsedUp({ use }: Link, account: Account): boolean {
+function isUsedUp({ use }: Link, account: Account, facts: Facts): boolean {
   if (!use || use.purpose === 'CANCEL') return use !== null;
-  if (use.purpose === 'CARD') return ![undefined, use.cardBefore].includes(account.member.stripeCustomer?.card?.id);
+  if (use.purpose === 'CARD')
+    return ![undefined, use.cardBefore].includes(payerOf(account.member, facts).stripeCustomer?.card?.id);
   const invoice = findRecord(account, use.invoiceId);
   const payment = invoice && paymentOf(invoice);
   // Someone in arrears pays each invoice in turn. What falls due later needs a new link.
@@ -71,7 +73,7 @@ function isUsedUp({ use }: Link, account: Account): boolean {
 }
 
 export function linkState(link: Link, account: Account, facts: Facts): (typeof LINK_STATES)[number] {
-  if (isUsedUp(link, account)) return 'USED';
+  if (isUsedUp(link, account, facts)) return 'USED';
   if (link.purpose === 'CARD') return 'READY';
   if (link.purpose === 'CANCEL') return cancellableBy(link, account) ? 'READY' : 'NOTHING_TO_DO';
   const sent = recordsOf(account, 'attempt').some((one) => isUnresolved(one) && one.state.status !== 'PAGE_OPEN');

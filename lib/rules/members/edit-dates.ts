@@ -16,6 +16,7 @@ import { hasStatus, isOnlyTried, lastPeriod, paidThrough } from '../../model/sub
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { addDays, dayOfMonth, daysBetween, earlierDate } from '../../platform/calendar.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
+import { requireNoSeat } from '../families/refusals.ts';
 import { withNewPeriods } from '../ledger/funding.ts';
 import { movedBy } from '../ledger/spans.ts';
 import { withNoticeMoved } from '../renewals/moved-notice.ts';
@@ -108,6 +109,7 @@ export function editDates(account: Account, dates: MembershipDates, facts: Facts
       : invalidField('membershipStartDate', `membershipStartDate must be before the end date, ${end}`);
   }
   requireEditable(account, before);
+  requireNoSeat(account.member, facts);
   if (end !== null && oldEnd === null) throw fixed('A lifetime membership has no end date. Cancel it to end it.');
   const ahead = before.periods[1]?.start;
   if (ahead && ahead > facts.today && end !== null && end <= ahead)

@@ -7,6 +7,7 @@ import { type ProfileEdit, requireNotErased } from '../../model/member.ts';
 import { bindingOf, hasStatus } from '../../model/subscription.ts';
 import { invalidField } from '../../platform/refusal.ts';
 import { unbound } from '../contracts/binding.ts';
+import { requireNoLiveDependants } from '../families/refusals.ts';
 import { customerFollows } from '../payments/customer-details.ts';
 import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
@@ -33,6 +34,7 @@ export function editProfile(account: Account, profile: ProfileEdit, facts: Facts
   requireBorn(profile, facts);
   const { notes, ...changes } = changesBetween<ProfileEdit>(account.member, profile);
   if (!notes && Object.keys(changes).length === 0) return account;
+  if (changes.status?.to === 'ARCHIVED') requireNoLiveDependants(account.member, facts);
   const counted = changes.email && { emailChanges: (account.member.emailChanges ?? 0) + 1 };
   const updated = event('MEMBER_UPDATED', { changes, ...(notes && { notesEdited: true }) });
   const edited = customerFollows(

@@ -1,11 +1,13 @@
 import { type Account, type Facts, findRecord, latestMembership, recordsOf } from '../../model/account.ts';
 import { type Invoice, isOpen, isOwed } from '../../model/invoice.ts';
+import type { Member } from '../../model/member.ts';
 import type { Filing, Standing } from '../../model/standing.ts';
 import { hasStatus, isPack, paidThrough, type Subscription } from '../../model/subscription.ts';
 import { dateAt } from '../../platform/calendar.ts';
 import { money, sum } from '../../platform/money.ts';
 import { isLeaving } from '../contracts/binding.ts';
 import { remainingCredits } from '../credits/remaining.ts';
+import { seatOf } from '../families/cover.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
 import { isPaidThroughToday } from '../subscriptions/paid-days.ts';
 import { thawed } from '../subscriptions/thaw.ts';
@@ -20,14 +22,14 @@ export function debtsOf(account: Account): Invoice[] {
   });
 }
 
-const isRunning = ({ member }: Account, subscription: Subscription, facts: Facts): boolean =>
+const isRunning = (member: Member, subscription: Subscription, facts: Facts): boolean =>
   hasStatus(subscription, 'ACTIVE', 'TRIAL') &&
   (isPaidThroughToday(subscription, facts) || renewsAutomatically(member, subscription, facts));
 
 /** Those that have credits left and have not expired. */
 export const validPacks = (account: Account, facts: Facts): Subscription[] =>
   recordsOf(account, 'subscription').filter(
-    (pack) => isPack(pack) && isRunning(account, pack, facts) && remainingCredits(pack, facts) !== 0,
+    (pack) => isPack(pack) && isRunning(account.member, pack, facts) && remainingCredits(pack, facts) !== 0,
   );
 
 function membershipToday(account: Account, { today }: Facts): Subscription | undefined {
@@ -42,14 +44,25 @@ function hasEverHeld(account: Account): boolean {
   return membershipId !== null || hadPack || (filing !== undefined && filing.standing !== 'NONE');
 }
 
+/** What its holder owes is not the seat's debt. */
+function standingOfSeat({ member }: Account, facts: Facts): Standing | null {
+  const { holder, membership } = seatOf(member, facts) ?? {};
+  if (!holder || !membership) return null;
+  return hasStatus(membership, 'PAST_DUE') ? 'ACTIVE' : standingOn(holder, membership, facts);
+}
+
+function standingOn(member: Member, membership: Subscription, facts: Facts): Standing | null {
+  if (hasStatus(membership, 'PAUSED')) return 'FROZEN';
+  if (!isRunning(member, membership, facts)) return null;
+  if (isLeaving(membership)) return 'LEAVING';
+  return hasStatus(membership, 'TRIAL') ? 'TRIAL' : 'ACTIVE';
+}
+
 export function standingOf(account: Account, facts: Facts): Standing {
   const membership = membershipToday(account, facts);
   if (debtsOf(account).length > 0 || (membership && hasStatus(membership, 'PAST_DUE', 'DEBT'))) return 'OWING';
-  if (membership && hasStatus(membership, 'PAUSED')) return 'FROZEN';
-  if (membership && isRunning(account, membership, facts)) {
-    if (isLeaving(membership)) return 'LEAVING';
-    return hasStatus(membership, 'TRIAL') ? 'TRIAL' : 'ACTIVE';
-  }
+  const covered = (membership && standingOn(account.member, membership, facts)) ?? standingOfSeat(account, facts);
+  if (covered) return covered;
   if (validPacks(account, facts).length > 0) return 'ACTIVE';
   return hasEverHeld(account) ? 'LAPSED' : 'NONE';
 }
@@ -61,7 +74,7 @@ export function filingOf(account: Account, facts: Facts): Filing {
   const standing = standingOf(account, facts);
   const membership = membershipToday(account, facts);
   const runsOut =
-    membership && isRunning(account, membership, facts) && !renewsAutomatically(member, membership, facts);
+    membership && isRunning(account.member, membership, facts) && !renewsAutomatically(member, membership, facts);
   const debts = Map.groupBy(debtsOf(account), ({ currency }) => currency);
   return {
     standing,

@@ -1,5 +1,6 @@
 import { type Account, apply, type Facts, planOf, recordOf, recordsOf } from '../../model/account.ts';
 import { isUnresolved, type Outcome } from '../../model/attempt.ts';
+import { payerOf } from '../../model/kin.ts';
 import { type Card, customerOf } from '../../model/member.ts';
 import { type NextBilling, type Order, type PaymentChoice, type Quote, quoteOf } from '../../model/order.ts';
 import { bindingOf, isAwaitingApproval, isLive } from '../../model/subscription.ts';
@@ -14,13 +15,18 @@ import { settleAttempt } from './settle.ts';
 
 const CARD_TO_COME: Card = { id: 'to-come', brand: 'card', last4: '0000' };
 
-/** As a paying call finds it after clearing the way: with no rival payment, and a customer at Stripe. */
-function cleared(account: Account, { tenant }: Facts): Account {
+/** As a paying call finds it after clearing the way: with no rival payment, and a customer at Stripe to save a card to. */
+function cleared(account: Account, facts: Facts): Account {
+  const { tenant } = facts;
   const records = account.records.filter((record) => record.kind !== 'attempt');
-  const { member } = account;
-  if (!tenant.stripeAccountId || customerOf(member, tenant)) return { ...account, records };
-  const stripeCustomer = { account: tenant.stripeAccountId, id: 'to-come', card: null, defaultCardId: null };
-  return apply({ ...account, records }, { ...member, stripeCustomer });
+  const toCome = tenant.stripeAccountId && {
+    account: tenant.stripeAccountId,
+    id: 'to-come',
+    card: null,
+    defaultCardId: null,
+  };
+  const stripeCustomer = customerOf(payerOf(account.member, facts), tenant) ?? (toCome || null);
+  return apply({ ...account, records }, { ...account.member, payerId: undefined, stripeCustomer });
 }
 
 function asIfPaid(order: Order, payment: PaymentChoice, facts: Facts): Account {

@@ -1,4 +1,5 @@
 import { type Account, apply } from '../../model/account.ts';
+import type { Attempt, Outcome } from '../../model/attempt.ts';
 import { event } from '../../model/event.ts';
 import type { Card, StripeCustomer } from '../../model/member.ts';
 
@@ -35,9 +36,9 @@ export function removeCard(account: Account, cardId: string): Account {
   return card?.id === cardId ? apply(withCard(account, null), event('CARD_REMOVED', { last4: card.last4 })) : account;
 }
 
-export function blockCard(account: Account, cardId: string): Account {
+function blockCard(account: Account, cardId: string): Account {
   const card = account.member.stripeCustomer?.card;
-  return card?.id === cardId ? withCard(account, { ...card, blocked: true }) : account;
+  return card?.id === cardId && !card.blocked ? withCard(account, { ...card, blocked: true }) : account;
 }
 
 /** For a customer that Stripe no longer has. The next card payment makes a new one. */
@@ -50,4 +51,13 @@ export function forgetCustomer(account: Account): Account {
     { ...cardless.member, stripeCustomer: null },
     event('STRIPE_CUSTOMER_UNLINKED', { stripeCustomerId: stripeCustomer.id }),
   );
+}
+
+/** What an attempt's outcome means for the card, in the account of whoever owns it. */
+export function learnFromOutcome(account: Account, { request, payerId }: Attempt, outcome: Outcome): Account {
+  if (payerId && payerId !== account.member.id) return account;
+  if ('savedCard' in outcome && outcome.savedCard)
+    return saveCard(account, outcome.savedCard, { savedAtCheckout: true });
+  const isFinal = outcome.type === 'DECLINED' && outcome.advice === 'NEW_CARD';
+  return isFinal && request.method === 'CARD' ? blockCard(account, request.card.id) : account;
 }

@@ -1,7 +1,7 @@
 import { type Account, type Facts, recordOf, recordsOf } from '../../model/account.ts';
 import type { Attempt } from '../../model/attempt.ts';
 import type { Bill, Invoice } from '../../model/invoice.ts';
-import { usableCard } from '../../model/member.ts';
+import { payingCard } from '../../model/kin.ts';
 import type { ReturnUrls } from '../../model/order.ts';
 import { isByCard, type Order, type PaymentChoice, quoteOf } from '../../model/order.ts';
 import { isAwaitingApproval, isMembership } from '../../model/subscription.ts';
@@ -30,7 +30,8 @@ export const attemptsBefore = (account: Account, order: Order): Attempt[] =>
   attemptsInTheWay(account, order.subscriptionId, isMembership(recordOf(order.account, order.subscriptionId)));
 
 /** A purchase or a code leaves nothing to pay today, but the renewals will need a card that the member lacks. */
-function needsCardForLater(account: Account, bill: Bill, payment: PaymentChoice, { tenant }: Facts): boolean {
+function needsCardForLater(account: Account, bill: Bill, payment: PaymentChoice, facts: Facts): boolean {
+  const { tenant } = facts;
   const { member } = account;
   const { terms, type } = bill.grant;
   const freeForNow = bill.total === 0 && (type === 'FIRST_PERIOD' || bill.promo !== null);
@@ -45,7 +46,7 @@ function needsCardForLater(account: Account, bill: Bill, payment: PaymentChoice,
     freeForNow &&
     renewsAtACost &&
     couldBeCharged &&
-    !usableCard(member, tenant) &&
+    !payingCard(member, facts) &&
     !isAwaitingApproval(recordOf(account, bill.subscriptionId))
   );
 }
@@ -63,7 +64,7 @@ export function needsStripe(order: Order, payment: PaymentChoice, facts: Facts):
   if (bill && needsCardForLater(order.account, bill, payment, facts)) return true;
   const onPage = order.collect.type === 'CARD_FOR_TRIAL' || order.collect.type === 'PAGE';
   if (!onPage && !(isByCard(payment) && total > 0)) return false;
-  requireChargeable(order.account.member, tenant, { automatic: false });
+  requireChargeable(order.account.member, facts, { automatic: false });
   stripeAccountOf(tenant);
   if (stripeCanCharge(total, currency)) return true;
   throw conflict(
@@ -85,7 +86,7 @@ function collectInvoice(
     return startCardSetup(account, recordOf(account, invoice.subscriptionId), invoice.id, urls, facts);
   if (invoice.total === 0) return markPaid(account, invoice, { method: 'NONE', at, amount: ZERO }, facts);
   if (payment === 'OFFLINE') return markPaid(account, invoice, { method: payment, at, amount: invoice.total }, facts);
-  const card = payment === 'CARD' ? usableCard(account.member, facts.tenant) : null;
+  const card = payment === 'CARD' ? payingCard(account.member, facts) : null;
   return card
     ? startCharge(account, invoice, card, { automatic: false, urls }, facts)
     : startCheckout(account, invoice, urls, facts);

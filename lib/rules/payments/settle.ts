@@ -15,7 +15,7 @@ import { renewalDeclined, renewalRefused } from '../renewals/failed-payments.ts'
 import { abandonOffer, withdrawInvoice } from '../subscriptions/abandon-offer.ts';
 import { startTrial } from '../subscriptions/trial.ts';
 import { closeTasksAbout } from '../tasks/open-task.ts';
-import { blockCard, saveCard } from './cards.ts';
+import { learnFromOutcome } from './cards.ts';
 import { subscribed } from './subscribed.ts';
 
 type OutcomeOf<Type extends Outcome['type']> = Extract<Outcome, { type: Type }>;
@@ -28,12 +28,11 @@ export function isWanted(account: Account, attempt: Attempt): boolean {
     : hasStatus(recordOf(account, attempt.subscriptionId), 'PENDING');
 }
 
-function paid(
-  account: Account,
-  attempt: Attempt,
-  { paymentIntentId, at, savedCard }: OutcomeOf<'PAID'>,
-  facts: Facts,
-): Account {
+/** Whether the attempt is on the card of whoever pays for the member now. */
+export const isPayersOwn = ({ member }: Account, { payerId }: Attempt): boolean => payerId === member.payerId;
+
+function paid(account: Account, attempt: Attempt, outcome: OutcomeOf<'PAID'>, facts: Facts): Account {
+  const { paymentIntentId, at } = outcome;
   invariant(attempt.invoiceId, 'a payment is for an invoice');
   const invoice = recordOf(account, attempt.invoiceId);
   const charge = { stripeAccount: attempt.stripeAccount, paymentIntentId };
@@ -43,8 +42,8 @@ function paid(
   });
   // If the invoice is still open, this pays it even when Dues had given the attempt up.
   if (!isOpen(invoice)) return returnPayment(settled, attempt, invoice, charge, facts);
-  const withCard = savedCard ? saveCard(settled, savedCard, { savedAtCheckout: true }) : settled;
-  return markPaid(withCard, invoice, { method: 'CARD', at, amount: invoice.total, ...charge }, facts);
+  const withCard = learnFromOutcome(settled, attempt, outcome);
+  return markPaid(withCard, invoice, { method: 'CARD', at, amount: invoice.total, ...charge }, facts, attempt);
 }
 
 /** An offer is withdrawn when its payment fails. An invoice that is owed stays open. */
@@ -53,16 +52,19 @@ function withdrawOffer(account: Account, attempt: Attempt, facts: Facts): Accoun
   return owed ? account : withdrawInvoice(account, recordOf(account, attempt.subscriptionId), facts);
 }
 
-function declined(account: Account, attempt: Attempt, { code, advice }: OutcomeOf<'DECLINED'>, facts: Facts): Account {
+function declined(account: Account, attempt: Attempt, outcome: OutcomeOf<'DECLINED'>, facts: Facts): Account {
+  const { code, advice } = outcome;
   const { id: attemptId, invoiceId, request } = attempt;
-  let next = apply(
+  const noted = apply(
     account,
     { ...attempt, state: { status: 'DECLINED', code, advice } },
     event('PAYMENT_DECLINED', { attemptId, invoiceId, code }),
   );
-  if (request.method === 'CARD' && advice === 'NEW_CARD') next = blockCard(next, request.card.id);
+  const next = learnFromOutcome(noted, attempt, outcome);
   if (!isWanted(account, attempt)) return next;
-  if (!attempt.automatic || !invoiceId || request.method !== 'CARD') return withdrawOffer(next, attempt, facts);
+  // The decline of a card that no longer pays for the member is not held against them.
+  if (!attempt.automatic || !invoiceId || request.method !== 'CARD' || !isPayersOwn(account, attempt))
+    return withdrawOffer(next, attempt, facts);
   const triedOn = dateAt(attempt.startedAt, facts.tenant.timeZone);
   return renewalDeclined(next, recordOf(next, invoiceId), { card: request.card, advice, triedOn }, facts);
 }
@@ -113,7 +115,7 @@ export function settleAttempt(account: Account, attemptId: Id<'pay'>, outcome: O
       const settled = apply(account, { ...attempt, state: { status: 'SUCCEEDED', paymentIntentId: null } });
       if (!isWanted(account, attempt))
         return apply(settled, event('PAYMENT_ABANDONED', { attemptId, invoiceId: null }));
-      const withCard = saveCard(settled, outcome.savedCard, { savedAtCheckout: true });
+      const withCard = learnFromOutcome(settled, attempt, outcome);
       const nothing = { method: 'NONE', at: outcome.at, amount: ZERO } as const;
       if (attempt.invoiceId) return markPaid(withCard, recordOf(account, attempt.invoiceId), nothing, facts);
       const pending = recordOf(withCard, attempt.subscriptionId);

@@ -2,6 +2,7 @@ import { type Account, apply, type Facts, nextKeyedId, planOf, recordOf, records
 import { type Attempt, type AttemptRequest, isUnresolved } from '../../model/attempt.ts';
 import { event } from '../../model/event.ts';
 import { type Invoice, isOwed } from '../../model/invoice.ts';
+import { payerOf } from '../../model/kin.ts';
 import { type Card, customerOf } from '../../model/member.ts';
 import type { ReturnUrls } from '../../model/order.ts';
 import type { Subscription } from '../../model/subscription.ts';
@@ -34,7 +35,7 @@ export function startAttempt(
   facts: Facts,
 ): Account {
   const { subscriptionId, invoiceId } = purpose;
-  requireChargeable(account.member, facts.tenant, purpose);
+  requireChargeable(account.member, facts, purpose);
   const rival = recordsOf(account, 'attempt').some(
     (a) => isUnresolved(a) && a.subscriptionId === subscriptionId && a.invoiceId === invoiceId,
   );
@@ -43,17 +44,23 @@ export function startAttempt(
     !invoiceId || recordOf(account, subscriptionId).billedBy === 'DUES',
     'Dues never collects what Stripe bills',
   );
-  const customer = customerOf(account.member, facts.tenant);
+  const { payerId } = account.member;
+  const customer = customerOf(payerOf(account.member, facts), facts.tenant);
   invariant(customer, 'a member who pays by card is a Stripe customer');
 
   const id = nextKeyedId(account, 'pay', facts.now);
-  const metadata = { duesAttemptId: id, ...(invoiceId && purposeOf(account, recordOf(account, invoiceId), facts)) };
+  const metadata = {
+    duesAttemptId: id,
+    ...(payerId && { duesPayerId: payerId }),
+    ...(invoiceId && purposeOf(account, recordOf(account, invoiceId), facts)),
+  };
   const attempt: Attempt = {
     kind: 'attempt',
     version: 0,
     id,
     ...purpose,
     stripeAccount: customer.account,
+    payerId,
     request: request({ customer: customer.id, metadata }),
     state: { status: 'UNKNOWN' },
     startedAt: facts.now,

@@ -8,6 +8,7 @@ import { sameDuration } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
 import { withFeeWaived } from '../contracts/joining-fee.ts';
 import { requireNoWayOut } from '../contracts/way-out.ts';
+import { requireSeatsFor } from '../families/refusals.ts';
 import { renewalBill, withPriceTold } from '../renewals/renewal-bill.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import {
@@ -58,6 +59,7 @@ export function changePlan(before: Account, target: Plan, kind: ChangeKind, paye
       'The membership is already on this plan. Pick another, or withdraw the scheduled change.',
     );
   requireOtherPlan(subscription, target, payer);
+  requireSeatsFor(subscription, target, facts);
   if (kind === 'BILLING_PERIOD' && sameDuration(target.duration, last.duration)) {
     throw conflict('SAME_BILLING_PERIOD', 'This plan has the same billing period. Use change-plan instead.');
   }

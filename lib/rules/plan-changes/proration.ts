@@ -18,6 +18,7 @@ import { joiningFee } from '../contracts/joining-fee.ts';
 import { billingDayBy, layOut } from '../contracts/period-layout.ts';
 import type { Unused } from '../ledger/spans.ts';
 import { lotsOf, unusedValue } from '../ledger/spans.ts';
+import { familyPercent } from '../prices/family-discount.ts';
 import { lineWording } from '../prices/line-wording.ts';
 import type { Base } from '../prices/period-price.ts';
 import { baseOf, pricePeriod } from '../prices/period-price.ts';
@@ -59,6 +60,7 @@ export function changeBill(member: Member, subscription: Subscription, target: P
     firstPeriod: false,
     autoRenew,
     years,
+    familyPercent: familyPercent(subscription, base, facts),
     promo: payer.promo,
     heldPromo: subscription.promo,
     ...(newCycle && { layout }),

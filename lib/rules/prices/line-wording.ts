@@ -3,6 +3,7 @@ import type { Locale } from '../../model/tenant.ts';
 const en = {
   discount: (percent: number) => `Discount (${percent}%)`,
   loyalty: (percent: number) => `Loyalty discount (${percent}%)`,
+  family: (percent: number) => `Family discount (${percent}%)`,
   promo: (code: string) => `Promo code ${code}`,
   waived: 'Waived',
   joiningFee: 'Joining fee',
@@ -26,6 +27,7 @@ const trPercent = (percent: number) => `%${String(percent).replace('.', ',')}`;
 const tr: typeof en = {
   discount: (percent) => `İndirim (${trPercent(percent)})`,
   loyalty: (percent) => `Sadakat indirimi (${trPercent(percent)})`,
+  family: (percent) => `Aile indirimi (${trPercent(percent)})`,
   promo: (code) => `Promosyon kodu ${code}`,
   waived: 'Ücret alınmadı',
   joiningFee: 'Kayıt ücreti',

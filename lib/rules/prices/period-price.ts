@@ -29,10 +29,11 @@ export interface Circumstances {
   autoRenew: boolean;
   /** Unbroken years of membership on the period's first day. */
   years: number;
+  familyPercent: number;
   promo: Promo | null;
   /** A code that the subscription already holds. A new one takes its place for this period. */
   heldPromo?: Promo | null;
-  /** Staff named the price, so no automatic or loyalty discount applies to it. */
+  /** Staff named the price, so no automatic, loyalty or family discount applies to it. */
   agreedPrice?: Minor | undefined;
   /** What a notice promised, before any promo code. */
   promised?: Minor | undefined;
@@ -60,7 +61,7 @@ const isWhole = (layout: Layout | undefined) =>
 /** Step by step: each reduction is taken from what the steps before it left. */
 function priceLines(plan: Plan, base: Base, circumstances: Circumstances, tenant: Tenant) {
   const wording = lineWording[tenant.locale];
-  const { promo, agreedPrice, promised, waived, years } = circumstances;
+  const { promo, agreedPrice, promised, waived, years, familyPercent } = circumstances;
   const whole = smallest(base.listPrice, base.discountPrice ?? base.listPrice);
   const amount = agreedPrice ?? (circumstances.layout ? priceLaidOut(circumstances.layout, whole) : whole);
   const lines: Line[] = [{ kind: 'PLAN', description: plan.name, amount }];
@@ -75,6 +76,7 @@ function priceLines(plan: Plan, base: Base, circumstances: Circumstances, tenant
     reduce('DISCOUNT', wording.discount(automatic), { percent: automatic });
     const loyalty = loyaltyPercent(tenant, years);
     reduce('LOYALTY', wording.loyalty(loyalty), { percent: loyalty });
+    reduce('FAMILY', wording.family(familyPercent), { percent: familyPercent });
   }
   const rise = promised === undefined ? ZERO : subtract(sumOfLines(lines), promised);
   reduce('DISCOUNT', wording.asNoticed, { amount: rise });
@@ -85,7 +87,7 @@ function priceLines(plan: Plan, base: Base, circumstances: Circumstances, tenant
 }
 
 export function pricePeriod(plan: Plan, base: Base, circumstances: Circumstances, tenant: Tenant): PeriodPrice {
-  const { autoRenew, years, promo, heldPromo, promised } = circumstances;
+  const { autoRenew, years, familyPercent, promo, heldPromo, promised } = circumstances;
   const { lines, subtotal, riseHeld } = priceLines(
     plan,
     base,
@@ -96,6 +98,7 @@ export function pricePeriod(plan: Plan, base: Base, circumstances: Circumstances
     firstPeriod: false,
     autoRenew,
     years,
+    familyPercent,
     promo: lastingOf(promo, heldPromo),
     promised: riseHeld && isWhole(circumstances.layout) ? promised : undefined,
   };

@@ -1,4 +1,5 @@
 import { type Account, type Facts, recordOf } from '../../model/account.ts';
+import { relativesOf } from '../../model/kin.ts';
 import type { Order } from '../../model/order.ts';
 import { appliesTo, type PromoCode, promoRefusal, withUses } from '../../model/promo-code.ts';
 
@@ -7,7 +8,7 @@ export function checkRedemption(
   promoCode: PromoCode,
   before: Account,
   { account, subscriptionId, collect }: Order,
-  { today }: Facts,
+  { today, kin }: Facts,
 ): void {
   const { id, currency, expiresOn, maxPerMember } = promoCode;
   const subscription = recordOf(account, subscriptionId);
@@ -34,7 +35,10 @@ export function checkRedemption(
   }
   // An order that replaces an unpaid one has given that one's use back.
   const uses = (account.member.promoUses[id] ?? 0) + (bill?.promo ? 1 : 0);
-  if (uses > (maxPerMember ?? uses))
-    throw promoRefusal('PROMO_ALREADY_USED', 'You have already used this promo code. Go on without it.');
+  const ofRelatives = relativesOf(account.member.id, kin).reduce((all, { promoUses }) => all + (promoUses[id] ?? 0), 0);
+  if (maxPerMember !== null && uses + ofRelatives > maxPerMember) {
+    const who = ofRelatives > 0 ? 'Your family has' : 'You have';
+    throw promoRefusal('PROMO_ALREADY_USED', `${who} already used this promo code. Go on without it.`);
+  }
   withUses(promoCode, uses - (before.member.promoUses[id] ?? 0));
 }

@@ -3,6 +3,7 @@ import type { Attempt, LostPayment } from '../../model/attempt.ts';
 import { type Bill, isOpen, isOwed } from '../../model/invoice.ts';
 import { hasStatus, paidThrough } from '../../model/subscription.ts';
 import { dateAt } from '../../platform/calendar.ts';
+import { isId } from '../../platform/ids.ts';
 import { type Money, negate, sum } from '../../platform/money.ts';
 import { catchUpWithCalendar } from '../accounts/agenda.ts';
 import { issueInvoice, nextInvoiceId } from '../invoices/issue.ts';
@@ -57,6 +58,7 @@ export function placePayment(stored: Account, payment: LostPayment, present: Fac
     subscriptionId: invoice.subscriptionId,
     invoiceId,
     stripeAccount,
+    payerId: purpose.duesPayerId && isId('mem', purpose.duesPayerId) ? purpose.duesPayerId : undefined,
     request,
     automatic: purpose.duesFor === 'DUE_RENEWAL',
     state: { status: 'UNKNOWN' },

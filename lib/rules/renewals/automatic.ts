@@ -1,7 +1,8 @@
 import type { Facts } from '../../model/account.ts';
 import type { ComingCharge } from '../../model/account-events.ts';
 import type { Bill } from '../../model/invoice.ts';
-import { type Card, type Member, usableCard } from '../../model/member.ts';
+import { payingCard } from '../../model/kin.ts';
+import type { Card, Member } from '../../model/member.ts';
 import type { Plan } from '../../model/plan.ts';
 import { isCutOff } from '../../model/stripe-setup.ts';
 import type { Subscription } from '../../model/subscription.ts';
@@ -25,7 +26,7 @@ function goesOn(subscription: Subscription, facts: Facts): boolean {
 /** The card that Dues may charge with nobody present. */
 export function cardOnFile(member: Member, subscription: Subscription, facts: Facts): Card | null {
   const allowed = goesOn(subscription, facts) && mayRenewByItself(member, facts.tenant);
-  return allowed && !isCutOff(facts.tenant, facts.now) ? usableCard(member, facts.tenant) : null;
+  return allowed && !isCutOff(facts.tenant, facts.now) ? payingCard(member, facts) : null;
 }
 
 /** What ran out while the club or the plan could not renew it has lapsed, whether or not a sweep has written that down. */

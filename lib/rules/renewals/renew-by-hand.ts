@@ -8,6 +8,7 @@ import { addDays, type CalendarDate, elapsed, MINUTE } from '../../platform/cale
 import { conflict } from '../../platform/refusal.ts';
 import { isBound, leavesOnE } from '../contracts/binding.ts';
 import { requireNoWayOut } from '../contracts/way-out.ts';
+import { requireNoSeat, requireSeatsFor } from '../families/refusals.ts';
 import { payOpenInvoice } from '../invoices/open-invoice.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import {
@@ -58,13 +59,17 @@ export function renewByHand(before: Account, picked: Plan | null, payer: Payer, 
     return payOpenInvoice(before, arrearsOf(before, subscription)[0] ?? open, facts);
   }
 
+  requireNoSeat(before.member, facts);
   const end = requireRenewable(subscription, facts);
   const usual = renewalPlan(subscription, facts);
   const plan = picked ?? usual;
   // A plan that is merely off sale keeps its members.
   if (plan.id !== usual.id && plan.id !== lastPeriod(subscription).planId) requireOtherPlan(subscription, plan, payer);
   else if (plan.status === 'ARCHIVED') requireOnSale(plan, payer);
-  if (plan.id !== usual.id && plan.id !== lastPeriod(subscription).planId) requireNoWayOut(subscription, plan, facts);
+  if (plan.id !== usual.id && plan.id !== lastPeriod(subscription).planId) {
+    requireNoWayOut(subscription, plan, facts);
+    requireSeatsFor(subscription, plan, facts);
+  }
   if ((!payer.asStaff || payer.asDesk) && awaitsPrice(subscription, plan))
     throw conflict(
       'PLAN_NOT_PRICED',

@@ -13,6 +13,7 @@ import { isBound, isCommitted, isLeaving } from '../contracts/binding.ts';
 import { joiningFee } from '../contracts/joining-fee.ts';
 import type { Layout } from '../contracts/period-layout.ts';
 import { layOut, realigning } from '../contracts/period-layout.ts';
+import { familyPercent } from '../prices/family-discount.ts';
 import type { PeriodPrice } from '../prices/period-price.ts';
 import { type Base, baseOf, pricePeriod } from '../prices/period-price.ts';
 import { settlementFor, taxOn, totalUp } from '../prices/total.ts';
@@ -81,6 +82,7 @@ function priceRenewal(subscription: Subscription, renewal: Renewal, facts: Facts
     firstPeriod: isOnlyTried(subscription),
     autoRenew: subscription.autoRenew,
     years: wholeYearsBetween(memberSince, start),
+    familyPercent: familyPercent(subscription, base, facts),
     promo,
     heldPromo: subscription.promo,
     promised: afterLapse ? undefined : promiseFor(subscription, plan)?.subtotal,

@@ -13,6 +13,7 @@ import type { StripeLink, Subscription } from '../../model/subscription.ts';
 import { isMembership } from '../../model/subscription.ts';
 import { earlierDate } from '../../platform/calendar.ts';
 import { ZERO } from '../../platform/money.ts';
+import { requireOwnPayer } from '../families/refusals.ts';
 import { earn } from '../ledger/balance.ts';
 import { beginMembership } from '../subscriptions/begin-membership.ts';
 import { newSubscription } from '../subscriptions/new-subscription.ts';
@@ -83,6 +84,7 @@ export function linkMembership(before: Account, linkable: Linkable, invoices: In
   const account = replaced ? dropOpenInvoice(before, replaced, facts) : makeRoomForMembership(before, facts);
   const { member } = account;
   requireNotArchived(member);
+  requireOwnPayer(member);
 
   // Invoices are keyed by the count of periods, so it never goes back.
   const linked = asItStands(account, replaced?.paidPeriodCount ?? 0, linkable, facts);

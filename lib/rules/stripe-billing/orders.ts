@@ -39,8 +39,7 @@ function scheduled(order: Order, facts: Facts): StripeOrder {
 export function orderAtStripe(before: Account, order: Order, payment: PaymentChoice, facts: Facts): StripeOrder {
   const { account, subscriptionId, collect } = order;
   if (!isRunByStripe(recordOf(account, subscriptionId))) throw paymentInProgress();
-  if (isByCard(payment) && collect.type !== 'NOTHING')
-    requireChargeable(before.member, facts.tenant, { automatic: false });
+  if (isByCard(payment) && collect.type !== 'NOTHING') requireChargeable(before.member, facts, { automatic: false });
   if (collect.type === 'OPEN_INVOICE') return { type: 'PAY', invoice: collect.invoice };
 
   const subscription = recordOf(before, subscriptionId);

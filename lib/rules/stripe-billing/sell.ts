@@ -4,6 +4,7 @@ import { nothingToPay, type Order, type Payer, type Quote } from '../../model/or
 import type { Plan } from '../../model/plan.ts';
 import { addDays, addDuration } from '../../platform/calendar.ts';
 import { invariant } from '../../platform/refusal.ts';
+import { requireOwnPayer } from '../families/refusals.ts';
 import { subscribingPage } from '../payments/requests.ts';
 import { pageFor, startAttempt } from '../payments/start-attempt.ts';
 import { type PurchaseChoices, purchase } from '../subscriptions/purchase.ts';
@@ -21,6 +22,7 @@ export function purchaseAtStripe(
   const { today } = facts;
   const { stripePriceId: price, duration, currency } = plan;
   invariant(price && duration, 'Stripe has a price for the plan');
+  requireOwnPayer(before.member);
   const renewing = { ...choices, autoRenew: choices.autoRenew ?? true };
   const { account: begun, subscriptionId } = purchase(before, { ...plan, trialDays: 0 }, renewing, payer, facts);
   if (payer.promo) throw noPromoCodes();

@@ -1,15 +1,14 @@
-import { type Account, type Facts, latestMembership, planOf, recordsOf } from '../../model/account.ts';
+import { type Account, type Facts, planOf, recordsOf } from '../../model/account.ts';
 import { isMembership, paidThrough, planIdOn } from '../../model/subscription.ts';
 import { creditSources, remainingCredits, totalCredits } from '../credits/remaining.ts';
+import { coverOf } from '../families/cover.ts';
 import { accessOf } from './access.ts';
 import { graceEndsOn } from './grace.ts';
-import { thawed } from './thaw.ts';
 
 /** What a member may use right now. */
 export function entitlementsOf(account: Account, facts: Facts) {
-  const membership = latestMembership(account);
-  const access = membership ? accessOf(account.member, membership, facts) : 'NONE';
-  const held = membership && access !== 'NONE' ? thawed(membership, facts.today) : null;
+  const { membership = null, access = 'NONE' } = coverOf(account, facts) ?? {};
+  const held = access === 'NONE' ? null : membership;
   const courses = recordsOf(account, 'subscription')
     .filter((course) => course.planType === 'COURSE' && accessOf(account.member, course, facts) === 'FULL')
     .flatMap(({ planId }) => planOf(facts, planId).programId ?? []);

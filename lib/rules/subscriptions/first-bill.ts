@@ -9,6 +9,7 @@ import { wholeYearsBetween } from '../../platform/calendar.ts';
 import { ZERO } from '../../platform/money.ts';
 import { joiningFee } from '../contracts/joining-fee.ts';
 import { layOut } from '../contracts/period-layout.ts';
+import { familyPercent } from '../prices/family-discount.ts';
 import type { Base, Circumstances } from '../prices/period-price.ts';
 import { pricePeriod } from '../prices/period-price.ts';
 import { settlementFor, taxOn, totalUp } from '../prices/total.ts';
@@ -20,7 +21,8 @@ interface FirstPeriod extends Pick<Circumstances, 'agreedPrice' | 'promised'> {
 }
 
 /** Prices a subscription's first period, with any joining fee. */
-export function firstBill(member: Member, pending: Subscription, first: FirstPeriod, payer: Payer, { tenant }: Facts) {
+export function firstBill(member: Member, pending: Subscription, first: FirstPeriod, payer: Payer, facts: Facts) {
+  const { tenant } = facts;
   const { plan, base, start, agreedPrice, promised } = first;
   const { id: subscriptionId, currency, autoRenew, memberSince, promo } = pending;
   const { payment } = payer;
@@ -31,6 +33,7 @@ export function firstBill(member: Member, pending: Subscription, first: FirstPer
     firstPeriod: true,
     autoRenew,
     years,
+    familyPercent: familyPercent(pending, base, facts),
     promo,
     agreedPrice,
     promised,

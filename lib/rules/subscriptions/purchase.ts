@@ -9,6 +9,7 @@ import type { Minor } from '../../platform/money.ts';
 import { smallest } from '../../platform/money.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
 import { applicationOrder } from '../contracts/applications.ts';
+import { requireNoSeat } from '../families/refusals.ts';
 import { baseOf } from '../prices/period-price.ts';
 import { abandonOffer } from './abandon-offer.ts';
 import { firstBill } from './first-bill.ts';
@@ -26,6 +27,7 @@ export interface PurchaseChoices {
 
 /** A member holds one live membership. A new purchase replaces an unpaid one, and an unpaid renewal of a lapsed one. */
 export function makeRoomForMembership(account: Account, facts: Facts): Account {
+  requireNoSeat(account.member, facts);
   const live = liveMembership(account);
   if (live && !hasStatus(live, 'PENDING')) {
     throw conflict(

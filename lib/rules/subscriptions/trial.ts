@@ -1,6 +1,6 @@
 import { type Account, about, apply, type Facts, planOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
-import { usableCard } from '../../model/member.ts';
+import { payingCard } from '../../model/kin.ts';
 import { nothingToPay, type Order, type Payer } from '../../model/order.ts';
 import type { Terms } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
@@ -60,7 +60,7 @@ export function trialOrder(account: Account, pending: Subscription, plan: Plan, 
   const subscription = { ...withFeeWaived(pending, plan, payer), trial };
   const quote = nothingToPay(plan.currency, trial.start, trial.end);
   // An applicant has been asked for their card already.
-  const hasCard = isAwaitingApproval(pending) || (payer.payment === 'CARD' && usableCard(account.member, facts.tenant));
+  const hasCard = isAwaitingApproval(pending) || (payer.payment === 'CARD' && payingCard(account.member, facts));
   return plan.trialRequiresCard && !hasCard
     ? { account: apply(account, subscription), subscriptionId: pending.id, collect: { type: 'CARD_FOR_TRIAL', quote } }
     : {

@@ -89,7 +89,7 @@ const upgrades: Record<string, (doc: never) => object> = {
   member: upgradeMember,
   subscription: upgradeSubscription,
   invoice: upgradeInvoice,
-  plan: (plan: Plan): Plan => ({ ...NO_CONTRACT, ...plan, waitersUnlisted: true }),
+  plan: (plan: Plan): Plan => ({ ...NO_CONTRACT, ...plan, seats: null, waitersUnlisted: true }),
 };
 
 export const fromFormat1 = (doc: Record<string, unknown>): object => upgrades[String(doc.kind)]?.(doc as never) ?? doc;

@@ -1,6 +1,8 @@
+import type { Member } from '../../model/member.ts';
 import type { Role } from '../../model/people.ts';
 import { type Id, memberIdOf, parseId, type TenantId, tenantTag } from '../../platform/ids.ts';
 import { forbidden } from '../../platform/refusal.ts';
+import { members } from '../../store/account-items.ts';
 import { type Caller, type CallerContext, noRoleHere } from './caller.ts';
 
 /** `VISITOR` is anyone with a verified email, in a tenant that allows self sign-up. */
@@ -34,12 +36,13 @@ function checkTenantTag(tenantId: TenantId, id: string): void {
     throw forbidden('This id belongs to another club. Check the id and the tenant.');
 }
 
-/** Ids carry their tenant and their member, so both checks need no read. */
-export function checkReach({ tenant, caller, asStaff }: PermittedContext, ids: string[]): void {
-  for (const id of ids) {
-    checkTenantTag(tenant.id, id);
-    const owner = memberIdOf(id);
-    if (!asStaff && owner && owner !== caller.memberId) throw forbidden('This belongs to another member.');
+/** Ids carry their tenant and their member, so only a payer's reach for a dependant needs a read. */
+export async function checkReach({ tenant, store, caller, asStaff }: PermittedContext, ids: string[]): Promise<void> {
+  for (const id of ids) checkTenantTag(tenant.id, id);
+  for (const owner of new Set(asStaff ? [] : ids.map(memberIdOf))) {
+    if (!owner || owner === caller.memberId) continue;
+    const paysForThem = caller.memberId && (await store.get(members, { id: owner }))?.payerId === caller.memberId;
+    if (!paysForThem) throw forbidden('This belongs to another member.');
   }
 }
 
@@ -52,6 +55,7 @@ export function ownMemberId({ memberId }: Caller): Id<'mem'> {
 export const memberInView = ({ caller, asStaff }: PermittedContext, asked: Id<'mem'> | undefined): Id<'mem'> | null =>
   asked ?? (asStaff ? null : ownMemberId(caller));
 
-/** Staff who are members too read the notes on everyone but themselves, unless they are admins. */
-export const mayReadNotes = ({ caller, asStaff }: PermittedContext, memberId: Id<'mem'>): boolean =>
-  asStaff && (caller.memberId !== memberId || ADMINS.some((role) => role === caller.staffRole));
+/** Staff who are members too read the notes on everyone but themselves and their dependants, unless they are admins. */
+export const mayReadNotes = ({ caller, asStaff }: PermittedContext, { id, payerId }: Member): boolean =>
+  asStaff &&
+  ((caller.memberId !== id && caller.memberId !== payerId) || ADMINS.some((role) => role === caller.staffRole));

@@ -1,4 +1,4 @@
-import { type Account, type Facts, findRecord, type RecordId } from '../../model/account.ts';
+import { type Account, type Facts, findRecord, type RecordId, recordsOf } from '../../model/account.ts';
 import type { Actor } from '../../model/actor.ts';
 import { CATCH_UP, SYSTEM } from '../../model/actor.ts';
 import { LedgerBreach } from '../../model/ledger.ts';
@@ -13,12 +13,13 @@ import { commitAccount } from '../../store/commit-account.ts';
 import type { Context } from '../../store/context.ts';
 import { type Loaded, loadAccount, loadMore } from '../../store/load-account.ts';
 import { loadHistory } from '../../store/load-history.ts';
+import { aloneIn, joined, loadKin } from '../../store/load-kin.ts';
 import { accountIn, factsFor } from './read-account.ts';
 
 /** A rule with its arguments filled in. It may run several times, so it must do nothing but read and decide. */
 export type Decision = (account: Account, facts: Facts) => Account | Promise<Account>;
 
-/** An account of format 1 gets its ledgers, and with that commit its entries in the lists,, the first time that it is opened. */
+/** An account of format 1 gets its ledgers, and with that commit its entries in the lists, the first time that it is opened. */
 async function loadWithLedgers(context: Context, memberId: Id<'mem'>, include: RecordId[]): Promise<Loaded> {
   const { store } = context;
   const stored = await loadAccount(store, memberId, include);
@@ -32,6 +33,7 @@ async function loadWithLedgers(context: Context, memberId: Id<'mem'>, include: R
 export class OpenAccount {
   readonly context: Context;
   readonly #included = new Set<RecordId>();
+  readonly #kin = new Map<Id<'mem'>, { account: Account; include: RecordId[] }>();
   #loaded: Loaded;
 
   private constructor(context: Context, loaded: Loaded) {
@@ -55,11 +57,8 @@ export class OpenAccount {
 
   /** The member is stored by the first change. */
   static forNewMember(context: Context, member: Member): OpenAccount {
-    return new OpenAccount(context, {
-      member: { ...member, inPlay: [], planIds: [], due: null },
-      records: [],
-      plans: new Map(),
-    });
+    const item = { ...member, inPlay: [], planIds: [], due: null };
+    return new OpenAccount(context, { member: item, records: [], ...aloneIn([item]) });
   }
 
   get account(): Account {
@@ -83,6 +82,25 @@ export class OpenAccount {
     return found(this.#loaded.plans.get(id), 'plan');
   }
 
+  /** Loads another member's account and keeps it fresh, for a decision that ties this one to it. */
+  async includeKin(id: Id<'mem'>, include: RecordId[] = []): Promise<void> {
+    const other = (await OpenAccount.of(this.context, id, include)).#loaded;
+    const account = accountIn(other);
+    const subscriptions = new Map(recordsOf(account, 'subscription').map((held) => [held.id, held]));
+    this.#loaded = { ...this.#loaded, ...joined(this.#loaded, { ...other, kin: { ...other.kin, subscriptions } }) };
+    this.#kin.set(id, { account, include });
+  }
+
+  kinAccount(id: Id<'mem'>): Account {
+    return found(this.#kin.get(id), 'member').account;
+  }
+
+  /** Reads the family again, after a change to the payer's own account. */
+  async rereadKin(): Promise<void> {
+    const around = await loadKin(this.context.store, [this.#loaded.member], 'PRICES');
+    this.#loaded = { ...this.#loaded, ...joined(this.#loaded, around) };
+  }
+
   /**
    * Commits what `decide` returns. When someone else got in first, it reloads and decides again. What the calendar has
    * already decided is written down first, so that no change can undo a lapse. Only the catch-up after a restore goes
@@ -96,9 +114,13 @@ export class OpenAccount {
       // A decision may load more as it goes.
       const facts = {
         ...this.facts,
-        actor,
+        // A payer's address is kept out of a dependant's records, which outlast the payer's erasure.
+        actor: actor.type === 'MEMBER' && actor.id !== this.#loaded.member.id ? { ...actor, email: null } : actor,
         get plans() {
           return open.#loaded.plans;
+        },
+        get kin() {
+          return open.#loaded.kin;
         },
       };
       await this.#commit(await decide(this.account, facts), facts);
@@ -130,8 +152,10 @@ export class OpenAccount {
     const { member, records, plans } = this.#loaded;
     // What was in play stays loaded even if a rival has just closed it, so that a decision can see what became of it.
     const ids = [...this.#included, ...records.map(({ id }) => id)];
-    const fresh = member.version > 0 ? await loadAccount(store, member.id, ids) : { member, records, plans: new Map() };
+    const fresh =
+      member.version > 0 ? await loadAccount(store, member.id, ids) : { member, records, ...aloneIn([member]) };
     this.#loaded = await loadMore(store, fresh, [], [...plans.keys()]);
+    for (const [id, { include }] of this.#kin) await this.includeKin(id, include);
     // A plan that nobody held can be deleted while it is being bought.
     for (const id of plans.keys()) found(this.#loaded.plans.get(id), 'plan');
   }

@@ -16,6 +16,7 @@ import {
 import { totalCredits } from '../../rules/credits/remaining.ts';
 import { accountRecords, memberListing, members } from '../../store/account-items.ts';
 import { type Context, todayIn } from '../../store/context.ts';
+import { aloneIn } from '../../store/load-kin.ts';
 import { passLinks } from '../../store/pass-items.ts';
 import { type Named, namedIn } from '../accounts/list-records.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
@@ -67,7 +68,7 @@ export async function checkInMember(
 /** What was scanned is not kept: it could be anything. */
 async function turnAwayStranger(context: Context, reason: Denial): Promise<Verdict> {
   const id = memberRecordId('vis', nobody(context), context.services.randomToken());
-  const record = newCheckIn(id, reason, factsFor(context, { plans: new Map() }));
+  const record = newCheckIn(id, reason, factsFor(context, aloneIn([])));
   await context.store.commit([put(accountRecords, record)]);
   return nobodys(record);
 }

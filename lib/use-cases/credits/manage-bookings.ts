@@ -5,12 +5,14 @@ import type { Id } from '../../platform/ids.ts';
 import { found, invalidField } from '../../platform/refusal.ts';
 import { book, release } from '../../rules/credits/book.ts';
 import { remainingCredits } from '../../rules/credits/remaining.ts';
+import { creditSourceOf } from '../../rules/families/cover.ts';
 import type { Context } from '../../store/context.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 
 function outcomeOf({ account, facts }: OpenAccount, id: Id<'book'>) {
   const { bookingId, subscriptionId } = recordOf(account, id);
-  return { bookingId, subscriptionId, remainingCredits: remainingCredits(recordOf(account, subscriptionId), facts) };
+  const source = creditSourceOf(account, subscriptionId, facts);
+  return { bookingId, subscriptionId, remainingCredits: source ? remainingCredits(source, facts) : 0 };
 }
 
 export async function makeBooking(context: Context, memberId: Id<'mem'>, bookingId: string, slot: Slot) {

@@ -29,6 +29,7 @@ const COLUMN_OF = {
   FEE: 'subtotal',
   DISCOUNT: 'discounts',
   LOYALTY: 'discounts',
+  FAMILY: 'discounts',
   PROMO: 'discounts',
   TAX: 'taxAdded',
   BALANCE: 'balance',

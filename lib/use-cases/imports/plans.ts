@@ -92,4 +92,5 @@ export const importedPlanFields = ({ name, type, duration, price, currency }: Na
   maxEventsPerMonth: null,
   maxAttendeesPerEvent: null,
   requiredCpdPoints: null,
+  seats: null,
 });

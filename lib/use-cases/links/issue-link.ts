@@ -1,6 +1,8 @@
 import { type Account, apply, latestMembership } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
+import { payerOf } from '../../model/kin.ts';
 import { LINK_DAYS, type Link, type LinkPurpose } from '../../model/link.ts';
+import type { Member } from '../../model/member.ts';
 import { requireNotArchived, requireNotErased } from '../../model/member.ts';
 import { stripeAccountOf } from '../../model/tenant.ts';
 import { DAY, type Instant, later } from '../../platform/calendar.ts';
@@ -24,7 +26,12 @@ export const LINK_PATHS: Record<LinkPurpose, string> = {
 export const withToken = (url: string, token: string): string => `${url}#${token}`;
 
 /** A link that is yet to be stored, with its token. */
-export function newLink(context: Context, account: Account, purpose: LinkPurpose): { link: Link; token: string } {
+export function newLink(
+  context: Context,
+  account: Account,
+  payer: Member,
+  purpose: LinkPurpose,
+): { link: Link; token: string } {
   const token = newToken(context);
   const membership = latestMembership(account);
   const link: Link = {
@@ -33,7 +40,7 @@ export function newLink(context: Context, account: Account, purpose: LinkPurpose
     hash: sha256(token),
     memberId: account.member.id,
     purpose,
-    seal: sealOf(token, account.member),
+    seal: sealOf(token, account.member, payer),
     membership: membership ? { id: membership.id, paidPeriodCount: membership.paidPeriodCount } : null,
     use: null,
     unsentToken: null,
@@ -54,11 +61,14 @@ export async function issueLink(
     requireNotArchived(open.account.member);
     stripeAccountOf(context.tenant);
   }
-  if (send && !open.account.member.email)
-    throw conflict('NO_EMAIL', 'This member has no email. Add one, or pass the link on yourself.');
+  const payer = payerOf(open.account.member, open.facts);
+  if (send && !payer.email) {
+    const who = open.account.member.payerId ? "This member's payer" : 'This member';
+    throw conflict('NO_EMAIL', `${who} has no email. Add one, or pass the link on yourself.`);
+  }
 
   const { link, token } = await retryOnConflict(async () => {
-    const made = newLink(context, open.account, purpose);
+    const made = newLink(context, open.account, payer, purpose);
     await context.store.commit([put(links, { ...made.link, unsentToken: send ? made.token : null })]);
     return made;
   });

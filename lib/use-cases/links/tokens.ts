@@ -10,6 +10,12 @@ export const tenantOfLink = (token: string): TenantId | null =>
 export const newToken = ({ tenant, services }: Context): string =>
   `link_${tenant.id}_${Array.from({ length: 3 }, () => services.randomToken()).join('')}`;
 
-/** The count keeps a link dead when an address is changed and then changed back. */
-export const sealOf = (token: string, { email, emailChanges = 0 }: Member): string =>
-  sha256(JSON.stringify([token, email, emailChanges]));
+/** The counts keep a link dead when an address or a payer is changed, and then changed back. */
+export const sealOf = (token: string, member: Member, payer: Member): string =>
+  sha256(
+    JSON.stringify([
+      token,
+      member.payerChanges ?? 0,
+      ...[member, payer].map(({ email, emailChanges = 0 }) => [email, emailChanges]),
+    ]),
+  );

@@ -1,4 +1,5 @@
 import { latestMembership } from '../../model/account.ts';
+import { payerOf } from '../../model/kin.ts';
 import type { Link, LinkPurpose, LinkUse } from '../../model/link.ts';
 import { requireNotArchived } from '../../model/member.ts';
 import { sha256 } from '../../platform/ids.ts';
@@ -17,6 +18,7 @@ import { identifyPerson } from '../access/caller.ts';
 import { appLink } from '../accounts/app-link.ts';
 import type { PayingOptions } from '../accounts/biller.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
+import { asPayer } from '../payments/open-payer.ts';
 import { type PayingResult, payingCall } from '../payments/paying-call.ts';
 import { openPortal } from '../payments/portal.ts';
 import { refreshCard } from '../payments/refresh-card.ts';
@@ -42,10 +44,11 @@ export async function enterByLink(services: Services, token: string): Promise<Li
   const store = new Store(services.table, tenantId);
   const link = await store.get(links, { hash: sha256(token) });
   const member = link && (await store.get(members, { id: link.memberId }));
-  if (!member || link.expiresAt <= services.now() || link.seal !== sealOf(token, member)) throw gone();
+  const payer = member?.payerId ? await store.get(members, { id: member.payerId }) : member;
+  if (!member || !payer || link.expiresAt <= services.now() || link.seal !== sealOf(token, member, payer)) throw gone();
   addLogFields({ memberId: member.id });
   // Nobody has proved an address, so the audit log names none.
-  return { ...(await openTenant(services, tenantId, { type: 'MEMBER', id: member.id, email: null })), link };
+  return { ...(await openTenant(services, tenantId, { type: 'MEMBER', id: payer.id, email: null })), link };
 }
 
 export function openLinked(context: LinkContext): Promise<OpenAccount> {
@@ -85,7 +88,10 @@ export async function payByLink(context: LinkContext, options: Omit<PayingOption
 export async function openPortalByLink(context: LinkContext): Promise<string> {
   const open = await openFor(context, 'CARD');
   requireNotArchived(open.account.member);
-  await noteUse(context, { purpose: 'CARD', cardBefore: open.account.member.stripeCustomer?.card?.id ?? null });
+  await noteUse(context, {
+    purpose: 'CARD',
+    cardBefore: payerOf(open.account.member, open.facts).stripeCustomer?.card?.id ?? null,
+  });
   return openPortal(open, returnUrl(context));
 }
 
@@ -106,5 +112,5 @@ export async function verifyLink(context: LinkContext): Promise<void> {
   const open = await openLinked(context);
   const subscriptionId = use.purpose === 'PAY' ? use.subscriptionId : latestMembership(open.account)?.id;
   if (subscriptionId) await verifySubscription(context, subscriptionId);
-  else await orUnavailable(context, refreshCard(open));
+  else await orUnavailable(context, asPayer(open, refreshCard));
 }

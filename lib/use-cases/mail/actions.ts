@@ -1,4 +1,4 @@
-import type { Id } from '../../platform/ids.ts';
+import type { Member } from '../../model/member.ts';
 import { LINK_PATHS } from '../links/issue-link.ts';
 import type { MailedEvent } from './mail-queue.ts';
 
@@ -20,8 +20,11 @@ const paths = {
 /** Something that a mail's reader can do next, in the web app. */
 export type Action = keyof typeof paths;
 
-export const pathOf = (action: Action, memberId: Id<'mem'> | null): string =>
-  paths[action].replace(':id', memberId ?? '');
+/** A payer's pages act for a dependant whom `for` names. */
+export function pathOf(action: Action, about: Member | null, reader: Member | null): string {
+  const path = paths[action].replace(':id', about?.id ?? '');
+  return reader && about?.payerId === reader.id ? `${path}${path.includes('?') ? '&' : '?'}for=${about.id}` : path;
+}
 
 /** The first is the mail's button. */
 export function memberActions({ type, data }: MailedEvent): Action[] {

@@ -14,23 +14,10 @@ import { listStaff } from '../../store/people-items.ts';
 import { appLink } from '../accounts/app-link.ts';
 import { enclosureOf } from './enclosure.ts';
 import { type Letter, layOut } from './layout.ts';
-import {
-  invitation,
-  invitationToMember,
-  letterToAdmins,
-  letterToMember,
-  stripeWarning,
-  welcomeToOwner,
-} from './letters.ts';
+import { invitation, invitationToMember, letterToAdmins, stripeWarning, welcomeToOwner } from './letters.ts';
 import { isMailed, type MailMessage } from './mail-queue.ts';
-import { withLinks } from './mailed-links.ts';
-import { type Audience, sendOnce } from './send-once.ts';
-
-interface Envelope {
-  audience: Audience;
-  to: string;
-  letter: Letter;
-}
+import { type Envelope, envelopesAbout, envelopesOnPayer } from './member-envelopes.ts';
+import { sendOnce } from './send-once.ts';
 
 const forAdmins = (staff: Staff[], letter: Letter): Envelope[] =>
   staff
@@ -51,14 +38,12 @@ async function envelopesFor(context: Context, event: Event, staff: () => Promise
     return to ? [{ audience: 'MEMBER', to, letter: invitationToMember(sender, invited, to) }] : [];
   }
   if (event.type === 'TENANT_STRIPE_BROKEN') return forAdmins(await staff(), stripeWarning(sender, event));
+  if (event.type === 'PAYER_CHANGED') return envelopesOnPayer(context, sender, event);
   if (!isMailed(event)) return [];
   const member = await context.store.get(members, { id: event.memberId });
   if (!member) return [];
 
-  const envelopes: Envelope[] = [];
-  const toMember = letterToMember(sender, event, member);
-  if (toMember && member.email)
-    envelopes.push({ audience: 'MEMBER', to: member.email, letter: await withLinks(context, event, member, toMember) });
+  const envelopes = await envelopesAbout(context, sender, event, member);
   const toAdmins = letterToAdmins(sender, event, member);
   return toAdmins ? [...envelopes, ...forAdmins(await staff(), toAdmins)] : envelopes;
 }
@@ -78,9 +63,9 @@ export async function deliverMail(services: Services, { tenantId, eventId }: Mai
 
   // Everyone is tried before the message fails. Its next delivery skips those who have their mail.
   const failures: unknown[] = [];
-  for (const { audience, to, letter } of await envelopesFor(context, event, staff)) {
+  for (const { audience, to, letter, encloses, onceFor = eventId } of await envelopesFor(context, event, staff)) {
     const replyTo = context.tenant.replyToEmail ?? earliestOwner(await staff());
-    const enclosure = audience === 'MEMBER' ? await enclosureOf(context, event) : null;
+    const enclosure = encloses ? await enclosureOf(context, event) : null;
     const words = layOut({ ...letter, figures: enclosure?.figures });
     const mail = {
       senderName: context.tenant.name,
@@ -89,7 +74,7 @@ export async function deliverMail(services: Services, { tenantId, eventId }: Mai
       ...words,
       attachments: enclosure ? [enclosure.file] : [],
     };
-    await sendOnce(context, eventId, audience, mail).catch((error: unknown) => failures.push(error));
+    await sendOnce(context, onceFor, audience, mail).catch((error: unknown) => failures.push(error));
   }
   if (failures.length > 0) throw failures[0];
 }

@@ -7,7 +7,7 @@ import { formatsFor } from '../../platform/formats.ts';
 import { type Action, memberActions, pathOf } from './actions.ts';
 import { en } from './en/wording.ts';
 import type { Letter } from './layout.ts';
-import type { MailedEvent } from './mail-queue.ts';
+import type { MailedEvent, PayerChanged } from './mail-queue.ts';
 import { tr } from './tr/wording.ts';
 import type { Wording, Words, Writer } from './wording.ts';
 
@@ -29,7 +29,7 @@ function letter(
   { tenant, logoUrl, linkTo }: Sender,
   { subject, paragraphs }: Words,
   actions: Action[],
-  { about, greet }: { about: Member | null; greet: string | null },
+  { about, reader }: { about: Member | null; reader: Member | null },
 ): Letter {
   const wording = wordings[tenant.locale];
   return {
@@ -38,10 +38,13 @@ function letter(
     ink: inkOf(tenant),
     logoUrl,
     subject,
-    paragraphs: [wording.greeting(greet), ...paragraphs.filter((paragraph): paragraph is string => Boolean(paragraph))],
+    paragraphs: [
+      wording.greeting(reader?.firstName ?? null),
+      ...paragraphs.filter((paragraph): paragraph is string => Boolean(paragraph)),
+    ],
     links: actions.map((action) => ({
       label: wording.actions[action],
-      url: linkTo(pathOf(action, about?.id ?? null)),
+      url: linkTo(pathOf(action, about, reader)),
     })),
     footer: [wording.footer(tenant.name), ...(tenant.address ? [tenant.address.replace(/\s*\n\s*/g, ', ')] : [])],
   };
@@ -56,18 +59,40 @@ function isUnwanted(event: MailedEvent, member: Member): boolean {
   return event.type === 'RENEWAL_REMINDED' || event.type === 'PLAN_ENDING_ANNOUNCED';
 }
 
-export function letterToMember(sender: Sender, event: MailedEvent, member: Member): Letter | null {
+/** `reader` is the member, or whoever pays for them. A dependant's own copy has nothing to press that spends money. */
+export function letterAbout(
+  sender: Sender,
+  event: MailedEvent,
+  member: Member,
+  reader: Member,
+  payer: Member,
+): Letter | null {
   const { tenant } = sender;
   if (isUnwanted(event, member)) return null;
-  const write = wordings[tenant.locale].toMember[event.type] as (data: unknown, writer: Writer) => Words;
-  const words = write(event.data, writerFor(tenant, member));
-  return letter(sender, words, memberActions(event), { about: member, greet: member.firstName });
+  const wording = wordings[tenant.locale];
+  const write = wording.toMember[event.type] as (data: unknown, writer: Writer) => Words;
+  const words = write(event.data, writerFor(tenant, payer));
+  const addressed = reader.id === member.id ? words : wording.family.forPayer(fullName(member), words);
+  return letter(sender, addressed, reader.id === payer.id ? memberActions(event) : ['manage'], {
+    about: member,
+    reader,
+  });
+}
+
+/** One for the member, and one each for the payer who was and the payer who is. */
+export function letterOnPayer(sender: Sender, { data }: PayerChanged, member: Member, reader: Member): Letter {
+  const { family } = wordings[sender.tenant.locale];
+  const writer = { ...writerFor(sender.tenant), member: fullName(member) };
+  const forMember = data.to ? family.paidFor : family.onYourOwn;
+  const forPayer = reader.id === data.to ? family.nowPaying : family.noLongerPaying;
+  const words = (reader.id === member.id ? forMember : forPayer)(data, writer);
+  return letter(sender, words, ['manage'], { about: member, reader });
 }
 
 export function letterToAdmins(sender: Sender, { type, data }: MailedEvent, member: Member): Letter | null {
   const { toStaff } = wordings[sender.tenant.locale];
   const writer = { ...writerFor(sender.tenant), member: fullName(member) };
-  const reader = { about: member, greet: null };
+  const reader = { about: member, reader: null };
   if (type === 'RENEWAL_FAILED') return letter(sender, toStaff[type](data, writer), ['member', 'inbox'], reader);
   if (type === 'CANCELLATION_REQUESTED')
     return letter(sender, toStaff[type](data, writer), ['inbox', 'member'], reader);
@@ -77,23 +102,23 @@ export function letterToAdmins(sender: Sender, { type, data }: MailedEvent, memb
 export function invitation(sender: Sender, { data }: TenantEvent): { to: string; letter: Letter } {
   const invited = data as { email: string; role: StaffRole };
   const words = wordings[sender.tenant.locale].toStaff.STAFF_INVITED(invited, writerFor(sender.tenant));
-  return { to: invited.email, letter: letter(sender, words, ['signIn'], { about: null, greet: null }) };
+  return { to: invited.email, letter: letter(sender, words, ['signIn'], { about: null, reader: null }) };
 }
 
 export function welcomeToOwner(sender: Sender, { data }: TenantEvent): { to: string; letter: Letter } {
   const { ownerEmail } = data as { ownerEmail: string };
   const words = wordings[sender.tenant.locale].toStaff.TENANT_CREATED({ ownerEmail }, writerFor(sender.tenant));
   // The usual footer would have the owner write to themselves.
-  return { to: ownerEmail, letter: { ...letter(sender, words, ['setUp'], { about: null, greet: null }), footer: [] } };
+  return { to: ownerEmail, letter: { ...letter(sender, words, ['setUp'], { about: null, reader: null }), footer: [] } };
 }
 
 export function invitationToMember(sender: Sender, member: Member, email: string): Letter {
   const words = wordings[sender.tenant.locale].memberInvitation(email, sender.tenant.name);
-  return letter(sender, words, ['manage'], { about: member, greet: member.firstName });
+  return letter(sender, words, ['manage'], { about: member, reader: member });
 }
 
 export function stripeWarning(sender: Sender, { data }: TenantEvent): Letter {
   const { toStaff } = wordings[sender.tenant.locale];
   const words = toStaff.TENANT_STRIPE_BROKEN(data as { problem: SetupProblem }, writerFor(sender.tenant));
-  return letter(sender, words, ['inbox'], { about: null, greet: null });
+  return letter(sender, words, ['inbox'], { about: null, reader: null });
 }

@@ -63,7 +63,16 @@ export function isMailed(event: Event): event is MailedEvent {
   return condition?.(event.data) ?? false;
 }
 
-const MAILED_TENANT_EVENTS = ['TENANT_CREATED', 'STAFF_INVITED', 'INVITATION_SENT', 'TENANT_STRIPE_BROKEN'];
+export type PayerChanged = Extract<AccountEvent, { type: 'PAYER_CHANGED' }>;
+
+/** These have letters of their own. */
+const MAILED_OTHERWISE = [
+  'PAYER_CHANGED',
+  'TENANT_CREATED',
+  'STAFF_INVITED',
+  'INVITATION_SENT',
+  'TENANT_STRIPE_BROKEN',
+];
 
 export const hasMail = (event: Event): boolean =>
-  event.actor.id !== CATCH_UP.id && (MAILED_TENANT_EVENTS.includes(event.type) || isMailed(event));
+  event.actor.id !== CATCH_UP.id && (MAILED_OTHERWISE.includes(event.type) || isMailed(event));

@@ -19,27 +19,35 @@ const purposes: [Action, LinkPurpose][] = [
 ];
 
 /** The link that staff asked to have mailed. Its token is forgotten here, so a second try at the mail makes another. */
-async function unsentLink({ store }: Context, event: MailedEvent, member: Member) {
+async function unsentLink({ store }: Context, event: MailedEvent, member: Member, payer: Member) {
   const link = event.type === 'LINK_ISSUED' ? await store.get(links, { hash: event.data.linkHash }) : null;
   const token = link?.unsentToken;
-  return token && link.seal === sealOf(token, member) ? { link: { ...link, unsentToken: null }, token } : null;
+  return token && link.seal === sealOf(token, member, payer) ? { link: { ...link, unsentToken: null }, token } : null;
 }
 
 /** Makes a member's letter work without signing in, wherever it offers to pay, save a card or cancel. */
-export async function withLinks(context: Context, event: MailedEvent, member: Member, letter: Letter): Promise<Letter> {
+export async function withLinks(
+  context: Context,
+  event: MailedEvent,
+  member: Member,
+  payer: Member,
+  letter: Letter,
+): Promise<Letter> {
   const offered = purposes.filter(([, purpose]) => purpose === 'CANCEL' || context.tenant.stripeAccountId);
-  const purposeAt = new Map(offered.map(([action, purpose]) => [appLink(context, pathOf(action, null)), purpose]));
+  const purposeAt = new Map(
+    offered.map(([action, purpose]) => [appLink(context, pathOf(action, member, payer)), purpose]),
+  );
   if (!letter.links.some(({ url }) => purposeAt.has(url))) return letter;
 
   // Sealed with the address that the letter goes to, even if that has changed since it was read.
   const account = { ...(await readAccount(context, member.id)).account, member };
   return retryOnConflict(async () => {
-    const unsent = await unsentLink(context, event, member);
+    const unsent = await unsentLink(context, event, member, payer);
     const writes: Write[] = [];
     const linked = letter.links.map(({ label, url }) => {
       const purpose = purposeAt.get(url);
       if (!purpose) return { label, url };
-      const { link, token } = unsent?.link.purpose === purpose ? unsent : newLink(context, account, purpose);
+      const { link, token } = unsent?.link.purpose === purpose ? unsent : newLink(context, account, payer, purpose);
       writes.push(put(links, link));
       return { label, url: withToken(url, token) };
     });

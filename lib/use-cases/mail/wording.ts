@@ -8,7 +8,7 @@ import type { MailedType } from './mail-queue.ts';
 /** Plain text throughout. A paragraph that does not apply is left falsy. */
 export interface Words {
   subject: string;
-  paragraphs: (string | false | null)[];
+  paragraphs: (string | false | null | undefined)[];
 }
 
 export interface Writer extends Formats {
@@ -55,10 +55,17 @@ export type StaffLetters = Letters<'RENEWAL_FAILED' | 'CANCELLATION_REQUESTED', 
   TENANT_STRIPE_BROKEN(data: { problem: SetupProblem }, writer: Writer): Words;
 };
 
+type OnPayer = (data: AccountEventData['PAYER_CHANGED'], writer: Writer & { member: string }) => Words;
+export type FamilyLetters = Record<'nowPaying' | 'noLongerPaying' | 'paidFor' | 'onYourOwn', OnPayer> & {
+  /** A dependant's letter, as their payer gets it. */
+  forPayer(dependant: string, words: Words): Words;
+};
+
 /** Everything that one language must say. */
 export interface Wording {
   toMember: Letters<MailedType>;
   toStaff: StaffLetters;
+  family: FamilyLetters;
   memberInvitation(email: string, club: string): Words;
   actions: Record<Action, string>;
   greeting(firstName: string | null): string;

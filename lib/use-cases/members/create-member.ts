@@ -1,9 +1,11 @@
+import type { Facts } from '../../model/account.ts';
 import { type Account, apply, planOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
 import { type NewProfile, newMember } from '../../model/member.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { minorAmount } from '../../platform/http/fields.ts';
 import type { Id } from '../../platform/ids.ts';
+import { beginUnder } from '../../rules/families/payer.ts';
 import { requireBorn } from '../../rules/members/edit-profile.ts';
 import type { DeskChoice } from '../../rules/payments/at-desk.ts';
 import { purchase } from '../../rules/subscriptions/purchase.ts';
@@ -24,13 +26,21 @@ export interface Enrolment extends DeskChoice {
   asDesk: boolean;
 }
 
-function openNewMember(context: Context, profile: NewProfile): OpenAccount {
-  const open = OpenAccount.forNewMember(context, newMember(newId(context, 'mem'), profile, context.services.now()));
+export type Newcomer = NewProfile & { payerId?: Id<'mem'> | null };
+
+async function openNewMember(context: Context, { payerId, ...profile }: Newcomer): Promise<OpenAccount> {
+  const member = newMember(newId(context, 'mem'), profile, context.services.now());
+  const open = OpenAccount.forNewMember(context, payerId ? { ...member, payerId } : member);
+  if (payerId) await open.includeKin(payerId);
   requireBorn(profile, open.facts);
   return open;
 }
 
-const created = (account: Account) => apply(account, event('MEMBER_CREATED', { source: 'STAFF' }));
+function created(open: OpenAccount, before: Account, facts: Facts): Account {
+  const { payerId } = before.member;
+  const account = apply(before, event('MEMBER_CREATED', { source: facts.actor.type === 'MEMBER' ? 'PAYER' : 'STAFF' }));
+  return payerId ? beginUnder(account, open.kinAccount(payerId), facts) : account;
+}
 
 async function enrol(open: OpenAccount, enrolment: Enrolment, { dryRun }: { dryRun: boolean }): Promise<PayingResult> {
   const { planId, price, startDate, autoRenew, ...paying } = enrolment;
@@ -38,24 +48,26 @@ async function enrol(open: OpenAccount, enrolment: Enrolment, { dryRun }: { dryR
   return payingCall(open, { ...paying, dryRun, asStaff: true }, (account, payer, facts) => {
     const plan = planOf(facts, planId);
     const agreedPrice = price === undefined ? price : minorAmount('membershipPriceAtPurchase', price, plan.currency);
-    return purchase(created(account), plan, { startDate, autoRenew, agreedPrice }, payer, facts);
+    return purchase(created(open, account, facts), plan, { startDate, autoRenew, agreedPrice }, payer, facts);
   });
 }
 
 /** The member and the enrolment are one commit, so a refused enrolment stores no member. */
 export async function createMember(
   context: Context,
-  profile: NewProfile,
+  profile: Newcomer,
   enrolment: Enrolment | null,
 ): Promise<OpenAccount> {
-  const open = openNewMember(context, profile);
-  await (enrolment ? enrol(open, enrolment, { dryRun: false }) : open.change(created));
+  const open = await openNewMember(context, profile);
+  await (enrolment
+    ? enrol(open, enrolment, { dryRun: false })
+    : open.change((account, facts) => created(open, account, facts)));
   return open;
 }
 
 /** What creating them would cost, and who they may already be. */
-export async function previewMember(context: Context, profile: NewProfile, enrolment: Enrolment | null) {
-  const open = openNewMember(context, profile);
+export async function previewMember(context: Context, profile: Newcomer, enrolment: Enrolment | null) {
+  const open = await openNewMember(context, profile);
   const tried = enrolment && (await enrol(open, enrolment, { dryRun: true }));
   return { quote: tried && 'quote' in tried ? tried.quote : null, duplicates: await findDuplicates(context, profile) };
 }

@@ -4,6 +4,7 @@ import type { ProfileEdit } from '../../model/member.ts';
 import type { Id } from '../../platform/ids.ts';
 import { forbidden } from '../../platform/refusal.ts';
 import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
+import { setPayer } from '../../rules/families/payer.ts';
 import { editDates, type MembershipDates } from '../../rules/members/edit-dates.ts';
 import { editProfile } from '../../rules/members/edit-profile.ts';
 import type { Context } from '../../store/context.ts';
@@ -15,11 +16,12 @@ import { pursueAll } from '../payments/pursue.ts';
 export async function editMember(
   context: Context,
   id: Id<'mem'>,
-  profile: ProfileEdit,
+  { payerId, ...profile }: ProfileEdit & { payerId?: Id<'mem'> | null },
   dates: MembershipDates = {},
   { keepsEmail = false } = {},
 ): Promise<OpenAccount> {
   const open = await OpenAccount.of(context, id);
+  if (payerId) await open.includeKin(payerId);
   const archiving = profile.status === 'ARCHIVED' && open.account.member.status !== 'ARCHIVED';
   const membership = liveMembership(open.account);
   if (archiving && membership) await tryCatchingUp(open, membership.id);
@@ -30,11 +32,12 @@ export async function editMember(
     // Whoever has the address signs in as the member.
     if (keepsEmail && email && profile.email !== undefined && profile.email !== email)
       throw forbidden('The desk may add an email, but not replace or remove one. Ask an admin of the club.');
-    return editProfile(editDates(account, dates, facts), profile, facts);
+    const edited = editProfile(editDates(account, dates, facts), profile, facts);
+    return payerId === undefined ? edited : setPayer(edited, payerId && open.kinAccount(payerId), facts);
   });
   // An end moved into the past completes a cancellation that was waiting for it.
   await open.change(catchUpWithCalendar, SYSTEM);
   // Open pages are closed, and Stripe is told to bill no more.
-  if (archiving) await pursueAll(open);
+  if (archiving || payerId !== undefined) await pursueAll(open);
   return open;
 }

@@ -29,8 +29,8 @@ export interface Shown {
 }
 
 export async function shownAccounts(context: Context, members: MemberItem[]): Promise<Shown[]> {
-  const { accounts, plans } = await loadForShowing(context.store, members);
-  const facts = factsFor(context, { plans });
+  const { accounts, ...around } = await loadForShowing(context.store, members);
+  const facts = factsFor(context, around);
   return accounts.map((account) => ({ account, facts }));
 }
 

@@ -13,6 +13,7 @@ import type { Biller, CallStripe, PayingCall, Receipt } from '../accounts/biller
 import { clearAttempts } from './clear-attempts.ts';
 import { ensureCustomer } from './customer.ts';
 import { firstSend } from './first-send.ts';
+import { asPayer } from './open-payer.ts';
 
 /** An open page holds up the sweep, so one page after another could put off a charge for ever. */
 function refusePageWhileOverdue(before: Account, attempt: Attempt | undefined, facts: Facts): void {
@@ -72,7 +73,7 @@ export const duesBiller: Biller = {
         'An earlier payment for this membership has just gone through. Look at it again before going on.',
       );
     }
-    if (throughStripe) await ensureCustomer(open);
+    if (throughStripe) await asPayer(open, ensureCustomer);
     return () => commitOrder(call);
   },
 };

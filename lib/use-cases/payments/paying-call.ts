@@ -5,6 +5,7 @@ import { termsOf } from '../../model/promo-code.ts';
 import { isRunByStripe } from '../../model/stripe-link.ts';
 import { forbidden, Refusal } from '../../platform/refusal.ts';
 import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
+import { requireSpender } from '../../rules/families/refusals.ts';
 import { atDesk } from '../../rules/payments/at-desk.ts';
 import { fullQuote } from '../../rules/payments/billing-after.ts';
 import { checkRedemption } from '../../rules/prices/redeem.ts';
@@ -43,6 +44,7 @@ async function quoteCall(open: OpenAccount, options: PayingOptions, rule: OrderR
 
   const promoCode = options.promoCode === undefined ? null : await findPromoCode(open.context, options.promoCode);
   const decide = (account: Account, facts: Facts) => {
+    requireSpender(account.member, facts);
     const order = rule(
       account,
       { payment, asStaff, asDesk, waiveJoiningFee, promo: promoCode && termsOf(promoCode) },

@@ -5,10 +5,11 @@ import { appLink } from '../accounts/app-link.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { orUnavailable } from '../stripe-setup/or-unavailable.ts';
 import { ensureCustomer } from './customer.ts';
+import { asPayer } from './open-payer.ts';
 import { refreshCard } from './refresh-card.ts';
 import { checkReturnUrls } from './return-urls.ts';
 
-/** Stripe's page for changing card and address. */
+/** Stripe's page for changing card and address. A dependant's is their payer's. */
 export async function openPortal(open: OpenAccount, returnUrl: string | undefined): Promise<string> {
   const { context } = open;
   requireNotErased(open.account.member);
@@ -17,10 +18,10 @@ export async function openPortal(open: OpenAccount, returnUrl: string | undefine
     returnUrl: returnUrl ?? appLink(context, '/membership/manage?from=portal'),
     locale: context.tenant.locale,
   };
-  const make = async () => createPortalPage(context.services, await ensureCustomer(open), page);
+  const make = async () => createPortalPage(context.services, await asPayer(open, ensureCustomer), page);
   const makeForNewCustomer = async (error: unknown) => {
     if (refusalIn(error) !== 'resource_missing') throw error;
-    await refreshCard(open);
+    await asPayer(open, refreshCard);
     return make();
   };
   return orUnavailable(context, make().catch(makeForNewCustomer));

@@ -5,7 +5,7 @@ import { DAY, elapsed, type Instant } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { choreDue } from '../../rules/accounts/agenda.ts';
 import { mayCharge } from '../../rules/payments/may-charge.ts';
-import { isWanted } from '../../rules/payments/settle.ts';
+import { isPayersOwn, isWanted } from '../../rules/payments/settle.ts';
 import { cardOnFile } from '../../rules/renewals/automatic.ts';
 import { askAboutCharge, readIntent } from '../../stripe/ask-about-charge.ts';
 import { askAboutPage } from '../../stripe/ask-about-page.ts';
@@ -24,7 +24,8 @@ function ask(
   closePage: boolean,
 ): Promise<Outcome> {
   const { state, request } = attempt;
-  const wanted = isWanted(account, attempt) && mayCharge(account.member, facts.tenant, attempt);
+  const wanted =
+    isWanted(account, attempt) && isPayersOwn(account, attempt) && mayCharge(account.member, facts.tenant, attempt);
   if (state.status === 'PROCESSING') return readIntent(services, attempt, state.paymentIntentId);
   if (request.method === 'CHECKOUT') return askAboutPage(services, attempt, { close: closePage || !wanted });
   // A charge that may never have reached Stripe is not sent once the member has cancelled, or stopped automatic renewal.

@@ -1,13 +1,16 @@
 import { recordOf } from '../../model/account.ts';
 import type { Outcome } from '../../model/attempt.ts';
+import { isUnresolved } from '../../model/attempt.ts';
 import { LedgerBreach } from '../../model/ledger.ts';
 import { problemAt } from '../../model/stripe-setup.ts';
 import type { Id } from '../../platform/ids.ts';
+import { learnFromOutcome } from '../../rules/payments/cards.ts';
 import { keepUnentered, settleAttempt } from '../../rules/payments/settle.ts';
 import { taskIdFor } from '../../rules/reconciliation/differences.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { checkSetup } from '../stripe-setup/check-setup.ts';
 import { followBiller } from './follow-biller.ts';
+import { asPayer } from './open-payer.ts';
 import { makeDefaultCard } from './refresh-card.ts';
 
 /** A payment shows that trouble may be over. An account that may not charge has no error of its own, only a refusal. */
@@ -21,7 +24,12 @@ async function checkSetupAfter({ context }: OpenAccount, account: string, outcom
 /** Commits what Stripe said of an attempt. Of several who hear the same news, only the first acts on it. */
 export async function recordOutcome(open: OpenAccount, attemptId: Id<'pay'>, outcome: Outcome): Promise<void> {
   if (outcome.type === 'UNKNOWN') return;
-  const { state: askedAbout, subscriptionId, stripeAccount } = recordOf(open.account, attemptId);
+  const attempt = recordOf(open.account, attemptId);
+  const { state: askedAbout, subscriptionId, stripeAccount } = attempt;
+  const savedCard = 'savedCard' in outcome ? outcome.savedCard : null;
+  // The payer's account goes first: until the attempt is settled, a crash between the two has both done again.
+  if (attempt.payerId && isUnresolved(attempt) && (savedCard || outcome.type === 'DECLINED'))
+    await asPayer(open, (payer) => payer.change((account) => learnFromOutcome(account, attempt, outcome)), attempt);
   let isNews = false;
   try {
     await open.change((account, facts) => {
@@ -41,5 +49,5 @@ export async function recordOutcome(open: OpenAccount, attemptId: Id<'pay'>, out
   if (!isNews) return;
   if (outcome.type === 'DECLINED') open.context.services.log.count('Declines');
   if (outcome.type === 'PAID') open.context.services.log.count('Payments');
-  if ('savedCard' in outcome && outcome.savedCard) await makeDefaultCard(open, outcome.savedCard.id);
+  if (savedCard) await asPayer(open, (payer) => makeDefaultCard(payer, savedCard.id), attempt);
 }

@@ -5,6 +5,8 @@ import type { Task } from '../../model/task.ts';
 import type { Id } from '../../platform/ids.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { retryOnConflict } from '../../platform/table/writes.ts';
+import { setPayer } from '../../rules/families/payer.ts';
+import { requireNoLiveDependants, requireNoSeat } from '../../rules/families/refusals.ts';
 import { beginErasure, finishErasure, requireErasable } from '../../rules/privacy/begin-erasure.ts';
 import { tracesIn } from '../../rules/privacy/traces.ts';
 import { memberListing } from '../../store/account-items.ts';
@@ -25,6 +27,14 @@ const COMMITS_IN_A_REQUEST = 40;
 export async function continueErasure(open: OpenAccount, mostCommits = Number.POSITIVE_INFINITY): Promise<void> {
   const { store } = open.context;
   const { member } = open.account;
+  for (const id of member.dependantIds ?? []) {
+    const dependant = await OpenAccount.of(open.context, id);
+    await dependant.change(
+      (account, facts) => (account.member.payerId === member.id ? setPayer(account, null, facts) : account),
+      SYSTEM,
+    );
+  }
+  if (member.payerId) await open.change((account, facts) => setPayer(account, null, facts), SYSTEM);
   const history = await store.all<AccountEvent>(memberListing(member.id, 'evt'));
   const traces = tracesIn(history);
   const doneInTable = await retryOnConflict(async () => {
@@ -44,8 +54,10 @@ export async function eraseMember(context: Context, id: Id<'mem'>): Promise<Eras
   await open.change(async (account, facts) => {
     if (account.member.erasure) return account;
     requireErasable(account, await context.store.all<Task>(memberListing(id, 'task')));
+    requireNoSeat(account.member, facts);
+    requireNoLiveDependants(account.member, facts);
     // An invoice that is still waiting for its number must get it while there is a buyer to name.
-    await keepBooks(context, { invoiceIds: [], memberIds: [id] });
+    await keepBooks(context, { invoiceIds: [], memberIds: [id, ...(account.member.dependantIds ?? [])] });
     return beginErasure(account, facts);
   });
   await continueErasure(open, COMMITS_IN_A_REQUEST);

@@ -1,10 +1,12 @@
+import type { Attempt } from '../../model/attempt.ts';
 import type { AccountEvent } from '../../model/event.ts';
 import { type Id, isId } from '../../platform/ids.ts';
 import { found } from '../../platform/refusal.ts';
 import type { Document } from '../../platform/table/collection.ts';
 import { memberListing, members } from '../../store/account-items.ts';
-import type { Context } from '../../store/context.ts';
 import type { Store } from '../../store/store.ts';
+import { attemptFor, eventFor, maySeeCard } from '../access/family-limits.ts';
+import type { PermittedContext } from '../access/permit.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import { mailBlocksOf } from '../mail/blocks.ts';
 
@@ -20,16 +22,25 @@ export async function listConsents(store: Store, id: Id<'mem'>): Promise<Consent
 }
 
 /** All that is held on a member: every item in their partition, whatever its kind. */
-export async function readHeld(context: Context, id: Id<'mem'>) {
+export async function readHeld(context: PermittedContext, id: Id<'mem'>) {
   const open = await OpenAccount.of(context, id);
   const { member } = open.account;
   const items = await context.store.all<Document>({ partitions: [['MEMBER', id]] });
   // Who may read staff's notes is decided where the profile is shown.
-  const { notes: _, ...stored } = member;
+  const { notes: _, ...profile } = member;
+  const stored = maySeeCard(context, id, {}) ? profile : { ...profile, stripeCustomer: null };
+  const isAttempt = (item: Document): item is Attempt => item.kind === 'attempt';
   return {
     open,
-    events: items.filter((item): item is AccountEvent => item.kind === 'event'),
-    records: [stored, ...items.filter(({ kind }) => kind !== 'event' && kind !== 'member')],
+    events: items
+      .filter((item): item is AccountEvent => item.kind === 'event')
+      .map((event) => eventFor(context, event)),
+    records: [
+      stored,
+      ...items
+        .filter(({ kind }) => kind !== 'event' && kind !== 'member')
+        .map((item) => (isAttempt(item) ? attemptFor(context, id, item) : item)),
+    ],
     mailBlock: (await mailBlocksOf(context, [member])).get(member.email),
   };
 }

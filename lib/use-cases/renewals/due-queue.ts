@@ -20,6 +20,12 @@ export interface Upgrade {
   incomplete?: boolean;
 }
 
-export type DueMessage = { tenantId: TenantId; memberId: Id<'mem'>; woken?: true } | Wake | Upgrade;
+/** A payer and their dependants, after a change to one of them that bears on the others. */
+export interface WakeFamily {
+  tenantId: TenantId;
+  payerId: Id<'mem'>;
+}
+
+export type DueMessage = { tenantId: TenantId; memberId: Id<'mem'>; woken?: true } | Wake | WakeFamily | Upgrade;
 
 export const dueQueue: Queue<DueMessage> = { name: 'due', groupOf: ({ tenantId }) => tenantId };

@@ -6,11 +6,12 @@ import { members } from '../../store/account-items.ts';
 import { openTenant } from '../../store/context.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import { learnExpiry } from '../payments/learn-expiry.ts';
+import { asPayer } from '../payments/open-payer.ts';
 import { pursueAll } from '../payments/pursue.ts';
 import { continueErasure } from '../privacy/erase-member.ts';
 import { type DueMessage, dueQueue } from './due-queue.ts';
 import { upgradeAccounts } from './upgrade-accounts.ts';
-import { wakeMembers } from './wake-members.ts';
+import { wakeFamily, wakeMembers } from './wake-members.ts';
 
 /** Keeps one message within the worker's time when a long outage has left many periods to bill. */
 const CHORES_PER_MESSAGE = 12;
@@ -21,6 +22,7 @@ const refile = (open: OpenAccount) => open.change((account) => account);
 /** Does what is due for one member, oldest first. The message is only a hint: the account says what there is to do. */
 export async function doDueWork(services: Services, message: DueMessage): Promise<void> {
   if ('upgrade' in message) return upgradeAccounts(services, message);
+  if ('payerId' in message) return wakeFamily(services, message);
   if ('planId' in message) return wakeMembers(services, message);
   // The member stays in the due index, so the first sweep after the release does the work.
   if (services.chargingHeld() && !message.woken) return;
@@ -33,7 +35,7 @@ export async function doDueWork(services: Services, message: DueMessage): Promis
 
   // A payment that an earlier run left unresolved holds up every chore.
   await pursueAll(open, pursuit);
-  if (choreDue(open.account, open.facts, 'NOTICE')) await learnExpiry(open);
+  if (choreDue(open.account, open.facts, 'NOTICE')) await asPayer(open, learnExpiry);
   for (let chores = 0; choreDue(open.account, open.facts); chores++) {
     if (chores === CHORES_PER_MESSAGE) return services.enqueue(dueQueue, [message]);
     await open.change((account, facts) => choreDue(account, facts)?.run(account) ?? account);

@@ -2,11 +2,11 @@ import type { Member } from '../../model/member.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import type { Services } from '../../platform/services.ts';
 import { plansNeededBy } from '../../rules/accounts/working-set.ts';
-import { planListing, statusListing, waiterListing } from '../../store/account-items.ts';
+import { members, planListing, statusListing, waiterListing } from '../../store/account-items.ts';
 import { plans } from '../../store/plan-items.ts';
 import type { Listing } from '../../store/store.ts';
 import { Store } from '../../store/store.ts';
-import type { DueMessage, Wake } from './due-queue.ts';
+import type { DueMessage, Wake, WakeFamily } from './due-queue.ts';
 import { dueQueue } from './due-queue.ts';
 
 const WOKEN = ['ACTIVE', 'TRIAL', 'PAST_DUE', 'PAUSED'];
@@ -33,4 +33,13 @@ export async function wakeMembers(services: Services, wake: Wake): Promise<void>
     ),
     ...(nextCursor ? [{ ...wake, cursor: nextCursor }] : []),
   ]);
+}
+
+export async function wakeFamily(services: Services, { tenantId, payerId }: WakeFamily): Promise<void> {
+  const payer = await new Store(services.table, tenantId).get(members, { id: payerId });
+  const family = payer ? [payerId, ...(payer.dependantIds ?? [])] : [];
+  await services.enqueue(
+    dueQueue,
+    family.map((memberId): DueMessage => ({ tenantId, memberId, woken: true })),
+  );
 }

@@ -1,17 +1,18 @@
 import type { Event, TenantEvent } from '../../model/event.ts';
-import type { Member } from '../../model/member.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Tenant } from '../../model/tenant.ts';
 import { type Id, isId, type TenantId } from '../../platform/ids.ts';
 import type { Services } from '../../platform/services.ts';
 import type { Document, Item } from '../../platform/table/collection.ts';
 import { splitItemKey } from '../../platform/table/collection.ts';
+import type { MemberItem } from '../../store/account-items.ts';
 import { openItem } from '../../store/open-item.ts';
 import { type BooksWork, booksWorkAfter } from '../books/books-work.ts';
 import { documentOf } from '../mail/document-of.ts';
 import { hasMail, mailQueue } from '../mail/mail-queue.ts';
 import { type DueMessage, dueQueue } from '../renewals/due-queue.ts';
 import { totalsQueue, totalsWorkAfter } from '../totals/totals-queue.ts';
+import { familyWorkAfter } from './family-work.ts';
 
 /** One item's change, as the table's stream reports it. */
 export interface ItemChange {
@@ -23,6 +24,7 @@ export interface ItemChange {
 const RENEWAL_SETTINGS: (keyof Tenant)[] = [
   'taxRatePercent',
   'loyaltyTiers',
+  'familyDiscounts',
   'features',
   'stripeAccountId',
   'timeZone',
@@ -64,10 +66,12 @@ function workAfter(tenantId: TenantId, event: Event): DueMessage[] {
     : [];
 }
 
-/** A member whose name, email or address has just come to differ from what Stripe has. */
-function detailsToSend(tenantId: TenantId, { before, after }: ItemChange): DueMessage[] {
-  const isStale = (item: Item | null) => item?.kind === 'member' && openItem<Member>(item).stripeCustomer?.staleSince;
-  return after && isStale(after) && !isStale(before) ? [{ tenantId, memberId: openItem<Member>(after).id }] : [];
+function workAfterMember(tenantId: TenantId, change: ItemChange): DueMessage[] {
+  if (change.after?.kind !== 'member') return [];
+  const [before, after] = [change.before && openItem<MemberItem>(change.before), openItem<MemberItem>(change.after)];
+  // Their name, email or address has just come to differ from what Stripe has.
+  const toSend = after.stripeCustomer?.staleSince && !before?.stripeCustomer?.staleSince;
+  return [...(toSend ? [{ tenantId, memberId: after.id }] : []), ...familyWorkAfter(tenantId, before, after)];
 }
 
 /** Queues whatever follows from committed changes. Every worker behind these queues is harmless when repeated. */
@@ -91,7 +95,7 @@ export async function queueEffects({ enqueue }: Services, changes: ItemChange[])
     ),
     enqueue(dueQueue, [
       ...events.flatMap(({ tenantId, event }) => workAfter(tenantId, event)),
-      ...located.flatMap(({ tenantId, ...change }) => detailsToSend(tenantId, change)),
+      ...located.flatMap(({ tenantId, ...change }) => workAfterMember(tenantId, change)),
     ]),
     enqueue(totalsQueue, [
       ...located.flatMap(({ tenantId, key, before, after }) =>

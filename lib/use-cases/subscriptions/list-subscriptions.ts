@@ -12,8 +12,10 @@ import { locate } from '../../platform/table/collection.ts';
 import { type Page, type PageRequest, pageOfList } from '../../platform/table/pages.ts';
 import { plansNeededBy } from '../../rules/accounts/working-set.ts';
 import { type MemberItem, memberListing, members, planListing, statusListing } from '../../store/account-items.ts';
-import { type Context, todayIn } from '../../store/context.ts';
+import type { Context } from '../../store/context.ts';
+import { loadKin } from '../../store/load-kin.ts';
 import { plans } from '../../store/plan-items.ts';
+import { factsFor } from '../accounts/read-account.ts';
 
 /** A subscription with what it takes to work out its access and its next charge. */
 export interface Holding {
@@ -23,13 +25,18 @@ export interface Holding {
 }
 
 async function withHolders(context: Context, subscriptions: Subscription[]): Promise<Holding[]> {
-  const { services, store, tenant, actor } = context;
+  const { store } = context;
   const docs = await store.getAll<MemberItem | Plan>([
     ...subscriptions.map(({ memberId }) => locate(members, { id: memberId })),
     ...plansNeededBy(subscriptions).map((id) => locate(plans, { id })),
   ]);
-  const byId = new Map(docs.filter((doc) => doc.kind === 'plan').map((plan) => [plan.id, plan]));
-  const facts = { tenant, plans: byId, now: services.now(), today: todayIn(context), actor };
+  const around = await loadKin(
+    store,
+    docs.filter((doc) => doc.kind === 'member'),
+    'PRICES',
+  );
+  const held = docs.filter((doc) => doc.kind === 'plan').map((plan) => [plan.id, plan] as const);
+  const facts = factsFor(context, { ...around, plans: new Map([...around.plans, ...held]) });
   return subscriptions.flatMap((subscription) => {
     const member = docs.find((doc) => doc.id === subscription.memberId);
     return member?.kind === 'member' ? [{ member, subscription, facts }] : [];

@@ -4,5 +4,5 @@ export default {
   'GET /check-ins': 'owner admin desk coach member',
   'DELETE /check-ins/{mem.vis}': 'owner admin desk',
   'GET /members/{mem}/pass': 'owner admin desk member',
-  'POST /members/{mem}/pass': 'owner admin desk member',
+  'POST /members/{mem}/pass': 'owner admin desk member dependant',
 };

@@ -1,7 +1,7 @@
 export default {
   'GET /me': 'owner admin desk coach member',
-  'POST /me': 'visitor',
-  'PATCH /me': 'member',
+  'POST /me': 'visitor dependant',
+  'PATCH /me': 'member dependant',
   'GET /me/tenants': 'signedIn',
   'GET /members': 'owner admin desk coach',
   'POST /members': 'owner admin desk',
@@ -11,6 +11,6 @@ export default {
   'GET /members/{mem}/events': 'owner admin member',
   'GET /members/{mem}/ledger': 'owner admin desk member',
   'GET /members/{mem}/entitlements': 'owner admin desk coach member',
-  'POST /members/{mem}/bookings': 'owner admin member',
-  'DELETE /members/{mem}/bookings/{text}': 'owner admin member',
+  'POST /members/{mem}/bookings': 'owner admin member dependant',
+  'DELETE /members/{mem}/bookings/{text}': 'owner admin member dependant',
 };

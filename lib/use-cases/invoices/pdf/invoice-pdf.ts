@@ -33,6 +33,7 @@ export async function printableInvoice(context: Context, invoice: Invoice): Prom
   const [frozen] = await readInvoiceDocuments(store, [invoice.id]);
   if (frozen) return printable(context, frozen, invoice);
   const member = found(await store.get(members, { id: invoice.memberId }), 'member');
-  const draft = invoiceDocument(invoice, member, { tenant, now: services.now() });
+  const payer = invoice.payerId && (await store.get(members, { id: invoice.payerId }));
+  const draft = invoiceDocument(invoice, member, payer ?? member, { tenant, now: services.now() });
   return printable(context, isDocumented(invoice) ? draft : { ...draft, documentNumber: null }, invoice);
 }

@@ -114,6 +114,7 @@ export function documentSheet(document: DraftDocument, invoice: Invoice | null, 
       ...given(
         [words.number, documentNumber],
         [words.issued, date(document.day)],
+        [words.forMember, document.forMember],
         [words.forInvoice, corrects?.invoiceNumber],
         [words.reverses, corrects?.reverses],
       ),

@@ -1,6 +1,7 @@
 import type { Wording } from '../wording.ts';
 import { changes } from './changes.ts';
 import { contracts } from './contracts.ts';
+import { family } from './family.ts';
 import { joining } from './joining.ts';
 import { leaving } from './leaving.ts';
 import { links } from './links.ts';
@@ -9,6 +10,7 @@ import { renewals } from './renewals.ts';
 import { staff } from './staff.ts';
 
 export const en: Wording = {
+  family,
   toMember: { ...joining, ...renewals, ...payments, ...links, ...changes, ...leaving, ...contracts },
   toStaff: staff,
   memberInvitation: (email, club) => ({

@@ -1,0 +1,13 @@
+import { OpenAccount } from '../accounts/open-account.ts';
+
+/** Does something in the account that holds the card: the member's own, or their payer's. */
+export async function asPayer<Result>(
+  open: OpenAccount,
+  work: (payer: OpenAccount) => Promise<Result>,
+  { payerId }: Pick<OpenAccount['account']['member'], 'payerId'> = open.account.member,
+): Promise<Result> {
+  if (!payerId) return work(open);
+  const result = await work(await OpenAccount.of(open.context, payerId));
+  await open.rereadKin();
+  return result;
+}
