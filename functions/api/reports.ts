@@ -27,6 +27,7 @@ const summarySchema = answerSchema('ReportSummary', () => ({
   to: date(),
   currencies: z.array(currencySchema),
   activeMembers: z.number().describe('Memberships that are TRIAL, ACTIVE or PAST_DUE now.'),
+  activePeople: z.number().describe('Their holders, and everyone who has a seat on one.'),
   membersByStatus: z.object({
     TRIAL: z.number(),
     ACTIVE: z.number(),

@@ -14,4 +14,6 @@ export interface Filing {
   expiresOn: CalendarDate | null;
   /** The day of the last visit of someone who is still expected to come. */
   lastSeenOn: CalendarDate | null;
+  /** A seat on an active membership covers them. */
+  seated?: true;
 }

@@ -76,8 +76,10 @@ export function filingOf(account: Account, facts: Facts): Filing {
   const runsOut =
     membership && isRunning(account.member, membership, facts) && !renewsAutomatically(member, membership, facts);
   const debts = Map.groupBy(debtsOf(account), ({ currency }) => currency);
+  const seat = standingOfSeat(account, facts);
   return {
     standing,
+    ...(seat && seat !== 'FROZEN' && { seated: true }),
     owed: [...debts].map(([currency, invoices]) => money(sum(...invoices.map(({ total }) => total)), currency)),
     expiresOn: runsOut ? paidThrough(membership) : null,
     lastSeenOn:

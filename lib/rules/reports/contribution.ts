@@ -133,7 +133,8 @@ function signUp({ createdAt, membershipId }: Member, { dayOf, signedUp }: Backgr
   return [count(day, 'signUps'), ...(membershipId ? [count(day, 'signUpsConverted')] : [])];
 }
 
-export const filingEntries = ({ standing, owed, expiresOn, lastSeenOn }: Filing): Entry[] => [
+export const filingEntries = ({ standing, owed, expiresOn, lastSeenOn, seated }: Filing): Entry[] => [
+  ...(seated ? [{ sheet: MEMBERSHIPS, figure: 'SEATED', value: 1 }] : []),
   { sheet: BY_STANDING, figure: standing, value: 1 },
   ...owed.map(({ currency, minor }) => ({ sheet: OWED, figure: currency, value: minor })),
   ...(expiresOn ? [{ sheet: expirySheet(monthOf(expiresOn)), figure: expiresOn, value: 1 }] : []),

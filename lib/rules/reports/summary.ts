@@ -92,11 +92,12 @@ export function summarise(totals: Totals, range: Range) {
     paymentsMade: counted('paymentsMade'),
     paymentsDeclined: counted('paymentsDeclined'),
   };
-  const { TRIAL = 0, ACTIVE = 0, PAST_DUE = 0, DEBT = 0, PAUSED = 0 } = totals.memberships;
+  const { TRIAL = 0, ACTIVE = 0, PAST_DUE = 0, DEBT = 0, PAUSED = 0, SEATED = 0 } = totals.memberships;
   return {
     ...range,
     currencies: byCurrency(totals.recurring, days, range),
     activeMembers: TRIAL + ACTIVE + PAST_DUE,
+    activePeople: TRIAL + ACTIVE + PAST_DUE + SEATED,
     membersByStatus: { TRIAL, ACTIVE, PAST_DUE, DEBT, PAUSED },
     churnRate: rate(counts.membershipsEnded, counts.membershipsAtStart + counts.membershipsBegun),
     trialConversionRate: rate(counts.trialsConverted, counts.trialsDecided),

@@ -83,11 +83,11 @@ test("a payer's new card pays for everyone who is past due, and a link dies with
       .slice(-2)
       .map(({ subject }) => subject)
       .toSorted(),
-  ).toEqual([expect.stringMatching(/refund.*for First Sample/i), 'You no longer pay for First Sample']);
+  ).toEqual(['You no longer pay for First Sample', 'Your refund of $30.00 (for First Sample)']);
 });
 
 test('the cap on seats and the ban on circles hold when asked at once', async () => {
-  const { gym, payer, add, buy } = await startFamily();
+  const { dues, gym, payer, add, buy } = await startFamily();
   const { subscription } = await buy(payer, await gym.plan({ seats: 2, classCredits: 4 }));
   const children = [await add('A'), await add('B'), await add('C'), await add('D')];
   const seats = `/membership-subscriptions/${subscription.id}/seats`;
@@ -101,8 +101,10 @@ test('the cap on seats and the ban on circles hold when asked at once', async ()
     remainingCredits: 3,
   });
   expect((await payer.door()).remainingCredits).toBe(4);
+  await dues.settle();
+  expect(await gym.owner.get('/reports/summary')).toMatchObject({ activeMembers: 1, activePeople: 3 });
   await payer.act('cancel');
-  expect((await payer.mails()).length).toBeGreaterThan(0);
+  await dues.settle();
   expect((await gym.owner.get('/members?standing=ACTIVE')).data).toEqual([]);
   expect((await payer.api.delete(`${seats}/${sitting}`)).seatMemberIds).toHaveLength(1);
 
