@@ -144,6 +144,9 @@ export async function openGym(world, memberCount) {
     },
     club: () => history.at(-1),
     today: () => gym.asOf(world.time).today,
+    /** Today's date in every time zone that the club has had since a moment. */
+    datesSince: (time) =>
+      history.filter((_, n) => !(history[n + 1]?.since < time)).map(({ timeZone }) => dateIn(timeZone, world.time)),
     leftUtc: () => history.some(({ timeZone }) => timeZone !== 'UTC'),
     /** The profile of someone whom staff are about to add. They take part from when they are seen to be there. */
     newcomer(more) {

@@ -6,7 +6,7 @@ import { anchorFor } from '../../model/period.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { bindingOf, isLive, lastPeriod, paidThrough } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
-import { addDays, addDuration, laterDate } from '../../platform/calendar.ts';
+import { addDays, addDuration, daysBetween, laterDate } from '../../platform/calendar.ts';
 import { minor } from '../../platform/money.ts';
 import { endsUpTo, firstEndFrom } from './period-layout.ts';
 
@@ -38,9 +38,17 @@ export function bindingFrom(
   return { commitmentEnd: until && firstEndFrom({ ...period, end }, anchorDay, until), noticeDays, earlyExitFee };
 }
 
+/** On fixed dates renewals go on through a freeze, so the commitment that it is extending already holds. */
+function commitmentEndOf(subscription: Subscription): CalendarDate | null | undefined {
+  const { state, periods } = subscription;
+  const last = periods.at(-1);
+  if (state.status !== 'PAUSED' || !last?.fixedDates) return last?.binding?.commitmentEnd;
+  return bindingAfterFreeze(last, last, state.since, daysBetween(state.since, state.resumeOn))?.commitmentEnd;
+}
+
 /** The day that a commitment, and any notice that was given, hold the member to. */
 function heldUntil(subscription: Subscription): CalendarDate | null {
-  const days = [bindingOf(subscription)?.commitmentEnd, subscription.noticeGiven?.until];
+  const days = [commitmentEndOf(subscription), subscription.noticeGiven?.until];
   return (
     days
       .filter((day) => day !== undefined && day !== null)

@@ -3,6 +3,7 @@ import { recordsOf } from '../../../lib/model/account.ts';
 import { isOpen, sumOfLines } from '../../../lib/model/invoice.ts';
 import { paidThrough } from '../../../lib/model/subscription.ts';
 import { choreDue } from '../../../lib/rules/accounts/agenda.ts';
+import { freeze } from '../../../lib/rules/subscriptions/freeze.ts';
 import { cancelAtPeriodEnd } from '../../../lib/rules/subscriptions/leave.ts';
 import { onPaper } from '../../support/on-paper.ts';
 
@@ -75,4 +76,15 @@ test('a debtor is told of a rise in tax, and owes no rise in the price', () => {
       .filter(isOpen)
       .map(({ total }) => total),
   ).toEqual([3000, 3300, 3300]);
+});
+
+test('a freeze that runs over the last committed billing day adds the period that the leaver was told of', () => {
+  const paper = onPaper();
+  paper.buy(paper.plan({ billingDay: 1, commitmentPeriods: 2 }));
+  paper.moveTo('2027-05-25');
+  paper.act((account, held, facts) => freeze(account, held, { resumeOn: '2027-06-05' }, facts));
+  paper.act((account, held, facts) => cancelAtPeriodEnd(account, held, null, facts));
+  const { lastDay } = paper.events.find(({ type }) => type === 'CANCELLATION_SCHEDULED').data;
+  paper.moveTo('2027-07-05');
+  expect([lastDay, paper.daysOf('SUBSCRIPTION_CANCELLED')]).toEqual(['2027-07-01', ['2027-07-02']]);
 });

@@ -68,9 +68,11 @@ export async function checkMember({ gym, member, items, events, memberships: mod
     // Stripe renews at an hour of the day, which outside UTC may be still to come.
     const overdue = subscription.billedBy === 'STRIPE' && gym.leftUtc() ? end < today : end <= today;
     if (waiting && overdue) report(`every period due is billed: ${subscription.id} was due on ${end}`);
-    const begun = (model.notBefore || (n === 0 && member.enrolledFrom) || '') <= today;
+    // A day that was bought in one time zone is the member's in that zone too.
+    const dates = last ? gym.datesSince(Date.parse(last.boughtAt)) : [];
+    const begun = dates.some((date) => (model.notBefore || (n === 0 && member.enrolledFrom) || '') <= date);
     const frozen = freeze || (plannedFreeze?.from <= today && today < plannedFreeze.resumeOn);
-    return begun && end >= today && !last.unpaid && !cancelled && !frozen;
+    return begun && dates.some((date) => date <= end) && !last.unpaid && !cancelled && !frozen;
   });
   const { access } = await read('/entitlements');
   if ((access === 'FULL') !== entitled.length > 0)

@@ -27,7 +27,12 @@ function grant(model, event, { plan, runs, keepsAnchor, contract }, report) {
   const near = model.anchorFromStripe && Math.abs(daysBetween(endOf(runs), claimed)) <= 3;
   const end = near ? claimed : endOf(runs);
   if (end !== claimed) report(`a period from ${start} should end on ${end}, not ${claimed}`);
-  model.begin({ plan, end, anchor: plan.billingDay ? dayOf(end) : keepsAnchor ? model.last.anchor : dayOf(start) });
+  model.begin({
+    plan,
+    end,
+    boughtAt: event.at,
+    anchor: plan.billingDay ? dayOf(end) : keepsAnchor ? model.last.anchor : dayOf(start),
+  });
   if (contract && !contract.waived) model.last.binding = bindingFrom(start, model.last, contract.keeps);
   const fee = contract && settleFee(model, plan);
   event.bought = { plan, runs: near && !plan.billingDay ? [wholeRun(start, end)] : runs, fee };
@@ -160,13 +165,13 @@ const STEPS = {
     redate(model, data.billsFrom);
     Object.assign(model, { stripeBills: false, stripeDated: false });
   },
-  MEMBERSHIP_IMPORTED(model, { data: { start, end, planId }, club }) {
+  MEMBERSHIP_IMPORTED(model, { data: { start, end, planId }, club, at }) {
     const plan = club.plans[planId];
-    model.begin({ plan, end, anchor: dayOf(end) });
+    model.begin({ plan, end, anchor: dayOf(end), boughtAt: at });
     Object.assign(model, { notBefore: start, autoRenew: plan.autoRenew, feeSettled: cents(plan.joiningFee ?? 0) });
   },
-  TRIAL_STARTED: (model, { data: { trialEnd, planId }, club }) =>
-    model.begin({ plan: club.plans[planId], end: trialEnd, anchor: dayOf(trialEnd), trial: true }),
+  TRIAL_STARTED: (model, { data: { trialEnd, planId }, club, at }) =>
+    model.begin({ plan: club.plans[planId], end: trialEnd, anchor: dayOf(trialEnd), boughtAt: at, trial: true }),
   SUBSCRIPTION_STARTED: started,
   SUBSCRIPTION_RENEWED: renewed,
   INVOICE_ISSUED(model, event, tools) {

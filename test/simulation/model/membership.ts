@@ -39,7 +39,7 @@ function afterFreeze(period, from, days) {
 
 /** One membership's dates and contract. */
 export class Membership {
-  /** The last period, `{ plan, end, anchor, binding, trial, unpaid }`. Its plan is as it was when it was bought. */
+  /** The last period, `{ plan, end, anchor, binding, boughtAt, trial, unpaid }`. Its plan is as it was when it was bought. */
   last = null;
   /** The one before it, to which a refund may return. */
   earlier = null;
@@ -65,7 +65,11 @@ export class Membership {
   }
 
   get heldUntil() {
-    return later(this.last.binding.commitmentEnd, this.noticeEnd);
+    // On fixed dates renewals go on through a freeze, so the commitment that it extends already holds.
+    const { from, resumeOn } = this.freeze ?? {};
+    const { binding } =
+      from && this.last.plan.billingDay ? afterFreeze(this.last, from, daysBetween(from, resumeOn)) : this.last;
+    return later(binding.commitmentEnd, this.noticeEnd);
   }
 
   /** Whether the period from the paid-through date is owed. */
