@@ -66,7 +66,10 @@ function Standing({ link: { membership, card, purpose, amountPaid } }: { link: L
         [t.plan, planName],
         [t.paid, amountPaid !== null && money(amountPaid, currency)],
         [t.owed, membership.amountOwed > 0 && money(membership.amountOwed, currency)],
-        [status === 'TRIAL' ? t.trialEnds : t.paidThrough, status !== 'CANCELLED' && end && date(end)],
+        [
+          status === 'TRIAL' ? t.trialEnds : t.paidThrough,
+          status !== 'CANCELLED' && status !== 'DEBT' && end && date(end),
+        ],
         [
           isOwing(membership) ? t.nextTry : t.nextCharge,
           nextBillingDate && t.amountOn(money(nextBillingAmount ?? 0, currency), date(nextBillingDate)),

@@ -32,7 +32,10 @@ export function OrderSummary({ quote, plan, discounted, explain }: Ordered & { q
         ? t.invoiced
         : t.doesNotRenew;
     }
+    // A change that waits for a commitment's end comes after renewals of the present plan.
+    if (quote.dueAtRenewal !== null && on < quote.effectiveDate) return t.nextCharge(money(amount, currency), date(on));
     const interval = (plan && intervalOf(plan)) ?? t.eachPeriod;
+    if (amount === 0 && quote.dueOnApproval === null) return t.nothingDue(date(on), interval);
     const isTrial = startsLater && quote.dueAtRenewal === null && !quote.dueOnApproval;
     // After a trial, the first charge still has what applies only once.
     const firstPeriodOff = plan?.automaticDiscountPercentage && plan.automaticDiscountWhen === 'FIRST_PERIOD';

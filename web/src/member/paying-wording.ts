@@ -18,6 +18,9 @@ export const usePayingWording = defineWording({
       `Your card is charged ${amount} on ${date}, and it renews ${interval} until you cancel.`,
     recursOnceApproved: (amount: string, interval: string) =>
       `The next charge is then ${amount}, and it renews ${interval} until you cancel.`,
+    nothingDue: (date: string, interval: string) =>
+      `It renews ${interval} until you cancel. Nothing is due on ${date}.`,
+    nextCharge: (amount: string, date: string) => `Your next charge is still ${amount}, on ${date}.`,
     includesFee: 'That charge includes the joining fee.',
     thenFullPrice: 'It covers the days up to the billing day. Later periods cost the plan’s price.',
     invoiced: 'Your card is not charged by itself. Each period of the minimum term is invoiced, and you must pay it.',
@@ -47,6 +50,9 @@ export const usePayingWording = defineWording({
       `${date} tarihinde kartınızdan ${amount} alınır; siz iptal edene kadar ${interval} yenilenir.`,
     recursOnceApproved: (amount, interval) =>
       `Sonraki ödeme ${amount} olur; siz iptal edene kadar ${interval} yenilenir.`,
+    nothingDue: (date, interval) =>
+      `Siz iptal edene kadar ${interval} yenilenir. ${date} tarihinde ödenecek tutar yok.`,
+    nextCharge: (amount, date) => `Sonraki ödemeniz yine ${date} tarihinde ${amount} olur.`,
     includesFee: 'Bu tutara kayıt ücreti dahildir.',
     thenFullPrice: 'Ödeme gününe kadarki günleri kapsar. Sonraki dönemlerde planın fiyatı uygulanır.',
     invoiced: 'Kartınızdan kendiliğinden ödeme alınmaz. Taahhüdün her dönemi faturalanır ve ödenmesi gerekir.',

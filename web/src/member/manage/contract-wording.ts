@@ -4,6 +4,7 @@ export const useContractWording = defineWording({
   en: {
     committedUntil: 'Committed until',
     notice: 'Notice',
+    afterFreeze: 'After the freeze, paid through',
     lastDay: 'Last day',
     earliestLastDay: 'Earliest last day',
     stillToPay: 'Still to pay until then',
@@ -48,6 +49,7 @@ export const useContractWording = defineWording({
   tr: {
     committedUntil: 'Taahhüt bitişi',
     notice: 'İhbar süresi',
+    afterFreeze: 'Dondurmadan sonra dönem sonu',
     lastDay: 'Son gün',
     earliestLastDay: 'En erken ayrılma günü',
     stillToPay: 'O güne kadar ödenecek',

@@ -5,7 +5,7 @@ import { Card, Facts } from '../../ui/page.tsx';
 import { Benefits, priceOf, usePlanCycle } from '../../ui/plan-card.tsx';
 import { useCommonWording } from '../../wording/common.ts';
 import { useFormats } from '../../wording/formats.ts';
-import { isHeld, isOwing } from '../holdings.ts';
+import { isBound, isHeld, isOwing } from '../holdings.ts';
 import { type AccountProps, DAY, howToFreeze } from './account.ts';
 import { useContractWording } from './contract-wording.ts';
 import { useManageWording } from './wording.ts';
@@ -21,11 +21,21 @@ export function MembershipCard({ membership, account, open }: AccountProps & { m
   const plan = plans[membership.membershipPlanId];
   const running = status === 'ACTIVE' || status === 'TRIAL';
   const daysLeft = running ? renewal.daysUntilExpiry : null;
-  const { commitmentEnd, noticeDays, plannedFreeze, freezeRequest, wayOut } = membership;
+  const {
+    commitmentEnd,
+    noticeDays,
+    plannedFreeze,
+    freezeRequest,
+    wayOut,
+    endsOn,
+    periodEndAfterFreeze: afterFreeze,
+  } = membership;
   const freezing = status === 'ACTIVE' && end && !plannedFreeze && !freezeRequest && howToFreeze(account);
   // A freeze moves the commitment only once it is over, but the way out knows where to.
   const willMove = status === 'PAUSED' || plannedFreeze !== null;
   const committed = isHeld(membership) && end && commitmentEnd && commitmentEnd >= end;
+  // A committed debtor's dates move on past periods that they have not paid for.
+  const inArrears = status === 'DEBT' && isBound(membership);
   const nextCharge =
     nextBillingDate && t.amountOn(money(nextBillingAmount ?? 0, membership.currency), date(nextBillingDate));
 
@@ -43,12 +53,14 @@ export function MembershipCard({ membership, account, open }: AccountProps & { m
         items={[
           status === 'CANCELLED'
             ? [t.cancelledOn, membership.cancelledAt && date(membership.cancelledAt)]
-            : [status === 'TRIAL' ? t.trialEnds : t.paidThrough, end ? date(end) : t.forLife],
+            : [status === 'TRIAL' ? t.trialEnds : t.paidThrough, end ? !inArrears && date(end) : t.forLife],
+          [contract.afterFreeze, !membership.keepsBillingDay && afterFreeze && date(afterFreeze)],
           [t.price, plan && `${money(membership.recurringPrice ?? priceOf(plan), plan.currency)} ${cycleOf(plan)}`],
           [isOwing(membership) ? t.nextTry : t.nextCharge, nextCharge],
           willMove
-            ? [contract.earliestLastDay, committed && wayOut && date(wayOut.lastDay)]
+            ? [contract.earliestLastDay, committed && !endsOn && wayOut && date(wayOut.lastDay)]
             : [contract.committedUntil, committed && date(commitmentEnd)],
+          [contract.lastDay, isOwing(membership) && endsOn && date(endsOn)],
           [contract.notice, isHeld(membership) && noticeDays && days(noticeDays)],
           [t.access, t.accessLevels[membership.access]],
           [t.credits, running && membership.remainingCredits],
