@@ -34,7 +34,9 @@ export function OrderSummary({ quote, plan, discounted, explain }: Ordered & { q
     }
     // A change that waits for a commitment's end comes after renewals of the present plan.
     if (quote.dueAtRenewal !== null && on < quote.effectiveDate) return t.nextCharge(money(amount, currency), date(on));
-    const interval = (plan && intervalOf(plan)) ?? t.eachPeriod;
+    // An invoice may be paid by someone who has already cancelled.
+    const interval = plan && intervalOf(plan);
+    if (!interval) return t.nextCharge(money(amount, currency), date(on));
     if (amount === 0 && quote.dueOnApproval === null) return t.nothingDue(date(on), interval);
     const isTrial = startsLater && quote.dueAtRenewal === null && !quote.dueOnApproval;
     // After a trial, the first charge still has what applies only once.

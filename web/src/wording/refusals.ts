@@ -21,6 +21,8 @@ const englishRefusals: Record<string, string> = {
   STRIPE_ACCOUNT_TAKEN: 'Another club uses this Stripe account. Choose another.',
   TENANT_EXISTS: 'Another club has this short name. Choose another.',
   NOT_AN_APPLICATION: 'This application is no longer waiting. Reload the page to see where it stands.',
+  PAYMENT_DISPUTED:
+    'This payment is disputed, so Stripe would not refund it. Wait for the outcome, or approve with no refund.',
   NO_CARD: 'There is no card to charge. The member has to save one first.',
   FREEZE_NOT_ALLOWED: 'This plan allows no freezing.',
   ALREADY_A_MEMBER: 'You are already a member of this club.',

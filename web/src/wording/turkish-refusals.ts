@@ -46,6 +46,7 @@ export const turkishRefusals: Record<string, string> = {
   NOTHING_TO_REFUND: 'Bu faturada iade edilecek tutar kalmadı.',
   REFUND_TOO_LARGE: 'Tutar, iade edilebilecek tutardan fazla.',
   REFUND_REFUSED: 'Stripe iadeyi reddetti. Ödemeyi Stripe panelinde inceleyin.',
+  PAYMENT_DISPUTED: 'Bu ödemeye itiraz edildiği için Stripe iade yapmaz. Sonucu bekleyin veya iadesiz onaylayın.',
   NOTHING_TO_PRORATE: 'Bu ödeme gün sayısına bağlı değil. Tam iade yapın veya iadesiz onaylayın.',
 
   ALREADY_A_MEMBER: 'Zaten bu kulübün üyesisiniz.',
