@@ -89,6 +89,7 @@ test('an upgrade shows its proration, and is charged once despite a double click
   await page.getByRole('button', { name: 'Pay $20.00' }).dblclick();
   await see(page, 'The server did not answer');
   await press(page, 'Pay $20.00');
+  await see(page, 'We received $20.00');
   await see(page, '$60.00 on May 1, 2027');
   expect(keys).toEqual([keys[0], keys[0]]);
   expect(await amounts(member)).toEqual([3000, 2000]);

@@ -59,7 +59,7 @@ export function OrderSummary({ quote, plan, discounted, explain }: Ordered & { q
     const { name, type, price, taxInclusion } = plan;
     const { noticeDays, earlyExitFee } = quote;
     return [
-      ...(commitmentEnd ? [t.committedUntil(date(commitmentEnd))] : []),
+      ...(commitmentEnd && commitmentEnd !== periodEnd ? [t.committedUntil(date(commitmentEnd))] : []),
       ...(commitmentEnd || noticeDays
         ? termsOf({ name, type, price, currency, taxInclusion, noticeDays, earlyExitFee })
         : []),

@@ -40,6 +40,11 @@ const translations: [RegExp, string][] = [
   [/^must be from today, (\S+), to a year ahead/, 'Bugün ($1) ile bir yıl sonrası arasında olmalıdır.'],
   [/^must not be after the membership's last day, (.*)/, 'Üyeliğin son gününden ($1) sonra olamaz.'],
   [/^must be after startsOn, (.*)/, 'Dondurmanın ilk gününden ($1) sonra olmalıdır.'],
+  [
+    /^must start with a letter from A to Z.*/,
+    'A–Z arası bir harf veya rakamla başlamalı; yalnızca bunları ve - / . _ işaretlerini içermelidir.',
+  ],
+  [/^must not be CN- or RV-.*/, 'CN- veya RV- olamaz; iade belgelerinin numaraları yinelenir.'],
   [/^must be one of (.*)/, 'Şunlardan biri olmalıdır: $1'],
   [/^must be after the start date, (.*)/, 'Başlangıç tarihinden ($1) sonra olmalıdır.'],
   [/^must be before the end date, (.*)/, 'Bitiş tarihinden ($1) önce olmalıdır.'],
