@@ -79,7 +79,9 @@ function placeFunds(
       ? earn(account, currency, funds)
       : fundDaysLeft(account, how.isChange ? onTerms(held, terms) : held, start, funds);
   }
-  const renewed = withPeriod(held, { kind: 'PAID', terms, start, end: source.periodEnd, funds }, facts);
+  // The club may have changed its time zone while the invoice was open, so both ends come from this reading.
+  const dates = { start: how.isChange ? start : source.periodStart, end: source.periodEnd };
+  const renewed = withPeriod(held, { kind: 'PAID', terms, ...dates, funds }, facts);
   const periods = how.isChange ? [withBookingsOf(lastPeriod(renewed), periodOn(held, start))] : renewed.periods;
   return withNewPeriods(account, onTerms({ ...renewed, periods, state: { status: 'ACTIVE' } }, terms));
 }

@@ -11,6 +11,7 @@ export function hasBegun({ startDate, periods: [first] }: Subscription, { tenant
 
 export function isPaidThroughToday({ periods }: Subscription, { tenant, now, today }: Facts): boolean {
   const last = periods.at(-1);
+  if (last?.kind === 'OWED') return false;
   if (!last?.end || today <= last.end) return true;
   const { end } = last;
   return datesInZonesLeft(tenant, last.bought.at, now).some((date) => date <= end);

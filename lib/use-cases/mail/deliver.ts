@@ -61,9 +61,15 @@ export async function deliverMail(services: Services, { tenantId, eventId }: Mai
   if (!event) return;
   const staff = lazy(() => listStaff(context));
 
+  const envelopes = await envelopesFor(context, event, staff).catch(async (error: unknown) => {
+    // The undo of an import can remove the member while their letter is being written.
+    if (event.memberId && !(await context.store.get(members, { id: event.memberId }))) return [];
+    throw error;
+  });
+
   // Everyone is tried before the message fails. Its next delivery skips those who have their mail.
   const failures: unknown[] = [];
-  for (const { audience, to, letter, encloses, onceFor = eventId } of await envelopesFor(context, event, staff)) {
+  for (const { audience, to, letter, encloses, onceFor = eventId } of envelopes) {
     const replyTo = context.tenant.replyToEmail ?? earliestOwner(await staff());
     const enclosure = encloses ? await enclosureOf(context, event) : null;
     const words = layOut({ ...letter, figures: enclosure?.figures });

@@ -9,7 +9,7 @@ import { Store } from '../../store/store.ts';
 import type { DueMessage, Wake, WakeFamily } from './due-queue.ts';
 import { dueQueue } from './due-queue.ts';
 
-const WOKEN = ['ACTIVE', 'TRIAL', 'PAST_DUE', 'PAUSED'];
+const WOKEN = ['ACTIVE', 'TRIAL', 'PAST_DUE', 'DEBT', 'PAUSED'];
 
 function listingFor({ planId, waiters }: Wake): Listing {
   if (!planId) return statusListing('SUBSCRIPTIONS', WOKEN);

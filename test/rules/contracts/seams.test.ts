@@ -88,3 +88,10 @@ test('a freeze that runs over the last committed billing day adds the period tha
   paper.moveTo('2027-07-05');
   expect([lastDay, paper.daysOf('SUBSCRIPTION_CANCELLED')]).toEqual(['2027-07-01', ['2027-07-02']]);
 });
+
+test('a period that went by unpaid gives no access on its last day', () => {
+  const paper = onPaper({ hasCard: false });
+  paper.buy(paper.plan({ commitmentPeriods: 4 }), { payment: 'OFFLINE' });
+  paper.moveTo('2027-06-01');
+  expect([paidThrough(paper.membership()), paper.access()]).toEqual(['2027-06-01', 'NONE']);
+});
