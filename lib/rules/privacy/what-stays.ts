@@ -51,9 +51,8 @@ function blanked(value: unknown, field: string, ownEmails: string[]): unknown {
     const actor = value as Actor;
     return actor.type === 'MEMBER' || ownEmails.includes(actor.email ?? '') ? { ...actor, email: null } : actor;
   }
-  const blankField = (name: string, inner: unknown) =>
-    field === 'changes' && name !== 'status' ? { from: null, to: null } : blanked(inner, name, ownEmails);
-  return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, blankField(name, inner)]));
+  const kept = Object.entries(value).filter(([name]) => field !== 'changes' || name === 'status');
+  return Object.fromEntries(kept.map(([name, inner]) => [name, blanked(inner, name, ownEmails)]));
 }
 
 /** Null when nothing of it stays. */

@@ -20,6 +20,7 @@ export const samples = {
   PRICE_RISE_ANNOUNCED: { from: usd(3000), to: usd(3500), on: '2027-04-10' },
   RENEWAL_REMINDED: { periodEnd: '2027-04-10', daysLeft: 7, graceEndsOn: '2027-04-24', amount: usd(3000) },
   PLAN_ENDING_ANNOUNCED: { periodEnd: '2027-04-10' },
+  MEMBER_UPDATED: { changes: { address: { from: null, to: '2 Example Road\nSampleton' } } },
   CARD_CHANGED: { last4: '4444', savedAtCheckout: false, replaced: true },
   CARD_EXPIRING: { last4: '4242', expiresOn: '2027-03-31', chargeOn: '2027-04-10' },
   LINK_ISSUED: { purpose: 'PAY', send: true },

@@ -21,6 +21,7 @@ test("consent is stored with a purchase, with Dues's own figures, and is in the 
       planName: plan.name,
       currency: 'USD',
       amount: 0,
+      dueOnApproval: null,
       nextBillingAmount: 33,
       nextBillingDate: '2027-02-14',
       interval: { type: 'MONTHS', value: 1 },

@@ -133,7 +133,7 @@ export function Profile({ member }: { member: Member }) {
           [t.notes, asTyped(member.notes)],
         ]}
       />
-      {worksDesk && (
+      {worksDesk && !member.erasure && (
         <div className="actions">
           <EditProfile member={member} />
           {card && isAdmin && <Button onClick={changeCard}>{t.changeCard}</Button>}
