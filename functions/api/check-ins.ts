@@ -1,15 +1,6 @@
 import * as z from 'zod';
 import { ADMISSIONS, type CheckIn, type CheckInReason, DENIALS, isAdmitted } from '../../lib/model/check-in.ts';
-import {
-  answerSchema,
-  date,
-  id,
-  pageOf,
-  pageQuery,
-  pageView,
-  text,
-  timestamp,
-} from '../../lib/platform/http/fields.ts';
+import { answerSchema, date, id, pageOf, pageQuery, pageView, timestamp } from '../../lib/platform/http/fields.ts';
 import { invalidField } from '../../lib/platform/refusal.ts';
 import { isDesk } from '../../lib/use-cases/access/desk-limits.ts';
 import { FRONT_DESK, memberInView, STAFF } from '../../lib/use-cases/access/permit.ts';
@@ -88,7 +79,8 @@ export const checkInRoutes = [
     roles: FRONT_DESK,
     body: z.strictObject({
       memberId: id('mem').optional(),
-      pass: text(1, 2000).optional(),
+      // Whatever a scanner reads gets a recorded answer. The largest QR code holds 7,089 characters.
+      pass: z.string().min(1).max(8000).optional(),
       spendCredit: z.boolean().optional().describe('It is a class, paid as a booking is.'),
       override: z.boolean().optional().describe('For admins: lets in a member who would be refused.'),
     }),

@@ -64,6 +64,10 @@ export async function sampleMember(
     freezeLater: (inDays: number, days: number, reason: string) =>
       act(api, 'freeze', { startsOn: dateAt(-inDays), resumeOn: dateAt(-inDays - days), reason }),
     cancel: (reason: string) => act(api, 'cancel-at-period-end', { reason }),
+    async getRefund(amount: number, reason: string) {
+      const [latest] = (await owner.get(`/invoices?memberId=${memberId}&status=PAID`)).data;
+      await owner.post(`/invoices/${latest.id}/refund`, { amount, reason });
+    },
     askForRefund: (reason: string) =>
       api.post('/cancellation-requests', { subscriptionId, reason, refundRequested: true }),
     book: (day: number) =>

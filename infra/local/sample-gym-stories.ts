@@ -70,7 +70,10 @@ export function cardStories(today: CalendarDate): Story[] {
       'yearly',
       'Yearly',
       'Pays by the year',
-      { [ago(10)]: (member) => member.join('yearly') },
+      {
+        [ago(10)]: (member) => member.join('yearly'),
+        35: (member) => member.getRefund(25, 'The gym was closed for repairs'),
+      },
       { hour: 18, every: 1, until: 25 },
     ),
     story('cancelled', 'Cancelled', 'Cancelled', {

@@ -10,7 +10,7 @@ import { remainingCredits } from '../credits/remaining.ts';
 import { seatOf } from '../families/cover.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
 import { isPaidThroughToday } from '../subscriptions/paid-days.ts';
-import { thawed } from '../subscriptions/thaw.ts';
+import { afterAnyFreeze, thawed } from '../subscriptions/thaw.ts';
 
 // Worked out from the dates, like access, so that what is shown of a member does not wait for a sweep.
 
@@ -81,7 +81,7 @@ export function filingOf(account: Account, facts: Facts): Filing {
     standing,
     ...(seat && seat !== 'FROZEN' && { seated: true }),
     owed: [...debts].map(([currency, invoices]) => money(sum(...invoices.map(({ total }) => total)), currency)),
-    expiresOn: runsOut ? paidThrough(membership) : null,
+    expiresOn: runsOut ? paidThrough(afterAnyFreeze(membership)) : null,
     lastSeenOn:
       member.lastVisit && EXPECTED_TO_COME.includes(standing)
         ? dateAt(member.lastVisit.at, facts.tenant.timeZone)

@@ -71,3 +71,11 @@ test('switching automated billing off makes a member expire', () => {
   paper.editSettings({ features: ['MEMBERSHIP_PLANS'] });
   expect(filing(paper).expiresOn).toBe('2027-05-01');
 });
+
+test('a freeze that is planned moves the day on which a member expires', () => {
+  const paper = onPaper({ hasCard: false });
+  paper.buy(paper.plan(), CASH);
+  const dates = { startsOn: '2027-04-10', resumeOn: '2027-04-20' };
+  paper.act((account, membership, facts) => freeze(account, membership, dates, facts));
+  expect(filing(paper)).toMatchObject({ standing: 'ACTIVE', expiresOn: '2027-05-11' });
+});

@@ -40,7 +40,7 @@ test('an unknown, replaced or foreign pass is refused and recorded, and no overr
   expect(await passOf(member)).toBe(code);
 
   const answers = [];
-  for (const pass of [old, await passOf(stranger), 'https://example.com/#menu'])
+  for (const pass of [old, await passOf(stranger), 'https://example.com/#menu\u001d'])
     answers.push(await gym.owner.post('/check-ins', { pass, override: true }));
   expect(answers).toMatchObject([
     { admitted: false, reason: 'REPLACED_PASS', memberId: member.id },
