@@ -3,11 +3,12 @@ import { defaultSettings, LOCALES } from '../../../lib/model/tenant.ts';
 import { formatsFor } from '../../../lib/platform/formats.ts';
 import { en } from '../../../lib/use-cases/mail/en/wording.ts';
 import { layOut } from '../../../lib/use-cases/mail/layout.ts';
-import { letterToAdmins, letterToMember } from '../../../lib/use-cases/mail/letters.ts';
+import { letterAbout, letterToAdmins } from '../../../lib/use-cases/mail/letters.ts';
 import { hasMail } from '../../../lib/use-cases/mail/mail-queue.ts';
 import { sampleEvent, samples } from './sample-events.ts';
 
 const types = Object.keys(samples);
+const letterToMember = (sender, event, member) => letterAbout(sender, event, member, member, member);
 
 function mail(type, { data = {}, tenant = {}, member = {}, write = letterToMember } = {}) {
   const letter = write(
