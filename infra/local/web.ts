@@ -5,7 +5,7 @@ import { API_PREFIX } from '../../functions/wiring/definition.ts';
 import { contentSecurityPolicy } from '../web-build.ts';
 import { cachedWebBuild } from './web-cache.ts';
 
-const PAGES = ['/', '/callback', '/membership', '/membership/*', '/staff', '/staff/*'];
+const PAGES = ['/', '/callback', '/sign-in', '/operator', '/membership', '/membership/*', '/staff', '/staff/*'];
 
 const types: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',

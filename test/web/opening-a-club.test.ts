@@ -25,6 +25,8 @@ test("from an empty start to a stranger's paid membership, on a phone", { timeou
 
   const operator = await visit('/');
   await operator.getByRole('button', { name: 'Operator' }).click();
+  await operator.waitForURL('**/operator');
+  await operator.reload();
   await see(operator, 'No clubs yet');
   await press(operator, 'New club');
   await fill(operator, 'Name', 'Sample Kulübü');

@@ -47,6 +47,9 @@ test('a club that takes no cards says so before anyone signs in, and an unknown 
   await see(page, 'does not take cards online yet');
   expect(await page.getByRole('link', { name: /^Choose/ }).count()).toBe(1);
   await checkBothLanguages(page, 'public-no-cards');
+  await page.getByRole('link', { name: 'Already a member?' }).click();
+  await page.reload();
+  await page.getByLabel('Email').waitFor();
   await page.goto('/membership/plans?tenant=no-such-club');
   await see(page, 'We cannot find this club');
   await checkBothLanguages(page, 'public-unknown');
