@@ -55,6 +55,9 @@ const previewMember = () =>
     currency: currency().nullable(),
     memberSince: date().nullable(),
     subscriptionStatus: z.enum(SUBSCRIPTION_STATUSES).nullable(),
+    commitmentEnd: date().nullable(),
+    lastDay: date().nullable(),
+    payerId: z.string().nullable().describe('As the file names the payer.'),
     stripeCustomerId: z.string().nullable(),
     stripeSubscriptionId: z.string().nullable(),
   });

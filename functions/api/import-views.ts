@@ -6,7 +6,8 @@ import type { FieldError } from '../../lib/platform/refusal.ts';
 import { importedStatus } from '../../lib/rules/subscriptions/carry-over.ts';
 import type { Context } from '../../lib/store/context.ts';
 import { readList } from '../../lib/store/import-items.ts';
-import type { Prepared, PreparedRow } from '../../lib/use-cases/imports/prepare.ts';
+import type { Prepared } from '../../lib/use-cases/imports/prepare.ts';
+import type { PreparedRow } from '../../lib/use-cases/imports/row.ts';
 import type { importOutline, importSchema, previewSchema } from './import-schemas.ts';
 
 const PREVIEW_ROWS = 200;
@@ -34,6 +35,9 @@ function memberOf({ profile, stated, plan, membership, ...row }: PreparedRow, to
     currency: plan?.currency ?? null,
     memberSince: membership?.memberSince ?? null,
     subscriptionStatus: membership && importedStatus(membership, today),
+    commitmentEnd: membership?.commitmentEnd ?? null,
+    lastDay: membership?.lastDay ?? null,
+    payerId: (row.payer && row.payerNames[0]) ?? null,
     stripeCustomerId: row.stripeCustomerId,
     stripeSubscriptionId: row.stripeSubscriptionId,
   };
@@ -74,7 +78,9 @@ export async function importView({ store }: Context, job: Import): Promise<z.out
   const undone = job.status === 'UNDONE';
   return {
     ...outlineView(job),
-    ...fitting(job.status === 'DONE' ? await readList(store, job.id, 'problems') : []),
+    ...fitting(
+      job.status === 'DONE' ? (await readList(store, job.id, 'problems')).toSorted((a, b) => a.line - b.line) : [],
+    ),
     removed: undone ? job.summary.create - job.keptCount : null,
     kept: undone ? await readList(store, job.id, 'kept') : [],
     keptPlans: job.plans.flatMap(({ id, name }) =>

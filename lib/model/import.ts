@@ -28,6 +28,10 @@ export interface Membership {
   start: CalendarDate;
   end: CalendarDate | null;
   commitmentEnd?: CalendarDate | null;
+  noticeDays?: number | null;
+  earlyExitFee?: Minor | null;
+  /** Of someone who has given notice. */
+  lastDay?: CalendarDate | null;
   anchorDay: number;
   memberSince: CalendarDate;
   paid: Minor;
@@ -64,6 +68,8 @@ export interface NewMember extends Candidate {
   stripeSubscriptionId: string | null;
   /** How many earlier rows have this email. The first is the one who signs in. */
   relatives: number;
+  /** A member of the club, or one whom an earlier row of the same chunk makes. */
+  payerId?: Id<'mem'> | undefined;
 }
 
 export interface Problem {

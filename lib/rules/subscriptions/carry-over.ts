@@ -4,14 +4,14 @@ import type { Binding } from '../../model/contract.ts';
 import { contractOf, fixedDatesOf } from '../../model/contract.ts';
 import { event } from '../../model/event.ts';
 import type { Membership } from '../../model/import.ts';
+import { payingCard } from '../../model/kin.ts';
 import { worth } from '../../model/lots.ts';
-import { usableCard } from '../../model/member.ts';
 import type { Period, Terms } from '../../model/period.ts';
 import { fundsOf } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Subscription, SubscriptionState } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
-import { addDays, backBy } from '../../platform/calendar.ts';
+import { addDays, backBy, earlierDate } from '../../platform/calendar.ts';
 import { money, ZERO } from '../../platform/money.ts';
 import { bindingFrom } from '../contracts/binding.ts';
 import { addOpening } from '../ledger/balance.ts';
@@ -49,17 +49,32 @@ export const noticesPassedOver = (end: CalendarDate | null, today: CalendarDate)
 /** The plan's notice applies. A commitment does only if the file gives its end, since nobody knows what else was signed. */
 function importedBinding(
   period: Period,
-  commitmentEnd: CalendarDate | null | undefined,
+  { commitmentEnd: until = null, noticeDays, earlyExitFee, lastDay }: Membership,
   today: CalendarDate,
 ): Binding | null {
   const { contract } = period;
-  const stated = commitmentEnd ? { commitmentEnd, noticeDays: 0, earlyExitFee: contract?.earlyExitFee ?? null } : null;
+  // Someone who was let go sooner is not held beyond their last day.
+  const commitmentEnd = until && earlierDate(until, lastDay ?? until);
+  const stated = {
+    commitmentEnd,
+    noticeDays: noticeDays ?? 0,
+    earlyExitFee: earlyExitFee ?? contract?.earlyExitFee ?? null,
+  };
   return bindingFrom(
     today,
     { ...period, contract: contract && { ...contract, commitmentPeriods: null } },
     period.bought.anchorDay,
     stated,
   );
+}
+
+/** Someone who has given notice is set to cancel, and owes the periods up to their last day. */
+function leaving({ end, lastDay }: Membership, { status }: SubscriptionState, { actor }: Facts): Partial<Subscription> {
+  if (!lastDay || !end || status === 'CANCELLED' || status === 'EXPIRED') return {};
+  return {
+    cancelAtPeriodEnd: { reason: null, actor },
+    ...(lastDay > end && { noticeGiven: { until: lastDay, by: 'CANCELLING', keepsPaying: false } }),
+  };
 }
 
 /** Gives a new member the membership that they already had, with no invoice and no event that is mailed. */
@@ -69,7 +84,7 @@ export function carryOver(account: Account, membership: Membership, plan: Plan, 
   const state = stateOf(membership, plan, facts);
   const trial = state.status === 'TRIAL' && end ? { start, end } : null;
   const latest = end && plan.duration ? backBy(end, plan.duration, anchorDay) : start;
-  const hasCard = usableCard(account.member, tenant) !== null && account.member.status !== 'ARCHIVED';
+  const hasCard = payingCard(account.member, facts) !== null && account.member.status !== 'ARCHIVED';
   const blank = newSubscription(account, plan, facts);
   const terms: Terms = {
     planId: plan.id,
@@ -92,7 +107,7 @@ export function carryOver(account: Account, membership: Membership, plan: Plan, 
     ...dated,
     bought: { ...dated.bought, beganMembership: periodStart === start },
     spans: trial ? [] : importedSpans(dated, today),
-    binding: trial ? null : importedBinding(dated, membership.commitmentEnd, today),
+    binding: trial ? null : importedBinding(dated, membership, today),
     assumed: Boolean(plan.unpriced),
   };
   const held: Subscription = {
@@ -108,6 +123,7 @@ export function carryOver(account: Account, membership: Membership, plan: Plan, 
     periods: [period],
     paidPeriodCount: period.number,
     autoRenew: end !== null && (membership.autoRenew ?? (hasCard || plan.autoRenew)),
+    ...leaving(membership, state, facts),
     ...noticesPassedOver(end, today),
     toldPlanEnds: plan.status === 'ARCHIVED',
   };

@@ -1,8 +1,10 @@
-import { latestMembership } from '../../model/account.ts';
+import { type Facts, latestMembership } from '../../model/account.ts';
+import { payerOf } from '../../model/kin.ts';
 import type { Member } from '../../model/member.ts';
 import type { Plan } from '../../model/plan.ts';
-import { paidThrough, planIdOn, type Subscription } from '../../model/subscription.ts';
+import { bindingOf, isLive, paidThrough, planIdOn, type Subscription } from '../../model/subscription.ts';
 import type { Page, PageRequest } from '../../platform/table/pages.ts';
+import { isLeaving, lastOwedEnd } from '../../rules/contracts/binding.ts';
 import { type Context, todayIn } from '../../store/context.ts';
 import { allPlans } from '../../store/plan-items.ts';
 import { listMembers } from '../members/list-members.ts';
@@ -16,6 +18,7 @@ interface Row {
   member: Member;
   membership: Subscription | undefined;
   plan: Plan | undefined;
+  facts: Facts;
 }
 
 const columns: Columns<Row> = {
@@ -40,6 +43,17 @@ const columns: Columns<Row> = {
   durationValue: ({ plan }) => plan?.duration?.value,
   planPrice: ({ plan }) => plan && { amount: plan.price, currency: plan.currency },
   lifetime: ({ plan }) => plan && plan.duration === null,
+  commitmentEnd: ({ membership }) => membership && bindingOf(membership)?.commitmentEnd,
+  noticeDays: ({ membership }) => (membership && bindingOf(membership)?.noticeDays) || null,
+  earlyExitFee({ membership }) {
+    const amount = membership && bindingOf(membership)?.earlyExitFee;
+    return membership && typeof amount === 'number' ? { amount, currency: membership.currency } : null;
+  },
+  lastDay: ({ membership, facts }) =>
+    membership && isLive(membership) && isLeaving(membership) ? lastOwedEnd(membership, facts) : null,
+  payerId: ({ member }) => member.payerId,
+  // It finds a payer who came in with another part of the export.
+  payerEmail: ({ member, facts }) => member.payerId && payerOf(member, facts).email,
 };
 
 /** Every member by last name, each with the latest membership that began. */
@@ -48,10 +62,10 @@ export async function exportMembers(context: Context, request: PageRequest): Pro
   const today = todayIn(context);
   const { data, nextCursor } = await listMembers(context, {}, request);
   const plans = new Map((await allPlans(store)).map((plan) => [plan.id, plan]));
-  const rows = data.map(({ account }): Row => {
+  const rows = data.map(({ account, facts }): Row => {
     // A purchase that was never paid would come back from an import as a membership.
     const membership = account.member.membershipId ? latestMembership(account) : undefined;
-    return { member: account.member, membership, plan: membership && plans.get(planIdOn(membership, today)) };
+    return { member: account.member, facts, membership, plan: membership && plans.get(planIdOn(membership, today)) };
   });
   return { csv: toCsv(columns, rows), nextCursor };
 }

@@ -6,8 +6,15 @@ import type { Cell, Line } from './files/table.ts';
 import { meansNothing } from './words.ts';
 
 const NAMES: Field[] = ['name', 'firstName', 'lastName'];
-const DATES: Field[] = ['membershipStartDate', 'membershipEndDate', 'nextPaymentDate', 'memberSince'];
-const AMOUNTS: Field[] = ['membershipPriceAtPurchase', 'planPrice'];
+const DATES: Field[] = [
+  'membershipStartDate',
+  'membershipEndDate',
+  'nextPaymentDate',
+  'memberSince',
+  'commitmentEnd',
+  'lastDay',
+];
+const AMOUNTS: Field[] = ['membershipPriceAtPurchase', 'planPrice', 'earlyExitFee'];
 
 /** Dues's own export, whose text is taken exactly as it stands. */
 export const isOwnExport = ({ titles }: Header): boolean =>

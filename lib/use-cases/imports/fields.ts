@@ -54,6 +54,18 @@ export const HEADERS = {
   durationValue: ['duration value, cycle number, duration, duration months, months', 'süre, süre ay, üyelik süresi'],
   durationType: ['duration type, cycle period, billing period, billing cycle', 'süre birimi, ödeme dönemi'],
   lifetime: ['lifetime', 'ömür boyu'],
+  commitmentEnd: [
+    'commitment end, commitment end date, commitment ends, committed until, minimum term end, minimum term ends, contract end, contract end date',
+    'taahhüt bitişi, taahhüt bitiş tarihi, taahhüt sonu',
+  ],
+  noticeDays: ['notice days, days of notice', 'ihbar günü'],
+  earlyExitFee: ['early exit fee, early termination fee', 'cayma bedeli'],
+  lastDay: ['last day, leaves on, leaving on, leaving date, cancels on, cancel at', 'son gün, ayrılış tarihi'],
+  payerId: [
+    'payer id, payer, payer number, payer no, payer member number, payer member no, payer external id, paid by, billed to, primary member, primary member id, parent id, head of household',
+    'ödeyen, ödeyen üye, ödeyen üye no, veli no',
+  ],
+  payerEmail: ['payer email, payer email address, primary member email', 'ödeyen e-posta'],
   stripeCustomerId: ['stripe customer id, stripe customer, stripe id, pmpro stripe customerid', 'stripe müşteri no'],
   stripeSubscriptionId: [
     'stripe subscription id, stripe subscription, subscription transaction id',

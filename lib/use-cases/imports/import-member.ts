@@ -5,8 +5,9 @@ import { newMember } from '../../model/member.ts';
 import { stripeAccountOf } from '../../model/tenant.ts';
 import { later } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
-import { type FieldError, invalidField, invalidFields, Refusal } from '../../platform/refusal.ts';
+import { type FieldError, invalidField, invalidFields, missing, Refusal } from '../../platform/refusal.ts';
 import { locate } from '../../platform/table/collection.ts';
+import { beginUnder } from '../../rules/families/payer.ts';
 import { carryOver } from '../../rules/subscriptions/carry-over.ts';
 import { members } from '../../store/account-items.ts';
 import type { Context } from '../../store/context.ts';
@@ -15,7 +16,7 @@ import { namesakes, personKey } from '../../store/namesakes.ts';
 import { Store } from '../../store/store.ts';
 import { readCustomer } from '../../stripe/customers.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
-import { customerTaken, isAmong } from './recognise.ts';
+import { customerTaken, isAmong, payerMissing } from './recognise.ts';
 import { linkStripeBilling } from './stripe-subscription.ts';
 
 /**
@@ -47,7 +48,7 @@ function created({ stripeSubscriptionId }: NewMember, warning: string | undefine
 
 /** A warning is committed with its member, so that a repeated delivery still reports it. */
 async function earlierWarning(store: Store, id: Id<'mem'>, row: NewMember): Promise<string | undefined> {
-  if (!row.stripeCustomerId && !row.stripeSubscriptionId) return undefined;
+  if (!row.stripeCustomerId && !row.stripeSubscriptionId && !row.payerId) return undefined;
   const items = await store.all<AccountEvent>({ partitions: [['MEMBER', id]] });
   return items.find((item) => item.type === 'MEMBER_CREATED')?.data.warning;
 }
@@ -55,8 +56,10 @@ async function earlierWarning(store: Store, id: Id<'mem'>, row: NewMember): Prom
 async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewMember): Promise<Outcome> {
   // Rows run side by side, and each needs its own reading ahead.
   const context = { ...shared, store: new Store(shared.services.table, shared.tenant.id) };
-  const { membership, stripeCustomerId } = row;
-  const open = OpenAccount.forNewMember(context, newMember(id, row.profile, later(job.createdAt, row.relatives)));
+  const { membership, stripeCustomerId, payerId } = row;
+  const member = newMember(id, row.profile, later(job.createdAt, row.relatives));
+  const open = OpenAccount.forNewMember(context, payerId ? { ...member, payerId } : member);
+  if (payerId) await open.includeKin(payerId);
   const named = membership && job.plans[membership.plan];
   if (named?.id) await open.includePlan(named.id);
 
@@ -66,7 +69,8 @@ async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewM
     if (found === 'KNOWN') outcome = { action: 'skip', errors: [] };
     if (found === 'MADE') outcome = created(row, await earlierWarning(context.store, id, row));
     if (found !== 'NEW') return blank;
-    let account = blank;
+    // The tie is no news to the family, so its event, which is mailed, is left out.
+    let account = payerId ? { ...beginUnder(blank, open.kinAccount(payerId), facts), events: [] } : blank;
     if (stripeCustomerId) {
       const stripeCustomer = await readCustomer(context.services, stripeAccountOf(context.tenant), stripeCustomerId);
       account = apply(
@@ -102,6 +106,7 @@ export async function importMember(context: Context, job: Import, id: Id<'mem'>,
     return await makeMember(context, job, id, row);
   } catch (error) {
     if (!(error instanceof Refusal) || error.kind === 'unavailable') throw error;
+    if (row.payerId && error.code === missing('member').code) return { action: 'error', errors: [payerMissing] };
     return { action: 'error', errors: error.details.errors ?? [{ field: 'row', message: error.message }] };
   }
 }

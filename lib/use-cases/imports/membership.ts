@@ -18,10 +18,13 @@ export function workOutMembership(stated: Stated, plan: NamedPlan, today: Calend
   const statedEnd = stated.end === 'NEVER' ? null : stated.end;
   const impliedStart = statedEnd ? backBy(statedEnd, duration ?? { type: 'MONTHS', value: 12 }) : today;
   const start = stated.start ?? stated.memberSince ?? earlierDate(impliedStart, today);
-  const end = stated.end ? statedEnd : duration && addDuration(start, duration);
+  const paidTo = stated.end ? statedEnd : duration && addDuration(start, duration);
+  const end = stated.lastDay ? earlierDate(paidTo ?? stated.lastDay, stated.lastDay) : paidTo;
   if (end && end <= start) return { field: 'membershipEndDate', message: `The end must be after the start, ${start}` };
   // An end on the last day of a short month keeps the later day that the membership started on.
   const anchorDay = dayOfMonth(end && addMonths(end, 0, dayOfMonth(start)) !== end ? end : start);
-  const { status, autoRenew } = stated;
-  return { status, autoRenew, start, end, anchorDay, paid, memberSince: stated.memberSince ?? start };
+  const { status, autoRenew, commitmentEnd, noticeDays, lastDay } = stated;
+  const earlyExitFee = stated.earlyExitFee === null ? null : fromMajor(stated.earlyExitFee, currency);
+  const contract = { commitmentEnd, noticeDays, earlyExitFee, lastDay };
+  return { status, autoRenew, start, end, anchorDay, paid, memberSince: stated.memberSince ?? start, ...contract };
 }

@@ -1,4 +1,4 @@
-import type { Membership, NamedPlan, Summary } from '../../model/import.ts';
+import type { Summary } from '../../model/import.ts';
 import { requireFeature } from '../../model/tenant.ts';
 import { type FieldError, invalidField } from '../../platform/refusal.ts';
 import { type Context, todayIn } from '../../store/context.ts';
@@ -8,17 +8,11 @@ import { type NotationChoices, settleNotation } from './cells.ts';
 import { columnsOf } from './columns.ts';
 import { type FileOptions, readFile } from './files/read-file.ts';
 import { workOutMembership } from './membership.ts';
+import { findPayers } from './payers.ts';
 import { planKey, plansNamedIn } from './plans.ts';
 import { readRows } from './read-rows.ts';
-import { compareRows, lookUp } from './recognise.ts';
-import type { Row } from './row.ts';
-
-export interface PreparedRow extends Row {
-  action: keyof Summary;
-  plan: NamedPlan | null;
-  membership: Membership | null;
-  twins: number;
-}
+import { checkCustomers, compareRows, lookUp } from './recognise.ts';
+import { fail, type PreparedRow } from './row.ts';
 
 export type Prepared = Awaited<ReturnType<typeof prepareImport>>;
 
@@ -30,27 +24,20 @@ const noStripe: FieldError = {
   message: 'The club has no Stripe account. Have one set, or leave this column out.',
 };
 
-function fail(row: PreparedRow, error: FieldError): void {
-  row.action = 'error';
-  row.errors.push(error);
-}
-
 async function skipKnown({ store }: Context, rows: PreparedRow[]): Promise<void> {
   const toCreate = () => rows.filter(({ action }) => action === 'create');
   const sound = toCreate();
   const verdicts = compareRows(sound);
   for (const [n, row] of sound.entries()) {
     const verdict = verdicts[n] ?? 'REPEAT';
-    if (verdict === 'REPEAT') row.action = 'skip';
+    if (verdict === 'REPEAT') Object.assign(row, { action: 'skip', repeats: true });
     else if ('twins' in verdict) row.twins = verdict.twins;
     else fail(row, verdict);
   }
   const distinct = toCreate();
   const answers = await lookUp(store, distinct);
   for (const [n, row] of distinct.entries()) {
-    const answer = answers[n];
-    if (answer === 'KNOWN') row.action = 'skip';
-    else if (typeof answer === 'object') fail(row, answer);
+    if (answers[n]) row.action = 'skip';
   }
 }
 
@@ -64,6 +51,8 @@ async function rowsIn(bytes: Buffer, options: FileOptions & NotationChoices, { t
       plan: null,
       membership: null,
       twins: 0,
+      repeats: false,
+      payer: null,
     }),
   );
   const columns = columnsOf(header);
@@ -95,6 +84,8 @@ export async function prepareImport(context: Context, bytes: Buffer, options: Fi
     else row.membership = worked;
   }
   await skipKnown(context, rows);
+  await findPayers(context, rows);
+  await checkCustomers(context, rows);
 
   const plans = [...new Set(rows.flatMap(({ action, plan }) => (action === 'create' && plan) || []))];
   const newPlans = plans.filter(({ id }) => !id).length;

@@ -118,6 +118,14 @@ export function readRows(header: Header, lines: Line[], { dateOrder, decimalMark
         duration,
         lifetime: flag('lifetime'),
         autoRenew: flag('autoRenew'),
+        commitmentEnd: date('commitmentEnd'),
+        noticeDays: read(
+          'noticeDays',
+          (cell) => (/^\d+$/.test(String(cell)) && Number(cell) <= 365 ? Number(cell) : undefined),
+          '0 to 365 days',
+        ),
+        earlyExitFee: price('earlyExitFee')?.major ?? null,
+        lastDay: date('lastDay'),
       };
     }
 
@@ -137,6 +145,9 @@ export function readRows(header: Header, lines: Line[], { dateOrder, decimalMark
         'stripeSubscriptionId',
         (cell) => stripeSubscription(cell) ?? (fromPmpro ? null : undefined),
         'a Stripe subscription id (sub_…)',
+      ),
+      payerNames: [cellOf(line, 'payerId'), cellOf(line, 'payerEmail')].flatMap((cell) =>
+        cell === undefined ? [] : [String(cell).slice(0, 254)],
       ),
       errors,
     };

@@ -1,10 +1,11 @@
 import type { Candidate } from '../../model/import.ts';
 import { batchesOf } from '../../platform/batches.ts';
 import type { FieldError } from '../../platform/refusal.ts';
+import type { Context } from '../../store/context.ts';
 import { customerLinks, externalLinks } from '../../store/member-links.ts';
 import { type Namesakes, nameKey, namesakes, personKey } from '../../store/namesakes.ts';
 import type { Store } from '../../store/store.ts';
-import type { Row } from './row.ts';
+import { fail, type PreparedRow, type Row } from './row.ts';
 
 /** A row with an id of its own can be only a member who has none, such as one who signed up or was entered by hand. */
 export function isAmong(found: Namesakes | null | undefined, { profile, twins }: Candidate): boolean {
@@ -16,6 +17,11 @@ export const customerTaken: FieldError = {
   message: 'This Stripe customer is linked to another member',
 };
 
+export const payerMissing: FieldError = {
+  field: 'payerId',
+  message: 'The payer was not imported. Correct their row, and send the file again.',
+};
+
 type Verdict = { twins: number } | 'REPEAT' | FieldError;
 
 /** Tells, row by row, a new person from a repeat of an earlier row. */
@@ -23,10 +29,9 @@ export function compareRows(rows: Row[]): Verdict[] {
   const byId = new Map<string, Row>();
   const byPerson = new Map<string, { withId: number; withoutId: number }>();
   const exported = new Set<string>();
-  const customers = new Set<string | null>();
 
   const firstPass = rows.map((row) => {
-    const { profile, exportedId, stripeCustomerId } = row;
+    const { profile, exportedId } = row;
     const { externalId, email } = profile;
     const earlier = externalId ? byId.get(externalId) : undefined;
     if (earlier) {
@@ -36,11 +41,9 @@ export function compareRows(rows: Row[]): Verdict[] {
     const person = personKey(profile);
     const seen = byPerson.get(person) ?? { withId: 0, withoutId: 0 };
     if (exportedId ? exported.has(exportedId) : seen.withoutId + (externalId ? 0 : seen.withId) > 0) return 'REPEAT';
-    if (stripeCustomerId && customers.has(stripeCustomerId)) return customerTaken;
 
     seen[externalId ? 'withId' : 'withoutId'] += 1;
     byPerson.set(person, seen);
-    customers.add(stripeCustomerId);
     if (externalId) byId.set(externalId, row);
     if (exportedId) exported.add(exportedId);
     return () => ({ twins: externalId ? seen.withoutId : seen.withId + seen.withoutId - 1 });
@@ -55,10 +58,10 @@ async function present<T>(keys: (string | null)[], read: (keys: string[]) => Pro
 }
 
 /** Which candidates are members already, in batched reads whose number does not depend on the club's size. */
-export async function lookUp(store: Store, candidates: Candidate[]): Promise<('NEW' | 'KNOWN' | FieldError)[]> {
-  const answers: ('NEW' | 'KNOWN' | FieldError)[] = [];
+export async function lookUp(store: Store, candidates: Candidate[]): Promise<boolean[]> {
+  const answers: boolean[] = [];
   for (const batch of batchesOf(1000, candidates)) {
-    const [ids, people, customers] = await Promise.all([
+    const [ids, people] = await Promise.all([
       present(
         batch.map(({ profile }) => profile.externalId),
         (keys) =>
@@ -71,19 +74,32 @@ export async function lookUp(store: Store, candidates: Candidate[]): Promise<('N
         namesakes,
         batch.map(({ profile }) => ({ person: personKey(profile) })),
       ),
-      present(
-        batch.map(({ stripeCustomerId }) => stripeCustomerId),
-        (keys) =>
-          store.getEach(
-            customerLinks,
-            keys.map((customerId) => ({ customerId })),
-          ),
-      ),
     ]);
-    for (const [n, candidate] of batch.entries()) {
-      const known = ids.has(candidate.profile.externalId ?? '') || isAmong(people[n], candidate);
-      answers.push(known ? 'KNOWN' : customers.has(candidate.stripeCustomerId ?? '') ? customerTaken : 'NEW');
-    }
+    for (const [n, candidate] of batch.entries())
+      answers.push(ids.has(candidate.profile.externalId ?? '') || isAmong(people[n], candidate));
   }
   return answers;
+}
+
+/** A Stripe customer is one member's. It follows `findPayers`, since a family's rows often all carry the payer's. */
+export async function checkCustomers({ store }: Context, rows: PreparedRow[]): Promise<void> {
+  const seen = new Set<string | null>();
+  for (const batch of batchesOf(
+    1000,
+    rows.filter((row) => row.action === 'create' && row.stripeCustomerId),
+  )) {
+    const linked = await present([...new Set(batch.map(({ stripeCustomerId }) => stripeCustomerId))], (keys) =>
+      store.getEach(
+        customerLinks,
+        keys.map((customerId) => ({ customerId })),
+      ),
+    );
+    for (const row of batch) {
+      if (seen.has(row.stripeCustomerId) || linked.has(row.stripeCustomerId ?? '')) fail(row, customerTaken);
+      seen.add(row.stripeCustomerId);
+    }
+  }
+  for (const row of rows)
+    if (row.action === 'create' && typeof row.payer === 'object' && row.payer?.action === 'error')
+      fail(row, payerMissing);
 }

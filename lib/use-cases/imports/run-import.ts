@@ -1,19 +1,17 @@
 import type { Import, NewMember, Problem } from '../../model/import.ts';
 import { importActor, importedId, ROWS_PER_CHUNK } from '../../model/import.ts';
-import { batchesOf } from '../../platform/batches.ts';
 import type { Services } from '../../platform/services.ts';
 import { put, remove, retryOnConflict } from '../../platform/table/writes.ts';
 import { type Context, openTenant } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
 import { getImport, imports, newPart, parts } from '../../store/import-items.ts';
+import { familyRounds } from './family-rounds.ts';
 import { importMember, type Outcome } from './import-member.ts';
 import type { ImportMessage } from './import-queue.ts';
 import { importQueue } from './import-queue.ts';
 import { makePlan } from './imported-plans.ts';
 import { removeMembers } from './remove-members.ts';
 import { finishUndo, undoChunk } from './undo-import.ts';
-
-const ROWS_AT_ONCE = 10;
 
 async function makePlans(context: Context, job: Import): Promise<void> {
   const plans = [];
@@ -23,9 +21,13 @@ async function makePlans(context: Context, job: Import): Promise<void> {
 
 async function importRows(context: Context, job: Import, chunk: number, rows: (NewMember | Problem)[]) {
   const outcomes: (Outcome & { line: number })[] = [];
-  for (const round of batchesOf(ROWS_AT_ONCE, [...rows.entries()])) {
-    const work = round.map(async ([n, row]) => {
-      const id = importedId('mem', context.tenant.id, job.id, chunk * ROWS_PER_CHUNK + n);
+  const people = rows.map((row, n) => ({
+    row,
+    id: importedId('mem', context.tenant.id, job.id, chunk * ROWS_PER_CHUNK + n),
+    payerId: 'errors' in row ? undefined : row.payerId,
+  }));
+  for (const round of familyRounds(people)) {
+    const work = round.map(async ({ id, row }) => {
       return 'errors' in row ? row : { line: row.line, ...(await importMember(context, job, id, row)) };
     });
     // No row is left running behind a message that has failed.

@@ -1,23 +1,51 @@
 import type { Import, NewMember, Problem } from '../../model/import.ts';
-import { ROWS_PER_CHUNK } from '../../model/import.ts';
+import { importedId, ROWS_PER_CHUNK } from '../../model/import.ts';
 import { batchesOf } from '../../platform/batches.ts';
+import type { Id } from '../../platform/ids.ts';
 import { asStored, put, retryOnConflict } from '../../platform/table/writes.ts';
 import { type Context, newId } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
 import { imports, newPart, parts } from '../../store/import-items.ts';
 import { importQueue } from './import-queue.ts';
 import type { Prepared } from './prepare.ts';
+import type { PreparedRow } from './row.ts';
 
-function toStore({ rows, plans }: Prepared): (NewMember | Problem)[] {
+/** A payer and then their dependants are in one chunk, so that chunks can run, and be undone, in any order. */
+function inChunks(rows: PreparedRow[]): PreparedRow[][] {
+  const stored = rows.filter(({ action }) => action !== 'skip');
+  const families = Map.groupBy(stored, (row) => (row.action === 'create' && row.payer) || row);
+  const chunks: PreparedRow[][] = [];
+  for (const family of families.values()) {
+    const last = chunks.at(-1);
+    family.sort((a, b) => Number(a.payer !== null) - Number(b.payer !== null));
+    if (last && last.length + family.length <= ROWS_PER_CHUNK) last.push(...family);
+    else chunks.push(family);
+  }
+  return chunks;
+}
+
+function toStore({ rows, plans }: Prepared, idAt: (position: number) => Id<'mem'>): (NewMember | Problem)[][] {
   const emails = new Map<string | null, number>();
-  return rows.flatMap((row): (NewMember | Problem)[] => {
-    const { line, action, errors, profile, plan, twins, stripeCustomerId, stripeSubscriptionId } = row;
-    if (action !== 'create') return action === 'skip' ? [] : [{ line, action, errors }];
-    const relatives = emails.get(profile.email) ?? 0;
-    if (profile.email) emails.set(profile.email, relatives + 1);
-    const membership = row.membership && plan && { ...row.membership, plan: plans.indexOf(plan) };
-    return [{ line, profile, membership, twins, relatives, stripeCustomerId, stripeSubscriptionId }];
-  });
+  return inChunks(rows).map((chunk, number) =>
+    chunk.map((row): NewMember | Problem => {
+      const { line, action, errors, profile, plan, payer, twins, stripeCustomerId, stripeSubscriptionId } = row;
+      if (action === 'error') return { line, action, errors };
+      const relatives = emails.get(profile.email) ?? 0;
+      if (profile.email) emails.set(profile.email, relatives + 1);
+      const membership = row.membership && plan && { ...row.membership, plan: plans.indexOf(plan) };
+      const payerId = typeof payer === 'string' ? payer : payer && idAt(number * ROWS_PER_CHUNK + chunk.indexOf(payer));
+      return {
+        line,
+        profile,
+        membership,
+        twins,
+        relatives,
+        stripeCustomerId,
+        stripeSubscriptionId,
+        payerId: payerId ?? undefined,
+      };
+    }),
+  );
 }
 
 /** The import is stored after its rows, so one that can be seen is whole. Rows left by a crash expire. */
@@ -25,7 +53,7 @@ export async function startImport(context: Context, prepared: Prepared, fileName
   const { store, services, tenant } = context;
   const { summary, plans, reading } = prepared;
   const [id, now] = [newId(context, 'imp'), services.now()];
-  const chunks = batchesOf(ROWS_PER_CHUNK, toStore(prepared));
+  const chunks = toStore(prepared, (position) => importedId('mem', tenant.id, id, position));
   for (const round of batchesOf(10, [...chunks.entries()])) {
     await Promise.all(
       round.map(([chunk, rows]) =>

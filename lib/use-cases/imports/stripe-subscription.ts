@@ -1,11 +1,12 @@
-import { type Account, apply, type Facts, latestMembership } from '../../model/account.ts';
+import { type Account, apply, type Facts, latestMembership, recordsOf } from '../../model/account.ts';
 import type { Event } from '../../model/event.ts';
 import type { NewMember } from '../../model/import.ts';
+import { customerOf } from '../../model/member.ts';
 import { paidThrough } from '../../model/subscription.ts';
 import { stripeAccountOf } from '../../model/tenant.ts';
 import { type CalendarDate, earlierDate } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
-import { invariant, Refusal } from '../../platform/refusal.ts';
+import { conflict, invariant, Refusal } from '../../platform/refusal.ts';
 import { noticesPassedOver } from '../../rules/subscriptions/carry-over.ts';
 import { liveSubscriptionIds } from '../../stripe/subscriptions.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
@@ -26,6 +27,8 @@ async function tryLinking(
   facts: Facts,
 ): Promise<Account | Refusal> {
   try {
+    if (before.member.payerId)
+      throw conflict('BILLED_BY_STRIPE', 'Stripe cannot bill a dependant’s membership to their payer.');
     await open.context.services.paceStripe(stripeAccountOf(facts.tenant));
     const linked = await addStripeSubscription(open, before, wanted.stripeSubscriptionId, wanted.planId, facts);
     const membership = latestMembership(linked);
@@ -49,11 +52,23 @@ export interface StripeBilling {
   warning?: string;
 }
 
+/** A subscription of the payer's that Dues does not know of may well be for this dependant. */
+async function billingOfPayer(open: OpenAccount, payer: Account, { tenant }: Facts): Promise<StripeBilling | null> {
+  const customer = customerOf(payer.member, tenant);
+  const live = customer ? await liveSubscriptionIds(open.context.services, customer.account, customer.id) : [];
+  const others = live.filter((id) => !recordsOf(payer, 'subscription').some(({ stripe }) => stripe?.id === id));
+  if (others.length === 0) return null;
+  return {
+    linked: null,
+    warning: `Stripe already bills the payer, through ${others.join(', ')}. The member was imported with no automatic renewal.`,
+  };
+}
+
 /** What becomes of the subscription that the row names, or that its customer has. Null when Stripe bills nothing. */
 export async function linkStripeBilling(
   open: OpenAccount,
   account: Account,
-  { stripeSubscriptionId, stripeCustomerId, membership }: NewMember,
+  { stripeSubscriptionId, stripeCustomerId, membership, payerId }: NewMember,
   namedPlanId: Id<'plan'> | undefined,
   facts: Facts,
 ): Promise<StripeBilling | null> {
@@ -72,7 +87,7 @@ export async function linkStripeBilling(
   const live = stripeCustomerId
     ? await liveSubscriptionIds(open.context.services, stripeAccountOf(facts.tenant), stripeCustomerId)
     : [];
-  if (!live[0]) return null;
+  if (!live[0]) return payerId && membership ? billingOfPayer(open, open.kinAccount(payerId), facts) : null;
   const billed = `Stripe already bills this customer, through ${live.join(', ')}.`;
   // It may be for something else, such as a locker, so the row's plan is not enough to link it.
   const linked = live.length === 1 ? await link(live[0]) : null;

@@ -30,11 +30,11 @@ async function startClub() {
 }
 
 test('a customer whom Stripe already bills is never billed by Dues as well', async () => {
-  const { dues, gym, v1, account, subscribe, priceOfNoPlan, held } = await startClub();
+  const { dues, gym, subscribe, priceOfNoPlan, held } = await startClub();
   const known = await subscribe('a@example.com');
   const unknown = await subscribe('b@example.com', await priceOfNoPlan());
   const ended = await subscribe('c@example.com');
-  await v1.subscriptions.cancel(ended.id, {}, account);
+  await dues.local.post('/stripe/subscription/change', { subscriptionId: ended.id, cancel: 'NOW' });
   const job = await runImport(
     dues,
     gym,
