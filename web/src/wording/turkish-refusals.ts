@@ -118,6 +118,19 @@ export const turkishRefusals: Record<string, string> = {
   SUBSCRIPTION_EXPIRED: 'Üyeliğin süresi dolmuş. Önce yenileyin.',
   SUBSCRIPTION_CANCELLED: 'Üyelik iptal edilmiş. Yeniden başlamak için bir plan satın alın.',
 
+  FAMILY_CIRCLE: 'Bir üyenin ödemesini kendisi veya ödemesini yaptığı biri üstlenemez.',
+  FAMILY_FULL: 'Bu aileye daha fazla kişi eklenemez. Çok kişilik bir plan kullanın.',
+  HAS_DEPENDANTS:
+    'Bu üye, üyeliği veya borcu olan biri için ödeme yapıyor. Önce bunu bitirin veya kişiyi aileden çıkarın.',
+  MEMBER_IS_PAYER: 'Bu üye başkaları için ödeme yapıyor. Önce onları aileden çıkarın.',
+  PAYER_ARCHIVED: 'Bu üyenin ödemesini yapan kişi arşivlenmiş. Önce bir yönetici onu geri almalı veya değiştirmelidir.',
+  PAYER_HAS_PAYER: 'Bu kişinin ödemesini başkası yapıyor. Onu seçin.',
+  HAS_MEMBERSHIP: 'Bu üyenin zaten kendi üyeliği var.',
+  HAS_SEAT: 'Bu üye başkasının üyeliğine dahil. Önce oradan çıkarılması gerekir.',
+  NO_SEATS: 'Yalnızca üyeliklere kişi eklenebilir.',
+  SEATS_FULL: 'Bu üyelikte boş yer kalmadı. Birini çıkarın veya daha büyük bir plana geçin.',
+  TOO_FEW_SEATS: 'Bu planda herkese yer yok. Birini çıkarın veya daha büyük bir plan seçin.',
+
   PROMO_UNKNOWN: 'Böyle bir promosyon kodu yok. Yazımını kontrol edin.',
   PROMO_EXPIRED: 'Bu promosyon kodunun süresi dolmuş.',
   PROMO_USED_UP: 'Bu promosyon kodu tükendi.',
