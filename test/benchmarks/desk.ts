@@ -79,7 +79,7 @@ const WORKS = {
   'The filter for absent': ['/members?absentFor=21'],
 };
 
-/** Counts what the desk's requests read at two sizes of tenant. Each needs over 160 members, to fill every page. */
+/** Counts what the desk's requests read at two sizes of tenant. Each needs 400 members, to fill every page. */
 export async function desk(endpoint, small, large) {
   const template = await makeCast(endpoint);
   const sides = [];
