@@ -44,7 +44,9 @@ function nextPeriod(model, offered, { start = model.end, lapsed = false, restart
   const plan = offered.id === old.id && !lapsed ? old : offered;
   const joins = trial || plan !== old;
   const keepsAnchor = !restarts && cycleOf(plan) === cycleOf(old);
-  const runs = runsFrom(start, plan, { joins, anchor: keepsAnchor ? anchor : undefined });
+  // Stripe's 1st can be the last day of a month in the club's zone, so its periods count from their own start.
+  const anchored = keepsAnchor && !model.stripeDated && !model.anchorFromStripe;
+  const runs = runsFrom(start, plan, { joins, anchor: anchored ? anchor : undefined });
   return { plan, runs, keepsAnchor, contract: joins && { keeps: lapsed ? undefined : binding } };
 }
 
