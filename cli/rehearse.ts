@@ -25,14 +25,14 @@ export async function rehearse(): Promise<void> {
   if (account !== OWN_ACCOUNT && !/^acct_\w+$/.test(account))
     throw new Failure('--account must be the id of a connected account, which starts with acct_.');
   const { secretKey, config, stop } = await openStripe(simulator);
-  const counts = { PASS: 0, FAIL: 0 };
+  const counts = { PASS: 0, FAIL: 0, SKIP: 0 };
   try {
     const connection = await connectStripe(async () => ({ secretKey, webhookSecrets: [] }), config)();
-    for await (const { act, scene, failure } of play(connection, account)) {
-      const status = failure ? 'FAIL' : 'PASS';
+    for await (const { act, scene, failure, skipped } of play(connection, account)) {
+      const status = failure ? 'FAIL' : skipped ? 'SKIP' : 'PASS';
       counts[status]++;
       console.log(`${status}  ${act.padEnd(12)}${scene}`);
-      if (failure) console.log(plain(`${' '.repeat(18)}${failure}`));
+      if (failure ?? skipped) console.log(plain(`${' '.repeat(18)}${failure ?? skipped}`));
     }
   } finally {
     await stop();

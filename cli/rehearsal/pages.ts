@@ -8,7 +8,7 @@ import { expectThat, type Scenes, type Stage } from './stage.ts';
 const urls = { successUrl: 'https://example.com/paid', cancelUrl: 'https://example.com/' };
 
 /** No API pays a Checkout page, so each is opened, read and closed. */
-async function openAndClose(stage: Stage, paramsFor: (page: Page) => PageParams): Promise<void> {
+export async function openAndClose(stage: Stage, paramsFor: (page: Page) => PageParams): Promise<void> {
   const { services } = stage;
   const id = stage.newId('pay');
   const tags = { customer: (await stage.customer()).id, metadata: { duesAttemptId: id } };

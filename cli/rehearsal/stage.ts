@@ -15,6 +15,9 @@ export const USD = 'USD' as Currency;
 /** One thing that Dues assumes of Stripe. It throws if Stripe does otherwise. */
 export type Scenes = Record<string, (stage: Stage) => Promise<void>>;
 
+/** The account lacks what a scene needs, which is no fault. */
+export class NotPlayed extends Error {}
+
 export function expectThat(what: string, actual: unknown, expected: unknown): void {
   if (isDeepStrictEqual(actual, expected)) return;
   const shown = (value: unknown) => inspect(value, { breakLength: Number.POSITIVE_INFINITY });

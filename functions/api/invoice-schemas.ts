@@ -1,5 +1,13 @@
 import * as z from 'zod';
-import { descriptionOf, INVOICE_STATUSES, LINE_KINDS, paymentOf, refundedOf } from '../../lib/model/invoice.ts';
+import {
+  debitIn,
+  descriptionOf,
+  INVOICE_STATUSES,
+  LINE_KINDS,
+  paymentOf,
+  refundedOf,
+  wayOf,
+} from '../../lib/model/invoice.ts';
 import type { Quote } from '../../lib/model/order.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
@@ -75,12 +83,24 @@ export const invoiceSchema = answerSchema('Invoice', () => ({
   ...amounts(),
   amountPaid: z.number(),
   amountRefunded: z.number(),
-  payment: z.enum(['CARD', 'OFFLINE', 'WAIVED', 'NONE']).nullable(),
+  payment: z.enum(['CARD', 'BANK_DEBIT', 'OFFLINE', 'WAIVED', 'NONE']).nullable(),
+  debit: z
+    .enum(['ON_ITS_WAY', 'CLEARED', 'FAILED', 'RETURNED'])
+    .nullable()
+    .describe('An invoice is PAID while its debit is on its way, and OPEN again if that fails or is returned.'),
   periodStart: date(),
   periodEnd: date().nullable(),
   issuedAt: timestamp(),
   paidAt: timestamp().nullable(),
 }));
+
+function debitView(invoice: NumberedInvoice) {
+  const payment = paymentOf(invoice);
+  const debit = payment ? debitIn(payment) : invoice.reversals?.at(-1);
+  if (!debit) return null;
+  if (payment) return debit.clearedAt ? 'CLEARED' : 'ON_ITS_WAY';
+  return debit.clearedAt ? 'RETURNED' : 'FAILED';
+}
 
 export function invoiceView(invoice: NumberedInvoice): z.output<typeof invoiceSchema> {
   const { id, number, memberId, subscriptionId, currency, periodStart, periodEnd, issuedAt } = invoice;
@@ -97,7 +117,8 @@ export function invoiceView(invoice: NumberedInvoice): z.output<typeof invoiceSc
     ...amountsView(invoice),
     amountPaid: payment ? toMajor(payment.amount, currency) : 0,
     amountRefunded: toMajor(refundedOf(invoice), currency),
-    payment: payment?.method ?? null,
+    payment: payment && wayOf(payment),
+    debit: debitView(invoice),
     periodStart,
     periodEnd,
     issuedAt,

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { findRecord, latestMembership, planOf } from '../../lib/model/account.ts';
-import { paymentOf } from '../../lib/model/invoice.ts';
+import { isOnItsWay, paymentOf } from '../../lib/model/invoice.ts';
 import { payingCard } from '../../lib/model/kin.ts';
 import { LINK_PURPOSES } from '../../lib/model/link.ts';
 import { isLive, paidThrough, planIdOn, SUBSCRIPTION_STATUSES } from '../../lib/model/subscription.ts';
@@ -34,6 +34,7 @@ const linkSchema = answerSchema('Link', () => ({
   firstName: z.string(),
   card: z.object({ brand: z.string(), last4: z.string() }).nullable(),
   amountPaid: z.number().nullable().describe('The latest payment through this link.'),
+  onItsWay: z.boolean().describe('That payment is a bank debit, and has yet to clear.'),
   membership: z
     .object({
       planName: z.string(),
@@ -58,7 +59,8 @@ async function linkView(context: LinkContext): Promise<z.output<typeof linkSchem
   const state = linkState(link, account, facts);
   const held = latestMembership(account);
   const next = held && nextBilling(member, held, facts);
-  const card = link.purpose === 'CANCEL' ? null : payingCard(member, facts);
+  const dueIn = (owedInvoices(account)[0] ?? held)?.currency ?? null;
+  const card = link.purpose === 'CANCEL' ? null : payingCard(member, dueIn, facts);
   const paid = link.use?.purpose === 'PAY' ? findRecord(account, link.use.invoiceId) : undefined;
   const ends = link.purpose === 'CANCEL' && held && isLive(held) && paidThrough(held);
   const leaving = ends ? ifCancelled(account, held, facts) : null;
@@ -72,6 +74,7 @@ async function linkView(context: LinkContext): Promise<z.output<typeof linkSchem
     firstName: member.firstName,
     card: card && { brand: card.brand, last4: card.last4 },
     amountPaid: paid && paymentOf(paid) ? toMajor(paid.total, paid.currency) : null,
+    onItsWay: isOnItsWay(paid ? paymentOf(paid) : null),
     membership: held
       ? {
           planName: planOf(facts, planIdOn(held, facts.today)).name,

@@ -21,7 +21,9 @@ export const memberFields = () => ({
   paymentMethod: z
     .object({ brand: z.string(), last4: z.string() })
     .nullable()
-    .describe('Null for a dependant, whose payer has it.'),
+    .describe(
+      'A bank account has its scheme, such as sepa_debit, for a brand. Null for a dependant, whose payer has it.',
+    ),
   payerId: id('mem').nullable(),
   dependantIds: z.array(id('mem')),
   seat: z

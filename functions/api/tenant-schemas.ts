@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { STRIPE_METHODS } from '../../lib/model/debit.ts';
 import { couldRepeatNumbers } from '../../lib/model/series.ts';
 import { FEATURES, LOCALES, type Tenant, TIMINGS, takesCards } from '../../lib/model/tenant.ts';
 import { isTimeZone } from '../../lib/platform/calendar.ts';
@@ -71,6 +72,11 @@ const settingsFields = () => ({
     .array(percent())
     .max(10, 'must hold at most 10 ranks')
     .describe('The percent off for each membership in a family, dearest first. The last is for all the rest.'),
+  paymentMethods: z
+    .array(z.enum(STRIPE_METHODS))
+    .refine((names) => names.includes('card'), 'must include card')
+    .refine((names) => new Set(names).size === names.length, 'must name each way to pay at most once')
+    .describe('Cards, and any schemes of direct debit. Each scheme is offered for its own currency.'),
   downgradeTiming: z.enum(TIMINGS),
   longerCycleTiming: z.enum(TIMINGS),
   shorterCycleTiming: z.enum(TIMINGS),

@@ -91,6 +91,9 @@ export function serveLocalRoutes(app: FastifyInstance, runtime: () => Runtime): 
     z.strictObject({ email: z.string(), card: z.string(), reissued: z.boolean().optional() }),
     ({ email, card, reissued }, { stripe }) => (reissued ? stripe.reissueCard : stripe.setCard)(email, card),
   );
+  local('POST', '/stripe/revoke', z.strictObject({ email: z.string() }), ({ email }, { stripe }) =>
+    stripe.revokeMandates(email),
+  );
   local('POST', '/stripe/account', accountChangeSchema, (change, { stripe }) => stripe.changeAccount(change));
   local('POST', '/stripe/price', newPriceSchema, (price, { stripe }) => stripe.createPrice(price));
   local('POST', '/stripe/subscription', newSubscriptionSchema, (fields, { stripe }) =>

@@ -16,7 +16,17 @@ export interface About {
   planName: string;
 }
 
-export interface PaidPeriod {
+/** Present when the payment is a debit that has yet to clear. */
+export interface OnItsWay {
+  onItsWay?: true;
+}
+
+/** Present when the way to pay is a bank account. */
+export interface ByBank {
+  bank?: true;
+}
+
+export interface PaidPeriod extends OnItsWay {
   invoiceId: Id<'inv'>;
   invoiceNumber: number;
   amount: Money;
@@ -29,7 +39,7 @@ export interface PaidPeriod {
 }
 
 /** The charge that Dues will make by itself. */
-export interface ComingCharge {
+export interface ComingCharge extends ByBank {
   on: CalendarDate;
   amount: Money;
   last4: string | null;
@@ -47,7 +57,9 @@ export interface AccountEventData {
   STRIPE_CUSTOMER_LINKED: { stripeCustomerId: string };
   STRIPE_CUSTOMER_UNLINKED: { stripeCustomerId: string };
   CARD_CHANGED: { brand: string; last4: string; savedAtCheckout: boolean; replaced: boolean; rebranded?: true };
-  CARD_REMOVED: { last4: string };
+  CARD_REMOVED: { last4: string } & ByBank;
+  /** The member or their bank has cancelled it. */
+  MANDATE_ENDED: { last4: string };
   CARD_EXPIRING: About & { last4: string; expiresOn: CalendarDate; chargeOn: CalendarDate };
   /** Staff made a link. Those in Dues's own mails leave no event. */
   LINK_ISSUED: { purpose: LinkPurpose; send: boolean; linkHash: string };
@@ -104,16 +116,24 @@ export interface AccountEventData {
   };
   PLAN_ENDING_ANNOUNCED: About & { periodEnd: CalendarDate };
   /** `retryOn` is null when the card will not be tried again. `payBy` is null once the deadline has passed. */
-  RENEWAL_DECLINED: About & {
+  RENEWAL_DECLINED: About &
+    ByBank & {
+      invoiceId: Id<'inv'>;
+      amount: Money;
+      last4: string;
+      advice: DeclineAdvice;
+      retryOn: CalendarDate | null;
+      payBy: CalendarDate | null;
+    };
+  /** The last failure. It stands in for `RENEWAL_DECLINED`, and goes to the admins too. */
+  RENEWAL_FAILED: About & {
     invoiceId: Id<'inv'>;
     amount: Money;
-    last4: string;
-    advice: DeclineAdvice;
-    retryOn: CalendarDate | null;
-    payBy: CalendarDate | null;
+    outcome: 'DEBT' | 'CANCELLED';
+    committed?: true;
+    /** Its debit was reversed, so it stays owed whatever the outcome. */
+    reversed?: true;
   };
-  /** The last failure. It stands in for `RENEWAL_DECLINED`, and goes to the admins too. */
-  RENEWAL_FAILED: About & { invoiceId: Id<'inv'>; amount: Money; outcome: 'DEBT' | 'CANCELLED'; committed?: true };
 
   /** A committed period has been invoiced, and no card can be charged for it. */
   RENEWAL_OWED: About & { invoiceId: Id<'inv'>; amount: Money; periodStart: CalendarDate; endsOn: CalendarDate };
@@ -122,18 +142,19 @@ export interface AccountEventData {
   TAKE_OVER_REQUESTED: About & { stripeSubscriptionId: string };
   BILLING_TAKEN_OVER: About & { stripeSubscriptionId: string; billsFrom: CalendarDate | null };
 
-  PLAN_CHANGED: About & {
-    fromPlanId: Id<'plan'>;
-    fromPlanName: string;
-    effectiveDate: CalendarDate;
-    periodEnd: CalendarDate | null;
-    amount: Money | null;
-    proration: ProrationFigures | null;
-    /** The invoice that paid for it. */
-    invoiceId?: Id<'inv'>;
-    /** It took effect as part of a renewal, whose mail names the new plan. */
-    withRenewal?: true;
-  };
+  PLAN_CHANGED: About &
+    OnItsWay & {
+      fromPlanId: Id<'plan'>;
+      fromPlanName: string;
+      effectiveDate: CalendarDate;
+      periodEnd: CalendarDate | null;
+      amount: Money | null;
+      proration: ProrationFigures | null;
+      /** The invoice that paid for it. */
+      invoiceId?: Id<'inv'>;
+      /** It took effect as part of a renewal, whose mail names the new plan. */
+      withRenewal?: true;
+    };
   PLAN_CHANGE_SCHEDULED: About & { toPlanId: Id<'plan'>; toPlanName: string; effectiveDate: CalendarDate };
   PLAN_CHANGE_WITHDRAWN: About & { toPlanId: Id<'plan'>; toPlanName: string; planUnavailable: boolean };
   FREEZE_REQUESTED: About & FreezeDates & { reason: string | null };
@@ -169,18 +190,31 @@ export interface AccountEventData {
 
   INVOICE_ISSUED: { invoiceId: Id<'inv'>; number: number; lines: { kind: LineKind; amount: Money }[]; total: Money };
   /** With `buysNothing` it settled a debt or a fee, and no event about a period follows to be its receipt. */
-  INVOICE_PAID: { invoiceId: Id<'inv'>; amount: Money; method: string; buysNothing?: true };
+  INVOICE_PAID: { invoiceId: Id<'inv'>; amount: Money; method: string; buysNothing?: true } & OnItsWay;
   INVOICE_VOIDED: { invoiceId: Id<'inv'>; reason: string };
   PAYMENT_STARTED: { attemptId: Id<'pay'>; invoiceId: Id<'inv'> | null; method: 'CARD' | 'CHECKOUT' };
   PAYMENT_AWAITED: { attemptId: Id<'pay'>; stripeId: string };
   PAYMENT_DECLINED: { attemptId: Id<'pay'>; invoiceId: Id<'inv'> | null; code: string };
   PAYMENT_ABANDONED: { attemptId: Id<'pay'>; invoiceId: Id<'inv'> | null };
+  DEBIT_CLEARED: { attemptId: Id<'pay'>; invoiceId: Id<'inv'>; amount: Money };
+  /** It failed, or was `returned` after it had cleared. The dates are null where nothing is tried again or can be kept. */
+  DEBIT_REVERSED: About & {
+    attemptId: Id<'pay'>;
+    invoiceId: Id<'inv'>;
+    amount: Money;
+    last4: string;
+    code: string;
+    returned: boolean;
+    advice: DeclineAdvice;
+    retryOn: CalendarDate | null;
+    payBy: CalendarDate | null;
+  };
   /** Money arrived for something already paid, replaced or cancelled, and goes back. */
   PAYMENT_RETURNED: { attemptId: Id<'pay'>; amount: Money };
   PAYMENT_DISPUTED: { invoiceId: Id<'inv'> | null; amount: Money; status: 'OPEN' | 'WON' | 'LOST' };
 
   REFUND_STARTED: { refundId: Id<'ref'>; invoiceId: Id<'inv'> | null; amount: Money; reason: string | null };
-  REFUND_MADE: {
+  REFUND_MADE: ByBank & {
     refundId: Id<'ref'>;
     invoiceId: Id<'inv'> | null;
     amount: Money;

@@ -110,6 +110,10 @@ export const arrearsOf = (account: Account, { id }: Subscription): Invoice[] =>
     .filter((invoice) => invoice.subscriptionId === id && isOpen(invoice) && invoice.arrears)
     .toSorted((a, b) => a.number - b.number);
 
+/** Those of its arrears whose debit was reversed. */
+export const reversedInvoicesOf = (account: Account, subscription: Subscription): Invoice[] =>
+  arrearsOf(account, subscription).filter(({ reversals }) => reversals);
+
 export const unresolvedAttemptOf = (account: Account, { id }: Subscription): Attempt | undefined =>
   recordsOf(account, 'attempt').find((attempt) => attempt.subscriptionId === id && isUnresolved(attempt));
 

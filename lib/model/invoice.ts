@@ -2,7 +2,8 @@ import type { CalendarDate, Instant } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
 import type { Money } from '../platform/money.ts';
-import { type Minor, smallest, subtract, sum, ZERO } from '../platform/money.ts';
+import { type Minor, negate, smallest, subtract, sum, ZERO } from '../platform/money.ts';
+import type { Debit, Reversal } from './debit.ts';
 import type { Lot } from './lots.ts';
 import type { Terms } from './period.ts';
 import type { Promo } from './promo-code.ts';
@@ -81,9 +82,9 @@ export interface Bill {
   promo: Promo | null;
 }
 
-/** `NONE` settles an invoice with nothing to pay. */
+/** `CARD` is any payment through Stripe, and `NONE` settles an invoice with nothing to pay. A debit pays when it is accepted. */
 export type Payment =
-  | { method: 'CARD'; at: Instant; amount: Minor; stripeAccount: string; paymentIntentId: string }
+  | { method: 'CARD'; at: Instant; amount: Minor; stripeAccount: string; paymentIntentId: string; debit?: Debit }
   | { method: 'OFFLINE' | 'WAIVED' | 'NONE'; at: Instant; amount: Minor };
 
 export type InvoiceState = { status: 'OPEN' } | { status: 'PAID'; payment: Payment } | { status: 'VOID'; at: Instant };
@@ -101,8 +102,12 @@ export interface Invoice extends Bill {
   state: InvoiceState;
   /** What it has taken from the balance, while it is open. */
   drawn: Lot[];
-  /** It is for a committed period that has gone by. It stays owed, beside any later invoice, and buys nothing more. */
+  /** Its committed period has gone by, or its debit was reversed. It stays owed, beside any later invoice, and buys nothing more. */
   arrears?: true;
+  /** A debit for it bought the subscription's first paid period. */
+  boughtFirst?: true;
+  /** Oldest first. */
+  reversals?: Reversal[];
   /** Includes refunds that are still on their way, and lost disputes. Read it through `refundedOf`. */
   amountRefunded: Minor;
 
@@ -115,8 +120,54 @@ export const isOpen = (invoice: Invoice): boolean => invoice.state.status === 'O
 
 export const paymentOf = ({ state }: Invoice): Payment | null => (state.status === 'PAID' ? state.payment : null);
 
-/** A renewal that fell due stays open when a payment fails. Any other invoice is an offer, and is then withdrawn. */
-export const isOwed = ({ grant }: Bill): boolean => grant.type === 'RENEWAL' && grant.due;
+export const debitIn = (payment: Payment | null): Debit | null => (payment?.method === 'CARD' && payment.debit) || null;
+
+export const isOnItsWay = (payment: Payment | null): boolean => debitIn(payment)?.clearedAt === null;
+
+/** For an event, whose mail must not say that the money has arrived. */
+export const onItsWay = (payment: Payment): { onItsWay?: true } => (isOnItsWay(payment) ? { onItsWay: true } : {});
+
+/** When the club had the money. Null while a debit is on its way. */
+export function receivedAt(payment: Payment): Instant | null {
+  const debit = debitIn(payment);
+  return debit ? debit.clearedAt : payment.at;
+}
+
+/** The money that came in and went out again before its present payment, in order. A debit that failed never came. */
+export const returnedDebitsOf = ({ reversals = [], total }: Invoice): { at: Instant; amount: Minor }[] =>
+  reversals.flatMap(({ clearedAt, at }) =>
+    clearedAt
+      ? [
+          { at: clearedAt, amount: total },
+          { at, amount: negate(total) },
+        ]
+      : [],
+  );
+
+/** How a payment was made, as it is shown. */
+export const wayOf = (payment: Payment) => (debitIn(payment) ? 'BANK_DEBIT' : payment.method);
+
+export const wasReversed = ({ reversals = [] }: Invoice, paymentIntentId: string): boolean =>
+  reversals.some((reversal) => reversal.paymentIntentId === paymentIntentId);
+
+/** Whether one of Stripe's payments pays it, or did until it was reversed. */
+export function wasPaidBy(invoice: Invoice, paymentIntentId: string): boolean {
+  const payment = paymentOf(invoice);
+  return (
+    (payment?.method === 'CARD' && payment.paymentIntentId === paymentIntentId) || wasReversed(invoice, paymentIntentId)
+  );
+}
+
+/** For one of those payments. */
+export const wasDebit = (invoice: Invoice, paymentIntentId: string): boolean =>
+  wasReversed(invoice, paymentIntentId) || debitIn(paymentOf(invoice)) !== null;
+
+/**
+ * A renewal that fell due stays open when a payment fails, and so does whatever the member has had already. Any other
+ * invoice is an offer, and is then withdrawn.
+ */
+export const isOwed = ({ grant, arrears }: Bill & Pick<Invoice, 'arrears'>): boolean =>
+  arrears ?? (grant.type === 'RENEWAL' && grant.due);
 
 /** Whether it belongs in the books. An offer does not, until it is paid. */
 export const isDocumented = (invoice: Invoice): boolean => isOwed(invoice) || invoice.state.status === 'PAID';
@@ -133,6 +184,10 @@ export const sumOfLines = (lines: Line[], ...kinds: LineKind[]): Minor =>
 /** A dispute can take back money that was already refunded. No more than the payment is counted. */
 export const refundedOf = (invoice: Invoice): Minor =>
   smallest(invoice.amountRefunded, paymentOf(invoice)?.amount ?? ZERO);
+
+/** The same for the books and reports, where a refund still stands after its debit has been returned. */
+export const mostRefundedOf = (invoice: Invoice): Minor =>
+  invoice.reversals ? invoice.total : (paymentOf(invoice)?.amount ?? ZERO);
 
 /** Everything needed to redo a proration, before added tax: each side is `price × daysLeft ÷ paidDays`. */
 export interface ProrationFigures {

@@ -1,5 +1,8 @@
+import type { Currency } from '../platform/currencies.ts';
 import type { Id } from '../platform/ids.ts';
+import { money, ZERO } from '../platform/money.ts';
 import { invariant } from '../platform/refusal.ts';
+import { canPay } from './debit.ts';
 import { type Card, type Member, usableCard } from './member.ts';
 import type { Subscription } from './subscription.ts';
 import type { Tenant } from './tenant.ts';
@@ -24,9 +27,15 @@ export function payerOf(member: Member, { kin }: { kin: Kin }): Member {
   return payer;
 }
 
-export function payingCard(member: Member, facts: { kin: Kin; tenant: Tenant }): Card | null {
+/** A mandate pays only in its scheme's currency. */
+export function payingCard(
+  member: Member,
+  currency: Currency | null,
+  facts: { kin: Kin; tenant: Tenant },
+): Card | null {
   const payer = payerOf(member, facts);
-  return payer !== member && payer.status === 'ARCHIVED' ? null : usableCard(payer, facts.tenant);
+  const card = payer !== member && payer.status === 'ARCHIVED' ? null : usableCard(payer, facts.tenant);
+  return card && (!currency || canPay(card, money(ZERO, currency))) ? card : null;
 }
 
 /** The payer and then the dependants in their order. It is empty for someone who is in no family. */

@@ -20,7 +20,7 @@ export interface Ledger {
   /** All that has gone from periods to the balance with no invoice or refund to say so. The books credit it. */
   credited?: Lot[];
   /** Payments that paid no invoice. Dues sends them straight back. */
-  strays: { from: StraySource; amount: Minor; refunded: Minor }[];
+  strays: { from: StraySource; amount: Minor; refunded: Minor; byDebit?: true }[];
 }
 
 export const EMPTY_LEDGER: Ledger = { opening: ZERO, earned: ZERO, balance: [], atStripe: [], gone: [], strays: [] };

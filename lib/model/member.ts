@@ -38,6 +38,7 @@ export const NO_DETAILS: Details = { address: null, dateOfBirth: null, emergency
 export type ProfileEdit = Partial<Profile & Details>;
 export type NewProfile = Pick<Profile, 'firstName' | 'lastName'> & ProfileEdit;
 
+/** A saved way to pay: a card, or a mandate, whose `brand` is its scheme. */
 export interface Card {
   /** Stripe's payment method. */
   id: string;

@@ -25,6 +25,8 @@ interface Unpaid {
   invoiceId: Id<'inv'>;
   amountDue: Minor;
   declinedCardId: string;
+  /** The invoice's debit was reversed, so access does not follow the paid-through date. */
+  reversed?: { graceEndsOn: CalendarDate | null } | undefined;
 }
 
 export type SubscriptionState =
@@ -116,6 +118,8 @@ export interface Subscription {
   continuesEarlier?: true;
   continuedLater?: true;
   toldPlanEnds: boolean;
+  /** A reversed debit kept the member out beyond E, so the next period starts on the day that it is paid for. */
+  restarts?: true | undefined;
   /** When a renewal was last paid other than automatically and on time. */
   renewedAt: Instant | null;
   createdAt: Instant;
@@ -129,6 +133,10 @@ export const hasStatus = (subscription: Subscription, ...statuses: SubscriptionS
 export const isLive = (subscription: Subscription): boolean => !hasStatus(subscription, 'CANCELLED', 'EXPIRED');
 export const isMembership = ({ planType }: Subscription): boolean => planType === 'SUBSCRIPTION';
 export const isPack = ({ planType }: Subscription): boolean => planType === 'CLASS_PACK' || planType === 'DROP_IN';
+
+/** Set while a reversed debit is what keeps it `PAST_DUE` or in `DEBT`. */
+export const reversedIn = ({ state }: Subscription): Unpaid['reversed'] =>
+  'reversed' in state ? state.reversed : undefined;
 
 /** E: the day through which the subscription is paid. Null before it begins and when it never ends. */
 export const paidThrough = ({ periods }: Subscription): CalendarDate | null => periods.at(-1)?.end ?? null;

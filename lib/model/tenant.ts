@@ -3,6 +3,7 @@ import { dateAt } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { TenantId } from '../platform/ids.ts';
 import { conflict, Refusal } from '../platform/refusal.ts';
+import type { StripeMethod } from './debit.ts';
 
 export const FEATURES = ['MEMBERSHIP_PLANS', 'AUTOMATED_BILLING', 'CLASS_PACKS'] as const;
 export type Feature = (typeof FEATURES)[number];
@@ -36,6 +37,8 @@ export interface Settings {
   loyaltyTiers: { years: number; percent: number }[];
   /** The percent off for each rank in a family. The last is for all the rest. */
   familyDiscounts: number[];
+  /** What Checkout and the portal offer. A mandate that was given goes on being used when its scheme is taken off. */
+  paymentMethods: StripeMethod[];
   downgradeTiming: Timing;
   longerCycleTiming: Timing;
   shorterCycleTiming: Timing;
@@ -89,6 +92,7 @@ export const defaultSettings: Omit<Settings, 'name'> = {
   afterFinalFailure: 'DEBT',
   loyaltyTiers: [],
   familyDiscounts: [],
+  paymentMethods: ['card'],
   downgradeTiming: 'AT_RENEWAL',
   longerCycleTiming: 'IMMEDIATE',
   shorterCycleTiming: 'AT_RENEWAL',

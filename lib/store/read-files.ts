@@ -69,9 +69,9 @@ export async function readMemberFiles(store: Store, memberId: Id<'mem'>): Promis
       invoice,
       credited: creditedOn(invoice, invoices, member),
     })),
-    ...strays.map(({ from, amount }) => ({
+    ...strays.map(({ from, amount, byDebit }) => ({
       ...papers(idFromStripe('stray', memberId, from), from),
-      stray: { paymentIntentId: from.slice('stray:'.length), amount },
+      stray: { paymentIntentId: from.slice('stray:'.length), amount, byDebit },
     })),
   ]);
 }

@@ -1,5 +1,5 @@
 import type Stripe from 'stripe';
-import type { Attempt, Outcome } from '../model/attempt.ts';
+import { type Attempt, cardUsedBy, type Outcome } from '../model/attempt.ts';
 import { HOUR, later, unixSeconds } from '../platform/calendar.ts';
 import type { Services } from '../platform/services.ts';
 import { onAccount, orMissing, QUICK_LOOK } from '../platform/stripe.ts';
@@ -32,7 +32,10 @@ export async function askAboutCharge(
   let failure: unknown;
   if (maySend && mayReplay(attempt.startedAt, services.now())) {
     try {
-      return intentOutcome(await client.v1.paymentIntents.create(params, onAccount(attempt.stripeAccount, attempt.id)));
+      return intentOutcome(
+        await client.v1.paymentIntents.create(params, onAccount(attempt.stripeAccount, attempt.id)),
+        cardUsedBy(attempt),
+      );
     } catch (error) {
       failure = error;
       outcome = chargeErrorOutcome(error);
@@ -43,7 +46,7 @@ export async function askAboutCharge(
   // Stripe replays a 500 under its key even when it charged, so only the list can tell.
   const askedAt = services.now();
   const intent = await orMissing(findIntent(client, attempt));
-  if (intent) return intentOutcome(intent);
+  if (intent) return intentOutcome(intent, cardUsedBy(attempt));
   if (outcome.type === 'NOT_PAID') return outcome;
   if (problemIn(failure)) throw failure;
   return mayGiveUp(attempt.startedAt, askedAt) ? { type: 'NOT_PAID', superseded: false } : UNKNOWN;
@@ -52,6 +55,12 @@ export async function askAboutCharge(
 export async function readIntent(services: Services, attempt: Attempt, paymentIntentId: string): Promise<Outcome> {
   const { client } = await services.stripe();
   const expand = attempt.request.method === 'CHECKOUT' ? ['payment_method', 'latest_charge'] : undefined;
-  const intent = await client.v1.paymentIntents.retrieve(paymentIntentId, { expand }, onAccount(attempt.stripeAccount));
-  return intent.metadata.duesAttemptId === attempt.id ? intentOutcome(intent) : UNKNOWN;
+  const intent = await orMissing(
+    client.v1.paymentIntents.retrieve(paymentIntentId, { expand }, onAccount(attempt.stripeAccount)),
+  );
+  if (intent)
+    return intent.metadata.duesAttemptId === attempt.id ? intentOutcome(intent, cardUsedBy(attempt)) : UNKNOWN;
+  // Such as a payment that a test key made, once the live key has replaced it.
+  const isOwn = 'paymentIntentId' in attempt.state && attempt.state.paymentIntentId === paymentIntentId;
+  return isOwn ? { type: 'NOT_PAID', superseded: false } : UNKNOWN;
 }

@@ -37,7 +37,8 @@ export async function askAboutPage(
     const creatorIsGone = elapsed(attempt.startedAt, services.now()) > 2 * MINUTE;
     return close || creatorIsGone ? { type: 'NOT_PAID', superseded: close } : UNKNOWN;
   }
-  if (close) {
+  // A page whose bank account is being verified is complete, and Stripe lets nobody cancel its payment.
+  if (close && !state.verifying) {
     try {
       const { client } = await services.stripe();
       await client.v1.checkout.sessions.expire(state.sessionId, {}, onAccount(attempt.stripeAccount));

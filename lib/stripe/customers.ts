@@ -1,27 +1,35 @@
 import { sameAddress } from '../model/address.ts';
+import type { SchemeName } from '../model/debit.ts';
 import type { Card, CustomerDetails, Member, StripeCustomer } from '../model/member.ts';
 import { customerDetailsOf } from '../model/member.ts';
 import { sha256 } from '../platform/ids.ts';
 import { invalidField } from '../platform/refusal.ts';
 import type { Services } from '../platform/services.ts';
-import { onAccount, orMissing, QUICK_LOOK } from '../platform/stripe.ts';
+import { onAccount, orMissing, QUICK_LOOK, stripeIdOf } from '../platform/stripe.ts';
 import { addressParams, addressText } from './addresses.ts';
-import { cardOf, DEFAULT_FIELDS, defaultOf } from './outcomes.ts';
+import { DEFAULT_FIELDS, defaultOf, wayToPayOf } from './outcomes.ts';
 
-/** The customer with their default card, or their only one. Dues does not choose among several. */
-export async function readCustomer(services: Services, account: string, id: string): Promise<StripeCustomer> {
+/** The customer with their default card or mandate under `schemes`, or their only one. Dues does not choose among several. */
+export async function readCustomer(
+  services: Services,
+  account: string,
+  id: string,
+  schemes: SchemeName[] = [],
+): Promise<StripeCustomer> {
   const { customers } = (await services.stripe()).client.v1;
   await services.paceStripe(account);
   const customer = await orMissing(customers.retrieve(id, { expand: DEFAULT_FIELDS }, onAccount(account)));
   if (!customer || customer.deleted)
     throw invalidField('stripeCustomerId', 'The club’s Stripe account has no customer with this id');
 
-  const preferred = cardOf(defaultOf(customer));
+  const preferred = wayToPayOf(defaultOf(customer), schemes);
   let card = preferred;
   if (!card) {
     await services.paceStripe(account);
-    const { data } = await customers.listPaymentMethods(id, { type: 'card', limit: 2 }, onAccount(account));
-    card = data.length === 1 ? cardOf(data[0]) : null;
+    const filter = schemes.length > 0 ? { limit: 100 } : { type: 'card' as const, limit: 2 };
+    const { data } = await customers.listPaymentMethods(id, filter, onAccount(account));
+    const [only, another] = data.flatMap((method) => wayToPayOf(method, schemes) ?? []);
+    card = only && !another ? only : null;
   }
   return { account, id, card: card && { ...card, blocked: false }, defaultCardId: preferred?.id ?? null };
 }
@@ -67,16 +75,29 @@ export async function setDefaultCard(
 export async function readCardAndAddress(
   services: Services,
   { account, id }: StripeCustomer,
+  schemes: SchemeName[] = [],
 ): Promise<{ card: Card | null; address: string | null } | null> {
   const { v1 } = (await services.stripe()).client;
   const customer = await orMissing(v1.customers.retrieve(id, { expand: DEFAULT_FIELDS }, onAccount(account)));
   if (!customer || customer.deleted) return null;
-  return { card: cardOf(defaultOf(customer)), address: addressText(customer.address) };
+  return { card: wayToPayOf(defaultOf(customer), schemes), address: addressText(customer.address) };
 }
 
 /** Null once the card has been taken off its customer. */
 export async function readCard(services: Services, account: string, cardId: string): Promise<Card | null> {
   const { v1 } = (await services.stripe()).client;
   const method = await v1.paymentMethods.retrieve(cardId, {}, onAccount(account));
-  return method.customer ? cardOf(method) : null;
+  return method.customer ? wayToPayOf(method) : null;
+}
+
+/** The way to pay, and its customer, of a mandate that can no longer be used. Null while it is pending or active. */
+export async function readEndedMandate(services: Services, account: string, id: string) {
+  const { v1 } = (await services.stripe()).client;
+  const { status, payment_method: method } = await v1.mandates.retrieve(
+    id,
+    { expand: ['payment_method'] },
+    onAccount(account),
+  );
+  if (status !== 'inactive' || typeof method === 'string') return null;
+  return { cardId: method.id, customerId: stripeIdOf(method.customer) };
 }

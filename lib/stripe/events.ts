@@ -38,7 +38,17 @@ export const CONNECT_EVENTS = [
   'account.application.deauthorized',
 ] as const satisfies Stripe.Event.Type[];
 
-export type StripeEventType = (typeof CONNECT_EVENTS)[number];
+/** And these, where a club takes direct debits. */
+export const DEBIT_EVENTS = [
+  'payment_intent.processing',
+  'setup_intent.succeeded',
+  'setup_intent.setup_failed',
+  'mandate.updated',
+] as const satisfies Stripe.Event.Type[];
+
+const KNOWN_EVENTS = [...CONNECT_EVENTS, ...DEBIT_EVENTS];
+
+export type StripeEventType = (typeof KNOWN_EVENTS)[number];
 
 /** Says only where to look. An event's shape follows the endpoint's API version, so nothing else in it is relied on. */
 export interface WebhookMessage {
@@ -93,7 +103,7 @@ type Linked = Partial<Record<'customer' | 'payment_intent', string | { id: strin
 /** Verifies an event. Null for one that Dues has no use for. */
 export async function readEvent(services: Services, body: Buffer, signature?: string): Promise<WebhookMessage | null> {
   const event = await verify(services, body, signature);
-  const type = CONNECT_EVENTS.find((known) => known === event.type);
+  const type = KNOWN_EVENTS.find((known) => known === event.type);
   const object: Linked | undefined = event.data?.object as Linked;
   if (!type || !object?.id) return null;
 

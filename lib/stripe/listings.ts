@@ -17,6 +17,8 @@ import { seeDispute, seeRefund } from './refunds.ts';
 export interface SeenPayment {
   id: string;
   succeeded: boolean;
+  /** Such as a debit that is on its way. */
+  processing: boolean;
   amount: Money;
   received: Money;
   customerId: string | null;
@@ -27,6 +29,7 @@ export interface SeenPayment {
 const seePayment = (intent: Stripe.PaymentIntent): SeenPayment => ({
   id: intent.id,
   succeeded: intent.status === 'succeeded',
+  processing: intent.status === 'processing',
   amount: moneyAtStripe(intent),
   received: moneyAtStripe({ amount: intent.amount_received, currency: intent.currency }),
   customerId: stripeIdOf(intent.customer),
@@ -142,13 +145,14 @@ function lostPayment(stripeAccount: string, intent: Stripe.PaymentIntent): LostP
   const { amount, currency, metadata } = intent;
   const { duesAttemptId: attemptId = '', duesInvoiceId: invoiceId = '' } = metadata;
   const outcome = intentOutcome(intent);
-  if (outcome.type !== 'PAID' || !outcome.savedCard || !isId('pay', attemptId) || !isId('inv', invoiceId)) return null;
+  if (outcome.type !== 'PAID' && outcome.type !== 'ACCEPTED') return null;
+  if (!outcome.savedCard || !isId('pay', attemptId) || !isId('inv', invoiceId)) return null;
   const params = { amount, currency, metadata, customer: stripeIdOf(intent.customer) ?? undefined };
   const request = { method: 'CARD', params, card: outcome.savedCard } as const;
   return { attemptId, invoiceId, amount: moneyAtStripe(intent), purpose: metadata, stripeAccount, request, outcome };
 }
 
-/** What Dues has collected from one customer, oldest first, each with what it was for if that can be told. */
+/** What Dues has collected from one customer, or has on its way, oldest first, each with what it was for if that can be told. */
 export async function paymentsOfCustomer(services: Services, account: string, customer: string, from: Instant) {
   await services.paceStripe(account);
   const { v1 } = (await services.stripe()).client;
@@ -161,6 +165,6 @@ export async function paymentsOfCustomer(services: Services, account: string, cu
   const intents = await Array.fromAsync(v1.paymentIntents.list(filter, onAccount(account)));
   return intents
     .map((intent) => ({ seen: seePayment(intent), lost: lostPayment(account, intent) }))
-    .filter(({ seen }) => seen.succeeded && seen.attemptId)
+    .filter(({ seen }) => (seen.succeeded || seen.processing) && seen.attemptId)
     .toReversed();
 }

@@ -1,4 +1,5 @@
 import type Stripe from 'stripe';
+import { SCHEMES, type SchemeName } from '../model/debit.ts';
 import type { SetupProblem } from '../model/tenant.ts';
 import type { Services } from '../platform/services.ts';
 import { OWN_ACCOUNT, onAccount, QUICK_LOOK } from '../platform/stripe.ts';
@@ -54,6 +55,32 @@ async function canCharge(services: Services, account: string): Promise<boolean |
     return account === OWN_ACCOUNT ? seen.charges_enabled || !livemode : seen.charges_enabled && takesCards(seen);
   } catch (error) {
     if (restricted && problemIn(error) === 'PERMISSION') return null;
+    throw error;
+  }
+}
+
+/** Those of the schemes that an account cannot take. Null when a restricted key may not read the account. */
+export async function schemesLacking(
+  services: Services,
+  account: string,
+  schemes: SchemeName[],
+): Promise<SchemeName[] | null> {
+  const { client } = await services.stripe();
+  const options = { ...onAccount(account), ...QUICK_LOOK };
+  try {
+    const [{ capabilities }, { data: lists }] = await Promise.all([
+      client.v1.accounts.retrieveCurrent({}, options),
+      client.v1.paymentMethodConfigurations.list({ limit: 100 }, options),
+    ]);
+    // Checkout offers what the account's default list has on, and can take. Without a list, the capability says that.
+    const defaults = lists.filter(({ is_default, active }) => is_default && active);
+    const isOn = (name: SchemeName) =>
+      defaults.length > 0
+        ? defaults.some((list) => list[name]?.available)
+        : capabilities?.[SCHEMES[name].capability] === 'active';
+    return schemes.filter((name) => !isOn(name));
+  } catch (error) {
+    if (problemIn(error) === 'PERMISSION') return null;
     throw error;
   }
 }

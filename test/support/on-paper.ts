@@ -2,6 +2,7 @@ import { latestMembership, recordOf, recordsOf } from '../../lib/model/account.t
 import { SYSTEM } from '../../lib/model/actor.ts';
 import { isUnresolved } from '../../lib/model/attempt.ts';
 import { NO_CONTRACT } from '../../lib/model/contract.ts';
+import { schemeOf } from '../../lib/model/debit.ts';
 import { newMember } from '../../lib/model/member.ts';
 import { quoteOf } from '../../lib/model/order.ts';
 import { defaultSettings, editedTenant, FEATURES } from '../../lib/model/tenant.ts';
@@ -14,6 +15,7 @@ import { checkConservation } from '../../lib/rules/ledger/conservation.ts';
 import { statementOf } from '../../lib/rules/ledger/statement.ts';
 import { editDates } from '../../lib/rules/members/edit-dates.ts';
 import { filingOf } from '../../lib/rules/members/standing.ts';
+import { saveCard } from '../../lib/rules/payments/cards.ts';
 import { placeOrder } from '../../lib/rules/payments/place-order.ts';
 import { settleAttempt } from '../../lib/rules/payments/settle.ts';
 import { changePlan } from '../../lib/rules/plan-changes/change-plan.ts';
@@ -31,14 +33,15 @@ import { openLedgers } from '../../lib/rules/upgrades/open-ledgers.ts';
 export const MONTH = { type: 'MONTHS', value: 1 };
 export const YEAR = { type: 'MONTHS', value: 12 };
 
+export const MANDATE = { id: 'pm_bank', brand: 'us_bank_account', last4: '6789' };
 const CARD = { id: 'pm_1', brand: 'visa', last4: '4242' };
 
 /**
  * One member with a card that works until `declines` is set, run through the rules alone: no table, no server, no Stripe.
  * Amounts are in minor units. With `beside`, it is another member of the same club, on the same day.
- * `charges` has what each attempt asked Stripe for.
+ * `charges` has what each attempt asked Stripe for. With a mandate for its `card`, a debit is on its way until it is told to `clear` or `fail`.
  */
-export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true, beside = null } = {}) {
+export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true, card = CARD, beside = null } = {}) {
   const tenant = { ...defaultSettings, features: [...FEATURES], stripeAccountId: 'acct_1', ...settings };
   const club = beside?.club ?? { tenant, today, plans: new Map(), papers: [] };
   const { plans, papers } = club;
@@ -47,7 +50,7 @@ export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true, b
     account: 'acct_1',
     id: 'cus_1',
     defaultCardId: null,
-    card: hasCard ? { ...CARD, blocked: false } : null,
+    card: hasCard ? { ...card, blocked: false } : null,
   };
   const member = {
     ...newMember(`mem_00000000_${papers.length + 1}`, { firstName: 'Sample', lastName: 'Member' }, ''),
@@ -95,7 +98,8 @@ export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true, b
 
   function collect(attempt, amount, savedCard = null) {
     paper.charges.push(amount);
-    settle(attempt, { type: 'PAID', paymentIntentId: attempt.id, at: facts().now, savedCard });
+    const type = schemeOf(attempt.request.card ?? savedCard) ? 'ACCEPTED' : 'PAID';
+    settle(attempt, { type, paymentIntentId: attempt.id, at: facts().now, savedCard });
   }
 
   /** The account as a change finds it: with what the calendar has decided written down. */
@@ -104,6 +108,8 @@ export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true, b
     if (caughtUp !== paper.account) commit(caughtUp);
     return paper.account;
   }
+
+  const hear = ({ id }, outcome) => paper.apply((account, facts) => settleAttempt(account, id, outcome, facts));
 
   const paper = {
     club,
@@ -170,6 +176,16 @@ export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true, b
       if (item) collect(attempt, item.price_data.unit_amount, CARD);
       else settle(attempt, { type: 'CARD_SAVED', at: facts().now, savedCard: CARD });
     },
+    /** Those with that status, oldest first. */
+    debits: (status = 'CLEARING') =>
+      recordsOf(paper.account, 'attempt').filter(
+        (one) => one.debit && one.state.status === status && !one.state.returned,
+      ),
+    clear: (debit = paper.debits()[0]) =>
+      hear(debit, { type: 'PAID', paymentIntentId: debit.id, at: debit.startedAt, savedCard: null }),
+    fail: (code, debit = paper.debits()[0]) => hear(debit, { type: 'DECLINED', code, advice: 'TRY_LATER' }),
+    bankReturns: (code, debit = paper.debits('SUCCEEDED')[0]) => hear(debit, { type: 'RETURNED', code }),
+    saveCard: (way = CARD) => paper.apply((account) => saveCard(account, way, { savedAtCheckout: false })),
     /** Applies a rule that needs no subscription. */
     apply: (rule) => commit(rule(current(), facts())),
     act: (rule) => commit(rule(current(), paper.membership(), facts())),

@@ -1,7 +1,9 @@
 import * as z from 'zod';
-import { requireCharges } from './accounts.ts';
+import { requireCharges, schemesOn } from './accounts.ts';
+import { schemes } from './banks.ts';
 import { Books, PLATFORM, type World } from './books.ts';
 import { attachCard, newPaymentMethod } from './cards.ts';
+import { type BankEntry, enterBank } from './checkout-bank.ts';
 import { subscribeOnPage, subscriptionParams } from './checkout-subscription.ts';
 import { currencyCode, endpoint, flag, integer, metadata } from './endpoint.ts';
 import { badRequest } from './errors.ts';
@@ -44,6 +46,7 @@ const createParams = {
       metadata,
     })
     .optional(),
+  setup_intent_data: z.strictObject({ metadata }).optional(),
   ...subscriptionParams,
   metadata,
 };
@@ -77,6 +80,39 @@ export function expireOldSessions(world: World): void {
   }
 }
 
+function intentOf(books: Books, { id, payment_intent, amount_total, currency, customer }: CheckoutSession) {
+  if (payment_intent) return books.get('payment_intent', payment_intent);
+  const { description = null, metadata = {} } = requests(books).get(id)?.payment_intent_data ?? {};
+  return newIntent(books, { amount: amount_total ?? 0, currency: currency ?? '', customer, description, metadata });
+}
+
+/** What the request allows is only a filter, on what the account has on and the amount admits. */
+export function schemesOnPage(books: Books, { id, currency, amount_total }: CheckoutSession) {
+  const allowed = requests(books).get(id)?.allowed_payment_method_types ?? [];
+  return schemesOn(books).filter(
+    (name) =>
+      allowed.includes(name) && schemes[name].currency === currency && (amount_total ?? 0) <= schemes[name].limit,
+  );
+}
+
+export function completeWithBank(books: Books, session: CheckoutSession, entry: BankEntry): CheckoutSession {
+  const { id, mode, customer } = session;
+  const { metadata = {} } = requests(books).get(id)?.setup_intent_data ?? {};
+  const untried =
+    mode === 'setup'
+      ? ({
+          ...books.stamp('seti'),
+          object: 'setup_intent',
+          customer,
+          metadata,
+          payment_method: null,
+          status: 'requires_payment_method',
+        } as const)
+      : intentOf(books, session);
+  enterBank(books, session, untried, entry, schemesOnPage(books, session));
+  return close(books, { ...session, [untried.object]: untried.id }, 'complete');
+}
+
 /** What happens when a card is entered on the hosted page. A decline leaves the page open. */
 export function completeSession(books: Books, session: CheckoutSession, number: string): CheckoutSession {
   const customer = String(session.customer);
@@ -97,22 +133,9 @@ export function completeSession(books: Books, session: CheckoutSession, number: 
     );
     return close(books, { ...session, setup_intent: setup.id }, 'complete');
   }
-  const {
-    description = null,
-    metadata = {},
-    setup_future_usage,
-  } = requests(books).get(session.id)?.payment_intent_data ?? {};
+  const { setup_future_usage } = requests(books).get(session.id)?.payment_intent_data ?? {};
   const method = newPaymentMethod(books, number);
-  const untried = session.payment_intent
-    ? books.get('payment_intent', session.payment_intent)
-    : newIntent(books, {
-        amount: session.amount_total ?? 0,
-        currency: session.currency ?? '',
-        customer,
-        description,
-        metadata,
-      });
-  const intent = confirmIntent(books, untried, method.id, { cardholderPresent: true });
+  const intent = confirmIntent(books, intentOf(books, session), method.id, { cardholderPresent: true });
   const tried = books.save({ ...session, payment_intent: intent.id });
   if (intent.last_payment_error)
     throw badRequest(intent.last_payment_error.message ?? '', 'card', intent.last_payment_error.code);

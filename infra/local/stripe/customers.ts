@@ -1,8 +1,10 @@
 import * as z from 'zod';
+import { schemesOn } from './accounts.ts';
+import { bankTokens, giveMandate, mandateOf, newBankAccount, SCHEMES } from './banks.ts';
 import { endSubscription } from './billing-cycle.ts';
 import type { Books } from './books.ts';
 import { attachCard, newPaymentMethod, testTokens } from './cards.ts';
-import { endpoint, listOf, listParams, metadata } from './endpoint.ts';
+import { endpoint, flag, listOf, listParams, metadata } from './endpoint.ts';
 import { badRequest } from './errors.ts';
 import type { Customer } from './objects.ts';
 
@@ -100,7 +102,9 @@ export const customerEndpoints = [
       const { id: customer } = books.get('customer', id);
       return listOf(
         `/v1/customers/${id}/payment_methods`,
-        books.all('payment_method').filter((method) => method.customer === customer),
+        books
+          .all('payment_method')
+          .filter((method) => method.customer === customer && method.type === (params.type ?? method.type)),
         params,
       );
     },
@@ -118,4 +122,32 @@ export const customerEndpoints = [
   endpoint('POST /v1/payment_methods/:id/attach', { customer: z.string() }, (books, { customer }, token) =>
     attachCard(books, books.get('customer', customer, 'customer').id, testTokens[token] ?? ''),
   ),
+  endpoint(
+    'POST /v1/setup_intents',
+    {
+      customer: z.string(),
+      payment_method: z.string(),
+      confirm: flag.pipe(z.literal(true)),
+      allowed_payment_method_types: z.array(z.enum(SCHEMES)),
+      mandate_data: z.strictObject({ customer_acceptance: z.strictObject({ type: z.literal('offline') }) }),
+    },
+    (books, params) => {
+      const { id: customer } = books.get('customer', params.customer, 'customer');
+      const offered = schemesOn(books).filter((name) => params.allowed_payment_method_types.includes(name));
+      const { id } = giveMandate(
+        books,
+        newBankAccount(books, bankTokens[params.payment_method] ?? '', offered),
+        customer,
+      );
+      return books.save({
+        ...books.stamp('seti'),
+        object: 'setup_intent',
+        customer,
+        payment_method: id,
+        mandate: mandateOf(books, id)?.id ?? null,
+        status: 'succeeded',
+      });
+    },
+  ),
+  endpoint('GET /v1/mandates/:id', {}, (books, _, id) => books.get('mandate', id)),
 ];

@@ -1,10 +1,14 @@
 import * as z from 'zod';
+import { SCHEMES } from './banks.ts';
 import { endpoint, listOf, listParams } from './endpoint.ts';
 import type { MethodConfiguration } from './objects.ts';
 
 const choice = z.strictObject({ display_preference: z.strictObject({ preference: z.enum(['on', 'off']) }) }).optional();
-const choices = { card: choice, link: choice, cashapp: choice };
-const METHODS = ['card', 'link', 'cashapp'] as const;
+const METHODS = ['card', 'link', 'cashapp', ...SCHEMES] as const;
+const choices = Object.fromEntries(METHODS.map((name) => [name, choice])) as Record<
+  (typeof METHODS)[number],
+  typeof choice
+>;
 
 const shown = (value: 'on' | 'off') => ({
   available: value === 'on',
@@ -20,7 +24,7 @@ function chosen(before: MethodConfiguration, params: z.output<z.ZodObject<typeof
   return after;
 }
 
-// A method that a new configuration does not name keeps Stripe's default, which here is on.
+// A method that a new configuration does not name keeps Stripe's default, which here is on for all but debits.
 export const methodConfigurationEndpoints = [
   endpoint('POST /v1/payment_method_configurations', { name: z.string().max(100), ...choices }, (books, params) => {
     const defaults = { active: true, card: shown('on'), link: shown('on'), cashapp: shown('on') };

@@ -5,6 +5,8 @@ import type { BillingObject } from './billing-objects.ts';
 
 type Common = 'id' | 'object' | 'created';
 
+export type Scheme = 'sepa_debit' | 'us_bank_account' | 'bacs_debit' | 'au_becs_debit';
+
 export type Customer = Pick<
   Stripe.Customer,
   Common | 'livemode' | 'address' | 'phone' | 'description' | 'email' | 'name' | 'metadata' | 'default_source'
@@ -13,7 +15,11 @@ export type Customer = Pick<
 };
 
 export type PaymentMethod = Pick<Stripe.PaymentMethod, Common | 'livemode' | 'type' | 'customer'> & {
-  card: Pick<Stripe.PaymentMethod.Card, 'brand' | 'last4' | 'exp_month' | 'exp_year'>;
+  card?: Pick<Stripe.PaymentMethod.Card, 'brand' | 'last4' | 'exp_month' | 'exp_year'>;
+} & { [Name in Scheme]?: Pick<NonNullable<Stripe.PaymentMethod[Name]>, 'last4'> };
+
+export type Mandate = Pick<Stripe.Mandate, 'id' | 'object' | 'livemode' | 'payment_method' | 'status'> & {
+  created: number;
 };
 
 export type PaymentIntent = Pick<
@@ -30,7 +36,8 @@ export type PaymentIntent = Pick<
   | 'metadata'
   | 'payment_method'
   | 'status'
->;
+> &
+  Partial<Pick<Stripe.PaymentIntent, 'next_action'>>;
 
 export type Charge = Pick<
   Stripe.Charge,
@@ -48,7 +55,8 @@ export type Charge = Pick<
   | 'status'
 >;
 
-export type SetupIntent = Pick<Stripe.SetupIntent, Common | 'livemode' | 'customer' | 'payment_method' | 'status'>;
+export type SetupIntent = Pick<Stripe.SetupIntent, Common | 'livemode' | 'customer' | 'payment_method' | 'status'> &
+  Partial<Pick<Stripe.SetupIntent, 'mandate' | 'metadata' | 'next_action' | 'last_setup_error'>>;
 
 export type CheckoutSession = Pick<
   Stripe.Checkout.Session,
@@ -92,7 +100,7 @@ export type PortalConfiguration = Pick<
 
 export type MethodConfiguration = Pick<
   Stripe.PaymentMethodConfiguration,
-  'id' | 'object' | 'active' | 'name' | 'card' | 'link' | 'cashapp'
+  'id' | 'object' | 'active' | 'name' | 'card' | 'link' | 'cashapp' | Scheme
 > & { created: number };
 
 export type PortalSession = Pick<
@@ -103,6 +111,7 @@ export type PortalSession = Pick<
 export type StripeObject =
   | Customer
   | PaymentMethod
+  | Mandate
   | PaymentIntent
   | Charge
   | SetupIntent

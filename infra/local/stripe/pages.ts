@@ -1,10 +1,13 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
+import { testBanks } from './banks.ts';
 import { Books, type World } from './books.ts';
 import { testCards } from './cards.ts';
-import { completeSession, current, itemNameOf } from './checkout.ts';
-import { SimulatorError } from './errors.ts';
+import { completeSession, completeWithBank, current, itemNameOf, schemesOnPage } from './checkout.ts';
+import { awaitsVerifying, type BankEntry, verifyBank } from './checkout-bank.ts';
+import { badRequest, SimulatorError } from './errors.ts';
 import { payOnPage } from './invoices.ts';
-import { offersLink, replaceAddress, replaceCard } from './portal.ts';
+import type { CheckoutSession, Scheme } from './objects.ts';
+import { offersLink, replaceAddress, replaceCard, replaceWithBank, schemesInPortal } from './portal.ts';
 
 interface HostedPage {
   title: string;
@@ -12,6 +15,10 @@ interface HostedPage {
   backUrl: string | null;
   /** Takes a card, and answers with where to go next. */
   submit(card: string): string;
+  /** It has nothing to fill in. */
+  bare?: true;
+  schemes?: Scheme[];
+  submitBank?(entry: BankEntry): string;
   submitAddress?(address: Record<string, string>): string;
 }
 
@@ -28,12 +35,24 @@ ${ADDRESS_FIELDS.map(([name, label]) => `<label>${label}<input name="${name}" ma
 
 const escaped = (text: string) => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
+function bankForm({ schemes = [] }: HostedPage): string {
+  const banks = [...testBanks].filter(([, { scheme }]) => schemes.includes(scheme));
+  if (banks.length === 0) return '';
+  const deposits =
+    '<label><input type="checkbox" name="microdeposits" style="width:auto;min-height:0"> Verify by microdeposits</label>';
+  return `<form method="post"><label for="bank">Test IBAN or account number</label>
+<input id="bank" name="bank" list="banks" value="${banks[0]?.[0]}" autocomplete="off" required>
+<datalist id="banks">${banks.map(([number, { label }]) => `<option value="${number}">${label}</option>`).join('')}</datalist>
+${schemes.includes('us_bank_account') ? deposits : ''}<button>Use this bank account</button></form>`;
+}
+
 function render(reply: FastifyReply, status: number, page: HostedPage | null, problem = '') {
   const options = Object.entries(testCards).map(([number, { label }]) => `<option value="${number}">${label}</option>`);
+  const cardField = `<label for="card">Test card number</label>
+<input id="card" name="card" list="cards" value="4242424242424242" autocomplete="off" required><datalist id="cards">${options.join('')}</datalist>`;
   const form = page
-    ? `<form method="post"><label for="card">Test card number</label>
-<input id="card" name="card" list="cards" value="4242424242424242" autocomplete="off" required><datalist id="cards">${options.join('')}</datalist>
-<button>${page.button}</button></form>${page.submitAddress ? addressForm : ''}${page.backUrl ? `<p><a href="${escaped(page.backUrl)}">Go back</a></p>` : ''}`
+    ? `<form method="post">${page.bare ? '' : cardField}
+<button>${page.button}</button></form>${bankForm(page)}${page.submitAddress ? addressForm : ''}${page.backUrl ? `<p><a href="${escaped(page.backUrl)}">Go back</a></p>` : ''}`
     : '';
   return reply
     .code(status)
@@ -52,6 +71,23 @@ function priceText(amount: number, currency: string): string {
   return format.format(amount / (wholeUnits ? 1 : 'bhd jod kwd omr tnd'.includes(currency) ? 1000 : 100));
 }
 
+const onward = ({ id, success_url }: CheckoutSession) => success_url?.replace('{CHECKOUT_SESSION_ID}', id) ?? '/';
+
+function verifyPage(world: World, id: string): HostedPage | null {
+  const { object: session } = Books.holding(world, 'checkout.session', id);
+  if (!awaitsVerifying(world, id)) return null;
+  return {
+    title: 'Verify your bank account',
+    button: 'Verify',
+    backUrl: null,
+    bare: true,
+    submit() {
+      verifyBank(world, id);
+      return onward(session);
+    },
+  };
+}
+
 function checkoutPage(world: World, id: string): HostedPage | null {
   const { books, object } = Books.holding(world, 'checkout.session', id);
   const session = current(books, object);
@@ -63,7 +99,9 @@ function checkoutPage(world: World, id: string): HostedPage | null {
       : 'Save a card',
     button: amount_total ? 'Pay' : 'Save card',
     backUrl: session.cancel_url,
-    submit: (card) => completeSession(books, session, card).success_url?.replace('{CHECKOUT_SESSION_ID}', id) ?? '/',
+    submit: (card) => onward(completeSession(books, session, card)),
+    schemes: schemesOnPage(books, session),
+    submitBank: (entry) => onward(completeWithBank(books, session, entry)),
   };
 }
 
@@ -75,6 +113,11 @@ function portalPage(world: World, id: string): HostedPage {
     backUrl: session.return_url,
     submit(card) {
       replaceCard(books, session, card);
+      return session.return_url ?? '/';
+    },
+    schemes: schemesInPortal(books, session),
+    submitBank({ number }) {
+      replaceWithBank(books, session, number);
       return session.return_url ?? '/';
     },
     submitAddress(address) {
@@ -98,9 +141,23 @@ function invoicePage(world: World, id: string): HostedPage | null {
   };
 }
 
-/** The pages that Stripe hosts. Posting the form field `card` pays with, or saves, that test card. */
+function submit(page: HostedPage, form: URLSearchParams): string {
+  const typed = (name: string) => form.get(name)?.replaceAll(' ', '').toUpperCase() ?? '';
+  if (page.submitAddress && form.has('line1'))
+    return page.submitAddress(Object.fromEntries(ADDRESS_FIELDS.map(([name]) => [name, form.get(name) ?? ''])));
+  if (!typed('bank')) return page.submit(typed('card'));
+  if (!page.submitBank) throw badRequest('This page takes no bank account.', 'bank');
+  return page.submitBank({ number: typed('bank'), microdeposits: form.has('microdeposits') });
+}
+
+/** The pages that Stripe hosts. Posting the form field `card` or `bank` pays with, or saves, that test card or account. */
 export function servePages(app: FastifyInstance, world: World): void {
-  for (const [name, open] of Object.entries({ checkout: checkoutPage, portal: portalPage, invoice: invoicePage })) {
+  for (const [name, open] of Object.entries({
+    checkout: checkoutPage,
+    portal: portalPage,
+    invoice: invoicePage,
+    verify: verifyPage,
+  })) {
     app.route<{ Params: { id: string } }>({
       method: ['GET', 'POST'],
       url: `/_local/${name}/:id`,
@@ -109,12 +166,7 @@ export function servePages(app: FastifyInstance, world: World): void {
         try {
           page = open(world, params.id);
           if (!page || method !== 'POST') return render(reply, page ? 200 : 410, page);
-          const form = new URLSearchParams(String(body ?? ''));
-          const address = Object.fromEntries(ADDRESS_FIELDS.map(([name]) => [name, form.get(name) ?? '']));
-          const next =
-            page.submitAddress && form.has('line1')
-              ? page.submitAddress(address)
-              : page.submit(form.get('card')?.replaceAll(' ', '') ?? '');
+          const next = submit(page, new URLSearchParams(String(body ?? '')));
           return reply.redirect(new URL(next, world.pagesUrl()).href, 303);
         } catch (error) {
           if (!(error instanceof SimulatorError)) throw error;

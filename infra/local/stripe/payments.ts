@@ -1,7 +1,9 @@
 import * as z from 'zod';
-import { requireCharges } from './accounts.ts';
+import { requireCharges, schemesOn } from './accounts.ts';
+import { SCHEMES, schemeOf } from './banks.ts';
 import type { Books } from './books.ts';
 import { behaviourOf } from './cards.ts';
+import { checkDebit, startDebit } from './debits.ts';
 import { openDispute } from './disputes.ts';
 import { currencyCode, endpoint, flag, integer, listOf, listParams, metadata } from './endpoint.ts';
 import { badRequest, SimulatorError } from './errors.ts';
@@ -102,7 +104,7 @@ export function confirmIntent(
   return paid;
 }
 
-export const allowedMethods = z.array(z.literal('card')).optional();
+export const allowedMethods = z.array(z.enum(['card', ...SCHEMES])).optional();
 
 export const paymentEndpoints = [
   endpoint(
@@ -127,10 +129,19 @@ export const paymentEndpoints = [
       if (!how.off_session && !how.return_url)
         throw badRequest('A return_url is needed, since some payment methods redirect.', 'return_url');
       books.get('customer', customer, 'customer');
-      if (books.get('payment_method', payment_method, 'payment_method').customer !== customer) {
+      const method = books.get('payment_method', payment_method, 'payment_method');
+      if (method.customer !== customer) {
         throw badRequest('The payment method is not attached to this customer.', 'payment_method');
       }
       const untried = newIntent(books, { amount, currency, customer, description, metadata });
+      const scheme = schemeOf(method);
+      const allowed = how.allowed_payment_method_types?.includes(scheme ?? 'card') ?? true;
+      if (!allowed || (scheme && !schemesOn(books).includes(scheme)))
+        throw badRequest(`This payment does not take ${method.type}.`, 'allowed_payment_method_types');
+      if (scheme) {
+        checkDebit(scheme, untried);
+        return startDebit(books, untried, payment_method);
+      }
       // A cardholder who is present can be sent to their bank, which no request to this API does by itself.
       if (!how.off_session && !how.error_on_requires_action && behaviourOf(books, payment_method).needsCardholder)
         return books.save({ ...untried, payment_method, status: 'requires_action' });

@@ -1,9 +1,11 @@
 import * as z from 'zod';
+import { schemesOn } from './accounts.ts';
+import { giveMandate, newBankAccount } from './banks.ts';
 import type { Books } from './books.ts';
 import { attachCard } from './cards.ts';
 import { address } from './customers.ts';
 import { endpoint, flag, listOf, listParams, metadata } from './endpoint.ts';
-import type { PortalSession } from './objects.ts';
+import type { PortalSession, Scheme } from './objects.ts';
 
 const feature = z.strictObject({ enabled: flag });
 
@@ -29,9 +31,24 @@ export function offersLink(books: Books, { configuration }: PortalSession): bool
   return !id || books.get('payment_method_configuration', id).link?.available === true;
 }
 
-/** A card added in the portal becomes the customer's default. */
-export function replaceCard(books: Books, session: PortalSession, number: string): void {
-  const { id } = attachCard(books, session.customer, number);
+export function schemesInPortal(books: Books, { configuration }: PortalSession): Scheme[] {
+  const id = books.get('billing_portal.configuration', configuration).features.payment_method_update
+    .payment_method_configuration;
+  return schemesOn(books).filter((name) => id && books.get('payment_method_configuration', id)[name]?.available);
+}
+
+export const replaceCard = (books: Books, session: PortalSession, number: string): void =>
+  makeDefault(books, session, attachCard(books, session.customer, number));
+
+export const replaceWithBank = (books: Books, session: PortalSession, number: string): void =>
+  makeDefault(
+    books,
+    session,
+    giveMandate(books, newBankAccount(books, number, schemesInPortal(books, session)), session.customer),
+  );
+
+/** What is added in the portal becomes the customer's default. */
+function makeDefault(books: Books, session: PortalSession, { id }: { id: string }): void {
   books.save(
     { ...books.get('customer', session.customer), invoice_settings: { default_payment_method: id } },
     'customer.updated',

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { bankOf, schemes } from './banks.ts';
 import { Books, type World } from './books.ts';
 import { behaviourOf } from './cards.ts';
 import { endpoint, integer, listOf, listParams, metadata } from './endpoint.ts';
@@ -31,6 +32,12 @@ export function refundCharge(
   if (amount < 1 || amount > left)
     throw badRequest(`Refund amount must be from 1 to the unrefunded ${left}.`, 'amount');
 
+  const bank = bankOf(books, charge.payment_method);
+  if (bank && books.now - charge.created > schemes[bank.scheme].refundDays * 86_400)
+    throw badRequest(`This ${bank.scheme} payment is too old to refund.`, undefined, 'charge_not_refundable');
+  if (bank && schemes[bank.scheme].wholeRefunds && amount !== charge.amount)
+    throw badRequest(`A ${bank.scheme} payment can be refunded only in full.`, 'amount');
+
   const { id, created } = books.stamp('re');
   const { currency, payment_intent } = charge;
   const refund = books.save(
@@ -48,7 +55,7 @@ export function refundCharge(
     'refund.created',
   );
   books.save(withRefunded(charge, charge.amount_refunded + amount), 'charge.refunded');
-  if (behaviourOf(books, charge.payment_method).refundsFail) doomedRefunds(books.world).set(id, id);
+  if (!bank && behaviourOf(books, charge.payment_method).refundsFail) doomedRefunds(books.world).set(id, id);
   return refund;
 }
 

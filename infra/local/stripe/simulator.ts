@@ -3,11 +3,14 @@ import type { Journal } from '../journal.ts';
 import { HOST, portOf } from '../loopback.ts';
 import { changeAccount, isConnected } from './accounts.ts';
 import { createApi } from './api.ts';
+import { bankBehavesAs, testBanks } from './banks.ts';
 import { runSubscriptions } from './billing-cycle.ts';
 import { billingDashboard } from './billing-dashboard.ts';
 import { Books, type World } from './books.ts';
 import { behaveAs, reissue } from './cards.ts';
 import { expireOldSessions } from './checkout.ts';
+import { expireVerifications } from './checkout-bank.ts';
+import { finishDebits, revokeMandate } from './debits.ts';
 import { type DisputeOutcome, dispute } from './disputes.ts';
 import { badRequest } from './errors.ts';
 import { type Call, createFaults, type Mishap } from './faults.ts';
@@ -50,10 +53,13 @@ export async function startSimulator({ journal, now, pages, pagesUrl, webhookUrl
       ),
     );
 
-  function cardsOf(email: string) {
+  function cardsOf(email: string, banks = false) {
     const customers = customersWith(email);
-    const saved = Books.everywhere(world, 'payment_method').filter(({ object }) => customers.has(object.customer));
-    if (saved.length === 0) throw badRequest('No customer with this email has a saved card.', 'email');
+    const saved = Books.everywhere(world, 'payment_method').filter(
+      ({ object }) => customers.has(object.customer) && (object.type !== 'card') === banks,
+    );
+    if (saved.length === 0)
+      throw badRequest(`No customer with this email has a saved ${banks ? 'bank account' : 'card'}.`, 'email');
     return saved;
   }
 
@@ -74,6 +80,8 @@ export async function startSimulator({ journal, now, pages, pagesUrl, webhookUrl
     },
     timePassed() {
       expireOldSessions(world);
+      expireVerifications(world);
+      finishDebits(world);
       runSubscriptions(world);
       webhooks.release();
     },
@@ -91,7 +99,12 @@ export async function startSimulator({ journal, now, pages, pagesUrl, webhookUrl
         }));
     },
     setCard(email: string, number: string) {
-      for (const { books, object } of cardsOf(email)) behaveAs(books, object.id, number);
+      const isBank = testBanks.has(number);
+      for (const { books, object } of cardsOf(email, isBank))
+        (isBank ? bankBehavesAs : behaveAs)(books, object.id, number);
+    },
+    revokeMandates(email: string) {
+      for (const { books, object } of cardsOf(email, true)) revokeMandate(books, object);
     },
     reissueCard(email: string, number: string) {
       for (const { books, object } of cardsOf(email)) reissue(books, object, number);

@@ -4,6 +4,7 @@ import type { Chore, Sweep } from '../../model/chore.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { daysBetween, type Instant, laterDate, startOfDay } from '../../platform/calendar.ts';
 import { choresOf, nextLookOn } from '../billers/biller-rules.ts';
+import { takesDays } from '../debits/asking.ts';
 import { retryChore } from '../renewals/failed-payments.ts';
 import { periodEndChore } from '../renewals/renew-on-time.ts';
 
@@ -33,24 +34,24 @@ export function catchUpWithCalendar(account: Account, facts: Facts): Account {
   return chore ? catchUpWithCalendar(chore.run(account), facts) : account;
 }
 
-/** Whatever Stripe has yet to confirm, and an erasure that has yet to finish, is due at every sweep. */
+/** Whatever Stripe has yet to confirm, and an erasure that has yet to finish, is due at every sweep. A debit is not. */
 export function nextDue(account: Account, facts: Facts): { sweep: Sweep; at: Instant } | null {
   const [chore] = agenda(account, facts);
   const { erasure } = account.member;
   const staleSince = account.member.stripeCustomer?.staleSince;
+  const attempts = recordsOf(account, 'attempt');
   const waitingSince = [
-    ...recordsOf(account, 'attempt')
-      .filter(isUnresolved)
-      .map(({ startedAt }) => startedAt),
+    ...attempts.filter((attempt) => isUnresolved(attempt) && !takesDays(attempt)).map(({ startedAt }) => startedAt),
     ...recordsOf(account, 'refund').flatMap(({ state, createdAt }) => (state.status === 'UNKNOWN' ? [createdAt] : [])),
     ...account.member.creditMoves.map(({ since }) => since),
     ...(erasure && !erasure.finished ? [erasure.at] : []),
     ...(staleSince ? [staleSince] : []),
   ].toSorted()[0];
   if (waitingSince) return { sweep: 'renewal', at: waitingSince };
-  const readOn = recordsOf(account, 'subscription')
-    .flatMap((subscription) => nextLookOn(account.member, subscription, facts) ?? [])
-    .toSorted()[0];
+  const readOn = [
+    ...recordsOf(account, 'subscription').flatMap((held) => nextLookOn(account.member, held, facts) ?? []),
+    ...attempts.filter(takesDays).map(({ askOn }) => askOn ?? facts.today),
+  ].toSorted()[0];
   if (readOn && (!chore || readOn <= chore.on))
     return { sweep: 'renewal', at: startOfDay(readOn, facts.tenant.timeZone) };
   return chore ? { sweep: chore.sweep ?? 'renewal', at: startOfDay(chore.on, facts.tenant.timeZone) } : null;

@@ -38,7 +38,10 @@ export function checkInvariants(account: Account): void {
       invoice.total >= 0 && invoice.total === sumOfLines(invoice.lines),
       'lines add up to a total that is not negative',
     );
-    invariant(invoice.amountRefunded === 0 || paymentOf(invoice), 'only a paid invoice is refunded');
+    invariant(
+      invoice.amountRefunded === 0 || paymentOf(invoice) || invoice.reversals,
+      'only an invoice that was paid is refunded',
+    );
   }
   for (const { invoiceId, version, source } of recordsOf(account, 'refund')) {
     const invoice =

@@ -1,5 +1,5 @@
 import type { Account, AccountRecord, RecordId } from '../../model/account.ts';
-import { isUnresolved } from '../../model/attempt.ts';
+import { isAwaited } from '../../model/attempt.ts';
 import { isOpen } from '../../model/invoice.ts';
 import { isOpenAtStripe } from '../../model/stripe-link.ts';
 import { isAwaitingApproval, isLive, type Subscription } from '../../model/subscription.ts';
@@ -16,7 +16,7 @@ const isSpent = ({ periods: [period] }: Subscription) =>
 function mayCloseItself(account: Account, { taskKind, about }: Task): boolean {
   return account.records.some((cause) => {
     if (cause.kind === 'invoice') return taskKind === 'PAYMENT_FAILED' && cause.id === about && isOpen(cause);
-    if (cause.kind === 'attempt') return cause.id === about && isUnresolved(cause);
+    if (cause.kind === 'attempt') return cause.id === about && isAwaited(cause);
     if (cause.kind !== 'subscription') return false;
     if (taskKind === 'STRIPE_ACTION') return cause.id === about && Boolean(cause.stripe?.asked);
     if (!isLive(cause)) return false;
@@ -41,7 +41,7 @@ function isInPlay(account: Account, record: AccountRecord): boolean {
     case 'invoice':
       return isOpen(record);
     case 'attempt':
-      return isUnresolved(record);
+      return isAwaited(record);
     case 'refund':
       return record.state.status === 'UNKNOWN';
     case 'request':

@@ -1,5 +1,5 @@
 import { type BookDocument, type CreditCause, type DraftDocument, grossIn } from '../../model/books.ts';
-import { descriptionOf, type Line, paymentOf } from '../../model/invoice.ts';
+import { descriptionOf, type Line, mostRefundedOf, paymentOf } from '../../model/invoice.ts';
 import type { Refund } from '../../model/refund.ts';
 import type { Instant } from '../../platform/calendar.ts';
 import { type Minor, negate, smallest, subtract, sum, ZERO } from '../../platform/money.ts';
@@ -45,7 +45,10 @@ export function nextCancellation(file: InvoiceFile, issued: BookDocument, facts:
   if ((state.status === 'VOID' || waived) === Boolean(standing)) return null;
   const at = state.status === 'VOID' ? state.at : (payment?.at ?? facts.now);
   const cause = standing?.corrects?.cause ?? (waived ? 'WAIVER' : 'VOID');
-  return correction(issued, issued, { cause, refundId: null, at, ...(standing && { undoes: standing }) }, facts);
+  // After a reversed debit only the money is forgone. What the invoice drew from the balance was spent.
+  const reversal = file.invoice.reversals?.at(-1);
+  const figures = reversal ? figuresOf(issued, issued.total, reversal.fromCredit, ZERO) : issued;
+  return correction(issued, figures, { cause, refundId: null, at, ...(standing && { undoes: standing }) }, facts);
 }
 
 /** What credit notes come to, less their reversals. */
@@ -88,7 +91,7 @@ export function nextNoteOfCredit(file: InvoiceFile, issued: BookDocument, facts:
 
 /** A dispute can take back money that was already refunded. No more than the payment is credited. */
 function countedOf(refund: Refund, { invoice, refunds }: InvoiceFile): Minor {
-  const paid = paymentOf(invoice)?.amount ?? ZERO;
+  const paid = mostRefundedOf(invoice);
   const earlier = refunds.slice(0, refunds.indexOf(refund)).filter(stands);
   return smallest(refund.amount, subtract(paid, smallest(paid, sum(...earlier.map(({ amount }) => amount)))));
 }

@@ -18,7 +18,7 @@ interface Papers {
 /** `credited` is how much of the sale has become the member's credit. Left out, it is left as the books have it. */
 export type InvoiceFile = Papers & { invoice: Invoice; payer?: Member | null; credited?: Minor };
 /** A payment that paid no invoice. */
-export type StrayFile = Papers & { stray: { paymentIntentId: string; amount: Minor } };
+export type StrayFile = Papers & { stray: { paymentIntentId: string; amount: Minor; byDebit?: true | undefined } };
 export type BookFile = InvoiceFile | StrayFile;
 
 export interface BookFacts {

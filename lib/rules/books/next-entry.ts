@@ -1,5 +1,13 @@
 import type { Draft, Movement, PaymentMethod } from '../../model/books.ts';
-import { type Invoice, isDocumented, paymentOf } from '../../model/invoice.ts';
+import {
+  debitIn,
+  type Invoice,
+  isDocumented,
+  paymentOf,
+  receivedAt,
+  returnedDebitsOf,
+  wasDebit,
+} from '../../model/invoice.ts';
 import type { Refund } from '../../model/refund.ts';
 import { negate, subtract, sum, ZERO } from '../../platform/money.ts';
 import { nextCancellation, nextNoteOfCredit, nextRefundNote } from './credit-notes.ts';
@@ -9,8 +17,17 @@ import { invoiceDocument } from './invoice-document.ts';
 
 type Common = Pick<Movement, 'kind' | 'memberId' | 'invoiceId' | 'currency' | 'method' | 'documentNumber'>;
 
-const methodOf = (invoice: Invoice): PaymentMethod =>
-  paymentOf(invoice)?.method === 'CARD' ? 'CARD' : (invoice.desk?.method ?? 'OTHER');
+function methodOf(invoice: Invoice): PaymentMethod {
+  const payment = paymentOf(invoice);
+  if (payment?.method !== 'CARD') return invoice.desk?.method ?? 'OTHER';
+  return debitIn(payment) ? 'BANK_DEBIT' : 'CARD';
+}
+
+/** A refund goes under its payment's method, unless staff had to hand it back for a debit. */
+function refundMethodOf(invoice: Invoice, { charge }: Refund): PaymentMethod {
+  if (!charge) return paymentOf(invoice)?.method === 'OFFLINE' ? methodOf(invoice) : 'OTHER';
+  return wasDebit(invoice, charge.paymentIntentId) ? 'BANK_DEBIT' : 'CARD';
+}
 
 /** Money goes out when a refund is stored, as in the ledger, and comes back if it fails. */
 function nextRefundMovement(file: BookFile, refund: Refund, common: Common, facts: BookFacts): Draft | null {
@@ -39,13 +56,18 @@ function nextForInvoice(file: InvoiceFile, facts: BookFacts): Draft | null {
   const { memberId, invoiceId, currency, documentNumber } = issued;
   const payment = paymentOf(invoice);
   const received = movementsIn(file).filter(({ refundId }) => !refundId);
-  const amount = subtract(payment?.amount ?? ZERO, sum(...received.map((one) => one.amount)));
+  const at = payment && receivedAt(payment);
+  const amount = subtract(payment && at ? payment.amount : ZERO, sum(...received.map((one) => one.amount)));
   const method = (amount < 0 && received.at(-1)?.method) || methodOf(invoice);
   const common = { kind: 'movement', memberId, invoiceId, currency, documentNumber, method } as const;
-  if (amount !== 0) return { ...common, ...dated(payment?.at ?? facts.now, facts), refundId: null, amount };
+  const past = returnedDebitsOf(invoice)[received.length];
+  if (past) return { ...common, method: 'BANK_DEBIT', ...dated(past.at, facts), refundId: null, amount: past.amount };
+  if (amount !== 0) return { ...common, ...dated(at ?? facts.now, facts), refundId: null, amount };
 
   for (const refund of refunds) {
-    const next = nextRefundNote(file, issued, refund, facts) ?? nextRefundMovement(file, refund, common, facts);
+    const next =
+      nextRefundNote(file, issued, refund, facts) ??
+      nextRefundMovement(file, refund, { ...common, method: refundMethodOf(invoice, refund) }, facts);
     if (next) return next;
   }
   return nextNoteOfCredit(file, issued, facts);
@@ -61,7 +83,7 @@ function nextForStray(file: StrayFile, facts: BookFacts): Draft | null {
     invoiceId: null,
     currency: first.currency,
     documentNumber: stray.paymentIntentId,
-    method: 'CARD',
+    method: stray.byDebit ? 'BANK_DEBIT' : 'CARD',
   };
   if (entries.length === 0)
     return { ...common, ...dated(first.createdAt, facts), refundId: null, amount: stray.amount };

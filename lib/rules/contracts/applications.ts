@@ -63,7 +63,7 @@ export function applicationOrder(account: Account, begun: Subscription, plan: Pl
 
   const costs = most.bill.total > 0 || (begun.autoRenew && terms.recurringPrice > 0);
   const takesCards = tenant.stripeAccountId !== null && stripeCanCharge(most.bill.total, plan.currency);
-  const hasCard = payer.payment === 'CARD' && payingCard(member, facts);
+  const hasCard = payer.payment === 'CARD' && payingCard(member, plan.currency, facts);
   if (costs && takesCards && !hasCard)
     return { account: apply(account, pending), subscriptionId: pending.id, collect: { type: 'CARD_FOR_TRIAL', quote } };
   return {
@@ -103,7 +103,7 @@ export function approveApplication(before: Account, id: Id<'sub'>, payer: Payer,
     payer,
     facts,
   );
-  if (isByCard(payer.payment) && bill.total > 0 && !payingCard(account.member, facts))
+  if (isByCard(payer.payment) && bill.total > 0 && !payingCard(account.member, bill.currency, facts))
     throw conflict(
       'NO_CARD',
       'The applicant has no card to charge. Have them save one, or approve with payment OFFLINE.',

@@ -117,7 +117,7 @@ function passUnpaid(
 /** A debtor's committed periods go on falling due. After the last of them the membership ends, and the debts remain. */
 export function arrearsChore(account: Account, subscription: Subscription, facts: Facts): Chore | null {
   const { state } = subscription;
-  if (state.status !== 'DEBT' || !isBound(subscription, facts)) return null;
+  if (state.status !== 'DEBT' || state.reversed || !isBound(subscription, facts)) return null;
   const invoice = recordOf(account, state.invoiceId);
   const run = (due: Account) => passUnpaid(due, subscription, invoice, state.declinedCardId, facts);
   return invoice.periodEnd && { on: invoice.periodEnd, type: 'BILLING', run };
@@ -126,7 +126,8 @@ export function arrearsChore(account: Account, subscription: Subscription, facts
 /** Tax can still make a debtor's next period dearer, and so can a new price after a part-period. They are told at once. */
 export function debtorNewsChore(account: Account, subscription: Subscription, facts: Facts): Chore | null {
   const { state, toldPrice, currency } = subscription;
-  if ((state.status !== 'DEBT' && state.status !== 'PAST_DUE') || !isBound(subscription, facts)) return null;
+  if ((state.status !== 'DEBT' && state.status !== 'PAST_DUE') || state.reversed || !isBound(subscription, facts))
+    return null;
   const invoice = recordOf(account, state.invoiceId);
   const next = afterUnpaid(subscription, invoice, facts);
   if (!isBound(next, facts)) return null;

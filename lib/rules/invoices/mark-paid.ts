@@ -2,11 +2,13 @@ import type { Account, Facts } from '../../model/account.ts';
 import { apply, recordOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
 import type { Invoice, Payment } from '../../model/invoice.ts';
-import { isOpen } from '../../model/invoice.ts';
+import { isOpen, onItsWay, wayOf } from '../../model/invoice.ts';
 import { hasStatus } from '../../model/subscription.ts';
 import { money } from '../../platform/money.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { earnFee } from '../contracts/joining-fee.ts';
+import { followReversals } from '../debits/behind.ts';
+import { restoreFunds } from '../debits/reverse.ts';
 import { earn } from '../ledger/balance.ts';
 import { takePayment } from '../ledger/funding.ts';
 import { grantPlanChange } from '../plan-changes/grant-change.ts';
@@ -27,7 +29,8 @@ export function recordPayment(
   const figures = {
     invoiceId: open.id,
     amount: money(payment.amount, open.currency),
-    method: payment.method,
+    method: wayOf(payment),
+    ...onItsWay(payment),
     ...(buysNothing && { buysNothing }),
   };
   return [apply(account, event('INVOICE_PAID', figures)), { invoice: recordOf(account, open.id), payment, funds }];
@@ -41,7 +44,10 @@ export function markPaid(
   facts: Facts,
   { payerId }: Pick<Invoice, 'payerId'> = before.member,
 ): Account {
-  const open = { ...billed, payerId };
+  return followReversals(grantPaid(before, { ...billed, payerId }, payment, facts), billed.subscriptionId, facts);
+}
+
+function grantPaid(before: Account, open: Invoice, payment: Payment, facts: Facts): Account {
   const account = apply(before, open);
   invariant(isOpen(open), 'only an open invoice is paid');
   const { grant } = open;
@@ -49,6 +55,8 @@ export function markPaid(
   const outlived = open.arrears || hasStatus(recordOf(account, open.subscriptionId), 'CANCELLED');
   const buysNothing = outlived || grant.type === 'EXIT';
   const [paid, settled] = recordPayment(account, open, payment, { buysNothing }, facts);
+  const reversal = open.reversals?.at(-1);
+  if (reversal) return restoreFunds(paid, settled.invoice, reversal, facts);
   if (outlived) return earn(paid, open.currency, settled.funds);
 
   if (grant.type === 'PLAN_CHANGE') return grantPlanChange(paid, settled, grant, facts);

@@ -1,9 +1,11 @@
 import { type Account, type Facts, recordOf, unresolvedAttemptOf } from '../../model/account.ts';
-import { type Invoice, isOpen, isOwed } from '../../model/invoice.ts';
+import { type Invoice, isOnItsWay, isOpen, isOwed, paymentOf } from '../../model/invoice.ts';
 import type { Order } from '../../model/order.ts';
-import { hasStatus } from '../../model/subscription.ts';
+import { hasStatus, isLive } from '../../model/subscription.ts';
 import { addDuration, DAY, elapsed } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
+import { followReversals } from '../debits/behind.ts';
+import { isFundedBy } from '../ledger/money-back.ts';
 import { restartsWhenPaid } from '../renewals/renewal-start.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { cancel } from '../subscriptions/leave.ts';
@@ -11,6 +13,11 @@ import { voidInvoice } from './issue.ts';
 
 function requireOpen(invoice: Invoice): void {
   if (isOpen(invoice)) return;
+  if (isOnItsWay(paymentOf(invoice)))
+    throw conflict(
+      'DEBIT_ON_ITS_WAY',
+      'A bank debit for this invoice is on its way. If it fails, the invoice is owed again.',
+    );
   throw invoice.state.status === 'PAID'
     ? conflict('INVOICE_PAID', 'This invoice is already paid. To give the money back, refund it.')
     : conflict('INVOICE_VOID', 'This invoice is void, and nothing is owed on it.');
@@ -48,7 +55,13 @@ export function writeOff(account: Account, invoice: Invoice, reason: string | nu
     );
   }
   const voided = voidInvoice(account, invoice, reason ?? 'Voided by staff', facts);
-  if (invoice.arrears) return voided;
+  const holdsItsDays =
+    invoice.reversals &&
+    invoice.grant.type !== 'PLAN_CHANGE' &&
+    isLive(subscription) &&
+    isFundedBy(subscription, invoice.id);
+  if (holdsItsDays) return cancel(voided, subscription, { cause: 'INVOICE_VOIDED', reason }, facts);
+  if (invoice.arrears) return followReversals(voided, subscription.id, facts);
   const unpaid = hasStatus(subscription, 'PAST_DUE', 'DEBT');
   return unpaid
     ? cancel(voided, subscription, { cause: 'INVOICE_VOIDED', reason }, facts)

@@ -26,6 +26,8 @@ import { addCredit, takeFromStripe } from './stripe-credit.ts';
 interface Payback {
   from: Source;
   currency: Currency;
+  /** The money is owed again, so the member keeps what it bought. */
+  keepsPeriods?: boolean;
 }
 
 /** Whether any of the payment is, or was until it went back, in a subscription's periods. */
@@ -140,7 +142,7 @@ export function takeBack(before: Account, payback: Payback, amount: Minor, facts
   const fromCredit = taken;
   for (const place of periodsFundedBy(account, from)) {
     const [next, moved] = shiftIn(account, place, from, ['funds', 'gone'], subtract(amount, taken));
-    account = moved > 0 ? removeIfUnfunded(next, place.id, place.period.number, facts) : next;
+    account = moved > 0 && !payback.keepsPeriods ? removeIfUnfunded(next, place.id, place.period.number, facts) : next;
     taken = sum(taken, moved);
   }
   return [earn(account, currency, lotOf(from, subtract(taken, amount))), fromCredit];

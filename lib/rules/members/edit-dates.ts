@@ -6,6 +6,7 @@ import {
   latestMembership,
   liveMembership,
   openInvoiceOf,
+  reversedInvoicesOf,
   unresolvedAttemptOf,
 } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
@@ -34,7 +35,8 @@ function requireEditable(account: Account, membership: Subscription): void {
   if (membership.billedBy === 'STRIPE')
     throw fixed('Stripe bills this membership and sets its dates. Take it over first.');
   const replacement = (liveMembership(account) ?? membership).id !== membership.id;
-  if (replacement || openInvoiceOf(account, membership) || unresolvedAttemptOf(account, membership))
+  const unpaid = openInvoiceOf(account, membership) ?? reversedInvoicesOf(account, membership)[0];
+  if (replacement || unpaid || unresolvedAttemptOf(account, membership))
     throw fixed('A payment is open for this membership. Have it paid or voided before editing the dates.');
 }
 

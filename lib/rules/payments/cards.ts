@@ -1,7 +1,9 @@
 import { type Account, apply } from '../../model/account.ts';
-import type { Attempt, Outcome } from '../../model/attempt.ts';
+import { type Attempt, cardUsedBy, type Outcome } from '../../model/attempt.ts';
+import { byBank } from '../../model/debit.ts';
 import { event } from '../../model/event.ts';
 import type { Card, StripeCustomer } from '../../model/member.ts';
+import { adviceAfter, isFailure } from '../debits/advice.ts';
 
 function withCard(account: Account, card: StripeCustomer['card']): Account {
   const customer = account.member.stripeCustomer;
@@ -33,12 +35,21 @@ export function saveCard(account: Account, card: Card, { savedAtCheckout }: { sa
 
 export function removeCard(account: Account, cardId: string): Account {
   const card = account.member.stripeCustomer?.card;
-  return card?.id === cardId ? apply(withCard(account, null), event('CARD_REMOVED', { last4: card.last4 })) : account;
+  return card?.id === cardId
+    ? apply(withCard(account, null), event('CARD_REMOVED', { last4: card.last4, ...byBank(card) }))
+    : account;
 }
 
 function blockCard(account: Account, cardId: string): Account {
   const card = account.member.stripeCustomer?.card;
   return card?.id === cardId && !card.blocked ? withCard(account, { ...card, blocked: true }) : account;
+}
+
+/** The member or their bank has cancelled the mandate. Debits that are on their way run their course. */
+export function endMandate(account: Account, mandateId: string): Account {
+  const blocked = blockCard(account, mandateId);
+  const last4 = account.member.stripeCustomer?.card?.last4;
+  return blocked !== account && last4 ? apply(blocked, event('MANDATE_ENDED', { last4 })) : account;
 }
 
 /** For a customer that Stripe no longer has. The next card payment makes a new one. */
@@ -54,10 +65,12 @@ export function forgetCustomer(account: Account): Account {
 }
 
 /** What an attempt's outcome means for the card, in the account of whoever owns it. */
-export function learnFromOutcome(account: Account, { request, payerId }: Attempt, outcome: Outcome): Account {
-  if (payerId && payerId !== account.member.id) return account;
+export function learnFromOutcome(account: Account, attempt: Attempt, outcome: Outcome): Account {
+  if (attempt.payerId && attempt.payerId !== account.member.id) return account;
   if ('savedCard' in outcome && outcome.savedCard)
     return saveCard(account, outcome.savedCard, { savedAtCheckout: true });
-  const isFinal = outcome.type === 'DECLINED' && outcome.advice === 'NEW_CARD';
-  return isFinal && request.method === 'CARD' ? blockCard(account, request.card.id) : account;
+  const used = cardUsedBy(attempt);
+  return used && isFailure(outcome) && adviceAfter(attempt, outcome) === 'NEW_CARD'
+    ? blockCard(account, used.id)
+    : account;
 }

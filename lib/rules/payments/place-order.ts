@@ -7,9 +7,10 @@ import { isByCard, type Order, type PaymentChoice, quoteOf } from '../../model/o
 import { isAwaitingApproval, isMembership } from '../../model/subscription.ts';
 import { stripeAccountOf } from '../../model/tenant.ts';
 import type { Id } from '../../platform/ids.ts';
-import { ZERO } from '../../platform/money.ts';
+import { money, ZERO } from '../../platform/money.ts';
 import { conflict } from '../../platform/refusal.ts';
 import { stripeCanCharge } from '../../platform/stripe-amounts.ts';
+import { requireWithinLimit } from '../debits/offer.ts';
 import { issueInvoice, nextInvoiceId } from '../invoices/issue.ts';
 import { markPaid } from '../invoices/mark-paid.ts';
 import { mayRenewByItself, requireChargeable } from './may-charge.ts';
@@ -46,7 +47,7 @@ function needsCardForLater(account: Account, bill: Bill, payment: PaymentChoice,
     freeForNow &&
     renewsAtACost &&
     couldBeCharged &&
-    !payingCard(member, facts) &&
+    !payingCard(member, bill.currency, facts) &&
     !isAwaitingApproval(recordOf(account, bill.subscriptionId))
   );
 }
@@ -66,6 +67,8 @@ export function needsStripe(order: Order, payment: PaymentChoice, facts: Facts):
   if (!onPage && !(isByCard(payment) && total > 0)) return false;
   requireChargeable(order.account.member, facts, { automatic: false });
   stripeAccountOf(tenant);
+  if (!onPage && payment === 'CARD')
+    requireWithinLimit(payingCard(order.account.member, currency, facts), money(total, currency));
   if (stripeCanCharge(total, currency)) return true;
   throw conflict(
     'NOT_PAYABLE_BY_CARD',
@@ -86,7 +89,7 @@ function collectInvoice(
     return startCardSetup(account, recordOf(account, invoice.subscriptionId), invoice.id, urls, facts);
   if (invoice.total === 0) return markPaid(account, invoice, { method: 'NONE', at, amount: ZERO }, facts);
   if (payment === 'OFFLINE') return markPaid(account, invoice, { method: payment, at, amount: invoice.total }, facts);
-  const card = payment === 'CARD' ? payingCard(account.member, facts) : null;
+  const card = payment === 'CARD' ? payingCard(account.member, invoice.currency, facts) : null;
   return card
     ? startCharge(account, invoice, card, { automatic: false, urls }, facts)
     : startCheckout(account, invoice, urls, facts);

@@ -1,3 +1,4 @@
+import type { SchemeName } from '../../model/debit.ts';
 import type { ReturnUrls } from '../../model/order.ts';
 import type { Locale } from '../../model/tenant.ts';
 import { HOUR, type Instant, later, unixSeconds } from '../../platform/calendar.ts';
@@ -31,6 +32,12 @@ export const chargeParams = (tags: Tags, price: Priced, cardId: string, returnUr
   ...(returnUrl === null ? { off_session: true } : { error_on_requires_action: true, return_url: returnUrl }),
 });
 
+/** The mandate is the member's consent, whether or not they are present. */
+export const debitParams = (tags: Tags, price: Priced, mandateId: string, scheme: SchemeName): ChargeParams => ({
+  ...chargeParams(tags, price, mandateId, null),
+  allowed_payment_method_types: [scheme],
+});
+
 export const pageParams = (tags: Tags, urls: ReturnUrls, now: Instant, locale: Locale) => ({
   ...tags,
   success_url: urls.successUrl,
@@ -58,6 +65,13 @@ export const savingPage = (page: Page, currency: string): PageParams => ({
   mode: 'setup',
   currency: currency.toLowerCase(),
 });
+
+/** Offers a scheme beside cards. A bank account can be verified days later, and the news of that must name its attempt. */
+export function offering(page: PageParams, scheme: SchemeName | null): PageParams {
+  if (!scheme) return page;
+  const tagged = page.mode === 'setup' && { setup_intent_data: { metadata: page.metadata } };
+  return { ...page, ...tagged, allowed_payment_method_types: ['card', scheme] };
+}
 
 export const subscribingPage = (page: Page, price: string): PageParams => ({
   ...page,

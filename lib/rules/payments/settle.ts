@@ -1,13 +1,15 @@
 import { type Account, apply, type Facts, recordOf, recordsOf } from '../../model/account.ts';
-import { type Attempt, isUnresolved, type Outcome, TOO_SMALL } from '../../model/attempt.ts';
+import { type Attempt, isClearing, isUnresolved, isVerifying, type Outcome, TOO_SMALL } from '../../model/attempt.ts';
 import { event } from '../../model/event.ts';
 import { isOpen, isOwed } from '../../model/invoice.ts';
 import { hasStatus } from '../../model/subscription.ts';
-import { dateAt } from '../../platform/calendar.ts';
+import { addDays, dateAt } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { money, ZERO } from '../../platform/money.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { submitApplication } from '../contracts/applications.ts';
+import { adviceAfter } from '../debits/advice.ts';
+import { acceptDebit, debitReturned, mandateIn, settleDebit } from '../debits/clearing.ts';
 import { markPaid } from '../invoices/mark-paid.ts';
 import { noteDifference } from '../reconciliation/differences.ts';
 import { returnPayment } from '../refunds/start-refund.ts';
@@ -36,14 +38,34 @@ function paid(account: Account, attempt: Attempt, outcome: OutcomeOf<'PAID'>, fa
   invariant(attempt.invoiceId, 'a payment is for an invoice');
   const invoice = recordOf(account, attempt.invoiceId);
   const charge = { stripeAccount: attempt.stripeAccount, paymentIntentId };
-  const settled = apply(closeTasksAbout(account, 'RECONCILIATION', attempt.id, facts), {
-    ...attempt,
-    state: { status: 'SUCCEEDED', paymentIntentId },
-  });
+  const settled = apply(account, { ...attempt, state: { status: 'SUCCEEDED', paymentIntentId } });
   // If the invoice is still open, this pays it even when Dues had given the attempt up.
   if (!isOpen(invoice)) return returnPayment(settled, attempt, invoice, charge, facts);
   const withCard = learnFromOutcome(settled, attempt, outcome);
   return markPaid(withCard, invoice, { method: 'CARD', at, amount: invoice.total, ...charge }, facts, attempt);
+}
+
+function arrived(before: Account, attempt: Attempt, outcome: OutcomeOf<'PAID' | 'ACCEPTED'>, facts: Facts): Account {
+  const { status } = attempt.state;
+  // A debit is accepted before it fails, so that reading is the older one.
+  if (status === 'SUCCEEDED' || (status === 'DECLINED' && outcome.type === 'ACCEPTED')) return before;
+  const account = closeTasksAbout(before, 'RECONCILIATION', attempt.id, facts);
+  if (outcome.type === 'PAID' && !mandateIn(attempt, outcome)) return paid(account, attempt, outcome, facts);
+  // It may have cleared before Dues first heard of it.
+  return settleAttempt(acceptDebit(account, attempt, outcome, facts), attempt.id, outcome, facts);
+}
+
+function waiting(account: Account, attempt: Attempt, { state }: OutcomeOf<'WAITING'>, { today }: Facts): Account {
+  const next = { ...attempt, state };
+  const startsVerifying = isVerifying(next) && !isVerifying(attempt);
+  if (attempt.state.status === 'PROCESSING' || (state.status === attempt.state.status && !startsVerifying))
+    return account;
+  const stripeId = state.status === 'PAGE_OPEN' ? state.sessionId : state.paymentIntentId;
+  return apply(
+    account,
+    startsVerifying ? { ...next, askOn: addDays(today, 1) } : next,
+    event('PAYMENT_AWAITED', { attemptId: attempt.id, stripeId }),
+  );
 }
 
 /** An offer is withdrawn when its payment fails. An invoice that is owed stays open. */
@@ -53,7 +75,8 @@ function withdrawOffer(account: Account, attempt: Attempt, facts: Facts): Accoun
 }
 
 function declined(account: Account, attempt: Attempt, outcome: OutcomeOf<'DECLINED'>, facts: Facts): Account {
-  const { code, advice } = outcome;
+  const { code } = outcome;
+  const advice = adviceAfter(attempt, outcome);
   const { id: attemptId, invoiceId, request } = attempt;
   const noted = apply(
     account,
@@ -97,20 +120,17 @@ function notPaid(
 /** The reply, the webhook and the sweep all end here. Hearing the same outcome twice changes nothing. */
 export function settleAttempt(account: Account, attemptId: Id<'pay'>, outcome: Outcome, facts: Facts): Account {
   const attempt = recordOf(account, attemptId);
+  if (isClearing(attempt)) return settleDebit(account, attempt, outcome, facts);
+  if (outcome.type === 'RETURNED') return debitReturned(account, attempt, outcome, facts);
   // Money that arrives is accounted for, whatever Dues believed before.
-  if (outcome.type === 'PAID')
-    return attempt.state.status === 'SUCCEEDED' ? account : paid(account, attempt, outcome, facts);
+  if (outcome.type === 'PAID' || outcome.type === 'ACCEPTED') return arrived(account, attempt, outcome, facts);
   if (!isUnresolved(attempt)) return account;
 
   switch (outcome.type) {
     case 'UNKNOWN':
       return account;
-    case 'WAITING': {
-      const { state } = outcome;
-      if (state.status === attempt.state.status || attempt.state.status === 'PROCESSING') return account;
-      const stripeId = state.status === 'PAGE_OPEN' ? state.sessionId : state.paymentIntentId;
-      return apply(account, { ...attempt, state }, event('PAYMENT_AWAITED', { attemptId, stripeId }));
-    }
+    case 'WAITING':
+      return waiting(account, attempt, outcome, facts);
     case 'CARD_SAVED': {
       const settled = apply(account, { ...attempt, state: { status: 'SUCCEEDED', paymentIntentId: null } });
       if (!isWanted(account, attempt))
@@ -152,6 +172,6 @@ export function keepUnentered(account: Account, attemptId: Id<'pay'>, paymentInt
   const rival = recordsOf(account, 'attempt').some(
     (other) => other !== attempt && other.invoiceId === attempt.invoiceId && isUnresolved(other),
   );
-  if (rival || attempt.state.status === 'PROCESSING') return noted;
+  if (rival || attempt.state.status === 'PROCESSING' || isClearing(attempt)) return noted;
   return apply(noted, { ...attempt, state: { status: 'PROCESSING', paymentIntentId } });
 }

@@ -1,5 +1,6 @@
 import { type Account, apply, type Facts, nextKeyedId, planOf, recordOf, recordsOf } from '../../model/account.ts';
 import { type Attempt, type AttemptRequest, isUnresolved } from '../../model/attempt.ts';
+import { schemeOf } from '../../model/debit.ts';
 import { event } from '../../model/event.ts';
 import { type Invoice, isOwed } from '../../model/invoice.ts';
 import { payerOf } from '../../model/kin.ts';
@@ -7,11 +8,13 @@ import { type Card, customerOf } from '../../model/member.ts';
 import type { ReturnUrls } from '../../model/order.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
+import { money } from '../../platform/money.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { toStripeAmount } from '../../platform/stripe-amounts.ts';
+import { schemeOffered } from '../debits/offer.ts';
 import { restartsWhenPaid } from '../renewals/renewal-start.ts';
 import { requireChargeable } from './may-charge.ts';
-import { chargeParams, pageParams, payingPage, savingPage, type Tags } from './requests.ts';
+import { chargeParams, debitParams, offering, pageParams, payingPage, savingPage, type Tags } from './requests.ts';
 
 // An attempt is committed before Stripe hears of it. Whatever happens next, there is a record to settle.
 
@@ -22,7 +25,7 @@ function purposeOf(account: Account, invoice: Invoice, facts: Facts) {
   const restarts = restartsWhenPaid(recordOf(account, invoice.subscriptionId), invoice, facts);
   return {
     duesInvoiceId: invoice.id,
-    duesFor: isOwed(invoice) ? 'DUE_RENEWAL' : invoice.grant.type,
+    duesFor: invoice.reversals ? 'REVERSED_DEBIT' : isOwed(invoice) ? 'DUE_RENEWAL' : invoice.grant.type,
     duesPlanId: invoice.grant.terms.planId,
     duesPeriodStart: restarts ? facts.today : invoice.periodStart,
   };
@@ -92,10 +95,11 @@ export function startCharge(
 ): Account {
   const present = !how.automatic && facts.actor.type === 'MEMBER';
   const returnUrl = present ? filled(how.urls.successUrl, invoice.subscriptionId) : null;
+  const [scheme, price] = [schemeOf(card), priceOf(invoice, facts)];
   const request = (tags: Tags): AttemptRequest => ({
     method: 'CARD',
     card: { id: card.id, brand: card.brand, last4: card.last4 },
-    params: chargeParams(tags, priceOf(invoice, facts), card.id, returnUrl),
+    params: scheme ? debitParams(tags, price, card.id, scheme) : chargeParams(tags, price, card.id, returnUrl),
   });
   return startAttempt(
     account,
@@ -117,7 +121,10 @@ export function pageFor(tags: Tags, subscriptionId: Id<'sub'>, urls: ReturnUrls,
 export function startCheckout(account: Account, invoice: Invoice, urls: ReturnUrls, facts: Facts): Account {
   const request = (tags: Tags): AttemptRequest => ({
     method: 'CHECKOUT',
-    params: payingPage(pageFor(tags, invoice.subscriptionId, urls, facts), priceOf(invoice, facts)),
+    params: offering(
+      payingPage(pageFor(tags, invoice.subscriptionId, urls, facts), priceOf(invoice, facts)),
+      schemeOffered(account, money(invoice.total, invoice.currency), facts),
+    ),
   });
   return startAttempt(
     account,
@@ -137,7 +144,10 @@ export function startCardSetup(
 ): Account {
   const request = (tags: Tags): AttemptRequest => ({
     method: 'CHECKOUT',
-    params: savingPage(pageFor(tags, subscription.id, urls, facts), subscription.currency),
+    params: offering(
+      savingPage(pageFor(tags, subscription.id, urls, facts), subscription.currency),
+      schemeOffered(account, money(subscription.priceAtPurchase, subscription.currency), facts),
+    ),
   });
   return startAttempt(account, { subscriptionId: subscription.id, invoiceId, automatic: false }, request, facts);
 }

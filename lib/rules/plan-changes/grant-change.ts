@@ -1,6 +1,6 @@
 import type { Account, Facts } from '../../model/account.ts';
 import { apply, recordOf } from '../../model/account.ts';
-import type { Grant } from '../../model/invoice.ts';
+import { type Grant, onItsWay } from '../../model/invoice.ts';
 import { firstOf, joinLots, lessLots } from '../../model/lots.ts';
 import type { Period } from '../../model/period.ts';
 import { lastingOf } from '../../model/promo-code.ts';
@@ -102,7 +102,12 @@ export function grantPlanChange(paid: Account, settled: Settled, change: Change,
   const account = addToBalance(changed, before.currency, surplus);
 
   const after = recordOf(account, before.id);
-  const charged = { amount: money(payment.amount, invoice.currency), proration: change.figures, invoiceId: invoice.id };
+  const charged = {
+    amount: money(payment.amount, invoice.currency),
+    proration: change.figures,
+    invoiceId: invoice.id,
+    ...onItsWay(payment),
+  };
   const dated = change.newCycle ? { ...invoice, periodStart: start, periodEnd: paidThrough(after) } : invoice;
   return apply(account, dated, planChanged(before, after, start, facts, charged));
 }

@@ -4,7 +4,10 @@ import { event } from '../../model/event.ts';
 import { lastPeriod, type Subscription } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 
-type Charged = Pick<AccountEventData['PLAN_CHANGED'], 'amount' | 'proration' | 'invoiceId' | 'withRenewal'>;
+type Charged = Pick<
+  AccountEventData['PLAN_CHANGED'],
+  'amount' | 'proration' | 'invoiceId' | 'withRenewal' | 'onItsWay'
+>;
 
 export function planChanged(
   before: Subscription,

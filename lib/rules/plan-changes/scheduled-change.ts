@@ -2,7 +2,7 @@ import { type Account, about, apply, type Facts, planOf } from '../../model/acco
 import type { Chore } from '../../model/chore.ts';
 import { event } from '../../model/event.ts';
 import type { Plan } from '../../model/plan.ts';
-import { hasStatus, lastPeriod, type Subscription } from '../../model/subscription.ts';
+import { hasStatus, lastPeriod, reversedIn, type Subscription } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
 import { isCommitted, isLeaving, lastOwedEnd } from '../contracts/binding.ts';
@@ -60,7 +60,7 @@ function drop(
 export function withdrawChange(account: Account, subscription: Subscription, facts: Facts): Account {
   if (!subscription.scheduledPlanId)
     throw conflict('NO_SCHEDULED_CHANGE', 'No unpaid change of plan is waiting, so there is nothing to withdraw.');
-  if (hasStatus(subscription, 'PAST_DUE', 'DEBT')) {
+  if (hasStatus(subscription, 'PAST_DUE', 'DEBT') && !reversedIn(subscription)) {
     throw conflict(
       'UNPAID_INVOICE',
       'The new plan has already been invoiced. Pay the invoice first, then change plan.',

@@ -1,5 +1,5 @@
 import { type Account, apply, type Facts, recordsOf } from '../../model/account.ts';
-import { isUnresolved } from '../../model/attempt.ts';
+import { isAwaited } from '../../model/attempt.ts';
 import { event } from '../../model/event.ts';
 import { isOpen, isOwed } from '../../model/invoice.ts';
 import { type Details, NO_DETAILS, type Profile } from '../../model/member.ts';
@@ -39,7 +39,7 @@ export function requireErasable(account: Account, tasks: Task[]): void {
       'The inbox has an open refund or dispute for this member. Settle it, and mark it done, first.',
     );
   const waitingForStripe =
-    recordsOf(account, 'attempt').some(isUnresolved) ||
+    recordsOf(account, 'attempt').some(isAwaited) ||
     recordsOf(account, 'refund').some(({ state }) => state.status === 'UNKNOWN') ||
     subscriptions.some(isOpenAtStripe);
   if (waitingForStripe)

@@ -19,6 +19,8 @@ const notes = {
   FORMER_ACCOUNT:
     "This was refunded in the club's former Stripe account. Check that the membership is as it should be.",
   MISSED_DISPUTE: 'Dues had missed the outcome of this dispute. Check that the membership is as it should be.',
+  RETURN_UNDONE:
+    'Stripe has given back a debit that the bank had returned. If its invoice is still owed, enter the payment; if not, refund it.',
   NOT_PLACED:
     'This was paid for something that the restored data lacks. Enter it again. Automatic renewal is off until you switch it on.',
   NOT_BILLED:

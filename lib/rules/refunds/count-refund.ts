@@ -1,6 +1,7 @@
 import type { Account, Facts } from '../../model/account.ts';
 import { apply, recordOf, recordsOf } from '../../model/account.ts';
-import { keptOf, refundedOf } from '../../model/invoice.ts';
+import type { ByBank } from '../../model/account-events.ts';
+import { keptOf, refundedOf, wasDebit } from '../../model/invoice.ts';
 import type { Source, StraySource } from '../../model/lots.ts';
 import { ledgerIn } from '../../model/member.ts';
 import type { Refund } from '../../model/refund.ts';
@@ -20,6 +21,14 @@ export function sourceOf({ invoiceId, charge }: Pick<Refund, 'invoiceId' | 'char
   if (invoiceId) return invoiceId;
   invariant(charge, 'a refund returns a payment');
   return straySource(charge);
+}
+
+/** For the refund's mail. */
+export function toBank(account: Account, { invoiceId, charge, currency }: Counted): ByBank {
+  if (!charge) return {};
+  const stray = ledgerIn(account.member, currency).strays.find(({ from }) => from === straySource(charge));
+  const byDebit = invoiceId ? wasDebit(recordOf(account, invoiceId), charge.paymentIntentId) : stray?.byDebit;
+  return byDebit ? { bank: true } : {};
 }
 
 /** Adds to what a payment counts as refunded. Answers with what had gone back of it, before and after. */

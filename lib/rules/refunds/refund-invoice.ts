@@ -1,17 +1,19 @@
 import type { Account, Facts } from '../../model/account.ts';
 import { apply, nextId, recordOf } from '../../model/account.ts';
 import { nameOfActor } from '../../model/actor.ts';
+import { SCHEMES } from '../../model/debit.ts';
 import { event } from '../../model/event.ts';
-import { type Invoice, keptOf, paymentOf, sumOfLines } from '../../model/invoice.ts';
+import { debitIn, type Invoice, isOnItsWay, keptOf, type Payment, paymentOf, sumOfLines } from '../../model/invoice.ts';
 import type { Refund } from '../../model/refund.ts';
 import { isLive } from '../../model/subscription.ts';
+import { DAY, elapsed } from '../../platform/calendar.ts';
 import type { Minor } from '../../platform/money.ts';
 import { money, toMajor } from '../../platform/money.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
 import { inStripeSteps } from '../../platform/stripe-amounts.ts';
 import { cancel } from '../subscriptions/leave.ts';
 import { openTask } from '../tasks/open-task.ts';
-import { countRefund } from './count-refund.ts';
+import { countRefund, toBank } from './count-refund.ts';
 import { startCardRefund } from './start-refund.ts';
 
 /** Records a refund that has already been made, or that staff will make, outside Dues. */
@@ -26,7 +28,7 @@ export function recordRefund(
   return apply(
     counted,
     { kind: 'refund', version: 0, ...fields, fromCredit, madeBy, createdAt: facts.now },
-    event('REFUND_MADE', { refundId, invoiceId, amount: money(amount, currency), source }),
+    event('REFUND_MADE', { refundId, invoiceId, amount: money(amount, currency), source, ...toBank(account, fields) }),
   );
 }
 
@@ -37,7 +39,17 @@ export function refundableOf(invoice: Invoice, wanted?: Minor): Minor {
   return paymentOf(invoice)?.method === 'CARD' ? inStripeSteps(amount, invoice.currency) : amount;
 }
 
-/** A card payment is refunded through Stripe. An offline one is recorded, and opens a task to hand the money back. */
+function schemeAllows(payment: Payment, amount: Minor, { now }: Facts): boolean {
+  const debit = debitIn(payment);
+  if (!debit) return true;
+  const { refundDays, refundsInPart } = SCHEMES[debit.scheme];
+  return elapsed(payment.at, now) < refundDays * DAY && (refundsInPart || amount === payment.amount);
+}
+
+/**
+ * A payment through Stripe is refunded there. An offline one, or what a debit's scheme does not allow, is recorded, and
+ * opens a task to hand the money back.
+ */
 export function refundInvoice(
   account: Account,
   invoice: Invoice,
@@ -50,6 +62,11 @@ export function refundInvoice(
   const left = refundableOf(invoice);
   const amount = asked ?? left;
   if (!payment) throw conflict('INVOICE_NOT_PAID', 'This invoice has not been paid, so there is nothing to refund.');
+  if (isOnItsWay(payment))
+    throw conflict(
+      'DEBIT_NOT_CLEARED',
+      `The bank debit for invoice ${invoice.number} is still on its way, and may yet fail. Refund it once it has cleared.`,
+    );
   if (payment.amount === 0 && sumOfLines(invoice.lines, 'BALANCE') < 0)
     throw conflict(
       'NOTHING_TO_REFUND',
@@ -65,7 +82,7 @@ export function refundInvoice(
     throw invalidField('amount', `amount must be above 0, and an amount that Stripe can send in ${currency}`);
   }
 
-  if (payment.method === 'CARD') {
+  if (payment.method === 'CARD' && schemeAllows(payment, amount, facts)) {
     const charge = { stripeAccount: payment.stripeAccount, paymentIntentId: payment.paymentIntentId };
     return startCardRefund(account, { invoiceId, charge, amount, currency, reason }, facts);
   }

@@ -4,7 +4,7 @@ import type { RefundOutcome } from '../../model/refund.ts';
 import type { Id } from '../../platform/ids.ts';
 import { money } from '../../platform/money.ts';
 import { openTask } from '../tasks/open-task.ts';
-import { failRefund } from './count-refund.ts';
+import { failRefund, toBank } from './count-refund.ts';
 
 /** The reply, the webhook and the sweep all end here. A refund that was made can still fail later. */
 export function settleRefund(account: Account, refundId: Id<'ref'>, outcome: RefundOutcome, facts: Facts): Account {
@@ -23,7 +23,13 @@ export function settleRefund(account: Account, refundId: Id<'ref'>, outcome: Ref
   }
   if (state.status === 'MADE') return account;
   if (outcome.type === 'MADE') {
-    const made = event('REFUND_MADE', { refundId, invoiceId, amount, source: refund.source });
+    const made = event('REFUND_MADE', {
+      refundId,
+      invoiceId,
+      amount,
+      source: refund.source,
+      ...toBank(account, refund),
+    });
     return apply(account, { ...refund, state: { status: 'MADE', stripeId: outcome.stripeId } }, made);
   }
   // Another worker has already replaced the key that was looked up.

@@ -1,10 +1,12 @@
 import type { Account, Facts } from '../../model/account.ts';
 import { apply, findRecord, liveMembership } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
+import { wasReversed } from '../../model/invoice.ts';
 import type { Refund, SeenDispute, SeenRefund } from '../../model/refund.ts';
 import { refundIdsOf } from '../../model/refund.ts';
 import { idFromStripe } from '../../platform/ids.ts';
 import { money } from '../../platform/money.ts';
+import { warnOfRefundAndReturn } from '../debits/reverse.ts';
 import { switchAutoRenew } from '../renewals/switch-auto-renew.ts';
 import { openTask } from '../tasks/open-task.ts';
 import { failRefund } from './count-refund.ts';
@@ -25,7 +27,12 @@ export function noteRefund(account: Account, paid: Paid, refund: SeenRefund, fac
   const known = own
     ? account
     : recordRefund(account, { id, ...paid, amount, currency, source: 'DASHBOARD', reason: null, state }, facts);
-  return settleRefund(known, id, refund.outcome, facts);
+  const settled = settleRefund(known, id, refund.outcome, facts);
+  const invoice = paid.invoiceId ? findRecord(settled, paid.invoiceId) : undefined;
+  const wasReturned = invoice && paid.charge && wasReversed(invoice, paid.charge.paymentIntentId);
+  return invoice && wasReturned && !own && refund.outcome.type === 'MADE'
+    ? warnOfRefundAndReturn(settled, invoice, facts)
+    : settled;
 }
 
 /** A dispute turns off automatic renewal and opens an urgent task. What is lost counts as refunded, until an appeal wins. */

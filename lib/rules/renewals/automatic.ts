@@ -1,5 +1,6 @@
 import type { Facts } from '../../model/account.ts';
 import type { ComingCharge } from '../../model/account-events.ts';
+import { byBank, canPay } from '../../model/debit.ts';
 import type { Bill } from '../../model/invoice.ts';
 import { payingCard } from '../../model/kin.ts';
 import type { Card, Member } from '../../model/member.ts';
@@ -26,7 +27,18 @@ function goesOn(subscription: Subscription, facts: Facts): boolean {
 /** The card that Dues may charge with nobody present. */
 export function cardOnFile(member: Member, subscription: Subscription, facts: Facts): Card | null {
   const allowed = goesOn(subscription, facts) && mayRenewByItself(member, facts.tenant);
-  return allowed && !isCutOff(facts.tenant, facts.now) ? payingCard(member, facts) : null;
+  return allowed && !isCutOff(facts.tenant, facts.now) ? payingCard(member, subscription.currency, facts) : null;
+}
+
+/** The same, if it can be charged this bill. */
+export function cardFor(
+  { total, currency }: Bill,
+  member: Member,
+  subscription: Subscription,
+  facts: Facts,
+): Card | null {
+  const card = cardOnFile(member, subscription, facts);
+  return card && canPay(card, money(total, currency)) ? card : null;
 }
 
 /** What ran out while the club or the plan could not renew it has lapsed, whether or not a sweep has written that down. */
@@ -44,7 +56,7 @@ export function automaticBill(member: Member, subscription: Subscription, facts:
   if (plan.status === 'ARCHIVED' || awaitsPrice(subscription, plan) || lapsedBefore(end, plan, facts)) return null;
 
   const bill = renewalBill(member, subscription, { plan, paidOn: end, due: true, payment: 'CARD', promo: null }, facts);
-  const collectable = cardOnFile(member, subscription, facts) && stripeCanCharge(bill.total, bill.currency);
+  const collectable = cardFor(bill, member, subscription, facts) && stripeCanCharge(bill.total, bill.currency);
   return bill.total === 0 || collectable ? bill : null;
 }
 
@@ -53,6 +65,13 @@ export const renewsAutomatically = (member: Member, subscription: Subscription, 
 
 export function comingCharge(member: Member, subscription: Subscription, facts: Facts): ComingCharge | null {
   const bill = automaticBill(member, subscription, facts);
-  const last4 = cardOnFile(member, subscription, facts)?.last4 ?? null;
-  return bill && { on: bill.periodStart, amount: money(bill.total, bill.currency), last4 };
+  const card = cardOnFile(member, subscription, facts);
+  return (
+    bill && {
+      on: bill.periodStart,
+      amount: money(bill.total, bill.currency),
+      last4: card?.last4 ?? null,
+      ...byBank(card),
+    }
+  );
 }

@@ -1,10 +1,11 @@
 import { type Account, about, apply, arrearsOf, type Facts, recordOf } from '../../model/account.ts';
 import type { DeclineAdvice } from '../../model/account-events.ts';
 import type { Chore } from '../../model/chore.ts';
+import { byBank, MOST_RETRIES, schemeOf } from '../../model/debit.ts';
 import { event } from '../../model/event.ts';
 import type { Invoice } from '../../model/invoice.ts';
 import type { Card } from '../../model/member.ts';
-import type { Subscription } from '../../model/subscription.ts';
+import { reversedIn, type Subscription } from '../../model/subscription.ts';
 import { addDays, type CalendarDate, laterDate } from '../../platform/calendar.ts';
 import { money } from '../../platform/money.ts';
 import { isBound, leavesOnE } from '../contracts/binding.ts';
@@ -13,7 +14,7 @@ import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { cancel } from '../subscriptions/leave.ts';
 import { interruptFreeze } from '../subscriptions/resume.ts';
 import { openTask } from '../tasks/open-task.ts';
-import { cardOnFile } from './automatic.ts';
+import { cardFor } from './automatic.ts';
 
 /** Retries count from E. If an outage made the first try later than all of them, they count from that try. */
 export function retrySchedule(end: CalendarDate, triedOn: CalendarDate, { tenant }: Facts): CalendarDate[] {
@@ -33,16 +34,30 @@ export function giveUp(
   const amount = money(invoice.total, invoice.currency);
   const committed = isBound(subscription, facts) && { committed: true as const };
   const outcome = facts.tenant.afterFinalFailure === 'CANCEL' && !committed ? 'CANCELLED' : 'DEBT';
+  const reversed = reversedIn(subscription);
   const told = apply(
     account,
-    event('RENEWAL_FAILED', { ...about(subscription, facts), invoiceId: invoice.id, amount, outcome, ...committed }),
+    event('RENEWAL_FAILED', {
+      ...about(subscription, facts),
+      invoiceId: invoice.id,
+      amount,
+      outcome,
+      ...committed,
+      ...(reversed && { reversed: true }),
+    }),
   );
   const ended =
     outcome === 'CANCELLED'
       ? cancel(told, subscription, { cause: 'PAYMENT_FAILED', reason: null }, facts)
       : apply(told, {
           ...subscription,
-          state: { status: 'DEBT', invoiceId: invoice.id, amountDue: invoice.total, declinedCardId },
+          state: {
+            status: 'DEBT',
+            invoiceId: invoice.id,
+            amountDue: invoice.total,
+            declinedCardId,
+            ...(reversed && { reversed }),
+          },
         });
   return openTask(ended, { taskKind: 'PAYMENT_FAILED', about: invoice.id, amount }, facts);
 }
@@ -82,14 +97,17 @@ export function renewalDeclined(
   const subscription = recordOf(account, invoice.subscriptionId);
   const { state } = subscription;
   if (state.status === 'CANCELLED') return account;
+  // It is behind with another invoice where a debit was reversed, and goes on with that one.
+  const behind = state.status === 'PAST_DUE' ? recordOf(account, state.invoiceId) : invoice;
   // The member asked to leave while the charge was under way, so nothing is owed.
-  if (leavesOnE(subscription, facts)) return abandonOffer(account, subscription, facts);
+  if (leavesOnE(subscription, facts) && !invoice.arrears) return abandonOffer(account, subscription, facts);
 
   const declined = {
     ...about(subscription, facts),
     invoiceId: invoice.id,
     amount: money(invoice.total, invoice.currency),
     last4: card.last4,
+    ...byBank(card),
     advice,
   };
   if (state.status === 'DEBT') {
@@ -100,18 +118,19 @@ export function renewalDeclined(
   const retryOn =
     state.status === 'PAST_DUE'
       ? state.retryOn.filter((day) => day > triedOn)
-      : retrySchedule(invoice.periodStart, triedOn, facts);
+      : retrySchedule(invoice.periodStart, triedOn, facts).slice(0, schemeOf(card) ? MOST_RETRIES : undefined);
   const [next] = retryOn;
-  if (!next) return giveUp(account, subscription, invoice, card.id, facts);
+  if (!next) return giveUp(account, subscription, behind, card.id, facts);
   const mayResend = advice === 'TRY_LATER';
   return apply(
     account,
     {
       ...subscription,
       state: {
+        ...(state.status === 'PAST_DUE' && state),
         status: 'PAST_DUE',
-        invoiceId: invoice.id,
-        amountDue: invoice.total,
+        invoiceId: behind.id,
+        amountDue: behind.total,
         declinedCardId: card.id,
         retryOn,
         mayResend,
@@ -126,7 +145,7 @@ export function retryChore(account: Account, subscription: Subscription, facts: 
   const { state } = subscription;
   if (state.status !== 'PAST_DUE' && state.status !== 'DEBT') return null;
   const invoice = arrearsOf(account, subscription)[0] ?? recordOf(account, state.invoiceId);
-  const card = cardOnFile(account.member, subscription, facts);
+  const card = cardFor(invoice, account.member, subscription, facts);
   const charge = (on: CalendarDate, using: Card): Chore => ({
     on: notBeforeNextTry(invoice, on),
     type: 'BILLING',

@@ -6,7 +6,7 @@ import { event } from '../../model/event.ts';
 import { withTax } from '../../model/period.ts';
 import { isBilledByStripe } from '../../model/stripe-link.ts';
 import type { Subscription } from '../../model/subscription.ts';
-import { isRunning, lastPeriod, paidThrough } from '../../model/subscription.ts';
+import { isRunning, lastPeriod, paidThrough, reversedIn } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
 import type { Minor } from '../../platform/money.ts';
 import { money } from '../../platform/money.ts';
@@ -42,10 +42,15 @@ function priceLastTold(subscription: Subscription, planId: Id<'plan'>): Minor | 
 
 /** After the notice, any other amount gets a new one. Before it, a rise is told at once, in a freeze too. */
 export function priceNewsChore({ member }: Account, stored: Subscription, facts: Facts): Chore | null {
+  // Billing goes on as soon as a reversed debit is made good, so a rise cannot wait to be told until then.
+  const behind = reversedIn(stored) && stored.autoRenew && !stored.cancelAtPeriodEnd;
   const subscription = isRunning(stored) ? stored : afterAnyFreeze(stored);
   const charge = comingCharge(member, subscription, facts);
   // A period that the member is held to is invoiced even if no card can be charged.
-  const owedOn = isRunning(subscription) && isBound(subscription, facts) ? paidThrough(subscription) : null;
+  const owedOn =
+    behind || ((isRunning(subscription) || reversedIn(stored)) && isBound(subscription, facts))
+      ? paidThrough(subscription)
+      : null;
   const on = charge?.on ?? owedOn;
   if (!on) return null;
   const now = (run: Chore['run']): Chore => ({ on: facts.today, type: 'NOTICE', run });

@@ -1,4 +1,12 @@
-import { type Account, arrearsOf, type Facts, liveMembership, openInvoiceOf, recordOf } from '../../model/account.ts';
+import {
+  type Account,
+  arrearsOf,
+  type Facts,
+  liveMembership,
+  openInvoiceOf,
+  recordOf,
+  reversedInvoicesOf,
+} from '../../model/account.ts';
 import { isOwed } from '../../model/invoice.ts';
 import { requireNotArchived } from '../../model/member.ts';
 import type { Order, Payer } from '../../model/order.ts';
@@ -52,9 +60,9 @@ function requireRenewable(subscription: Subscription, facts: Facts): CalendarDat
 export function renewByHand(before: Account, picked: Plan | null, payer: Payer, facts: Facts): Order {
   const subscription = requireMembership(before);
   requireNotArchived(before.member);
-  const open = openInvoiceOf(before, subscription);
+  const open = reversedInvoicesOf(before, subscription)[0] ?? openInvoiceOf(before, subscription);
   if (open && isOwed(open) && subscription.state.status !== 'CANCELLED') {
-    if (picked && picked.id !== open.grant.terms.planId)
+    if (picked && picked.id !== (open.reversals ? subscription.planId : open.grant.terms.planId))
       throw conflict('UNPAID_INVOICE', 'The membership has an unpaid invoice. Pay it first, then change plan.');
     return payOpenInvoice(before, arrearsOf(before, subscription)[0] ?? open, facts);
   }
@@ -78,8 +86,8 @@ export function renewByHand(before: Account, picked: Plan | null, payer: Payer, 
 
   // This replaces an unpaid renewal or change of plan, and an unpaid purchase made after a lapse.
   const account = abandonOffer(before, liveMembership(before) ?? subscription, facts);
-  const due =
-    facts.today > end && (renewsAutomatically(account.member, subscription, facts) || isBound(subscription, facts));
+  const goesOnFromE = !subscription.restarts && renewsAutomatically(account.member, subscription, facts);
+  const due = facts.today > end && (goesOnFromE || isBound(subscription, facts));
   const bill = renewalBill(
     account.member,
     recordOf(account, subscription.id),

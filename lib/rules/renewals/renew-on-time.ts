@@ -13,13 +13,13 @@ import { markPaid } from '../invoices/mark-paid.ts';
 import { startCharge } from '../payments/start-attempt.ts';
 import { abandonOffer, withdrawInvoice } from '../subscriptions/abandon-offer.ts';
 import { endFreezes } from '../subscriptions/resume.ts';
-import { automaticBill, cardOnFile } from './automatic.ts';
+import { automaticBill, cardFor } from './automatic.ts';
 import { notBeforeNextTry } from './failed-payments.ts';
 
 function collect(account: Account, invoice: Invoice, facts: Facts): Account {
   if (invoice.total === 0) return markPaid(account, invoice, { method: 'NONE', at: facts.now, amount: ZERO }, facts);
   const subscription = recordOf(account, invoice.subscriptionId);
-  const card = isOwed(invoice) ? cardOnFile(account.member, subscription, facts) : null;
+  const card = isOwed(invoice) ? cardFor(invoice, account.member, subscription, facts) : null;
   if (card && stripeCanCharge(invoice.total, invoice.currency))
     return startCharge(account, invoice, card, { automatic: true }, facts);
   return isOwed(invoice) && isBound(subscription, facts)

@@ -12,6 +12,8 @@ export interface RenewalTiming {
   due: boolean;
 }
 
+const wasKeptOut = (subscription: Subscription): boolean => subscription.restarts ?? hasStatus(subscription, 'DEBT');
+
 /** Where the next period begins, and what that does to the anchor and the member's unbroken years. */
 export function renewalStart(
   subscription: Subscription,
@@ -23,7 +25,7 @@ export function renewalStart(
   invariant(last.end, 'only a period that ends is renewed');
   // A period that the member is held to starts on E, and so does one on fixed dates that is renewed within grace.
   const lastChance = last.fixedDates ? (graceEndsOn(subscription, facts) ?? last.end) : last.end;
-  const afterLapse = paidOn > lastChance && (!due || hasStatus(subscription, 'DEBT')) && !isBound(subscription, facts);
+  const afterLapse = paidOn > lastChance && (!due || wasKeptOut(subscription)) && !isBound(subscription, facts);
   const start = afterLapse ? paidOn : last.end;
   const unbroken = unbrokenSince(subscription, start, facts);
   return {
@@ -37,6 +39,6 @@ export function renewalStart(
 
 /** Whether paying an open invoice today would start its period today, as a debt's does. */
 export function restartsWhenPaid(subscription: Subscription, { arrears, grant }: Invoice, facts: Facts): boolean {
-  if (arrears || !hasStatus(subscription, 'DEBT')) return false;
+  if (arrears || !wasKeptOut(subscription)) return false;
   return renewalStart(subscription, grant.terms.duration, { paidOn: facts.today, due: true }, facts).afterLapse;
 }

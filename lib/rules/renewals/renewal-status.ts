@@ -6,7 +6,7 @@ import { Refusal } from '../../platform/refusal.ts';
 import { catchUpWithCalendar } from '../accounts/agenda.ts';
 import { fullQuote } from '../payments/billing-after.ts';
 import { accessOf } from '../subscriptions/access.ts';
-import { graceEndsOn } from '../subscriptions/grace.ts';
+import { limitedThrough } from '../subscriptions/grace.ts';
 import { renewByHand, windowOpensOn } from './renew-by-hand.ts';
 
 function tryRenewal(account: Account, facts: Facts): { quote: Quote | null; reason: string | null } {
@@ -36,7 +36,7 @@ export function renewalStatus(stored: Account, facts: Facts) {
     access: membership ? accessOf(account.member, membership, facts) : 'NONE',
     currentPeriodEnd: end,
     daysUntilExpiry: end && daysBetween(facts.today, end),
-    graceEndsOn: membership ? graceEndsOn(membership, facts) : null,
+    graceEndsOn: membership ? limitedThrough(membership, facts) : null,
     inRenewalWindow: end !== null && facts.today >= windowOpensOn(end, facts),
     canRenew: quote !== null,
     reason,

@@ -18,7 +18,7 @@ import {
   rateFigure,
   visitFigure,
 } from '../../model/figures.ts';
-import { type Invoice, paymentOf, refundedOf } from '../../model/invoice.ts';
+import { type Invoice, mostRefundedOf, paymentOf, receivedAt, returnedDebitsOf } from '../../model/invoice.ts';
 import type { Member } from '../../model/member.ts';
 import type { Refund } from '../../model/refund.ts';
 import type { Filing } from '../../model/standing.ts';
@@ -97,21 +97,24 @@ function history(subscription: Subscription, background: Background): Entry[] {
 /** The invoice also stands for the attempt that paid it, which saves each renewal a second tally. */
 function takings(invoice: Invoice, { dayOf, refunds }: Background): Entry[] {
   const payment = paymentOf(invoice);
-  if (!payment || payment.method === 'WAIVED' || payment.amount === 0) return [];
-  const paidOn = dayOf(payment.at);
+  const at = payment && payment.amount > 0 ? receivedAt(payment) : null;
+  // A debit is revenue when it clears, and comes off the revenue of the day on which it is returned.
+  const moves = [...returnedDebitsOf(invoice), ...(payment && at ? [{ at, amount: payment.amount }] : [])];
+  const [first] = moves;
+  if (!first) return [];
   const flow = (day: CalendarDate, type: Flow['type'], value: number): Entry => ({
     sheet: daySheet(day),
     figure: flowFigure({ type, currency: invoice.currency, planId: invoice.grant.terms.planId }),
     value,
   });
-  const entries = [flow(paidOn, 'revenue', payment.amount)];
-  if (payment.method === 'CARD') entries.push(count(paidOn, 'paymentsMade'));
+  const entries = moves.map((move) => flow(dayOf(move.at), 'revenue', move.amount));
+  if (at && payment?.method === 'CARD') entries.push(count(dayOf(at), 'paymentsMade'));
 
   const made = refunds
     .filter(({ invoiceId, state }) => invoiceId === invoice.id && state.status !== 'FAILED')
     .toSorted((a, b) => a.createdAt.localeCompare(b.createdAt));
-  let left: number = refundedOf(invoice);
-  let day = paidOn;
+  let left = Math.min(invoice.amountRefunded, mostRefundedOf(invoice));
+  let day = dayOf(first.at);
   for (const [madeOn, ofDay] of [...Map.groupBy(made, ({ createdAt }) => dayOf(createdAt))].slice(
     0,
     MOST_REFUND_DAYS,
@@ -124,7 +127,7 @@ function takings(invoice: Invoice, { dayOf, refunds }: Background): Entry[] {
     left -= amount;
     entries.push(flow(day, 'refunds', amount));
   }
-  return [...entries, flow(day, 'refunds', left)].filter(({ value }) => value > 0);
+  return [...entries, flow(day, 'refunds', left)].filter(({ value }) => value !== 0);
 }
 
 function signUp({ createdAt, membershipId }: Member, { dayOf, signedUp }: Background): Entry[] {

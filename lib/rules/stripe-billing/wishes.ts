@@ -1,4 +1,5 @@
 import type { Facts } from '../../model/account.ts';
+import { schemeOf } from '../../model/debit.ts';
 import type { Member } from '../../model/member.ts';
 import { customerOf } from '../../model/member.ts';
 import { isBilledByStripe, isFollowed, isOpenAtStripe, linkOf } from '../../model/stripe-link.ts';
@@ -28,12 +29,14 @@ export function wishesOf(member: Member, subscription: Subscription, facts: Fact
     !subscription.autoRenew ||
     archived ||
     !mayRenewByItself(member, facts.tenant);
+  const saved = customerOf(member, facts.tenant)?.card;
   const next = ends ? null : scheduledPlan(subscription, facts);
   return {
     stop: false,
     ends,
     nextPlanId: next?.stripePriceId ? next.id : null,
-    cardId: customerOf(member, facts.tenant)?.card?.id ?? link.cardId,
+    // Stripe Billing would count a debit that fails later as paid, so it is never given a mandate.
+    cardId: saved && !schemeOf(saved) ? saved.id : link.cardId,
   };
 }
 

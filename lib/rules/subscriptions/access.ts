@@ -1,6 +1,6 @@
 import type { Facts } from '../../model/account.ts';
 import type { Member } from '../../model/member.ts';
-import { hasStatus, paidThrough, type Subscription } from '../../model/subscription.ts';
+import { hasStatus, paidThrough, reversedIn, type Subscription } from '../../model/subscription.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
 import { graceEndsOn } from './grace.ts';
 import { hasBegun, isPaidThroughToday } from './paid-days.ts';
@@ -23,6 +23,9 @@ export function accessOf(member: Member, stored: Subscription, facts: Facts): Ac
     isInPlannedFreeze(subscription, today)
   )
     return 'NONE';
+  const reversed = reversedIn(subscription);
+  if (reversed)
+    return state.status === 'PAST_DUE' && reversed.graceEndsOn && today <= reversed.graceEndsOn ? 'LIMITED' : 'NONE';
   if (end === null || isPaidThroughToday(subscription, facts)) return 'FULL';
   if (hasStatus(subscription, 'DEBT', 'CANCELLED')) return 'NONE';
   // The member is not to blame for a renewal that Dues has yet to try, or whose outcome it does not know.

@@ -84,7 +84,7 @@ export function carryOver(account: Account, membership: Membership, plan: Plan, 
   const state = stateOf(membership, plan, facts);
   const trial = state.status === 'TRIAL' && end ? { start, end } : null;
   const latest = end && plan.duration ? backBy(end, plan.duration, anchorDay) : start;
-  const hasCard = payingCard(account.member, facts) !== null && account.member.status !== 'ARCHIVED';
+  const hasCard = payingCard(account.member, plan.currency, facts) !== null && account.member.status !== 'ARCHIVED';
   const blank = newSubscription(account, plan, facts);
   const terms: Terms = {
     planId: plan.id,

@@ -3,7 +3,7 @@ import { isMembership, paidThrough, planIdOn } from '../../model/subscription.ts
 import { creditSources, remainingCredits, totalCredits } from '../credits/remaining.ts';
 import { coverOf } from '../families/cover.ts';
 import { accessOf } from './access.ts';
-import { graceEndsOn } from './grace.ts';
+import { limitedThrough } from './grace.ts';
 
 /** What a member may use right now. */
 export function entitlementsOf(account: Account, facts: Facts) {
@@ -15,7 +15,7 @@ export function entitlementsOf(account: Account, facts: Facts) {
   return {
     access,
     validUntil: held && paidThrough(held),
-    graceEndsOn: held && graceEndsOn(held, facts),
+    graceEndsOn: held && limitedThrough(held, facts),
     plan: held && planOf(facts, planIdOn(held, facts.today)),
     remainingCredits: totalCredits(account, facts),
     packs: creditSources(account, facts)

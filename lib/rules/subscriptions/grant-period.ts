@@ -1,7 +1,7 @@
 import { type Account, about, apply, type Facts, recordOf } from '../../model/account.ts';
 import type { PaidPeriod } from '../../model/account-events.ts';
 import { event } from '../../model/event.ts';
-import { type Invoice, isOwed, type Payment } from '../../model/invoice.ts';
+import { type Invoice, isOwed, onItsWay, type Payment } from '../../model/invoice.ts';
 import type { Lot } from '../../model/lots.ts';
 import type { Period } from '../../model/period.ts';
 import { lastingOf } from '../../model/promo-code.ts';
@@ -59,6 +59,7 @@ function paidPeriod({ autoRenew }: Subscription, period: Period, invoice: Invoic
     periodEnd: period.end,
     autoRenew,
     ...bindingFigures(period),
+    ...onItsWay(payment),
   };
 }
 

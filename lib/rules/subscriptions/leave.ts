@@ -9,6 +9,7 @@ import {
   isMembership,
   isRunning,
   paidThrough,
+  reversedIn,
   type Subscription,
 } from '../../model/subscription.ts';
 import { addDays } from '../../platform/calendar.ts';
@@ -42,7 +43,8 @@ export function cancel(
   requireLive(subscription);
   if (hasStatus(subscription, 'PENDING')) return abandonOffer(account, subscription, facts);
 
-  const invoice = hasStatus(subscription, 'DEBT') ? undefined : openInvoiceOf(account, subscription);
+  const reversed = reversedIn(subscription);
+  const invoice = hasStatus(subscription, 'DEBT') && !reversed ? undefined : openInvoiceOf(account, subscription);
   const { cause, reason, ranItsCourse = AFTER_THE_PAID_DAYS.includes(cause) } = cancellation;
   const endedOn = firstUnusedDay(subscription, facts.today);
   const voided = invoice ? voidInvoice(account, invoice, 'The subscription was cancelled', facts) : account;
@@ -51,7 +53,7 @@ export function cancel(
     next,
     {
       ...recordOf(next, subscription.id),
-      state: { status: 'CANCELLED', at: facts.now, reason, endedOn, ranItsCourse },
+      state: { status: 'CANCELLED', at: facts.now, reason, endedOn, ranItsCourse: ranItsCourse && !reversed },
       scheduledPlanId: null,
       plannedFreeze: undefined,
       freezeRequest: undefined,
@@ -68,8 +70,9 @@ export function cancelAtPeriodEnd(
 ): Account {
   requireLive(subscription);
   const noticed = withNoticeGiven(subscription, 'CANCELLING', facts);
-  // These have no paid period left to finish.
-  if (hasStatus(subscription, 'PENDING', 'PAST_DUE', 'DEBT') && !isBound(noticed, facts))
+  // These have no paid period left to finish. Someone whose debit was reversed has the rest of theirs once they pay.
+  const hasDaysLeft = reversedIn(subscription) && facts.today <= (paidThrough(subscription) ?? facts.today);
+  if (hasStatus(subscription, 'PENDING', 'PAST_DUE', 'DEBT') && !hasDaysLeft && !isBound(noticed, facts))
     return cancel(account, subscription, { cause: 'AT_ONCE', reason, ranItsCourse: true }, facts);
   if (!paidThrough(subscription) || !isMembership(subscription)) {
     throw conflict('NOTHING_TO_RENEW', 'This subscription never renews. To end it, cancel it at once.');
@@ -102,7 +105,8 @@ export function undoCancellation(account: Account, subscription: Subscription, f
 export function cancellationChore(subscription: Subscription, facts: Facts): Chore | null {
   const end = paidThrough(subscription);
   const flag = subscription.cancelAtPeriodEnd;
-  if (!flag || !end || !isRunning(subscription) || isBound(subscription, facts)) return null;
+  if (!flag || !end || !(isRunning(subscription) || reversedIn(subscription)) || isBound(subscription, facts))
+    return null;
   return {
     on: addDays(end, 1),
     type: 'CALENDAR',

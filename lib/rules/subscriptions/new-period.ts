@@ -60,4 +60,5 @@ export const afresh = (today: CalendarDate) => ({
   noticedThrough: today,
   toldPrice: null,
   toldPlanEnds: false,
+  restarts: undefined,
 });

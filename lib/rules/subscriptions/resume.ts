@@ -30,14 +30,20 @@ function creditFrozenDays(
   return [noteCredited(credited, currency, lots), money(worth(lots), currency)];
 }
 
-/** Ends a freeze on a day. On fixed dates, any part of it beyond E waits for that period to be paid. */
-function resumeOnDay(account: Account, subscription: Subscription, day: CalendarDate, facts: Facts): Account {
+/** Ends a freeze on a day. What is left of it `until` a later day waits for a payment, as does any part beyond E on fixed dates. */
+function resumeOnDay(
+  account: Account,
+  subscription: Subscription,
+  day: CalendarDate,
+  facts: Facts,
+  until = day,
+): Account {
   const { state } = subscription;
   if (state.status !== 'PAUSED') return account;
   const fixed = hasFixedDates(subscription);
   // A move of the club to the west can put today before the day on which the freeze began.
   const on = laterDate(state.since, fixed ? earlierDate(day, paidThrough(subscription) ?? day) : day);
-  const rest = fixed && on < day ? ({ startsOn: on, resumeOn: day, interrupted: true } as const) : undefined;
+  const rest = on < until ? ({ startsOn: on, resumeOn: until, interrupted: true } as const) : undefined;
   const resumed = { ...resumedOn(subscription, state.since, on), plannedFreeze: rest };
   const [next, credit] = fixed ? creditFrozenDays(account, resumed, state.since, on) : [apply(account, resumed), null];
   const figures = {
@@ -70,6 +76,13 @@ export function interruptFreeze(account: Account, subscription: Subscription, fa
   return state.status === 'PAUSED' && hasFixedDates(subscription)
     ? resumeOnDay(account, subscription, state.resumeOn, facts)
     : account;
+}
+
+/** The same from today, whatever the dates, for a debit that was reversed. */
+export function setFreezeAside(account: Account, subscription: Subscription, facts: Facts): Account {
+  const { state } = subscription;
+  if (state.status !== 'PAUSED') return account;
+  return resumeOnDay(account, subscription, earlierDate(facts.today, state.resumeOn), facts, state.resumeOn);
 }
 
 /** For a membership that ends on E: its frozen days are credited, and no freeze is left waiting. */

@@ -60,7 +60,8 @@ export function trialOrder(account: Account, pending: Subscription, plan: Plan, 
   const subscription = { ...withFeeWaived(pending, plan, payer), trial };
   const quote = nothingToPay(plan.currency, trial.start, trial.end);
   // An applicant has been asked for their card already.
-  const hasCard = isAwaitingApproval(pending) || (payer.payment === 'CARD' && payingCard(account.member, facts));
+  const hasCard =
+    isAwaitingApproval(pending) || (payer.payment === 'CARD' && payingCard(account.member, plan.currency, facts));
   return plan.trialRequiresCard && !hasCard
     ? { account: apply(account, subscription), subscriptionId: pending.id, collect: { type: 'CARD_FOR_TRIAL', quote } }
     : {

@@ -36,4 +36,4 @@ export const eventFor = <Read extends Event>(context: PermittedContext, event: R
 export const attemptFor = (context: PermittedContext, memberId: Id<'mem'>, attempt: Attempt) =>
   maySeeCard(context, memberId, attempt)
     ? attempt
-    : { ...attempt, request: null, state: { status: attempt.state.status } };
+    : { ...attempt, request: null, debit: undefined, state: { status: attempt.state.status } };

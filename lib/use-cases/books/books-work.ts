@@ -1,5 +1,5 @@
 import type { AccountRecord } from '../../model/account.ts';
-import { isDocumented } from '../../model/invoice.ts';
+import { isDocumented, isOnItsWay, paymentOf } from '../../model/invoice.ts';
 import { worth } from '../../model/lots.ts';
 import { currenciesOf, ledgerIn, type Member } from '../../model/member.ts';
 import type { Tenant } from '../../model/tenant.ts';
@@ -24,7 +24,9 @@ export function booksWorkAfter(before: Item | null, after: Item | null): BooksWo
   if (doc?.kind === 'member') return creditedTo(doc) === creditedTo(old) ? [] : [{ enter: doc.id }];
   if (doc?.kind !== 'invoice' && doc?.kind !== 'refund') return [];
   const was = old?.kind === doc.kind ? old.state.status : null;
-  if (was === doc.state.status) return [];
+  const clears =
+    old?.kind === 'invoice' && doc.kind === 'invoice' && isOnItsWay(paymentOf(old)) !== isOnItsWay(paymentOf(doc));
+  if (was === doc.state.status && !clears) return [];
   if (doc.kind === 'invoice') return isDocumented(doc) ? [{ enter: doc.id }] : [];
   const memberId = memberIdOf(doc.id);
   return memberId ? [{ enter: memberId }] : [];

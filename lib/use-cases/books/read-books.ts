@@ -24,7 +24,9 @@ export async function listPayments(
   const listing = booksListing(filter.method ? [filter.method] : PAYMENT_METHODS, filter);
   const page = await store.page<Movement>({ ...listing, descending: true }, request);
   const sourceOf = ({ refundId, invoiceId }: Movement) => refundId ?? invoiceId;
-  const atDesk = page.data.filter(({ method }) => method !== 'CARD').flatMap((one) => sourceOf(one) ?? []);
+  const atDesk = page.data
+    .filter(({ method }) => method !== 'CARD' && method !== 'BANK_DEBIT')
+    .flatMap((one) => sourceOf(one) ?? []);
   const [owners, sources] = await Promise.all([
     store.getEach(
       members,
@@ -37,7 +39,7 @@ export async function listPayments(
   ]);
   const data = page.data.map((movement, n) => {
     const source = sources.find((record) => record?.id === sourceOf(movement));
-    const desk = source?.kind === 'invoice' ? source.desk : undefined;
+    const desk = source?.kind === 'invoice' && movement.method !== 'BANK_DEBIT' ? source.desk : undefined;
     return {
       ...movement,
       memberName: owners[n] ? fullName(owners[n]) : null,

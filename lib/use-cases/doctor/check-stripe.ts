@@ -1,3 +1,4 @@
+import { type SchemeName, schemesOf } from '../../model/debit.ts';
 import type { Tenant } from '../../model/tenant.ts';
 import { batchesOf } from '../../platform/batches.ts';
 import type { Services } from '../../platform/services.ts';
@@ -7,6 +8,7 @@ import { portalFaults } from '../../stripe/portal.ts';
 import { examineAccount, type Standing } from '../../stripe/setup.ts';
 import { listWebhookEndpoints } from '../../stripe/webhook-endpoints.ts';
 import { type Check, fail, pass, reasonOf, warn } from './check.ts';
+import { checkDebits } from './check-debits.ts';
 import { checkWebhooks } from './check-webhooks.ts';
 
 /** Few enough to stay inside Stripe's rate limit with a restricted key, whose every permission takes a request. */
@@ -82,13 +84,21 @@ function checkPortal(name: string, faults: string[] | null): Check {
       );
 }
 
-async function checkAccount(services: Services, label: string, account: string): Promise<Check[]> {
+async function checkAccount(
+  services: Services,
+  label: string,
+  account: string,
+  schemes: SchemeName[],
+): Promise<Check[]> {
   const name = `stripe-account${label}`;
   try {
     const standing = await examineAccount(services, account);
     const portal = standing.problem
       ? []
-      : [checkPortal(`stripe-portal${label}`, await portalFaults(services, account))];
+      : [
+          checkPortal(`stripe-portal${label}`, await portalFaults(services, account)),
+          ...(await checkDebits(services, `stripe-debits${label}`, account, schemes)),
+        ];
     return [checkStanding(name, account, standing), ...portal];
   } catch (error) {
     return [fail(name, silence(error), TRY_AGAIN)];
@@ -97,12 +107,14 @@ async function checkAccount(services: Services, label: string, account: string):
 
 /** Before any tenant has an account, the deployment's own is checked, since the first tenant gets it. */
 async function checkAccounts(services: Services, tenants: Tenant[]): Promise<Check[]> {
-  const held = tenants.flatMap(({ id, stripeAccountId: account }) => (account ? [{ label: `:${id}`, account }] : []));
-  const waiting = held.length > 0 ? held : [{ label: '', account: OWN_ACCOUNT }];
+  const held = tenants.flatMap(({ id, stripeAccountId: account, ...tenant }) =>
+    account ? [{ label: `:${id}`, account, schemes: schemesOf(tenant) }] : [],
+  );
+  const waiting = held.length > 0 ? held : [{ label: '', account: OWN_ACCOUNT, schemes: [] }];
   const timeUp = AbortSignal.timeout(TIME_FOR_ACCOUNTS);
   const checks: Check[] = [];
   for (const batch of batchesOf(ACCOUNTS_AT_ONCE, waiting)) {
-    const found = batch.map(({ label, account }) =>
+    const found = batch.map(({ label, account, schemes }) =>
       timeUp.aborted
         ? [
             warn(
@@ -111,7 +123,7 @@ async function checkAccounts(services: Services, tenants: Tenant[]): Promise<Che
               'The daily reconciliation also finds an account that is out of reach.',
             ),
           ]
-        : checkAccount(services, label, account),
+        : checkAccount(services, label, account, schemes),
     );
     checks.push(...(await Promise.all(found)).flat());
   }
@@ -121,8 +133,9 @@ async function checkAccounts(services: Services, tenants: Tenant[]): Promise<Che
 async function checkEndpoints(services: Services, tenants: Tenant[], urls: string[]): Promise<Check[]> {
   const { webhookSecrets } = await services.stripe();
   const accounts = tenants.flatMap(({ stripeAccountId }) => stripeAccountId ?? []);
+  const debiting = tenants.flatMap((tenant) => (schemesOf(tenant).length > 0 && tenant.stripeAccountId) || []);
   try {
-    return checkWebhooks(await listWebhookEndpoints(services), webhookSecrets, { urls, accounts });
+    return checkWebhooks(await listWebhookEndpoints(services), webhookSecrets, { urls, accounts, debiting });
   } catch (error) {
     if (problemIn(error) !== 'PERMISSION') throw error;
     return [

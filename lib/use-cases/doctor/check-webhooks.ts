@@ -1,5 +1,5 @@
 import { OWN_ACCOUNT } from '../../platform/stripe.ts';
-import { CONNECT_EVENTS, STRIPE_EVENTS } from '../../stripe/events.ts';
+import { CONNECT_EVENTS, DEBIT_EVENTS, STRIPE_EVENTS } from '../../stripe/events.ts';
 import type { WebhookEndpoint } from '../../stripe/webhook-endpoints.ts';
 import { type Check, fail, pass } from './check.ts';
 
@@ -10,15 +10,26 @@ export interface Expected {
   urls: string[];
   /** The Stripe accounts that tenants use. */
   accounts: string[];
+  /** Those of them that take direct debits. */
+  debiting?: string[];
 }
 
-function checkEndpoints(name: string, whose: string, endpoints: Endpoint[], url: string | undefined): Check {
+function checkEndpoints(
+  name: string,
+  whose: string,
+  endpoints: Endpoint[],
+  url: string | undefined,
+  debits: boolean,
+): Check {
   const enabled = endpoints.filter(({ status }) => status === 'enabled');
   if (endpoints.length === 0)
     return fail(name, `No endpoint sends Dues the events of ${whose}.`, `In Stripe, add one for ${url}`);
   if (enabled.length === 0) return fail(name, `The endpoint for ${whose} is disabled.`, 'Enable it in Stripe.');
   const sent = new Set(enabled.flatMap(({ enabled_events }) => enabled_events));
-  const needed: readonly string[] = enabled.some(({ application }) => application) ? CONNECT_EVENTS : STRIPE_EVENTS;
+  const needed = [
+    ...(enabled.some(({ application }) => application) ? CONNECT_EVENTS : STRIPE_EVENTS),
+    ...(debits ? DEBIT_EVENTS : []),
+  ];
   const missing = sent.has('*') ? [] : needed.filter((type) => !sent.has(type));
   return missing.length === 0
     ? pass(name, `The endpoint for ${whose} sends every event that Dues needs.`)
@@ -34,7 +45,11 @@ function checkSecrets(secrets: string[], endpoints: number): Check {
     : fail('stripe-signing-secrets', counts, `Put each endpoint's whsec_… in the secret's "webhookSecrets".`);
 }
 
-export function checkWebhooks(all: Endpoint[], secrets: string[], { urls, accounts }: Expected): Check[] {
+export function checkWebhooks(
+  all: Endpoint[],
+  secrets: string[],
+  { urls, accounts, debiting = [] }: Expected,
+): Check[] {
   const ours = all.filter(({ url }) => urls.includes(url.replace(/\?.*/, '')));
   // An endpoint that listens to connected accounts names the Connect application.
   const own = ours.filter(({ application }) => !application);
@@ -42,8 +57,20 @@ export function checkWebhooks(all: Endpoint[], secrets: string[], { urls, accoun
   const needsConnect = accounts.some((account) => account !== OWN_ACCOUNT);
   const needsOwn = accounts.includes(OWN_ACCOUNT) || !needsConnect;
   return [
-    ...(needsOwn ? [checkEndpoints('stripe-webhook', 'your own account', own, urls[0])] : []),
-    ...(needsConnect ? [checkEndpoints('stripe-connect-webhook', 'connected accounts', connect, urls[0])] : []),
+    ...(needsOwn
+      ? [checkEndpoints('stripe-webhook', 'your own account', own, urls[0], debiting.includes(OWN_ACCOUNT))]
+      : []),
+    ...(needsConnect
+      ? [
+          checkEndpoints(
+            'stripe-connect-webhook',
+            'connected accounts',
+            connect,
+            urls[0],
+            debiting.some((account) => account !== OWN_ACCOUNT),
+          ),
+        ]
+      : []),
     checkSecrets(secrets, ours.filter(({ status }) => status === 'enabled').length),
   ];
 }

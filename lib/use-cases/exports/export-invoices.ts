@@ -1,4 +1,4 @@
-import { type Invoice, type LineKind, paymentOf, refundedOf, sumOfLines } from '../../model/invoice.ts';
+import { type Invoice, type LineKind, paymentOf, refundedOf, sumOfLines, wayOf } from '../../model/invoice.ts';
 import type { Member } from '../../model/member.ts';
 import { dateAt } from '../../platform/calendar.ts';
 import { type Minor, ZERO } from '../../platform/money.ts';
@@ -58,7 +58,7 @@ const columns: Columns<Row> = {
   taxIncluded: amount(({ taxIncluded }) => taxIncluded),
   amountPaid: amount((invoice) => paymentOf(invoice)?.amount ?? ZERO),
   amountRefunded: amount(refundedOf),
-  payment: ({ invoice }) => paymentOf(invoice)?.method,
+  payment: ({ invoice: { state } }) => (state.status === 'PAID' ? wayOf(state.payment) : undefined),
   periodStart: ({ invoice }) => invoice.periodStart,
   periodEnd: ({ invoice }) => invoice.periodEnd,
   issuedAt: ({ invoice }) => invoice.issuedAt,

@@ -1,4 +1,5 @@
 import { apply, planOf } from '../../model/account.ts';
+import { schemesOf } from '../../model/debit.ts';
 import { type AccountEvent, event } from '../../model/event.ts';
 import type { Import, NewMember, Summary } from '../../model/import.ts';
 import { newMember } from '../../model/member.ts';
@@ -72,7 +73,12 @@ async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewM
     // The tie is no news to the family, so its event, which is mailed, is left out.
     let account = payerId ? { ...beginUnder(blank, open.kinAccount(payerId), facts), events: [] } : blank;
     if (stripeCustomerId) {
-      const stripeCustomer = await readCustomer(context.services, stripeAccountOf(context.tenant), stripeCustomerId);
+      const stripeCustomer = await readCustomer(
+        context.services,
+        stripeAccountOf(context.tenant),
+        stripeCustomerId,
+        schemesOf(context.tenant),
+      );
       account = apply(
         account,
         { ...account.member, stripeCustomer },

@@ -1,3 +1,4 @@
+import type { ByBank } from '../../model/account-events.ts';
 import type { Member } from '../../model/member.ts';
 import { LINK_PATHS } from '../links/issue-link.ts';
 import type { MailedEvent } from './mail-queue.ts';
@@ -7,6 +8,7 @@ const paths = {
   plans: '/membership/plans',
   addCard: LINK_PATHS.CARD,
   changeCard: LINK_PATHS.CARD,
+  changeDetails: LINK_PATHS.CARD,
   changePlan: '/membership/manage?do=plan',
   cancel: LINK_PATHS.CANCEL,
   renew: '/membership/manage?do=renew',
@@ -26,14 +28,16 @@ export function pathOf(action: Action, about: Member | null, reader: Member | nu
   return reader && about?.payerId === reader.id ? `${path}${path.includes('?') ? '&' : '?'}for=${about.id}` : path;
 }
 
+const change = ({ bank }: ByBank): Action => (bank ? 'changeDetails' : 'changeCard');
+
 /** The first is the mail's button. */
 export function memberActions({ type, data }: MailedEvent): Action[] {
   switch (type) {
     case 'TRIAL_STARTED':
     case 'TRIAL_ENDING':
-      return data.charge ? ['manage', 'changeCard', 'changePlan', 'cancel'] : ['manage', 'addCard', 'renew'];
+      return data.charge ? ['manage', change(data.charge), 'changePlan', 'cancel'] : ['manage', 'addCard', 'renew'];
     case 'RENEWAL_ANNOUNCED':
-      return ['manage', 'changeCard', 'changePlan', 'cancel'];
+      return ['manage', change(data.charge), 'changePlan', 'cancel'];
     case 'PRICE_RISE_ANNOUNCED':
       return ['manage', 'changePlan', 'cancel'];
     case 'CARD_CHANGED':
@@ -45,8 +49,14 @@ export function memberActions({ type, data }: MailedEvent): Action[] {
     case 'LINK_ISSUED':
       return [({ PAY: 'pay', CARD: 'addCard', CANCEL: 'cancel' } as const)[data.purpose]];
     case 'RENEWAL_DECLINED':
-      return data.advice === 'NEW_CARD' ? ['changeCard', 'pay'] : ['pay', 'changeCard'];
+      return data.advice === 'NEW_CARD' ? [change(data), 'pay'] : ['pay', change(data)];
+    // Paying takes new details where they are needed, and works whatever has become of the membership.
+    case 'DEBIT_REVERSED':
+      return ['pay', 'changeDetails'];
+    case 'MANDATE_ENDED':
+      return ['changeDetails', 'manage'];
     case 'RENEWAL_FAILED':
+      if (data.reversed) return ['pay', 'manage'];
       return data.outcome === 'DEBT' ? ['pay', 'changeCard'] : ['plans'];
     case 'RENEWAL_OWED':
       return ['pay', 'manage'];

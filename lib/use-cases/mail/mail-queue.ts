@@ -33,6 +33,8 @@ const mailedWhen = {
   LINK_ISSUED: ({ send }) => send,
   RENEWAL_DECLINED: always,
   RENEWAL_FAILED: always,
+  DEBIT_REVERSED: always,
+  MANDATE_ENDED: always,
   INVOICE_PAID: ({ buysNothing = false, method }) => buysNothing && method !== 'WAIVED',
   REFUND_MADE: ({ source }) => source !== 'DISPUTE',
   PLAN_CHANGED: ({ withRenewal }) => !withRenewal,

@@ -28,6 +28,7 @@ export type RenewalLetters = Letters<
 export type PaymentLetters = Letters<
   'MEMBER_UPDATED' | 'CARD_CHANGED' | 'RENEWAL_DECLINED' | 'RENEWAL_FAILED' | 'INVOICE_PAID' | 'REFUND_MADE'
 >;
+export type DebitLetters = Letters<'DEBIT_REVERSED' | 'MANDATE_ENDED'>;
 export type LinkLetters = Letters<'LINK_ISSUED' | 'CARD_EXPIRING'>;
 export type ChangeLetters = Letters<
   'PLAN_CHANGED' | 'PLAN_CHANGE_SCHEDULED' | 'PLAN_CHANGE_WITHDRAWN' | 'SUBSCRIPTION_FROZEN' | 'SUBSCRIPTION_RESUMED'

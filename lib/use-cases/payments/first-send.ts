@@ -1,5 +1,6 @@
 import { recordOf } from '../../model/account.ts';
-import { type Attempt, type AttemptState, TOO_SMALL } from '../../model/attempt.ts';
+import { type Attempt, type AttemptState, cardUsedBy, TOO_SMALL } from '../../model/attempt.ts';
+import { schemeOf } from '../../model/debit.ts';
 import { conflict, Refusal } from '../../platform/refusal.ts';
 import type { PageParams } from '../../platform/stripe-requests.ts';
 import { paymentInProgress } from '../../rules/subscriptions/refusals.ts';
@@ -13,7 +14,13 @@ import { refreshCard } from './refresh-card.ts';
 
 const BROKEN = 'setup_broken';
 
-function declined({ advice }: Extract<AttemptState, { status: 'DECLINED' }>): Refusal {
+function declined(attempt: Attempt, { advice }: Extract<AttemptState, { status: 'DECLINED' }>): Refusal {
+  if (schemeOf(cardUsedBy(attempt)))
+    return new Refusal(
+      'declined',
+      'DEBIT_DECLINED',
+      'The bank account could not be debited, and nothing was charged. Give new details through payment CHECKOUT.',
+    );
   return advice === 'AUTHENTICATE'
     ? new Refusal(
         'declined',
@@ -66,6 +73,6 @@ export async function firstSend(open: OpenAccount, attempt: Attempt): Promise<st
   else await openPage(open, attempt, request.params);
   const { state } = recordOf(open.account, id);
   if (state.status === 'ABANDONED') throw state.refusal ? await refused(open, state.refusal) : paymentInProgress();
-  if (state.status === 'DECLINED') throw declined(state);
+  if (state.status === 'DECLINED') throw declined(attempt, state);
   return state.status === 'PAGE_OPEN' ? state.url : null;
 }

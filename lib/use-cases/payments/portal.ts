@@ -1,4 +1,5 @@
 import { requireNotErased } from '../../model/member.ts';
+import { schemeInPortal } from '../../rules/debits/offer.ts';
 import { refusalIn } from '../../stripe/failures.ts';
 import { createPortalPage } from '../../stripe/portal.ts';
 import { appLink } from '../accounts/app-link.ts';
@@ -17,6 +18,7 @@ export async function openPortal(open: OpenAccount, returnUrl: string | undefine
   const page = {
     returnUrl: returnUrl ?? appLink(context, '/membership/manage?from=portal'),
     locale: context.tenant.locale,
+    scheme: schemeInPortal(open.account, open.facts),
   };
   const make = async () => createPortalPage(context.services, await asPayer(open, ensureCustomer), page);
   const makeForNewCustomer = async (error: unknown) => {

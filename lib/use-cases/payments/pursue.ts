@@ -1,9 +1,10 @@
 import { recordOf, recordsOf } from '../../model/account.ts';
-import { type Attempt, isUnresolved, type Outcome } from '../../model/attempt.ts';
+import { type Attempt, isAwaited, isClearing, type Outcome } from '../../model/attempt.ts';
 import { hasStatus } from '../../model/subscription.ts';
 import { DAY, elapsed, type Instant } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { choreDue } from '../../rules/accounts/agenda.ts';
+import { askTomorrow, isToBeAskedAbout, takesDays } from '../../rules/debits/asking.ts';
 import { mayCharge } from '../../rules/payments/may-charge.ts';
 import { isPayersOwn, isWanted } from '../../rules/payments/settle.ts';
 import { cardOnFile } from '../../rules/renewals/automatic.ts';
@@ -26,7 +27,8 @@ function ask(
   const { state, request } = attempt;
   const wanted =
     isWanted(account, attempt) && isPayersOwn(account, attempt) && mayCharge(account.member, facts.tenant, attempt);
-  if (state.status === 'PROCESSING') return readIntent(services, attempt, state.paymentIntentId);
+  if (state.status === 'PROCESSING' || state.status === 'CLEARING')
+    return readIntent(services, attempt, state.paymentIntentId);
   if (request.method === 'CHECKOUT') return askAboutPage(services, attempt, { close: closePage || !wanted });
   // A charge that may never have reached Stripe is not sent once the member has cancelled, or stopped automatic renewal.
   const allowed =
@@ -39,6 +41,9 @@ function waitingSince({ account }: OpenAccount, { automatic, invoiceId, subscrip
   const firstTry = automatic && invoiceId && hasStatus(recordOf(account, subscriptionId), 'ACTIVE', 'TRIAL');
   return firstTry ? recordOf(account, invoiceId).issuedAt : startedAt;
 }
+
+/** Ten days to verify an account, and the fourteen business days that Stripe gives as SEPA's worst. */
+const LONGEST_DEBIT = 31 * DAY;
 
 interface Pursuit {
   closePage?: boolean;
@@ -54,19 +59,25 @@ export async function pursueAttempt(
 ): Promise<void> {
   const { services } = open.context;
   const attempt = recordOf(open.account, attemptId);
-  if (!isUnresolved(attempt)) return;
+  if (!isAwaited(attempt)) return;
   const outcome = await ask(open, attempt, closePage).catch(async (error: unknown): Promise<Outcome> => {
     const message = 'Stripe could not say what became of a payment';
     const reach = await waitForSweep(open.context, attempt.stripeAccount, message, { attemptId })(error);
-    if (reach === 'BROKEN' && attempt.state.status !== 'PROCESSING') return ifBroken ?? UNKNOWN;
+    if (reach === 'BROKEN' && attempt.state.status !== 'PROCESSING' && !takesDays(attempt)) return ifBroken ?? UNKNOWN;
     return reach === 'GONE' ? (ifBroken ?? { type: 'NOT_PAID', superseded: false }) : UNKNOWN;
   });
   const stuck = outcome.type === 'UNKNOWN' || (outcome.type === 'NOT_PAID' && outcome.refusal);
-  if (stuck && elapsed(waitingSince(open, attempt), services.now()) >= DAY) services.log.count('UnknownForADay');
+  const overdue = takesDays(attempt)
+    ? isClearing(attempt) &&
+      elapsed(attempt.startedAt, services.now()) >= LONGEST_DEBIT &&
+      (stuck || outcome.type === 'ACCEPTED')
+    : stuck && elapsed(waitingSince(open, attempt), services.now()) >= DAY;
+  if (overdue) services.log.count('UnknownForADay');
   await recordOutcome(open, attemptId, outcome);
+  if (takesDays(attempt)) await open.change((account, facts) => askTomorrow(account, attemptId, facts));
 }
 
-/** Pursues each unresolved payment, each subscription that is due at Stripe, and then each refund and change to the customer, except those already in `pursued`. */
+/** Pursues each payment that is to be asked about, each subscription that is due at Stripe, and then each refund and change to the customer, except those already in `pursued`. */
 export async function pursueAll(open: OpenAccount, { pursued = new Set<string>(), paced = false } = {}): Promise<void> {
   const takeTurn = async (id: string, stripeAccount: string | undefined) => {
     if (pursued.has(id)) return false;
@@ -74,7 +85,9 @@ export async function pursueAll(open: OpenAccount, { pursued = new Set<string>()
     if (paced && stripeAccount) await open.context.services.paceStripe(stripeAccount);
     return true;
   };
-  for (const { id, stripeAccount } of recordsOf(open.account, 'attempt').filter(isUnresolved)) {
+  for (const { id, stripeAccount } of recordsOf(open.account, 'attempt').filter((one) =>
+    isToBeAskedAbout(one, open.facts),
+  )) {
     if (await takeTurn(id, stripeAccount)) await pursueAttempt(open, id);
   }
   for (const { id, stripe } of dueAtBiller(open)) {

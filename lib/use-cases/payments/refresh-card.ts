@@ -1,4 +1,5 @@
 import { apply } from '../../model/account.ts';
+import { schemesOf } from '../../model/debit.ts';
 import { customerOf } from '../../model/member.ts';
 import { noteAddressAtStripe } from '../../rules/members/address-from-stripe.ts';
 import { forgetCustomer, removeCard, saveCard } from '../../rules/payments/cards.ts';
@@ -24,7 +25,7 @@ export async function refreshCard(open: OpenAccount): Promise<void> {
   await open.change(async (before, facts) => {
     const held = customerOf(before.member, facts.tenant);
     if (!held || before.member.erasure) return before;
-    const customer = await readCardAndAddress(services, held);
+    const customer = await readCardAndAddress(services, held, schemesOf(facts.tenant));
     if (!customer) return forgetCustomer(before);
     const account = noteAddressAtStripe(before, customer.address, facts);
     const known = account.member.stripeCustomer ?? held;

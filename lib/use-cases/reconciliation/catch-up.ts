@@ -1,19 +1,32 @@
 import { findRecord } from '../../model/account.ts';
 import type { LostPayment } from '../../model/attempt.ts';
+import { paymentOf } from '../../model/invoice.ts';
 import { paidThrough, type Subscription } from '../../model/subscription.ts';
 import { dateAt } from '../../platform/calendar.ts';
 import { memberIdOf } from '../../platform/ids.ts';
 import { leaveToStaff, taskIdFor } from '../../rules/reconciliation/differences.ts';
 import { placePayment } from '../../rules/reconciliation/place-payment.ts';
 import { cardOnFile } from '../../rules/renewals/automatic.ts';
-import { members, statusListing } from '../../store/account-items.ts';
+import { accountRecords, members, statusListing } from '../../store/account-items.ts';
+import type { Context } from '../../store/context.ts';
 import type { SeenPayment } from '../../stripe/listings.ts';
 import { paymentsOfCustomer } from '../../stripe/listings.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
+import { hearOfReturn } from '../webhooks/return-news.ts';
 import { reportDifference } from './differences.ts';
 import type { Run, Step } from './run.ts';
 
 // After a restore. Where the restored data and Stripe do not tell one story, Dues stops charging and asks staff.
+
+/** The payment made good a debit, whose failure or return the restored data may lack as well. */
+async function reverseFirst(context: Context, { invoiceId }: LostPayment): Promise<void> {
+  const invoice = await context.store.get(accountRecords, { id: invoiceId });
+  const earlier = invoice?.kind === 'invoice' ? paymentOf(invoice) : null;
+  if (earlier?.method !== 'CARD' || !earlier.debit) return;
+  const { stripeAccount: account, paymentIntentId } = earlier;
+  await context.services.paceStripe(account);
+  await hearOfReturn(context, { type: 'charge.dispute.updated', account, paymentIntentId });
+}
 
 async function catchUpPayment({ context }: Run, seen: SeenPayment, payment: LostPayment | null): Promise<void> {
   const difference = { type: 'NOT_PLACED', about: seen.id, amount: seen.amount } as const;
@@ -21,6 +34,7 @@ async function catchUpPayment({ context }: Run, seen: SeenPayment, payment: Lost
   if (!memberId || !(await context.store.get(members, { id: memberId })))
     return reportDifference(context, null, { ...difference, type: 'UNRECORDED_PAYMENT' });
 
+  if (payment?.purpose.duesFor === 'REVERSED_DEBIT') await reverseFirst(context, payment);
   const open = await OpenAccount.of(context, memberId, [taskIdFor(memberId, seen.id)]);
   if (payment) await open.include(payment.attemptId, payment.invoiceId);
   await open.change(

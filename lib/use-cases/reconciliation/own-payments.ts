@@ -1,5 +1,5 @@
 import type { Event } from '../../model/event.ts';
-import { type Invoice, paymentOf } from '../../model/invoice.ts';
+import { type Invoice, isOnItsWay, paymentOf } from '../../model/invoice.ts';
 import { money } from '../../platform/money.ts';
 import { orMissing } from '../../platform/stripe.ts';
 import { toCursor } from '../../platform/table/pages.ts';
@@ -24,7 +24,7 @@ async function askAbout(run: Run, about: string, invoice: Invoice): Promise<void
 }
 
 /**
- * Every card payment that Dues recorded must be at Stripe. Only those that its list did not show are asked about.
+ * Every card payment and cleared debit that Dues recorded must be at Stripe. Only those that its list did not show are asked about.
  * They are found through their events, since an invoice can be paid long after it was issued.
  */
 export const compareOwnPayments: Step = async (run, cursor) => {
@@ -34,11 +34,18 @@ export const compareOwnPayments: Step = async (run, cursor) => {
     { limit: EVENTS_PER_PAGE, cursor: cursor ?? toCursor(from) },
   );
   const events = data.filter(({ at }) => at <= to);
-  const paid = events.map((event) => (event.type === 'INVOICE_PAID' ? event.data.invoiceId : null));
+  const paid = events.map((event) =>
+    event.type === 'INVOICE_PAID' || event.type === 'DEBIT_CLEARED' ? event.data.invoiceId : null,
+  );
   const byPayment = new Map<string, Invoice>();
   for (const invoice of (await readRecords<Invoice>(context, 'inv', paid)).values()) {
     const payment = paymentOf(invoice);
-    if (payment?.method === 'CARD' && payment.stripeAccount === stripeAccount && payment.paymentIntentId)
+    if (
+      payment?.method === 'CARD' &&
+      !isOnItsWay(payment) &&
+      payment.stripeAccount === stripeAccount &&
+      payment.paymentIntentId
+    )
       byPayment.set(payment.paymentIntentId, invoice);
   }
   const unseen = new Set(await notSighted(context, [...byPayment.keys()]));

@@ -1,3 +1,4 @@
+import { type Attempt, wasReturned } from '../../model/attempt.ts';
 import { type Invoice, paymentOf } from '../../model/invoice.ts';
 import type { Refund } from '../../model/refund.ts';
 import { refundIdsOf } from '../../model/refund.ts';
@@ -33,7 +34,7 @@ async function payerOf({ context: { store } }: Run, intent: SeenPayment): Promis
 
 /** Those that are on Dues's payments, each with its member. */
 async function ofDues<Seen>(run: Run, returns: Return<Seen>[]) {
-  const found: { object: Seen; memberId: Id<'mem'>; paymentIntentId: string }[] = [];
+  const found: { object: Seen; memberId: Id<'mem'>; paymentIntentId: string; attemptId: string | null }[] = [];
   const others = await ofOtherTenants(
     run,
     returns.map(({ payment }) => payment.attemptId),
@@ -42,7 +43,7 @@ async function ofDues<Seen>(run: Run, returns: Return<Seen>[]) {
     if (others.has(payment.attemptId)) continue;
     if (!run.restore && elapsed(createdAt, run.to) < IN_FLIGHT) continue;
     const memberId = await payerOf(run, payment);
-    if (memberId) found.push({ object: seen, memberId, paymentIntentId: payment.id });
+    if (memberId) found.push({ object: seen, memberId, paymentIntentId: payment.id, attemptId: payment.attemptId });
   }
   return found;
 }
@@ -84,11 +85,27 @@ export const compareDisputes: Step = async (run, cursor) => {
   const named = (prefix: string) => disputes.map(({ memberId, object }) => idFromStripe(prefix, memberId, object.id));
   const tasks = await readRecords<Task>(run.context, 'task', named('task'));
   const losses = await readRecords<Refund>(run.context, 'ref', named('ref'));
-  for (const { object, memberId, paymentIntentId } of disputes) {
+  const attempts = await readRecords<Attempt>(
+    run.context,
+    'pay',
+    disputes.map(({ attemptId }) => attemptId),
+  );
+  for (const { object, memberId, paymentIntentId, attemptId } of disputes) {
+    const attempt = attempts.get(attemptId);
+    if (attempt && wasReturned(attempt)) {
+      if (object.status === 'WON')
+        await reportDifference(run.context, memberId, {
+          type: 'RETURN_UNDONE',
+          about: object.id,
+          amount: object.amount,
+        });
+      continue;
+    }
     const countedAsLost = losses.get(idFromStripe('ref', memberId, object.id))?.state.status === 'MADE';
     const outcomeMissed = countedAsLost ? object.status === 'WON' : object.status === 'LOST';
     const difference = { type: 'MISSED_DISPUTE', about: object.id, amount: object.amount } as const;
-    if (outcomeMissed) await reportDifference(run.context, memberId, difference);
+    // A returned debit is collected like any debt, and needs nobody to look at it.
+    if (outcomeMissed && !attempt?.debit) await reportDifference(run.context, memberId, difference);
     // One that is merely open gets the task that every dispute gets.
     if (outcomeMissed || !tasks.has(idFromStripe('task', memberId, object.id)))
       await mend(run, 'charge.dispute.updated', paymentIntentId);

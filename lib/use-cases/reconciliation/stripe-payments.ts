@@ -1,5 +1,5 @@
 import type { AccountRecord, RecordId } from '../../model/account.ts';
-import { type Attempt, isUnresolved } from '../../model/attempt.ts';
+import { type Attempt, isAwaited } from '../../model/attempt.ts';
 import type { Invoice } from '../../model/invoice.ts';
 import { isMemberRecordId, memberIdOf } from '../../platform/ids.ts';
 import { locate } from '../../platform/table/collection.ts';
@@ -34,7 +34,9 @@ export const sameAmount = ({ received }: SeenPayment, { total, currency }: Invoi
 function compare(intent: SeenPayment, attempt?: Attempt, invoice?: Invoice): Difference['type'] | null {
   if (!attempt || !invoice) return 'UNRECORDED_PAYMENT';
   // It is in flight. The sweep is after it, and has an alarm of its own.
-  if (isUnresolved(attempt)) return null;
+  if (isAwaited(attempt)) return null;
+  // It has cleared or failed since the list was read.
+  if (intent.processing && attempt.state.status !== 'ABANDONED') return null;
   if (attempt.state.status !== 'SUCCEEDED') return 'LATE_PAYMENT';
   if (attempt.state.paymentIntentId !== intent.id) return 'UNRECORDED_PAYMENT';
   return sameAmount(intent, invoice) ? null : 'OTHER_AMOUNT';
@@ -54,7 +56,10 @@ export const compareStripePayments: Step = async (run, cursor) => {
     run,
     page.data.map(({ attemptId }) => attemptId),
   );
-  const intents = page.data.filter(({ succeeded, attemptId }) => succeeded && attemptId && !others.has(attemptId));
+  // Stripe lists by the day of creation, so a debit is compared while it is on its way. Its attempt follows it from there.
+  const intents = page.data.filter(
+    ({ succeeded, processing, attemptId }) => (succeeded || processing) && attemptId && !others.has(attemptId),
+  );
   const attemptIds = intents.map(({ attemptId }) => attemptId);
   const attempts = await readRecords<Attempt>(context, 'pay', attemptIds);
   const invoiceIds = [...attempts.values()].map(({ invoiceId }) => invoiceId);
@@ -77,7 +82,7 @@ export const compareStripePayments: Step = async (run, cursor) => {
   }
   await noteSightings(
     context,
-    intents.map(({ id }) => id),
+    intents.filter(({ succeeded }) => succeeded).map(({ id }) => id),
   );
   return page.nextCursor;
 };

@@ -1,6 +1,7 @@
 import { findRecord } from '../../model/account.ts';
 import { refundIdsOf, type SeenRefund } from '../../model/refund.ts';
 import { idFromStripe } from '../../platform/ids.ts';
+import { isReturnOf } from '../../rules/debits/clearing.ts';
 import { noteDifference, taskIdFor } from '../../rules/reconciliation/differences.ts';
 import { sourceOf } from '../../rules/refunds/count-refund.ts';
 import type { Paid } from '../../rules/refunds/stripe-returns.ts';
@@ -34,6 +35,9 @@ export async function syncReturns(open: OpenAccount, paid: Paid, what: 'refunds'
     await open.include(
       ...disputes.flatMap(({ id }) => [idFromStripe('task', memberId, id), idFromStripe('ref', memberId, id)]),
     );
-    return disputes.reduce((account, dispute) => noteDispute(account, paid, dispute, facts), open.account);
+    // A debit's return is recorded through its attempt. One that came since that was asked has its own event.
+    const invoice = paid.invoiceId ? findRecord(open.account, paid.invoiceId) : undefined;
+    const others = disputes.filter((dispute) => !invoice || !isReturnOf(invoice, charge.paymentIntentId, dispute));
+    return others.reduce((account, dispute) => noteDispute(account, paid, dispute, facts), open.account);
   });
 }

@@ -6,7 +6,7 @@ import type { StripeEventType, WebhookMessage } from '../../stripe/events.ts';
 import { problemIn } from '../../stripe/failures.ts';
 import { checkSetup, reachAfter } from '../stripe-setup/check-setup.ts';
 import { hearOfInvoice, hearOfSubscription } from './billing-news.ts';
-import { hearOfCard } from './card-news.ts';
+import { hearOfCard, hearOfMandate } from './card-news.ts';
 import { findFormerTenant } from './former-tenant.ts';
 import { attemptNamedIn, hearOfPayment } from './payment-news.ts';
 import { hearOfReturn } from './return-news.ts';
@@ -20,6 +20,10 @@ const handlers: Record<StripeEventType, (context: Context, message: WebhookMessa
   'checkout.session.async_payment_failed': hearOfPayment,
   'payment_intent.succeeded': hearOfPayment,
   'payment_intent.payment_failed': hearOfPayment,
+  'payment_intent.processing': hearOfPayment,
+  'setup_intent.succeeded': hearOfPayment,
+  'setup_intent.setup_failed': hearOfPayment,
+  'mandate.updated': hearOfMandate,
   'customer.updated': hearOfCard,
   'customer.deleted': hearOfCard,
   'payment_method.detached': hearOfCard,

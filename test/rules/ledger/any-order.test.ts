@@ -1,23 +1,26 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { recordsOf } from '../../../lib/model/account.ts';
+import { recordOf, recordsOf } from '../../../lib/model/account.ts';
 import { isUnresolved } from '../../../lib/model/attempt.ts';
 import { paidThrough } from '../../../lib/model/subscription.ts';
 import { addDays } from '../../../lib/platform/calendar.ts';
 import { Refusal } from '../../../lib/platform/refusal.ts';
 import { leaveEarly } from '../../../lib/rules/contracts/leave-early.ts';
+import { payOpenInvoice, writeOff } from '../../../lib/rules/invoices/open-invoice.ts';
 import { editProfile } from '../../../lib/rules/members/edit-profile.ts';
 import { refundableOf } from '../../../lib/rules/refunds/refund-invoice.ts';
 import { settleRefund } from '../../../lib/rules/refunds/settle-refund.ts';
 import { freeze } from '../../../lib/rules/subscriptions/freeze.ts';
 import { cancel, cancelAtPeriodEnd } from '../../../lib/rules/subscriptions/leave.ts';
 import { resume } from '../../../lib/rules/subscriptions/resume.ts';
-import { MONTH, onPaper, YEAR } from '../../support/on-paper.ts';
+import { MANDATE, MONTH, onPaper, YEAR } from '../../support/on-paper.ts';
 import { booksOn } from '../../support/paper-books.ts';
 
 const total = (numbers) => numbers.reduce((a, b) => a + b, 0);
 const DURATIONS = [MONTH, MONTH, YEAR, { type: 'DAYS', value: 7 }];
 const settings = { downgradeTiming: 'IMMEDIATE', shorterCycleTiming: 'IMMEDIATE', longerCycleTiming: 'IMMEDIATE' };
+
+const reversedIn = (paper) => paper.invoices().filter(({ reversals, state }) => reversals && state.status === 'OPEN');
 
 /** Everything that a member or the staff can do, by one number. */
 function actionsOn(paper, plans) {
@@ -32,6 +35,8 @@ function actionsOn(paper, plans) {
     );
   const onPaid = (act) => (n) => paid(n) && act(paid(n), n);
   const onHeld = (act) => (n) => paper.membership()?.periods.length && act(n, paper.membership());
+  const reason = (n) => (n % 3 ? 'insufficient_funds' : 'account_closed');
+  const onReversed = (act) => (n) => reversedIn(paper).length > 0 && act(pick(reversedIn(paper), n), n);
   const once = { id: 'promo_1', code: 'SAMPLE', planIds: null, duration: 'ONCE', off: { percent: 40 } };
   const lastRefund = () => recordsOf(paper.account, 'refund').findLast(({ source }) => source === 'CARD');
   return {
@@ -91,11 +96,28 @@ function actionsOn(paper, plans) {
     cancel: onHeld(() =>
       paper.act((account, held, facts) => cancel(account, held, { cause: 'AT_ONCE', reason: null }, facts)),
     ),
+    giveMandate: (n) => paper.saveCard({ ...MANDATE, id: `pm_bank_${n}` }),
+    clear: () => paper.debits().forEach((debit) => void paper.clear(debit)),
+    failDebit: (n) => paper.debits().length > 0 && paper.fail(reason(n), pick(paper.debits(), n)),
+    returnDebit(n) {
+      for (const debit of paper.debits()) paper.clear(debit);
+      if (paper.debits('SUCCEEDED').length > 0) paper.bankReturns(reason(n), pick(paper.debits('SUCCEEDED'), n));
+    },
+    payAgain: onReversed(({ id }, n) =>
+      paper.pay((account, _, facts) => payOpenInvoice(account, recordOf(account, id), facts), {
+        payment: n % 5 ? 'CARD' : 'WAIVED',
+      }),
+    ),
+    writeOff: onReversed(({ id }) =>
+      paper.apply((account, facts) => writeOff(account, recordOf(account, id), null, facts)),
+    ),
     leaveInFull: onHeld(() => paper.approve('FULL')),
   };
 }
 
-const ALL = Object.keys(actionsOn());
+const NAMES = Object.keys(actionsOn());
+const OF_DEBITS = ['giveMandate', 'clear', 'failDebit', 'returnDebit', 'payAgain', 'writeOff'];
+const ALL = NAMES.filter((name) => !OF_DEBITS.includes(name));
 const FAIR = ALL.slice(0, ALL.indexOf('import'));
 const stepsOf = (names) =>
   fc.array(fc.tuple(fc.constantFrom(...names, 'wait', 'change', 'buy'), fc.nat(40)), {
@@ -216,4 +238,54 @@ test('whatever the order, a member who leaves has paid for the days that they us
     }),
     { seed: 2027, numRuns: 200 },
   );
+});
+
+test('in any order of anything, debits that fail or are returned leave every unit in one place, and the books agree', async () => {
+  let [reversed, paidAgain] = [0, 0];
+  // A card's dispute is not a debit's.
+  const names = [
+    ...ALL.filter((name) => !['lose', 'win', 'disputeAndWin', 'import'].includes(name)),
+    ...OF_DEBITS,
+    ...OF_DEBITS,
+    ...OF_DEBITS,
+  ];
+  await fc.assert(
+    fc.property(fc.array(planFields, { minLength: 3, maxLength: 4 }), stepsOf(names), (fields, steps) => {
+      const paper = onPaper({ today: '2027-01-31', settings, card: MANDATE });
+      const [plans, books] = [fields.map((one) => paper.plan(one)), booksOn(paper)];
+      let step = 0;
+      play(paper, plans, [['buy', 0], ...steps], () => {
+        const { paid = 0, returned = 0, earned = 0, held = 0, balance = 0 } = paper.ledger() ?? {};
+        const undone = total(paper.invoices().map((one) => one.total * (one.reversals?.length ?? 0)));
+        expect(paid).toBe(total(paper.charges) - undone);
+        expect(paid - returned).toBe(earned + held + balance);
+        expect(earned).toBeGreaterThanOrEqual(0);
+        const membership = paper.membership();
+        const isOwing = reversedIn(paper).some(({ subscriptionId }) => subscriptionId === membership.id);
+        if (isOwing) expect(['PAST_DUE', 'DEBT', 'EXPIRED', 'CANCELLED']).toContain(membership.state.status);
+        else expect(membership?.state.reversed).toBeUndefined();
+        if (step++ % 3 === 0) books.catchUp();
+      });
+      reversed += paper.daysOf('DEBIT_REVERSED').length;
+      for (const { id } of reversedIn(paper))
+        paper.pay((account, _, facts) => payOpenInvoice(account, recordOf(account, id), facts), { payment: 'OFFLINE' });
+      for (const debit of paper.debits()) paper.clear(debit);
+      paidAgain += paper.invoices().filter(({ reversals, state }) => reversals && state.payment?.amount > 0).length;
+      fc.pre(recordsOf(paper.account, 'refund').every(({ invoiceId }) => invoiceId));
+
+      const { paid = 0, returned = 0, balance = 0 } = paper.ledger() ?? {};
+      const sums = books.balances();
+      const money = total(
+        Object.entries(sums).map(([name, amount]) => (name.startsWith('assets:payments') ? amount : 0)),
+      );
+      const twice = total(paper.invoices().map((one) => (one.state.payment?.amount ? 0 : one.amountRefunded)));
+      expect(money).toBe(paid - returned - twice);
+      expect(sums['assets:receivables'] ?? 0).toBe(
+        total(paper.invoices().map((one) => (one.state.status === 'OPEN' ? one.total : 0))),
+      );
+      expect(0 - (sums['liabilities:member-credit'] ?? 0)).toBe(balance);
+    }),
+    { seed: 2027, numRuns: 200 },
+  );
+  expect(Math.min(reversed, paidAgain)).toBeGreaterThan(50);
 });

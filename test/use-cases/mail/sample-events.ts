@@ -32,6 +32,16 @@ export const samples = {
     payBy: '2027-04-17',
   },
   RENEWAL_FAILED: { amount: usd(3000), outcome: 'DEBT' },
+  DEBIT_REVERSED: {
+    amount: usd(3000),
+    last4: '3000',
+    code: 'insufficient_funds',
+    returned: false,
+    advice: 'TRY_LATER',
+    retryOn: '2027-04-13',
+    payBy: '2027-04-17',
+  },
+  MANDATE_ENDED: { last4: '3000' },
   INVOICE_PAID: { amount: usd(3000), method: 'CARD', buysNothing: true },
   REFUND_MADE: { amount: usd(1000), source: 'CARD' },
   PLAN_CHANGED: {

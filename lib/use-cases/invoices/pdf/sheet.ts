@@ -1,5 +1,5 @@
 import { type DraftDocument, netIn, type Party } from '../../../model/books.ts';
-import { type Invoice, paymentOf, sumOfLines } from '../../../model/invoice.ts';
+import { type Invoice, paymentOf, receivedAt, sumOfLines, wayOf } from '../../../model/invoice.ts';
 import { dateAt, type Instant } from '../../../platform/calendar.ts';
 import { formatsFor } from '../../../platform/formats.ts';
 import { type Minor, money, subtract } from '../../../platform/money.ts';
@@ -75,8 +75,12 @@ function settlementOf(document: DraftDocument, invoice: Invoice, timeZone: strin
   if (state.status === 'VOID') return { status, facts: [on(words.voidedOn, state.at)], rows: [] };
   if (!payment) return { status, facts: [], rows: [[words.due, amount(document.total)] as Row] };
   const atDesk = payment.method === 'OFFLINE' ? desk : undefined;
-  const way = words.paidBy[payment.method === 'OFFLINE' ? (atDesk?.method ?? 'OTHER') : payment.method];
-  const facts = payment.method === 'WAIVED' ? [] : [on(words.paidOn, payment.at)];
+  const method = wayOf(payment);
+  const way = words.paidBy[method === 'OFFLINE' ? (atDesk?.method ?? 'OTHER') : method];
+  const received = receivedAt(payment);
+  if (!received)
+    return { status: words.status.ON_ITS_WAY, facts: [], rows: [[words.beingDebited, amount(payment.amount)] as Row] };
+  const facts = payment.method === 'WAIVED' ? [] : [on(words.paidOn, received)];
   if (atDesk?.reference) facts.push([words.paymentReference, atDesk.reference]);
   return { status, facts, rows: [[way, amount(payment.amount)] as Row] };
 }

@@ -30,7 +30,8 @@ const en = {
   taxInAll: (rate: Rate, net: string) => `In all, tax${enRate(rate)} on ${net}`,
   due: 'Amount due',
   reference: 'Reference',
-  status: { OPEN: 'Open', PAID: 'Paid', VOID: 'Void', WAIVED: 'Waived' },
+  status: { OPEN: 'Open', PAID: 'Paid', VOID: 'Void', WAIVED: 'Waived', ON_ITS_WAY: 'On its way' },
+  beingDebited: 'Being collected by direct debit',
   causes: {
     REFUND: 'Refund',
     DISPUTE: 'Payment disputed',
@@ -41,6 +42,7 @@ const en = {
   undone: 'The credit note no longer holds',
   paidBy: {
     CARD: 'Paid by card',
+    BANK_DEBIT: 'Paid by direct debit',
     CASH: 'Paid in cash',
     TERMINAL: 'Paid by card terminal',
     TRANSFER: 'Paid by bank transfer',
@@ -78,7 +80,14 @@ const tr: typeof en = {
   taxInAll: (rate, net) => `Toplam vergi${trRate(rate)}, matrah ${net}`,
   due: 'Ödenecek tutar',
   reference: 'Referans',
-  status: { OPEN: 'Ödeme bekliyor', PAID: 'Ödendi', VOID: 'İptal edildi', WAIVED: 'Ücret alınmadı' },
+  status: {
+    OPEN: 'Ödeme bekliyor',
+    PAID: 'Ödendi',
+    VOID: 'İptal edildi',
+    WAIVED: 'Ücret alınmadı',
+    ON_ITS_WAY: 'Ödeme yolda',
+  },
+  beingDebited: 'Otomatik ödemeyle tahsil edilen',
   causes: {
     REFUND: 'İade',
     DISPUTE: 'Ödemeye itiraz edildi',
@@ -89,6 +98,7 @@ const tr: typeof en = {
   undone: 'Alacak dekontu geçersizdir',
   paidBy: {
     CARD: 'Kartla ödenen',
+    BANK_DEBIT: 'Otomatik ödemeyle ödenen',
     CASH: 'Nakit ödenen',
     TERMINAL: 'POS cihazıyla ödenen',
     TRANSFER: 'Havale ile ödenen',

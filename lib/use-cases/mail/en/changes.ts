@@ -2,11 +2,11 @@ import type { ChangeLetters } from '../wording.ts';
 import { days, duringFreeze, receipt } from './phrases.ts';
 
 export const changes: ChangeLetters = {
-  PLAN_CHANGED: ({ planName, fromPlanName, effectiveDate, periodEnd, amount }, writer) => ({
+  PLAN_CHANGED: ({ planName, fromPlanName, effectiveDate, periodEnd, amount, ...paid }, writer) => ({
     subject: `Your plan has changed to ${planName}`,
     paragraphs: [
       `Your plan changed from ${fromPlanName} to ${planName} on ${writer.date(effectiveDate)}.`,
-      amount && receipt({ amount }, writer),
+      amount && receipt({ ...paid, amount }, writer),
       periodEnd && `Your current period runs through ${writer.date(periodEnd)}.`,
     ],
   }),

@@ -1,4 +1,5 @@
 import type { FamilyLetters } from '../wording.ts';
+import { wayToPay } from './phrases.ts';
 
 export const family: FamilyLetters = {
   forPayer: (dependant, { subject, paragraphs }) => ({
@@ -32,8 +33,7 @@ export const family: FamilyLetters = {
     paragraphs: [
       `You are no longer part of a family at ${club}. You keep any time that is paid for.`,
       ...owed.map((amount) => `${money(amount)} is overdue.`),
-      charge?.last4 &&
-        `Your card ending in ${charge.last4} will be charged ${money(charge.amount)} on ${date(charge.on)}.`,
+      charge?.last4 && `Your ${wayToPay(charge)} will be charged ${money(charge.amount)} on ${date(charge.on)}.`,
       renews && !charge && 'Save a card of your own, so that your membership renews.',
     ],
   }),

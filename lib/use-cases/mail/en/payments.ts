@@ -1,7 +1,9 @@
 import type { DeclineAdvice } from '../../../model/account-events.ts';
 import { onOneLine } from '../../../model/address.ts';
+import { byBank, schemeOf } from '../../../model/debit.ts';
 import type { PaymentLetters } from '../wording.ts';
-import { receipt } from './phrases.ts';
+import { afterDebit } from './debits.ts';
+import { receipt, wayToPay } from './phrases.ts';
 
 const advised: Record<DeclineAdvice, string> = {
   TRY_LATER: 'You can pay now, or change your card and we will try the new one at once.',
@@ -19,7 +21,7 @@ export const payments: PaymentLetters = {
       'If you did not expect this change, please reply to this email.',
     ],
   }),
-  CARD_CHANGED: ({ last4, replaced, rebranded }, { club }) =>
+  CARD_CHANGED: ({ brand, last4, replaced, rebranded }, { club }) =>
     rebranded
       ? {
           subject: 'Please save your new card',
@@ -29,42 +31,44 @@ export const payments: PaymentLetters = {
           ],
         }
       : {
-          subject: replaced ? 'Your payment card was updated' : 'Your payment card was saved',
+          subject: `Your ${schemeOf({ brand }) ? 'bank account' : 'payment card'} was ${replaced ? 'updated' : 'saved'}`,
           paragraphs: [
-            `From now on, your payments to ${club} will use the card ending in ${last4}.`,
+            `From now on, your payments to ${club} will use the ${wayToPay({ last4, ...byBank({ brand }) })}.`,
             'If you did not expect this change, please reply to this email.',
           ],
         },
-  RENEWAL_DECLINED: ({ planName, amount, last4, advice, retryOn, payBy }, { date, money }) => ({
+  RENEWAL_DECLINED: ({ planName, amount, last4, advice, retryOn, payBy, bank }, { date, money }) => ({
     subject: `Your payment for ${planName} failed`,
     paragraphs: [
-      `We could not collect ${money(amount)} for ${planName}: your card ending in ${last4} was declined.`,
+      `We could not collect ${money(amount)} for ${planName}: your ${bank ? `${wayToPay({ last4, bank })} could not be debited` : `${wayToPay({ last4 })} was declined`}.`,
       retryOn && `We will try again on ${date(retryOn)}.`,
-      advised[advice],
+      bank ? afterDebit(advice) : advised[advice],
       payBy && `Please pay by ${date(payBy)} to keep your membership.`,
     ],
   }),
-  RENEWAL_FAILED: ({ planName, amount, outcome, committed }, { money }) => ({
+  RENEWAL_FAILED: ({ planName, amount, outcome, committed, reversed }, { money }) => ({
     subject: `Final notice: your payment for ${planName} failed`,
     paragraphs: [
-      `We could not collect ${money(amount)} for ${planName}${committed ? '' : ', and will not try this card again'}.`,
-      committed
-        ? 'Your access is suspended until the invoice is paid. The periods of your commitment or notice go on falling due.'
-        : outcome === 'DEBT'
-          ? 'Your access is suspended until the invoice is paid. Your new period starts on the day that you pay.'
-          : 'Your membership has ended and you will not be charged again. You can join again at any time.',
+      `We could not collect ${money(amount)} for ${planName}${committed || reversed ? '' : ', and will not try this card again'}.`,
+      reversed
+        ? `The invoice is still owed. ${outcome === 'DEBT' ? 'Your access is suspended until it is paid.' : 'What it was for has been cancelled.'}`
+        : committed
+          ? 'Your access is suspended until the invoice is paid. The periods of your commitment or notice go on falling due.'
+          : outcome === 'DEBT'
+            ? 'Your access is suspended until the invoice is paid. Your new period starts on the day that you pay.'
+            : 'Your membership has ended and you will not be charged again. You can join again at any time.',
     ],
   }),
   INVOICE_PAID: (paid, writer) => ({
     subject: `Your receipt from ${writer.club}`,
     paragraphs: [receipt(paid, writer)],
   }),
-  REFUND_MADE: ({ amount, source }, { club, money }) => ({
+  REFUND_MADE: ({ amount, source, bank }, { club, money }) => ({
     subject: `Your refund of ${money(amount)}`,
     paragraphs: [
       source === 'OFFLINE'
         ? `${club} has recorded a refund of ${money(amount)}, and pays it to you directly.`
-        : `${club} has refunded ${money(amount)} to the card that you paid with. It usually shows on your statement within 5 to 10 business days.`,
+        : `${club} has refunded ${money(amount)} to the ${bank ? 'bank account' : 'card'} that you paid with. It usually shows on your statement within 5 to 10 business days.`,
     ],
   }),
 };

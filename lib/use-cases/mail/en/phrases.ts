@@ -3,12 +3,18 @@ import type { Writer } from '../wording.ts';
 
 export const days = (count: number): string => `${count} ${count === 1 ? 'day' : 'days'}`;
 
-export const receipt = ({ amount }: Pick<PaidPeriod, 'amount'>, { money }: Writer): string =>
-  amount.minor > 0 ? `We received your payment of ${money(amount)}. Thank you.` : 'There was nothing to pay.';
+export const wayToPay = ({ last4, bank }: Pick<ComingCharge, 'last4' | 'bank'>): string =>
+  bank ? `bank account ending ${last4}` : `card${last4 ? ` ending in ${last4}` : ''}`;
 
-export const comingCharge = ({ on, amount, last4 }: ComingCharge, { date, money }: Writer): string =>
+export function receipt({ amount, onItsWay }: Pick<PaidPeriod, 'amount' | 'onItsWay'>, { money }: Writer): string {
+  if (onItsWay)
+    return `Your payment of ${money(amount)} is on its way by direct debit. It takes a few days, and you need do nothing.`;
+  return amount.minor > 0 ? `We received your payment of ${money(amount)}. Thank you.` : 'There was nothing to pay.';
+}
+
+export const comingCharge = ({ on, amount, ...way }: ComingCharge, { date, money }: Writer): string =>
   amount.minor > 0
-    ? `On ${date(on)} we will charge ${money(amount)} to your card${last4 ? ` ending in ${last4}` : ''}.`
+    ? `On ${date(on)} we will charge ${money(amount)} to your ${wayToPay(way)}.`
     : `There is nothing to pay on ${date(on)}.`;
 
 function renewalDate({ periodEnd, autoRenew }: PaidPeriod, { date, canCharge }: Writer): string | null {

@@ -32,7 +32,7 @@ export const renewals: RenewalLetters = {
     paragraphs: [
       `This is a reminder that your ${planName} membership will renew automatically. ${comingCharge(charge, writer)}`,
       replaces ? `This replaces our earlier notice, which said ${writer.money(replaces)}.` : null,
-      'To stay, you need do nothing. Until then you can change your card, change your plan or cancel.',
+      `To stay, you need do nothing. Until then you can change ${charge.bank ? 'how you pay' : 'your card'}, change your plan or cancel.`,
     ],
   }),
   PRICE_RISE_ANNOUNCED: ({ planName, from, to, on }, { date, money }) => ({

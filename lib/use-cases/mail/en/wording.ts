@@ -1,6 +1,7 @@
 import type { Wording } from '../wording.ts';
 import { changes } from './changes.ts';
 import { contracts } from './contracts.ts';
+import { debits } from './debits.ts';
 import { family } from './family.ts';
 import { joining } from './joining.ts';
 import { leaving } from './leaving.ts';
@@ -11,7 +12,7 @@ import { staff } from './staff.ts';
 
 export const en: Wording = {
   family,
-  toMember: { ...joining, ...renewals, ...payments, ...links, ...changes, ...leaving, ...contracts },
+  toMember: { ...joining, ...renewals, ...payments, ...debits, ...links, ...changes, ...leaving, ...contracts },
   toStaff: staff,
   memberInvitation: (email, club) => ({
     subject: `Your membership of ${club} is online`,
@@ -25,6 +26,7 @@ export const en: Wording = {
     plans: 'See all plans',
     addCard: 'Add a card',
     changeCard: 'Change card',
+    changeDetails: 'Change how you pay',
     changePlan: 'Change plan',
     cancel: 'Cancel membership',
     renew: 'Renew now',

@@ -2,11 +2,11 @@ import type { ChangeLetters } from '../wording.ts';
 import { duringFreeze, receipt } from './phrases.ts';
 
 export const changes: ChangeLetters = {
-  PLAN_CHANGED: ({ planName, fromPlanName, effectiveDate, periodEnd, amount }, writer) => ({
+  PLAN_CHANGED: ({ planName, fromPlanName, effectiveDate, periodEnd, amount, ...paid }, writer) => ({
     subject: `Planınız ${planName} olarak değişti`,
     paragraphs: [
       `${writer.date(effectiveDate)} tarihinde ${fromPlanName} planından ${planName} planına geçtiniz.`,
-      amount && receipt({ amount }, writer),
+      amount && receipt({ ...paid, amount }, writer),
       periodEnd && `Mevcut döneminiz ${writer.date(periodEnd)} tarihine kadar sürüyor.`,
     ],
   }),

@@ -34,7 +34,7 @@ export const family: FamilyLetters = {
       `${club} kayıtlarında artık bir aileye bağlı değilsiniz. Ödenmiş süreniz sizde kalır.`,
       ...owed.map((amount) => `Gecikmiş tutar: ${money(amount)}.`),
       charge?.last4 &&
-        `Sonu ${charge.last4} olan kartınızdan ${date(charge.on)} tarihinde ${money(charge.amount)} çekilecek.`,
+        `Sonu ${charge.last4} olan ${charge.bank ? 'banka hesabınızdan' : 'kartınızdan'} ${date(charge.on)} tarihinde ${money(charge.amount)} çekilecek.`,
       renews && !charge && 'Üyeliğinizin yenilenmesi için kendi kartınızı kaydedin.',
     ],
   }),

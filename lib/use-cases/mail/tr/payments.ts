@@ -1,7 +1,9 @@
 import type { DeclineAdvice } from '../../../model/account-events.ts';
 import { onOneLine } from '../../../model/address.ts';
+import { byBank, schemeOf } from '../../../model/debit.ts';
 import type { PaymentLetters } from '../wording.ts';
-import { card, receipt } from './phrases.ts';
+import { afterDebit } from './debits.ts';
+import { bankAccount, card, receipt, wayToPay } from './phrases.ts';
 
 const advised: Record<DeclineAdvice, string> = {
   TRY_LATER: 'Dilerseniz şimdi ödeyebilir veya kartınızı değiştirebilirsiniz; yeni kartınızı hemen deneriz.',
@@ -19,7 +21,7 @@ export const payments: PaymentLetters = {
       'Bu değişiklik bilginiz dışında yapıldıysa lütfen bu e-postayı yanıtlayın.',
     ],
   }),
-  CARD_CHANGED: ({ last4, replaced, rebranded }) =>
+  CARD_CHANGED: ({ brand, last4, replaced, rebranded }) =>
     rebranded
       ? {
           subject: 'Lütfen yeni kartınızı kaydedin',
@@ -29,42 +31,44 @@ export const payments: PaymentLetters = {
           ],
         }
       : {
-          subject: replaced ? 'Ödeme kartınız güncellendi' : 'Ödeme kartınız kaydedildi',
+          subject: `${schemeOf({ brand }) ? 'Banka hesabınız' : 'Ödeme kartınız'} ${replaced ? 'güncellendi' : 'kaydedildi'}`,
           paragraphs: [
-            `Bundan sonraki ödemeleriniz ${card(last4)}dan alınacak.`,
+            `Bundan sonraki ödemeleriniz ${wayToPay({ last4, ...byBank({ brand }) })}dan alınacak.`,
             'Bu değişiklik bilginiz dışında yapıldıysa lütfen bu e-postayı yanıtlayın.',
           ],
         },
-  RENEWAL_DECLINED: ({ planName, amount, last4, advice, retryOn, payBy }, { date, money }) => ({
+  RENEWAL_DECLINED: ({ planName, amount, last4, advice, retryOn, payBy, bank }, { date, money }) => ({
     subject: `${planName} ödemeniz başarısız oldu`,
     paragraphs: [
-      `${planName} için ${money(amount)} tutarındaki ödemeyi alamadık: ${card(last4)} reddedildi.`,
+      `${planName} için ${money(amount)} tutarındaki ödemeyi alamadık: ${bank ? `${bankAccount(last4)}dan tahsilat yapılamadı` : `${card(last4)} reddedildi`}.`,
       retryOn && `${date(retryOn)} tarihinde yeniden deneyeceğiz.`,
-      advised[advice],
+      bank ? afterDebit(advice) : advised[advice],
       payBy && `Üyeliğinizin sürmesi için lütfen ${date(payBy)} tarihine kadar ödeme yapın.`,
     ],
   }),
-  RENEWAL_FAILED: ({ planName, amount, outcome, committed }, { money }) => ({
+  RENEWAL_FAILED: ({ planName, amount, outcome, committed, reversed }, { money }) => ({
     subject: `Son bildirim: ${planName} ödemeniz başarısız oldu`,
     paragraphs: [
-      `${planName} için ${money(amount)} tutarındaki ödemeyi alamadık. Bu kartı yeniden denemeyeceğiz.`,
-      committed
-        ? 'Fatura ödenene kadar erişiminiz kapalıdır. Taahhüt veya bildirim sürenizdeki dönemler faturalanmaya devam eder.'
-        : outcome === 'DEBT'
-          ? 'Fatura ödenene kadar erişiminiz askıya alındı. Yeni döneminiz ödeme yaptığınız gün başlar.'
-          : 'Üyeliğiniz sona erdi; sizden başka ücret alınmayacak. Dilediğiniz zaman yeniden üye olabilirsiniz.',
+      `${planName} için ${money(amount)} tutarındaki ödemeyi alamadık.${reversed ? '' : ' Bu kartı yeniden denemeyeceğiz.'}`,
+      reversed
+        ? `Faturanın hâlâ ödenmesi gerekiyor. ${outcome === 'DEBT' ? 'Ödenene kadar erişiminiz kapalıdır.' : 'Satın aldığınız plan iptal edildi.'}`
+        : committed
+          ? 'Fatura ödenene kadar erişiminiz kapalıdır. Taahhüt veya bildirim sürenizdeki dönemler faturalanmaya devam eder.'
+          : outcome === 'DEBT'
+            ? 'Fatura ödenene kadar erişiminiz askıya alındı. Yeni döneminiz ödeme yaptığınız gün başlar.'
+            : 'Üyeliğiniz sona erdi; sizden başka ücret alınmayacak. Dilediğiniz zaman yeniden üye olabilirsiniz.',
     ],
   }),
   INVOICE_PAID: (paid, writer) => ({
     subject: `${writer.club} ödeme makbuzunuz`,
     paragraphs: [receipt(paid, writer)],
   }),
-  REFUND_MADE: ({ amount, source }, { club, money }) => ({
+  REFUND_MADE: ({ amount, source, bank }, { club, money }) => ({
     subject: `${money(amount)} tutarındaki iadeniz`,
     paragraphs: [
       source === 'OFFLINE'
         ? `${money(amount)} tutarındaki iadeniz kaydedildi. ${club} bu tutarı size doğrudan öder.`
-        : `${money(amount)}, ödeme yaptığınız karta iade edildi. İadeler genellikle 5–10 iş günü içinde hesabınıza yansır.`,
+        : `${money(amount)}, ödeme yaptığınız ${bank ? 'banka hesabına' : 'karta'} iade edildi. İadeler genellikle 5–10 iş günü içinde hesabınıza yansır.`,
     ],
   }),
 };

@@ -5,19 +5,27 @@ import type { Writer } from '../wording.ts';
 
 export const card = (last4: string | null): string => (last4 ? `${last4} ile biten kartınız` : 'kartınız');
 
+export const bankAccount = (last4: string | null): string => `${last4} ile biten banka hesabınız`;
+
+export const wayToPay = ({ last4, bank }: Pick<ComingCharge, 'last4' | 'bank'>): string =>
+  (bank ? bankAccount : card)(last4);
+
 export const validity = ({ periodStart, periodEnd }: PaidPeriod, { date }: Writer): string =>
   periodEnd
     ? `${date(periodStart)} – ${date(periodEnd)} tarihleri arasında geçerlidir.`
     : `${date(periodStart)} tarihinden itibaren süresiz geçerlidir.`;
 
-export const receipt = ({ amount }: Pick<PaidPeriod, 'amount'>, { money }: Writer): string =>
-  amount.minor > 0
+export function receipt({ amount, onItsWay }: Pick<PaidPeriod, 'amount' | 'onItsWay'>, { money }: Writer): string {
+  if (onItsWay)
+    return `${money(amount)} tutarındaki ödemeniz banka hesabınızdan yola çıktı. Birkaç gün sürer; bir şey yapmanıza gerek yok.`;
+  return amount.minor > 0
     ? `${money(amount)} tutarındaki ödemenizi aldık. Teşekkür ederiz.`
     : 'Ödemeniz gereken bir tutar yok.';
+}
 
-export const comingCharge = ({ on, amount, last4 }: ComingCharge, { date, money }: Writer): string =>
+export const comingCharge = ({ on, amount, ...way }: ComingCharge, { date, money }: Writer): string =>
   amount.minor > 0
-    ? `${date(on)} tarihinde ${card(last4)}dan ${money(amount)} tahsil edilecek.`
+    ? `${date(on)} tarihinde ${wayToPay(way)}dan ${money(amount)} tahsil edilecek.`
     : `${date(on)} tarihinde ödemeniz gereken bir tutar yok.`;
 
 function renewalDate({ periodEnd, autoRenew }: PaidPeriod, { date, canCharge }: Writer): string | null {

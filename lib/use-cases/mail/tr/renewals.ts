@@ -30,7 +30,7 @@ export const renewals: RenewalLetters = {
     paragraphs: [
       `${planName} üyeliğinizin otomatik olarak yenileneceğini hatırlatmak isteriz. ${comingCharge(charge, writer)}`,
       replaces ? `Bu bildirim, ${writer.money(replaces)} tutarını belirten önceki bildirimin yerine geçer.` : null,
-      'Devam etmek için bir şey yapmanıza gerek yok. O güne kadar kartınızı veya planınızı değiştirebilir, üyeliğinizi iptal edebilirsiniz.',
+      `Devam etmek için bir şey yapmanıza gerek yok. O güne kadar ${charge.bank ? 'ödeme yönteminizi' : 'kartınızı'} veya planınızı değiştirebilir, üyeliğinizi iptal edebilirsiniz.`,
     ],
   }),
   PRICE_RISE_ANNOUNCED: ({ planName, from, to, on }, { date, money }) => ({

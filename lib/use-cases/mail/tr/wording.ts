@@ -1,6 +1,7 @@
 import type { Wording } from '../wording.ts';
 import { changes } from './changes.ts';
 import { contracts } from './contracts.ts';
+import { debits } from './debits.ts';
 import { family } from './family.ts';
 import { joining } from './joining.ts';
 import { leaving } from './leaving.ts';
@@ -11,7 +12,7 @@ import { staff } from './staff.ts';
 
 export const tr: Wording = {
   family,
-  toMember: { ...joining, ...renewals, ...payments, ...links, ...changes, ...leaving, ...contracts },
+  toMember: { ...joining, ...renewals, ...payments, ...debits, ...links, ...changes, ...leaving, ...contracts },
   toStaff: staff,
   memberInvitation: (email, club) => ({
     subject: `${club} üyeliğiniz artık internette`,
@@ -25,6 +26,7 @@ export const tr: Wording = {
     plans: 'Tüm planları görün',
     addCard: 'Kart ekleyin',
     changeCard: 'Kartı değiştirin',
+    changeDetails: 'Ödeme yönteminizi değiştirin',
     changePlan: 'Planı değiştirin',
     cancel: 'Üyeliği iptal edin',
     renew: 'Şimdi yenileyin',

@@ -1,0 +1,31 @@
+import type { DeclineAdvice } from '../../../model/account-events.ts';
+import { NO_FUNDS } from '../../../model/debit.ts';
+import type { DebitLetters } from '../wording.ts';
+import { bankAccount } from './phrases.ts';
+
+export const afterDebit = (advice: DeclineAdvice): string =>
+  advice === 'TRY_LATER'
+    ? 'Dilerseniz şimdi ödeyebilir veya başka bir ödeme yöntemi ekleyebilirsiniz; yenisini hemen deneriz.'
+    : 'Bu hesaptan artık ödeme alamıyoruz. Lütfen yeni bir banka hesabı veya kartla ödeyin.';
+
+export const debits: DebitLetters = {
+  DEBIT_REVERSED: ({ planName, amount, last4, code, returned, advice, retryOn, payBy }, { date, money }) => ({
+    subject: `${planName} ödemeniz ${returned ? 'geri çevrildi' : 'başarısız oldu'}`,
+    paragraphs: [
+      returned
+        ? `${planName} için ${bankAccount(last4)}dan alınan ${money(amount)} tutarındaki ödemeyi bankanız geri aldı.`
+        : `${planName} için ${bankAccount(last4)}dan ${money(amount)} tahsil edilemedi.`,
+      `${code === NO_FUNDS ? 'Hesapta yeterli bakiye yoktu. ' : ''}Faturanın yeniden ödenmesi gerekiyor.`,
+      retryOn && `${date(retryOn)} tarihinde yeniden deneyeceğiz.`,
+      advice === 'TRY_LATER' && !retryOn ? 'Lütfen internetten veya kulüpte ödeyin.' : afterDebit(advice),
+      payBy && `Fatura ödenene kadar rezervasyon yapamazsınız. Lütfen ${date(payBy)} tarihine kadar ödeyin.`,
+    ],
+  }),
+  MANDATE_ENDED: ({ last4 }, { club }) => ({
+    subject: 'Otomatik ödeme talimatınız iptal edildi',
+    paragraphs: [
+      `${club} artık ${bankAccount(last4)}dan ödeme alamıyor. Bu, üyeliğinizi iptal etmez.`,
+      'Üyeliğinizin yenilenebilmesi için lütfen yeni bir banka hesabı veya kart ekleyin.',
+    ],
+  }),
+};
