@@ -78,7 +78,7 @@ export class BoughtDays {
   }
 
   periodOn(day) {
-    return this.periods.findLast(({ start }) => start <= day) ?? this.periods[0];
+    return this.periods.findLast(({ start, movedBy }) => addDays(start, movedBy) <= day) ?? this.periods[0];
   }
 
   /** The stretches of the current period, and of any that is paid ahead. */
@@ -99,7 +99,14 @@ export class BoughtDays {
       first.start = addDays(first.start, -sooner);
       for (const stretch of this.stretches) if (stretch.period === first) stretch.from = addDays(stretch.from, -sooner);
     }
-    this.periods[0].movedBy = Math.max(0, daysBetween(this.periods[0].start, start));
+    const movedBy = Math.max(0, daysBetween(first.start, start));
+    // A later start moves a period that is paid ahead too.
+    const between = addDays(first.end, movedBy - first.movedBy);
+    if (ahead && this.stretches.some(({ period }) => period === first) && start < between && between < end) {
+      first.end = between;
+      ahead.movedBy = Math.max(0, daysBetween(ahead.start, between));
+    }
+    first.movedBy = movedBy;
     this.periods.at(-1).end = end;
   }
 
