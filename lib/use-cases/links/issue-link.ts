@@ -11,7 +11,7 @@ import { conflict } from '../../platform/refusal.ts';
 import { put, retryOnConflict } from '../../platform/table/writes.ts';
 import type { Context } from '../../store/context.ts';
 import { links } from '../../store/link-items.ts';
-import { appLink } from '../accounts/app-link.ts';
+import { appLink, pathAbout } from '../accounts/app-link.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
 import { newToken, sealOf } from './tokens.ts';
 
@@ -73,5 +73,8 @@ export async function issueLink(
     return made;
   });
   await open.change((account) => apply(account, event('LINK_ISSUED', { purpose, send, linkHash: link.hash })));
-  return { url: withToken(appLink(context, LINK_PATHS[purpose]), token), expiresAt: link.expiresAt };
+  return {
+    url: withToken(appLink(context, pathAbout(open.account.member, LINK_PATHS[purpose])), token),
+    expiresAt: link.expiresAt,
+  };
 }

@@ -1,5 +1,6 @@
 import type { ByBank } from '../../model/account-events.ts';
 import type { Member } from '../../model/member.ts';
+import { pathAbout } from '../accounts/app-link.ts';
 import { LINK_PATHS } from '../links/issue-link.ts';
 import type { MailedEvent } from './mail-queue.ts';
 
@@ -22,10 +23,9 @@ const paths = {
 /** Something that a mail's reader can do next, in the web app. */
 export type Action = keyof typeof paths;
 
-/** A payer's pages act for a dependant whom `for` names. */
 export function pathOf(action: Action, about: Member | null, reader: Member | null): string {
   const path = paths[action].replace(':id', about?.id ?? '');
-  return reader && about?.payerId === reader.id ? `${path}${path.includes('?') ? '&' : '?'}for=${about.id}` : path;
+  return reader && about?.payerId === reader.id ? pathAbout(about, path) : path;
 }
 
 const change = ({ bank }: ByBank): Action => (bank ? 'changeDetails' : 'changeCard');

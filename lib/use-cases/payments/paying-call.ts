@@ -10,7 +10,7 @@ import { atDesk } from '../../rules/payments/at-desk.ts';
 import { fullQuote } from '../../rules/payments/billing-after.ts';
 import { checkRedemption } from '../../rules/prices/redeem.ts';
 import { findPromoCode } from '../../store/promo-items.ts';
-import { appLink } from '../accounts/app-link.ts';
+import { appLink, pathAbout } from '../accounts/app-link.ts';
 import type { Biller, PayingCall, PayingOptions, Receipt } from '../accounts/biller.ts';
 import type { OpenAccount } from '../accounts/open-account.ts';
 import { stripeBiller } from '../stripe-billing/stripe-biller.ts';
@@ -37,9 +37,10 @@ async function quoteCall(open: OpenAccount, options: PayingOptions, rule: OrderR
     throw forbidden(`Only an admin may use payment ${payment}.`);
   if (waiveJoiningFee && !asStaff) throw forbidden('Only an admin may waive the joining fee.');
   checkReturnUrls(open.context, { successUrl, cancelUrl });
+  const page = (path: string) => appLink(open.context, pathAbout(open.account.member, path));
   const urls = {
-    successUrl: successUrl ?? appLink(open.context, '/membership/manage?paid={SUBSCRIPTION_ID}'),
-    cancelUrl: cancelUrl ?? appLink(open.context, '/membership/manage'),
+    successUrl: successUrl ?? page('/membership/manage?paid={SUBSCRIPTION_ID}'),
+    cancelUrl: cancelUrl ?? page('/membership/manage'),
   };
 
   const promoCode = options.promoCode === undefined ? null : await findPromoCode(open.context, options.promoCode);

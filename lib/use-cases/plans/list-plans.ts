@@ -2,12 +2,14 @@ import { isOnShow, type Plan, type PlanStatus } from '../../model/plan.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
 import { toMajor } from '../../platform/money.ts';
-import { missing } from '../../platform/refusal.ts';
+import { found, missing } from '../../platform/refusal.ts';
 import { foldForSearch } from '../../platform/search-text.ts';
+import { locate } from '../../platform/table/collection.ts';
 import { plansNeededBy } from '../../rules/accounts/working-set.ts';
-import { memberListing } from '../../store/account-items.ts';
+import { accountRecords, memberListing, members } from '../../store/account-items.ts';
 import { memberCounts } from '../../store/plan-holders.ts';
 import { allPlans, getPlan } from '../../store/plan-items.ts';
+import type { Store } from '../../store/store.ts';
 import type { PermittedContext } from '../access/permit.ts';
 
 export interface CountedPlan extends Plan {
@@ -61,11 +63,24 @@ export async function listPlans(
     );
 }
 
-/** A member may also read a hidden or retired plan that they hold or held. */
+/** Those that a member or any of their dependants holds or held, or has a seat on. */
+async function subscriptionsInReach(store: Store, id: Id<'mem'>): Promise<Subscription[]> {
+  const { dependantIds = [], ...reader } = found(await store.get(members, { id }), 'member');
+  const dependants = await store.getEach(
+    members,
+    dependantIds.map((one) => ({ id: one })),
+  );
+  const seats = [reader, ...dependants].flatMap((one) =>
+    one?.seat ? [locate(accountRecords, { id: one.seat.subscriptionId })] : [],
+  );
+  const held = [id, ...dependantIds].map((one) => store.all<Subscription>(memberListing(one, 'sub')));
+  return (await Promise.all([...held, store.getAll<Subscription>(seats)])).flat();
+}
+
+/** A member may also read a hidden or retired plan that is within their reach. */
 export async function readPlan({ store, asStaff, caller }: PermittedContext, id: Id<'plan'>): Promise<Plan> {
   const plan = await getPlan(store, id);
   if (asStaff || isOnShow(plan)) return plan;
-  const held = caller.memberId ? await store.all<Subscription>(memberListing(caller.memberId, 'sub')) : [];
-  if (plansNeededBy(held).includes(id)) return plan;
+  if (caller.memberId && plansNeededBy(await subscriptionsInReach(store, caller.memberId)).includes(id)) return plan;
   throw missing('plan');
 }

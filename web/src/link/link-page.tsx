@@ -4,6 +4,7 @@ import { api, call } from '../api/client.ts';
 import { hasStatus } from '../api/error.ts';
 import { useQuery } from '../api/queries.ts';
 import type { Schemas } from '../api/types.ts';
+import { pathFor } from '../member/for-whom.ts';
 import { isOwing } from '../member/holdings.ts';
 import { useContractWording } from '../member/manage/contract-wording.ts';
 import { cardName } from '../member/paying-wording.ts';
@@ -132,9 +133,9 @@ function LinkedPage({ link, reload }: { link: Link; reload(): Promise<unknown> }
         </div>
       )}
       {purpose === 'PAY' && state === 'READY' && !membership?.amountOwed ? (
-        <SignInInstead query={`?do=renew&tenant=${link.club.id}`} label={t.renewOtherwise} />
+        <SignInInstead query={pathFor(`?do=renew&tenant=${link.club.id}`)} label={t.renewOtherwise} />
       ) : (
-        <SignInInstead query={`?tenant=${link.club.id}`} />
+        <SignInInstead query={pathFor(`?tenant=${link.club.id}`)} />
       )}
     </Page>
   );

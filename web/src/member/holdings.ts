@@ -1,6 +1,6 @@
 import { api, call } from '../api/client.ts';
 import { everyPage } from '../api/queries.ts';
-import type { Subscription } from '../api/types.ts';
+import type { Member, Subscription } from '../api/types.ts';
 
 /** The API shows staff the private plans too, but these pages show what members see. */
 export const readPlansOnSale = async () =>
@@ -11,6 +11,9 @@ export const readSubscriptions = (memberId: string) =>
   everyPage((cursor) =>
     call(api.GET('/membership-subscriptions', { params: { query: { memberId, cursor, limit: 100 } } })),
   );
+
+export const readInvoices = (memberId: string) =>
+  everyPage((cursor) => call(api.GET('/invoices', { params: { query: { memberId, cursor, limit: 100 } } })));
 
 /** Paid for or in its trial, and not over. */
 export const isHeld = ({ status }: Subscription) => !['PENDING', 'EXPIRED', 'CANCELLED'].includes(status);
@@ -26,3 +29,7 @@ export function membershipAmong(subscriptions: Subscription[]): Subscription | u
 /** A commitment or notice holds them beyond the days that they have paid for. */
 export const isBound = ({ wayOut, currentPeriodEnd: end, commitmentEnd, noticeDays }: Subscription) =>
   Boolean(wayOut && end && wayOut.lastDay > end && (commitmentEnd || noticeDays));
+
+/** A seat is what lets them in, or will after a freeze. */
+export const isSeated = ({ seat, access, standing }: Member, own: Subscription | undefined) =>
+  seat !== null && (access !== 'NONE' || standing === 'FROZEN') && !(own && isHeld(own));

@@ -46,6 +46,7 @@ export function Frame({ auth, signedIn, children }: Props) {
           <nav className="tabs" aria-label={t.mainMenu}>
             {session.isStaff && <NavLink href="/staff">{t.staff}</NavLink>}
             {session.member && <NavLink href="/membership/manage">{t.myMembership}</NavLink>}
+            {session.member?.payerId === null && <NavLink href="/membership/family">{t.family}</NavLink>}
             <NavLink href="/membership/plans">{session.isStaff ? t.plansOnSale : t.plans}</NavLink>
             {isOperator && <NavLink href="/operator">{t.operator}</NavLink>}
           </nav>

@@ -1,5 +1,6 @@
 import { lazy, Suspense } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
+import type { Member } from '../api/types.ts';
 import { useSession } from '../session/session.ts';
 import { Loading } from '../ui/states.tsx';
 import { NotFound } from './not-found.tsx';
@@ -7,9 +8,14 @@ import { NotFound } from './not-found.tsx';
 const MemberRoutes = lazy(() => import('../member/routes.tsx'));
 const StaffRoutes = lazy(() => import('../staff/routes.tsx'));
 
+function homeOf(member: Member | null) {
+  if (member?.dependantIds.length) return 'family';
+  return member?.subscriptionId || member?.seat || member?.payerId ? 'manage' : 'plans';
+}
+
 export function Routes() {
   const { isStaff, member } = useSession();
-  const home = isStaff ? '/staff' : member?.subscriptionId ? '/membership/manage' : '/membership/plans';
+  const home = isStaff ? '/staff' : `/membership/${homeOf(member)}`;
   return (
     <Suspense fallback={<Loading />}>
       <Switch>

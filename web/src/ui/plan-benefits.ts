@@ -33,6 +33,7 @@ export function usePlanBenefits() {
     const limit = (count: number | null | undefined, words: (count: number) => string) =>
       typeof count === 'number' && words(count);
     const lines = [
+      plan.seats && t.seats(plan.seats),
       classCredits && (isMembership ? t.classesEachPeriod : t.classes)(classCredits),
       ...(plan.benefits ?? []),
       plan.freeEventTickets && t.eventTickets(plan.freeEventTickets),

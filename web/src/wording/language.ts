@@ -1,4 +1,4 @@
-import { useSyncExternalStore } from 'react';
+import { createContext, use, useSyncExternalStore } from 'react';
 
 export type Language = 'en' | 'tr';
 
@@ -34,10 +34,17 @@ function subscribe(listener: () => void) {
 
 export const useLanguage = () => useSyncExternalStore(subscribe, () => current);
 
+/** Entries that replace an area's own, by that area's hook, where a page has another reader than it was worded for. */
+export const Rewording = createContext<ReadonlyMap<unknown, object> | null>(null);
+
+export const reword = <Words>(area: () => Words, words: NoInfer<Partial<Words>>): [unknown, object] => [area, words];
+
 /** Makes the hook for one area's wording. A Turkish entry that is missing fails to compile. */
 export function defineWording<Words>(words: { en: Words; tr: NoInfer<Words> }) {
   return function useWording(): Words {
-    return words[useLanguage()];
+    const own = words[useLanguage()];
+    const other = use(Rewording)?.get(useWording);
+    return other ? { ...own, ...other } : own;
   };
 }
 

@@ -1,9 +1,8 @@
+import { useEffect, useState } from 'react';
 import { ApiError, type FieldError } from '../api/error.ts';
-import { fieldMessageInTurkish } from './field-messages.ts';
 import { fieldName, withFieldsInWords } from './field-names.ts';
 import { useFormats } from './formats.ts';
 import { type Language, useLanguage } from './language.ts';
-import { turkishRefusals } from './turkish-refusals.ts';
 
 /** Where the API's own message speaks to a programmer. */
 const englishRefusals: Record<string, string> = {
@@ -33,12 +32,29 @@ const DATES = /\b\d{4}-\d\d-\d\d\b/g;
 const sentence = (text: string, language: Language) =>
   `${text.charAt(0).toLocaleUpperCase(language)}${text.slice(1)}${/[.?]$/.test(text) ? '' : '.'}`;
 
+const loadTurkish = () => Promise.all([import('./turkish-refusals.ts'), import('./field-messages.ts')]);
+
+let loaded: Awaited<ReturnType<typeof loadTurkish>> | undefined;
+
+/** Fetched when a page is first drawn in Turkish, so it is there before anything fails. Until then errors are in English. */
+function useTurkish(wanted: boolean) {
+  const [words, setWords] = useState(loaded);
+  useEffect(() => {
+    if (!wanted || words) return;
+    loadTurkish().then((fetched) => {
+      loaded ??= fetched;
+      setWords(loaded);
+    }, console.warn);
+  }, [wanted, words]);
+  return wanted && words ? { ...words[0], ...words[1] } : null;
+}
+
 /** Words errors for a person, in their language. One that has no translation stays in English. */
 export function useErrorWording() {
   const language = useLanguage();
   const { date } = useFormats();
-  const turkish = language === 'tr';
-  const known = turkish ? turkishRefusals : englishRefusals;
+  const turkish = useTurkish(language === 'tr');
+  const known = turkish ? turkish.turkishRefusals : englishRefusals;
 
   const inWords = (day: string) => (Number.isNaN(Date.parse(day)) ? day : date(day));
   const plain = (message: string) =>
@@ -49,7 +65,7 @@ export function useErrorWording() {
   /** Beside its field, a problem need not name it. */
   function ofField({ field, message }: FieldError, subject = 'this'): string {
     const rest = message.startsWith(`${field} `) ? message.slice(field.length + 1) : null;
-    const translated = turkish && fieldMessageInTurkish(rest ?? message);
+    const translated = turkish?.fieldMessageInTurkish(rest ?? message);
     return plain(translated || (rest ? sentence(`${subject} ${rest}`, 'en') : message));
   }
 

@@ -1,9 +1,10 @@
 import { api, call } from '../../api/client.ts';
 import { everyPage } from '../../api/queries.ts';
-import { isHeld, membershipAmong, readSubscriptions } from '../holdings.ts';
+import type { paths } from '../../api/schema.d.ts';
+import { isHeld, membershipAmong, readInvoices, readSubscriptions } from '../holdings.ts';
 
 /** By id. A member may read a plan that they hold even if it is hidden. */
-async function readPlans(ids: string[]) {
+export async function readPlans(ids: string[]) {
   const plans = await Promise.all(
     [...new Set(ids)].map((id) => call(api.GET('/membership-plans/{id}', { params: { path: { id } } }))),
   );
@@ -13,9 +14,9 @@ async function readPlans(ids: string[]) {
 export async function readAccount(memberId: string) {
   const [subscriptions, renewal, requests, invoices] = await Promise.all([
     readSubscriptions(memberId),
-    call(api.GET('/membership/renewal-status')),
+    call(api.GET('/members/{id}/membership/renewal-status', { params: { path: { id: memberId } } })),
     everyPage((cursor) => call(api.GET('/cancellation-requests', { params: { query: { memberId, cursor } } }))),
-    everyPage((cursor) => call(api.GET('/invoices', { params: { query: { memberId, cursor, limit: 100 } } }))),
+    readInvoices(memberId),
   ]);
   const membership = membershipAmong(subscriptions);
   const shown = subscriptions.filter((each) => each === membership || isHeld(each));
@@ -36,6 +37,13 @@ export function howToFreeze({ membership, plans }: Account) {
   const how = membership?.billedBy === 'DUES' && plans[membership.membershipPlanId]?.memberFreeze;
   return how && how !== 'NEVER' ? how : null;
 }
+
+type Renewal = NonNullable<
+  paths['/members/{id}/membership/renew']['post']['requestBody']
+>['content']['application/json'];
+
+export const renew = (id: string, body: Renewal, headers?: Record<string, string>) =>
+  api.POST('/members/{id}/membership/renew', { params: { path: { id } }, body, headers });
 
 export const DAY = 86_400_000;
 

@@ -8,6 +8,7 @@ import { Form, useForm } from '../../ui/form.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { isBound, isOwing } from '../holdings.ts';
 import { PayForm } from '../pay-form.tsx';
+import { usePerson } from '../person.tsx';
 import { useContractWording } from './contract-wording.ts';
 import { useDialogWording } from './dialog-wording.ts';
 
@@ -36,6 +37,7 @@ function useWays({ subscription, mayAskRefund, arrears }: Props): Option<Way>[] 
   const { date, money } = useFormats();
   const { status, wayOut, cancelAtPeriodEnd, currency } = subscription;
   const [bound, owing] = [isBound(subscription), isOwing(subscription)];
+  const { mayPay } = usePerson();
   const ways: Option<Way>[] = [];
   if (wayOut && (bound || !owing) && !cancelAtPeriodEnd) {
     const toPay = wayOut.stillToPay > 0 ? t.willPay(money(wayOut.stillToPay + arrears, currency)) : '';
@@ -45,8 +47,9 @@ function useWays({ subscription, mayAskRefund, arrears }: Props): Option<Way>[] 
   if (mayAskRefund)
     ways.push({ value: 'REFUND', label: bound ? t.ask : t.withRefund, hint: bound ? t.askHint : t.withRefundHint });
   const atOnceHint = status === 'DEBT' ? t.debtStays : status === 'PAST_DUE' ? t.invoiceDropped : t.atOnceHint;
-  if (!bound || (!owing && wayOut?.exitFee === 0)) ways.push({ value: 'AT_ONCE', label: t.atOnce, hint: atOnceHint });
-  else if (!owing && wayOut?.exitFee) ways.push({ value: 'FOR_A_FEE', label: t.early, hint: t.earlyHint });
+  if (!bound || (mayPay && !owing && wayOut?.exitFee === 0))
+    ways.push({ value: 'AT_ONCE', label: t.atOnce, hint: atOnceHint });
+  else if (mayPay && !owing && wayOut?.exitFee) ways.push({ value: 'FOR_A_FEE', label: t.early, hint: t.earlyHint });
   return ways;
 }
 

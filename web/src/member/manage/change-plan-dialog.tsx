@@ -6,6 +6,7 @@ import { SelectField } from '../../ui/fields.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { PayForm, type Send } from '../pay-form.tsx';
+import { renew } from './account.ts';
 import { useDialogWording } from './dialog-wording.ts';
 import { useOtherPlans, usePlanOption } from './plan-choice.ts';
 import { PlanComparison } from './plan-comparison.tsx';
@@ -32,7 +33,7 @@ export function ChangePlanDialog({ membership, held, planId, onPaid, onClose }: 
     const body = { membershipPlanId, ...options };
     // An expired membership has nothing to prorate, and renews onto the new plan instead.
     return membership.status === 'EXPIRED'
-      ? api.POST('/membership/renew', { body, headers })
+      ? renew(membership.memberId, body, headers)
       : api.POST('/members/{id}/membership/change-plan', {
           params: { path: { id: membership.memberId } },
           body,

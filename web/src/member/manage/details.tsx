@@ -11,9 +11,14 @@ import { notify } from '../../ui/notices.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
 import { useCommonWording } from '../../wording/common.ts';
 import { useFormats } from '../../wording/formats.ts';
+import { usePerson } from '../person.tsx';
 import { useDetailsWording } from './details-wording.ts';
 
-function EditDetails({ member, onClose }: { member: Member; onClose(): void }) {
+export function EditDetails({ member, onClose }: { member: Member; onClose(): void }) {
+  const readerId = useSession().member?.id ?? '';
+  const own = member.id === readerId;
+  // The browser would fill in the reader's own.
+  const fill = (name: string) => (own ? name : 'off');
   const t = useDetailsWording();
   const { save } = useCommonWording();
   const [before] = useState({
@@ -29,7 +34,9 @@ function EditDetails({ member, onClose }: { member: Member; onClose(): void }) {
   async function submit(values: typeof before) {
     // Only what changed is sent, so that it does not undo what the club has edited meanwhile.
     const changed = Object.entries(values).filter(([name, value]) => value !== before[name as keyof typeof before]);
-    await api.PATCH('/me', { body: Object.fromEntries(changed) });
+    const body = Object.fromEntries(changed);
+    const params = { path: { id: readerId, memberId: member.id } };
+    await (own ? api.PATCH('/me', { body }) : api.PATCH('/members/{id}/dependants/{memberId}', { params, body }));
     await refresh();
     onClose();
     notify(t.saved);
@@ -39,14 +46,14 @@ function EditDetails({ member, onClose }: { member: Member; onClose(): void }) {
     <Dialog title={t.yourDetails} onClose={onClose}>
       <Form form={form} onSubmit={submit} submitLabel={save} onCancel={onClose}>
         <div className="row">
-          <TextField {...form.field('firstName')} label={t.firstName} autoComplete="given-name" required />
-          <TextField {...form.field('lastName')} label={t.lastName} autoComplete="family-name" required />
+          <TextField {...form.field('firstName')} label={t.firstName} autoComplete={fill('given-name')} required />
+          <TextField {...form.field('lastName')} label={t.lastName} autoComplete={fill('family-name')} required />
         </div>
         <div className="row">
-          <TextField {...form.field('phone')} label={t.phone} type="tel" autoComplete="tel" />
-          <TextField {...form.field('dateOfBirth')} label={t.dateOfBirth} type="date" autoComplete="bday" />
+          <TextField {...form.field('phone')} label={t.phone} type="tel" autoComplete={fill('tel')} />
+          <TextField {...form.field('dateOfBirth')} label={t.dateOfBirth} type="date" autoComplete={fill('bday')} />
         </div>
-        <TextArea {...form.field('address')} label={t.address} autoComplete="street-address" />
+        <TextArea {...form.field('address')} label={t.address} autoComplete={fill('street-address')} />
         <TextArea {...form.field('emergencyContact')} label={t.emergencyContact} hint={t.emergencyHint} rows={2} />
         <p className="muted">{t.emailAdvice}</p>
       </Form>
@@ -59,7 +66,7 @@ const lines = (text: string | null | undefined) => text && <span className="mult
 export function DetailsCard() {
   const t = useDetailsWording();
   const { date } = useFormats();
-  const { member } = useSession();
+  const { member } = usePerson();
   const [editing, setEditing] = useState(false);
   if (!member) return null;
   return (

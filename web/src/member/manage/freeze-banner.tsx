@@ -4,6 +4,7 @@ import { Banner } from '../../ui/banner.tsx';
 import { Button } from '../../ui/button.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { useFormats } from '../../wording/formats.ts';
+import { usePerson } from '../person.tsx';
 import { type Account, howToFreeze } from './account.ts';
 import { useBannerWording } from './banner-wording.ts';
 import { useContractWording } from './contract-wording.ts';
@@ -13,9 +14,10 @@ export function FreezeBanner({ account }: { account: Account }) {
   const t = useContractWording();
   const { frozen, resumesOn } = useBannerWording();
   const { date } = useFormats();
+  const { mayPay } = usePerson();
   if (!account.membership) return null;
   const { id, resumeOn, plannedFreeze, freezeRequest, keepsBillingDay } = account.membership;
-  const how = howToFreeze(account);
+  const how = mayPay && howToFreeze(account);
   const meanwhile = keepsBillingDay ? t.credited : t.datesMove;
   const resume = (label: string, notice: string) => (
     <Button

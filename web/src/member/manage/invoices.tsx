@@ -5,19 +5,26 @@ import { Button } from '../../ui/button.tsx';
 import { saveInvoicePdf } from '../../ui/download.ts';
 import { InvoiceName, useInvoiceName } from '../../ui/invoice-name.tsx';
 import { Card } from '../../ui/page.tsx';
-import { Table } from '../../ui/table.tsx';
+import { type Column, Table } from '../../ui/table.tsx';
 import { useCommonWording } from '../../wording/common.ts';
 import { useFormats } from '../../wording/formats.ts';
-import type { AccountProps } from './account.ts';
 import { useManageWording } from './wording.ts';
 
 const AT_FIRST = 5;
 
-export function Invoices({ account, open, mayPay }: AccountProps & { mayPay: boolean }) {
+interface Props {
+  invoices: Invoice[];
+  /** Null while nothing may be paid. */
+  onPay: ((invoice: Invoice) => void) | null;
+  /** For a list of several people's. */
+  whose?: Column<Invoice>;
+}
+
+export function Invoices({ invoices: all, onPay, whose }: Props) {
   const t = useManageWording();
   const { showMore, total } = useCommonWording();
   const { date, money } = useFormats();
-  const invoices = account.invoices.filter(({ status, documentNumber }) => status !== 'VOID' || documentNumber);
+  const invoices = all.filter(({ status, documentNumber }) => status !== 'VOID' || documentNumber);
   const nameOf = useInvoiceName();
   const [shown, setShown] = useState(AT_FIRST);
 
@@ -29,9 +36,7 @@ export function Invoices({ account, open, mayPay }: AccountProps & { mayPay: boo
   );
   const actions = (invoice: Invoice) => (
     <div className="actions">
-      {mayPay && invoice.status === 'OPEN' && (
-        <Button onClick={() => open({ name: 'pay', id: invoice.id })}>{t.pay}</Button>
-      )}
+      {onPay && invoice.status === 'OPEN' && <Button onClick={() => onPay(invoice)}>{t.pay}</Button>}
       <Button aria-label={`PDF: ${nameOf(invoice)}`} onClick={() => saveInvoicePdf(invoice)}>
         PDF
       </Button>
@@ -49,6 +54,7 @@ export function Invoices({ account, open, mayPay }: AccountProps & { mayPay: boo
           rowKey={({ id }) => id}
           columns={[
             { header: t.invoiceHeader, cell: (invoice) => <InvoiceName invoice={invoice} /> },
+            ...(whose ? [whose] : []),
             { header: t.date, cell: ({ issuedAt }) => date(issuedAt) },
             { header: t.status, cell: (invoice) => <InvoiceBadge invoice={invoice} /> },
             { header: total, kind: 'number', cell: amount },

@@ -1,21 +1,23 @@
 import { useEffect, useState } from 'react';
 import { refresh, useQuery } from '../../api/queries.ts';
-import type { Invoice, Receipt } from '../../api/types.ts';
+import type { Invoice, Member, Receipt } from '../../api/types.ts';
 import { YourData } from '../../privacy/download-data.tsx';
-import { useSession } from '../../session/session.ts';
 import { Banner } from '../../ui/banner.tsx';
 import { LinkButton } from '../../ui/button.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { Card, Page } from '../../ui/page.tsx';
 import { Empty, Loaded, Loading } from '../../ui/states.tsx';
 import { useFormats } from '../../wording/formats.ts';
+import { pathFor } from '../for-whom.ts';
+import { isSeated } from '../holdings.ts';
 import { Pass, usePassWording } from '../pass.tsx';
+import { usePerson } from '../person.tsx';
 import { type Account, readAccount, type Task } from './account.ts';
 import { useBannerWording } from './banner-wording.ts';
 import { ContactCard, DetailsCard } from './details.tsx';
 import { Extras } from './extras.tsx';
 import { Invoices } from './invoices.tsx';
-import { MembershipCard } from './membership-card.tsx';
+import { MembershipCard, SeatCard } from './membership-card.tsx';
 import { NextStep } from './next-step.tsx';
 import { PaymentCard } from './payment-card.tsx';
 import { Reminders } from './reminders.tsx';
@@ -39,20 +41,24 @@ function Confirmation({ invoice, account }: { invoice: Invoice | undefined; acco
   );
 }
 
-export function ManagePage({ memberId }: { memberId: string }) {
+export function ManagePage({ member }: { member: Member }) {
   const t = useManageWording();
   const { pass } = usePassWording();
   const { outcomes } = useBannerWording();
-  const { member } = useSession();
+  const { dependant, mayPay } = usePerson();
+  const memberId = member.id;
   const [link] = useState(() => new URLSearchParams(location.search));
-  const [task, setTask] = useState<Task | null>({ name: link.get('do') ?? '', id: link.get('plan') });
+  const [task, setTask] = useState<Task | null>({
+    name: link.get('do') ?? '',
+    id: link.get('plan') ?? link.get('invoice'),
+  });
   const [paidId, setPaidId] = useState(link.get('paid'));
   const [paidHere, setPaidHere] = useState<Invoice | null>(null);
   // A reload should not open the link's dialog, or thank the member, a second time.
-  useEffect(() => history.replaceState(null, '', location.pathname), []);
+  useEffect(() => history.replaceState(null, '', pathFor(location.pathname)), []);
 
   const query = useQuery(['account', memberId], () => readAccount(memberId));
-  const afterPortal = link.get('from') === 'portal' ? (member?.subscriptionId ?? null) : null;
+  const afterPortal = link.get('from') === 'portal' ? member.subscriptionId : null;
   const { verifying, outcome: latest } = useOutcome(paidId ?? afterPortal, query.data);
   // An application is no payment, and has a banner of its own.
   if (paidId && !verifying && query.data?.application?.id === paidId) setPaidId(null);
@@ -73,7 +79,11 @@ export function ManagePage({ memberId }: { memberId: string }) {
   }
 
   return (
-    <Page title={t.title} lead={member && `${member.firstName} ${member.lastName}`}>
+    <Page
+      title={t.title}
+      lead={`${member.firstName} ${member.lastName}`}
+      actions={dependant && <LinkButton href="/membership/family">{t.wholeFamily}</LinkButton>}
+    >
       <Loaded query={query}>
         {(account) => {
           if (verifying) return <Loading />;
@@ -100,7 +110,9 @@ export function ManagePage({ memberId }: { memberId: string }) {
               {outcome !== 'WAITING' && <NextStep {...props} onPaid={onPaid} />}
               <Reminders {...props} waiting={outcome === 'WAITING'} />
               <div className="columns level">
-                {membership ? (
+                {isSeated(member, membership) ? (
+                  <SeatCard member={member} />
+                ) : membership ? (
                   <MembershipCard {...props} membership={membership} />
                 ) : (
                   !account.application && (
@@ -108,7 +120,7 @@ export function ManagePage({ memberId }: { memberId: string }) {
                       <Empty
                         title={t.noMembership}
                         action={
-                          <LinkButton href="/membership/plans" variant="primary">
+                          <LinkButton href={pathFor('/membership/plans')} variant="primary">
                             {t.seePlans}
                           </LinkButton>
                         }
@@ -119,12 +131,15 @@ export function ManagePage({ memberId }: { memberId: string }) {
                 <PaymentCard {...props} />
               </div>
               <Extras {...props} />
-              {member?.standing !== 'NONE' && (
+              {member.standing !== 'NONE' && (
                 <Card title={pass}>
                   <Pass memberId={memberId} />
                 </Card>
               )}
-              <Invoices {...props} mayPay={outcome !== 'WAITING'} />
+              <Invoices
+                invoices={account.invoices}
+                onPay={mayPay && outcome !== 'WAITING' ? ({ id }) => open({ name: 'pay', id }) : null}
+              />
               <div className="columns level">
                 <DetailsCard />
                 <ContactCard />

@@ -1,4 +1,4 @@
-import type { Subscription } from '../../api/types.ts';
+import type { Member, Subscription } from '../../api/types.ts';
 import { StatusBadge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
@@ -6,6 +6,7 @@ import { Benefits, priceOf, usePlanCycle } from '../../ui/plan-card.tsx';
 import { useCommonWording } from '../../wording/common.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { isBound, isHeld, isOwing } from '../holdings.ts';
+import { usePerson } from '../person.tsx';
 import { type AccountProps, DAY, howToFreeze } from './account.ts';
 import { useContractWording } from './contract-wording.ts';
 import { useManageWording } from './wording.ts';
@@ -30,7 +31,8 @@ export function MembershipCard({ membership, account, open }: AccountProps & { m
     endsOn,
     periodEndAfterFreeze: afterFreeze,
   } = membership;
-  const freezing = status === 'ACTIVE' && end && !plannedFreeze && !freezeRequest && howToFreeze(account);
+  const { mayPay } = usePerson();
+  const freezing = mayPay && status === 'ACTIVE' && end && !plannedFreeze && !freezeRequest && howToFreeze(account);
   // A freeze moves the commitment only once it is over, but the way out knows where to.
   const willMove = status === 'PAUSED' || plannedFreeze !== null;
   const committed = isHeld(membership) && end && commitmentEnd && commitmentEnd >= end;
@@ -69,10 +71,10 @@ export function MembershipCard({ membership, account, open }: AccountProps & { m
       {plan && isHeld(membership) && <Benefits plan={plan} />}
       {status !== 'CANCELLED' && (
         <div className="actions">
-          {end && (running || status === 'EXPIRED') && (
+          {mayPay && end && (running || status === 'EXPIRED') && (
             <Button onClick={() => open({ name: 'plan' })}>{t.changePlan}</Button>
           )}
-          {running && renewal.canRenew && (nextBillingDate || !renewal.inRenewalWindow) && (
+          {mayPay && running && renewal.canRenew && (nextBillingDate || !renewal.inRenewalWindow) && (
             <Button onClick={() => open({ name: 'renew' })}>{t.renewEarly}</Button>
           )}
           {freezing && <Button onClick={() => open({ name: 'freeze' })}>{contract.freeze[freezing]}</Button>}
@@ -83,6 +85,21 @@ export function MembershipCard({ membership, account, open }: AccountProps & { m
           )}
         </div>
       )}
+    </Card>
+  );
+}
+
+export function SeatCard({ member: { planName, access, remainingCredits } }: { member: Member }) {
+  const t = useManageWording();
+  return (
+    <Card title={planName ?? t.plan}>
+      <p>{t.seat}</p>
+      <Facts
+        items={[
+          [t.access, t.accessLevels[access]],
+          [t.credits, remainingCredits],
+        ]}
+      />
     </Card>
   );
 }

@@ -9,10 +9,12 @@ import { Banner, ErrorBanner } from '../../ui/banner.tsx';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { useFormats } from '../../wording/formats.ts';
-import { isBound, isHeld, isOwing } from '../holdings.ts';
+import { pathFor } from '../for-whom.ts';
+import { isBound, isHeld, isOwing, isSeated } from '../holdings.ts';
 import type { Payment } from '../pay-form.tsx';
 import { usePayingWording } from '../paying-wording.ts';
-import type { AccountProps } from './account.ts';
+import { usePerson } from '../person.tsx';
+import { type AccountProps, renew } from './account.ts';
 import { useBannerWording } from './banner-wording.ts';
 import { useContractWording } from './contract-wording.ts';
 import { useDialogWording } from './dialog-wording.ts';
@@ -21,7 +23,7 @@ import { useManageWording } from './wording.ts';
 
 type OnPaid = (receipt: Receipt) => unknown;
 
-function RenewNow({ quote, onPaid }: { quote: Quote; onPaid: OnPaid }) {
+function RenewNow({ memberId, quote, onPaid }: { memberId: string; quote: Quote; onPaid: OnPaid }) {
   const t = useBannerWording();
   const { toCheckout } = usePayingWording();
   const { money } = useFormats();
@@ -30,15 +32,11 @@ function RenewNow({ quote, onPaid }: { quote: Quote; onPaid: OnPaid }) {
   const payment: Payment = hasStatus(error, 402) ? 'CHECKOUT' : 'CARD';
   const consentTo = useConsent();
   const label = payment === 'CHECKOUT' ? toCheckout : t.renewFor(money(quote.total, quote.currency));
-  const renew = async () =>
-    onPaid(
-      await pay((headers) =>
-        api.POST('/membership/renew', { body: { payment, consent: consentTo(headers, label) }, headers }),
-      ),
-    );
+  const renewNow = async () =>
+    onPaid(await pay((headers) => renew(memberId, { payment, consent: consentTo(headers, label) }, headers)));
   return (
     <>
-      <Button variant="primary" busy={busy} onClick={() => run(renew)}>
+      <Button variant="primary" busy={busy} onClick={() => run(renewNow)}>
         {label}
       </Button>
       <ErrorBanner error={error} />
@@ -53,13 +51,14 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
   const { date, money } = useFormats();
   const { payAtClub } = usePayingWording();
   const contract = useContractWording();
-  const { renew } = useDialogWording();
-  const { tenant, member } = useSession();
+  const dialog = useDialogWording();
+  const { tenant } = useSession();
+  const { member, card, mayPay } = usePerson();
   const { membership, renewal } = account;
   if (!membership) return null;
   const { id, status, nextBillingDate, currentPeriodEnd, endsOn } = membership;
   const seePlans = (
-    <LinkButton href="/membership/plans" variant="primary">
+    <LinkButton href={pathFor('/membership/plans')} variant="primary">
       {words.seePlans}
     </LinkButton>
   );
@@ -75,16 +74,16 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
     const actions = tenant.takesCards ? (
       <>
         {payNow}
-        <Button onClick={openPortal}>{member?.paymentMethod ? words.changeCard : words.addCard}</Button>
+        <Button onClick={openPortal}>{card ? words.changeCard : words.addCard}</Button>
       </>
     ) : (
       payAtClub
     );
-    const wasCharged = Boolean(member?.paymentMethod) && (membership.autoRenew || nextBillingDate !== null);
+    const wasCharged = Boolean(card) && (membership.autoRenew || nextBillingDate !== null);
     const title = status === 'DEBT' ? t.debt : wasCharged ? t.pastDue : t.overdue;
     const debtAdvice = isBound(membership) ? t.committedDebtAdvice : t.debtAdvice;
     return (
-      <Banner tone="danger" title={title} actions={actions}>
+      <Banner tone="danger" title={title} actions={mayPay && actions}>
         {owed} {status === 'DEBT' ? debtAdvice : wasCharged && t.pastDueAdvice}{' '}
         {nextBillingDate && t.nextTry(date(nextBillingDate))}
       </Banner>
@@ -92,14 +91,14 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
   }
   if (owed)
     return (
-      <Banner tone="danger" title={t.overdue} actions={payNow}>
+      <Banner tone="danger" title={t.overdue} actions={mayPay && payNow}>
         {owed}
       </Banner>
     );
-  if (account.application) return null;
+  if (account.application || (member && isSeated(member, membership))) return null;
   if (status === 'CANCELLED')
     return (
-      <Banner title={t.cancelled} actions={seePlans}>
+      <Banner title={t.cancelled} actions={mayPay && seePlans}>
         {t.cancelledAdvice}
       </Banner>
     );
@@ -107,7 +106,7 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
     // Under a contract, switching renewal off gives notice too.
     const { cancelAtPeriodEnd: cancelled, wayOut, currency } = membership;
     const undo = async () => {
-      if (!cancelled) await setAutoRenew(true);
+      if (!cancelled) await setAutoRenew(membership, true);
       else
         await api
           .POST('/membership-subscriptions/{id}/reactivate', { params: { path: { id } }, body: {} })
@@ -119,9 +118,11 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
         tone="warning"
         title={t.endsOn(date(endsOn))}
         actions={
-          <Button variant="primary" onClick={undo}>
-            {cancelled ? t.keep : contract.switchOn}
-          </Button>
+          mayPay && (
+            <Button variant="primary" onClick={undo}>
+              {cancelled ? t.keep : contract.switchOn}
+            </Button>
+          )
         }
       >
         {wayOut?.stillToPay ? contract.willPay(money(wayOut.stillToPay, currency)) : t.leaving}
@@ -134,9 +135,9 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
   const hasTerms = renewal.quote?.commitmentEnd || renewal.quote?.lines.some(({ kind }) => kind === 'FEE');
   const renewHere = renewal.quote && (
     <>
-      {!hasTerms && <RenewNow quote={renewal.quote} onPaid={onPaid} />}
+      {!hasTerms && <RenewNow memberId={membership.memberId} quote={renewal.quote} onPaid={onPaid} />}
       <Button variant={hasTerms ? 'primary' : 'secondary'} onClick={() => open({ name: 'renew' })}>
-        {hasTerms ? renew : t.renewOtherwise}
+        {hasTerms ? dialog.renew : t.renewOtherwise}
       </Button>
     </>
   );
@@ -144,14 +145,14 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
   if (status === 'EXPIRED' || (renewal.daysUntilExpiry ?? 0) < 0) {
     const inGrace = membership.access === 'LIMITED' && renewal.graceEndsOn;
     return (
-      <Banner tone="warning" title={t.endedOn(date(currentPeriodEnd))} actions={action}>
+      <Banner tone="warning" title={t.endedOn(date(currentPeriodEnd))} actions={mayPay && action}>
         {inGrace ? t.grace(date(inGrace)) : t.lapsed}
       </Banner>
     );
   }
   const committed = (membership.commitmentEnd ?? '') > currentPeriodEnd;
   return renewal.quote && renewal.inRenewalWindow ? (
-    <Banner title={(committed ? t.dueOn : t.endsOn)(date(currentPeriodEnd))} actions={action}>
+    <Banner title={(committed ? t.dueOn : t.endsOn)(date(currentPeriodEnd))} actions={mayPay && action}>
       {committed ? t.committedDebtAdvice : t.renewByHand}
     </Banner>
   ) : null;

@@ -2,6 +2,7 @@ import { api, call } from '../../api/client.ts';
 import { leaveFor } from '../../api/paying.ts';
 import { refresh } from '../../api/queries.ts';
 import type { Subscription } from '../../api/types.ts';
+import { chosenTenant } from '../../session/chosen-tenant.ts';
 import { useSession } from '../../session/session.ts';
 import { useAction } from '../../ui/action.ts';
 import { ErrorBanner } from '../../ui/banner.tsx';
@@ -9,15 +10,21 @@ import { Button } from '../../ui/button.tsx';
 import { CheckField } from '../../ui/fields.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
 import { useFormats } from '../../wording/formats.ts';
+import { pathFor } from '../for-whom.ts';
 import { isBound, isHeld } from '../holdings.ts';
 import { cardName } from '../paying-wording.ts';
+import { usePerson } from '../person.tsx';
 import type { AccountProps } from './account.ts';
 import { useManageWording } from './wording.ts';
 
-export const openPortal = async () => leaveFor((await call(api.POST('/billing/portal', { body: {} }))).url);
+/** The card is the reader's. Stripe sends them back to the page that they are on. */
+export async function openPortal() {
+  const returnUrl = location.origin + pathFor(`${location.pathname}?from=portal&tenant=${chosenTenant()}`);
+  return leaveFor((await call(api.POST('/billing/portal', { body: { returnUrl } }))).url);
+}
 
-export const setAutoRenew = (enabled: boolean) =>
-  api.PUT('/membership/auto-renew', { body: { enabled } }).finally(refresh);
+export const setAutoRenew = ({ memberId: id }: Subscription, enabled: boolean) =>
+  api.PUT('/members/{id}/membership/auto-renew', { params: { path: { id } }, body: { enabled } }).finally(refresh);
 
 function AutoRenewSwitch({
   membership,
@@ -38,7 +45,7 @@ function AutoRenewSwitch({
         }
         value={autoRenew}
         onChange={(enabled) =>
-          !enabled && isBound(membership) ? open({ name: 'notice' }) : run(() => setAutoRenew(enabled))
+          !enabled && isBound(membership) ? open({ name: 'notice' }) : run(() => setAutoRenew(membership, enabled))
         }
       />
       <ErrorBanner error={error} />
@@ -46,19 +53,33 @@ function AutoRenewSwitch({
   );
 }
 
+export function SavedCard() {
+  const t = useManageWording();
+  const { tenant } = useSession();
+  const { card } = usePerson();
+  return (
+    <div className="heading">
+      <Facts items={[[t.card, card ? cardName(card) : t.noCard]]} />
+      {tenant.takesCards && <Button onClick={openPortal}>{card ? t.changeCard : t.addCard}</Button>}
+    </div>
+  );
+}
+
 export function PaymentCard({ account: { membership }, open }: AccountProps) {
   const t = useManageWording();
   const { money } = useFormats();
-  const { member, tenant } = useSession();
+  const { tenant } = useSession();
+  const { member, card, mayPay } = usePerson();
   if (!member) return null;
-  const { paymentMethod: card, balance, currency } = member;
-  const mayRenew = membership?.currentPeriodEnd && isHeld(membership) && !membership.cancelAtPeriodEnd;
+  const { balance, currency } = member;
+  const mayRenew =
+    membership?.currentPeriodEnd &&
+    isHeld(membership) &&
+    !membership.cancelAtPeriodEnd &&
+    (mayPay || membership.autoRenew);
   return (
     <Card title={t.payment}>
-      <div className="heading">
-        <Facts items={[[t.card, card ? cardName(card) : t.noCard]]} />
-        {tenant.takesCards && <Button onClick={openPortal}>{card ? t.changeCard : t.addCard}</Button>}
-      </div>
+      {mayPay ? <SavedCard /> : <p>{t.noCard}</p>}
       {currency && balance !== 0 && (
         <Facts items={[[balance > 0 ? t.inCredit : t.carried, money(Math.abs(balance), currency)]]} />
       )}
@@ -66,7 +87,7 @@ export function PaymentCard({ account: { membership }, open }: AccountProps) {
         <AutoRenewSwitch
           membership={membership}
           open={open}
-          hasCard={card !== null || membership.nextBillingDate !== null}
+          hasCard={Boolean(card) || membership.nextBillingDate !== null}
         />
       )}
     </Card>

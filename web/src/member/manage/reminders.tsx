@@ -4,7 +4,9 @@ import { Banner } from '../../ui/banner.tsx';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { useFormats } from '../../wording/formats.ts';
+import { pathFor } from '../for-whom.ts';
 import { isHeld } from '../holdings.ts';
+import { usePerson } from '../person.tsx';
 import { type AccountProps, hasWaitingRequest } from './account.ts';
 import { useBannerWording } from './banner-wording.ts';
 
@@ -18,7 +20,8 @@ export function Reminders({ account, open, waiting }: AccountProps & { waiting: 
   const contract = useContractWording();
   const { membership, subscriptions, application } = account;
   const change = membership?.scheduledChange;
-  const unpaid = !waiting && subscriptions.find((each) => each.status === 'PENDING' && each !== application);
+  const { mayPay } = usePerson();
+  const unpaid = mayPay && !waiting && subscriptions.find((each) => each.status === 'PENDING' && each !== application);
 
   async function withdraw(id: string) {
     await api.DELETE('/members/{id}/membership/scheduled-change', { params: { path: { id } } }).finally(refresh);
@@ -40,7 +43,9 @@ export function Reminders({ account, open, waiting }: AccountProps & { waiting: 
         <Banner
           tone="warning"
           title={t.unfinished(unpaid.planName)}
-          actions={<LinkButton href={`/membership/subscribe/${unpaid.membershipPlanId}`}>{t.finish}</LinkButton>}
+          actions={
+            <LinkButton href={pathFor(`/membership/subscribe/${unpaid.membershipPlanId}`)}>{t.finish}</LinkButton>
+          }
         >
           {t.unfinishedAdvice}
         </Banner>
@@ -48,7 +53,9 @@ export function Reminders({ account, open, waiting }: AccountProps & { waiting: 
       {change && (
         <Banner
           title={t.changesTo(change.planName, date(change.effectiveDate))}
-          actions={!change.paid && <Button onClick={() => withdraw(membership.memberId)}>{t.withdraw}</Button>}
+          actions={
+            mayPay && !change.paid && <Button onClick={() => withdraw(membership.memberId)}>{t.withdraw}</Button>
+          }
         />
       )}
       {subscriptions

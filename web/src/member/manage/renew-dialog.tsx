@@ -1,12 +1,11 @@
 import { useState } from 'react';
-import { api } from '../../api/client.ts';
 import type { Receipt, Subscription } from '../../api/types.ts';
 import { Dialog } from '../../ui/dialog.tsx';
 import { SelectField } from '../../ui/fields.tsx';
 import { isOwing } from '../holdings.ts';
 import { PayForm, type Send } from '../pay-form.tsx';
 import { PromoCodeField, usePromoCode } from '../promo-code.tsx';
-import type { Account } from './account.ts';
+import { type Account, renew } from './account.ts';
 import { useComparisonWording } from './comparison-wording.ts';
 import { useDialogWording } from './dialog-wording.ts';
 import { useOtherPlans, usePlanOption } from './plan-choice.ts';
@@ -31,7 +30,7 @@ export function RenewDialog({ account: { plans }, membership, onPaid, onClose }:
   const plan = plans[planId] ?? others.find(({ id }) => id === planId);
   const choices = new Map([held, plan, ...others].flatMap((each) => (each ? [[each.id, option(each)] as const] : [])));
   const promo = usePromoCode((promoCode) =>
-    api.POST('/membership/renew', { body: { membershipPlanId: picked, promoCode, dryRun: true } }),
+    renew(membership.memberId, { membershipPlanId: picked, promoCode, dryRun: true }),
   );
   // An unpaid renewal is paid as it was billed.
   const mayChoose = !isOwing(membership);
@@ -39,7 +38,7 @@ export function RenewDialog({ account: { plans }, membership, onPaid, onClose }:
   const send: Send = (options, headers) => {
     if (!options.dryRun) promo.requireApplied();
     const body = { membershipPlanId: picked, promoCode: promo.code || undefined, ...options };
-    return api.POST('/membership/renew', { body, headers });
+    return renew(membership.memberId, body, headers);
   };
 
   return (

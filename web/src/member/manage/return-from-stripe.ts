@@ -23,6 +23,13 @@ function outcomeOf(account: Account, subscriptionId: string): Outcome | null {
 /** Seconds at which to look again for an outcome that is still to come. */
 const LOOKS = [1, 2, 4, 6, 10, 15, 30, 60, 120];
 
+export function useLookingAgain(waiting: boolean): void {
+  useEffect(() => {
+    const timers = waiting ? LOOKS.map((seconds) => setTimeout(refresh, seconds * 1000)) : [];
+    return () => timers.forEach(clearTimeout);
+  }, [waiting]);
+}
+
 /** Has Stripe asked about a subscription, once, and keeps looking while money is on its way. */
 export function useOutcome(subscriptionId: string | null, account: Account | undefined) {
   const [verified, setVerified] = useState<{ id: string; invoiceId?: string | null } | null>(null);
@@ -46,10 +53,7 @@ export function useOutcome(subscriptionId: string | null, account: Account | und
   }
 
   const waiting = outcome === 'WAITING' || (isVerified && account?.membership && isOwing(account.membership));
-  useEffect(() => {
-    const timers = waiting ? LOOKS.map((seconds) => setTimeout(refresh, seconds * 1000)) : [];
-    return () => timers.forEach(clearTimeout);
-  }, [waiting]);
+  useLookingAgain(Boolean(waiting));
 
   return { verifying: subscriptionId !== null && !isVerified, outcome };
 }

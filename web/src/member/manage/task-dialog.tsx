@@ -1,13 +1,13 @@
 import { api, call } from '../../api/client.ts';
 import { refresh } from '../../api/queries.ts';
 import type { Receipt } from '../../api/types.ts';
-import { useSession } from '../../session/session.ts';
 import { ConfirmDialog, Dialog } from '../../ui/dialog.tsx';
 import { useInvoiceName } from '../../ui/invoice-name.tsx';
 import { Facts } from '../../ui/page.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { isHeld, isOwing } from '../holdings.ts';
 import { PayForm, type Send } from '../pay-form.tsx';
+import { usePerson } from '../person.tsx';
 import { type Account, hasWaitingRequest, howToFreeze, type Task, todayAtClub } from './account.ts';
 import { CancelDialog } from './cancel-dialog.tsx';
 import { ChangePlanDialog } from './change-plan-dialog.tsx';
@@ -25,6 +25,9 @@ interface Props {
   onClose(): void;
 }
 
+/** All else spends the payer's money, or changes what they pay for. */
+const FOR_DEPENDANTS = ['cancel', 'notice', 'withdraw'];
+
 /** It may have been approved since the page was read, and cancelling would then end a paid membership. */
 async function withdraw(id: string) {
   const params = { path: { id } };
@@ -39,7 +42,7 @@ export function TaskDialog({ task, account, onPaid, onClose }: Props) {
   const contract = useContractWording();
   const nameOf = useInvoiceName();
   const { date, money } = useFormats();
-  const hasCard = useSession().member?.paymentMethod;
+  const { card: hasCard, mayPay } = usePerson();
   const { membership, invoices, subscriptions } = account;
   const paying = (title: string, send: Send) => (
     <Dialog title={title} onClose={onClose}>
@@ -47,6 +50,7 @@ export function TaskDialog({ task, account, onPaid, onClose }: Props) {
     </Dialog>
   );
 
+  if (!mayPay && !FOR_DEPENDANTS.includes(task.name)) return null;
   switch (task.name) {
     case 'card':
       return (
@@ -116,7 +120,7 @@ export function TaskDialog({ task, account, onPaid, onClose }: Props) {
         <ConfirmDialog
           title={contract.switchOff}
           confirmLabel={contract.giveNotice}
-          onConfirm={() => setAutoRenew(false)}
+          onConfirm={() => setAutoRenew(membership, false)}
           onClose={onClose}
         >
           <p>{contract.switchOffMeans}</p>

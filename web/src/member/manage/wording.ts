@@ -4,6 +4,8 @@ export const useManageWording = defineWording({
   en: {
     title: 'My membership',
     noMembership: 'You have no membership yet',
+    wholeFamily: 'Whole family',
+    seat: 'A seat on someone else’s membership, which they pay for.',
     seePlans: 'See the plans',
     paid: 'Paid. Thank you.',
     received: (amount: string) => `We received ${amount}.`,
@@ -55,6 +57,8 @@ export const useManageWording = defineWording({
   tr: {
     title: 'Üyeliğim',
     noMembership: 'Henüz üyeliğiniz yok',
+    wholeFamily: 'Tüm aile',
+    seat: 'Başkasının üyeliğinde bir yer. Ödemesini o yapar.',
     seePlans: 'Planları gör',
     paid: 'Ödeme alındı. Teşekkürler.',
     received: (amount) => `${amount} alındı.`,

@@ -6,6 +6,7 @@ import { RadioField } from '../../ui/fields.tsx';
 import { PlanCard, priceOf } from '../../ui/plan-card.tsx';
 import { Empty } from '../../ui/states.tsx';
 import { useFormats } from '../../wording/formats.ts';
+import { pathFor } from '../for-whom.ts';
 import { type Cycle, cycleOf, type ListedPlan, plansFor, twinOf } from './cycles.ts';
 import { NoCardsBanner, needsCard } from './no-cards.tsx';
 import { choicesInAddress, orderPath } from './order-address.ts';
@@ -15,9 +16,11 @@ export interface Shop<Plan = ListedPlan> {
   plans: Plan[];
   held: Subscription | undefined;
   application?: Subscription | undefined;
+  /** Someone else buys for the reader. */
+  hasPayer?: boolean;
 }
 
-function Offer({ plan, shop: { plans, held } }: { plan: ListedPlan; shop: Shop }) {
+function Offer({ plan, shop: { plans, held, hasPayer } }: { plan: ListedPlan; shop: Shop }) {
   const t = usePlansWording();
   const { money, roughMoney } = useFormats();
   const club = useClub();
@@ -35,7 +38,9 @@ function Offer({ plan, shop: { plans, held } }: { plan: ListedPlan; shop: Shop }
     const order = orderPath(club?.id ?? '', plan.id, choicesInAddress());
     if (plan.type !== 'SUBSCRIPTION') return [t.buy, order];
     if (!held) return [plan.requiresApproval ? t.apply : t.choose, order];
-    return current ? [t.manage, '/membership/manage'] : [t.switchTo, `/membership/manage?do=plan&plan=${plan.id}`];
+    return current
+      ? [t.manage, pathFor('/membership/manage')]
+      : [t.switchTo, pathFor(`/membership/manage?do=plan&plan=${plan.id}`)];
   }
 
   const [label, href] = action();
@@ -43,7 +48,7 @@ function Offer({ plan, shop: { plans, held } }: { plan: ListedPlan; shop: Shop }
   const atTheClub = !club?.takesCards && needsCard(plan) && !(held && plan.type === 'SUBSCRIPTION');
   return (
     <PlanCard plan={plan} current={current} note={difference()} heading="h3">
-      {atTheClub || byStaff ? (
+      {hasPayer && !current ? null : atTheClub || byStaff ? (
         <p className="muted">{byStaff ? t.askToSwitch : t.buyAtClub}</p>
       ) : (
         <LinkButton href={href} variant={current ? 'secondary' : 'primary'} aria-label={`${label}: ${plan.name}`}>

@@ -7,7 +7,9 @@ import { CheckField } from '../../ui/fields.tsx';
 import { Card } from '../../ui/page.tsx';
 import { isBilledByStripe } from '../../ui/plan-offer.ts';
 import { useFormats } from '../../wording/formats.ts';
+import { pathFor } from '../for-whom.ts';
 import { PayForm, type Send } from '../pay-form.tsx';
+import { usePerson } from '../person.tsx';
 import { PromoCodeField, usePromoCode } from '../promo-code.tsx';
 import { choicesInAddress, orderPath } from './order-address.ts';
 import { usePlansWording } from './wording.ts';
@@ -15,6 +17,7 @@ import { usePlansWording } from './wording.ts';
 const isTrial = ({ lines, periodEnd }: Quote) => lines.length === 0 && periodEnd !== null;
 
 export function Order({ plan }: { plan: Plan }) {
+  const { dependant } = usePerson();
   const t = usePlansWording();
   const { date, money } = useFormats();
   const { tenant } = useSession();
@@ -23,13 +26,13 @@ export function Order({ plan }: { plan: Plan }) {
   const [picked, setAutoRenew] = useState(brought.autoRenew);
   const canRenew = plan.type === 'SUBSCRIPTION' && !plan.lifetime && tenant.features.includes('AUTOMATED_BILLING');
   const autoRenew = canRenew && (picked ?? plan.autoRenew);
-  const order = { membershipPlanId: plan.id, autoRenew };
+  const order = { membershipPlanId: plan.id, autoRenew, memberId: dependant?.id };
   const takesCodes = plan.price > 0 && !isBilledByStripe(plan);
   const promo = usePromoCode(
     (promoCode) => api.POST('/membership-subscriptions', { body: { ...order, promoCode, dryRun: true } }),
     takesCodes ? brought.promoCode : '',
   );
-  const here = orderPath(tenant.id, plan.id, { promoCode: promo.code || promo.typed, autoRenew: picked });
+  const here = orderPath(tenant.id, plan.id, { ...brought, promoCode: promo.code || promo.typed, autoRenew: picked });
   const settled = !promo.typed;
   useEffect(() => {
     if (settled) history.replaceState(null, '', here);
@@ -65,7 +68,9 @@ export function Order({ plan }: { plan: Plan }) {
         explain={explain}
         freeLabel={(quote) => (plan.requiresApproval ? t.sendApplication : isTrial(quote) ? t.startTrial : t.joinFree)}
         termsUrl={tenant.termsUrl}
-        onPaid={({ subscription }) => navigate(`/membership/manage?paid=${subscription.id}`, { replace: true })}
+        onPaid={({ subscription }) =>
+          navigate(pathFor(`/membership/manage?paid=${subscription.id}`), { replace: true })
+        }
       />
     </Card>
   );

@@ -5,7 +5,7 @@ import { Form, useForm } from '../../ui/form.tsx';
 import { Card } from '../../ui/page.tsx';
 import { usePlansWording } from './wording.ts';
 
-export function SignUp() {
+export function SignUp({ asPayer }: { asPayer: boolean }) {
   const t = usePlansWording();
   const form = useForm({ firstName: '', lastName: '', phone: '' });
 
@@ -16,6 +16,7 @@ export function SignUp() {
 
   return (
     <Card title={t.aboutYou}>
+      {asPayer && <p>{t.payerFirst}</p>}
       <Form form={form} onSubmit={signUp} submitLabel={t.continue}>
         <div className="row">
           <TextField {...form.field('firstName')} label={t.firstName} autoComplete="given-name" required />

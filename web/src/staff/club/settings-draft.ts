@@ -27,6 +27,7 @@ export const draftOf = (tenant: Tenant) => ({
     years: asText(years),
     percent: asText(percent),
   })),
+  familyDiscounts: tenant.familyDiscounts.map((percent, key) => ({ key, percent: asText(percent) })),
   allowedOrigins: tenant.allowedOrigins.join('\n'),
 });
 
@@ -52,5 +53,6 @@ export const bodyOf = (draft: Draft) => ({
     years: wholeOf(years, 'loyaltyTiers', 1, 100),
     percent: percentOf(percent, 'loyaltyTiers'),
   })),
+  familyDiscounts: draft.familyDiscounts.map(({ percent }) => percentOf(percent, 'familyDiscounts')),
   allowedOrigins: itemsIn(draft.allowedOrigins),
 });

@@ -10,6 +10,7 @@ import { LeaveGuard } from '../parts/leave-guard.tsx';
 import { changesBetween, optionsOf } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { ColourField, LogoField } from './brand-fields.tsx';
+import { FamilyDiscounts } from './family-discounts.tsx';
 import { LoyaltyTiers } from './loyalty-tiers.tsx';
 import { bodyOf, type Draft, draftOf } from './settings-draft.ts';
 import { useSettingsWording } from './settings-wording.ts';
@@ -78,6 +79,9 @@ export function Settings() {
         </Card>
         <Card title={t.loyalty}>
           <LoyaltyTiers {...form.field('loyaltyTiers')} />
+        </Card>
+        <Card title={t.families}>
+          <FamilyDiscounts {...form.field('familyDiscounts')} />
         </Card>
         <Card title={t.websites}>
           <TextArea {...field('allowedOrigins')} hint={t.allowedOriginsHint} />

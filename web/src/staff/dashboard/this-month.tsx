@@ -48,6 +48,12 @@ export function ThisMonth({ today }: { today: string }) {
     return [
       ...[...new Set([...now.currencies, ...then.currencies].map(({ currency }) => currency))].map(revenueIn),
       ...(owed ? [owed] : []),
+      {
+        label: t.memberships,
+        href: '/staff/subscriptions',
+        value: number(now.activeMembers),
+        note: t.covering(now.activePeople),
+      },
       compare(t.joined, '/staff/subscriptions', ({ counts }) => counts.membershipsBegun),
       compare(t.left, listOf('LAPSED'), ({ counts }) => counts.membershipsEnded),
       compare(t.visits, '/staff/today', ({ visitsByHour }) => visitsByHour.reduce((sum, visits) => sum + visits, 0)),

@@ -8,6 +8,8 @@ import { useSession } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { Page } from '../../ui/page.tsx';
 import { Loaded } from '../../ui/states.tsx';
+import { FamilyCard } from '../family/family-card.tsx';
+import { OwnSeat, SeatsCard } from '../family/seats-card.tsx';
 import { DialogButton } from '../parts/action-dialog.tsx';
 import { More } from '../parts/more.tsx';
 import { byId } from '../parts/typed-values.ts';
@@ -107,10 +109,13 @@ function Sections(account: Account) {
       {membership && <ComingFreeze subscription={membership} />}
       <MailBlock member={member} />
       <MemberSubscriptions member={member} subscriptions={subscriptions} />
+      <OwnSeat member={member} />
+      {membership && <SeatsCard membership={membership} seats={member.membershipPlan?.seats ?? 0} />}
       <div className="halves">
         <Profile member={member} />
         <Visits title={visits} memberId={member.id} />
       </div>
+      {worksDesk && <FamilyCard member={member} />}
       {worksDesk && <Balance member={member} />}
       {worksDesk && <MemberInvoices member={member} subscriptions={subscriptions} />}
       {isAdmin && <Timeline memberId={member.id} />}

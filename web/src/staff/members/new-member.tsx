@@ -13,6 +13,9 @@ import { Card, Page } from '../../ui/page.tsx';
 import { QuoteLines } from '../../ui/quote-lines.tsx';
 import { Loaded } from '../../ui/states.tsx';
 import { useFormats } from '../../wording/formats.ts';
+import { MemberPicker, picked } from '../family/member-picker.tsx';
+import { useMember } from '../family/read-members.ts';
+import { useStaffFamilyWording } from '../family/wording.ts';
 import { usePlansOnSale, useToday } from '../parts/club-queries.ts';
 import { useSettled } from '../parts/filters.tsx';
 import { amountOrNull } from '../parts/typed-values.ts';
@@ -75,7 +78,7 @@ function Total({ quote, plan }: { quote: Quote; plan: Plan }) {
   );
 }
 
-function NewMemberForm({ plans, today }: { plans: Plan[]; today: string }) {
+function NewMemberForm({ plans, today, payer }: { plans: Plan[]; today: string; payer: Member | null }) {
   const t = { ...useStaffWording(), ...useMemberWording(), ...useActionWording(), ...useEnrolmentWording() };
   const { money } = useFormats();
   const { isAdmin } = useSession();
@@ -84,22 +87,28 @@ function NewMemberForm({ plans, today }: { plans: Plan[]; today: string }) {
   const [opening] = useState(() => crypto.randomUUID());
   const planOptions = usePlanOptions(plans, t.noPlan);
   const ways = useWays(['OFFLINE', 'WAIVED']);
-  const form = useForm({ ...profileOf({}), ...blankTerms(today), reference: '' }, profileFieldOfCode);
+  const form = useForm(
+    { ...profileOf({}), ...blankTerms(today), reference: '', hasPayer: payer !== null, payer },
+    profileFieldOfCode,
+  );
+  const family = useStaffFamilyWording();
   const { field, values } = form;
   const plan = plans.find(({ id }) => id === values.membershipPlanId);
   const profile = profileOf(values);
+  const payerId = values.hasPayer ? values.payer?.id : undefined;
   const duplicates = useDuplicates(profile);
 
   const terms = JSON.stringify(values, Object.keys(blankTerms(today)));
   const settled = useSettled(terms) === terms;
-  const quote = useQuery(plan && settled ? ['staff-enrolment', opening, terms] : null, async () => {
+  const quote = useQuery(plan && settled ? ['staff-enrolment', opening, terms, payerId] : null, async () => {
     // The total does not depend on who they are, which may not have been typed yet.
-    const body = { firstName: '-', lastName: '-', ...(plan && enrolmentOf(values, plan, today)) };
+    const body = { firstName: '-', lastName: '-', payerId, ...(plan && enrolmentOf(values, plan, today)) };
     return (await previewOf(body)).quote;
   });
 
   async function add() {
-    const body = { ...profile, ...(plan && enrolmentOf(values, plan, today, values.reference)) };
+    if (values.hasPayer) picked(values.payer, 'payer');
+    const body = { ...profile, payerId, ...(plan && enrolmentOf(values, plan, today, values.reference)) };
     // Nothing is recorded that staff have not seen.
     if (!(await duplicates.allSeen()) || (plan && !quote.data)) return;
     const { id } = (await once((headers) => api.POST('/members', { body, headers }))) as Member;
@@ -116,6 +125,8 @@ function NewMemberForm({ plans, today }: { plans: Plan[]; today: string }) {
           <summary>{t.moreDetails}</summary>
           <DetailFields field={field} />
         </details>
+        {isAdmin && <CheckField {...field('hasPayer')} label={family.someoneElsePays} />}
+        {values.hasPayer && <MemberPicker {...field('payer')} label={family.whoPays} />}
       </Card>
       <Card title={t.membership}>
         <SelectField {...field('membershipPlanId')} label={t.plan} options={planOptions} />
@@ -155,11 +166,18 @@ export function NewMember() {
   const { newMember } = useMemberWording();
   const plans = usePlansOnSale();
   const today = useToday();
+  const payerId = new URLSearchParams(location.search).get('payer');
+  const payer = useMember(payerId);
+  const form = (payer: Member | null) => (
+    <Loaded query={plans}>
+      {(plans) => (
+        <Loaded query={today}>{(today) => <NewMemberForm plans={plans} today={today} payer={payer} />}</Loaded>
+      )}
+    </Loaded>
+  );
   return (
     <Page title={newMember} narrow>
-      <Loaded query={plans}>
-        {(plans) => <Loaded query={today}>{(today) => <NewMemberForm plans={plans} today={today} />}</Loaded>}
-      </Loaded>
+      {payerId ? <Loaded query={payer}>{form}</Loaded> : form(null)}
     </Page>
   );
 }

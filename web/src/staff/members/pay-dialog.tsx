@@ -11,6 +11,8 @@ import { notify } from '../../ui/notices.tsx';
 import { QuoteLines } from '../../ui/quote-lines.tsx';
 import { Loaded } from '../../ui/states.tsx';
 import { useFormats } from '../../wording/formats.ts';
+import { usePayerOf } from '../family/read-members.ts';
+import { useStaffFamilyWording } from '../family/wording.ts';
 import { DialogButton, type Opener } from '../parts/action-dialog.tsx';
 import { usePlansOnSale } from '../parts/club-queries.ts';
 import { useSettled } from '../parts/filters.tsx';
@@ -19,6 +21,7 @@ import { useActionWording } from './action-wording.ts';
 import { useContractWording } from './contract-wording.ts';
 import { PaymentFields } from './payment-fields.tsx';
 import { usePlanOptions } from './plan-options.ts';
+import { fullName } from './profile.tsx';
 import { Binding, WaiveJoiningFee } from './sale-terms.tsx';
 import { type Payment, paymentBy, useWays, type Way } from './ways-to-pay.ts';
 import { useMemberWording } from './wording.ts';
@@ -79,7 +82,11 @@ export function PayForm({ close, ...paying }: Paying & { close(): void }) {
   const plans = usePlansOnSale();
   const planOptions = usePlanOptions(plans.data?.filter((one) => offers?.(one)) ?? [], planHeld ?? t.choosePlan);
   const taken = ways ?? ['OFFLINE', 'CARD', 'CHECKOUT', 'WAIVED'];
-  const options = useWays(taken.filter((payment) => payment !== 'CARD' || member.paymentMethod));
+  const payer = usePayerOf(member);
+  const { chargePayer } = useStaffFamilyWording();
+  const options = useWays(taken.filter((payment) => payment !== 'CARD' || payer?.paymentMethod)).map((option) =>
+    option.value === 'CARD' && member.payerId && payer ? { ...option, label: chargePayer(fullName(payer)) } : option,
+  );
   const form = useForm({
     membershipPlanId: '',
     payment: options[0]?.value ?? 'CARD',

@@ -5,6 +5,7 @@ import { useAction } from '../../ui/action.ts';
 import { ErrorBanner } from '../../ui/banner.tsx';
 import { Button, type Variant } from '../../ui/button.tsx';
 import { CheckField } from '../../ui/fields.tsx';
+import { usePayerOf } from '../family/read-members.ts';
 import { announce } from '../parts/action-dialog.tsx';
 import { More } from '../parts/more.tsx';
 import { byId } from '../parts/typed-values.ts';
@@ -61,7 +62,7 @@ export function SubscriptionActions({ member, subscription }: Props) {
   const billedHere = isMembership && subscription.billedBy === 'DUES';
   const renews = isMembership && subscription.currentPeriodEnd !== null;
   const goesOn = renews && is('ACTIVE', 'TRIAL', 'PAUSED') && !cancelAtPeriodEnd;
-  const hasCard = member.paymentMethod !== null || subscription.nextBillingDate !== null;
+  const hasCard = Boolean(usePayerOf(member)?.paymentMethod) || subscription.nextBillingDate !== null;
   const act = (action: 'resume' | 'reactivate') =>
     announce(api.POST(`/membership-subscriptions/{id}/${action}`, { ...byId(id), body: {} }), t.saved);
   const withdraw = () => announce(api.DELETE('/members/{id}/membership/scheduled-change', ofMember), t.saved);

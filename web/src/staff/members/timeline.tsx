@@ -7,6 +7,8 @@ import { Card } from '../../ui/page.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { ShowMore } from '../../ui/table.tsx';
 import { useFormats } from '../../wording/formats.ts';
+import { MemberName } from '../family/family-card.tsx';
+import { useMember } from '../family/read-members.ts';
 import './timeline.css';
 import { useTimelineWording } from './timeline-wording.ts';
 
@@ -17,7 +19,20 @@ const STEPS =
 /** Some events have a title for each way in which they can happen. */
 function nameOf({ type, data }: Schemas['Event']): string {
   if (type === 'AUTO_RENEW_SWITCHED') return `AUTO_RENEW_${data.enabled ? 'ON' : 'OFF'}`;
+  if (type === 'PAYER_CHANGED' && !(data.from && data.to)) return data.to ? 'PAYER_SET' : 'PAYER_REMOVED';
   return type === 'SUBSCRIPTION_CANCELLED' && data.cause === 'LEFT_EARLY' ? 'LEFT_EARLY' : type;
+}
+
+/** Another member whom an event names. */
+function Other({ label, id }: { label: string; id: unknown }) {
+  const member = useMember(typeof id === 'string' ? id : null).data;
+  return (
+    member && (
+      <p>
+        {label}: <MemberName member={member} />
+      </p>
+    )
+  );
 }
 
 function Entry({ event }: { event: Schemas['Event'] }) {
@@ -26,6 +41,7 @@ function Entry({ event }: { event: Schemas['Event'] }) {
   const { date, dateTime, money } = useFormats();
   const titles: Record<string, string> = t.events;
   const title = titles[nameOf(event)];
+  const byPayer = actor.type === 'MEMBER' && actor.id !== event.memberId;
   const amount = data.refund ?? data.total ?? data.amount;
   const span = (dates: unknown) => Array.isArray(dates) && dates.filter(Boolean).map(date).join(' – ');
   const details = [
@@ -50,8 +66,16 @@ function Entry({ event }: { event: Schemas['Event'] }) {
     <li>
       <strong>{title ?? type.charAt(0) + type.slice(1).toLowerCase().replaceAll('_', ' ')}</strong>
       {details.length > 0 && <p>{details.join(' · ')}</p>}
+      {type === 'PAYER_CHANGED' && (
+        <>
+          <Other label={t.formerPayer} id={data.from} />
+          <Other label={t.payer} id={data.to} />
+        </>
+      )}
+      <Other label={t.holder} id={data.holderId} />
       <small>
-        <time dateTime={at}>{dateTime(at)}</time> · {(actor.type === 'STAFF' && actor.email) || t.actors[actor.type]}
+        <time dateTime={at}>{dateTime(at)}</time> ·{' '}
+        {(actor.type === 'STAFF' && actor.email) || (byPayer ? t.byPayer : t.actors[actor.type])}
       </small>
     </li>
   );

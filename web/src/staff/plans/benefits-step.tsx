@@ -41,6 +41,9 @@ export function BenefitsStep({ form: { field, values } }: StepProps) {
   return (
     <>
       <BenefitList {...field('benefits')} />
+      {values.type === 'SUBSCRIPTION' && (
+        <TextField {...field('seats')} label={t.seats} hint={t.seatsHint} inputMode="numeric" />
+      )}
       <h3>{t.classes}</h3>
       <div className="row">
         {values.type === 'SUBSCRIPTION' && (

@@ -29,6 +29,7 @@ export const draftOf = (plan: Partial<Plan>, tenant: Tenant) => ({
   automaticDiscountWhen: plan.automaticDiscountWhen ?? 'ALWAYS',
   grandfatherPricing: plan.grandfatherPricing ?? false,
   benefits: (plan.benefits ?? []).map((text, key) => ({ key, text })),
+  seats: asText(plan.seats),
   classCredits: asText(plan.classCredits),
   maxBookingsPerDay: asText(plan.maxBookingsPerDay),
   maxBookingsPerWeek: asText(plan.maxBookingsPerWeek),
@@ -133,6 +134,7 @@ export function readDraft(draft: Draft) {
       typed.trim() ? percentOf(typed, field) : null,
     ),
     benefits: draft.benefits.map(({ text }) => text.trim()).filter(Boolean),
+    seats: type === 'SUBSCRIPTION' ? whole('seats', 0, 200) : null,
     classCredits: isPack
       ? whole('classCredits', 1, 100_000, true)
       : type === 'SUBSCRIPTION'

@@ -51,6 +51,7 @@ export function PlanSummary({ plan }: { plan: PlanBody }) {
           [t.taxInclusion, yesOrNo(plan.taxInclusion)],
           [t.discountPrice, discountPrice !== null && money(discountPrice, plan.currency)],
           [t.discountWhen, discount ? `${t.discountWhens[plan.automaticDiscountWhen]} (${percent(discount)})` : null],
+          [t.seats, plan.seats || null],
           [t.creditsEachPeriod, plan.type === 'SUBSCRIPTION' && (plan.classCredits ?? t.unlimited)],
           [t.overlapping, yesOrNo(plan.allowOverlappingBookings)],
           ...(renews(plan) ? renewal : []),

@@ -69,6 +69,8 @@ export const useWizardWording = defineWording({
     creditsInPack: 'Classes in the pack',
     bookingsPerDay: 'Bookings a day',
     bookingsPerWeek: 'Bookings a week',
+    seats: 'Seats',
+    seatsHint: 'How many people it covers besides its holder, for the one price. Empty for none.',
     overlapping: 'Bookings may overlap',
     forAssociations: 'Events and resources',
     extras: {
@@ -204,6 +206,8 @@ export const useWizardWording = defineWording({
     creditsInPack: 'Paketteki ders sayısı',
     bookingsPerDay: 'Günlük rezervasyon',
     bookingsPerWeek: 'Haftalık rezervasyon',
+    seats: 'Yer sayısı',
+    seatsHint: 'Tek fiyata, sahibinden başka kaç kişiyi kapsadığı. Boşsa kimseyi kapsamaz.',
     overlapping: 'Rezervasyonlar çakışabilir',
     forAssociations: 'Etkinlikler ve kaynaklar',
     extras: {
