@@ -4,6 +4,7 @@ import { balanceIn, currenciesOf, customerOf, type Member } from '../../lib/mode
 import { paidThrough, planIdOn } from '../../lib/model/subscription.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
+import { verificationUrlIn } from '../../lib/rules/debits/asking.ts';
 import { mayReadNotes, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
 import { shownProfileFields } from './profile-fields.ts';
 import { standingFields, standingView } from './standing-fields.ts';
@@ -24,6 +25,11 @@ export const memberFields = () => ({
     .describe(
       'A bank account has its scheme, such as sepa_debit, for a brand. Null for a dependant, whose payer has it.',
     ),
+  needsNewDetails: z.boolean().describe('The saved card or bank account can no longer be charged.'),
+  bankVerificationUrl: z
+    .string()
+    .nullable()
+    .describe("Stripe's page, while a bank account waits for its microdeposits to be entered."),
   payerId: id('mem').nullable(),
   dependantIds: z.array(id('mem')),
   seat: z
@@ -75,6 +81,8 @@ export function memberView(account: Account, facts: Facts): z.output<typeof memb
       .map((one) => ({ currency: one, amount: toMajor(balanceIn(member, one), one) }))
       .filter(({ amount }) => amount !== 0),
     paymentMethod: card ? { brand: card.brand, last4: card.last4 } : null,
+    needsNewDetails: card?.blocked ?? false,
+    bankVerificationUrl: verificationUrlIn(account),
     payerId,
     dependantIds,
     seat: seat ? { holderId: seat.holderId, subscriptionId: seat.subscriptionId } : null,

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { STRIPE_METHODS } from '../../lib/model/debit.ts';
 import type { Plan } from '../../lib/model/plan.ts';
 import { LOCALES, type Tenant, takesCards } from '../../lib/model/tenant.ts';
 import { CustomAnswer, jsonAnswer } from '../../lib/platform/http/answers.ts';
@@ -40,13 +41,23 @@ export const clubFields = () => ({
   locale: z.enum(LOCALES),
   ...brandFields(),
   takesCards: z.boolean(),
+  paymentMethods: z.array(z.enum(STRIPE_METHODS)),
   taxRatePercent: z.number(),
   termsUrl: z.string().nullable(),
 });
 
 export function clubView(tenant: Tenant, services: Services) {
-  const { id, name, locale, taxRatePercent, termsUrl } = tenant;
-  return { id, name, locale, ...brandView(tenant, services), takesCards: takesCards(tenant), taxRatePercent, termsUrl };
+  const { id, name, locale, paymentMethods, taxRatePercent, termsUrl } = tenant;
+  return {
+    id,
+    name,
+    locale,
+    ...brandView(tenant, services),
+    takesCards: takesCards(tenant),
+    paymentMethods,
+    taxRatePercent,
+    termsUrl,
+  };
 }
 
 export const publicRoute = openRoute({

@@ -3,7 +3,7 @@ import { planOf, recordOf } from '../../lib/model/account.ts';
 import { seatedOn } from '../../lib/model/family.ts';
 import { fullName } from '../../lib/model/member.ts';
 import { PLAN_TYPES } from '../../lib/model/plan.ts';
-import { paidThrough, periodOn, planIdOn, SUBSCRIPTION_STATUSES } from '../../lib/model/subscription.ts';
+import { paidThrough, periodOn, planIdOn, reversedIn, SUBSCRIPTION_STATUSES } from '../../lib/model/subscription.ts';
 import { answerSchema, currency, date, id, text, timestamp } from '../../lib/platform/http/fields.ts';
 import type { Id } from '../../lib/platform/ids.ts';
 import { toMajor } from '../../lib/platform/money.ts';
@@ -42,6 +42,9 @@ export const subscriptionSchema = answerSchema('Subscription', () => ({
   nextBillingDate: date().nullable().describe('When the next automatic charge is made.'),
   nextBillingAmount: z.number().nullable(),
   openInvoiceId: id('inv').nullable().describe('The unpaid invoice, while PAST_DUE or in DEBT.'),
+  debitReversed: z
+    .boolean()
+    .describe('That invoice is owed again after its debit. It stays owed after a cancellation.'),
   resumeOn: date().nullable(),
   freezeDaysLeft: z.number().describe('In this membership year, not counting a freeze that is under way.'),
   cancelAtPeriodEnd: z.boolean(),
@@ -86,6 +89,7 @@ export function subscriptionView({ member, subscription, facts }: Holding): z.ou
     nextBillingDate: next?.on ?? null,
     nextBillingAmount: next && toMajor(next.amount, currency),
     openInvoiceId: 'invoiceId' in state ? state.invoiceId : null,
+    debitReversed: reversedIn(subscription) !== undefined,
     resumeOn: state.status === 'PAUSED' ? state.resumeOn : null,
     freezeDaysLeft: freezeDaysLeft(subscription, facts),
     cancelAtPeriodEnd: cancelAtPeriodEnd !== null,

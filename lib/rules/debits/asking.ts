@@ -1,4 +1,4 @@
-import { type Account, apply, type Facts, recordOf } from '../../model/account.ts';
+import { type Account, apply, type Facts, recordOf, recordsOf } from '../../model/account.ts';
 import { type Attempt, isClearing, isUnresolved, isVerifying } from '../../model/attempt.ts';
 import { addDays } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
@@ -14,4 +14,10 @@ export function askTomorrow(account: Account, id: Id<'pay'>, facts: Facts): Acco
   const attempt = recordOf(account, id);
   const askedToday = takesDays(attempt) && isToBeAskedAbout(attempt, facts);
   return askedToday ? apply(account, { ...attempt, askOn: addDays(facts.today, 1) }) : account;
+}
+
+/** Null for a page on a payer's account, which Stripe mails to the payer. */
+export function verificationUrlIn(account: Account): string | null {
+  const { state } = recordsOf(account, 'attempt').find((one) => isVerifying(one) && !one.payerId) ?? {};
+  return state?.status === 'PAGE_OPEN' ? state.url : null;
 }

@@ -81,11 +81,12 @@ export function reverseDebit(
   };
   const reversals = [...(paid.reversals ?? []), reversal];
   const invoice: Invoice = { ...paid, state: { status: 'OPEN' }, arrears: true, reversals };
-  let account = followReversals(apply(emptied, invoice), subscriptionId, facts);
+  const behind = followReversals({ ...apply(emptied, invoice), events: [] }, subscriptionId, facts);
 
-  const subscription = recordOf(account, subscriptionId);
+  const subscription = recordOf(behind, subscriptionId);
   const amount = money(invoice.total, currency);
-  const figures = {
+  const told = event('DEBIT_REVERSED', {
+    ...about(subscription, facts),
     attemptId: attempt.id,
     invoiceId,
     amount,
@@ -93,15 +94,10 @@ export function reverseDebit(
     code: failure.code,
     returned,
     advice,
-  };
-  account = apply(
-    account,
-    event('DEBIT_REVERSED', {
-      ...about(subscription, facts),
-      ...figures,
-      ...whatComesNext(account, subscription, facts),
-    }),
-  );
+    ...whatComesNext(behind, subscription, facts),
+  });
+  // It is known last, and told before what follows from it.
+  const account = { ...behind, events: [...emptied.events, told, ...behind.events] };
   if (wasRefunded) return warnOfRefundAndReturn(account, invoice, facts);
   // No deadline will bring it to staff.
   return isLive(subscription)

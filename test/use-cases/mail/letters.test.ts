@@ -59,7 +59,7 @@ test('a search by subject finds only the mail that it means', () => {
   const matching = (pattern) => types.filter((type) => pattern.test(mail(type).subject));
   expect(matching(/Welcome/)).toEqual(['SUBSCRIPTION_STARTED']);
   expect(matching(/renewed/)).toEqual(['SUBSCRIPTION_RENEWED']);
-  expect(matching(/failed/)).toEqual(['RENEWAL_DECLINED', 'RENEWAL_FAILED']);
+  expect(matching(/failed/)).toEqual(['RENEWAL_DECLINED', 'RENEWAL_FAILED', 'DEBIT_REVERSED']);
   expect(matching(/cancelled/)).toEqual(['SUBSCRIPTION_CANCELLED']);
   expect(mail('SUBSCRIPTION_RENEWED', { data: { afterLapse: true } }).subject).toBe(
     'Gold is active again: welcome back',

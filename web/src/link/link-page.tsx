@@ -7,13 +7,13 @@ import type { Schemas } from '../api/types.ts';
 import { pathFor } from '../member/for-whom.ts';
 import { isOwing } from '../member/holdings.ts';
 import { useContractWording } from '../member/manage/contract-wording.ts';
-import { cardName } from '../member/paying-wording.ts';
 import type { Auth } from '../session/auth.ts';
 import { PublicClubContext } from '../session/club.ts';
 import { Frame } from '../shell/frame.tsx';
 import { Banner } from '../ui/banner.tsx';
 import { Facts, Page } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
+import { useCardName, useDebitWording } from '../wording/debits.ts';
 import { useFormats } from '../wording/formats.ts';
 import { suggestLanguage } from '../wording/language.ts';
 import { LinkStep } from './link-step.tsx';
@@ -59,6 +59,7 @@ function SignInInstead({ primary, query, label }: { primary?: boolean; query: st
 function Standing({ link: { membership, card, purpose, amountPaid } }: { link: Link }) {
   const t = useLinkWording();
   const { date, money } = useFormats();
+  const cardName = useCardName();
   if (!membership) return <Facts items={[[t.card, card && cardName(card)]]} />;
   const { planName, status, currency, currentPeriodEnd: end, nextBillingDate, nextBillingAmount } = membership;
   return (
@@ -84,6 +85,7 @@ function Standing({ link: { membership, card, purpose, amountPaid } }: { link: L
 function LinkedPage({ link, reload }: { link: Link; reload(): Promise<unknown> }) {
   const t = useLinkWording();
   const { willPay } = useContractWording();
+  const { sent } = useDebitWording();
   const { date, money } = useFormats();
   const { purpose, state, membership } = link;
   const [acted, setActed] = useState(isBack);
@@ -111,7 +113,7 @@ function LinkedPage({ link, reload }: { link: Link; reload(): Promise<unknown> }
     if (state === 'NOTHING_TO_DO') return <Banner title={purpose === 'PAY' ? t.nothingToPay : t.nothingToCancel} />;
     if (!acted) return <Banner title={t.used}>{t.usedAdvice}</Banner>;
     return (
-      <Banner tone="success" title={t.done[purpose]}>
+      <Banner tone="success" title={link.onItsWay ? sent : t.done[purpose]}>
         {ending} {membership?.stillToPay ? willPay(money(membership.stillToPay, membership.currency)) : null}
         {purpose === 'CARD' && owing && t.stillUnpaid}
       </Banner>
@@ -122,7 +124,7 @@ function LinkedPage({ link, reload }: { link: Link; reload(): Promise<unknown> }
     <Page title={t.titles[purpose]} lead={t.lead(link.firstName, link.club.name)} narrow>
       {state !== 'READY' && news()}
       {state === 'READY' && link.amountPaid !== null && (
-        <Banner tone="success" title={t.done.PAY}>
+        <Banner tone="success" title={link.onItsWay ? sent : t.done.PAY}>
           {t.payNext}
         </Banner>
       )}

@@ -1,6 +1,7 @@
+import { withDebits } from '../wording/debits.ts';
 import { defineWording } from '../wording/language.ts';
 
-export const useLinkWording = defineWording({
+const useCardWords = defineWording({
   en: {
     titles: { PAY: 'Pay for your membership', CARD: 'Save a card', CANCEL: 'Cancel your membership' },
     lead: (name: string, club: string) => `For ${name}, at ${club}.`,
@@ -62,5 +63,20 @@ export const useLinkWording = defineWording({
     backAdvice: 'Sonucu görmek için bağlantınızı yeniden açın veya giriş yapın.',
     renewOtherwise: 'Başka plan veya promosyon kodu için giriş yapın',
     toMembership: 'Üyeliğime git',
+  },
+});
+
+export const useLinkWording = withDebits(useCardWords, {
+  en: {
+    titles: { PAY: 'Pay for your membership', CARD: 'Save a way to pay', CANCEL: 'Cancel your membership' },
+    done: { PAY: 'Paid. Thank you.', CARD: 'Your details are saved', CANCEL: 'Your cancellation is confirmed' },
+    card: 'Pays with',
+    stillUnpaid: 'An invoice is still unpaid. You get a mail once these details have been tried.',
+  },
+  tr: {
+    titles: { PAY: 'Üyelik ödemeniz', CARD: 'Ödeme yöntemi kaydedin', CANCEL: 'Üyeliğinizi iptal edin' },
+    done: { PAY: 'Ödeme alındı. Teşekkürler.', CARD: 'Ödeme yönteminiz kaydedildi', CANCEL: 'İptaliniz onaylandı' },
+    card: 'Ödeme yöntemi',
+    stillUnpaid: 'Ödenmemiş bir faturanız var. Yeni ödeme yöntemi denendiğinde e-posta alacaksınız.',
   },
 });

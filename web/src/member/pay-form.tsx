@@ -10,9 +10,10 @@ import { CheckField, RadioField } from '../ui/fields.tsx';
 import { Form, useForm } from '../ui/form.tsx';
 import { QuoteLines } from '../ui/quote-lines.tsx';
 import { Loaded } from '../ui/states.tsx';
+import { isBank, useCardName } from '../wording/debits.ts';
 import { useFormats } from '../wording/formats.ts';
 import { type Ordered, OrderSummary } from './order-summary.tsx';
-import { cardName, usePayingWording } from './paying-wording.ts';
+import { usePayingWording } from './paying-wording.ts';
 
 export type Payment = 'CARD' | 'CHECKOUT';
 
@@ -41,7 +42,9 @@ export function PayForm<Answer extends Paid>(props: Props<Answer>) {
   const { send, plan, discounted, choices = [], explain, freeLabel, termsUrl, onPaid, onCancel } = props;
   const t = usePayingWording();
   const { money } = useFormats();
-  const card = props.card ?? use(SessionContext)?.member?.paymentMethod;
+  const cardName = useCardName();
+  const member = use(SessionContext)?.member;
+  const card = props.card ?? (isBank(member?.paymentMethod) && member?.needsNewDetails ? null : member?.paymentMethod);
   const takesCards = useClub()?.takesCards;
   const pay = usePay();
   const consentTo = useConsent();

@@ -1,10 +1,7 @@
-import type { Member } from '../api/types.ts';
+import { withDebits } from '../wording/debits.ts';
 import { defineWording } from '../wording/language.ts';
 
-export const cardName = ({ brand, last4 }: NonNullable<Member['paymentMethod']>) =>
-  `${brand.charAt(0).toUpperCase()}${brand.slice(1)} •••• ${last4}`;
-
-export const usePayingWording = defineWording({
+const useCardWords = defineWording({
   en: {
     dueToday: 'Due today',
     payWith: 'Pay with',
@@ -66,5 +63,20 @@ export const usePayingWording = defineWording({
     remove: 'Kaldır',
     promoApplied: (code) => `“${code}” promosyon kodu uygulandı.`,
     applyPromoFirst: 'Devam etmeden önce promosyon kodunu uygulayın veya silin.',
+  },
+});
+
+export const usePayingWording = withDebits(useCardWords, {
+  en: {
+    anotherCard: 'Another card or bank account',
+    recurs: (amount, date, interval) =>
+      `You are charged ${amount} on ${date}, and it renews ${interval} until you cancel.`,
+    invoiced: 'Nothing is charged by itself. Each period of the minimum term is invoiced, and you must pay it.',
+  },
+  tr: {
+    anotherCard: 'Başka bir kart veya banka hesabı',
+    recurs: (amount, date, interval) =>
+      `${date} tarihinde ${amount} alınır; siz iptal edene kadar ${interval} yenilenir.`,
+    invoiced: 'Kendiliğinden ödeme alınmaz. Taahhüdün her dönemi faturalanır ve ödenmesi gerekir.',
   },
 });

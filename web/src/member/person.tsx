@@ -4,6 +4,7 @@ import { useQuery } from '../api/queries.ts';
 import type { Member } from '../api/types.ts';
 import { useSession } from '../session/session.ts';
 import { Loading } from '../ui/states.tsx';
+import { isBank } from '../wording/debits.ts';
 
 const FamilyVoice = lazy(() => import('./family/voice.tsx'));
 
@@ -24,7 +25,9 @@ export function useDependants() {
 export function usePerson() {
   const { member: reader } = useSession();
   const dependant = use(DependantContext);
-  return { member: dependant ?? reader, dependant, mayPay: !reader?.payerId, card: reader?.paymentMethod };
+  const card = reader?.paymentMethod;
+  const needsNewBank = isBank(card) && reader?.needsNewDetails;
+  return { member: dependant ?? reader, dependant, mayPay: !reader?.payerId, card, needsNewBank };
 }
 
 /** The pages speak to a member who pays for themselves. This rewords them for a payer, and for a dependant. */

@@ -17,6 +17,8 @@ const tones: Partial<Record<Status, Tone>> = {
   OPEN: 'warning',
   PAST_DUE: 'danger',
   DEBT: 'danger',
+  DEBIT_FAILED: 'danger',
+  DEBIT_RETURNED: 'danger',
 };
 
 /** For a subscription or a plan. */
@@ -25,7 +27,8 @@ export const StatusBadge = ({ status }: { status: Status }) => (
 );
 
 /** An invoice stays `PAID` after a refund, which is not what its reader needs to know. */
-export function InvoiceBadge({ invoice: { status, amountPaid, amountRefunded } }: { invoice: Invoice }) {
+export function InvoiceBadge({ invoice: { status, amountPaid, amountRefunded, debit } }: { invoice: Invoice }) {
+  if (debit && debit !== 'CLEARED' && status !== 'VOID') return <StatusBadge status={`DEBIT_${debit}`} />;
   const refunded = amountRefunded < amountPaid ? 'PARTLY_REFUNDED' : 'REFUNDED';
   return <StatusBadge status={amountRefunded > 0 ? refunded : status} />;
 }

@@ -10,6 +10,8 @@ const englishRefusals: Record<string, string> = {
   NO_ANSWER: 'The server did not answer. Check your connection, and try again.',
   CORRECT_FIELDS: 'Correct the marked fields.',
   NOT_FOUND: 'This could not be found. It may have been removed.',
+  DEBIT_DECLINED: 'The bank account could not be debited, and nothing was charged. Pay with new details.',
+  OVER_DEBIT_LIMIT: 'This is more than one direct debit can be, and nothing was charged. Pay by card, or at the club.',
   CARD_DECLINED: 'The card was declined, and nothing was charged.',
   AUTHENTICATION_REQUIRED: 'The bank wants the cardholder to confirm this payment. Nothing was charged.',
   REQUEST_IN_PROGRESS: 'This is still being worked on. Try again in a moment.',

@@ -24,6 +24,12 @@ export const turkishRefusals: Record<string, string> = {
   ANSWER_TOO_LARGE: 'Liste gösterilemeyecek kadar büyük. Aramayı daraltın.',
   IDEMPOTENCY_KEY_REUSED: checkFirst,
 
+  DEBIT_DECLINED: 'Banka hesabından tahsilat yapılamadı, ücret alınmadı. Yeni bir ödeme yöntemiyle ödeyin.',
+  OVER_DEBIT_LIMIT: 'Bu tutar otomatik ödeme sınırını aşıyor, ücret alınmadı. Kartla veya kulüpte ödeyin.',
+  DEBIT_ON_ITS_WAY: 'Bu faturanın otomatik ödemesi yolda. Gerçekleşmezse fatura yeniden ödenmelidir.',
+  DEBIT_NOT_CLEARED: 'Otomatik ödeme henüz yolda ve başarısız olabilir. Hesaba geçtikten sonra iade edin.',
+  BANK_BEING_VERIFIED:
+    'Bir banka hesabı doğrulanmayı bekliyor. Stripe’ın e-postasındaki adımları izleyin veya en fazla on gün bekleyin.',
   CARD_DECLINED: 'Kart reddedildi, ücret alınmadı.',
   AUTHENTICATION_REQUIRED: 'Banka, kart sahibinin bu ödemeyi onaylamasını istiyor. Ücret alınmadı.',
   STRIPE_UNAVAILABLE: 'Stripe yanıt vermiyor. Ücret alınmadı. Birazdan yeniden deneyin.',

@@ -22,7 +22,7 @@ export const debits: DebitLetters = {
     ],
   }),
   MANDATE_ENDED: ({ last4 }, { club }) => ({
-    subject: 'Your direct debit has been cancelled',
+    subject: 'Your direct debit has stopped',
     paragraphs: [
       `${club} can no longer debit your ${wayToPay({ last4, bank: true })}. This does not cancel your membership.`,
       'Please give new details, a bank account or a card, so that it can renew.',

@@ -22,7 +22,7 @@ export const debits: DebitLetters = {
     ],
   }),
   MANDATE_ENDED: ({ last4 }, { club }) => ({
-    subject: 'Otomatik ödeme talimatınız iptal edildi',
+    subject: 'Otomatik ödemeniz durdu',
     paragraphs: [
       `${club} artık ${bankAccount(last4)}dan ödeme alamıyor. Bu, üyeliğinizi iptal etmez.`,
       'Üyeliğinizin yenilenebilmesi için lütfen yeni bir banka hesabı veya kart ekleyin.',

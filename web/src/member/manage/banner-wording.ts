@@ -1,6 +1,7 @@
+import { withDebits } from '../../wording/debits.ts';
 import { defineWording } from '../../wording/language.ts';
 
-export const useBannerWording = defineWording({
+const useCardWords = defineWording({
   en: {
     outcomes: {
       PAID: { title: 'Thank you, you are all set', text: 'A confirmation is on its way by mail.' },
@@ -83,4 +84,9 @@ export const useBannerWording = defineWording({
     requested: (plan) => `${plan} için iptal talebiniz kulübe iletildi`,
     requestedAdvice: 'Yanıt e-postayla gelir. O zamana kadar bir şey değişmez.',
   },
+});
+
+export const useBannerWording = withDebits(useCardWords, {
+  en: { pastDueAdvice: 'Pay now, or save new details and we try them at once.' },
+  tr: { pastDueAdvice: 'Şimdi ödeyin veya yeni bir ödeme yöntemi kaydedin, hemen deneyelim.' },
 });

@@ -46,7 +46,12 @@ function useWays({ subscription, mayAskRefund, arrears }: Props): Option<Way>[] 
   }
   if (mayAskRefund)
     ways.push({ value: 'REFUND', label: bound ? t.ask : t.withRefund, hint: bound ? t.askHint : t.withRefundHint });
-  const atOnceHint = status === 'DEBT' ? t.debtStays : status === 'PAST_DUE' ? t.invoiceDropped : t.atOnceHint;
+  const atOnceHint =
+    status === 'DEBT' || subscription.debitReversed
+      ? t.debtStays
+      : status === 'PAST_DUE'
+        ? t.invoiceDropped
+        : t.atOnceHint;
   if (!bound || (mayPay && !owing && wayOut?.exitFee === 0))
     ways.push({ value: 'AT_ONCE', label: t.atOnce, hint: atOnceHint });
   else if (mayPay && !owing && wayOut?.exitFee) ways.push({ value: 'FOR_A_FEE', label: t.early, hint: t.earlyHint });

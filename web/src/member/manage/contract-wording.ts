@@ -1,6 +1,7 @@
+import { withDebits } from '../../wording/debits.ts';
 import { defineWording, plural } from '../../wording/language.ts';
 
-export const useContractWording = defineWording({
+const useCardWords = defineWording({
   en: {
     committedUntil: 'Committed until',
     notice: 'Notice',
@@ -91,4 +92,9 @@ export const useContractWording = defineWording({
     resume: 'Şimdi yeniden başlat',
     resumed: 'Yeniden hoş geldiniz.',
   },
+});
+
+export const useContractWording = withDebits(useCardWords, {
+  en: { switchOffMeans: 'This gives notice. The periods up to your last day are still collected.' },
+  tr: { switchOffMeans: 'Bu, ayrılma bildirimi sayılır. Son gününüze kadarki dönemler yine tahsil edilir.' },
 });

@@ -1,6 +1,7 @@
+import { withDebits } from '../../wording/debits.ts';
 import { defineWording } from '../../wording/language.ts';
 
-export const useDialogWording = defineWording({
+const useCardWords = defineWording({
   en: {
     cardAdvice: 'You enter the card on Stripe’s page, and come back here. An unpaid renewal is charged to it at once.',
     toStripe: 'Continue to Stripe',
@@ -58,5 +59,16 @@ export const useDialogWording = defineWording({
     reason: 'Neden (isteğe bağlı)',
     confirmLeaving: { PERIOD_END: 'İptali onayla', REFUND: 'Talebi gönder', AT_ONCE: 'Hemen iptal et' },
     goBack: 'Geri dön',
+  },
+});
+
+export const useDialogWording = withDebits(useCardWords, {
+  en: {
+    cardAdvice:
+      'You enter a card or bank account on Stripe’s page, and come back here. Anything unpaid is charged to it at once.',
+  },
+  tr: {
+    cardAdvice:
+      'Kartı veya banka hesabını Stripe’ın sayfasında girip buraya dönersiniz. Ödenmemiş tutar varsa hemen alınır.',
   },
 });

@@ -7,6 +7,7 @@ import { LinkButton } from '../../ui/button.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { Card, Page } from '../../ui/page.tsx';
 import { Empty, Loaded, Loading } from '../../ui/states.tsx';
+import { useDebitWording } from '../../wording/debits.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { pathFor } from '../for-whom.ts';
 import { isSeated } from '../holdings.ts';
@@ -31,11 +32,13 @@ const tones = { WAITING: 'warning', PAID: 'success', TRIAL: 'success', FAILED: '
 function Confirmation({ invoice, account }: { invoice: Invoice | undefined; account: Account }) {
   const t = useManageWording();
   const { date, money } = useFormats();
+  const { onItsWay } = useDebitWording();
+  const paid = invoice?.debit === 'ON_ITS_WAY' ? onItsWay : t.received;
   const bought = account.subscriptions.find(({ id }) => id === invoice?.subscriptionId);
   const end = bought?.planType === 'SUBSCRIPTION' && bought.status === 'ACTIVE' && bought.currentPeriodEnd;
   return (
     <>
-      {invoice && invoice.amountPaid > 0 && t.received(money(invoice.amountPaid, invoice.currency))}{' '}
+      {invoice && invoice.amountPaid > 0 && paid(money(invoice.amountPaid, invoice.currency))}{' '}
       {end && t.runsThrough(account.plans[invoice?.membershipPlanId ?? '']?.name ?? bought.planName, date(end))}
     </>
   );
@@ -47,6 +50,8 @@ export function ManagePage({ member }: { member: Member }) {
   const { outcomes } = useBannerWording();
   const { dependant, mayPay } = usePerson();
   const memberId = member.id;
+  const debits = useDebitWording();
+  const verifyAt = member.bankVerificationUrl;
   const [link] = useState(() => new URLSearchParams(location.search));
   const [task, setTask] = useState<Task | null>({
     name: link.get('do') ?? '',
@@ -91,7 +96,20 @@ export function ManagePage({ member }: { member: Member }) {
           const props = { account, open };
           return (
             <>
-              {outcome && (
+              {verifyAt && (
+                <Banner
+                  tone="warning"
+                  title={debits.verify}
+                  actions={
+                    <a className="button primary" href={verifyAt}>
+                      {debits.toVerify}
+                    </a>
+                  }
+                >
+                  {debits.verifyAdvice}
+                </Banner>
+              )}
+              {outcome && !verifyAt && (
                 <Banner tone={tones[outcome]} title={outcomes[outcome].title}>
                   {outcome === 'PAID' && (
                     <Confirmation
@@ -103,12 +121,12 @@ export function ManagePage({ member }: { member: Member }) {
                 </Banner>
               )}
               {paidHere && (
-                <Banner tone="success" title={t.paid}>
+                <Banner tone="success" title={paidHere.debit === 'ON_ITS_WAY' ? debits.sent : t.paid}>
                   <Confirmation account={account} invoice={paidHere} />
                 </Banner>
               )}
               {outcome !== 'WAITING' && <NextStep {...props} onPaid={onPaid} />}
-              <Reminders {...props} waiting={outcome === 'WAITING'} />
+              <Reminders {...props} waiting={outcome === 'WAITING' || Boolean(verifyAt)} />
               <div className="columns level">
                 {isSeated(member, membership) ? (
                   <SeatCard member={member} />

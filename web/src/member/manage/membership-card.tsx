@@ -55,7 +55,10 @@ export function MembershipCard({ membership, account, open }: AccountProps & { m
         items={[
           status === 'CANCELLED'
             ? [t.cancelledOn, membership.cancelledAt && date(membership.cancelledAt)]
-            : [status === 'TRIAL' ? t.trialEnds : t.paidThrough, end ? !inArrears && date(end) : t.forLife],
+            : [
+                status === 'TRIAL' ? t.trialEnds : t.paidThrough,
+                end ? !inArrears && !membership.debitReversed && date(end) : t.forLife,
+              ],
           [contract.afterFreeze, !membership.keepsBillingDay && afterFreeze && date(afterFreeze)],
           [t.price, plan && `${money(membership.recurringPrice ?? priceOf(plan), plan.currency)} ${cycleOf(plan)}`],
           [isOwing(membership) ? t.nextTry : t.nextCharge, nextCharge],

@@ -8,6 +8,7 @@ import { useAction } from '../../ui/action.ts';
 import { Banner, ErrorBanner } from '../../ui/banner.tsx';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { notify } from '../../ui/notices.tsx';
+import { useDebitWording } from '../../wording/debits.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { pathFor } from '../for-whom.ts';
 import { isBound, isHeld, isOwing, isSeated } from '../holdings.ts';
@@ -53,7 +54,8 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
   const contract = useContractWording();
   const dialog = useDialogWording();
   const { tenant } = useSession();
-  const { member, card, mayPay } = usePerson();
+  const { member, card, mayPay, needsNewBank } = usePerson();
+  const debits = useDebitWording();
   const { membership, renewal } = account;
   if (!membership) return null;
   const { id, status, nextBillingDate, currentPeriodEnd, endsOn } = membership;
@@ -79,6 +81,14 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
     ) : (
       payAtClub
     );
+    const { debit } = account.invoices.find((invoice) => invoice.id === membership.openInvoiceId) ?? {};
+    if (debit === 'FAILED' || debit === 'RETURNED')
+      return (
+        <Banner tone="danger" title={debits[debit]} actions={actions}>
+          {owed} {needsNewBank ? debits.needsNewDetails : debits.payIt}{' '}
+          {nextBillingDate && t.nextTry(date(nextBillingDate))}
+        </Banner>
+      );
     const wasCharged = Boolean(card) && (membership.autoRenew || nextBillingDate !== null);
     const title = status === 'DEBT' ? t.debt : wasCharged ? t.pastDue : t.overdue;
     const debtAdvice = isBound(membership) ? t.committedDebtAdvice : t.debtAdvice;

@@ -9,10 +9,10 @@ import { ErrorBanner } from '../../ui/banner.tsx';
 import { Button } from '../../ui/button.tsx';
 import { CheckField } from '../../ui/fields.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
+import { useCardName, useDebitWording } from '../../wording/debits.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { pathFor } from '../for-whom.ts';
 import { isBound, isHeld } from '../holdings.ts';
-import { cardName } from '../paying-wording.ts';
 import { usePerson } from '../person.tsx';
 import type { AccountProps } from './account.ts';
 import { useManageWording } from './wording.ts';
@@ -56,12 +56,16 @@ function AutoRenewSwitch({
 export function SavedCard() {
   const t = useManageWording();
   const { tenant } = useSession();
-  const { card } = usePerson();
+  const { card, needsNewBank } = usePerson();
+  const [cardName, { blocked }] = [useCardName(), useDebitWording()];
   return (
-    <div className="heading">
-      <Facts items={[[t.card, card ? cardName(card) : t.noCard]]} />
-      {tenant.takesCards && <Button onClick={openPortal}>{card ? t.changeCard : t.addCard}</Button>}
-    </div>
+    <>
+      <div className="heading">
+        <Facts items={[[t.card, card ? cardName(card) : t.noCard]]} />
+        {tenant.takesCards && <Button onClick={openPortal}>{card ? t.changeCard : t.addCard}</Button>}
+      </div>
+      {needsNewBank && <p className="muted">{blocked}</p>}
+    </>
   );
 }
 

@@ -1,6 +1,7 @@
+import { withDebits } from '../../wording/debits.ts';
 import { defineWording, plural } from '../../wording/language.ts';
 
-export const useManageWording = defineWording({
+const useCardWords = defineWording({
   en: {
     title: 'My membership',
     noMembership: 'You have no membership yet',
@@ -106,5 +107,25 @@ export const useManageWording = defineWording({
     refunded: (amount) => `${amount} iade edildi`,
     pay: 'Öde',
     payNow: 'Şimdi öde',
+  },
+});
+
+export const useManageWording = withDebits(useCardWords, {
+  en: {
+    card: 'Pays with',
+    changeCard: 'Change how you pay',
+    addCard: 'Add a card or bank account',
+    autoRenewOn: 'Each period is collected by itself.',
+    autoRenewNeedsCard: 'Add a card or bank account, or it cannot renew.',
+    paysNotice: 'Payments are still collected until your last day.',
+  },
+  tr: {
+    card: 'Ödeme yöntemi',
+    noCard: 'Kayıtlı değil',
+    changeCard: 'Ödeme yöntemini değiştir',
+    addCard: 'Kart veya banka hesabı ekle',
+    autoRenewOn: 'Her dönemin ücreti kendiliğinden alınır.',
+    autoRenewNeedsCard: 'Yenilenebilmesi için kart veya banka hesabı ekleyin.',
+    paysNotice: 'Son gününüze kadarki ödemeler yine alınır.',
   },
 });

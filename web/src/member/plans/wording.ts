@@ -1,6 +1,7 @@
+import { withDebits } from '../../wording/debits.ts';
 import { defineWording } from '../../wording/language.ts';
 
-export const usePlansWording = defineWording({
+const useCardWords = defineWording({
   en: {
     title: 'Plans',
     lead: 'You see the full price before you pay.',
@@ -108,4 +109,9 @@ export const usePlansWording = defineWording({
     applied: (plan) => `${plan} başvurunuz onay bekliyor`,
     appliedAdvice: 'Burada vereceğiniz üyelik siparişi onun yerine geçer.',
   },
+});
+
+export const usePlansWording = withDebits(useCardWords, {
+  en: { trialThenCharged: (end) => `Free until ${end}. You are first charged that day, unless you cancel.` },
+  tr: { trialThenCharged: (end) => `${end} tarihine kadar ücretsiz. İptal etmezseniz ilk ücret o gün alınır.` },
 });

@@ -18,6 +18,7 @@ export const draftOf = (tenant: Tenant) => ({
   renewalWindowDays: asText(tenant.renewalWindowDays),
   allowEarlyRenewal: tenant.allowEarlyRenewal,
   retryDays: tenant.retryDays.join(', '),
+  paymentMethods: tenant.paymentMethods,
   afterFinalFailure: tenant.afterFinalFailure,
   downgradeTiming: tenant.downgradeTiming,
   longerCycleTiming: tenant.longerCycleTiming,

@@ -53,6 +53,9 @@ export const useSettingsWording = defineWording({
     lastRank: (rank: number) => `Membership ${rank} and beyond (% off)`,
     addRank: 'Add a rank',
     removeRank: 'Remove the last rank',
+    debits: 'Direct debit',
+    debitsHint:
+      'Each scheme is offered beside cards, for plans in its currency. Turn it on in Stripe’s dashboard too. Members get access at once, while a debit takes days and can be returned months later.',
     loyalty: 'Loyalty discounts',
     loyaltyHint: 'A member gets the highest tier that their unbroken years have reached.',
     years: 'After years',
@@ -115,6 +118,9 @@ export const useSettingsWording = defineWording({
     lastRank: (rank) => `${rank}. ve sonraki üyelikler (% indirim)`,
     addRank: 'Sıra ekle',
     removeRank: 'Son sırayı kaldır',
+    debits: 'Banka hesabından otomatik ödeme',
+    debitsHint:
+      'Her sistem, kendi para birimindeki planlar için kartların yanında sunulur. Stripe panelinde de açın. Üyeler hemen erişim kazanır; ödeme ise günler sürer ve aylar sonra geri alınabilir.',
     loyalty: 'Sadakat indirimleri',
     loyaltyHint: 'Üye, kesintisiz yıllarıyla ulaştığı en yüksek kademeyi alır.',
     years: 'Yıl',

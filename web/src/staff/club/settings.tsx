@@ -10,6 +10,7 @@ import { LeaveGuard } from '../parts/leave-guard.tsx';
 import { changesBetween, optionsOf } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { ColourField, LogoField } from './brand-fields.tsx';
+import { DebitSchemes } from './debit-schemes.tsx';
 import { FamilyDiscounts } from './family-discounts.tsx';
 import { LoyaltyTiers } from './loyalty-tiers.tsx';
 import { bodyOf, type Draft, draftOf } from './settings-draft.ts';
@@ -69,6 +70,9 @@ export function Settings() {
             <TextField {...field('retryDays')} hint={t.retryDaysHint} />
             <SelectField {...field('afterFinalFailure')} options={optionsOf(t.outcomes)} />
           </div>
+        </Card>
+        <Card title={t.debits}>
+          <DebitSchemes {...form.field('paymentMethods')} />
         </Card>
         <Card title={t.planChanges}>
           <div className="row">

@@ -2,7 +2,6 @@ import { Link } from 'wouter';
 import { useQuery } from '../../api/queries.ts';
 import type { Member } from '../../api/types.ts';
 import { owedBy } from '../../member/family/relatives.ts';
-import { cardName } from '../../member/paying-wording.ts';
 import { readDependants } from '../../member/person.tsx';
 import { useSession } from '../../session/session.ts';
 import { Badge } from '../../ui/badge.tsx';
@@ -10,6 +9,7 @@ import { LinkButton } from '../../ui/button.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
 import { Loaded } from '../../ui/states.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
+import { useCardName } from '../../wording/debits.ts';
 import { fullName } from '../members/profile.tsx';
 import { StandingBadge, useAmounts } from '../members/standing.tsx';
 import { ChoosePayer, MoveIn, TakeOut } from './moves.tsx';
@@ -24,6 +24,7 @@ function People({ payer, dependants }: { payer: Member; dependants: Member[] }) 
   const t = useStaffFamilyWording();
   const { isAdmin } = useSession();
   const amounts = useAmounts();
+  const cardName = useCardName();
   const people = [payer, ...dependants];
   const name = (member: Member) => (
     <>

@@ -9,6 +9,7 @@ import { RadioField } from '../../ui/fields.tsx';
 import { Card } from '../../ui/page.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { ShowMore } from '../../ui/table.tsx';
+import { useDebitWording } from '../../wording/debits.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { announce } from '../parts/action-dialog.tsx';
 import { byId, optionsOf } from '../parts/typed-values.ts';
@@ -27,14 +28,20 @@ function TaskEntry({
 }) {
   const t = useInboxWording();
   const { date, money } = useFormats();
+  const { refundedToo } = useDebitWording();
+  const isTwice = kind === 'DISPUTE' && note === 'REFUNDED_TOO';
   const complete = () => announce(api.POST('/tasks/{id}/complete', { ...byId(id), body: {} }), t.completed);
   return (
     <li>
       <div>
         {memberId && <Link href={`/staff/members/${memberId}`}>{memberName}</Link>}
         {status === 'OPEN' && <Badge tone={tones[priority]}>{t.priorities[priority]}</Badge>}
-        <p>{[t.kinds[kind], amount && currency && money(amount, currency)].filter(Boolean).join(' · ')}</p>
-        <p className="muted">{[date(createdAt), note].filter(Boolean).join(' · ')}</p>
+        <p>
+          {[isTwice ? refundedToo : t.kinds[kind], amount && currency && money(amount, currency)]
+            .filter(Boolean)
+            .join(' · ')}
+        </p>
+        <p className="muted">{[date(createdAt), !isTwice && note].filter(Boolean).join(' · ')}</p>
       </div>
       {status === 'OPEN' && (
         <Button aria-label={`${t.complete}: ${memberName ?? t.kinds[kind]}`} onClick={complete}>

@@ -1,11 +1,11 @@
 import { api, call } from '../../api/client.ts';
 import { leaveFor } from '../../api/paying.ts';
 import type { Member } from '../../api/types.ts';
-import { cardName } from '../../member/paying-wording.ts';
 import { useSession } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { type FieldProps, SelectField, TextArea, TextField } from '../../ui/fields.tsx';
 import { Card, Facts } from '../../ui/page.tsx';
+import { useCardName } from '../../wording/debits.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { ActionDialog } from '../parts/action-dialog.tsx';
 import { asText, byId, changesBetween, optionsOf } from '../parts/typed-values.ts';
@@ -108,6 +108,7 @@ export function Profile({ member }: { member: Member }) {
   const t = { ...useStaffWording(), ...useMemberWording() };
   const { date, money } = useFormats();
   const { isAdmin, worksDesk } = useSession();
+  const cardName = useCardName();
   const { paymentMethod: card, balances } = member;
   async function changeCard() {
     const { url } = await call(

@@ -5,6 +5,7 @@ import { amountOf, parseAmount } from '../../ui/amount.ts';
 import { Banner } from '../../ui/banner.tsx';
 import { AmountField, CheckField, TextField } from '../../ui/fields.tsx';
 import { useInvoiceName } from '../../ui/invoice-name.tsx';
+import { useDebitWording } from '../../wording/debits.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { ActionDialog } from '../parts/action-dialog.tsx';
 import { amountAsText, byId, textOrNull } from '../parts/typed-values.ts';
@@ -16,9 +17,10 @@ export function Refund({ invoice, subscription }: { invoice: Invoice; subscripti
   const t = { ...useStaffWording(), ...useActionWording() };
   const invoiceName = useInvoiceName();
   const { date } = useFormats();
+  const { refundAdvice } = useDebitWording();
   const once = useIdempotent();
   const refundable = Number((invoice.amountPaid - invoice.amountRefunded).toFixed(4));
-  if (refundable <= 0) return null;
+  if (refundable <= 0 || invoice.debit === 'ON_ITS_WAY') return null;
 
   const held = subscription && isLive(subscription) ? subscription : null;
   /** Ending a membership from any invoice also ends the days that its other invoices paid for. */
@@ -45,7 +47,7 @@ export function Refund({ invoice, subscription }: { invoice: Invoice; subscripti
     >
       {({ field, values }) => (
         <>
-          <p>{invoice.payment === 'OFFLINE' ? t.refundByHand : t.refundToCard}</p>
+          <p>{invoice.payment === 'OFFLINE' ? t.refundByHand : invoice.debit ? refundAdvice : t.refundToCard}</p>
           <AmountField {...field('amount')} label={t.amount} currency={invoice.currency} required />
           {held && (
             <CheckField

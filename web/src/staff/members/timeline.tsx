@@ -6,6 +6,7 @@ import { CheckField } from '../../ui/fields.tsx';
 import { Card } from '../../ui/page.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { ShowMore } from '../../ui/table.tsx';
+import { SCHEMES } from '../../wording/debits.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { MemberName } from '../family/family-card.tsx';
 import { useMember } from '../family/read-members.ts';
@@ -18,6 +19,8 @@ const STEPS =
 
 /** Some events have a title for each way in which they can happen. */
 function nameOf({ type, data }: Schemas['Event']): string {
+  if (type === 'DEBIT_REVERSED' && data.returned) return 'DEBIT_RETURNED';
+  if (data.bank || String(data.brand) in SCHEMES) return type.replace(/^CARD_/, 'BANK_');
   if (type === 'AUTO_RENEW_SWITCHED') return `AUTO_RENEW_${data.enabled ? 'ON' : 'OFF'}`;
   if (type === 'PAYER_CHANGED' && !(data.from && data.to)) return data.to ? 'PAYER_SET' : 'PAYER_REMOVED';
   return type === 'SUBSCRIPTION_CANCELLED' && data.cause === 'LEFT_EARLY' ? 'LEFT_EARLY' : type;

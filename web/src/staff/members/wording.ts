@@ -1,6 +1,7 @@
+import { withDebits } from '../../wording/debits.ts';
 import { defineWording } from '../../wording/language.ts';
 
-export const useMemberWording = defineWording({
+const useCardWords = defineWording({
   en: {
     members: 'Members',
     newMember: 'New member',
@@ -158,5 +159,32 @@ export const useMemberWording = defineWording({
     cancelledOn: 'İptal tarihi',
     movesTo: (plan, date) => `${date} tarihinde ${plan} planına geçecek`,
     earlier: 'Önceki üyelikler',
+  },
+});
+
+export const useMemberWording = withDebits(useCardWords, {
+  en: {
+    card: 'Pays with',
+    changeCard: 'Change how they pay',
+    payments: {
+      CASH: 'Cash',
+      TERMINAL: 'Card terminal',
+      TRANSFER: 'Bank transfer',
+      CARD: 'Charge the saved card or bank account',
+      CHECKOUT: 'Enter a card or bank account now',
+      WAIVED: 'Free of charge',
+    },
+  },
+  tr: {
+    card: 'Ödeme yöntemi',
+    changeCard: 'Ödeme yöntemini değiştir',
+    payments: {
+      CASH: 'Nakit',
+      TERMINAL: 'POS cihazı',
+      TRANSFER: 'Havale',
+      CARD: 'Kayıtlı karttan veya banka hesabından çek',
+      CHECKOUT: 'Şimdi kart veya banka hesabı gir',
+      WAIVED: 'Ücretsiz',
+    },
   },
 });
