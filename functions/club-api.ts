@@ -1,4 +1,5 @@
 import { apiKeyRoutes } from './api/api-keys.ts';
+import { endpointRoutes } from './api/endpoints.ts';
 import { eventRoutes } from './api/events.ts';
 import { exportRoutes } from './api/exports.ts';
 import { healthRoutes } from './api/health.ts';
@@ -24,6 +25,7 @@ export const definition = apiFunction({
     ...onboardingRoutes,
     ...staffRoutes,
     ...apiKeyRoutes,
+    ...endpointRoutes,
     listOwnTenants,
     ...meRoutes,
     ...eventRoutes,

@@ -14,6 +14,7 @@ import { definition as mailWorker } from './mail-worker.ts';
 import { definition as membersApi } from './members-api.ts';
 import { openApiDocument } from './openapi/document.ts';
 import { openApiFunction } from './openapi/serve-document.ts';
+import { definition as outboundWorker } from './outbound-worker.ts';
 import { definition as reconciliationSweep } from './reconciliation-sweep.ts';
 import { definition as reconciliationWorker } from './reconciliation-worker.ts';
 import { definition as renewalSweep } from './renewal-sweep.ts';
@@ -46,6 +47,7 @@ export const functions: FunctionDefinition[] = [
   feedbackWorker,
   totalsWorker,
   importWorker,
+  outboundWorker,
   reconciliationSweep,
   reconciliationWorker,
 ];

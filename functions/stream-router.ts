@@ -3,6 +3,7 @@ import { unmarshall } from '@aws-sdk/util-dynamodb';
 import type { DynamoDBBatchResponse, DynamoDBRecord, DynamoDBStreamEvent } from 'aws-lambda';
 import type { Item } from '../lib/platform/table/collection.ts';
 import { mailQueue } from '../lib/use-cases/mail/mail-queue.ts';
+import { outboundQueue } from '../lib/use-cases/outbound/outbound-queue.ts';
 import { dueQueue } from '../lib/use-cases/renewals/due-queue.ts';
 import { type ItemChange, queueEffects } from '../lib/use-cases/stream/effects.ts';
 import { totalsQueue } from '../lib/use-cases/totals/totals-queue.ts';
@@ -19,7 +20,7 @@ const changeOf = ({ dynamodb }: DynamoDBRecord): ItemChange => ({
 export const definition: FunctionDefinition<DynamoDBStreamEvent, DynamoDBBatchResponse> = {
   name: 'stream-router',
   trigger: { type: 'stream' },
-  needs: { sendsTo: [mailQueue, totalsQueue, dueQueue] },
+  needs: { sendsTo: [mailQueue, totalsQueue, dueQueue, outboundQueue] },
   timeoutSeconds: 30,
   createHandler:
     (services) =>

@@ -3,6 +3,7 @@ import { API_PREFIX } from '../wiring/definition.ts';
 import type { Route } from '../wiring/route.ts';
 import { Components } from './components.ts';
 import { operationOf } from './operation.ts';
+import { webhookHeaders, webhookSchemas, webhooks } from './webhooks.ts';
 
 const errorSchema = z
   .object({
@@ -50,9 +51,10 @@ export function openApiDocument(routes: Route[]) {
     servers: [{ url: API_PREFIX }],
     security: [{ bearer: [] }],
     paths,
+    webhooks: webhooks(),
     components: {
       securitySchemes: { bearer: { type: 'http', scheme: 'bearer', description: 'An OIDC JWT, or an API key.' } },
-      parameters: headers,
+      parameters: { ...headers, ...webhookHeaders },
       responses: {
         Refused: error(
           '400 bad input, 401 no valid token, 402 declined, 403 not allowed, 404 not found, 409 wrong state, 413 too large, 429 too many',
@@ -64,7 +66,7 @@ export function openApiDocument(routes: Route[]) {
           message: 'Too many changes are being made to this at once. Try again.',
         }),
       },
-      schemas: components.schemas,
+      schemas: { ...components.schemas, ...webhookSchemas() },
     },
   };
 }

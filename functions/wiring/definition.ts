@@ -16,6 +16,8 @@ export interface Needs {
   sendsTo?: Queue<never>[];
   stripe?: true;
   mail?: true;
+  /** Sending to tenants' endpoints. It takes no grant, and the local runtime does not wait on such a function. */
+  posts?: true;
   /** Reading SES's state, and not sending. */
   mailAccount?: true;
   /** Reading Lambda's limits and the user pool's settings. */

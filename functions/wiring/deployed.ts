@@ -3,6 +3,7 @@ import { instant } from '../../lib/platform/calendar.ts';
 import { createLog } from '../../lib/platform/log.ts';
 import { createMailAccountReader } from '../../lib/platform/mail-account.ts';
 import { createMailer } from '../../lib/platform/mailer.ts';
+import { createPublicPoster } from '../../lib/platform/outbound/public-poster.ts';
 import { createPace } from '../../lib/platform/pace.ts';
 import { createEnqueue } from '../../lib/platform/queues.ts';
 import { readStripeSecrets } from '../../lib/platform/secrets.ts';
@@ -22,6 +23,7 @@ const adapters = {
   connectStripe,
   readStripeSecrets,
   createMailer,
+  createPublicPoster,
   createMailAccountReader,
   createAwsAccountReader,
   createTokenVerifier,
@@ -58,6 +60,7 @@ export function deployedServices(env = process.env, use = adapters): Services {
       configurationSet: () => env.MAIL_CONFIGURATION_SET,
       log,
     }),
+    poster: use.createPublicPoster(),
     readMailAccount: use.createMailAccountReader(aws, () => setting('MAIL_FROM')),
     readAwsAccount: use.createAwsAccountReader(aws, () => ({
       workerConcurrency: Number(setting('WORKER_CONCURRENCY')),

@@ -31,6 +31,7 @@ export function withinGrants(
     ...(needs.sendsTo ?? []).map((queue) => `queue:${queue.name}`),
     ...(needs.stripe ? ['stripe'] : []),
     ...(needs.mail ? ['mail'] : []),
+    ...(needs.posts ? ['posts'] : []),
     ...(needs.mailAccount ? ['mailAccount'] : []),
     ...(needs.awsAccount ? ['awsAccount'] : []),
   ];
@@ -60,6 +61,13 @@ export function withinGrants(
     async stripe() {
       use('stripe');
       return services.stripe();
+    },
+    poster: {
+      ...services.poster,
+      async post(post) {
+        use('posts');
+        return services.poster.post(post);
+      },
     },
     async readMailAccount() {
       use('mailAccount');

@@ -1,8 +1,15 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Server } from 'node:net';
+import type { Reach } from '../../lib/platform/outbound/reach.ts';
 
 export const HOST = '127.0.0.1';
 export const REGION = 'us-east-1';
+
+/** Webhooks leave the local runtime for this machine alone, and no name is looked up. */
+export const LOOPBACK_ONLY: Reach = {
+  objectionTo: ({ hostname }) => (hostname === HOST ? null : `must be on ${HOST}, where the local runtime delivers`),
+  allows: (address) => address === HOST,
+};
 
 export const portOf = (server: Server): number => (server.address() as AddressInfo).port;
 export const urlAt = (port: number): string => `http://${HOST}:${port}`;

@@ -3,6 +3,7 @@ import type { SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
 import { type BuildAppOptions, buildApp } from 'fauxqs';
 import { type FunctionDefinition, type QueueTrigger, visibilitySeconds } from '../../functions/wiring/definition.ts';
 import { awsAt, HOST, portOf, REGION, urlAt } from './loopback.ts';
+import type { Poller } from './pump.ts';
 
 type Stores = NonNullable<BuildAppOptions['stores']>;
 
@@ -39,7 +40,7 @@ export async function startQueues(folder: string | null) {
     sqsStore.getQueueByName(name) ?? sqsStore.createQueue(name, storedUrlOf(name), arnOf(name), attributes);
 
   /** Makes the function's queue, and stands in for Lambda's poller. Each call says whether there was anything to do. */
-  function poller(definition: FunctionDefinition, trigger: QueueTrigger, handle: QueueHandler): () => Promise<boolean> {
+  function poller(definition: FunctionDefinition, trigger: QueueTrigger, handle: QueueHandler): Poller {
     const { name } = trigger.queue;
     const deadLetters = ensure(`${name}-dead`, {});
     const queue = ensure(name, {
@@ -67,8 +68,7 @@ export async function startQueues(folder: string | null) {
       return records;
     }
 
-    async function work(): Promise<boolean> {
-      const Records = takeBatch();
+    async function work(Records = takeBatch()): Promise<boolean> {
       if (Records.length === 0) return false;
       const { batchItemFailures } = await handle({ Records });
       for (const { messageId, receiptHandle } of Records) {
@@ -78,7 +78,20 @@ export async function startQueues(folder: string | null) {
       return true;
     }
 
-    return async () => (await Promise.all(Array.from({ length: trigger.maxConcurrency }, work))).includes(true);
+    if (!definition.needs.posts)
+      return async () => (await Promise.all(Array.from({ length: trigger.maxConcurrency }, () => work()))).includes(true);
+
+    // This one waits on other people's servers, so the rest of the runtime goes on meanwhile.
+    let busy = 0;
+    return async (aside) => {
+      while (busy < trigger.maxConcurrency) {
+        const Records = takeBatch();
+        if (Records.length === 0) break;
+        busy++;
+        aside(work(Records).finally(() => busy--));
+      }
+      return false;
+    };
   }
 
   const urlOf = (name: string) => `${endpoint}/${ACCOUNT}/${name}`;
@@ -95,12 +108,13 @@ export async function startQueues(folder: string | null) {
     release() {
       for (const queue of sqsStore.allQueues()) {
         for (const handle of [...queue.inflightMessages.keys()]) queue.changeVisibility(handle, 0);
+        for (const message of queue.delayedMessages) message.delayUntil = undefined;
       }
     },
     /** The bodies of the messages in a queue, waiting or in flight. */
     bodiesIn(name: string): string[] {
-      const { ready = [], inflight = [] } = sqsStore.inspectQueue(name)?.messages ?? {};
-      return [...ready, ...inflight.map(({ message }) => message)].map(({ body }) => body);
+      const { ready = [], delayed = [], inflight = [] } = sqsStore.inspectQueue(name)?.messages ?? {};
+      return [...ready, ...delayed, ...inflight.map(({ message }) => message)].map(({ body }) => body);
     },
     async stop() {
       app.server.closeAllConnections();

@@ -4,6 +4,7 @@ import { instant } from '../../lib/platform/calendar.ts';
 import type { Log } from '../../lib/platform/log.ts';
 import { createMailAccountReader } from '../../lib/platform/mail-account.ts';
 import { createMailer } from '../../lib/platform/mailer.ts';
+import { httpPoster } from '../../lib/platform/outbound/http-poster.ts';
 import { createPace } from '../../lib/platform/pace.ts';
 import { createEnqueue } from '../../lib/platform/queues.ts';
 import { connectTable, randomToken, type Services } from '../../lib/platform/services.ts';
@@ -13,7 +14,7 @@ import { BACKGROUND_CALLS_PER_SECOND } from '../../lib/use-cases/payments/stripe
 import type { Clock } from './clock.ts';
 import type { Inbox } from './inbox.ts';
 import { type Issuer, OPERATOR_EMAIL } from './issuer.ts';
-import { awsAt, HOST } from './loopback.ts';
+import { awsAt, HOST, LOOPBACK_ONLY } from './loopback.ts';
 import type { Queues } from './queues.ts';
 import type { Simulator } from './stripe/simulator.ts';
 
@@ -57,6 +58,7 @@ export function localServices({
     // The simulator has no rate limit, and a day of renewals should not take a day.
     paceStripe: createPace(sandbox ? BACKGROUND_CALLS_PER_SECOND : Number.POSITIVE_INFINITY),
     sendMail: createMailer(awsAt(inbox.endpoint), () => SENDER, { configurationSet: () => 'local', log }),
+    poster: httpPoster(LOOPBACK_ONLY),
     readMailAccount: createMailAccountReader(awsAt(inbox.endpoint), () => SENDER),
     // Nothing here limits the functions, which is like Lambda's usual quota, and the issuer is the runtime's own.
     readAwsAccount: async () => ({

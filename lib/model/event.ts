@@ -13,9 +13,20 @@ export type NewEvent = {
 export const event = <Type extends AccountEventType>(type: Type, data: AccountEventData[Type]) =>
   ({ kind: 'event', type, data }) as NewEvent;
 
+/** These are in the audit log, and are sent to no endpoint. */
+export type EndpointEventType = `WEBHOOK_ENDPOINT_${'CREATED' | 'UPDATED' | 'ROTATED' | 'DISABLED' | 'DELETED'}`;
+
 /** Events about the tenant itself are named for what changed. */
 export type TenantEventType =
-  `${'TENANT' | 'PLAN' | 'STAFF' | 'API_KEY' | 'PROMO_CODE' | 'IMPORT' | 'RECONCILIATION' | 'MAIL_BLOCK' | 'INVITATION'}_${string}`;
+  | `TENANT_${'CREATED' | 'UPDATED' | 'STRIPE_BROKEN' | 'STRIPE_MENDED' | 'TASK_OPENED' | 'TASK_COMPLETED' | 'NUMBERS_SKIPPED'}`
+  | `PLAN_${'CREATED' | 'UPDATED' | 'ARCHIVED' | 'RESTORED' | 'DELETED'}`
+  | `STAFF_${'INVITED' | 'ROLE_CHANGED' | 'REMOVED'}`
+  | `API_KEY_${'CREATED' | 'DELETED'}`
+  | `PROMO_CODE_${'CREATED' | 'UPDATED'}`
+  | `IMPORT_${'STARTED' | 'FINISHED' | 'UNDONE'}`
+  | 'MAIL_BLOCK_LIFTED'
+  | 'INVITATION_SENT'
+  | EndpointEventType;
 
 interface Stamp {
   kind: 'event';
@@ -23,6 +34,8 @@ interface Stamp {
   id: Id<'evt'>;
   at: Instant;
   actor: Actor;
+  /** The tenant had an endpoint switched on. It spares the stream a read for every event of those that have none. */
+  outbound?: true | undefined;
 }
 
 export type AccountEvent = Stamp &

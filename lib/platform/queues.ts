@@ -9,7 +9,11 @@ export interface Queue<Message> {
   name: string;
   /** Messages are shared fairly between groups, so one large tenant cannot hold up the others. */
   groupOf(message: Message): string;
+  /** How many seconds a message should wait. It comes after 15 minutes at the latest, which is SQS's limit. */
+  delayOf?(message: Message): number;
 }
+
+const LONGEST_DELAY_SECONDS = 900;
 
 export type Enqueue = <Message>(queue: Queue<Message>, messages: Message[]) => Promise<void>;
 
@@ -25,6 +29,7 @@ export function createEnqueue(config: SQSClientConfig, urlOf: (queueName: string
       Id: String(n),
       MessageBody: JSON.stringify({ format: FORMAT, ...message }),
       MessageGroupId: queue.groupOf(message),
+      DelaySeconds: queue.delayOf && Math.min(queue.delayOf(message), LONGEST_DELAY_SECONDS),
     }));
     // Single entries can fail inside a successful reply.
     for (let tries = 0; tries < 4; tries++) {

@@ -6,6 +6,7 @@ import type { Instant } from './calendar.ts';
 import type { Log } from './log.ts';
 import type { ReadMailAccount } from './mail-account.ts';
 import type { SendMail } from './mailer.ts';
+import type { Poster } from './outbound/post.ts';
 import type { Pace } from './pace.ts';
 import type { Enqueue } from './queues.ts';
 import type { StripeConnection } from './stripe.ts';
@@ -25,6 +26,8 @@ export interface Services {
   /** True while the table may lack payments that were made, as after a restore. */
   chargingHeld(): boolean;
   sendMail: SendMail;
+  /** Sends to the endpoints that tenants register. */
+  poster: Poster;
   readMailAccount: ReadMailAccount;
   readAwsAccount: ReadAwsAccount;
   verifyToken: VerifyToken;

@@ -13,7 +13,7 @@ import { checkConservation } from '../rules/ledger/conservation.ts';
 import { filingOf } from '../rules/members/standing.ts';
 import { rankedOf } from '../rules/prices/family-discount.ts';
 import { accountRecords, type MemberItem, members } from './account-items.ts';
-import { events } from './event-items.ts';
+import { events, outboundMark } from './event-items.ts';
 import type { Loaded } from './load-account.ts';
 import { memberLinkWrites } from './member-links.ts';
 import { plans } from './plan-items.ts';
@@ -68,7 +68,7 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
     ...[member, ...tied].map((one) => put(members, one)),
     ...changed.map((record) => put(accountRecords, stamped(record))),
     ...after.events.map((event, n) =>
-      put(events, { ...event, ...stamp, id: memberRecordId('evt', member.id, serial(member.version, n)) }),
+      put(events, { ...event, ...stamp, ...outboundMark(facts.tenant), id: memberRecordId('evt', member.id, serial(member.version, n)) }),
     ),
     ...firstHeld.map((plan) => put(plans, plan)),
     ...(await stripeLinkWrites(store, before.records, changed)),

@@ -34,7 +34,7 @@ export async function openTenant(
 /** As much of a context as it takes to name and date something new. */
 export interface Stamping {
   services: Pick<Services, 'now' | 'randomToken'>;
-  tenant: Pick<Tenant, 'id'>;
+  tenant: Pick<Tenant, 'id' | 'hasEndpoints'>;
   actor: Actor;
 }
 

@@ -15,6 +15,8 @@ export const events: Collection<Event, { id: Id<'evt'> }> = {
   indexes: ({ at, id }) => ({ list: { partition: ['EVENTS'], sort: [at, id] } }),
 };
 
+export const outboundMark = ({ hasEndpoints }: Stamping['tenant']) => hasEndpoints && { outbound: hasEndpoints };
+
 /** The event to commit together with a change to something other than a member's account. */
 export function tenantEvent(
   context: Stamping,
@@ -33,5 +35,6 @@ export function tenantEvent(
     // An erasure looks for a member's email in their own events alone.
     actor: actor.type === 'MEMBER' ? { ...actor, email: null } : actor,
     data,
+    ...outboundMark(context.tenant),
   });
 }

@@ -39,6 +39,7 @@ export function recordUse(environmentOf) {
           () => actions.add('lambda:GetAccountSettings *').add(`cognito-idp:DescribeUserPool ${settings().userPoolId}`),
           local.readAwsAccount,
         ),
+      createPublicPoster: () => local.poster,
       createTokenVerifier: (settings) => asking(settings, local.verifyToken),
     });
     return {

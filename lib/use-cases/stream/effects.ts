@@ -10,6 +10,7 @@ import { openItem } from '../../store/open-item.ts';
 import { type BooksWork, booksWorkAfter } from '../books/books-work.ts';
 import { documentOf } from '../mail/document-of.ts';
 import { hasMail, mailQueue } from '../mail/mail-queue.ts';
+import { noticesAfter, outboundQueue, triesAfter } from '../outbound/outbound-queue.ts';
 import { type DueMessage, dueQueue } from '../renewals/due-queue.ts';
 import { totalsQueue, totalsWorkAfter } from '../totals/totals-queue.ts';
 import { familyWorkAfter } from './family-work.ts';
@@ -75,7 +76,7 @@ function workAfterMember(tenantId: TenantId, change: ItemChange): DueMessage[] {
 }
 
 /** Queues whatever follows from committed changes. Every worker behind these queues is harmless when repeated. */
-export async function queueEffects({ enqueue }: Services, changes: ItemChange[]): Promise<void> {
+export async function queueEffects({ enqueue, now }: Services, changes: ItemChange[]): Promise<void> {
   const located = changes.flatMap(({ before, after }) => {
     const item = after ?? before;
     const location = item && splitItemKey(item);
@@ -96,6 +97,10 @@ export async function queueEffects({ enqueue }: Services, changes: ItemChange[])
     enqueue(dueQueue, [
       ...events.flatMap(({ tenantId, event }) => workAfter(tenantId, event)),
       ...located.flatMap(({ tenantId, ...change }) => workAfterMember(tenantId, change)),
+    ]),
+    enqueue(outboundQueue, [
+      ...events.flatMap(({ tenantId, event }) => noticesAfter(tenantId, event)),
+      ...located.flatMap(({ tenantId, after }) => triesAfter(tenantId, after, now())),
     ]),
     enqueue(totalsQueue, [
       ...located.flatMap(({ tenantId, key, before, after }) =>
