@@ -63,6 +63,7 @@ module.exports = {
     refuse('lib-imports-downwards', { path: '^lib/' }, { path: '^(cli|functions|infra|web|test)/' }),
     refuse('nothing-local-ships', { path: '^functions/' }, { path: '^(infra|web|test)/' }),
     refuse('simulator-shares-no-code', { path: '^infra/local/stripe/' }, { path: '^(lib|functions)/' }),
+    refuse('the-client-stands-alone', { path: '^client/' }, { pathNot: '^client/|node_modules/openapi-fetch/|schema' }),
     refuse('web-uses-only-the-api', { path: '^web/' }, { path: '^(lib|functions|infra)/' }),
   ],
   options: {

@@ -1,5 +1,6 @@
+import { ApiError } from '../client/error.ts';
+import { createSend, type SendOptions } from '../client/send.ts';
 import { API_PREFIX } from '../functions/wiring/definition.ts';
-import type { FieldError } from '../lib/platform/refusal.ts';
 import { Failure, plain } from './terminal.ts';
 
 export const connectionFlags = {
@@ -16,27 +17,34 @@ export class Unavailable extends Failure {}
 
 export type Api = <Body>(path: string, init?: { method: 'POST'; body?: Uint8Array<ArrayBuffer> }) => Promise<Body>;
 
-async function send<Body>(url: string, init: RequestInit): Promise<Body> {
-  const { origin, pathname } = new URL(url);
-  const response = await fetch(url, { ...init, signal: AbortSignal.timeout(120_000) }).catch((error: Error) => {
-    const cause = error.cause as NodeJS.ErrnoException | undefined;
-    throw new Unavailable(
-      `Dues did not answer at ${origin} (${cause?.code ?? cause?.message ?? error.message}). Start it with "dues start", or pass --url.`,
+function failureFrom({ origin, pathname }: URL, { status, code, message, errors, cause }: ApiError): Failure {
+  if (status === 0) {
+    const { message: said, cause: beneath } = cause as Error & { cause?: NodeJS.ErrnoException };
+    return new Unavailable(
+      `Dues did not answer at ${origin} (${beneath?.code ?? beneath?.message ?? said}). Start it with "dues start", or pass --url.`,
     );
-  });
-  const { ok, status } = response;
-  const body = (await response.json().catch(() => null)) as { message?: string; errors?: FieldError[] } | null;
-  if (ok && body) return body as Body;
+  }
   const Kind = status >= 500 || status === 429 ? Unavailable : Failure;
-  if (typeof body?.message !== 'string')
-    throw new Kind(`${origin}${pathname} answered ${status}, but not as Dues does. Check --url.`);
-  const { message, errors = [] } = body;
+  if (code === 'NO_ANSWER')
+    return new Kind(`${origin}${pathname} answered ${status}, but not as Dues does. Check --url.`);
   const details = errors.filter((error) => !message.includes(error.message));
   const lines = [
     `Dues answered ${status}: ${message}`,
     ...details.map((error) => `  ${error.field}: ${error.message}`),
   ];
-  throw new Kind(lines.map(plain).join('\n'));
+  return new Kind(lines.map(plain).join('\n'));
+}
+
+async function send<Body>(url: string, init: RequestInit, caller: SendOptions = {}): Promise<Body> {
+  try {
+    const request = new Request(url, { ...init, signal: AbortSignal.timeout(120_000) });
+    const response = await createSend({ ...caller, longestWaitSeconds: 10 })(request);
+    const body = await response.json().catch(() => null);
+    if (body) return body as Body;
+    throw new ApiError({ statusCode: response.status, code: 'NO_ANSWER', message: '' });
+  } catch (error) {
+    throw error instanceof ApiError ? failureFrom(new URL(url), error) : error;
+  }
 }
 
 /** Takes the app's address or the API's, which ends in /api/v1. */
@@ -68,10 +76,8 @@ export async function connect(flags: Flags, localEmail?: string): Promise<Api> {
   for (const [name, value] of Object.entries({ token, tenant }))
     if (/[^!-~]/.test(value ?? '')) throw new Failure(`The ${name} has a space or an unusual character in it.`);
 
-  const headers = { authorization: `Bearer ${token}`, ...(tenant && { 'x-tenant-id': tenant }) };
-  return (path, init) =>
-    send(base + API_PREFIX + path, {
-      ...init,
-      headers: { ...headers, ...(init?.body && { 'content-type': 'application/octet-stream' }) },
-    });
+  return (path, init) => {
+    const headers = { ...(init?.body && { 'content-type': 'application/octet-stream' }) };
+    return send(base + API_PREFIX + path, { ...init, headers }, { token, tenantId: tenant });
+  };
 }

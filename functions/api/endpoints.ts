@@ -3,9 +3,29 @@ import { NOTICE_TYPES } from '../../lib/model/notice.ts';
 import { id, pageOf, pageQuery, pageView } from '../../lib/platform/http/fields.ts';
 import { pageOfList } from '../../lib/platform/table/pages.ts';
 import { OWNERS } from '../../lib/use-cases/access/permit.ts';
-import { createEndpoint, deleteEndpoint, editEndpoint, listDispatches, listEndpoints, readEndpoint, resend, rotateSecret, sendTest } from '../../lib/use-cases/outbound/manage-endpoints.ts';
+import {
+  createEndpoint,
+  deleteEndpoint,
+  editEndpoint,
+  listDispatches,
+  listEndpoints,
+  readEndpoint,
+  resend,
+  rotateSecret,
+  sendTest,
+} from '../../lib/use-cases/outbound/manage-endpoints.ts';
 import { route } from '../wiring/route.ts';
-import { deliverySchema, deliveryView, endpointFields, endpointSchema, endpointView, eventTypesSchema, eventTypeView, withSecretSchema, withSecretView } from './endpoint-schemas.ts';
+import {
+  deliverySchema,
+  deliveryView,
+  endpointFields,
+  endpointSchema,
+  endpointView,
+  eventTypesSchema,
+  eventTypeView,
+  withSecretSchema,
+  withSecretView,
+} from './endpoint-schemas.ts';
 
 const params = z.object({ id: id('hook') });
 const query = z.strictObject(pageQuery);

@@ -128,6 +128,7 @@ export function tenantView(tenant: Tenant, services: Services): z.output<typeof 
     formerStripeAccounts: _accounts,
     stripeTrouble: _trouble,
     hasOldAccounts: _old,
+    hasEndpoints: _endpoints,
     logoHash: _logo,
     ...fields
   } = tenant;

@@ -79,7 +79,8 @@ export async function startQueues(folder: string | null) {
     }
 
     if (!definition.needs.posts)
-      return async () => (await Promise.all(Array.from({ length: trigger.maxConcurrency }, () => work()))).includes(true);
+      return async () =>
+        (await Promise.all(Array.from({ length: trigger.maxConcurrency }, () => work()))).includes(true);
 
     // This one waits on other people's servers, so the rest of the runtime goes on meanwhile.
     let busy = 0;

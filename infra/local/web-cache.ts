@@ -8,7 +8,9 @@ const root = join(WEB_SOURCES, '..');
 
 /** Read in one go: on a busy server, waiting for a turn at each file would take seconds. */
 function hashOfSources(): string {
-  const entries = readdirSync(WEB_SOURCES, { recursive: true, withFileTypes: true });
+  const entries = [WEB_SOURCES, join(root, 'client')].flatMap((folder) =>
+    readdirSync(folder, { recursive: true, withFileTypes: true }),
+  );
   const sources = entries
     .filter((entry) => entry.isFile() && !entry.name.endsWith('.d.ts'))
     .map((entry) => join(entry.parentPath, entry.name));

@@ -69,6 +69,8 @@ export interface Tenant extends Settings {
   renewableSince?: Instant;
   /** It was stored in an older format, and some of its accounts may not have been opened since. */
   hasOldAccounts?: true;
+  /** One of its webhook endpoints is switched on. */
+  hasEndpoints?: true | undefined;
   createdAt: Instant;
 }
 

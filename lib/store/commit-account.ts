@@ -68,7 +68,12 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
     ...[member, ...tied].map((one) => put(members, one)),
     ...changed.map((record) => put(accountRecords, stamped(record))),
     ...after.events.map((event, n) =>
-      put(events, { ...event, ...stamp, ...outboundMark(facts.tenant), id: memberRecordId('evt', member.id, serial(member.version, n)) }),
+      put(events, {
+        ...event,
+        ...stamp,
+        ...outboundMark(facts.tenant),
+        id: memberRecordId('evt', member.id, serial(member.version, n)),
+      }),
     ),
     ...firstHeld.map((plan) => put(plans, plan)),
     ...(await stripeLinkWrites(store, before.records, changed)),

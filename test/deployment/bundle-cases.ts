@@ -6,6 +6,7 @@ import { localNameOf } from '../../lib/platform/ids.ts';
 import { blockRefOf } from '../../lib/store/mail-block-items.ts';
 import { Store } from '../../lib/store/store.ts';
 import { readFigures } from '../../lib/store/totals-items.ts';
+import { subscribe } from '../support/receiver.ts';
 import { startUnqueued, workbook } from '../use-cases/imports/support.ts';
 
 // For each function: what to set up, and what its sample in events/ must then bring about. `run` fills in the sample's
@@ -140,6 +141,13 @@ export const bundleCases = {
     const { data } = await gym.owner.get('/events');
     await run({ eventId: data.find(({ type }) => type === 'SUBSCRIPTION_STARTED').id });
     expect(await member.mails()).toMatchObject([{ attachments: [{ contentType: 'application/pdf' }] }]);
+  },
+  async 'outbound-worker'({ gym, run }) {
+    const { id: memberId } = await gym.signUp();
+    const [{ id: eventId }] = (await gym.owner.get(`/members/${memberId}/events`)).data;
+    const hook = await subscribe(gym);
+    await run({ eventId, memberId, at: new Date().toISOString() });
+    expect(await hook.deliveries()).toMatchObject([{ eventId, data: { memberId } }]);
   },
   async 'feedback-worker'({ gym, run }) {
     const { id, email } = await gym.signUp();

@@ -1,6 +1,7 @@
 import { PutCommand } from '@aws-sdk/lib-dynamodb';
 import { importQueue } from '../../lib/use-cases/imports/import-queue.ts';
 import { startGym } from '../support/dues.ts';
+import { subscribe } from '../support/receiver.ts';
 
 /** The shortest story in which each function does everything that it is granted. A new grant needs a line here. */
 export async function useEverything({ adjustServices, onUse }) {
@@ -22,6 +23,9 @@ export async function useEverything({ adjustServices, onUse }) {
     await gym.plan({ durationType: 'DAYS', durationValue: 1 }),
     await gym.plan(),
   ];
+  // A wait that is longer than a message's delay makes the worker queue it again.
+  const hook = await subscribe(gym, { events: ['PLAN_DELETED'] });
+  hook.answerWith(500);
   const [member, frequent] = [await gym.join(plan), await gym.join(daily)];
   // Stripe bills these two, and moves each to a price that its link does not know yet.
   const atStripe = async () =>
@@ -47,6 +51,10 @@ export async function useEverything({ adjustServices, onUse }) {
   await owner.get(`/membership-subscriptions?membershipPlanId=${plan.id}`);
   await owner.delete(`/membership-plans/${doomed.id}`);
   await owner.delete(`/api-keys/${(await owner.post('/api-keys', { name: 'Door', role: 'COACH' })).id}`);
+  await dues.settle();
+  dues.runtime.queues.release();
+  await dues.settle();
+  await owner.delete(hook.path);
   await keyed(`/invoices/${invoice.id}/refund`, { amount: 0.001 }, 'refused');
   await owner.post(`/invoices/${invoice.id}/refund`, { amount: 1 });
   await member.api.get(`/invoices/${invoice.id}/pdf`);

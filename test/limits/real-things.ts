@@ -1,5 +1,6 @@
 import { makeId } from '../../lib/platform/ids.ts';
 import { lazy } from '../../lib/platform/lazy.ts';
+import { subscribe } from '../support/receiver.ts';
 import { inputsOf } from './requests.ts';
 import { idPrefixOf } from './schema-values.ts';
 
@@ -22,6 +23,8 @@ export async function realThingsFor(dues, gym, route) {
     promo: () => owner.post('/promo-codes', { code: `CODE${++made}`, percentOff: 10 }),
     imp: () => owner.post('/imports', `First name,Last name\nSample,Imported ${++made}\n`),
     key: () => owner.post('/api-keys', { name: 'Door', role: 'COACH' }),
+    hook: () => subscribe(gym, { events: ['WEBHOOK_TEST'] }),
+    dlv: () => owner.post(`/webhook-endpoints/${ids.hook}/test`),
     task: async () => {
       await makers.req();
       return (await owner.get('/tasks')).data[0];

@@ -1,5 +1,5 @@
 import { lookup } from 'node:dns';
-import { request as overHttp, type IncomingMessage } from 'node:http';
+import { type IncomingMessage, request as overHttp } from 'node:http';
 import { request as overHttps } from 'node:https';
 import type { LookupFunction } from 'node:net';
 import type { Post, Poster, Reply } from './post.ts';
@@ -17,7 +17,8 @@ const lookUpWithin =
   (reach: Reach): LookupFunction =>
   (hostname, options, done) =>
     lookup(hostname, { ...options, all: true }, (error, found = []) => {
-      if (error || !allowsAll(reach, found)) done(error ?? new NotAllowed(`${hostname} is not on a public address`), []);
+      if (error || !allowsAll(reach, found))
+        done(error ?? new NotAllowed(`${hostname} is not on a public address`), []);
       else done(null, options.all ? found : (found[0]?.address ?? ''), found[0]?.family);
     });
 

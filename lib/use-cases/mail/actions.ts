@@ -17,6 +17,7 @@ const paths = {
   inbox: '/staff/inbox',
   signIn: '/staff/inbox',
   setUp: '/staff/setup',
+  webhooks: '/staff/webhooks',
   member: '/staff/members/:id',
 };
 

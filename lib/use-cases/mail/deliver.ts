@@ -14,7 +14,14 @@ import { listStaff } from '../../store/people-items.ts';
 import { appLink } from '../accounts/app-link.ts';
 import { enclosureOf } from './enclosure.ts';
 import { type Letter, layOut } from './layout.ts';
-import { invitation, invitationToMember, letterToAdmins, stripeWarning, welcomeToOwner } from './letters.ts';
+import {
+  endpointWarning,
+  invitation,
+  invitationToMember,
+  letterToAdmins,
+  stripeWarning,
+  welcomeToOwner,
+} from './letters.ts';
 import { isMailed, type MailMessage } from './mail-queue.ts';
 import { type Envelope, envelopesAbout, envelopesOnPayer } from './member-envelopes.ts';
 import { sendOnce } from './send-once.ts';
@@ -38,6 +45,10 @@ async function envelopesFor(context: Context, event: Event, staff: () => Promise
     return to ? [{ audience: 'MEMBER', to, letter: invitationToMember(sender, invited, to) }] : [];
   }
   if (event.type === 'TENANT_STRIPE_BROKEN') return forAdmins(await staff(), stripeWarning(sender, event));
+  if (event.type === 'WEBHOOK_ENDPOINT_DISABLED') {
+    const owners = (await staff()).filter(({ role }) => role === 'OWNER');
+    return forAdmins(owners, endpointWarning(sender, event));
+  }
   if (event.type === 'PAYER_CHANGED') return envelopesOnPayer(context, sender, event);
   if (!isMailed(event)) return [];
   const member = await context.store.get(members, { id: event.memberId });

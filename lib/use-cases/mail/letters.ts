@@ -122,3 +122,10 @@ export function stripeWarning(sender: Sender, { data }: TenantEvent): Letter {
   const words = toStaff.TENANT_STRIPE_BROKEN(data as { problem: SetupProblem }, writerFor(sender.tenant));
   return letter(sender, words, ['inbox'], { about: null, reader: null });
 }
+
+export function endpointWarning(sender: Sender, { data }: TenantEvent): Letter {
+  const { toStaff } = wordings[sender.tenant.locale];
+  const facts = { host: String(data.host), isGone: data.disabledReason === 'GONE' };
+  const words = toStaff.WEBHOOK_ENDPOINT_DISABLED(facts, writerFor(sender.tenant));
+  return letter(sender, words, ['webhooks'], { about: null, reader: null });
+}

@@ -74,6 +74,7 @@ const MAILED_OTHERWISE = [
   'STAFF_INVITED',
   'INVITATION_SENT',
   'TENANT_STRIPE_BROKEN',
+  'WEBHOOK_ENDPOINT_DISABLED',
 ];
 
 export const hasMail = (event: Event): boolean =>

@@ -53,6 +53,7 @@ export type LeavingLetters = Letters<
 export type StaffLetters = Letters<'RENEWAL_FAILED' | 'CANCELLATION_REQUESTED', Writer & { member: string }> & {
   TENANT_CREATED(data: { ownerEmail: string }, writer: Writer): Words;
   STAFF_INVITED(data: { email: string; role: StaffRole }, writer: Writer): Words;
+  WEBHOOK_ENDPOINT_DISABLED(data: { host: string; isGone: boolean }, writer: Writer): Words;
   TENANT_STRIPE_BROKEN(data: { problem: SetupProblem }, writer: Writer): Words;
 };
 

@@ -1,7 +1,7 @@
 import type { Services } from '../../platform/services.ts';
 import { put, retryOnConflict } from '../../platform/table/writes.ts';
-import { Store } from '../../store/store.ts';
 import { ALL_ENDPOINTS, dispatches, type Endpoint } from '../../store/endpoint-items.ts';
+import { Store } from '../../store/store.ts';
 import { newDispatch, wants } from './dispatch.ts';
 import type { NoticeMessage } from './outbound-queue.ts';
 

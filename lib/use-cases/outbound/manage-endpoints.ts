@@ -7,7 +7,14 @@ import { conflict, found, invalidField } from '../../platform/refusal.ts';
 import type { Page, PageRequest } from '../../platform/table/pages.ts';
 import { put, retryOnConflict } from '../../platform/table/writes.ts';
 import { type Context, newId } from '../../store/context.ts';
-import { ALL_ENDPOINTS, type Dispatch, dispatches, dispatchesTo, type Endpoint, endpoints } from '../../store/endpoint-items.ts';
+import {
+  ALL_ENDPOINTS,
+  type Dispatch,
+  dispatches,
+  dispatchesTo,
+  type Endpoint,
+  endpoints,
+} from '../../store/endpoint-items.ts';
 import { newDispatch, queued } from './dispatch.ts';
 import { openEndpoints } from './save-endpoint.ts';
 

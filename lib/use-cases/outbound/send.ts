@@ -64,9 +64,9 @@ async function sendDue(services: Services, first: TryMessage, messages: TryMessa
   const context = await openTenant(services, tenantId, SYSTEM, [locate(endpoints, { id })]);
   const endpoint = await context.store.get(endpoints, { id });
   if (!endpoint) return [];
-  const stored = await context.store.getAll<Dispatch>(
-    [...new Map(messages.map((one) => [one.id, locate(dispatches, one)])).values()],
-  );
+  const stored = await context.store.getAll<Dispatch>([
+    ...new Map(messages.map((one) => [one.id, locate(dispatches, one)])).values(),
+  ]);
   const askedFor = ({ id, version }: Dispatch) => messages.find((one) => one.id === id && one.version === version);
   const due = stored.filter(askedFor);
   if (due.length === 0) return [];

@@ -1,20 +1,6 @@
-import type { Schemas } from './types.ts';
+import { ApiError, type FieldError } from '../../../client/error.ts';
 
-export type FieldError = NonNullable<Schemas['Error']['errors']>[number];
-
-/** A refusal from the API, or a form's own in the same shape. Status 0 means that no answer came. */
-export class ApiError extends Error {
-  readonly status: number;
-  readonly code: string;
-  readonly errors: FieldError[];
-
-  constructor({ statusCode, code, message, errors = [] }: Schemas['Error']) {
-    super(message);
-    this.status = statusCode;
-    this.code = code;
-    this.errors = errors;
-  }
-}
+export { ApiError, type FieldError };
 
 /** Throw this from a form's `onSubmit` to show messages at fields. */
 export const invalidFields = (errors: FieldError[]) =>

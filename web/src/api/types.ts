@@ -1,7 +1,6 @@
-import type { components } from './schema.d.ts';
+import type { paths, Schemas } from '../../../client/index.ts';
 
-/** Generated from the OpenAPI document by `npm run typecheck`. */
-export type Schemas = components['schemas'];
+export type { paths, Schemas };
 
 export type Tenant = Schemas['Tenant'];
 export type Member = Schemas['Member'];

@@ -18,6 +18,8 @@ import { PlanList } from './plans/plan-list.tsx';
 import { NewPlan, PlanPage } from './plans/plan-pages.tsx';
 import { SetupPage } from './setup/setup-page.tsx';
 import { Today } from './today/today.tsx';
+import { EndpointList } from './webhooks/endpoint-list.tsx';
+import { EndpointPage } from './webhooks/endpoint-page.tsx';
 
 interface StaffPage {
   path: string;
@@ -55,6 +57,8 @@ export const staffPages: StaffPage[] = [
   { path: '/staff/import/:id', page: ImportResult, roles: ADMINS },
   { path: '/staff/team', page: Team, roles: OWNER, menu: { en: 'Team', tr: 'Ekip' } },
   { path: '/staff/api-keys', page: ApiKeys, roles: OWNER, menu: { en: 'API keys', tr: 'API anahtarları' } },
+  { path: '/staff/webhooks', page: EndpointList, roles: OWNER, menu: { en: 'Webhooks', tr: 'Webhook’lar' } },
+  { path: '/staff/webhooks/:id', page: EndpointPage, roles: OWNER },
   { path: '/staff/settings', page: Settings, roles: ADMINS, menu: { en: 'Settings', tr: 'Ayarlar' } },
   { path: '/staff/setup', page: SetupPage, roles: ADMINS, menu: { en: 'Checklist', tr: 'Kurulum' } },
 ];

@@ -17,6 +17,10 @@ const translations: [RegExp, string][] = [
   [/^must be a real date.*/, '1900 ile 2199 arasında geçerli bir tarih olmalıdır.'],
   [/^must be an email address.*/, 'ad@example.com gibi bir e-posta adresi olmalıdır.'],
   [/^must be an http or https URL/, 'http veya https ile başlayan bir adres olmalıdır.'],
+  [/^must start with https.*/, 'https:// ile başlamalıdır.'],
+  [/^must be on the public internet.*/, 'Özel veya yerel bir adres değil, internete açık bir adres olmalıdır.'],
+  [/^must be on (\S+), where the local.*/, 'Yerel çalışmada yalnızca $1 adresine gönderilir.'],
+  [/^must not contain a user name.*/, 'Kullanıcı adı veya parola içeremez.'],
   [/^must be a colour.*/, '#1f6f5c gibi bir renk olmalıdır.'],
   [
     /^must be 1 to 63 lower-case.*/,

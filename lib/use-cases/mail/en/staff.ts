@@ -44,6 +44,15 @@ export const staff: StaffLetters = {
       'A task is waiting in the staff inbox.',
     ],
   }),
+  WEBHOOK_ENDPOINT_DISABLED: ({ host, isGone }, { club }) => ({
+    subject: `A webhook endpoint of ${club} was switched off`,
+    paragraphs: [
+      isGone
+        ? `The endpoint at ${host} answered 410 Gone, which asks for no more events.`
+        : `A delivery to the endpoint at ${host} has failed for three days.`,
+      'The system behind it hears nothing more until you switch it on again. Billing is not affected.',
+    ],
+  }),
   STAFF_INVITED: ({ email, role }, { club }) => ({
     subject: `You are invited to the staff of ${club}`,
     paragraphs: [

@@ -33,6 +33,7 @@ export const en: Wording = {
     pay: 'Pay now',
     inbox: 'Open the staff inbox',
     signIn: 'Sign in',
+    webhooks: 'See your webhooks',
     setUp: 'Set up your club',
     member: 'View the member',
   },

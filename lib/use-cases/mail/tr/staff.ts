@@ -45,6 +45,15 @@ export const staff: StaffLetters = {
       'Ekip gelen kutusunda sizi bekleyen bir görev var.',
     ],
   }),
+  WEBHOOK_ENDPOINT_DISABLED: ({ host, isGone }, { club }) => ({
+    subject: `${club} için bir webhook uç noktası kapatıldı`,
+    paragraphs: [
+      isGone
+        ? `${host} adresindeki uç nokta 410 Gone yanıtı vererek artık olay istemediğini bildirdi.`
+        : `${host} adresindeki uç noktaya yapılan bir gönderim üç gündür başarısız oluyor.`,
+      'Siz yeniden açana kadar o sisteme hiçbir şey gönderilmez. Tahsilatlar bundan etkilenmez.',
+    ],
+  }),
   STAFF_INVITED: ({ email, role }, { club }) => ({
     subject: `${club} ekibine davet edildiniz`,
     paragraphs: [

@@ -33,6 +33,7 @@ export const tr: Wording = {
     pay: 'Şimdi ödeyin',
     inbox: 'Gelen kutusunu açın',
     signIn: 'Giriş yapın',
+    webhooks: 'Webhook’ları görün',
     setUp: 'Kulübünüzü kurun',
     member: 'Üyeyi görüntüleyin',
   },

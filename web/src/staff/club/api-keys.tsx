@@ -2,16 +2,14 @@ import { useState } from 'react';
 import { api, call } from '../../api/client.ts';
 import { usePages } from '../../api/queries.ts';
 import type { Schemas } from '../../api/types.ts';
-import { Banner } from '../../ui/banner.tsx';
-import { Button } from '../../ui/button.tsx';
 import { RadioField, TextField } from '../../ui/fields.tsx';
-import { notify } from '../../ui/notices.tsx';
 import { Page } from '../../ui/page.tsx';
 import { Empty } from '../../ui/states.tsx';
 import { type Column, PagedTable } from '../../ui/table.tsx';
 import { useCommonWording } from '../../wording/common.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { ActionDialog } from '../parts/action-dialog.tsx';
+import { ShownOnce } from '../parts/shown-once.tsx';
 import { byId } from '../parts/typed-values.ts';
 import { useStaffWording } from '../wording.ts';
 import { useAccessWording } from './access-wording.ts';
@@ -64,15 +62,10 @@ export function ApiKeys() {
       )}
     </ActionDialog>
   );
-  const copy = (key: string) => navigator.clipboard.writeText(key).then(() => notify(t.copied));
   return (
     <Page title={t.apiKeys} actions={add}>
       <p className="muted">{t.keysLead}</p>
-      {made && (
-        <Banner tone="success" title={t.shownOnce} actions={<Button onClick={() => copy(made.key)}>{t.copy}</Button>}>
-          <code>{made.key}</code>
-        </Banner>
-      )}
+      {made && <ShownOnce title={t.shownOnce} secret={made.key} />}
       <div className="card">
         <PagedTable label={t.apiKeys} columns={columns} query={keys} empty={<Empty title={t.noKeys} />} />
       </div>

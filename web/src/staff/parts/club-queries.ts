@@ -1,6 +1,6 @@
 import { api, call } from '../../api/client.ts';
 import { everyPage, useQuery } from '../../api/queries.ts';
-import type { paths } from '../../api/schema.d.ts';
+import type { paths } from '../../api/types.ts';
 import { useSession } from '../../session/session.ts';
 
 type PlanQuery = paths['/membership-plans']['get']['parameters']['query'];
