@@ -1,6 +1,6 @@
 import { api, call } from '../../api/client.ts';
 import { everyPage } from '../../api/queries.ts';
-import type { paths } from '../../api/schema.d.ts';
+import type { paths } from '../../api/types.ts';
 import { isHeld, membershipAmong, readInvoices, readSubscriptions } from '../holdings.ts';
 
 /** By id. A member may read a plan that they hold even if it is hidden. */
