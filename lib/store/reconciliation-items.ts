@@ -1,6 +1,6 @@
 import { DAY, type Instant, later } from '../platform/calendar.ts';
 import type { Collection } from '../platform/table/collection.ts';
-import { put } from '../platform/table/writes.ts';
+import { put, retryOnConflict } from '../platform/table/writes.ts';
 import type { Context } from './context.ts';
 
 interface Checkpoint {
@@ -40,8 +40,10 @@ export async function notSighted({ store }: Context, paymentIntentIds: string[])
 /** Takes at most a page of a hundred. */
 export async function noteSightings(context: Context, paymentIntentIds: string[]): Promise<void> {
   const at = context.services.now();
-  const fresh = await notSighted(context, paymentIntentIds);
-  await context.store.commit(
-    fresh.map((paymentIntentId) => put(sightings, { kind: 'sighting', version: 0, paymentIntentId, at })),
-  );
+  await retryOnConflict(async () => {
+    const fresh = await notSighted(context, paymentIntentIds);
+    await context.store.commit(
+      fresh.map((paymentIntentId) => put(sightings, { kind: 'sighting', version: 0, paymentIntentId, at })),
+    );
+  });
 }
