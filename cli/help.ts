@@ -16,6 +16,7 @@ dues import FILE         Import members from a CSV, TSV, xlsx or JSON file, as a
   --dry-run              Say what would happen, and change nothing
   --date-order DMY|MDY   How to read a date such as 03/04/2027
   --columns JSON         Which header is which field, such as '{"Tariff":"planName"}'
+  --values JSON          What status words mean, such as '{"subscriptionStatus":{"gone":"CANCELLED"}}'
   --decimal-mark MARK    POINT or COMMA, for a price such as 1,250
   --encoding NAME        Such as windows-1254
   --sheet NAME           Which sheet of a workbook

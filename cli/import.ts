@@ -17,6 +17,7 @@ const options = {
   'date-order': { type: 'string' },
   'decimal-mark': { type: 'string' },
   columns: { type: 'string' },
+  values: { type: 'string' },
   encoding: { type: 'string' },
   sheet: { type: 'string' },
 } as const;
@@ -65,6 +66,13 @@ async function follow(api: Api, started: Import): Promise<Import> {
 function report(result: Import | Preview): void {
   const say = (line: string) => console.log(plain(line));
   const { create, skip, error } = result.summary;
+  for (const { count, lines, example, remedy } of result.warnings) {
+    const more = count > lines.length ? ', …' : '';
+    say(
+      `Warning, ${count} ${count === 1 ? 'row (line' : 'rows (lines'} ${lines.join(', ')}${more}). Line ${lines[0]}: ${example}`,
+    );
+    say(`  ${remedy}`);
+  }
   for (const { line, errors } of result.rows)
     for (const { field, message } of errors) say(`Line ${line}, ${field}: ${message}`);
   if (result.errorsShortened) say('There are so many errors that each line shows only its first.');
@@ -73,6 +81,13 @@ function report(result: Import | Preview): void {
     for (const { name, price, currency } of result.plansToCreate) say(`Plan to create: ${name}, ${price} ${currency}`);
     say(`Dry run: ${create} to create, ${skip} to skip, ${error} with errors. Nothing was changed.`);
   } else say(`Done: ${create} created, ${skip} skipped, ${error} with errors.`);
+  if (result.outlook && create > 0) {
+    const { withAccess, withoutAccess, monthlyRevenue } = result.outlook;
+    const revenue = monthlyRevenue.map(({ amount, currency }) => `${amount} ${currency}`).join(' + ') || 'none';
+    say(
+      `Check against your old system: ${withAccess} with access, ${withoutAccess} without. Monthly revenue: ${revenue}.`,
+    );
+  }
   if (error > 0 && create + skip === 0) throw new Failure('No row can be imported.');
 }
 
@@ -89,6 +104,7 @@ export async function importFile(): Promise<void> {
     dateOrder: values['date-order']?.toUpperCase(),
     decimalMark: values['decimal-mark']?.toUpperCase(),
     columns: values.columns,
+    values: values.values,
     encoding: values.encoding,
     sheet: values.sheet,
   }).filter((entry): entry is [string, string] => entry[1] !== undefined);

@@ -1,17 +1,64 @@
 import type { CalendarDate, Instant } from '../platform/calendar.ts';
+import type { Currency } from '../platform/currencies.ts';
 import type { Id, TenantId } from '../platform/ids.ts';
 import { makeId, sha256 } from '../platform/ids.ts';
 import type { Minor } from '../platform/money.ts';
 import type { FieldError } from '../platform/refusal.ts';
 import type { Actor } from './actor.ts';
 import { SYSTEM } from './actor.ts';
-import type { Profile } from './member.ts';
+import type { Details, Profile } from './member.ts';
 import type { Plan } from './plan.ts';
 import type { SubscriptionStatus } from './subscription.ts';
 
 export const ACTIONS = ['create', 'skip', 'error'] as const;
 
-export type Summary = Record<(typeof ACTIONS)[number], number>;
+export type Action = (typeof ACTIONS)[number];
+
+/** Counts of rows. `warning` is those that have any, whatever their action. */
+export type Summary = Record<Action | 'warning', number>;
+
+export const WARNING_CAUSES = [
+  'UNREAD_COLUMN',
+  'ASSUMED_END',
+  'ASSUMED_LENGTH',
+  'ASSUMED_PRICE',
+  'ASSUMED_STATUS',
+  'CANCELLED_WITH_TIME_LEFT',
+  'ASSUMED_FREEZE',
+  'DEBT_LEFT_BEHIND',
+  'OTHER_PRICE',
+  'OTHER_LENGTH',
+  'NO_PLAN',
+  'SECOND_ROW',
+  'ASSUMED_NAME',
+  'VALUE_LEFT_OUT',
+  'NOT_A_MEMBER',
+] as const;
+export type WarningCause = (typeof WARNING_CAUSES)[number];
+
+/** Something that was assumed of a row. `field` is the one of its member that may be wrong. */
+export interface Warning extends FieldError {
+  cause: WarningCause;
+  /** The header of a column that was not read. */
+  column?: string;
+}
+
+export interface WarningGroup {
+  cause: WarningCause;
+  column: string | null;
+  count: number;
+  /** The first few. `example` is the first one's message. */
+  lines: number[];
+  example: string;
+  remedy: string;
+}
+
+/** What a club can check against its old system. */
+export interface Outlook {
+  withAccess: number;
+  withoutAccess: number;
+  monthlyRevenue: { currency: Currency; amount: Minor }[];
+}
 
 /** The plan that a membership type stands for. It has no id when the import must make it. */
 export interface NamedPlan extends Pick<Plan, 'name' | 'type' | 'duration' | 'price' | 'currency'> {
@@ -48,7 +95,10 @@ export interface Import {
   status: (typeof IMPORT_STATUSES)[number];
   fileName: string | null;
   /** What the dry run would say, corrected as each chunk finishes. */
-  summary: Summary;
+  summary: Omit<Summary, 'warning'> & Partial<Summary>;
+  /** Format 1 has neither of these, nor a count of warnings. */
+  warnings?: WarningGroup[];
+  outlook?: Outlook;
   plans: NamedPlan[];
   unusedColumns: string[];
   chunkCount: number;
@@ -68,15 +118,18 @@ export interface NewMember extends Candidate {
   stripeSubscriptionId: string | null;
   /** How many earlier rows have this email. The first is the one who signs in. */
   relatives: number;
+  details?: Partial<Details>;
+  warnings?: Warning[];
   /** A member of the club, or one whom an earlier row of the same chunk makes. */
   payerId?: Id<'mem'> | undefined;
 }
 
 export interface Problem {
   line: number;
-  /** A member can be made with a warning about their Stripe subscription. */
-  action: 'create' | 'error';
+  /** A member can be made in spite of an error about their Stripe subscription. */
+  action: Action;
   errors: FieldError[];
+  warnings?: Warning[] | undefined;
 }
 
 export interface KeptMember {

@@ -23,7 +23,7 @@ export interface Profile {
   status: (typeof MEMBER_STATUSES)[number];
 }
 
-/** What a club may know of a person beyond who they are. No import fills these. */
+/** What a club may know of a person beyond who they are. */
 export interface Details {
   /** Postal, with its lines parted by `\n`. */
   address: string | null;

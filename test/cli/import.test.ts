@@ -38,6 +38,19 @@ test('a dry run changes nothing, and the import then shows its progress and each
   expect(await membersOf(gym)).toEqual({ One: expect.objectContaining({ membershipEndDate: '2027-04-03' }) });
 });
 
+test('what was assumed comes first, and the figures to check come last', async () => {
+  const gym = await dues.gym({ defaultCurrency: 'USD' });
+  const file = fileOf(
+    'Name,Plan,Joined,Status,Monthly fee',
+    'Sample One,Basic,2020-03-20,in,30',
+    'Sample Two,Basic,2020-03-21,out,30',
+  );
+  const values = JSON.stringify({ subscriptionStatus: { in: 'ACTIVE', out: 'EXPIRED' } });
+  const { stdout } = await runDues(['import', file, '--values', values, ...asOwner(gym)]);
+  expect(stdout).toMatch(/rows\nWarning, 2 rows \(lines 2, 3\)\. Line 2: .*2027-01-20 is assumed.*\n {2}Add a column/);
+  expect(stdout).toMatch(/1 with access, 1 without\. Monthly revenue: 30 USD\.\n$/);
+});
+
 test('a refusal ends with its reason and a failing status', async () => {
   const gym = await dues.gym({ defaultCurrency: 'USD' });
   const refusal = async (...words) => {

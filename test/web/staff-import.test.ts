@@ -5,8 +5,8 @@ import { membersOf, TODAY } from '../use-cases/imports/support.ts';
 
 const open = useBrowser();
 
-const FILE = `Person,Email,Tariff,End,Paid
-Sample One,one@example.com,Basic,03/04/2027,120
+const FILE = `Person,Email,Tariff,End,Paid,Status
+Sample One,one@example.com,Basic,03/04/2027,120,on the books
 Sample Two,two@example.com,Basic,05/06/2026,95.50
 Sample Three,not an address,Basic,07/08/2027,120`;
 
@@ -19,7 +19,10 @@ test('an admin maps a file, settles its dates, imports it and undoes it', async 
   await page.getByLabel('Person', { exact: true }).selectOption('Full name');
   await press(page, 'Day first');
   await page.getByLabel('Tariff', { exact: true }).selectOption('Plan');
+  await see(page, 'Sample One · Sample Two');
+  await page.getByLabel('“on the books”').selectOption('Active');
   await see(page, 'Apr 3, 2027');
+  await see(page, 'The plan’s length is assumed (1 row)');
   await see(page.getByRole('table', { name: 'Problems' }), 'Line 4');
   await checkPage(page, 'staff-import-preview');
 
@@ -32,6 +35,7 @@ test('an admin maps a file, settles its dates, imports it and undoes it', async 
   await page.goto('/staff/import');
   await page.getByRole('link', { name: 'club.csv' }).click();
   await see(page, 'bir e-posta adresi değil');
+  await see(page, 'Plan süresi varsayıldı');
   await press(page, 'Aktarımı geri al');
   await press(page.getByRole('dialog'), 'Aktarımı geri al');
   await see(page, '1 üye silindi');

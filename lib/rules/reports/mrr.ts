@@ -11,7 +11,7 @@ const MILLION = 1_000_000n;
 const gcd = (a: bigint, b: bigint): bigint => (b === 0n ? a : gcd(b, a % b));
 
 /** A year has 12 months or 365 days. The sum is kept as an exact fraction, and rounded once. */
-export function mrrOf(held: Held[]): Minor {
+export function mrrOf(held: Omit<Held, 'planId'>[]): Minor {
   let [top, bottom] = [0n, 1n];
   for (const { prices, duration, includedTaxPercent } of held) {
     const part = BigInt(prices) * (duration.type === 'DAYS' ? 365n : 12n) * MILLION;

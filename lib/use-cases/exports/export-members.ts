@@ -54,6 +54,10 @@ const columns: Columns<Row> = {
   payerId: ({ member }) => member.payerId,
   // It finds a payer who came in with another part of the export.
   payerEmail: ({ member, facts }) => member.payerId && payerOf(member, facts).email,
+  dateOfBirth: ({ member }) => member.dateOfBirth,
+  address: ({ member }) => member.address,
+  emergencyContact: ({ member }) => member.emergencyContact,
+  notes: ({ member }) => member.notes,
 };
 
 /** Every member by last name, each with the latest membership that began. */

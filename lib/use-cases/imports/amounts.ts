@@ -1,5 +1,7 @@
+import type { Duration } from '../../platform/calendar.ts';
 import { type Currency, isCurrency } from '../../platform/currencies.ts';
 import { ambiguous, type Cell, quoted } from './files/table.ts';
+import { unitOfTime } from './words.ts';
 
 export const DECIMAL_MARKS = ['POINT', 'COMMA'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
@@ -7,6 +9,8 @@ export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 /** What a cell means under each decimal mark, and the currencies that its sign can stand for, likeliest first. */
 export interface Amount extends Record<DecimalMark, number | null> {
   currencies: Currency[];
+  /** What it pays for, as in "25 / month". */
+  per?: Duration | undefined;
 }
 
 const SIGNS = new Map(
@@ -17,6 +21,10 @@ const SIGNS = new Map(
     '£': 'GBP',
     '₺': 'TRY',
     TL: 'TRY',
+    EURO: 'EUR',
+    EUROS: 'EUR',
+    CA$: 'CAD',
+    A$: 'AUD',
     '¥': 'JPY CNY',
     '₹': 'INR',
     KR: 'SEK NOK DKK ISK',
@@ -35,6 +43,12 @@ const NOTATIONS = {
 
 export function readAmount(cell: Cell): Amount {
   if (typeof cell === 'number') return { POINT: cell, COMMA: cell, currencies: [] };
+  if (/^(free|gratis|gratuit|kostenlos|beitragsfrei|ücretsiz)$/i.test(cell))
+    return { POINT: 0, COMMA: 0, currencies: [] };
+  const [, price, unit = ''] =
+    /^(.*?) ?(?:\/| (?:per|pro|par|por|al|an?) | ) ?(\p{L}+)$/iu.exec(cell.slice(0, 60)) ?? [];
+  const per = price ? unitOfTime(unit) : undefined;
+  if (price && per) return { ...readAmount(price), per };
   const [, before, digits = '', after] =
     /^([^\d-]*?) ?(\d[\d.,'’ ]*?)(?:[.,]-)? ?([^\d.,-]\D*)?$/.exec(cell.slice(0, 60)) ?? [];
   const sign = (before || after || '').trim();

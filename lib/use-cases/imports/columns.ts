@@ -1,37 +1,26 @@
-import { once } from '../../platform/lazy.ts';
 import { invalidField, Refusal } from '../../platform/refusal.ts';
-import { foldForSearch } from '../../platform/search-text.ts';
-import { FIELDS, type Field, HEADERS } from './fields.ts';
+import { AMOUNT_FIELDS, DATE_FIELDS, FIELDS, type Field } from './fields.ts';
 import { type Cell, HEADER_WITHIN, isBlank, type Line, MOST_COLUMNS, quoted, unreadable } from './files/table.ts';
+import { type Look, looksLike, samplesOf } from './samples.ts';
+import { type Meaning, meaningOf, type Units, unitsOf } from './titles.ts';
+import { bare } from './words.ts';
 
 /** Header to field, or field to header. A header that maps to null is left out. */
 export type ColumnChoices = Record<string, string | null>;
 
-export interface Header {
+interface Layout {
   line: number;
   titles: string[];
   /** The column that holds each field. */
   places: Partial<Record<Field, number>>;
+  /** The columns that were neither recognised nor left out on purpose. */
+  unread: number[];
 }
 
-export const bare = (cell: Cell): string => foldForSearch(String(cell).slice(0, 200)).replace(/[^\p{L}\p{N}]/gu, '');
-
-const wordings = (list: string) => list.split(', ').map(bare);
-const meanings = once(
-  () =>
-    new Map(
-      FIELDS.flatMap((field) =>
-        wordings(HEADERS[field].join(', ')).map((word, rank) => [word, { field, rank }] as const),
-      ),
-    ),
-);
-const turkishWordings = once(() => new Set(FIELDS.flatMap((field) => wordings(HEADERS[field][1]))));
-
-/** A note in brackets, as in "Price (TL)", does not change what a header means. */
-const meaningOf = (title: string) => meanings().get(bare(title)) ?? meanings().get(bare(title.replace(/[([].*/s, '')));
-
-export const hasTurkishHeaders = (opening: string): boolean =>
-  opening.split(/[,;\t|\r\n]/).some((cell) => turkishWordings().has(bare(cell)));
+export interface Header extends Layout {
+  units: Units[];
+  samples: Cell[][];
+}
 
 function placeOf(titles: string[], title: string): number {
   const exact = titles.indexOf(title.trim());
@@ -43,73 +32,124 @@ function choiceOf(titles: string[], key: string, value: string | null): [number,
   const [keyPlace, valuePlace] = [placeOf(titles, key), value ? placeOf(titles, value) : -1];
   if (!value) return keyPlace >= 0 ? [keyPlace, null] : null;
   if (keyPlace >= 0 && FIELDS.includes(value as Field)) return [keyPlace, value as Field];
-  const [asKey, asValue] = [meaningOf(key)?.field, meaningOf(value)?.field];
+  const asKey = FIELDS.includes(key as Field) ? (key as Field) : meaningOf(key)?.field;
   if (valuePlace >= 0 && asKey) return [valuePlace, asKey];
+  const asValue = meaningOf(value)?.field;
   return keyPlace >= 0 && asValue ? [keyPlace, asValue] : null;
 }
 
-function headerAt({ line, cells }: Line, choices: ColumnChoices): Header {
-  const titles = Array.from(cells.slice(0, MOST_COLUMNS + 1), (cell) => String(cell ?? '').trim());
+const LAST_RESORT = 1000;
+
+/** A header's meaning, corrected where the values under it plainly are something else. */
+function meaningWith(title: string, samples: Cell[] | undefined): Meaning | undefined {
+  const meaning = meaningOf(title);
+  if (!samples) return meaning;
+  const as = (field: Field) => ({ field, rank: LAST_RESORT / 2 });
+  // Such a column may have the ids of other gateways too.
+  const holdsIds = (look: Look) =>
+    (!meaning || meaning.field === 'externalId') && samples.some((cell) => looksLike(look, [cell]));
+  if (holdsIds('stripeCustomer')) return as('stripeCustomerId');
+  if (holdsIds('stripeSubscription')) return as('stripeSubscriptionId');
+  if (!meaning) return undefined;
+  const { field, rank } = meaning;
+  if (samples.length === 0) return { field, rank: rank + LAST_RESORT };
+  const isAnswer = looksLike('answer', samples);
+  if (isAnswer && (AMOUNT_FIELDS.includes(field) || DATE_FIELDS.includes(field))) return undefined;
+  if (isAnswer && (field === 'planName' || field === 'name')) return undefined;
+  if (/Payment/.test(field) && looksLike('price', samples)) return undefined;
+  if (field === 'region' && looksLike('status', samples)) return as('status');
+  if (field === 'active' && !isAnswer && looksLike('status', samples)) return as('status');
+  if (field === 'durationType' && looksLike('digits', samples)) return as('durationValue');
+  if (field === 'durationValue' && /interval|period/i.test(title) && looksLike('length', samples))
+    return as('durationType');
+  if (field === 'planName' && (looksLike('stripeProduct', samples) || looksLike('digits', samples)))
+    return { field, rank: rank + LAST_RESORT / 2 };
+  return meaning;
+}
+
+/** "Name" beside "Surname" is a first name, and "İsim" alone is a whole one. Beside a first name, each row shows which. */
+function withNames({ name, firstName, lastName, ...others }: Layout['places']): Layout['places'] {
+  const first = firstName ?? name;
+  if (first === undefined) return { ...others, ...(lastName !== undefined && { lastName }) };
+  if (lastName !== undefined) return { ...others, firstName: first, lastName };
+  return { ...others, ...(name !== undefined && firstName !== undefined ? { name, firstName } : { name: first }) };
+}
+
+const titlesOf = ({ cells }: Line) => Array.from(cells.slice(0, MOST_COLUMNS + 1), (cell) => String(cell ?? '').trim());
+
+function layoutAt(at: Line, choices: ColumnChoices, samples?: Cell[][]): Layout {
+  const titles = titlesOf(at);
   const chosen = new Map(Object.entries(choices).flatMap((entry) => [choiceOf(titles, ...entry) ?? [-1, null]]));
-  const places: Header['places'] = {};
-  for (const [place, field] of chosen) if (field) places[field] = place;
+  const found: Layout['places'] = {};
+  for (const [place, field] of chosen) if (field) found[field] = place;
   const recognised = titles
     .flatMap((title, place) => {
-      const meaning = chosen.has(place) ? null : meaningOf(title);
+      const meaning = chosen.has(place) || !title ? null : meaningWith(title, samples?.[place]);
       return meaning ? [{ ...meaning, place }] : [];
     })
     .toSorted((a, b) => a.rank - b.rank);
-  for (const { field, place } of recognised) places[field] ??= place;
-
-  // "Name" beside "Surname" is a first name, and "İsim" alone is a whole one.
-  const { name, firstName, lastName, ...others } = places;
-  const first = firstName ?? name;
-  if (first === undefined) return { line, titles, places };
-  const names = lastName === undefined ? { name: name ?? first } : { firstName: first, lastName };
-  return { line, titles, places: { ...names, ...others } };
+  for (const { field, place } of recognised) found[field] ??= place;
+  const places = withNames(found);
+  const read = new Set(Object.values(places));
+  return { line: at.line, titles, places, unread: [...titles.keys()].filter((n) => !read.has(n) && !chosen.has(n)) };
 }
 
-const sizeOf = ({ places }: Header) => Object.keys(places).length;
-const namesMembers = ({ places }: Header) => (places.name ?? places.firstName) !== undefined;
+const sizeOf = ({ places }: Layout) => Object.keys(places).length;
+const hasNames = ({ places }: Layout) => (places.name ?? places.firstName) !== undefined;
+const listsPeople = (layout: Layout) => hasNames(layout) || layout.places.email !== undefined;
 
 /** The line that has the most known headers. Failing any, the first of the widest. */
-function likeliest(lines: Line[], choices: ColumnChoices): Header | undefined {
-  const width = ({ titles }: Header) => titles.filter((title) => title !== '').length;
-  const headers = lines.slice(0, HEADER_WITHIN).map((line) => headerAt(line, choices));
-  const [known] = headers.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-  return known && (sizeOf(known) > 1 || namesMembers(known))
+function likeliest(lines: Line[], choices: ColumnChoices): Layout | undefined {
+  const width = ({ titles }: Layout) => titles.filter((title) => title !== '').length;
+  const layouts = lines.slice(0, HEADER_WITHIN).map((line) => layoutAt(line, choices));
+  const [known] = layouts.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+  return known && (sizeOf(known) > 1 || listsPeople(known))
     ? known
-    : headers.toSorted((a, b) => width(b) - width(a))[0];
+    : layouts.toSorted((a, b) => width(b) - width(a))[0];
 }
 
 /** How much the start of a table looks like a list of people. */
 export function headerScore(lines: Line[], choices: ColumnChoices): number {
-  const header = likeliest(lines, choices);
-  return header && namesMembers(header) ? sizeOf(header) : 0;
+  const layout = likeliest(lines, choices);
+  return layout && listsPeople(layout) ? sizeOf(layout) : 0;
 }
 
-export function findHeader(lines: Line[], choices: ColumnChoices): Header {
-  const header = likeliest(lines, choices) ?? { line: 0, titles: [], places: {} };
-  if (header.titles.length > MOST_COLUMNS) throw unreadable(`The file has over ${MOST_COLUMNS} columns. Remove some.`);
-  for (const [key, value] of Object.entries(choices)) {
-    if (choiceOf(header.titles, key, value)) continue;
-    const message = `columns has ${quoted(key)}: ${quoted(value ?? '')}. One must be a header of the file, and the other one of ${FIELDS.join(', ')}.`;
-    throw invalidField('columns', message);
-  }
-  if (namesMembers(header)) return header;
-  const errors = columnsOf(header).map(({ header: title, field }) => ({
+function noNames(header: Header): Refusal {
+  const errors = columnsOf(header).map(({ header: title, field, samples }) => ({
     field: `columns.${title}`,
-    message: field ? `Read as ${field}` : 'Not recognised',
+    message: `${field ? `Read as ${field}` : 'Not recognised'}${samples.length > 0 ? `: ${samples.map(quoted).join(', ')}` : ''}`,
   }));
   const message =
     'No column holds the members’ names. Add a header row, or set columns to say which header is name, or which are firstName and lastName, as in {"Person":"name"}.';
-  throw new Refusal('invalid', 'NO_NAME_COLUMN', message, { errors });
+  return new Refusal('invalid', 'NO_NAME_COLUMN', message, { errors });
 }
 
-/** Every titled column, with the field that it was read as. */
-export const columnsOf = ({ titles, places }: Header): { header: string; field: Field | null }[] =>
-  titles.flatMap((title, place) =>
-    isBlank(title)
-      ? []
-      : [{ header: title.slice(0, 200), field: FIELDS.find((field) => places[field] === place) ?? null }],
-  );
+/** The header, and the lines under it. */
+export function findHeader(all: Line[], choices: ColumnChoices): { header: Header; lines: Line[] } {
+  const { line, titles } = likeliest(all, choices) ?? { line: 0, titles: [] };
+  if (titles.length > MOST_COLUMNS) throw unreadable(`The file has over ${MOST_COLUMNS} columns. Remove some.`);
+  for (const [key, value] of Object.entries(choices)) {
+    if (choiceOf(titles, key, value)) continue;
+    const message = `columns has ${quoted(key)}: ${quoted(value ?? '')}. One must be a header of the file, and the other one of ${FIELDS.join(', ')}.`;
+    throw invalidField('columns', message);
+  }
+  // Lists that were pasted together repeat their header.
+  const repeatsHeader = ({ cells }: Line) => titles.every((title, n) => title === String(cells[n] ?? '').trim());
+  const lines = all.filter((one) => one.line > line && !repeatsHeader(one));
+  const samples = samplesOf(lines, titles.length);
+  const header = { ...layoutAt({ line, cells: titles }, choices, samples), samples, units: titles.map(unitsOf) };
+  // Emails alone will do, unless names are there under a header that is not known.
+  const hidesNames = header.unread.some((place) => looksLike('fullName', samples[place]));
+  if (!hasNames(header) && (!listsPeople(header) || hidesNames)) throw noNames(header);
+  return { header, lines };
+}
+
+const SAMPLES_SHOWN = 3;
+
+/** Every titled column, with the field that it was read as and a few of its values. */
+export const columnsOf = ({ titles, places, samples }: Header) =>
+  titles.flatMap((title, place) => {
+    const shown = samples[place]?.slice(0, SAMPLES_SHOWN).map((cell) => String(cell).slice(0, 60).toWellFormed()) ?? [];
+    const field = FIELDS.find((one) => places[one] === place) ?? null;
+    return isBlank(title) ? [] : [{ header: title.slice(0, 200), field, samples: shown }];
+  });

@@ -1,4 +1,11 @@
-import { addDays, type CalendarDate, dateAt, instant, isCalendarDate } from '../../platform/calendar.ts';
+import {
+  addDays,
+  type CalendarDate,
+  dateAt,
+  fromUnixSeconds,
+  instant,
+  isCalendarDate,
+} from '../../platform/calendar.ts';
 import { foldForSearch } from '../../platform/search-text.ts';
 import { ambiguous, type Cell, quoted } from './files/table.ts';
 
@@ -11,10 +18,18 @@ export type Readings = Record<DateOrder, CalendarDate | null>;
 const MONTHS = [
   'january february march april may june july august september october november december',
   'ocak subat mart nisan mayis haziran temmuz agustos eylul ekim kasim aralik',
+  'januar februar marz april mai juni juli august september oktober november dezember',
+  'janner feber maerz',
+  'janv fevr mrz',
+  'janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre',
+  'enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre',
 ].map((names) => names.split(' '));
 
-const monthNamed = (word: string): number =>
-  Math.max(...MONTHS.map((names) => names.findIndex((name) => word.length >= 3 && name.startsWith(word)) + 1));
+/** 0 when the word is no month, or is the start of two, as "jui" is. */
+function monthNamed(word: string): number {
+  const months = MONTHS.flatMap((names) => names.flatMap((name, n) => (name.startsWith(word) ? [n + 1] : [])));
+  return word.length >= 3 && new Set(months).size === 1 ? (months[0] ?? 0) : 0;
+}
 
 function dateOf(year = '', month: string | number = '', day = ''): CalendarDate | null {
   const century = year.length === 2 ? (Number(year) < 60 ? '20' : '19') : '';
@@ -29,10 +44,13 @@ function plainDate(text: string): CalendarDate | null {
   if (/^\d{5}([.,]\d+)?$/.test(text)) return addDays(EXCEL_EPOCH, Number.parseInt(text, 10));
   const yearFirst = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
   if (yearFirst) return dateOf(yearFirst[1], yearFirst[2], yearFirst[3]);
-  const spelt = text.replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /, '').replace(/(?<=\d)(st|nd|rd|th)\b( of)?/, '');
+  const spelt = text
+    .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /, '')
+    .replace(/(?<=\d)(st|nd|rd|th|er)\b( of)?/, '')
+    .replace(/ del? /g, ' ');
   const { day, month, year } =
     (
-      /^(?<day>\d\d?)[-/. ]*(?<month>[a-z]+)[-/., ]*(?<year>\d{4}|\d\d)( [a-z]+)?$/.exec(spelt) ??
+      /^([a-z]+[.,]* )?(?<day>\d\d?)[-/. ]*(?<month>[a-z]+)[-/., ]*(?<year>\d{4}|\d\d)( [a-z]+)?$/.exec(spelt) ??
       /^(?<month>[a-z]+)[-/. ]*(?<day>\d\d?)[-/., ]+(?<year>\d{4}|\d\d)$/.exec(spelt) ??
       /^(?<year>\d{4})[-/. ](?<month>[a-z]+)[-/. ](?<day>\d\d?)$/.exec(spelt)
     )?.groups ?? {};
@@ -40,7 +58,8 @@ function plainDate(text: string): CalendarDate | null {
 }
 
 export function readDate(cell: Cell, timeZone: string): Readings {
-  const written = String(cell).slice(0, 80);
+  const isUnixTime = /^[12]\d{9}$/.test(String(cell));
+  const written = isUnixTime ? fromUnixSeconds(Number(cell)) : String(cell).slice(0, 80);
   // A moment in UTC falls on the club's own day. Midnight is how programs write a date that has no time.
   const moment = /^(19|2[01])\d\d-\d\d-\d\dT(?!00:00)[\d:.]+Z$/.test(written) && isCalendarDate(written.slice(0, 10));
   const text =

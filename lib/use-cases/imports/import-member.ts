@@ -1,7 +1,7 @@
 import { apply, planOf } from '../../model/account.ts';
 import { schemesOf } from '../../model/debit.ts';
 import { type AccountEvent, event } from '../../model/event.ts';
-import type { Import, NewMember, Summary } from '../../model/import.ts';
+import type { Action, Import, NewMember } from '../../model/import.ts';
 import { newMember } from '../../model/member.ts';
 import { stripeAccountOf } from '../../model/tenant.ts';
 import { later } from '../../platform/calendar.ts';
@@ -58,7 +58,7 @@ async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewM
   // Rows run side by side, and each needs its own reading ahead.
   const context = { ...shared, store: new Store(shared.services.table, shared.tenant.id) };
   const { membership, stripeCustomerId, payerId } = row;
-  const member = newMember(id, row.profile, later(job.createdAt, row.relatives));
+  const member = newMember(id, { ...row.profile, ...row.details }, later(job.createdAt, row.relatives));
   const open = OpenAccount.forNewMember(context, payerId ? { ...member, payerId } : member);
   if (payerId) await open.includeKin(payerId);
   const named = membership && job.plans[membership.plan];
@@ -102,7 +102,7 @@ async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewM
 }
 
 export interface Outcome {
-  action: keyof Summary;
+  action: Action;
   errors: FieldError[];
 }
 

@@ -22,7 +22,7 @@ function rowsByName(rows: PreparedRow[]): Map<string, PreparedRow> {
   const rank = (row: PreparedRow) =>
     (row.action === 'error' ? 0.5 : 0) + (row.payerNames.length === 0 ? 0 : paysForSelf(row) ? 1 : 2);
   const byName = new Map<string, PreparedRow>();
-  for (const row of rows.filter(({ repeats }) => !repeats)) {
+  for (const row of rows.filter(({ leftOut }) => !leftOut)) {
     for (const name of namesOf(row)) {
       const other = byName.get(name);
       if (!other || rank(row) < rank(other)) byName.set(name, row);

@@ -4,15 +4,12 @@ import { type FieldError, invalidField } from '../../platform/refusal.ts';
 import { type Context, todayIn } from '../../store/context.ts';
 import { allPlans } from '../../store/plan-items.ts';
 import { MOST_PLANS } from '../plans/create-plan.ts';
-import { type NotationChoices, settleNotation } from './cells.ts';
-import { columnsOf } from './columns.ts';
-import { type FileOptions, readFile } from './files/read-file.ts';
-import { workOutMembership } from './membership.ts';
+import { outlookOf } from './outlook.ts';
 import { findPayers } from './payers.ts';
-import { planKey, plansNamedIn } from './plans.ts';
-import { readRows } from './read-rows.ts';
-import { checkCustomers, compareRows, lookUp } from './recognise.ts';
+import { checkCustomers, lookUp } from './recognise.ts';
 import { fail, type PreparedRow } from './row.ts';
+import { type ImportOptions, understandFile } from './understand.ts';
+import { groupWarnings } from './warnings.ts';
 
 export type Prepared = Awaited<ReturnType<typeof prepareImport>>;
 
@@ -25,71 +22,25 @@ const noStripe: FieldError = {
 };
 
 async function skipKnown({ store }: Context, rows: PreparedRow[]): Promise<void> {
-  const toCreate = () => rows.filter(({ action }) => action === 'create');
-  const sound = toCreate();
-  const verdicts = compareRows(sound);
-  for (const [n, row] of sound.entries()) {
-    const verdict = verdicts[n] ?? 'REPEAT';
-    if (verdict === 'REPEAT') Object.assign(row, { action: 'skip', repeats: true });
-    else if ('twins' in verdict) row.twins = verdict.twins;
-    else fail(row, verdict);
-  }
-  const distinct = toCreate();
-  const answers = await lookUp(store, distinct);
-  for (const [n, row] of distinct.entries()) {
-    if (answers[n]) row.action = 'skip';
-  }
-}
-
-async function rowsIn(bytes: Buffer, options: FileOptions & NotationChoices, { tenant }: Context) {
-  const { encoding, header, lines } = await readFile(bytes, options, tenant.locale);
-  const notation = settleNotation(header, lines, options, tenant.timeZone);
-  const rows = readRows(header, lines, notation, tenant.timeZone).map(
-    (row): PreparedRow => ({
-      ...row,
-      action: row.errors.length > 0 ? 'error' : 'create',
-      plan: null,
-      membership: null,
-      twins: 0,
-      repeats: false,
-      payer: null,
-    }),
-  );
-  const columns = columnsOf(header);
-  const unusedColumns = columns.flatMap(({ header, field }) => (field ? [] : header));
-  return { rows, reading: { encoding, ...notation, columns, unusedColumns } };
+  const distinct = rows.filter(({ action }) => action === 'create');
+  const known = await lookUp(store, distinct);
+  for (const [n, row] of distinct.entries()) if (known[n]) row.action = 'skip';
 }
 
 /** Decides what becomes of every row, and writes nothing. A dry run and a real one both start here. */
-export async function prepareImport(context: Context, bytes: Buffer, options: FileOptions & NotationChoices) {
+export async function prepareImport(context: Context, bytes: Buffer, options: ImportOptions) {
   const { store, tenant } = context;
-  const today = todayIn(context);
-  const { rows, reading } = await rowsIn(bytes, options, context);
-  const sound = rows.filter(({ action }) => action === 'create');
-  const catalogue = await allPlans(store);
-  const named = plansNamedIn(
-    sound.flatMap(({ stated }) => stated ?? []),
-    catalogue,
-    tenant,
-  );
-
-  for (const row of sound) {
-    const { stated } = row;
-    if (row.stripeCustomerId && !tenant.stripeAccountId) fail(row, noStripe);
-    // A purchase that was never paid for has no dates, and is no membership.
-    if (!stated || (stated.status === 'PENDING' && !stated.start && !stated.end && !stated.memberSince)) continue;
-    row.plan = named.get(planKey(stated.planName)) ?? null;
-    const worked = row.plan && workOutMembership(stated, row.plan, today);
-    if (worked && 'field' in worked) fail(row, worked);
-    else row.membership = worked;
-  }
+  const club = { tenant, catalogue: await allPlans(store), today: todayIn(context) };
+  const { rows, reading } = await understandFile(bytes, options, club);
+  if (!tenant.stripeAccountId)
+    for (const row of rows) if (row.action === 'create' && row.stripeCustomerId) fail(row, noStripe);
   await skipKnown(context, rows);
   await findPayers(context, rows);
   await checkCustomers(context, rows);
 
   const plans = [...new Set(rows.flatMap(({ action, plan }) => (action === 'create' && plan) || []))];
   const newPlans = plans.filter(({ id }) => !id).length;
-  const room = Math.min(MOST_NEW_PLANS, MOST_PLANS - catalogue.length);
+  const room = Math.min(MOST_NEW_PLANS, MOST_PLANS - club.catalogue.length);
   if (newPlans > 0) requireFeature(tenant, 'MEMBERSHIP_PLANS');
   if (newPlans > room)
     throw invalidField(
@@ -97,7 +48,13 @@ export async function prepareImport(context: Context, bytes: Buffer, options: Fi
       `The file would make ${newPlans} plans, and there is room for ${room}. Check which column is planName.`,
     );
 
-  const summary: Summary = { create: 0, skip: 0, error: 0 };
-  for (const { action } of rows) summary[action] += 1;
-  return { rows, plans, summary, reading };
+  const summary: Summary = { create: 0, skip: 0, error: 0, warning: 0 };
+  for (const row of rows) {
+    // Nothing is assumed of someone who is not coming in.
+    const { action } = row.keptInstead ?? row;
+    if (action !== 'create' && (row.keptInstead || !row.leftOut)) row.warnings = [];
+    summary[row.action] += 1;
+    summary.warning += Math.min(1, row.warnings.length);
+  }
+  return { rows, plans, summary, reading, warnings: groupWarnings(rows), outlook: outlookOf(rows, club) };
 }

@@ -3,9 +3,9 @@ import { batchesOf } from '../../platform/batches.ts';
 import type { FieldError } from '../../platform/refusal.ts';
 import type { Context } from '../../store/context.ts';
 import { customerLinks, externalLinks } from '../../store/member-links.ts';
-import { type Namesakes, nameKey, namesakes, personKey } from '../../store/namesakes.ts';
+import { type Namesakes, namesakes, personKey } from '../../store/namesakes.ts';
 import type { Store } from '../../store/store.ts';
-import { fail, type PreparedRow, type Row } from './row.ts';
+import { fail, type PreparedRow } from './row.ts';
 
 /** A row with an id of its own can be only a member who has none, such as one who signed up or was entered by hand. */
 export function isAmong(found: Namesakes | null | undefined, { profile, twins }: Candidate): boolean {
@@ -21,35 +21,6 @@ export const payerMissing: FieldError = {
   field: 'payerId',
   message: 'The payer was not imported. Correct their row, and send the file again.',
 };
-
-type Verdict = { twins: number } | 'REPEAT' | FieldError;
-
-/** Tells, row by row, a new person from a repeat of an earlier row. */
-export function compareRows(rows: Row[]): Verdict[] {
-  const byId = new Map<string, Row>();
-  const byPerson = new Map<string, { withId: number; withoutId: number }>();
-  const exported = new Set<string>();
-
-  const firstPass = rows.map((row) => {
-    const { profile, exportedId } = row;
-    const { externalId, email } = profile;
-    const earlier = externalId ? byId.get(externalId) : undefined;
-    if (earlier) {
-      if (nameKey(earlier.profile) === nameKey(profile) || (email && earlier.profile.email === email)) return 'REPEAT';
-      return { field: 'externalId', message: `Line ${earlier.line} gives this id to someone else` };
-    }
-    const person = personKey(profile);
-    const seen = byPerson.get(person) ?? { withId: 0, withoutId: 0 };
-    if (exportedId ? exported.has(exportedId) : seen.withoutId + (externalId ? 0 : seen.withId) > 0) return 'REPEAT';
-
-    seen[externalId ? 'withId' : 'withoutId'] += 1;
-    byPerson.set(person, seen);
-    if (externalId) byId.set(externalId, row);
-    if (exportedId) exported.add(exportedId);
-    return () => ({ twins: externalId ? seen.withoutId : seen.withId + seen.withoutId - 1 });
-  });
-  return firstPass.map((verdict) => (typeof verdict === 'function' ? verdict() : verdict));
-}
 
 async function present<T>(keys: (string | null)[], read: (keys: string[]) => Promise<(T | null)[]>) {
   const wanted = keys.filter((key) => key !== null);

@@ -6,7 +6,7 @@ import { type Context, openTenant } from '../../store/context.ts';
 import { tenantEvent } from '../../store/event-items.ts';
 import { getImport, imports, newPart, parts } from '../../store/import-items.ts';
 import { familyRounds } from './family-rounds.ts';
-import { importMember, type Outcome } from './import-member.ts';
+import { importMember } from './import-member.ts';
 import type { ImportMessage } from './import-queue.ts';
 import { importQueue } from './import-queue.ts';
 import { makePlan } from './imported-plans.ts';
@@ -20,7 +20,7 @@ async function makePlans(context: Context, job: Import): Promise<void> {
 }
 
 async function importRows(context: Context, job: Import, chunk: number, rows: (NewMember | Problem)[]) {
-  const outcomes: (Outcome & { line: number })[] = [];
+  const outcomes: Problem[] = [];
   const people = rows.map((row, n) => ({
     row,
     id: importedId('mem', context.tenant.id, job.id, chunk * ROWS_PER_CHUNK + n),
@@ -28,7 +28,9 @@ async function importRows(context: Context, job: Import, chunk: number, rows: (N
   }));
   for (const round of familyRounds(people)) {
     const work = round.map(async ({ id, row }) => {
-      return 'errors' in row ? row : { line: row.line, ...(await importMember(context, job, id, row)) };
+      return 'errors' in row
+        ? row
+        : { line: row.line, warnings: row.warnings, ...(await importMember(context, job, id, row)) };
     });
     // No row is left running behind a message that has failed.
     await Promise.allSettled(work);
@@ -44,7 +46,7 @@ async function runChunk(context: Context, job: Import, chunk: number): Promise<v
   if (!stored) return;
   const rows: (NewMember | Problem)[] = JSON.parse(stored.json);
   const outcomes = await importRows(context, job, chunk, rows);
-  const problems = outcomes.filter((outcome): outcome is Problem => outcome.errors.length > 0);
+  const problems = outcomes.filter(({ errors, warnings }) => errors.length > 0 || warnings?.length);
 
   await retryOnConflict(async () => {
     const current = await getImport(store, job.id);
@@ -53,7 +55,7 @@ async function runChunk(context: Context, job: Import, chunk: number): Promise<v
       return void (await removeMembers(context, job, chunk));
     if (current.finished.includes(chunk)) return;
     const summary = { ...current.summary };
-    for (const row of rows) summary['errors' in row ? 'error' : 'create'] -= 1;
+    for (const row of rows) summary['errors' in row ? row.action : 'create'] -= 1;
     for (const { action } of outcomes) summary[action] += 1;
     const finished = [...current.finished, chunk];
     const done = finished.length === job.chunkCount;

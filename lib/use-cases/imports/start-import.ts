@@ -10,16 +10,27 @@ import { importQueue } from './import-queue.ts';
 import type { Prepared } from './prepare.ts';
 import type { PreparedRow } from './row.ts';
 
+/** A chunk is one item, which holds 400 KB. This is for what varies in size, and leaves room for the rest. */
+const MOST_CHUNK_BYTES = 200_000;
+
+const sizeOf = (rows: PreparedRow[]) =>
+  Buffer.byteLength(
+    JSON.stringify(rows.map(({ profile, details, errors, warnings }) => [profile, details, errors, warnings])),
+  );
+
 /** A payer and then their dependants are in one chunk, so that chunks can run, and be undone, in any order. */
 function inChunks(rows: PreparedRow[]): PreparedRow[][] {
-  const stored = rows.filter(({ action }) => action !== 'skip');
+  const stored = rows.filter(({ action, warnings }) => action !== 'skip' || warnings.length > 0);
   const families = Map.groupBy(stored, (row) => (row.action === 'create' && row.payer) || row);
   const chunks: PreparedRow[][] = [];
+  let bytes = 0;
   for (const family of families.values()) {
-    const last = chunks.at(-1);
+    const [last, size] = [chunks.at(-1), sizeOf(family)];
     family.sort((a, b) => Number(a.payer !== null) - Number(b.payer !== null));
-    if (last && last.length + family.length <= ROWS_PER_CHUNK) last.push(...family);
+    const fits = last && last.length + family.length <= ROWS_PER_CHUNK && bytes + size <= MOST_CHUNK_BYTES;
+    if (fits) last.push(...family);
     else chunks.push(family);
+    bytes = (fits ? bytes : 0) + size;
   }
   return chunks;
 }
@@ -29,7 +40,8 @@ function toStore({ rows, plans }: Prepared, idAt: (position: number) => Id<'mem'
   return inChunks(rows).map((chunk, number) =>
     chunk.map((row): NewMember | Problem => {
       const { line, action, errors, profile, plan, payer, twins, stripeCustomerId, stripeSubscriptionId } = row;
-      if (action === 'error') return { line, action, errors };
+      const { details, warnings } = row;
+      if (action !== 'create') return { line, action, errors, warnings };
       const relatives = emails.get(profile.email) ?? 0;
       if (profile.email) emails.set(profile.email, relatives + 1);
       const membership = row.membership && plan && { ...row.membership, plan: plans.indexOf(plan) };
@@ -37,6 +49,8 @@ function toStore({ rows, plans }: Prepared, idAt: (position: number) => Id<'mem'
       return {
         line,
         profile,
+        details,
+        warnings,
         membership,
         twins,
         relatives,
@@ -51,13 +65,13 @@ function toStore({ rows, plans }: Prepared, idAt: (position: number) => Id<'mem'
 /** The import is stored after its rows, so one that can be seen is whole. Rows left by a crash expire. */
 export async function startImport(context: Context, prepared: Prepared, fileName: string | null): Promise<Import> {
   const { store, services, tenant } = context;
-  const { summary, plans, reading } = prepared;
+  const { summary, plans, reading, warnings, outlook, rows } = prepared;
   const [id, now] = [newId(context, 'imp'), services.now()];
   const chunks = toStore(prepared, (position) => importedId('mem', tenant.id, id, position));
   for (const round of batchesOf(10, [...chunks.entries()])) {
     await Promise.all(
-      round.map(([chunk, rows]) =>
-        store.commit([put(parts, newPart({ importId: id, list: 'rows', chunk }, rows, now))]),
+      round.map(([chunk, entries]) =>
+        store.commit([put(parts, newPart({ importId: id, list: 'rows', chunk }, entries, now))]),
       ),
     );
   }
@@ -68,12 +82,14 @@ export async function startImport(context: Context, prepared: Prepared, fileName
     status: 'QUEUED',
     fileName,
     summary,
+    warnings,
+    outlook,
     plans,
     createdAt: now,
     unusedColumns: reading.unusedColumns.slice(0, 100),
     chunkCount: chunks.length,
     finished: [],
-    rowsDone: summary.skip,
+    rowsDone: rows.length - chunks.flat().length,
     keptCount: 0,
     keptPlanIds: [],
   };

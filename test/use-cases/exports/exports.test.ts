@@ -7,7 +7,7 @@ const dues = sharedDues();
 const MEMBER_HEADERS =
   '\uFEFFid,externalId,firstName,lastName,email,phone,branchId,status,planName,membershipStartDate,membershipEndDate,' +
   'membershipPriceAtPurchase,currency,memberSince,subscriptionStatus,autoRenew,durationType,durationValue,planPrice,lifetime,' +
-  'commitmentEnd,noticeDays,earlyExitFee,lastDay,payerId,payerEmail';
+  'commitmentEnd,noticeDays,earlyExitFee,lastDay,payerId,payerEmail,dateOfBirth,address,emergencyContact,notes';
 
 const linesOf = ({ body }) => body.toString().split('\r\n').slice(0, -1);
 
@@ -46,8 +46,8 @@ test('members are exported with their membership, and an unpaid purchase is not 
   expect(reply.headers.get('link')).toBeNull();
   expect(linesOf(reply)).toEqual([
     MEMBER_HEADERS,
-    `${held.id},,Örnek,"Işık, Üye",,'+905550000000,,ACTIVE,'=Gold,2027-01-31,2027-02-28,25.00,USD,2027-01-31,ACTIVE,true,MONTHS,1,30.00,false${','.repeat(6)}`,
-    `${unpaid.id},,Sample,Member,${unpaid.email},,,ACTIVE${','.repeat(18)}`,
+    `${held.id},,Örnek,"Işık, Üye",,'+905550000000,,ACTIVE,'=Gold,2027-01-31,2027-02-28,25.00,USD,2027-01-31,ACTIVE,true,MONTHS,1,30.00,false${','.repeat(10)}`,
+    `${unpaid.id},,Sample,Member,${unpaid.email},,,ACTIVE${','.repeat(22)}`,
   ]);
 });
 

@@ -106,18 +106,18 @@ test('a bad row is reported by line and field, and the good ones go on', async (
     gym,
     `Name,Email,Plan,Start,End,Price,Note\r\nSample Good,,Basic,,,,"two\r\nlines"\r\n\r
 Sample Mail,nope,Basic\nSample Date,,Basic,2026-02-30\nSample Order,,Basic,2026-05-01,2026-04-01
-Sample Price,,Basic,,,-5\nSolo,,Basic\nSample Wide,,Basic,,,,a,b`,
+Sample Price,,Basic,,,-5\n,,Basic\nSample Wide,,Basic,,,,a,b`,
   );
-  expect(summary).toEqual({ create: 1, skip: 0, error: 6 });
+  expect(summary).toMatchObject({ create: 1, skip: 0, error: 6 });
   expect(rows.map(({ line, errors }) => `${line} ${errors.map(({ field }) => field)}`)).toEqual([
     ...['2 ', '5 email', '6 membershipStartDate', '7 membershipEndDate'],
-    ...['8 membershipPriceAtPurchase', '9 lastName', '10 row'],
+    ...['8 membershipPriceAtPurchase', '9 firstName', '10 row'],
   ]);
 });
 
 test('a dry run shows the first 200 rows and every error', async () => {
   const { summary, rows } = await preview(gym, `${manyRows(300)}\nx,Sample Last,nope`);
-  expect(summary).toEqual({ create: 300, skip: 0, error: 1 });
+  expect(summary).toMatchObject({ create: 300, skip: 0, error: 1 });
   expect(rows).toHaveLength(201);
   expect(rows.at(-1)).toMatchObject({ line: 302, action: 'error' });
 });

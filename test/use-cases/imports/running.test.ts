@@ -40,8 +40,45 @@ test('an import keeps dates and prices, makes hidden plans, and bills and mails 
   expect((await gym.owner.get('/invoices')).data).toEqual([]);
   expect(await dues.mailTo('family@example.com')).toEqual([]);
 
-  expect((await runImport(dues, gym, CLUB)).summary).toEqual({ create: 0, skip: 4, error: 0 });
+  expect((await runImport(dues, gym, CLUB)).summary).toMatchObject({ create: 0, skip: 4, error: 0 });
   expect(await membersOf(gym)).toEqual({ Parent, Child, Lapsed });
+});
+
+test('the result keeps its warnings, and its figures are the reports’', async () => {
+  const gym = await dues.gym({ defaultCurrency: 'USD' });
+  const job = await runImport(
+    dues,
+    gym,
+    `Name,Email,Plan,Interval,Amount,Next payment,Status
+Sample Twice,a@example.com,Gold,month,25,2025-02-01,lapsed
+Sample Twice,a@example.com,Gold,month,25,2027-02-01,active
+Sample Leaving,b@example.com,Gold,year,250,2027-03-01,cancelled
+,solo@example.com
+Total,,,,275`,
+  );
+  expect(job).toMatchObject({
+    summary: { create: 3, skip: 2, error: 0, warning: 5 },
+    progress: { done: 5, total: 5 },
+    outlook: { withAccess: 2, withoutAccess: 1, monthlyRevenue: [{ currency: 'USD', amount: 45.83 }] },
+  });
+  expect(job.rows.map(({ action, warnings }) => `${action} ${warnings[0].cause}`)).toEqual([
+    ...[
+      'skip SECOND_ROW',
+      'create SECOND_ROW',
+      'create CANCELLED_WITH_TIME_LEFT',
+      'create ASSUMED_NAME',
+      'skip NOT_A_MEMBER',
+    ],
+  ]);
+  expect(JSON.stringify(await gym.owner.get('/reports/summary'))).toContain('45.83');
+  const members = await membersOf(gym);
+  expect(await subscriptionOf(gym, members.Leaving)).toMatchObject({
+    access: 'FULL',
+    autoRenew: false,
+    endsOn: '2027-03-01',
+  });
+  expect((await gym.owner.get('/members?search=solo')).data).toMatchObject([{ id: members[''].id, firstName: 'solo' }]);
+  expect((await gym.owner.post(`/imports/${job.id}/undo`)).removed).toBe(3);
 });
 
 test('members who signed up or were entered by hand are recognised', async () => {
@@ -116,7 +153,7 @@ test('a run that crashes part of the way, and is then delivered twice, counts ea
       : services.table.client.send(command);
   const crashing = withTableSend(services, send);
 
-  const id = await startUnqueued(dues, gym, manyRows(25).replace('\n20,', `${'\n,Solo'.repeat(80)}\n20,`));
+  const id = await startUnqueued(dues, gym, manyRows(25).replace('\n20,', `${'\n,Sample Bad,nope'.repeat(80)}\n20,`));
   const message = (chunk) => ({ tenantId: gym.id, importId: id, chunk });
   await doImportWork(services, message(1));
   await expect(doImportWork(crashing, message(0))).rejects.toThrow('Crash');
@@ -170,7 +207,7 @@ test('undo keeps and lists members who have changed, and plans that anyone still
 test('a large undo goes through the queue, and the totals follow', async () => {
   const gym = await dues.gym();
   await gym.plan({ name: 'Basic' });
-  const { id } = await runImport(dues, gym, manyRows(3) + '\n,Solo'.repeat(200));
+  const { id } = await runImport(dues, gym, manyRows(3) + '\n,Sample Bad,nope'.repeat(200));
   expect((await gym.owner.post(`/imports/${id}/undo`)).status).toBe('UNDOING');
   await dues.settle();
   expect(await gym.owner.get(`/imports/${id}`)).toMatchObject({ status: 'UNDONE', removed: 3 });
@@ -184,7 +221,15 @@ test('members exported from one club and imported into an empty one are the same
   const add = (lastName, fields) => from.owner.post('/members', { firstName: 'Örnek', lastName, ...fields });
   const act = ({ subscriptionId }, action) =>
     from.owner.post(`/membership-subscriptions/${subscriptionId}/${action}`, {});
-  await add('\'t  Quote, "Jr"', { phone: '+1 202 555 0100', externalId: '007', branchId: 'None', status: 'INACTIVE' });
+  await add('\'t  Quote, "Jr"', {
+    phone: '+1 202 555 0100',
+    externalId: '007',
+    branchId: 'None',
+    status: 'INACTIVE',
+    address: '1 Sample Street\nSampleton',
+    dateOfBirth: '1980-02-29',
+    notes: '=Keeps  the\nkeys',
+  });
   await add('Twin', { membershipPlanId: monthly.id, membershipPriceAtPurchase: 12.5 });
   await add('Twin', { membershipPlanId: life.id });
   await act(await add('Frozen', { membershipPlanId: monthly.id }), 'freeze');
@@ -198,7 +243,7 @@ test('members exported from one club and imported into an empty one are the same
       .split('\r\n')
       .toSorted();
   const file = await exported(from);
-  expect((await runImport(dues, to, file)).summary).toEqual({ create: 6, skip: 0, error: 0 });
+  expect((await runImport(dues, to, file)).summary).toMatchObject({ create: 6, skip: 0, error: 0 });
   expect(withoutIds(await exported(to))).toEqual(withoutIds(file));
-  expect((await preview(from, file)).summary).toEqual({ create: 0, skip: 6, error: 0 });
+  expect((await preview(from, file)).summary).toMatchObject({ create: 0, skip: 6, error: 0 });
 });

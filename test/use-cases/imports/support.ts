@@ -47,9 +47,10 @@ export function inCodePage(text, encoding) {
 }
 
 /** A minimal xlsx. A Date becomes a serial number with a date format, as Excel stores it. */
-export function workbook(sheets, extraParts = {}) {
+export function workbook(sheets, extraParts = {}, afterRows = '') {
   const cell = (value, at) => {
     if (value instanceof Date) return `<c r="${at}" s="1"><v>${value.getTime() / 86_400_000 + 25_569}</v></c>`;
+    if (value.xml) return `<c r="${at}" ${value.xml}</c>`;
     if (typeof value === 'number') return `<c r="${at}"><v>${value}</v></c>`;
     return `<c r="${at}" t="inlineStr"><is><t>${value}</t></is></c>`;
   };
@@ -64,7 +65,7 @@ export function workbook(sheets, extraParts = {}) {
     ...Object.fromEntries(
       names.map((name, n) => [
         `xl/worksheets/sheet${n}.xml`,
-        `<worksheet><sheetData>${sheets[name].map(row).join('')}</sheetData></worksheet>`,
+        `<worksheet><sheetData>${sheets[name].map(row).join('')}</sheetData>${afterRows}</worksheet>`,
       ]),
     ),
     ...extraParts,

@@ -1,6 +1,7 @@
 import type { Locale } from '../../../model/tenant.ts';
 import { LARGEST_UPLOAD } from '../../../platform/http/body-limits.ts';
-import { type ColumnChoices, findHeader, hasTurkishHeaders, headerScore } from '../columns.ts';
+import { type ColumnChoices, findHeader, headerScore } from '../columns.ts';
+import { hasTurkishHeaders } from '../titles.ts';
 import { decode } from './decode.ts';
 import { readDelimited } from './delimited.ts';
 import { looksLikeJson, readJson } from './json.ts';
@@ -17,7 +18,7 @@ async function linesOf(bytes: Buffer, { columns = {}, encoding, sheet }: FileOpt
   const start = bytes.subarray(0, 4).toString('hex');
   if (start === '504b0304') {
     const { readWorkbook } = await import('./workbook.ts');
-    return { encoding: null, lines: await readWorkbook(bytes, sheet, score) };
+    return { encoding: null, lines: readWorkbook(bytes, sheet, score) };
   }
   if (start === 'd0cf11e0')
     throw unreadable('This is an old .xls workbook, or one with a password. Save it as xlsx or CSV, with no password.');
@@ -30,10 +31,7 @@ export async function readFile(bytes: Buffer, options: FileOptions, locale: Loca
   if (bytes.length > LARGEST_UPLOAD) throw tooLarge('The file is over 4 MB.');
   const { encoding, lines: all } = await linesOf(bytes, options, locale);
   if (all.length === 0) throw unreadable('The file is empty. Send a CSV, TSV, xlsx or JSON file as the body.');
-  const header = findHeader(all, options.columns ?? {});
-  // Lists that were pasted together repeat their header.
-  const repeatsHeader = ({ cells }: Line) => header.titles.every((title, n) => title === String(cells[n] ?? '').trim());
-  const lines = all.filter((one) => one.line > header.line && !repeatsHeader(one));
+  const { header, lines } = findHeader(all, options.columns ?? {});
   if (lines.length > MOST_ROWS) throw tooManyRows();
   if (lines.length === 0) throw unreadable('The file has a header and no rows. Add a row for each member.');
   return { encoding, header, lines };

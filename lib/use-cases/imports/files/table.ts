@@ -7,7 +7,12 @@ export interface Line {
   /** As an editor or a spreadsheet numbers it. In JSON it is the record's position, from 1. */
   line: number;
   cells: Cell[];
+  /** Its only cell is merged across several columns. */
+  isHeading?: boolean;
 }
+
+/** Stands for a formula that was saved without its value, as a program that is no spreadsheet saves one. */
+export const UNCALCULATED = '#FORMULA!';
 
 export const MOST_UNPACKED_BYTES = 32 * 1024 * 1024;
 export const MOST_ROWS = 25_000;

@@ -1,20 +1,12 @@
-import { unzipSync, zipSync } from 'fflate';
-import readXlsxFile from 'read-excel-file/universal';
+import { unzipSync } from 'fflate';
 import { invalidField, Refusal } from '../../../platform/refusal.ts';
 import { foldCase } from '../../../platform/text.ts';
-import {
-  ambiguous,
-  type Cell,
-  isBlank,
-  type Line,
-  MOST_UNPACKED_BYTES,
-  quoted,
-  tooLarge,
-  unreadable,
-} from './table.ts';
+import { type Book, linesIn, tidyText } from './sheet.ts';
+import { ambiguous, type Line, MOST_UNPACKED_BYTES, quoted, tooLarge, unreadable } from './table.ts';
+import { tagsOf } from './xml.ts';
 
 const MOST_CELLS = 4_000_000;
-const LAST_ROW = 1_048_576;
+const MOST_SHEETS = 100;
 
 const isXml = (name: string) => /\.(xml|rels)$/.test(name);
 
@@ -32,37 +24,71 @@ function unpack(bytes: Buffer): Record<string, Uint8Array> {
   return unzipSync(bytes, { filter: ({ name }) => isXml(name) });
 }
 
-/** The reader fills in the whole rectangle up to the last value, so one stray cell far away could exhaust memory. */
-function cellsSpanned(part: Uint8Array): number {
-  const xml = Buffer.from(part.buffer, part.byteOffset, part.length).toString('latin1');
-  let [rows, columns, lastRow] = [0, 0, 0];
-  for (const [, letters = '', row, empty] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["'][^<>]{0,200}?(\/?)>/g)) {
-    lastRow = Math.max(lastRow, Number(row));
-    if (empty || !letters) continue;
-    rows = Math.max(rows, Number(row));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((n, letter) => n * 26 + letter.charCodeAt(0) - 64, 0),
-    );
+function stringsIn(xml: string): string[] {
+  const strings: string[] = [];
+  let [text, isPhonetic] = ['', false];
+  for (const tag of tagsOf(xml)) {
+    if (tag.name === 'si') text = '';
+    else if (tag.name === 'rPh' || tag.name === '/rPh') isPhonetic = tag.name === 'rPh';
+    else if (tag.name === 't' && !isPhonetic) text += tag.text();
+    else if (tag.name === '/si') strings.push(tidyText(text));
   }
-  return lastRow > LAST_ROW ? Number.POSITIVE_INFINITY : rows * columns + lastRow;
+  return strings;
 }
 
-function cellOf(value: unknown): Cell {
-  // A spreadsheet's date has no zone. The second makes up for a fraction that falls just short of midnight.
-  if (value instanceof Date) return new Date(value.getTime() + 999).toJSON()?.slice(0, 10) ?? '#DATE';
-  return typeof value === 'number' ? Number(value.toPrecision(15)) : String(value ?? '');
+const BUILT_IN_DATE = /^(1[4-7]|22|2[7-9]|3[0-6]|5[0-8])$/;
+
+function formatsIn(xml: string): Book['formats'] {
+  const own = new Map<string | undefined, Book['formats'][number]>();
+  const formats: Book['formats'] = [];
+  let isOfCells = false;
+  for (const { name, attribute } of tagsOf(xml)) {
+    if (name === 'cellXfs' || name === '/cellXfs') isOfCells = name === 'cellXfs';
+    else if (name === 'numFmt' && !own.has(attribute('numFmtId'))) {
+      const code = (attribute('formatCode') ?? '').slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
+      own.set(attribute('numFmtId'), { isDate: /[dy]|mmm/i.test(code), digits: /^0+$/.test(code) ? code.length : 0 });
+    } else if (name === 'xf' && isOfCells) {
+      const id = attribute('numFmtId');
+      formats.push(own.get(id) ?? { isDate: BUILT_IN_DATE.test(id ?? ''), digits: 0 });
+    }
+  }
+  return formats;
 }
 
-async function sheetsOf(bytes: Buffer) {
+function sheetsIn(parts: Record<string, Uint8Array>): { name: string; lines: Line[] }[] {
+  // Each part is read once, however many sheets point to it.
+  function take(path = ''): string {
+    const key = path.startsWith('/') ? path.slice(1) : `xl/${path}`;
+    const text = new TextDecoder().decode(parts[key]);
+    delete parts[key];
+    return text;
+  }
+  const targets = new Map<string | undefined, string | undefined>();
+  for (const { name, attribute } of tagsOf(take('_rels/workbook.xml.rels'))) {
+    if (name !== 'Relationship') continue;
+    targets.set(attribute('Id'), attribute('Target'));
+    targets.set(attribute('Type')?.split('/').at(-1), attribute('Target'));
+  }
+  const book: Book = {
+    strings: stringsIn(take(targets.get('sharedStrings') ?? 'sharedStrings.xml')),
+    formats: formatsIn(take(targets.get('styles') ?? 'styles.xml')),
+    from1904: false,
+    cellsLeft: MOST_CELLS,
+  };
+  const sheets = [];
+  for (const { name, attribute } of tagsOf(take('workbook.xml'))) {
+    if (name === 'workbookPr') book.from1904 ||= /^(1|true)$/.test(attribute('date1904') ?? '');
+    if (name !== 'sheet') continue;
+    if (sheets.length >= MOST_SHEETS) throw tooLarge(`The workbook has more than ${MOST_SHEETS} sheets.`);
+    sheets.push({ name: attribute('name') ?? '', lines: linesIn(take(targets.get(attribute('id'))), book) });
+  }
+  if (sheets.length === 0) throw new SyntaxError('The archive has no sheet');
+  return sheets;
+}
+
+function sheetsOf(bytes: Buffer) {
   try {
-    const parts = unpack(bytes);
-    if (Object.values(parts).reduce((cells, part) => cells + cellsSpanned(part), 0) > MOST_CELLS)
-      throw tooLarge(
-        'The workbook spans more than 4,000,000 cells, perhaps because of a stray value far from the table.',
-      );
-    // Packed again without compression, so that the reader inflates nothing that was not checked.
-    return await readXlsxFile(zipSync(parts, { level: 0 }).buffer as ArrayBuffer);
+    return sheetsIn(unpack(bytes));
   } catch (error) {
     if (error instanceof Refusal) throw error;
     throw unreadable('The file is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV.');
@@ -70,14 +96,8 @@ async function sheetsOf(bytes: Buffer) {
 }
 
 /** The chosen sheet, or else the one that has a header. */
-export async function readWorkbook(bytes: Buffer, chosen: string | undefined, headerScore: (lines: Line[]) => number) {
-  const sheets = (await sheetsOf(bytes)).map(({ sheet, data }) => ({
-    name: sheet,
-    lines: data.flatMap((row, n): Line[] => {
-      const cells = row.map(cellOf);
-      return cells.every(isBlank) ? [] : [{ line: n + 1, cells }];
-    }),
-  }));
+export function readWorkbook(bytes: Buffer, chosen: string | undefined, headerScore: (lines: Line[]) => number) {
+  const sheets = sheetsOf(bytes);
   const names = (some: typeof sheets) =>
     some
       .slice(0, 20)

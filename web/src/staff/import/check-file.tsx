@@ -7,12 +7,13 @@ import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/page.tsx';
 import { Loading } from '../../ui/states.tsx';
 import { useLanguage } from '../../wording/language.ts';
+import { Assumptions } from './assumptions.tsx';
 import { NewPlans, PreviewRows } from './preview.tsx';
 import { Problems } from './problems.tsx';
-import { Mapping, Question } from './reading.tsx';
+import { Mapping, Question, StatusMapping } from './reading.tsx';
 import { Summary } from './summary.tsx';
 import { problemInTurkish } from './turkish-problems.ts';
-import { type Choices, type Column, columnsInRefusal, previewImport, startImport } from './upload.ts';
+import { type Choices, type Column, columnsInRefusal, previewImport, type StatusWord, startImport } from './upload.ts';
 import { useImportWording } from './wording.ts';
 
 const ONCE = { revalidateOnFocus: false, revalidateOnReconnect: false, shouldRetryOnError: false };
@@ -31,18 +32,19 @@ function Refusal({ error }: { error: unknown }) {
 export function CheckFile({ file, fileKey }: { file: File; fileKey: string }) {
   const t = useImportWording();
   const [, navigate] = useLocation();
-  const [choices, setChoices] = useState<Choices>({ columns: {} });
+  const [choices, setChoices] = useState<Choices>({ columns: {}, statuses: {} });
   const { data: preview, error } = useQuery(
     ['import-preview', fileKey, choices],
     () => previewImport(file, choices),
     ONCE,
   );
   // The mapping stays while the next preview loads, so that the focus stays in it.
-  const [earlierColumns, setEarlierColumns] = useState<Column[]>();
-  const columns = preview?.columns ?? columnsInRefusal(error) ?? earlierColumns;
+  const [earlier, setEarlier] = useState<{ columns?: Column[] | undefined; words?: StatusWord[] }>({});
+  const columns = preview?.columns ?? columnsInRefusal(error) ?? earlier.columns;
+  const words = preview?.statusWords ?? earlier.words ?? [];
 
   function onChange(next: Choices) {
-    setEarlierColumns(columns);
+    setEarlier({ columns, words });
     setChoices(next);
   }
   const start = async () => navigate(`/staff/import/${(await startImport(file, choices)).id}`);
@@ -54,7 +56,9 @@ export function CheckFile({ file, fileKey }: { file: File; fileKey: string }) {
       ) : (
         <Refusal error={error} />
       )}
+      {preview && <Assumptions warnings={preview.warnings} />}
       {columns && <Mapping columns={columns} choices={choices} onChange={onChange} />}
+      <StatusMapping words={words} choices={choices} onChange={onChange} />
       {!preview && !error && <Loading />}
       {preview && (
         <>
@@ -62,7 +66,7 @@ export function CheckFile({ file, fileKey }: { file: File; fileKey: string }) {
           <NewPlans plans={preview.plansToCreate} />
           <Problems rows={preview.rows} />
           <Card title={t.ready}>
-            <Summary summary={preview.summary} />
+            <Summary summary={preview.summary} outlook={preview.outlook} />
             <div className="actions">
               {preview.summary.create > 0 ? (
                 <Button variant="primary" onClick={start}>

@@ -8,6 +8,7 @@ import { ConfirmDialog } from '../../ui/dialog.tsx';
 import { Card, Page } from '../../ui/page.tsx';
 import { Loaded } from '../../ui/states.tsx';
 import './import.css';
+import { Assumptions } from './assumptions.tsx';
 import { Problems } from './problems.tsx';
 import { Summary } from './summary.tsx';
 import type { Import } from './upload.ts';
@@ -36,7 +37,8 @@ function Done({ job }: { job: Import }) {
   return (
     <>
       <Banner tone="success">{t.done(job.summary.create)}</Banner>
-      <Summary summary={job.summary} />
+      <Assumptions warnings={job.warnings} />
+      <Summary summary={job.summary} outlook={job.outlook} />
       <div className="actions">
         <LinkButton variant="primary" href="/staff/members">
           {t.seeMembers}

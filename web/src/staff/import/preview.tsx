@@ -48,7 +48,7 @@ export function PreviewRows({ rows }: { rows: Preview['rows'] }) {
   const { showMore } = useCommonWording();
   const { date, money } = useFormats();
   const [all, setAll] = useState(false);
-  const people = rows.flatMap(({ member, line, action }) => (member ? [{ ...member, line, action }] : []));
+  const people = rows.flatMap(({ member, ...row }) => (member ? [{ ...member, ...row }] : []));
   const day = (value: string | null) => (value ? date(value) : '–');
   return (
     <Card title={t.firstRows}>
@@ -82,7 +82,15 @@ export function PreviewRows({ rows }: { rows: Preview['rows'] }) {
             cell: ({ membershipPriceAtPurchase: paid, currency }) =>
               paid !== null && currency ? money(paid, currency) : '–',
           },
-          { header: t.outcome, cell: ({ action }) => <Badge tone={TONES[action]}>{t.actions[action]}</Badge> },
+          {
+            header: t.outcome,
+            cell: ({ action, warnings }) => (
+              <>
+                <Badge tone={TONES[action]}>{t.actions[action]}</Badge>{' '}
+                {warnings.length > 0 && <Badge tone="warning">{t.assumed}</Badge>}
+              </>
+            ),
+          },
         ]}
       />
       {!all && people.length > AT_FIRST && (

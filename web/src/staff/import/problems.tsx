@@ -30,7 +30,13 @@ export function Problems({ rows }: { rows: Import['rows'] }) {
         columns={[
           { header: t.where, cell: ({ line }) => t.line(line) },
           { header: t.column, cell: ({ field }) => names[field as Field] ?? t.wholeRow },
-          { header: t.problem, cell: ({ message }) => (turkish ? problemInTurkish(message) : message) },
+          {
+            header: t.problem,
+            cell: ({ message }) =>
+              turkish
+                ? problemInTurkish(message)
+                : message.replace('Set values to say what it means.', 'Choose what it means under Status words.'),
+          },
         ]}
       />
       {problems.length > shown && (

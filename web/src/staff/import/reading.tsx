@@ -3,8 +3,9 @@ import { Banner } from '../../ui/banner.tsx';
 import { Button } from '../../ui/button.tsx';
 import { SelectField } from '../../ui/fields.tsx';
 import { Card } from '../../ui/page.tsx';
+import { useAssumptionWording } from './assumption-wording.ts';
 import { useFieldNames } from './field-names.ts';
-import type { Choices, Column, Field } from './upload.ts';
+import { type Choices, type Column, type Field, quotedIn, type StatusMeaning, type StatusWord } from './upload.ts';
 import { useImportWording } from './wording.ts';
 
 interface Props {
@@ -16,7 +17,7 @@ interface Props {
 export function Question({ error, choices, onChange }: Props & { error: ApiError }) {
   const t = useImportWording();
   const option = error.errors[0]?.field as keyof typeof t.questions;
-  const quoted = [...error.message.matchAll(/“(.*?)”/g)].map(([, value = '']) => value);
+  const quoted = quotedIn(error.message);
   const answers = option === 'sheet' ? quoted.map((name) => [name, name]) : Object.entries(t.answers[option]);
   return (
     <Banner
@@ -47,11 +48,12 @@ export function Mapping({ columns, choices, onChange }: Props & { columns: Colum
       <div className="import-columns">
         {columns
           .filter(({ header }, n) => columns.findIndex((other) => other.header === header) === n)
-          .map(({ header, field }) => (
+          .map(({ header, field, samples }) => (
             <SelectField<Field | ''>
               key={header}
               name={header}
               label={header}
+              hint={samples.join(' · ') || t.emptyColumn}
               value={(chosen.has(header) ? chosen.get(header) : field) ?? ''}
               options={[{ value: '', label: t.notImported }, ...fields]}
               onChange={(value) => choose(header, value)}
@@ -69,6 +71,32 @@ export function Mapping({ columns, choices, onChange }: Props & { columns: Colum
               value={choices[option] ?? ''}
               options={Object.entries(t.answers[option]).map(([value, label]) => ({ value, label }))}
               onChange={(value) => onChange({ ...choices, [option]: value })}
+            />
+          ))}
+      </div>
+    </Card>
+  );
+}
+
+export function StatusMapping({ words, choices, onChange }: Props & { words: StatusWord[] }) {
+  const t = useAssumptionWording();
+  const meanings = Object.entries(t.meanings).map(([value, label]) => ({ value: value as StatusMeaning, label }));
+  const chosen = new Map(Object.entries(choices.statuses));
+  if (words.length === 0) return null;
+  return (
+    <Card title={t.statusWords}>
+      <div className="import-columns">
+        {words
+          .toSorted((a, b) => b.count - a.count || a.word.localeCompare(b.word))
+          .map(({ word, count, meaning }) => (
+            <SelectField<StatusMeaning | ''>
+              key={word}
+              name={`status ${word}`}
+              label={`“${word}”`}
+              hint={t.rows(count)}
+              value={chosen.get(word) ?? meaning ?? ''}
+              options={meaning ? meanings : [{ value: '', label: t.unknownWord }, ...meanings]}
+              onChange={(value) => value && onChange({ ...choices, statuses: { ...choices.statuses, [word]: value } })}
             />
           ))}
       </div>
