@@ -3,6 +3,7 @@ import type { AccountRecord } from '../model/account.ts';
 import { type Account, awaitedPlanId, type Facts, planOf, serial } from '../model/account.ts';
 import { isInFamily } from '../model/family.ts';
 import { relativesOf, withMembers } from '../model/kin.ts';
+import type { Subscription } from '../model/subscription.ts';
 import { memberRecordId } from '../platform/ids.ts';
 import { invariant } from '../platform/refusal.ts';
 import { asStored, put } from '../platform/table/writes.ts';
@@ -20,6 +21,15 @@ import { plans } from './plan-items.ts';
 import { redemptionWrites } from './promo-items.ts';
 import type { Store } from './store.ts';
 import { stripeLinkWrites } from './stripe-link-items.ts';
+
+/** An offer that came to nothing moves only the count behind the next invoice's key, and is no update. */
+function isUpdated({ records }: Loaded, record: AccountRecord): record is Subscription {
+  const shown = (one: AccountRecord | undefined) => JSON.parse(JSON.stringify({ ...one, invoicesSinceLastPeriod: 0 }));
+  return (
+    record.kind === 'subscription' &&
+    !isDeepStrictEqual(shown(records.find(({ id }) => id === record.id)), shown(record))
+  );
+}
 
 /**
  * Writes what a decision changed, with its events, in one transaction that holds only if the member is still at the
@@ -42,8 +52,7 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
   // The commit that opens the ledgers starts their sums.
   if (!before.member.ledgersPending) checkConservation({ ...before, events: [] }, after);
 
-  const stamped = (record: AccountRecord) =>
-    record.kind === 'subscription' ? { ...record, updatedAt: facts.now } : record;
+  const stamped = (record: AccountRecord) => (isUpdated(before, record) ? { ...record, updatedAt: facts.now } : record);
   const records = after.records.map((record) => (changed.includes(record) ? asStored(stamped(record)) : record));
   const inPlay = workingSet({ ...after, records });
   const member: MemberItem = {

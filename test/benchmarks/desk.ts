@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { paginateScan } from '@aws-sdk/lib-dynamodb';
+import { PutCommand, paginateScan } from '@aws-sdk/lib-dynamodb';
 import { parseId } from '../../lib/platform/ids.ts';
+import { createTable } from '../simulation/table.ts';
+import { withTableSend } from '../support/table-calls.ts';
 import { row } from './figures.ts';
-import { countingItemsRead, MONTHLY, OWNER, openStage, startOn, TENANT } from './stage.ts';
+import { countingItemsRead, MONTHLY, OWNER, startOn, TENANT } from './stage.ts';
 
 const DAY = 86_400_000;
 const KINDS = ['member', 'subscription', 'invoice', 'searchEntry', 'listEntry', 'checkIn'];
@@ -57,7 +59,7 @@ async function makeCast(endpoint) {
     return JSON.parse(text.replaceAll(token, token.slice(0, 9) + tagOf(n)).replaceAll('mtemplate', tagOf(n)));
   };
   const shared = items.filter((item) => !tokens.some((token) => JSON.stringify(item).includes(token)));
-  return { shared, itemsOf: () => copy };
+  return { shared, copy };
 }
 
 const WORKS = {
@@ -66,6 +68,7 @@ const WORKS = {
     '/members?standing=OWING&limit=5',
     '/members?expiringWithin=14&limit=5',
     '/cancellation-requests?status=PENDING&limit=5',
+    '/tasks?status=OPEN&limit=5',
     '/check-ins?limit=5',
     '/reports/takings',
   ],
@@ -79,14 +82,27 @@ const WORKS = {
   'The filter for absent': ['/members?absentFor=21'],
 };
 
+/** Only reads are counted, so the table is the simulation's. DynamoDB Local takes an hour to load the larger one. */
+function tableOf({ shared, copy }, count) {
+  const table = createTable();
+  for (let n = -1; n < count; n++) {
+    for (const Item of n < 0 ? shared : copy(n)) table.run(new PutCommand({ Item }));
+    table.updateIndexes();
+    table.stream.length = 0;
+  }
+  return table;
+}
+
 /** Counts what the desk's requests read at two sizes of tenant. Each needs 400 members, to fill every page. */
 export async function desk(endpoint, small, large) {
   const template = await makeCast(endpoint);
   const sides = [];
   for (const count of [small, large]) {
     const { adjustServices, itemsReadBy } = countingItemsRead();
-    const stage = await openStage(endpoint, template, { count, adjustServices });
-    await stage.runtime.settle();
+    const table = tableOf(template, count);
+    const stage = await startOn(endpoint, `bench-${randomUUID()}`, Date.now(), {
+      adjustServices: (services) => adjustServices(withTableSend(services, async (command) => table.run(command))),
+    });
     const side = {};
     for (const [name, paths] of Object.entries(WORKS)) {
       let answers;
@@ -96,7 +112,8 @@ export async function desk(endpoint, small, large) {
       side[name] = { items, rows: answers.flatMap(({ data = [] }) => data).length };
     }
     sides.push(side);
-    await stage.close();
+    await stage.runtime.stop();
+    if (stage.errors.length > 0) throw new Error(`The product logged errors: ${JSON.stringify(stage.errors[0])}`);
   }
   for (const name of Object.keys(WORKS)) {
     const [atSmall, atLarge] = sides.map((side) => side[name]);

@@ -142,7 +142,11 @@ export function countingItemsRead() {
     adjustServices: (services) =>
       withTableSend(services, async (command) => {
         const reply = await services.table.client.send(command);
-        items += reply.ScannedCount ?? Object.values(reply.Responses ?? {})[0]?.length ?? Number(Boolean(reply.Item));
+        items +=
+          reply.ScannedCount ??
+          reply.Items?.length ??
+          Object.values(reply.Responses ?? {})[0]?.length ??
+          Number(Boolean(reply.Item));
         return reply;
       }),
     async itemsReadBy(work) {

@@ -18,6 +18,7 @@ test('--help names every command', async () => {
   expect(stdout.match(/^dues [\w-]+/gm)).toEqual([
     'dues start',
     'dues demo',
+    'dues rehearse',
     'dues import',
     'dues doctor',
     'dues rebuild-totals',

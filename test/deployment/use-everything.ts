@@ -82,7 +82,14 @@ export async function useEverything({ adjustServices, onUse }) {
     { customer: customer.id },
     stripeContext,
   );
-  const paying = { amount: 100, currency: 'usd', customer: customer.id, payment_method, confirm: true };
+  const paying = {
+    amount: 100,
+    currency: 'usd',
+    customer: customer.id,
+    payment_method,
+    confirm: true,
+    off_session: true,
+  };
   const metadata = { duesAttemptId: 'pay_00000000_other_1' };
   const { id: payment_intent } = await client.v1.paymentIntents.create({ ...paying, metadata }, stripeContext);
   await client.v1.refunds.create({ payment_intent }, stripeContext);

@@ -25,6 +25,8 @@ test.each(['USD', 'KWD'])('the largest plan, member and price in %s go from join
   await owner.patch(`/membership-plans/${dearer.id}`, { price: 99_999_999, status: 'ACTIVE' });
 
   const email = `${'a'.repeat(242)}@example.com`;
+  const { promoCode } = longest('POST', '/members');
+  await owner.post('/promo-codes', { code: promoCode, amountOff: 1, currency });
   const { id, subscriptionId } = await owner.post('/members', {
     ...longest('POST', '/members'),
     email,

@@ -20,10 +20,13 @@ test('a body of 256 KB is read, and one byte more is refused before the token is
 });
 
 test("Stripe's webhook takes 1 MB, and a file 4 MB", async () => {
-  const uploads = routes.filter(({ upload }) => upload).map(({ path }) => [path, 4, 401]);
-  for (const [path, megabytes, otherwise] of [['/webhooks/stripe', 1, 400], ...uploads]) {
-    const statusFor = async (bytes) => (await dues.withHeaders({}).send('POST', path, Buffer.alloc(bytes))).status;
-    expect([await statusFor(megabytes * 2 ** 20), await statusFor(megabytes * 2 ** 20 + 1)]).toEqual([otherwise, 413]);
+  const uploads = routes
+    .filter(({ upload }) => upload)
+    .map(({ method, path, largestBody = 4 * 2 ** 20 }) => [method, path, largestBody, 401]);
+  expect(uploads).toContainEqual(['POST', '/imports', 4 * 2 ** 20, 401]);
+  for (const [method, path, most, otherwise] of [['POST', '/webhooks/stripe', 2 ** 20, 400], ...uploads]) {
+    const statusFor = async (bytes) => (await dues.withHeaders({}).send(method, path, Buffer.alloc(bytes))).status;
+    expect([await statusFor(most), await statusFor(most + 1)]).toEqual([otherwise, 413]);
   }
 });
 

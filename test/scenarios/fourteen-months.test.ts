@@ -76,7 +76,7 @@ test('fourteen months of a gym: every invoice, charge and mail falls on its day,
   expect(await historyOf(yearly)).toEqual({
     invoices: [...paid([START], 550), ...paid(['2028-01-31'], 440, 2)],
     charges: [...charged([START], 550), ...charged(['2028-01-31'], 440)],
-    mails: [`${START} welcome 550`, ...renewing(['2028-01-31'], 440)],
+    mails: [`${START} welcome 550`, '2028-01-01 notice 440', ...renewing(['2028-01-31'], 440)],
   });
   const converted = monthsFrom('2027-02-14', 14);
   expect(await historyOf(trial)).toEqual({

@@ -30,7 +30,7 @@ function draw({ tenant: settings = {}, member = {}, invoice: fields = {} }) {
     ...fields,
   };
   const buyer = { firstName: 'Sample', lastName: 'Member', email: null, address: null, ...member };
-  return drawSheet(documentSheet(invoiceDocument(invoice, buyer, { tenant }), invoice, tenant.timeZone));
+  return drawSheet(documentSheet(invoiceDocument(invoice, buyer, buyer, { tenant }), invoice, tenant.timeZone));
 }
 
 test('a member and an admin download the invoice in Turkish, and another member cannot', async () => {

@@ -32,7 +32,9 @@ test('the last failed retry leads to DEBT, tells the admins and opens a task; pa
   ]);
 
   const { subscription, invoice } = await gym.owner.post(`${invoicePath}/pay`, { payment: 'OFFLINE' });
-  expect([subscription.status, invoice.periodStart, subscription.currentPeriodEnd]).toEqual([
+  // A numbered invoice never changes, so it keeps the dates that it was issued with.
+  expect(invoice.periodStart).toBe('2027-02-28');
+  expect([subscription.status, subscription.currentPeriodStart, subscription.currentPeriodEnd]).toEqual([
     'ACTIVE',
     '2027-03-10',
     '2027-04-10',

@@ -13,8 +13,10 @@ function deliveringTwice(services, { name }) {
   let earlier = [];
   function enqueue(queue, messages) {
     if (queue.name !== 'totals' || messages.length === 0) return services.enqueue(queue, messages);
-    const repeated = [...messages, ...messages, ...earlier];
-    earlier = messages;
+    // Two workers at one mail is an error that is logged and retried, and no matter for the totals.
+    const copies = messages.map(({ thenMail: _, ...work }) => work);
+    const repeated = [...messages, ...copies, ...earlier];
+    earlier = copies;
     return services.enqueue(queue, repeated);
   }
   return name === 'stream-router' ? { ...services, enqueue } : services;
