@@ -29,12 +29,16 @@ function run(command, words, cwd = folder) {
 /** `--no` keeps npx from fetching the package of the same name on npm, which is not this one. */
 const DUES = ['--no', '--', 'dues'];
 
+const TSC = join(root, 'node_modules/typescript-native/bin/tsc');
+
 function install() {
   const commit = git && run('git', ['rev-parse', 'HEAD'], root).trim();
   if (!git) run('npm', ['pack', '--loglevel=error', '--pack-destination', folder], root);
   const source = git ? `git+${pathToFileURL(resolve(root))}#${commit}` : `./${readdirSync(folder)[0]}`;
+  const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const verifier = `standardwebhooks@${devDependencies.standardwebhooks}`;
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', source]);
+  run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', source, verifier]);
 }
 
 /** @param {NodeJS.Signals} ending What is sent to npx alone. @param {(url: string) => Promise<void>} use */
@@ -68,19 +72,33 @@ async function whileStarted(ending, use) {
   process.off('exit', killAll);
 }
 
+/** Type-checks and runs the manual's examples, as the package has them. @param {string} url */
+async function useClient(url) {
+  const app = join(folder, 'client-app');
+  for (const from of [join(root, 'scripts/try-package/client-app'), join(folder, 'node_modules/dues/docs/examples')])
+    cpSync(from, app, { recursive: true });
+  run(process.execPath, [TSC, '-p', '.'], app);
+  const body = JSON.stringify({ email: 'owner@example.com', tenantId: 'gym' });
+  process.env.OWNER_TOKEN = JSON.parse(
+    await (await fetch(`${url}/_local/token`, { method: 'POST', body })).text(),
+  ).token;
+  run(process.execPath, ['use-client.js', url], app);
+}
+
 /** @param {string} url */
 async function useEverything(url) {
   await runMainJob(url);
   writeFileSync(join(folder, 'members.csv'), 'Name,Email\nSample One,one@example.com\n');
   const owner = ['--url', url, '--email', 'owner@example.com', '--tenant', 'gym'];
   assert.match(run('npx', [...DUES, 'import', 'members.csv', ...owner]), /Done: 1 created/);
+  await useClient(url);
   // Under npx the first `node` on the path is already the package's own, so this goes without it.
   assert.match(run(process.execPath, ['node_modules/.bin/dues', 'doctor', '--url', url]), / 0 failed/);
 }
 
 function synthesize() {
   cpSync(join(root, 'scripts/try-package/cdk-app'), folder, { recursive: true });
-  run(process.execPath, [join(root, 'node_modules/typescript-native/bin/tsc'), '-p', '.']);
+  run(process.execPath, [TSC, '-p', '.']);
   run(process.execPath, ['app.js']);
   const out = join(folder, 'cdk.out');
   assert.match(readFileSync(join(out, 'Club.template.json'), 'utf8'), /AWS::DynamoDB::Table/);

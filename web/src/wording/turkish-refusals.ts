@@ -10,6 +10,8 @@ export const turkishRefusals: Record<string, string> = {
     'Stripe Billing hâlâ bu hesabı kullanıyor. Önce planların Stripe fiyatlarını kaldırın ve Stripe’ın tahsil ettiği üyelikleri devralın veya iptal edin.',
   STRIPE_ACCOUNT_TAKEN: 'Bu Stripe hesabını başka bir kulüp kullanıyor. Başka bir hesap seçin.',
   TENANT_EXISTS: 'Bu kısa adı başka bir kulüp kullanıyor. Başka bir ad seçin.',
+  TOO_MANY_ENDPOINTS: 'Bir kulübün en çok 10 webhook uç noktası olabilir. Önce birini silin.',
+  ENDPOINT_DISABLED: 'Bu uç nokta kapalı. Önce açın.',
   NOT_A_LOGO: 'Bu dosya PNG veya JPEG değil ya da bozuk. Başka bir dosya kullanın.',
   NOT_FOUND: 'Bu kayıt bulunamadı. Kaldırılmış olabilir.',
   FORBIDDEN: 'Bu işlem için yetkiniz yok. Kulüp yöneticisine başvurun.',

@@ -4,7 +4,7 @@ export const useAccessWording = defineWording({
   en: {
     team: 'Team',
     teamLead:
-      'Owners do everything. Admins do all but manage the team and API keys. The front desk checks in, sells and takes payments. Coaches only read.',
+      'Owners do everything. Admins do all but manage the team, API keys and webhooks. The front desk checks in, sells and takes payments. Coaches only read.',
     addStaff: 'Add to the team',
     emailHint: 'They have the role as soon as they sign in with this address.',
     role: 'Role',
@@ -26,7 +26,7 @@ export const useAccessWording = defineWording({
   tr: {
     team: 'Ekip',
     teamLead:
-      'Kulüp sahipleri her şeyi yapar. Yöneticiler ekip ve API anahtarları dışında her şeyi yapar. Resepsiyon giriş kaydeder, satış yapar ve ödeme alır. Antrenörler yalnızca görüntüler.',
+      'Kulüp sahipleri her şeyi yapar. Yöneticiler ekip, API anahtarları ve webhook’lar dışında her şeyi yapar. Resepsiyon giriş kaydeder, satış yapar ve ödeme alır. Antrenörler yalnızca görüntüler.',
     addStaff: 'Ekibe ekle',
     emailHint: 'Bu adresle giriş yaptığı anda rolü geçerli olur.',
     role: 'Rol',
