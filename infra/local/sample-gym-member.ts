@@ -55,6 +55,13 @@ export async function sampleMember(
         offlineMethod: n % 2 ? 'TERMINAL' : 'CASH',
       }));
     },
+    /** With a plan they get a membership of their own, and without one a seat on this member's. */
+    async addDependant(person: { lastName: string; email?: string }, plan?: PlanKey) {
+      const { id } = await api.post(`/members/${memberId}/dependants`, { firstName: 'Sample', ...person });
+      await (plan
+        ? api.post('/membership-subscriptions', { membershipPlanId: plans[plan], memberId: id })
+        : act(api, 'seats', { memberId: id }));
+    },
     hasJoined: () => Boolean(memberId),
     checkIn: () => owner.post('/check-ins', { memberId }),
     changePlan: (plan: PlanKey) =>

@@ -54,6 +54,15 @@ const plans = {
     rolloverDays: 61,
     requiresApproval: true,
   },
+  household: {
+    name: 'Household',
+    description: 'One price for everyone under your roof.',
+    benefits: ['Gym floor at all opening hours'],
+    price: 70,
+    seats: 3,
+    classCredits: 4,
+    ...months(1),
+  },
   pack: {
     name: 'Ten Classes',
     type: 'CLASS_PACK',

@@ -1,6 +1,8 @@
 import { addDays, addMonths, type CalendarDate, dayOfMonth, daysBetween } from '../../lib/platform/calendar.ts';
 import type { SampleMember } from './sample-gym-member.ts';
 
+export const SAMPLE_DEPENDANT = 'teen@example.com';
+
 export interface Story {
   /** The part of the address before `@example.com`. */
   mailbox: string;
@@ -132,6 +134,13 @@ export function cardStories(today: CalendarDate): Story[] {
     story('holiday', 'Holiday', 'Has planned a freeze', {
       [midAgo(1)]: (member) => member.join('premium'),
       0: (member) => member.freezeLater(7, 14, 'A holiday'),
+    }),
+    story('parent', 'Parent', 'Pays for a family', {
+      async [midAgo(1)](member) {
+        await member.join('household');
+        await member.addDependant({ lastName: 'Child' });
+        await member.addDependant({ lastName: 'Teen', email: SAMPLE_DEPENDANT }, 'monthly');
+      },
     }),
     story('asking', 'Asking', 'Has asked to freeze', {
       [midAgo(1)]: (member) => member.join('contract'),

@@ -5,7 +5,7 @@ import type { Runtime } from './running.ts';
 import { liveHistory, tellAtOnce } from './sample-gym-history.ts';
 import { type SampleGym, sampleMember } from './sample-gym-member.ts';
 import { createSamplePlans } from './sample-gym-plans.ts';
-import { cardStories, deskStories } from './sample-gym-stories.ts';
+import { cardStories, deskStories, SAMPLE_DEPENDANT } from './sample-gym-stories.ts';
 
 const SAMPLE_TENANT = 'demo-gym';
 const SAMPLE_OWNER = 'owner@example.com';
@@ -27,6 +27,7 @@ async function openGym(url: string, stripeAccountId: string, dateAt: SampleGym['
     name: 'Demo Gym',
     ownerEmail: SAMPLE_OWNER,
     defaultCurrency: 'USD',
+    familyDiscounts: [0, 10, 20],
     stripeAccountId,
   });
   const owner = await client.signIn(SAMPLE_OWNER, SAMPLE_TENANT);
@@ -60,7 +61,8 @@ export async function createSampleGym(runtime: Runtime, options: { end?: number 
     { email: SAMPLE_DESK, label: 'Front desk' },
     { email: SAMPLE_COACH, label: 'Coach' },
   ];
-  for (const { email, label } of [...staff, ...cast])
+  const dependants = options.sandbox ? [] : [{ email: SAMPLE_DEPENDANT, label: 'Is paid for by a parent' }];
+  for (const { email, label } of [...staff, ...cast, ...dependants])
     samplePeople(runtime).set(email, { email, tenantId: SAMPLE_TENANT, label });
 }
 

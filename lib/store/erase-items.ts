@@ -7,7 +7,6 @@ import type { Id } from '../platform/ids.ts';
 import { found } from '../platform/refusal.ts';
 import type { Document, Key } from '../platform/table/collection.ts';
 import { asStored, put, remove, type Write } from '../platform/table/writes.ts';
-import { whatStays } from '../rules/privacy/what-stays.ts';
 import { accountRecords, members } from './account-items.ts';
 import { erasedVisitWrites } from './erased-visits.ts';
 import { events } from './event-items.ts';
@@ -34,10 +33,15 @@ const turnOf = ({ doc }: Step) => ((doc as Partial<AccountEvent>).type === 'MEMB
  * Blanks or deletes what is personal in a member's partition, and says whether that was all of it. An item that is
  * already clean is not written, so each run carries on where the last one stopped.
  */
-export async function eraseItems(store: Store, id: Id<'mem'>, ownEmails: string[], mostCommits: number) {
+export async function eraseItems(
+  store: Store,
+  id: Id<'mem'>,
+  stays: (doc: Document) => Document | null,
+  mostCommits: number,
+) {
   let member = found(await store.get(members, { id }), 'member');
   const steps = (await store.partition(['MEMBER', id]))
-    .map(({ key, doc }): Step => ({ key, doc, left: whatStays(doc, ownEmails) }))
+    .map(({ key, doc }): Step => ({ key, doc, left: stays(doc) }))
     .filter(({ doc, left }) => !isDeepStrictEqual(doc, left))
     .toSorted((a, b) => turnOf(a) - turnOf(b));
   const batches = batchesOf(ITEMS_A_COMMIT, steps);

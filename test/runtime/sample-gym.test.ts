@@ -42,11 +42,13 @@ test('a start after one that was killed while seeding has a year of history and 
     'Sample Leaving: ACTIVE FULL',
     'Sample Member: ACTIVE FULL',
     'Sample Pack: ACTIVE FULL',
+    'Sample Parent: ACTIVE FULL',
     'Sample Past Due: PAST_DUE LIMITED',
     'Sample Paused: PAUSED NONE',
     'Sample Pending: PENDING NONE',
     'Sample Promo: ACTIVE FULL',
     'Sample Refund: ACTIVE FULL',
+    'Sample Teen: ACTIVE FULL',
     'Sample Trial: TRIAL FULL',
     'Sample Upgraded: ACTIVE FULL',
     'Sample Walk-in: ACTIVE FULL',
@@ -54,6 +56,7 @@ test('a start after one that was killed while seeding has a year of history and 
   ]);
   const of = (name) => data.find(({ memberName }) => memberName === `Sample ${name}`);
   expect(of('Leaving').cancelAtPeriodEnd).toBe(true);
+  expect([of('Parent').seatMemberIds.length, of('Teen').nextBillingAmount]).toEqual([1, 27]);
   expect(of('Applicant').awaitingApproval).toBe(true);
   expect(of('Committed').wayOut).toEqual({ lastDay: '2027-07-18', stillToPay: 72, exitFee: 50 });
   expect(of('Holiday').plannedFreeze).toEqual({ startsOn: '2027-04-06', resumeOn: '2027-04-20' });

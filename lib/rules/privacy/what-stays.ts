@@ -1,6 +1,7 @@
 import type { Actor } from '../../model/actor.ts';
 import type { AccountEvent, AccountEventType } from '../../model/event.ts';
 import type { Task } from '../../model/task.ts';
+import type { Id } from '../../platform/ids.ts';
 
 // What an erasure leaves of each item in a member's partition. Keeping is what must be asked for: a kind that is not
 // named here is deleted, and in one that is, prose is blanked unless it is named as the club's.
@@ -63,4 +64,15 @@ export function whatStays<Doc extends { kind: string }>(doc: Doc, ownEmails: str
   // Its note is the dispute's status, from which the next news of it is judged.
   if ((doc as Partial<Task>).taskKind === 'DISPUTE') return doc;
   return blanked(doc, '', ownEmails) as Doc;
+}
+
+/** What a payer's erasure leaves of an item of a dependant's: all but the digits of the payer's card. */
+export function withoutCardOf<Doc extends { kind: string; payerId?: Id<'mem'> }>(doc: Doc, payerId: Id<'mem'>): Doc {
+  if (doc.payerId !== payerId || (doc.kind !== 'attempt' && doc.kind !== 'event')) return doc;
+  const blank = (value: unknown, field = ''): unknown => {
+    if (typeof value !== 'object' || value === null) return field === 'last4' && value ? '' : value;
+    if (Array.isArray(value)) return value.map((one) => blank(one));
+    return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, blank(inner, name)]));
+  };
+  return blank(doc) as Doc;
 }

@@ -9,6 +9,7 @@ import { setPayer } from '../../rules/families/payer.ts';
 import { requireNoLiveDependants, requireNoSeat } from '../../rules/families/refusals.ts';
 import { beginErasure, finishErasure, requireErasable } from '../../rules/privacy/begin-erasure.ts';
 import { tracesIn } from '../../rules/privacy/traces.ts';
+import { whatStays, withoutCardOf } from '../../rules/privacy/what-stays.ts';
 import { memberListing } from '../../store/account-items.ts';
 import type { Context } from '../../store/context.ts';
 import { eraseItems } from '../../store/erase-items.ts';
@@ -28,6 +29,9 @@ export async function continueErasure(open: OpenAccount, mostCommits = Number.PO
   const { store } = open.context;
   const { member } = open.account;
   for (const id of member.dependantIds ?? []) {
+    // First, since nothing leads to the dependant once they have left.
+    const blankCard = () => eraseItems(store, id, (doc) => withoutCardOf(doc, member.id), mostCommits);
+    if (!(await retryOnConflict(blankCard))) return;
     const dependant = await OpenAccount.of(open.context, id);
     await dependant.change(
       (account, facts) => (account.member.payerId === member.id ? setPayer(account, null, facts) : account),
@@ -44,7 +48,7 @@ export async function continueErasure(open: OpenAccount, mostCommits = Number.PO
   });
   const doneAtStripe = await eraseAtStripe(open, history, traces);
   if (!doneInTable || !doneAtStripe) return;
-  if (await retryOnConflict(() => eraseItems(store, member.id, traces.emails, mostCommits)))
+  if (await retryOnConflict(() => eraseItems(store, member.id, (doc) => whatStays(doc, traces.emails), mostCommits)))
     await open.change(finishErasure, SYSTEM);
 }
 

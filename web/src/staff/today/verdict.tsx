@@ -77,7 +77,7 @@ export function Verdict({
       >
         {[
           repeated ? t.repeated : `${t.reasons[reason]}.`,
-          owed && t.owes(owed),
+          owed ? t.owes(owed) : reason === 'OWING' && member?.seat && t.holderOwes,
           subscriptionId && remainingCredits !== null && t.classesLeft(remainingCredits),
         ]
           .filter(Boolean)

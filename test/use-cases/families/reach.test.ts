@@ -1,0 +1,90 @@
+import { expect, test } from 'vitest';
+import { startGym } from '../../support/dues.ts';
+import { withTableSend } from '../../support/table-calls.ts';
+
+const addTo = (payer, firstName, email) =>
+  payer.api.post(`/members/${payer.id}/dependants`, { firstName, lastName: 'Sample', email });
+
+test("a seat's door check takes at most one more round trip, also where its holder has a payer", async () => {
+  let calls = 0;
+  const adjustServices = (services) =>
+    withTableSend(services, (command) => {
+      calls += 1;
+      return services.table.client.send(command);
+    });
+  const { dues, gym } = await startGym({ adjustServices });
+  const plan = await gym.plan({ seats: 2 });
+  const [single, payer, guest] = [await gym.join(plan), await gym.join(plan), await gym.signUp()];
+  const [child, partner] = [await addTo(payer, 'Child'), await addTo(payer, 'Partner')];
+  await payer.act('seats', { memberId: child.id });
+  const { subscription } = await payer.buy(plan, { memberId: partner.id });
+  await gym.owner.post(`/membership-subscriptions/${subscription.id}/seats`, { memberId: guest.id });
+
+  async function tripsFor({ id }) {
+    await dues.settle();
+    calls = 0;
+    expect((await gym.owner.get(`/members/${id}/entitlements`)).access).toBe('FULL');
+    return calls;
+  }
+  const usual = await tripsFor(single);
+  expect(usual).toBeGreaterThan(0);
+  expect([(await tripsFor(child)) - usual, (await tripsFor(guest)) - usual]).toEqual([1, 1]);
+});
+
+test('a hidden plan is read by the payer of its holder and by whoever has a seat on it, and by no relative else', async () => {
+  const { dues, gym } = await startGym();
+  const plan = await gym.plan({ seats: 1 });
+  const [payer, guest] = [await gym.signUp(), await gym.signUp()];
+  const holder = await addTo(payer, 'Holder');
+  await addTo(payer, 'Sibling', 'sibling@example.com');
+  const sibling = await dues.signIn('sibling@example.com', gym.id);
+  const { subscription } = await payer.buy(plan, { memberId: holder.id });
+  await gym.owner.post(`/membership-subscriptions/${subscription.id}/seats`, { memberId: guest.id });
+  await gym.owner.patch(`/membership-plans/${plan.id}`, { isPublic: false });
+  const statuses = () =>
+    Promise.all(
+      [payer.api, guest.api, sibling].map(
+        async (api) => (await api.send('GET', `/membership-plans/${plan.id}`)).status,
+      ),
+    );
+
+  expect(await statuses()).toEqual([200, 200, 404]);
+  await gym.owner.patch(`/members/${holder.id}`, { payerId: null });
+  await gym.owner.delete(`/membership-subscriptions/${subscription.id}/seats/${guest.id}`);
+  expect(await statuses()).toEqual([404, 404, 404]);
+});
+
+test("a Checkout page that the old payer has open buys nothing, and the new payer's card is not charged for it", async () => {
+  const { dues, gym } = await startGym({ now: '2027-04-01T10:00:00Z' });
+  const [paid, trial] = [await gym.plan(), await gym.plan({ trialDays: 7 })];
+  const [before, after] = [await gym.signUp(), await gym.join(paid)];
+  for (const plan of [paid, trial]) {
+    const { id } = await addTo(before, 'Child');
+    const { checkoutUrl } = await before.api.post('/membership-subscriptions', {
+      membershipPlanId: plan.id,
+      memberId: id,
+    });
+    await gym.owner.patch(`/members/${id}`, { payerId: after.id });
+    await dues.settle();
+    await dues.enterCard(checkoutUrl);
+    await dues.settle();
+    expect((await gym.owner.get(`/members/${id}`)).standing).toBe('NONE');
+  }
+  await dues.moveTo('2027-04-08', { skip: true });
+  expect([await before.payments(), await after.payments()]).toEqual([[], [['2027-04-01', 3000]]]);
+});
+
+test("erasing a payer takes their card out of a dependant's records", async () => {
+  const { dues, gym } = await startGym();
+  const payer = await gym.signUp();
+  const child = await addTo(payer, 'Child');
+  await payer.buy(await gym.plan(), { memberId: child.id });
+  await payer.api.post(`/members/${child.id}/membership/renew`, {});
+  await payer.act('cancel');
+  const holdingCard = async () => (await dues.items()).filter((item) => JSON.stringify(item).includes('"4242"'));
+  expect((await holdingCard()).map(({ kind }) => kind)).toContain('attempt');
+
+  await gym.owner.post(`/members/${payer.id}/erase`);
+  expect(await holdingCard()).toEqual([]);
+  expect(await gym.owner.get(`/members/${child.id}`)).toMatchObject({ firstName: 'Child', payerId: null });
+});
