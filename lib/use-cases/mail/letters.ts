@@ -53,6 +53,8 @@ function letter(
 function isUnwanted(event: MailedEvent, member: Member): boolean {
   // An enrolment that was over before staff entered it is bookkeeping, not a welcome.
   if (event.type === 'SUBSCRIPTION_STARTED') return event.data.alreadyOver === true;
+  // A dependant's address is on no invoice.
+  if (event.type === 'MEMBER_UPDATED') return Boolean(member.payerId);
   if (member.status !== 'ARCHIVED') return false;
   // An archived member is not asked to renew, but is still warned of a charge.
   if (event.type === 'TRIAL_ENDING') return event.data.charge === null;
@@ -71,7 +73,8 @@ export function letterAbout(
   if (isUnwanted(event, member)) return null;
   const wording = wordings[tenant.locale];
   const write = wording.toMember[event.type] as (data: unknown, writer: Writer) => Words;
-  const words = write(event.data, writerFor(tenant, payer));
+  const inFamily = payer.id === member.id ? undefined : reader.id === payer.id ? 'PAYER' : 'DEPENDANT';
+  const words = write(event.data, { ...writerFor(tenant, payer), inFamily });
   const addressed = reader.id === member.id ? words : wording.family.forPayer(fullName(member), words);
   return letter(sender, addressed, reader.id === payer.id ? memberActions(event) : ['manage'], {
     about: member,

@@ -31,7 +31,6 @@ const ALSO_TO_DEPENDANT: MailedType[] = [
   'SUBSCRIPTION_CANCELLED',
   'CANCELLATION_REQUESTED',
   'REQUEST_REJECTED',
-  'MEMBER_UPDATED',
 ];
 
 /** A receipt or a refund goes to whoever paid, even if the family has changed since. */

@@ -15,6 +15,8 @@ export interface Writer extends Formats {
   club: string;
   /** Without a card that Dues may charge, the auto-renew switch promises nothing. */
   canCharge: boolean;
+  /** Who reads a letter about a dependant. The dependant can neither spend nor get money back. */
+  inFamily?: 'PAYER' | 'DEPENDANT' | undefined;
 }
 
 type Letters<Types extends MailedType, Tools = Writer> = {

@@ -88,3 +88,22 @@ test("erasing a payer takes their card out of a dependant's records", async () =
   expect(await holdingCard()).toEqual([]);
   expect(await gym.owner.get(`/members/${child.id}`)).toMatchObject({ firstName: 'Child', payerId: null });
 });
+
+test("a dependant's mail promises them no refund, and their address is not said to be on invoices", async () => {
+  const { gym, dues } = await startGym();
+  const payer = await gym.signUp();
+  const { id, email } = await addTo(payer, 'Teen', 'teen@example.com');
+  const { subscription } = await payer.buy(await gym.plan(), { memberId: id });
+  const teen = await dues.signIn(email, gym.id);
+  await teen.patch('/me', { address: 'Sample Street 1' });
+  await teen.post(`/membership-subscriptions/${subscription.id}/cancel-at-period-end`, {});
+  const request = await teen.post('/cancellation-requests', { subscriptionId: subscription.id, refundRequested: true });
+  await gym.owner.post(`/cancellation-requests/${request.id}/approve`, { refund: 'FULL' });
+
+  const textOf = (mails) => mails.map(({ text }) => text.replace(/\s+/g, ' ')).join();
+  const [toPayer, toTeen] = [textOf(await payer.mails()), textOf(await dues.mailTo(email))];
+  expect(toPayer).toContain('You will receive a refund of $30.00');
+  expect(toTeen).toContain('Whoever paid will receive a refund of $30.00');
+  expect(toTeen).toContain('your payer can undo');
+  expect(toPayer + toTeen).not.toMatch(/Sample Street|You asked/);
+});

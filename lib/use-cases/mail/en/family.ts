@@ -4,7 +4,10 @@ import { wayToPay } from './phrases.ts';
 export const family: FamilyLetters = {
   forPayer: (dependant, { subject, paragraphs }) => ({
     subject: `${subject} (for ${dependant})`,
-    paragraphs: [`This is about ${dependant}, whom you pay for.`, ...paragraphs],
+    paragraphs: [
+      `This is about ${dependant}, whom you pay for. The membership and access below are theirs, not your own.`,
+      ...paragraphs,
+    ],
   }),
   nowPaying: ({ charge, owed }, { member, club, date, money }) => ({
     subject: `You now pay for ${member}`,

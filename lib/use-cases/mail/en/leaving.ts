@@ -1,13 +1,15 @@
 import type { LeavingLetters } from '../wording.ts';
 
 export const leaving: LeavingLetters = {
-  CANCELLATION_SCHEDULED: ({ planName, lastDay, stillToPay }, { date, money }) => ({
+  CANCELLATION_SCHEDULED: ({ planName, lastDay, stillToPay }, { date, money, inFamily }) => ({
     subject: `Cancellation scheduled: ${planName} ends on ${date(lastDay)}`,
     paragraphs: [
       stillToPay
         ? `Under its commitment or notice, your ${planName} membership runs through ${date(lastDay)}. The periods until then are billed as usual, and come to ${money(stillToPay)}.`
         : `Your ${planName} membership will not renew. You keep your access through ${date(lastDay)}.`,
-      'If you change your mind, you can undo the cancellation until then.',
+      inFamily === 'DEPENDANT'
+        ? 'If you change your mind, your payer can undo the cancellation until then.'
+        : 'If you change your mind, you can undo the cancellation until then.',
     ],
   }),
   CANCELLATION_UNDONE: ({ planName, periodEnd }, { date }) => ({
@@ -16,20 +18,22 @@ export const leaving: LeavingLetters = {
       `We are glad that you are staying. The cancellation is undone, and ${planName} is next due for renewal on ${date(periodEnd)}.`,
     ],
   }),
-  SUBSCRIPTION_CANCELLED: ({ planName, cause, refund }, { club, money }) => ({
+  SUBSCRIPTION_CANCELLED: ({ planName, cause, refund }, { club, money, inFamily }) => ({
     subject: `${planName} is cancelled`,
     paragraphs: [
       cause === 'REQUEST' && 'Your cancellation request was approved.',
       cause === 'INVOICE_VOIDED' && 'Your unpaid invoice was voided.',
       `${planName} is cancelled: your access to it has ended, and it will not renew.`,
-      refund?.minor ? `You will receive a refund of ${money(refund)}.` : cause === 'REQUEST' && 'No refund is made.',
+      refund?.minor
+        ? `${inFamily === 'DEPENDANT' ? 'Whoever paid' : 'You'} will receive a refund of ${money(refund)}.`
+        : cause === 'REQUEST' && 'No refund is made.',
       `Thank you for your time at ${club}. You can join again whenever you like.`,
     ],
   }),
-  CANCELLATION_REQUESTED: ({ planName, refundRequested }, { club }) => ({
+  CANCELLATION_REQUESTED: ({ planName, refundRequested }, { club, inFamily }) => ({
     subject: 'We received your cancellation request',
     paragraphs: [
-      `You asked to cancel ${planName}${refundRequested ? ' with a refund' : ''}. ${club} will review your request, and we will email you the decision.`,
+      `${inFamily ? 'There is a request' : 'You asked'} to cancel ${planName}${refundRequested ? ' with a refund' : ''}. ${club} will review ${inFamily ? 'it' : 'your request'}, and we will email you the decision.`,
       'Until then your membership continues as before.',
     ],
   }),

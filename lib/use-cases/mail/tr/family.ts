@@ -3,7 +3,10 @@ import type { FamilyLetters } from '../wording.ts';
 export const family: FamilyLetters = {
   forPayer: (dependant, { subject, paragraphs }) => ({
     subject: `${subject} (${dependant} için)`,
-    paragraphs: [`Bu ileti, ödemelerini yaptığınız ${dependant} ile ilgilidir.`, ...paragraphs],
+    paragraphs: [
+      `Bu ileti, ödemelerini yaptığınız ${dependant} ile ilgilidir. Aşağıda sözü edilen üyelik ve erişim sizin değil, onundur.`,
+      ...paragraphs,
+    ],
   }),
   nowPaying: ({ charge, owed }, { member, club, date, money }) => ({
     subject: `${member} için ödemeleri artık siz yapıyorsunuz`,

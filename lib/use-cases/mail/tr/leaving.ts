@@ -1,13 +1,15 @@
 import type { LeavingLetters } from '../wording.ts';
 
 export const leaving: LeavingLetters = {
-  CANCELLATION_SCHEDULED: ({ planName, lastDay, stillToPay }, { date, money }) => ({
+  CANCELLATION_SCHEDULED: ({ planName, lastDay, stillToPay }, { date, money, inFamily }) => ({
     subject: `${planName} üyeliğiniz ${date(lastDay)} tarihinden sonra iptal edilecek`,
     paragraphs: [
       stillToPay
         ? `Taahhüt veya bildirim süresi gereği ${planName} üyeliğiniz ${date(lastDay)} gününün sonuna kadar sürer. O güne kadarki dönemler her zamanki gibi faturalanır; toplam tutar: ${money(stillToPay)}.`
         : `${planName} üyeliğiniz yenilenmeyecek. Erişiminiz ${date(lastDay)} gününün sonuna kadar devam eder.`,
-      'Fikrinizi değiştirirseniz o güne kadar iptali geri alabilirsiniz.',
+      inFamily === 'DEPENDANT'
+        ? 'Fikrinizi değiştirirseniz ödemenizi yapan kişi o güne kadar iptali geri alabilir.'
+        : 'Fikrinizi değiştirirseniz o güne kadar iptali geri alabilirsiniz.',
     ],
   }),
   CANCELLATION_UNDONE: ({ planName, periodEnd }, { date }) => ({
@@ -16,13 +18,15 @@ export const leaving: LeavingLetters = {
       `Bizimle kalmanıza sevindik. İptal geri alındı; ${planName} üyeliğinizin sonraki yenileme tarihi ${date(periodEnd)}.`,
     ],
   }),
-  SUBSCRIPTION_CANCELLED: ({ planName, cause, refund }, { money }) => ({
+  SUBSCRIPTION_CANCELLED: ({ planName, cause, refund }, { money, inFamily }) => ({
     subject: `${planName} üyeliğiniz iptal edildi`,
     paragraphs: [
       cause === 'REQUEST' && 'İptal talebiniz onaylandı.',
       cause === 'INVOICE_VOIDED' && 'Ödenmemiş faturanız iptal edildi.',
       `${planName} üyeliğiniz iptal edildi. Erişiminiz sona erdi ve üyeliğiniz yenilenmeyecek.`,
-      refund?.minor ? `Size ${money(refund)} iade edilecek.` : cause === 'REQUEST' && 'Ücret iadesi yapılmayacak.',
+      refund?.minor
+        ? `${inFamily === 'DEPENDANT' ? 'Ödemeyi yapan kişiye' : 'Size'} ${money(refund)} iade edilecek.`
+        : cause === 'REQUEST' && 'Ücret iadesi yapılmayacak.',
       'Bizimle olduğunuz için teşekkür ederiz. Dilediğiniz zaman yeniden üye olabilirsiniz.',
     ],
   }),

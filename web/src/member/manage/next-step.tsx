@@ -84,8 +84,8 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
     const { debit } = account.invoices.find((invoice) => invoice.id === membership.openInvoiceId) ?? {};
     if (debit === 'FAILED' || debit === 'RETURNED')
       return (
-        <Banner tone="danger" title={debits[debit]} actions={actions}>
-          {owed} {needsNewBank ? debits.needsNewDetails : debits.payIt}{' '}
+        <Banner tone="danger" title={debits[debit]} actions={mayPay && actions}>
+          {owed} {mayPay && (needsNewBank ? debits.needsNewDetails : debits.payIt)}{' '}
           {nextBillingDate && t.nextTry(date(nextBillingDate))}
         </Banner>
       );

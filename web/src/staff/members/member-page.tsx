@@ -12,7 +12,6 @@ import { FamilyCard } from '../family/family-card.tsx';
 import { OwnSeat, SeatsCard } from '../family/seats-card.tsx';
 import { DialogButton } from '../parts/action-dialog.tsx';
 import { More } from '../parts/more.tsx';
-import { byId } from '../parts/typed-values.ts';
 import { useCheckIn, Verdict } from '../today/verdict.tsx';
 import { Visits } from '../today/visits.tsx';
 import { useTodayWording } from '../today/wording.ts';
@@ -40,7 +39,7 @@ interface Account {
 
 async function readAccount(memberId: string): Promise<Account> {
   const [member, subscriptions] = await Promise.all([
-    call(api.GET('/members/{id}', byId(memberId))),
+    call(api.GET('/members/{id}', { params: { path: { id: memberId }, query: { includePlan: true } } })),
     readSubscriptions(memberId),
   ]);
   return { member, subscriptions };
