@@ -39,7 +39,7 @@ interface Account {
 
 async function readAccount(memberId: string): Promise<Account> {
   const [member, subscriptions] = await Promise.all([
-    call(api.GET('/members/{id}', { params: { path: { id: memberId }, query: { includePlan: true } } })),
+    call(api.GET('/members/{id}', { params: { path: { id: memberId }, query: { includePlan: 'true' } } })),
     readSubscriptions(memberId),
   ]);
   return { member, subscriptions };
