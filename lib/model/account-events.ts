@@ -76,7 +76,14 @@ export interface AccountEventData {
   SEAT_TAKEN: About & { holderId: Id<'mem'> };
   SEAT_LEFT: About & { holderId: Id<'mem'> };
 
-  MEMBERSHIP_IMPORTED: About & { status: string; start: CalendarDate; end: CalendarDate | null; paid: Money };
+  MEMBERSHIP_IMPORTED: About & {
+    status: string;
+    start: CalendarDate;
+    end: CalendarDate | null;
+    paid: Money;
+    commitmentEnd?: CalendarDate;
+    lastDay?: CalendarDate;
+  };
   /** `amount` was due at once. */
   CONSENT_GIVEN: About & {
     text: string;

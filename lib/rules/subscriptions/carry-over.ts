@@ -134,6 +134,8 @@ export function carryOver(account: Account, membership: Membership, plan: Plan, 
     start,
     end,
     paid: money(paid, plan.currency),
+    ...(period.binding?.commitmentEnd && { commitmentEnd: period.binding.commitmentEnd }),
+    ...(membership.lastDay && { lastDay: membership.lastDay }),
   };
   return apply(
     addOpening(

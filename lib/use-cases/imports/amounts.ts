@@ -43,6 +43,7 @@ const NOTATIONS = {
 
 export function readAmount(cell: Cell): Amount {
   if (typeof cell === 'number') return { POINT: cell, COMMA: cell, currencies: [] };
+  if (/^\d\.\d+e[+-]\d\d$/i.test(cell)) return readAmount(Number(cell));
   if (/^(free|gratis|gratuit|kostenlos|beitragsfrei|ücretsiz)$/i.test(cell))
     return { POINT: 0, COMMA: 0, currencies: [] };
   const [, price, unit = ''] =

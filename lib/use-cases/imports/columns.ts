@@ -57,6 +57,12 @@ function meaningWith(title: string, samples: Cell[] | undefined): Meaning | unde
   if (isAnswer && (AMOUNT_FIELDS.includes(field) || DATE_FIELDS.includes(field))) return undefined;
   if (isAnswer && (field === 'planName' || field === 'name')) return undefined;
   if (/Payment/.test(field) && looksLike('price', samples)) return undefined;
+  // "Left" may count classes, "Term" may be a season, and "Tarif" is a plan in German and a price in French.
+  if (DATE_FIELDS.includes(field) && looksLike('count', samples)) return undefined;
+  const isLength = looksLike('length', samples) || looksLike('count', samples);
+  if (/^(term|period|length|interval|frequency)$/i.test(title) && !isLength) return undefined;
+  if (/^(tarifa?|rate)$/i.test(title))
+    return { field: looksLike('amount', samples) ? 'membershipPriceAtPurchase' : 'planName', rank };
   if (field === 'region' && looksLike('status', samples)) return as('status');
   if (field === 'active' && !isAnswer && looksLike('status', samples)) return as('status');
   if (field === 'durationType' && looksLike('digits', samples)) return as('durationValue');

@@ -90,14 +90,14 @@ export const MEMBERSHIP_HEADERS = {
   ],
   active: ['active, is active, has access', 'aktif, aktif mi', 'aktiv, actif, activo'],
   membershipStartDate: [
-    'membership start date, membership start, start date, start, starts, starts on, started, started on, start on, date started, valid from, begin date, begins, activated, period start, term start, from',
+    'membership start date, membership start, start date, start, starts, starts on, started, started on, start on, date started, valid from, begin date, begins, activated, period start, term start, contract start, from',
     'üyelik başlangıç tarihi, üyelik başlangıcı, üyelik başlangıç, başlangıç tarihi, başlangıç, başlama tarihi',
     'beginn, vertragsbeginn, startdatum, gültig ab, date de début, début, date d’adhésion, fecha de inicio, inicio, date de la commande',
   ],
   membershipEndDate: [
-    'membership end date, membership end, paid through, paid thru, paid until, paid to, paid up to, period end, period ends, term end, end date, end, ends, ends on, expires, expires on, expires at, expiry, expiry date, expiration, expiration date, expire date, membership expiry, membership expires, access expiration, valid until, valid through, valid to, renewal due, renewal date, until, to',
+    'membership end date, membership end, paid through, paid thru, paid until, paid to, paid up to, period end, period ends, term end, end date, end, ends, ends on, expires, expires on, expires at, expiry, expiry date, expiration, expiration date, expire date, membership expiry, membership expires, access expiration, valid until, valid through, valid to, renewal due, renewal date, contract end, until, to',
     'üyelik bitiş tarihi, üyelik bitişi, üyelik bitiş, bitiş tarihi, bitiş, son geçerlilik tarihi, geçerlilik tarihi, yenileme tarihi',
-    'bezahlt bis, gültig bis, ende, enddatum, ablauf, ablaufdatum, bis, date de fin, fin, échéance, date d’expiration, valable jusqu’au, fecha de fin, vencimiento, caducidad, válido hasta, pagado hasta, hasta',
+    'bezahlt bis, gültig bis, ende, enddatum, ablauf, ablaufdatum, vertragsende, bis, date de fin, fin, échéance, date d’expiration, valable jusqu’au, fecha de fin, vencimiento, caducidad, válido hasta, pagado hasta, hasta',
   ],
   nextPaymentDate: [
     'next payment date, next payment, next billing date, next bill, next charge, next renewal, next invoice, next due, next payment due, renews',
@@ -113,7 +113,7 @@ export const MEMBERSHIP_HEADERS = {
   lastDay: [
     'last day, ended, ended at, ended on, left, left on, date left, leaves on, leaving on, leaving date, termination date, cancels on, cancel at',
     'son gün, ayrılış tarihi, ayrılma tarihi',
-    'austritt, austrittsdatum, ausgetreten am, gekündigt zum, vertragsende, date de départ, date de sortie, date de radiation, fecha de baja',
+    'austritt, austrittsdatum, ausgetreten am, gekündigt zum, date de départ, date de sortie, date de radiation, fecha de baja',
   ],
   cancelledOn: [
     'cancelled on, canceled on, cancelled at, canceled at, cancelled date, canceled date, cancellation date, date cancelled',
@@ -154,7 +154,7 @@ export const MEMBERSHIP_HEADERS = {
   ],
   lifetime: ['lifetime', 'ömür boyu', 'lebenslang, à vie, vitalicio'],
   commitmentEnd: [
-    'commitment end, commitment ends, committed until, minimum term end, minimum term ends, contract end, contract ends',
+    'commitment end, commitment ends, committed until, minimum term end, minimum term ends',
     'taahhüt bitişi, taahhüt bitiş tarihi, taahhüt sonu',
     'mindestlaufzeit bis, ende der mindestlaufzeit, fin d’engagement, fin de permanencia',
   ],

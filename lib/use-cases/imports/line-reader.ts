@@ -51,10 +51,13 @@ export function lineReaders(reading: Reading) {
       if (value === undefined) errors.push({ field, message: problemWith(found ?? '', expected) });
       return value ?? null;
     }
-    /** For what bears on neither access nor money, and so is not worth losing the row for. */
+    /**
+     * For what bears on neither access nor money, and so is not worth losing the row for.
+     * Warnings outlast an erasure, so it is not quoted.
+     */
     function readIfSound<T>(field: Field, as: (cell: Cell) => T | undefined, expected: string, found = cell(field)) {
       const value = attempt(found, as);
-      if (value === undefined) warn('VALUE_LEFT_OUT', `Left out: ${problemWith(found ?? '', expected)}`, { field });
+      if (value === undefined) warn('VALUE_LEFT_OUT', `${field} is not ${expected}, and was left out.`, { field });
       return value ?? null;
     }
     function flag(field: Field) {

@@ -168,7 +168,7 @@ export function workOutMembership(
     end,
     anchorDay,
     paid,
-    memberSince: earlierDate(stated.memberSince ?? start, start),
+    memberSince: stated.memberSince ?? start,
     commitmentEnd: stated.commitmentEnd,
     noticeDays: stated.noticeDays,
     earlyExitFee: stated.earlyExitFee === null ? null : fromMajor(stated.earlyExitFee, currency),

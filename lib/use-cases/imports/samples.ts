@@ -27,6 +27,7 @@ const LOOKS = {
   stripeProduct: matches(/^(price|prod|plan)_\w{8,}$/),
   fullName: matches(/^\p{Lu}[\p{L}'’.-]*,?( [\p{L}'’.-]+){0,3} \p{Lu}[\p{L}'’.-]*$/u),
   price: matches(/^\p{Sc}? ?[1-9]\d{0,3}([.,]\d\d)? ?\p{Sc}?$/u),
+  count: matches(/^[1-9]\d{0,2}$/),
   digits: matches(/^\d+$/),
   answer: (cell: Cell) => !/^\d/.test(String(cell)) && yesOrNo(cell),
   status: knownStatus,

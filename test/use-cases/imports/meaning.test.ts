@@ -99,6 +99,7 @@ describe('lengths and prices', () => {
     [{ 'Price GBP': '20 / quarter' }, 'New, 3 MONTHS, 2000 GBP', []],
     [{ 'Monthly price': 10, Interval: 'annual' }, 'New, 12 MONTHS, 12000 USD', ['ASSUMED_PRICE']],
     [{ Duration: 6, Fee: 'Free' }, 'New, 6 MONTHS, 0 USD', ['ASSUMED_LENGTH']],
+    [{ Tarif: '5,50', Term: 'Autumn', Left: 4, Interval: 'week' }, 'New, 7 DAYS, 550 USD', []],
     [{ Fee: 5 }, 'New, 12 MONTHS, 500 USD', ['ASSUMED_LENGTH']],
     [{ Fee: 5, Plan: 'Gold Monthly' }, 'Gold Monthly, 1 MONTHS, 500 USD', []],
     [{ Plan: 'basic' }, 'Basic, 1 MONTHS, 3000 USD', ['ASSUMED_PRICE']],
@@ -200,6 +201,12 @@ describe('workbooks', () => {
     const strings = '<sst><si><t/></si><si><r><t>1 Feb</t></r><r><t>&#32;2027</t></r><rPh><t>x</t></rPh></si></sst>';
     const file = workbook({ A: [HEADER, ['Sample One', 'Basic', { xml }]] }, { 'xl/sharedStrings.xml': strings });
     expect(standing((await rowsOf(file))[0])).toBe(expected);
+  });
+
+  test('a long text that every cell shares counts for each of them', async () => {
+    const sheet = [HEADER, ...Array(1100).fill([{ xml: 't="s"><v>0</v>' }])];
+    const file = workbook({ A: sheet }, { 'xl/sharedStrings.xml': `<sst><si><t>${'x'.repeat(32_000)}</t></si></sst>` });
+    await expect(rowsOf(file)).rejects.toThrow('32 MB of text');
   });
 
   test.each(['@', '<!--@-->', '<x a="@"/>', '<x@/>'])('a sheet that is padded as in %s is read', async (padding) => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { onAccount } from '../../../lib/platform/stripe.ts';
 import { startGym } from '../../support/dues.ts';
-import { membersOf, runImport, TODAY } from './support.ts';
+import { membersOf, runImport, TODAY, withErrorsOnly } from './support.ts';
 
 /** A customer with a saved card, as another product would have left them in the club's Stripe account. */
 async function customerWithCard(dues, gym, email) {
@@ -9,7 +9,9 @@ async function customerWithCard(dues, gym, email) {
   const account = onAccount(gym.tenant.stripeAccountId);
   const { id } = await v1.customers.create({ email }, account);
   const page = { mode: 'setup', currency: 'usd', customer: id, success_url: dues.url, cancel_url: dues.url };
-  await dues.enterCard((await v1.checkout.sessions.create(page, account)).url);
+  await dues.enterCard(
+    (await v1.checkout.sessions.create({ ...page, managed_payments: { enabled: false } }, account)).url,
+  );
   return id;
 }
 
@@ -33,7 +35,7 @@ Sample Sharing,c@example.com,Monthly,2026-05-17,2027-01-17,${current}
 Sample Unknown,d@example.com,Monthly,2026-05-17,2027-01-17,cus_none`,
   );
   const errors = [{ field: 'stripeCustomerId' }];
-  expect(job).toMatchObject({
+  expect(withErrorsOnly(job)).toMatchObject({
     summary: { create: 2, error: 2 },
     rows: [
       { line: 4, errors },
@@ -97,7 +99,7 @@ test('a Stripe subscription is linked without mail, and one that cannot be is ne
 Sample Linked,a@example.com,Monthly,2020-03-01,2027-02-10,${id},
 Sample Unlinked,b@example.com,Monthly,2020-03-01,2027-02-10,sub_none,${await customerWithCard(dues, gym, 'b@example.com')}`;
   const job = await runImport(dues, gym, file);
-  expect(job).toMatchObject({
+  expect(withErrorsOnly(job)).toMatchObject({
     summary: { create: 2 },
     rows: [{ line: 3, errors: [{ field: 'stripeSubscriptionId' }] }],
   });
@@ -110,5 +112,5 @@ Sample Unlinked,b@example.com,Monthly,2020-03-01,2027-02-10,sub_none,${await cus
   expect(await dues.mailTo('a@example.com')).toEqual([]);
 
   expect((await gym.owner.post(`/imports/${job.id}/undo`)).removed).toBe(2);
-  expect((await runImport(dues, gym, file)).rows).toHaveLength(1);
+  expect(withErrorsOnly(await runImport(dues, gym, file)).rows).toHaveLength(1);
 });

@@ -3,7 +3,7 @@ import { onAccount } from '../../../lib/platform/stripe.ts';
 import { doImportWork } from '../../../lib/use-cases/imports/run-import.ts';
 import { startGym } from '../../support/dues.ts';
 import { withTableSend } from '../../support/table-calls.ts';
-import { membersOf, runImport, startUnqueued, TODAY } from './support.ts';
+import { membersOf, runImport, startUnqueued, TODAY, withErrorsOnly } from './support.ts';
 
 async function startClub() {
   const { dues, gym } = await startGym({ now: TODAY });
@@ -44,7 +44,7 @@ Sample Unknown,b@example.com,Monthly,2027-02-15,${unknown.customer}
 Sample Ended,c@example.com,Monthly,2027-02-15,${ended.customer}`,
   );
   const naming = ({ id }) => [{ field: 'stripeCustomerId', message: expect.stringContaining(id) }];
-  expect(job).toMatchObject({
+  expect(withErrorsOnly(job)).toMatchObject({
     summary: { create: 3 },
     rows: [
       { line: 2, errors: naming(known) },
@@ -72,7 +72,7 @@ test('a subscription goes on the plan that holds its price, else on the plan tha
 Sample Priced,Gold,${(await subscribe('a@example.com')).id}
 Sample Named,Monthly,${(await subscribe('b@example.com', await priceOfNoPlan())).id}`,
   );
-  expect(job.rows).toEqual([]);
+  expect(withErrorsOnly(job).rows).toEqual([]);
   const { Priced, Named } = await membersOf(gym);
   for (const member of [Priced, Named]) {
     expect(member.membershipPlanId).toBe(plan.id);

@@ -72,3 +72,6 @@ export function workbook(sheets, extraParts = {}, afterRows = '') {
   };
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])), { level: 1 });
 }
+
+/** An import without the rows that only have warnings. */
+export const withErrorsOnly = (job) => ({ ...job, rows: job.rows.filter(({ errors }) => errors.length > 0) });

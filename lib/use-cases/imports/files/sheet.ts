@@ -9,9 +9,11 @@ export interface Book {
   from1904: boolean;
   /** Counts down as rows are laid out and merged cells are filled. */
   cellsLeft: number;
+  /** Counts down too, since many cells can share one long text. */
+  textLeft: number;
 }
 
-/** Excel's own limit. It also keeps one padded string from being scanned again for each cell that shares it. */
+/** Excel's own limit. */
 const LONGEST_TEXT = 32_767;
 
 export const tidyText = (text: string): string =>
@@ -27,6 +29,12 @@ function spend(book: Book, cells: number): void {
     throw tooLarge(
       'The workbook spans more than 4,000,000 cells, perhaps because of a stray value far from the table.',
     );
+}
+
+function place(value: Cell, cells: Cell[], column: number, book: Book): void {
+  book.textLeft -= String(value).length;
+  if (book.textLeft < 0) throw tooLarge('The workbook’s cells hold more than 32 MB of text.');
+  cells[column] = value;
 }
 
 function positionOf(reference = '') {
@@ -65,8 +73,9 @@ function spreadMerged(range: string, lines: Map<number, Line>, book: Book): void
   if (to.column > from.column && top.cells.filter((cell) => !isBlank(cell)).length === 1) top.isHeading = true;
   for (let row = from.row + 1; row <= to.row; row++) {
     const cells = lines.get(row)?.cells;
-    if (cells) spend(book, from.column);
-    if (cells) cells[from.column] = value;
+    if (!cells) continue;
+    spend(book, from.column);
+    place(value, cells, from.column, book);
   }
 }
 
@@ -95,7 +104,7 @@ export function linesIn(xml: string, book: Book): Line[] {
       const span = Math.max(spanned, widest * Math.max(row, lines.size));
       spend(book, span - spanned);
       spanned = span;
-      line.cells[column] = value;
+      place(value, line.cells, column, book);
     }
   }
   return [...lines.values()];

@@ -74,6 +74,7 @@ function sheetsIn(parts: Record<string, Uint8Array>): { name: string; lines: Lin
     formats: formatsIn(take(targets.get('styles') ?? 'styles.xml')),
     from1904: false,
     cellsLeft: MOST_CELLS,
+    textLeft: MOST_UNPACKED_BYTES,
   };
   const sheets = [];
   for (const { name, attribute } of tagsOf(take('workbook.xml'))) {
