@@ -102,6 +102,8 @@ export async function useEverything({ adjustServices, onUse }) {
   await dues.gym();
   await gym.operator.get('/doctor');
 
+  // A lapse takes this member off the list of those who are expiring.
+  await owner.post('/members', { firstName: 'Sample', lastName: 'Cash', membershipPlanId: daily.id });
   // More periods than one message bills.
   await dues.moveTo('2027-02-15', { skip: true });
   await frequent.act('cancel-at-period-end');
