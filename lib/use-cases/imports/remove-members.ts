@@ -3,6 +3,7 @@ import type { AccountEvent, AccountEventType } from '../../model/event.ts';
 import { seatedOn } from '../../model/family.ts';
 import type { Import, KeptMember } from '../../model/import.ts';
 import { importedId, ROWS_PER_CHUNK } from '../../model/import.ts';
+import { isDocumented } from '../../model/invoice.ts';
 import type { Id } from '../../platform/ids.ts';
 import { put, remove, retryOnConflict } from '../../platform/table/writes.ts';
 import { accountRecords, type MemberItem, members } from '../../store/account-items.ts';
@@ -41,7 +42,13 @@ async function removeUnlessChanged(
   const records = items.filter((item) => item.kind !== 'event' && item.kind !== 'member');
   // A tie is made in the other member's account, and leaves no event in this one.
   const reliedOn = needed || Boolean(member.dependantIds?.length) || seatedOn(member).length > 0;
-  if (reliedOn || history.some(({ actor, type }) => actor.id !== importId && !BY_THE_CALENDAR.includes(type))) {
+  // A subscription that is linked from Stripe brings its paid invoice, which enters the books and the day's takings.
+  const isInBooks = records.some((record) => record.kind === 'invoice' && isDocumented(record));
+  if (
+    reliedOn ||
+    isInBooks ||
+    history.some(({ actor, type }) => actor.id !== importId && !BY_THE_CALENDAR.includes(type))
+  ) {
     const planIds = history.flatMap(({ actor, data }) =>
       actor.id === importId && 'planId' in data ? [data.planId] : [],
     );

@@ -111,6 +111,7 @@ Sample Unlinked,b@example.com,Monthly,2020-03-01,2027-02-10,sub_none,${await cus
   await dues.sweep();
   expect(await dues.mailTo('a@example.com')).toEqual([]);
 
-  expect((await gym.owner.post(`/imports/${job.id}/undo`)).removed).toBe(2);
+  expect((await gym.owner.get('/invoices')).data).toMatchObject([{ memberId: Linked.id, status: 'PAID' }]);
+  expect(await gym.owner.post(`/imports/${job.id}/undo`)).toMatchObject({ removed: 1, kept: [{ id: Linked.id }] });
   expect(withErrorsOnly(await runImport(dues, gym, file)).rows).toHaveLength(1);
 });
