@@ -68,7 +68,7 @@ export function expectedWayOut(stored: Subscription, facts: Facts): WayOut {
 }
 
 export function leavingEvent(leaving: Subscription, reason: string | null, facts: Facts): NewEvent {
-  const { lastDay, stillToPay } = wayOut(leaving, facts);
+  const { lastDay, stillToPay } = expectedWayOut(leaving, facts);
   invariant(lastDay, 'only what ends can be left');
   const owed = stillToPay > 0 && { stillToPay: money(stillToPay, leaving.currency) };
   return event('CANCELLATION_SCHEDULED', { ...about(leaving, facts), lastDay, reason, ...owed });
@@ -77,7 +77,7 @@ export function leavingEvent(leaving: Subscription, reason: string | null, facts
 /** Refuses to let a member go at once while they are held, and tells them the date and their choices. */
 export function requireFreeToLeave(subscription: Subscription, facts: Facts): void {
   if (!isBound(withNoticeGiven(subscription, 'CANCELLING', facts), facts)) return;
-  const { lastDay, exitFee } = wayOut(subscription, facts);
+  const { lastDay, exitFee } = expectedWayOut(subscription, facts);
   const fee =
     exitFee === null
       ? ''

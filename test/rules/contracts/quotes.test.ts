@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { addDays } from '../../../lib/platform/calendar.ts';
 import { approveApplication } from '../../../lib/rules/contracts/applications.ts';
-import { expectedWayOut } from '../../../lib/rules/contracts/way-out.ts';
+import { expectedWayOut, requireFreeToLeave } from '../../../lib/rules/contracts/way-out.ts';
 import { fullQuote } from '../../../lib/rules/payments/billing-after.ts';
 import { freeze } from '../../../lib/rules/subscriptions/freeze.ts';
 import { cancelAtPeriodEnd } from '../../../lib/rules/subscriptions/leave.ts';
@@ -47,7 +47,10 @@ test.each([
       freeze(account, held, { startsOn: '2027-05-10', resumeOn: '2027-05-20' }, facts),
     );
     expect(expectedWayOut(paper.membership(), paper.facts())).toMatchObject({ lastDay, stillToPay });
+    expect(() => requireFreeToLeave(paper.membership(), paper.facts())).toThrow(`runs until ${lastDay}`);
     paper.act((account, held, facts) => cancelAtPeriodEnd(account, held, null, facts));
+    const mailed = paper.events.find(({ type }) => type === 'CANCELLATION_SCHEDULED').data;
+    expect([mailed.lastDay, mailed.stillToPay.minor]).toEqual([lastDay, stillToPay]);
     paper.moveTo(lastDay);
     expect(paper.access()).toBe('FULL');
     paper.moveTo(addDays(lastDay, 1));

@@ -92,7 +92,7 @@ function checkExitFee(leaving, issued, tools) {
 
 export const membershipEvents = {
   CANCELLATION_SCHEDULED: (model, event, tools) =>
-    checkLastDay(model.ifLeavingOn(event.today).thawed, event.data.lastDay, event, tools),
+    checkLastDay(model.ifLeavingOn(event.today).expected, event.data.lastDay, event, tools),
   RENEWAL_OWED(model, event, tools) {
     if (!model.held) tools.report(`only committed periods stay owed: ${event.data.invoiceId} is not for one`);
     checkLastDay(model, event.data.endsOn, event, tools);

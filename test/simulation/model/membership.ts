@@ -1,5 +1,5 @@
 import { addDays, addPeriods, dayOf, daysBetween, later } from './days.ts';
-import { endsThrough } from './periods.ts';
+import { endsThrough, nextEnd } from './periods.ts';
 
 /** An exit fee of Infinity means that there is no leaving early. */
 const UNBOUND = { commitmentEnd: '', exactEnd: '', noticeDays: 0, exitFee: 0 };
@@ -131,5 +131,14 @@ export class Membership {
     const thawed = this.#copy({ freeze: this.freeze ?? this.nextFreeze });
     if (thawed.freeze) thawed.resume(thawed.freeze.resumeOn);
     return thawed;
+  }
+
+  /** The same, and with a freeze that is planned for a later period, if that is one that is owed. */
+  get expected() {
+    if (!this.plannedFreeze || (this.nextFreeze && !this.freeze)) return this.thawed;
+    const ahead = this.thawed;
+    while (ahead.held && !ahead.nextFreeze)
+      ahead.last = { ...ahead.last, end: nextEnd(ahead.end, ahead.last.plan, ahead.last.anchor) };
+    return ahead.thawed;
   }
 }
