@@ -1,4 +1,5 @@
-import { customerDetailsOf, customerOf } from '../../model/member.ts';
+import { customerDetailsOf } from '../../model/member.ts';
+import { isLost } from '../../model/stripe-setup.ts';
 import { noteCustomerDetails } from '../../rules/payments/customer-details.ts';
 import { sendCustomerDetails } from '../../stripe/customers.ts';
 import { refusalIn } from '../../stripe/failures.ts';
@@ -9,12 +10,13 @@ import { waitForSweep } from '../stripe-setup/check-setup.ts';
 export async function pursueCustomerDetails(open: OpenAccount): Promise<void> {
   const { context } = open;
   const { member } = open.account;
-  const [customer, details] = [customerOf(member, context.tenant), customerDetailsOf(member)];
+  const [customer, details] = [member.stripeCustomer, customerDetailsOf(member)];
+  if (!customer) return;
   try {
-    if (customer) await sendCustomerDetails(context.services, customer, details);
+    if (!isLost(context.tenant, customer.account)) await sendCustomerDetails(context.services, customer, details);
   } catch (error) {
     const message = "Stripe could not say whether it has a customer's new details";
-    await waitForSweep(context, customer?.account ?? '', message, { memberId: member.id })(error);
+    await waitForSweep(context, customer.account, message, { memberId: member.id })(error);
     if (!refusalIn(error)) return;
   }
   // Of two who send at once, the one with the older details may reach Stripe last. This then makes them stale again.

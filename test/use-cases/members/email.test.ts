@@ -34,3 +34,14 @@ test("giving an older record a member's email does not change who signs in with 
   await gym.owner.post('/members', { firstName: 'Newer', lastName: 'Record', email: member.email });
   expect((await member.me()).id).toBe(member.id);
 });
+
+test('an email that changes while the club is on another Stripe account is right when the club goes back', async () => {
+  const { dues, gym } = await startGym();
+  const member = await gym.join(await gym.plan());
+  await gym.operator.patch(`/tenants/${gym.id}`, { stripeAccountId: 'acct_other' });
+  await gym.owner.patch(`/members/${member.id}`, { email: 'new@example.com' });
+  await dues.settle();
+  await gym.operator.patch(`/tenants/${gym.id}`, { stripeAccountId: gym.tenant.stripeAccountId });
+  await dues.settle();
+  expect(stripeObjects(dues, gym, 'customer')).toMatchObject([{ email: 'new@example.com' }]);
+});
