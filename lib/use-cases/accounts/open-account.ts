@@ -2,7 +2,7 @@ import { type Account, type Facts, findRecord, type RecordId, recordsOf } from '
 import type { Actor } from '../../model/actor.ts';
 import { CATCH_UP, SYSTEM } from '../../model/actor.ts';
 import { LedgerBreach } from '../../model/ledger.ts';
-import { isOldAccount, type Member } from '../../model/member.ts';
+import { isOldAccount, type Member, usableCard } from '../../model/member.ts';
 import type { Plan } from '../../model/plan.ts';
 import { type Id, isId, memberIdOf } from '../../platform/ids.ts';
 import { found, missing } from '../../platform/refusal.ts';
@@ -123,7 +123,9 @@ export class OpenAccount {
           return open.#loaded.kin;
         },
       };
-      await this.#commit(await decide(this.account, facts), facts);
+      const after = await decide(this.account, facts);
+      if (actor.id !== CATCH_UP.id) await this.#writeDownDependants(after.member, facts);
+      await this.#commit(after, facts);
     });
   }
 
@@ -132,6 +134,15 @@ export class OpenAccount {
     const facts = { ...this.facts, actor: SYSTEM };
     const after = catchUpWithCalendar(account, facts);
     if (after !== account) await this.#commit(after, facts);
+  }
+
+  /** A payer's card must not revive a dependant's lapse, any more than their own. */
+  async #writeDownDependants(payer: Member, { tenant, now }: Facts): Promise<void> {
+    if (usableCard(this.#loaded.member, tenant) || !usableCard(payer, tenant)) return;
+    for (const id of payer.dependantIds ?? []) {
+      const due = this.#loaded.kin.members.get(id)?.due;
+      if (due && due.at <= now) await (await OpenAccount.of(this.context, id)).change((account) => account);
+    }
   }
 
   async #commit(after: Account, facts: Facts): Promise<void> {
