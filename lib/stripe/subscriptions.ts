@@ -1,4 +1,5 @@
 import type Stripe from 'stripe';
+import type { SchemeName } from '../model/debit.ts';
 import type { SeenPrice } from '../model/stripe-price.ts';
 import type { SeenSubscription } from '../model/stripe-reading.ts';
 import type { CalendarDate } from '../platform/calendar.ts';
@@ -8,7 +9,7 @@ import { invariant } from '../platform/refusal.ts';
 import type { Services } from '../platform/services.ts';
 import { OWN_ACCOUNT, onAccount, orMissing, stripeIdOf } from '../platform/stripe.ts';
 import { fromStripeAmount } from '../platform/stripe-amounts.ts';
-import { cardOf, DEFAULT_FIELDS, defaultOf } from './outcomes.ts';
+import { DEFAULT_FIELDS, defaultOf, wayToPayOf } from './outcomes.ts';
 import { seePrice } from './prices.ts';
 import { ownApplication } from './webhook-endpoints.ts';
 
@@ -22,6 +23,8 @@ export interface Reader {
   account: string;
   currency: Currency;
   timeZone: string;
+  /** A mandate under one of these is read as the way to pay, so that Dues can use it after a take-over. */
+  schemes?: SchemeName[];
 }
 
 export const dayOf = (seconds: number, { timeZone }: Reader): CalendarDate =>
@@ -107,7 +110,7 @@ function seeSubscription(source: Stripe.Subscription, reader: Reader, readOnly: 
     anchorDay: dayOfMonth(day(source.billing_cycle_anchor)),
     trial: trial_start && trial_end ? { start: day(trial_start), end: day(trial_end) } : null,
     hasWayToPay: Boolean(wayToPay),
-    card: cardOf(wayToPay),
+    card: wayToPayOf(wayToPay, reader.schemes ?? []),
     customerDefaultId: stripeIdOf(customerDefault),
     latestInvoiceId: stripeIdOf(source.latest_invoice),
   };

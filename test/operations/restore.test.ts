@@ -162,3 +162,36 @@ test('what Stripe billed since is recorded, or goes to staff for as long as it i
   await dues.local.post('/reconcile');
   expect(await taskCounts()).toEqual([0, 3, 5]);
 });
+
+test('debits that have cleared, are on their way, or were sent again are all entered, and none is sent twice', async () => {
+  const { dues, gym } = await startGym({ settings: { paymentMethods: ['card', 'us_bank_account'] } });
+  const plan = await gym.plan();
+  const [steady, retried] = [await gym.signUp(), await gym.signUp()];
+  for (const member of [steady, retried]) {
+    const { checkoutUrl } = await member.api.post('/membership-subscriptions', { membershipPlanId: plan.id });
+    await fetch(checkoutUrl, {
+      method: 'POST',
+      body: new URLSearchParams({ bank: '000123456789' }),
+      redirect: 'manual',
+    });
+  }
+  await dues.settle();
+  const restore = await backUp(dues);
+
+  await dues.moveTo('2027-02-28', { skip: true });
+  await retried.cardBehavesAs('000222222227');
+  await dues.moveTo('2027-03-06', { skip: true });
+  await retried.cardBehavesAs('000123456789');
+  for (const day of ['2027-03-09', '2027-03-31', '2027-04-02']) await dues.moveTo(day, { skip: true });
+  const debits = async (member) => (await member.invoices()).map(({ debit }) => debit);
+  const state = () =>
+    Promise.all([steady, retried].map(async (one) => [await periods(one), await debits(one), await one.charges()]));
+  const before = await state();
+  expect(await debits(retried)).toEqual(['CLEARED', 'CLEARED', 'ON_ITS_WAY']);
+
+  await dues.local.post('/reconcile', await restore());
+  await release(dues);
+  expect(await state()).toEqual(before);
+  await dues.moveTo('2027-04-07', { skip: true });
+  expect([await debits(steady), (await gym.owner.get('/tasks')).data]).toEqual([['CLEARED', 'CLEARED', 'CLEARED'], []]);
+});

@@ -2,7 +2,7 @@ import { type Account, apply, type Facts, nextKeyedId, planOf, recordOf, records
 import { type Attempt, type AttemptRequest, isUnresolved } from '../../model/attempt.ts';
 import { schemeOf } from '../../model/debit.ts';
 import { event } from '../../model/event.ts';
-import { type Invoice, isOwed } from '../../model/invoice.ts';
+import type { Invoice } from '../../model/invoice.ts';
 import { payerOf } from '../../model/kin.ts';
 import { type Card, customerOf } from '../../model/member.ts';
 import type { ReturnUrls } from '../../model/order.ts';
@@ -22,10 +22,12 @@ type Purpose = Pick<Attempt, 'subscriptionId' | 'invoiceId' | 'automatic'>;
 
 /** Stripe keeps this with the payment. After a restore it is all that says which period was paid for. */
 function purposeOf(account: Account, invoice: Invoice, facts: Facts) {
+  const { grant } = invoice;
   const restarts = restartsWhenPaid(recordOf(account, invoice.subscriptionId), invoice, facts);
   return {
     duesInvoiceId: invoice.id,
-    duesFor: invoice.reversals ? 'REVERSED_DEBIT' : isOwed(invoice) ? 'DUE_RENEWAL' : invoice.grant.type,
+    duesFor: grant.type === 'RENEWAL' && grant.due ? 'DUE_RENEWAL' : grant.type,
+    ...(invoice.reversals && { duesAfterReversal: 'true' }),
     duesPlanId: invoice.grant.terms.planId,
     duesPeriodStart: restarts ? facts.today : invoice.periodStart,
   };

@@ -1,5 +1,6 @@
 import { type Account, apply, type Facts, findRecord, liveMembership, openInvoiceOf } from '../../model/account.ts';
 import type { Attempt, LostPayment } from '../../model/attempt.ts';
+import { schemeOf } from '../../model/debit.ts';
 import { type Bill, isOpen, isOwed } from '../../model/invoice.ts';
 import { hasStatus, paidThrough } from '../../model/subscription.ts';
 import { dateAt } from '../../platform/calendar.ts';
@@ -46,7 +47,11 @@ function reissue(before: Account, { invoiceId, amount, purpose }: LostPayment, f
 export function placePayment(stored: Account, payment: LostPayment, present: Facts): Account | null {
   const { attemptId, invoiceId, outcome, stripeAccount, request, purpose } = payment;
   const facts = { ...present, now: outcome.at, today: dateAt(outcome.at, present.tenant.timeZone) };
-  if (findRecord(stored, attemptId)) return settleAttempt(stored, attemptId, outcome, facts);
+  // Stripe does not say when a debit cleared, so that is the day on which Dues hears of it, as always.
+  const then = schemeOf(outcome.savedCard) ? ({ ...outcome, type: 'ACCEPTED' } as const) : outcome;
+  const settle = (before: Account) =>
+    settleAttempt(settleAttempt(before, attemptId, then, facts), attemptId, outcome, present);
+  if (findRecord(stored, attemptId)) return settle(stored);
 
   const account = findRecord(stored, invoiceId) ? stored : reissue(catchUpWithCalendar(stored, facts), payment, facts);
   const invoice = account && findRecord(account, invoiceId);
@@ -64,5 +69,5 @@ export function placePayment(stored: Account, payment: LostPayment, present: Fac
     state: { status: 'UNKNOWN' },
     startedAt: outcome.at,
   };
-  return settleAttempt(apply(account, attempt), attemptId, outcome, facts);
+  return settle(apply(account, attempt));
 }

@@ -14,7 +14,7 @@ import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { cancel } from '../subscriptions/leave.ts';
 import { interruptFreeze } from '../subscriptions/resume.ts';
 import { openTask } from '../tasks/open-task.ts';
-import { cardFor } from './automatic.ts';
+import { cardFor, cardOnFile } from './automatic.ts';
 
 /** Retries count from E. If an outage made the first try later than all of them, they count from that try. */
 export function retrySchedule(end: CalendarDate, triedOn: CalendarDate, { tenant }: Facts): CalendarDate[] {
@@ -140,11 +140,19 @@ export function renewalDeclined(
   );
 }
 
+/** Retries that are meant for another invoice do not take what a reversed debit's own would not. */
+function mayBeTaken({ reversals }: Invoice, card: Card | null): boolean {
+  const reversal = reversals?.at(-1);
+  return !reversal || reversal.mayResend || reversal.declinedCardId !== card?.id;
+}
+
 /** A new card is tried at once. The declined one is tried on schedule if it may be; if not, the same deadline runs. */
 export function retryChore(account: Account, subscription: Subscription, facts: Facts): Chore | null {
   const { state } = subscription;
   if (state.status !== 'PAST_DUE' && state.status !== 'DEBT') return null;
-  const invoice = arrearsOf(account, subscription)[0] ?? recordOf(account, state.invoiceId);
+  const saved = cardOnFile(account.member, subscription, facts);
+  const invoice =
+    arrearsOf(account, subscription).find((one) => mayBeTaken(one, saved)) ?? recordOf(account, state.invoiceId);
   const card = cardFor(invoice, account.member, subscription, facts);
   const charge = (on: CalendarDate, using: Card): Chore => ({
     on: notBeforeNextTry(invoice, on),

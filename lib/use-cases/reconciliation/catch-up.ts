@@ -34,7 +34,7 @@ async function catchUpPayment({ context }: Run, seen: SeenPayment, payment: Lost
   if (!memberId || !(await context.store.get(members, { id: memberId })))
     return reportDifference(context, null, { ...difference, type: 'UNRECORDED_PAYMENT' });
 
-  if (payment?.purpose.duesFor === 'REVERSED_DEBIT') await reverseFirst(context, payment);
+  if (payment?.purpose.duesAfterReversal) await reverseFirst(context, payment);
   const open = await OpenAccount.of(context, memberId, [taskIdFor(memberId, seen.id)]);
   if (payment) await open.include(payment.attemptId, payment.invoiceId);
   await open.change(

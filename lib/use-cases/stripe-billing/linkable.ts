@@ -1,3 +1,4 @@
+import { schemesOf } from '../../model/debit.ts';
 import type { Plan } from '../../model/plan.ts';
 import { alreadyLinked } from '../../model/stripe-link.ts';
 import type { SeenPrice } from '../../model/stripe-price.ts';
@@ -39,7 +40,7 @@ export async function checkLinkable(
   planId?: Id<'plan'>,
 ): Promise<Linkable & { seen: StripeSubscription }> {
   const { store, tenant, services } = open.context;
-  const place = { account: stripeAccountOf(tenant), timeZone: tenant.timeZone };
+  const place = { account: stripeAccountOf(tenant), timeZone: tenant.timeZone, schemes: schemesOf(tenant) };
   if (await store.get(subscriptionLinks, { stripeId })) throw alreadyLinked();
   const offered = await orUnavailable(open.context, readOffered(services, place, stripeId));
   if (!offered)

@@ -1,3 +1,4 @@
+import { schemesOf } from '../../model/debit.ts';
 import { linkOf } from '../../model/stripe-link.ts';
 import type { Reading } from '../../model/stripe-reading.ts';
 import { invoiceIdFor } from '../../model/stripe-reading.ts';
@@ -17,6 +18,7 @@ export const readerFor = ({ context }: OpenAccount, subscription: Subscription):
   account: linkOf(subscription).account,
   currency: subscription.currency,
   timeZone: context.tenant.timeZone,
+  schemes: schemesOf(context.tenant),
 });
 
 export const readLinked = (open: OpenAccount, subscription: Subscription): Promise<StripeSubscription> =>

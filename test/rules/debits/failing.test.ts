@@ -166,7 +166,7 @@ test('a freeze is set aside by a failure, and goes on whole once the invoice is 
   expect([...paper.standing(), paidThrough(paper.membership())]).toEqual(['ACTIVE', 'FULL', '2027-06-21']);
 });
 
-test('a return while a card renewal is past due is collected too, and paying only the renewal is not enough', () => {
+test('after a return while a card renewal is past due, paying only the renewal is not enough', () => {
   const paper = debitingOnPaper();
   paper.clear();
   paper.saveCard();
@@ -174,6 +174,8 @@ test('a return while a card renewal is past due is collected too, and paying onl
   paper.moveTo('2027-06-02');
   paper.bankReturns('debit_not_authorized');
   paper.moveTo('2027-06-05');
+  // The card's retry was for the renewal, and not for what the member had claimed back.
+  expect(paper.events.findLast(({ type }) => type === 'PAYMENT_DECLINED').data.invoiceId).toBe(paper.invoices()[2].id);
   paper.payInvoice(paper.invoices()[2]);
   expect(paper.standing()).toEqual(['PAST_DUE', 'LIMITED']);
   paper.payInvoice(paper.invoices()[0]);

@@ -115,3 +115,33 @@ Sample Unlinked,b@example.com,Monthly,2020-03-01,2027-02-10,sub_none,${await cus
   expect(await gym.owner.post(`/imports/${job.id}/undo`)).toMatchObject({ removed: 1, kept: [{ id: Linked.id }] });
   expect(withErrorsOnly(await runImport(dues, gym, file)).rows).toHaveLength(1);
 });
+
+test("a customer's mandate comes along once the club has its scheme on, and pays the renewals", async () => {
+  const { dues, gym } = await startGym({ now: TODAY });
+  await gym.plan({ name: 'Monthly', currency: 'EUR' });
+  const { v1 } = (await dues.runtime.services.stripe()).client;
+  const account = onAccount(gym.tenant.stripeAccountId);
+  async function bring(name, email) {
+    const { id: customer } = await v1.customers.create({ email }, account);
+    const mandate = {
+      allowed_payment_method_types: ['sepa_debit'],
+      mandate_data: { customer_acceptance: { type: 'offline' } },
+    };
+    await v1.setupIntents.create(
+      { ...mandate, customer, confirm: true, payment_method: 'pm_sepaDebit_success_de' },
+      account,
+    );
+    await runImport(
+      dues,
+      gym,
+      `Name,Email,Plan,End,Stripe customer id\nSample ${name},${email},Monthly,2027-01-17,${customer}`,
+    );
+  }
+  await bring('Before', 'a@example.com');
+  await gym.owner.patch('/tenant', { paymentMethods: ['card', 'sepa_debit'] });
+  await bring('After', 'b@example.com');
+  const { Before, After } = await membersOf(gym);
+  expect([Before.paymentMethod, After.paymentMethod]).toEqual([null, { brand: 'sepa_debit', last4: '3000' }]);
+  await dues.moveTo('2027-01-17', { skip: true });
+  expect(await chargesOf(dues, 'b@example.com')).toEqual([['2027-01-17', 3000]]);
+});

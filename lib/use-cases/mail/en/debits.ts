@@ -18,7 +18,7 @@ export const debits: DebitLetters = {
       `${code === NO_FUNDS ? 'There was not enough money in the account. ' : ''}The invoice is owed again.`,
       retryOn && `We will try again on ${date(retryOn)}.`,
       advice === 'TRY_LATER' && !retryOn ? 'Please pay it online or at the desk.' : afterDebit(advice),
-      payBy && `Until it is paid you cannot book. Please pay by ${date(payBy)}.`,
+      payBy && `Until it is paid you cannot book with ${planName}. Please pay by ${date(payBy)}.`,
     ],
   }),
   MANDATE_ENDED: ({ last4 }, { club }) => ({

@@ -18,7 +18,8 @@ export const debits: DebitLetters = {
       `${code === NO_FUNDS ? 'Hesapta yeterli bakiye yoktu. ' : ''}Faturanın yeniden ödenmesi gerekiyor.`,
       retryOn && `${date(retryOn)} tarihinde yeniden deneyeceğiz.`,
       advice === 'TRY_LATER' && !retryOn ? 'Lütfen internetten veya kulüpte ödeyin.' : afterDebit(advice),
-      payBy && `Fatura ödenene kadar rezervasyon yapamazsınız. Lütfen ${date(payBy)} tarihine kadar ödeyin.`,
+      payBy &&
+        `Fatura ödenene kadar ${planName} ile rezervasyon yapamazsınız. Lütfen ${date(payBy)} tarihine kadar ödeyin.`,
     ],
   }),
   MANDATE_ENDED: ({ last4 }, { club }) => ({
