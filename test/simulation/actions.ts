@@ -13,7 +13,7 @@ const CARDS = [
 const PAYMENTS = [...Array(10).fill('CARD'), 'CHECKOUT', 'CHECKOUT', 'CHECKOUT', 'OFFLINE', 'WAIVED'];
 
 /** Now and then a request is sent twice at once, as by a double click, with or without an Idempotency-Key. */
-const sender = (world, gym, as) => async (method, path, id, body, params) => {
+const sender = (world, gym, as, member) => async (method, path, id, body, params) => {
   const { dice } = world;
   if (path.includes('{id}') && !id) return [];
   const headers = method === 'POST' && dice.chance(0.3) ? { 'idempotency-key': dice.token() } : {};
@@ -23,7 +23,7 @@ const sender = (world, gym, as) => async (method, path, id, body, params) => {
     const done = reply.status >= 200 && reply.status < 300;
     world.count(done ? `done: ${method} ${path}` : `refused: ${reply.body.code ?? 'crashed'}`);
     const url = reply.body.checkoutUrl ?? reply.body.url;
-    const enter = () => world.enterCard(url, dice.pick(CARDS));
+    const enter = async () => (await member?.enterBank?.(url)) || world.submitPage(url, `card=${dice.pick(CARDS)}`);
     if (url && dice.chance(0.75)) await enter();
     else if (url) gym.pagesLeftOpen.push(enter);
   }
@@ -47,7 +47,7 @@ function memberTurn(world, gym, member) {
   const { dice, staff } = turn;
   const items = gym.itemsOf(member);
   const { email } = items.member[0];
-  const own = sender(world, gym, email);
+  const own = sender(world, gym, email, member);
   const memberships = items.subscription.filter(({ planType }) => planType === 'SUBSCRIPTION');
   const membership = memberships.findLast(({ state }) => state.status !== 'CANCELLED');
   const status = memberships.at(-1)?.state.status === 'CANCELLED' ? 'NONE' : (membership?.state.status ?? 'NONE');
@@ -75,20 +75,20 @@ function memberTurn(world, gym, member) {
     status,
     unpaid: status === 'PAST_DUE' || status === 'DEBT',
     own,
-    holding: (token) => sender(world, gym, token),
+    holding: (token) => sender(world, gym, token, member),
     paying,
     recent: (list) => dice.pick(list.slice(-3)),
     onMembership: (who, action, body) => () =>
       who('POST', `/membership-subscriptions/{id}/${action}`, membership?.id, body),
     /** Mostly one that is charged often. */
     anyPlan() {
-      const { basic, plus, trial, fortnightly, stripeBasic, stripePlus } = gym.plans;
+      const { basic, plus, trial, fortnightly, weekly, stripeBasic, stripePlus } = gym.plans;
       const others = Object.values(gym.plans).filter(
         (plan) => plan.type === 'SUBSCRIPTION' && plan !== stripeBasic && plan !== stripePlus,
       );
       const often = member.signsContracts
         ? others.filter(({ memberFreeze, durationValue }) => memberFreeze !== 'NEVER' && durationValue === 1)
-        : [basic, plus, trial, fortnightly];
+        : [basic, plus, trial, member.enterBank ? weekly : fortnightly];
       const usual = dice.chance(0.6) ? often : others;
       return { membershipPlanId: dice.pick(member.buysFromStripe ? [stripeBasic, stripePlus] : usual).id };
     },

@@ -3,11 +3,12 @@ import { fromFeatures } from './features.ts';
 import { modelMemberships } from './model/calendar.ts';
 import { modelMoney } from './model/money.ts';
 import { total } from './model/sums.ts';
+import { stripeAll } from './stripe-books.ts';
 
 /** Stripe's own books, across every account that the club has had. */
 function stripeBooks(world) {
-  const all = (type) =>
-    Books.everywhere(world.simulator.world, type).map(({ books, object }) => ({ ...object, account: books.account }));
+  const all = (type) => stripeAll(world, type);
+  const pending = all('charge').filter(({ status }) => status === 'pending');
   const charges = all('charge').filter(({ status }) => status === 'succeeded');
   const balances = new Books(world.simulator.world, PLATFORM).hidden('customer-balances');
   // What an unpaid invoice has drawn is still the customer's.
@@ -15,7 +16,7 @@ function stripeBooks(world) {
   const creditOf = ({ id }) =>
     total(open, (invoice) => (invoice.customer === id ? invoice.total - invoice.amount_due : 0)) -
     (balances.get(id) ?? 0);
-  return { charges, disputes: all('dispute'), customers: all('customer'), creditOf };
+  return { charges, pending, disputes: all('dispute'), customers: all('customer'), creditOf };
 }
 
 const dated = new WeakMap();
@@ -60,7 +61,12 @@ export async function check(world, gym) {
       ...charge,
       lost: books.disputes.find((dispute) => dispute.charge === charge.id && dispute.status === 'lost')?.amount ?? 0,
     }));
-    const stripe = { customers, charges, credit: total(customers, books.creditOf) };
+    const stripe = {
+      customers,
+      charges,
+      pending: books.pending.filter(theirs),
+      credit: total(customers, books.creditOf),
+    };
     const story = { ...told, stripe };
     stories.push(story);
     for (const checkOne of [...fromFeatures('checkAtOnce'), ...fromFeatures('checkMember')])

@@ -5,6 +5,7 @@ import { readdirSync } from 'node:fs';
  *
  * - `open(world, gym)`, to add plans or the like when the gym opens;
  * - `memberActions(turn)` and `clubActions(turn)`, each a list of `[weight, action]`;
+ * - `eachRound(world, gym)`, a list of things that it has started, beside a round's sweeps and actions;
  * - `membershipEvents`, checks of an event against the model of its membership, as that was just before;
  * - `moneyEvents`, what its events do to the model of a member's money;
  * - `checkAtOnce(story, report)`, for what holds at any moment, run after each of a member's turns;

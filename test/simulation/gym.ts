@@ -27,6 +27,7 @@ const PLANS = {
     automaticDiscountWhen: 'FIRST_PERIOD',
   },
   fortnightly: { ...membership, price: 18, durationType: 'DAYS', durationValue: 14, family: null },
+  weekly: { ...membership, price: 9, durationType: 'DAYS', durationValue: 7, family: null },
   manual: { ...membership, price: 80, durationValue: 3, autoRenew: false },
   tiny: { ...membership, price: 0.3 },
   free: { ...membership, price: 0 },

@@ -39,11 +39,16 @@ export async function simulate({ seed, members, years, mirrorEndpoint, show }) {
     if (world.problems.length > 0) return;
     world.time = Math.max(world.time, (firstDay + day) * DAY + hour * 3_600_000);
     if (world.faultsOn && dice.chance(0.06)) await runTheClub();
-    simulator.timePassed();
+    // Banks have holidays, so a debit takes five to ten days. At night Dues catches up with them.
+    simulator.timePassed({ banksOpen: world.faultsOn ? day % 21 >= 5 : hour < 23 });
     await simulator.deliverWebhooks();
     world.deliveries.release();
     world.stripeDown = fault('Stripe down', 0.02);
-    if (!world.faultsOn) return world.run(...sweeps(1)).then(gym.callRoll);
+    // With no webhooks, the reconciliation is all that hears of refunds, disputes and returns.
+    if (world.hasNoWebhooks && (!world.faultsOn || dice.chance(0.2)))
+      await world.run(world.invoke('reconciliation-sweep', {}).catch(() => {}));
+    const beside = () => fromFeatures('eachRound').flatMap((start) => start(world, gym));
+    if (!world.faultsOn) return world.run(...sweeps(1), ...beside()).then(gym.callRoll);
 
     if (sweepsDownFor-- <= 0 && fault('sweeps down for weeks', 0.003)) sweepsDownFor = 14 + dice.below(60);
     const times = sweepsDownFor > 0 ? 0 : fault('sweeps overlap', 0.3) ? 2 + dice.below(3) : 1;
@@ -58,7 +63,7 @@ export async function simulate({ seed, members, years, mirrorEndpoint, show }) {
       Array.from({ length: dice.chance(0.3) ? 2 : 1 }, () => actForMember(world, gym, member)),
     );
     const latePayers = gym.pagesLeftOpen.splice(0).filter(() => dice.chance(0.6));
-    await world.run(...sweeps(times), ...actions, ...latePayers.map((enter) => enter()));
+    await world.run(...sweeps(times), ...actions, ...beside(), ...latePayers.map((enter) => enter()));
     gym.callRoll();
     justActed = acting.filter(gym.memberItem);
     for (const member of justActed) if (world.problems.length === 0) await checkAtOnce(world, gym, member);

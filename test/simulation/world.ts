@@ -36,10 +36,11 @@ export async function createWorld(seed, mirrorEndpoint) {
     time: Date.parse('2027-01-25T10:00:00Z'),
     faultsOn: false,
     stripeDown: false,
+    hasNoWebhooks: seed % 4 === 0,
     counts: {},
     problems: [],
     mails: new Map(),
-    charges: { invoices: new Set(), twice: false },
+    charges: { invoices: new Map(), twice: false },
     table: createTable(),
   };
   const now = () => world.time;
@@ -65,13 +66,20 @@ export async function createWorld(seed, mirrorEndpoint) {
     webhookUrl: () => '',
   });
   // A second charge stops the run at once, since whatever caused it may also keep it from ever settling.
-  function watchCharge({ metadata: { duesInvoiceId } }) {
-    if (world.charges.invoices.has(duesInvoiceId))
+  function watchCharge({ id, metadata: { duesInvoiceId } }) {
+    if ((world.charges.invoices.get(duesInvoiceId) ?? id) !== id)
       world.charges.twice = Boolean(report(`each period is charged at most once: ${duesInvoiceId} was charged twice`));
-    if (duesInvoiceId) world.charges.invoices.add(duesInvoiceId);
+    if (duesInvoiceId) world.charges.invoices.set(duesInvoiceId, id);
+  }
+  /** Its invoice is owed again. */
+  function forgetDebit(id) {
+    const [invoiceId] = (id.startsWith('py_') && world.charges.invoices.entries().find(([, one]) => one === id)) || [];
+    world.charges.invoices.delete(invoiceId);
   }
   simulator.world.announce = (account, type, object, previous_attributes) => {
-    if (type === 'charge.succeeded') watchCharge(object);
+    if (type === 'charge.succeeded' || type === 'charge.pending') watchCharge(object);
+    if (type === 'charge.failed' || type === 'charge.dispute.created') forgetDebit(object.charge ?? object.id);
+    if (world.hasNoWebhooks) return;
     deliveries.post('stripe', {
       id: `evt_${dice.token()}`,
       object: 'event',
@@ -158,13 +166,13 @@ export async function createWorld(seed, mirrorEndpoint) {
       if (reply.status !== 200) throw new Error(`${path} answered ${JSON.stringify(reply.body)}`);
       return reply.body;
     },
-    enterCard: (url, card) =>
+    submitPage: (url, payload) =>
       scheduler.invoke(() =>
         scheduler.call(() =>
           pages.inject({
             method: 'POST',
             url: new URL(url).pathname,
-            payload: `card=${card}`,
+            payload,
             headers: { 'content-type': 'application/x-www-form-urlencoded' },
           }),
         ),

@@ -78,10 +78,10 @@ export async function startSimulator({ journal, now, pages, pagesUrl, webhookUrl
       failDoomedRefunds(world);
       return webhooks.deliver();
     },
-    timePassed() {
+    timePassed({ banksOpen = true } = {}) {
       expireOldSessions(world);
       expireVerifications(world);
-      finishDebits(world);
+      if (banksOpen) finishDebits(world);
       runSubscriptions(world);
       webhooks.release();
     },

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { ROUNDING } from '../model/money.ts';
-import { cents, isStripes, total } from '../model/sums.ts';
+import { cents, isOnItsWay, isStripes, total } from '../model/sums.ts';
 
 async function readJournal(look, cursor) {
   const { csv, link } = await look('/exports/journal', null, cursor && { cursor });
@@ -12,7 +12,7 @@ async function readJournal(look, cursor) {
 }
 
 const balanceOf = (rows, account) => total(rows, (row) => (row.account.startsWith(account) ? row.amount : 0));
-const isOwed = ({ grant }) => grant.type === 'RENEWAL' && grant.due;
+const isOwed = ({ grant, reversals }) => reversals !== undefined || (grant.type === 'RENEWAL' && grant.due);
 
 function checkNumbers(documents, report) {
   const own = documents.filter(({ type, invoiceId }) => type !== 'INVOICE' || !isStripes(invoiceId));
@@ -32,7 +32,11 @@ async function checkAccounts({ world, member, items, stripe, money, read }, rows
   same('the invoices', String(numbered.toSorted()), String(due.toSorted()));
 
   const atStripe = total(stripe.charges, ({ amount, amount_refunded, lost }) => amount - amount_refunded - lost);
-  same("Stripe's books", balanceOf(rows, 'assets:payments:card'), atStripe);
+  same(
+    "Stripe's books",
+    balanceOf(rows, 'assets:payments:card') + balanceOf(rows, 'assets:payments:bank-debit'),
+    atStripe,
+  );
 
   // A dispute can take back what was already refunded. The ledger does not count that, and the member owes it.
   const twice = total(items.invoice, ({ state, amountRefunded }) =>
@@ -41,13 +45,20 @@ async function checkAccounts({ world, member, items, stripe, money, read }, rows
   const owed = total(items.invoice, (invoice) =>
     isOwed(invoice) && invoice.state.status === 'OPEN' ? invoice.total : 0,
   );
-  same('what is owed', balanceOf(rows, 'assets:receivables'), owed + twice);
+  // A debit is owed until it clears. Where one was refunded and returned, its invoice says what is owed.
+  const onItsWay = total(items.invoice, (invoice) => (isOnItsWay(invoice) ? invoice.total : 0));
+  const invoiced = total(items.invoice, ({ reversals, state, amountRefunded, total: whole }) =>
+    reversals && !state.payment?.amount ? Math.min(whole, amountRefunded) : 0,
+  );
+  same('what is owed', balanceOf(rows, 'assets:receivables'), owed + onItsWay + twice - invoiced);
   if (items.refund.some(({ invoiceId, source }) => !invoiceId && source === 'DISPUTE')) return;
 
   const [{ paid = 0, returned = 0, balance = 0 } = {}] = (await read('/ledger')).data;
-  same("the ledger's payments", balanceOf(rows, 'assets:payments'), cents(paid - returned) - twice);
+  same("the ledger's payments", balanceOf(rows, 'assets:payments'), cents(paid - returned) - onItsWay - twice);
   // An offer is in no journal, and Stripe's credit leaves the ledger only when its invoice is paid.
-  const drawn = total(items.invoice, ({ id, state, lines, grant }) => {
+  const drawn = total(items.invoice, ({ id, state, lines, grant, reversals }) => {
+    // Credit that came from a reversed debit is set aside until its invoice is settled.
+    if (reversals) return state.status === 'OPEN' ? reversals.at(-1).fromCredit : 0;
     const moved = state.status === 'OPEN' ? total(lines, ({ kind, amount }) => (kind === 'BALANCE' ? amount : 0)) : 0;
     if (isOwed({ grant })) return isStripes(id) ? moved : 0;
     return state.status === 'OPEN' && !isStripes(id) ? (grant.surplus ?? 0) - moved : 0;

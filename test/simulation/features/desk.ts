@@ -68,7 +68,7 @@ function expectedOf({ subscription, invoice }) {
   const among = (list, ...statuses) => list.filter(({ state }) => statuses.includes(state.status));
   const [running] = among(memberships, 'ACTIVE', 'TRIAL');
   const owed = total(among(invoice, 'OPEN'), (one) =>
-    one.grant.due && one.subscriptionId !== running?.id ? one.total : 0,
+    one.reversals || (one.grant.due && one.subscriptionId !== running?.id) ? one.total : 0,
   );
   const packs = among(begun, 'ACTIVE').filter(
     ({ planType, periods: [period] }) => PACKS.includes(planType) && period.creditsUsed < period.credits,

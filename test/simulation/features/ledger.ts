@@ -1,5 +1,6 @@
 import { ROUNDING, surplusOf } from '../model/money.ts';
-import { cents, isStripes, linesOf, total } from '../model/sums.ts';
+import { Purse } from '../model/purse.ts';
+import { cents, invoicePaidBy, isStripes, linesOf, total } from '../model/sums.ts';
 
 function periodPaid(money, { data, today, bought }, { gym }) {
   const { subscriptionId, periodStart, periodEnd, planType = 'SUBSCRIPTION' } = data;
@@ -25,6 +26,7 @@ export const moneyEvents = {
     if (money.drawn.delete(invoiceId)) money.credit(drawn);
   },
   INVOICE_PAID(money, { data }) {
+    if (money.reversed.has(data.invoiceId)) return;
     money.earnAnyArrival();
     money.paid.put(data.invoiceId, data.amount.minor);
     money.arriving = data;
@@ -59,22 +61,26 @@ export async function checkAtOnce({ world, money, today, read }, report) {
 }
 
 /** The money that is really there, against the model's days and the credit that Dues and Stripe would let be spent. */
-export async function checkMember({ events, money, today, stripe, read }, report) {
-  const amounts = (type, which) =>
-    total(
-      events.filter((event) => event.type === type && which(event.data)),
-      ({ data }) => data.amount.minor,
-    );
-  const atDesk =
-    amounts('INVOICE_PAID', ({ method }) => method === 'OFFLINE') -
-    amounts('REFUND_MADE', ({ source }) => source === 'OFFLINE');
-  const atStripe = total(stripe.charges, ({ amount, amount_refunded, lost }) =>
-    Math.max(0, amount - amount_refunded - lost),
-  );
+export async function checkMember({ items, events, money, today, stripe, read }, report) {
+  const atDesk = new Purse();
+  for (const { type, data } of events) {
+    if (type === 'INVOICE_PAID' && data.method === 'OFFLINE') atDesk.put(data.invoiceId, data.amount.minor);
+    if (type === 'REFUND_MADE' && data.source === 'OFFLINE') atDesk.put(data.invoiceId, -data.amount.minor);
+  }
+  // What a member has had back twice is a loss to the club, and in no ledger. A debit counts while it is on its way.
+  const kept = new Purse().add(atDesk);
+  for (const { id, status, payment_intent, amount, amount_refunded, lost = 0 } of [
+    ...stripe.charges,
+    ...stripe.pending,
+  ]) {
+    const invoice = invoicePaidBy(items, payment_intent);
+    if (invoice || status === 'succeeded') kept.put(invoice?.id ?? id, amount - amount_refunded - lost);
+  }
+  const there = total([...kept.values()], (amount) => Math.max(0, amount));
   const { opening, earned, held } = money.placesOn(today);
   const balance = cents((await read()).balance) + stripe.credit;
-  if (differ(atStripe + atDesk + opening, earned + held + balance)) {
+  if (differ(there + opening, earned + held + balance)) {
     const places = `${Math.round(earned)} used + ${Math.round(held)} held + ${balance} balance`;
-    report(`money is conserved: ${atStripe} at Stripe + ${atDesk} at the desk + ${opening} imported is not ${places}`);
+    report(`money is conserved: ${there} at Stripe and the desk + ${opening} imported is not ${places}`);
   }
 }

@@ -2,7 +2,7 @@ import { total } from '../model/sums.ts';
 import { TENANT } from '../world.ts';
 
 const MAILED =
-  /^(SUBSCRIPTION_(STARTED|RENEWED)|TRIAL_(STARTED|ENDING)|RENEWAL_(ANNOUNCED|REMINDED|DECLINED|FAILED|OWED)|APPLICATION_REJECTED|CANCELLATION_(SCHEDULED|REQUESTED)|REQUEST_REJECTED)$/;
+  /^(SUBSCRIPTION_(STARTED|RENEWED)|TRIAL_(STARTED|ENDING)|RENEWAL_(ANNOUNCED|REMINDED|DECLINED|FAILED|OWED)|DEBIT_REVERSED|MANDATE_ENDED|APPLICATION_REJECTED|CANCELLATION_(SCHEDULED|REQUESTED)|REQUEST_REJECTED)$/;
 
 export function checkMember({ world: { table, mails }, member, events }, report) {
   // An archived member is not asked to renew, and an enrolment that is already over is not welcomed.

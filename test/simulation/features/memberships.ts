@@ -53,7 +53,9 @@ const isLive = ({ state }) => state.status !== 'CANCELLED' && state.status !== '
 export async function checkMember({ gym, member, items, events, memberships: models, today, read }, report) {
   const memberships = items.subscription.filter(({ planType }) => planType === 'SUBSCRIPTION');
   if (memberships.filter(isLive).length > 1) report('nobody has two live memberships');
-  const paidFor = new Set(items.invoice.filter(({ state }) => state.status === 'PAID').map(({ id }) => id));
+  const paidFor = new Set(
+    items.invoice.filter(({ state, reversals }) => state.status === 'PAID' || reversals).map(({ id }) => id),
+  );
   for (const { type, data } of events) {
     if (/^SUBSCRIPTION_(STARTED|RENEWED)$/.test(type) && !paidFor.delete(data.invoiceId))
       report(`nobody has unpaid access: ${data.invoiceId} bought a period twice, or unpaid`);
@@ -72,7 +74,7 @@ export async function checkMember({ gym, member, items, events, memberships: mod
     const dates = last ? gym.datesSince(Date.parse(last.boughtAt)) : [];
     const begun = dates.some((date) => (model.notBefore || (n === 0 && member.enrolledFrom) || '') <= date);
     const frozen = freeze || (plannedFreeze?.from <= today && today < plannedFreeze.resumeOn);
-    return begun && dates.some((date) => date <= end) && !last.unpaid && !cancelled && !frozen;
+    return begun && dates.some((date) => date <= end) && !last.unpaid && !model.reversed?.size && !cancelled && !frozen;
   });
   const { access } = await read('/entitlements');
   if ((access === 'FULL') !== entitled.length > 0)

@@ -1,4 +1,4 @@
-import { total } from '../model/sums.ts';
+import { invoicePaidBy, total } from '../model/sums.ts';
 
 const GOOD = '4242424242424242';
 const BEHAVIOURS = [GOOD, GOOD, '4000000000009995', '4000000000009995', '4000000000009979', '4000002760003184'];
@@ -32,27 +32,30 @@ export function memberActions({ world, dice, items, email, unpaid, own, staff, p
 }
 
 /** Dues's records against Stripe's own books, both ways. */
-export function checkMember({ items: { invoice: invoices, refund: refunds }, stripe: { charges } }, report) {
+export function checkMember({ items, stripe: { charges, pending } }, report) {
+  const { invoice: invoices, refund: refunds } = items;
+  const made = (list) => total(list, ({ state, amount }) => (state.status === 'MADE' ? amount : 0));
   for (const charge of charges) {
     const name = charge.metadata.duesInvoiceId ?? charge.id;
-    const invoice = invoices.find(({ state }) => state.payment?.paymentIntentId === charge.payment_intent);
+    const invoice = invoicePaidBy(items, charge.payment_intent);
+    const reversed = invoice?.reversals?.some(({ paymentIntentId }) => paymentIntentId === charge.payment_intent);
     const ofCharge = refunds.filter((refund) => refund.charge?.paymentIntentId === charge.payment_intent);
-    const recorded = total(
-      ofCharge.filter(({ state }) => state.status === 'MADE'),
-      ({ amount }) => amount,
-    );
+    const recorded = made(ofCharge);
     const returned = ofCharge.some(({ source, amount }) => source === 'CARD' && amount === charge.amount);
-    if (invoice ? invoice.state.payment.amount !== charge.amount : !returned)
+    if (invoice ? (reversed ? invoice.total : invoice.state.payment.amount) !== charge.amount : !returned)
       report(`every charge is recorded: ${charge.amount} for ${name} is not`);
-    const gone = charge.amount_refunded + charge.lost;
-    if (recorded !== gone || (invoice && invoice.amountRefunded !== recorded))
+    const gone = charge.amount_refunded + (reversed ? 0 : charge.lost);
+    if (
+      recorded !== gone ||
+      (invoice && invoice.amountRefunded !== made(refunds.filter(({ invoiceId }) => invoiceId === invoice.id)))
+    )
       report(
         `every refund is recorded: Stripe has ${gone} on ${name}, Dues ${recorded} and ${invoice?.amountRefunded}`,
       );
   }
   for (const { id, state } of invoices) {
     const { method, paymentIntentId } = state.payment ?? {};
-    if (method === 'CARD' && !charges.some(({ payment_intent }) => payment_intent === paymentIntentId))
+    if (method === 'CARD' && ![...charges, ...pending].some(({ payment_intent }) => payment_intent === paymentIntentId))
       report(`nobody has unpaid access: Stripe has no charge for ${id}`);
   }
 }

@@ -23,7 +23,7 @@ function shift(stretches, source, most, out, into) {
 }
 
 /** Out of the balance first, then the periods that the payment funds, and last out of what it has earned. */
-function takeBack(money, source, amount) {
+export function takeBack(money, source, amount) {
   let left = amount - money.balance.take(amount, [source]).sum;
   // An invoice that is owed keeps its total, so what it drew is owed on the next one.
   for (const drawn of money.drawn.values()) {
@@ -38,7 +38,7 @@ function takeBack(money, source, amount) {
 }
 
 /** The same in reverse. Days that were since paid for again, or given up, become credit. */
-function putBack(money, source, amount, goneBefore) {
+export function putBack(money, source, amount, goneBefore) {
   const periods = periodsInOrder(money).toReversed();
   const missing = money.goneFromBalance.of(source) + total(periods.flat(), ({ gone }) => gone.of(source));
   const earned = Math.max(0, Math.min(amount, goneBefore - missing));
@@ -94,7 +94,17 @@ export function checkAtOnce({ money, today }, report) {
     const sumOf = (period, purse) =>
       total(days.stretches, (stretch) => (stretch.period === period ? stretch[purse].sum : 0));
     const [, ahead] = days.periods;
-    if (!days.cancelled && ahead?.start > addDays(today, 1) && sumOf(ahead, 'gone') > 0 && sumOf(ahead, 'funds') < 0.01)
+    // A reversed debit leaves its period, and is owed again.
+    const isOwed = days.stretches.some(
+      ({ period, gone }) => period === ahead && [...gone.keys()].some((one) => money.reversed.has(one)),
+    );
+    if (
+      !days.cancelled &&
+      !isOwed &&
+      ahead?.start > addDays(today, 1) &&
+      sumOf(ahead, 'gone') > 0 &&
+      sumOf(ahead, 'funds') < 0.01
+    )
       report(`nobody has unpaid access: ${id} keeps a period from ${ahead.start}, whose money has all gone back`);
     for (const { period, funds } of days.stretches)
       if (period.removed && funds.sum > ROUNDING)

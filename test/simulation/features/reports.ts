@@ -1,12 +1,12 @@
-import { cents, total } from '../model/sums.ts';
+import { cents, isOnItsWay, total } from '../model/sums.ts';
 
 export async function checkClub({ report, look }, gym, stories) {
   const everyone = stories.map(({ items }) => items);
   const summary = await look('/reports/summary', null, { from: '2027-01-01', to: gym.today() });
-  const paid = everyone.flatMap(({ invoice }) => invoice).filter(({ state }) => state.payment);
+  const paid = everyone.flatMap(({ invoice }) => invoice).filter(({ state, reversals }) => state.payment || reversals);
   const sums = [
-    total(paid, ({ state }) => state.payment.amount),
-    total(paid, ({ state, amountRefunded }) => Math.min(amountRefunded, state.payment.amount)),
+    total(paid, (invoice) => (isOnItsWay(invoice) ? 0 : (invoice.state.payment?.amount ?? 0))),
+    total(paid, (one) => Math.min(one.amountRefunded, one.reversals ? one.total : one.state.payment.amount)),
   ];
   const { revenue = 0, refunds = 0 } = summary.currencies[0] ?? {};
   if (String(sums) !== String([revenue, refunds].map(cents)))

@@ -42,7 +42,7 @@ function grant(model, event, { plan, runs, keepsAnchor, contract }, report) {
 function nextPeriod(model, offered, { start = model.end, lapsed = false, restarts = false }) {
   const { plan: old, trial, binding, anchor } = model.last;
   const plan = offered.id === old.id && !lapsed ? old : offered;
-  const joins = trial || plan !== old;
+  const joins = trial || lapsed || plan !== old;
   const keepsAnchor = !restarts && cycleOf(plan) === cycleOf(old);
   // Stripe's 1st can be the last day of a month in the club's zone, so its periods count from their own start.
   const anchored = keepsAnchor && !model.stripeDated && !model.anchorFromStripe;
@@ -215,6 +215,9 @@ const STEPS = {
   SUBSCRIPTION_CANCELLED: (model) => Object.assign(model, { cancelled: true, plannedFreeze: null }),
 };
 
+/** After these the saved way to pay is not used again. */
+const FINAL = ['stolen_card', 'account_closed', 'payment_intent_mandate_invalid'];
+
 /** Answers with each membership's model. The `watchers` see an event before it has changed anything. */
 export function modelMemberships({ subscription, invoice }, events, watchers, given) {
   const models = new Map(
@@ -234,7 +237,12 @@ export function modelMemberships({ subscription, invoice }, events, watchers, gi
     if (type === 'STRIPE_CUSTOMER_LINKED') customerAt = club.stripeAccountId;
     if (type === 'STRIPE_CUSTOMER_LINKED' || type === 'STRIPE_CUSTOMER_UNLINKED') tools.cardAt = null;
     if (type === 'CARD_CHANGED') tools.cardAt = customerAt;
-    if (type === 'PAYMENT_DECLINED' && data.code === 'stolen_card') tools.cardAt = null;
+    if (
+      type === 'MANDATE_ENDED' ||
+      data.advice === 'NEW_CARD' ||
+      (type === 'PAYMENT_DECLINED' && FINAL.includes(data.code))
+    )
+      tools.cardAt = null;
     if (type === 'INVOICE_ISSUED') tools.invoices.set(data.invoiceId, event);
     if (data.changes?.status?.to === 'ARCHIVED') tools.latest?.letGo();
 

@@ -112,6 +112,7 @@ export class Membership {
 
   /** A planned freeze begins only within days that are paid for. */
   get nextFreeze() {
+    if (this.reversed?.size > 0) return null;
     const { from } = this.plannedFreeze ?? {};
     return from < this.end || (from === this.end && !this.last.plan.billingDay) ? this.plannedFreeze : null;
   }

@@ -25,6 +25,8 @@ class Money {
   /** It exceeds a payment where a dispute takes what was already refunded. */
   sentBack = new Purse();
   refunds = new Set();
+  /** The invoices whose debit has ever failed or been returned. */
+  reversed = new Set();
   /** When each cancellation was asked for. */
   requests = new Map();
   disputesLost = new Map();
@@ -55,10 +57,10 @@ class Money {
   }
 
   /** Money that meets a debt pays it, and takes its place wherever it had bought something. */
-  #payWhatIsOwed(purse) {
+  #payWhatIsOwed(purse, ...inHand) {
     const paying = purse.take(-purse.of(OWED));
     purse.put(OWED, paying.sum);
-    for (const place of [...this.stretches.map(({ funds }) => funds), ...this.drawn.values()]) {
+    for (const place of [...this.stretches.map(({ funds }) => funds), ...this.drawn.values(), ...inHand]) {
       const part = paying.take(place.of(OWED));
       place.put(OWED, -part.sum).add(part);
     }
@@ -87,7 +89,7 @@ class Money {
     const surplus = isStripes(invoiceId) ? linesOf(data, 'BALANCE') : surplusOf(data);
     const leftOver = unused.take(surplus, [...unused.keys()].toReversed());
     if (method === 'WAIVED') this.credit(drawn);
-    else unused.add(this.#payWhatIsOwed(drawn.put(invoiceId, amount.minor)));
+    else unused.add(this.#payWhatIsOwed(drawn.put(invoiceId, amount.minor), unused, leftOver));
     // Where Dues's rounding left more over than the model's did, or Stripe's seconds more than whole days.
     const short = Math.max(0, surplus - leftOver.sum);
     this.spent -= short;

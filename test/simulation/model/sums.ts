@@ -12,3 +12,9 @@ export const linesOf = ({ lines }, ...kinds) =>
 
 /** An invoice that Stripe Billing raised is named after Stripe's id. */
 export const isStripes = (invoiceId) => /_s[0-9a-f]{24}$/.test(invoiceId);
+
+/** The invoice that one of Stripe's payments pays, or did until the bank reversed it. */
+export const invoicePaidBy = ({ invoice }, id) =>
+  invoice.find(({ state, reversals = [] }) => [state.payment, ...reversals].some((one) => one?.paymentIntentId === id));
+
+export const isOnItsWay = ({ state }) => state.payment?.debit?.clearedAt === null;

@@ -1,0 +1,222 @@
+import { awaitsVerifying } from '../../../infra/local/stripe/checkout-bank.ts';
+import { addDays, daysBetween } from '../model/days.ts';
+import { stripeAll } from '../stripe-books.ts';
+import { OWNER } from '../world.ts';
+import { putBack, takeBack } from './refunds.ts';
+
+const GOOD = '000123456789';
+const NO_FUNDS = '000222222227';
+const CLOSED = '000111111113';
+const RETURNED = '000555555559';
+const ACCOUNTS = [...Array(12).fill(GOOD), NO_FUNDS, NO_FUNDS, CLOSED, RETURNED];
+const YEAR = 365 * 86_400;
+
+/** A third of the members enter a bank account wherever a page takes one. Now and then one enters a card instead. */
+export async function open(world, gym) {
+  const { dice, http, run } = world;
+  await run(http('PATCH', '/tenant', { as: OWNER, body: { paymentMethods: ['card', 'us_bank_account'] } }));
+
+  async function enterBank(url) {
+    if (dice.chance(0.1)) return false;
+    const id = url.split('/').at(-1);
+    const { statusCode } = await world.submitPage(
+      url,
+      `bank=${dice.pick(ACCOUNTS)}${dice.chance(0.08) ? '&microdeposits=on' : ''}`,
+    );
+    if (awaitsVerifying(world.simulator.world, id)) gym.unverified.push(url.replace('checkout', 'verify'));
+    return statusCode === 303;
+  }
+  gym.unverified = [];
+  // Whoever Stripe bills has a card.
+  for (const [n, member] of gym.members.entries()) if ([1, 4, 5, 10].includes(n % 12)) member.enterBank = enterBank;
+}
+
+/** Some enter their deposits within days, and the rest let them lapse. None is left waiting when the checks come. */
+export function eachRound(world, gym) {
+  const { now = [], later = [] } = Object.groupBy(gym.unverified, () =>
+    !world.faultsOn || world.dice.chance(0.12) ? 'now' : 'later',
+  );
+  gym.unverified = later;
+  return now.map((url) => world.submitPage(url, ''));
+}
+
+export function memberActions({
+  world,
+  dice,
+  member,
+  items,
+  email,
+  membership,
+  staff,
+  paying,
+  onMembership,
+  inDays,
+  anyPlan,
+}) {
+  if (!member.enterBank) return [];
+  const { simulator } = world;
+  const atBank = (name, work) => () => {
+    try {
+      work();
+      world.count(`done: ${name}`);
+    } catch {
+      // There was no such account or debit.
+    }
+  };
+  function takeOneBack() {
+    const own = new Set(items.attempt.flatMap(({ debit, state }) => (debit ? [state.paymentIntentId] : [])));
+    const cleared = stripeAll(world, 'charge').filter(
+      (one) =>
+        own.has(one.payment_intent) &&
+        one.status === 'succeeded' &&
+        !one.disputed &&
+        world.time / 1000 - one.created <= YEAR,
+    );
+    simulator.dispute(dice.pick(cleared).id, undefined, 'lost');
+  }
+  const onItsWay = items.invoice.findLast(({ state }) => state.payment?.debit?.clearedAt === null);
+  const meanwhile = dice.pick([
+    onMembership(staff, 'cancel'),
+    onMembership(staff, 'freeze', { resumeOn: inDays(3 + dice.below(15)) }),
+    () => paying('/members/{id}/membership/change-plan', member.id, anyPlan()),
+    () => staff('POST', '/members/{id}/membership/renew', member.id, { payment: 'OFFLINE' }),
+    () => staff('POST', '/invoices/{id}/pay', onItsWay.id, { payment: 'OFFLINE' }),
+    () => staff('POST', '/invoices/{id}/refund', onItsWay.id, {}),
+  ]);
+  return [
+    [onItsWay && membership ? 30 : 0, meanwhile],
+    [
+      12,
+      atBank('an account starts or stops failing', () =>
+        simulator.setCard(email, dice.pick([GOOD, GOOD, NO_FUNDS, NO_FUNDS, CLOSED])),
+      ),
+    ],
+    [10, atBank('a bank returns a debit', takeOneBack)],
+    [1.5, atBank('a mandate is cancelled', () => simulator.revokeMandates(email))],
+  ];
+}
+
+function settled(model, { data, today }) {
+  if (!model.reversed?.delete(data.invoiceId) || model.reversed.size > 0) return;
+  if (model.keptOut && today > model.end) model.backOn = today;
+  model.keptOut = false;
+}
+
+const during =
+  (what) =>
+  (model, event, { count }) =>
+    model.onTheirWay?.size > 0 && count(`${what} while a debit is on its way`, event.id);
+
+export const membershipEvents = {
+  DEBIT_REVERSED(model, { data, today, club }) {
+    const isFirst = !data.returned && data.invoiceId === model.firstInvoice;
+    model.reversed ??= new Map();
+    model.reversed.set(data.invoiceId, isFirst ? '' : addDays(today, club.gracePeriodDays));
+    model.arrears.add(data.invoiceId);
+    model.onTheirWay?.delete(data.invoiceId);
+  },
+  DEBIT_CLEARED: (model, { data }) => model.onTheirWay?.delete(data.invoiceId),
+  RENEWAL_FAILED: (model, { data }) => Object.assign(model, { keptOut: model.keptOut || data.reversed }),
+  INVOICE_PAID(model, event, tools) {
+    const { invoiceId, onItsWay, method } = event.data;
+    if (method === 'OFFLINE') during('cash')(model, event, tools);
+    if (!model.last || model.last.trial) model.firstInvoice ??= invoiceId;
+    if (onItsWay) model.onTheirWay = new Set([...(model.onTheirWay ?? []), invoiceId]);
+    if (onItsWay && model.onTheirWay.size > 1) tools.count('two debits in flight', event.id);
+    settled(model, event);
+  },
+  INVOICE_VOIDED: settled,
+  INVOICE_ISSUED(model, { data, actor }, { report }) {
+    // A committed period goes on falling due where a renewal went unpaid before the debit was reversed.
+    if (model.reversed?.size > 0 && !(model.unpaid && actor.type === 'SYSTEM'))
+      report(`nothing more is billed until a reversed debit is paid: ${data.invoiceId} was`);
+  },
+  SUBSCRIPTION_RENEWED(model, { id, data: { periodStart } }, { report, count }) {
+    const { backOn } = model;
+    model.backOn = null;
+    if (!backOn || model.held || model.last.plan.billingDay) return;
+    if (periodStart < addDays(backOn, -1))
+      report(`days that a debtor was kept out are not billed: ${id} is from ${periodStart}`);
+    count('restarts after a reversed debit', id);
+  },
+  SUBSCRIPTION_CANCELLED: during('cancellations'),
+  SUBSCRIPTION_FROZEN: during('freezes'),
+  PLAN_CHANGED: during('changes of plan'),
+};
+
+const keptOf = (money, invoiceId) => money.paid.of(invoiceId) - money.returnedOf(invoiceId);
+
+/** The money leaves as a refund's would, and was never paid. Paying again puts it back. */
+export const moneyEvents = {
+  DEBIT_REVERSED(money, { data: { invoiceId, amount } }) {
+    money.earnAnyArrival();
+    takeBack(money, invoiceId, keptOf(money, invoiceId));
+    money.paid.put(invoiceId, -amount.minor);
+    money.reversed.add(invoiceId);
+  },
+  INVOICE_PAID(money, { data: { invoiceId, amount } }) {
+    if (!money.reversed.has(invoiceId)) return;
+    money.earnAnyArrival();
+    money.paid.put(invoiceId, amount.minor);
+    putBack(money, invoiceId, keptOf(money, invoiceId), amount.minor);
+  },
+};
+
+export async function checkAtOnce({ memberships, today, read }, report) {
+  const behind = [...memberships.values()].findLast(({ last }) => last);
+  if (!behind?.reversed?.size) return;
+  const { access } = await read('/entitlements');
+  const inGrace = behind.expired || behind.unpaid || [...behind.reversed.values()].some((last) => today <= last);
+  const keepsItsDay = behind.unpaid || behind.cancelled || behind.expired;
+  if ((access === 'FULL' && !keepsItsDay) || (access === 'LIMITED' && !inGrace))
+    report(`a reversed debit limits access at once, and then ends it: the door says ${access}`);
+}
+
+/** Each of Dues's debits against what the bank did with it. */
+function checkOutcomes({ world, items, events, stripe, count }, report) {
+  const all = stripeAll(world, 'charge');
+  for (const { id, debit, state, invoiceId } of items.attempt.filter((one) => one.debit)) {
+    const charge = all.find(({ metadata }) => metadata.duesAttemptId === id);
+    const atBank = charge.disputed ? 'returned' : charge.status;
+    const known = state.returned
+      ? 'returned'
+      : { CLEARING: 'pending', SUCCEEDED: 'succeeded', DECLINED: 'failed' }[state.status];
+    const paidNothing =
+      !events.some(({ type, data }) => /^DEBIT_/.test(type) && data.attemptId === id) && charge.disputed;
+    if (known !== atBank && !paidNothing)
+      report(`every debit's outcome is known: ${id} is ${atBank}, and not ${known}`);
+    count(`debits ${atBank === 'pending' ? 'on their way' : atBank}`, id);
+
+    const tries = all.filter(
+      (one) => one.metadata.duesInvoiceId === invoiceId && one.payment_method === debit.mandate.id,
+    );
+    if (tries.length > 3) report(`a debit is retried at most twice: ${invoiceId} was sent ${tries.length} times`);
+    if (tries.length > 1) count('retried debits', invoiceId);
+  }
+  for (const { id, payment_intent } of stripe.pending)
+    if (!items.attempt.some(({ state }) => state.status === 'CLEARING' && state.paymentIntentId === payment_intent))
+      report(`every charge is recorded: the debit ${id} is on its way unknown`);
+}
+
+function checkReversals({ items, events, count }, report) {
+  const attemptOf = ({ data }) => items.attempt.find(({ id }) => id === data.attemptId);
+  for (const [n, reversal] of events.entries()) {
+    const { id, type, data, today } = reversal;
+    if (type !== 'DEBIT_REVERSED') continue;
+    const { debit, startedAt, state } = attemptOf(reversal);
+    const sentAgain = events
+      .slice(n)
+      .some((one) => one.type === 'PAYMENT_STARTED' && attemptOf(one).request.card?.id === debit.mandate.id);
+    if (sentAgain && data.code !== 'insufficient_funds') report(`only a lack of funds is retried: not so after ${id}`);
+    if (!data.returned) continue;
+
+    const refunds = items.refund.filter(({ charge }) => charge?.paymentIntentId === state.paymentIntentId);
+    if (refunds.some(({ source }) => source === 'DISPUTE')) report(`a return is no refund: ${id} made one`);
+    const warned = items.task.some(({ taskKind, about }) => taskKind === 'DISPUTE' && about === data.invoiceId);
+    if (!warned && refunds.some((refund) => refund.state.status === 'MADE'))
+      report(`a refund and a return open an urgent task: ${id} did not`);
+    if (daysBetween(startedAt.slice(0, 10), today) > 180) count('returns over 180 days late', id);
+  }
+}
+
+export const checkMember = [checkOutcomes, checkReversals];
