@@ -78,6 +78,10 @@ export async function fillQueues(dues, { gym, monthly }) {
     ...words,
   });
   await dues.local.post('/reconcile', {});
+  // It is switched off, so that a replay sends nothing to what was this run's port.
+  const endpoint = await gym.owner.post('/webhook-endpoints', { url: dues.url, events: ['WEBHOOK_TEST'] });
+  await gym.owner.post(`/webhook-endpoints/${endpoint.id}/test`);
+  await gym.owner.patch(`/webhook-endpoints/${endpoint.id}`, { enabled: false });
   const body = {
     firstName: 'Sample',
     lastName: 'Cash',
@@ -101,6 +105,7 @@ export async function pathsToRead({ owner }) {
     'promo-codes',
     'staff',
     'api-keys',
+    'webhook-endpoints',
   ]
     .concat(['cancellation-requests', 'tasks', 'imports', 'events', 'payments', 'credit-notes'])
     .map((list) => `/${list}?limit=100`);
