@@ -58,7 +58,7 @@ export const faultyEnqueue =
     await scheduler.call(() => {
       for (const message of messages) {
         if (fault('partial batch send', 0.005)) throw failure('PartialBatchFailure');
-        post(queue.name, JSON.stringify({ format: 1, ...message }));
+        post(queue.name, JSON.stringify({ format: 1, ...message }), queue.delayOf?.(message) > 0);
       }
     });
   };

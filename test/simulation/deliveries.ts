@@ -12,8 +12,10 @@ const mayBeLost = (source, body) =>
 export function createDeliveries({ dice, fault, table, invoke, http, now, webhookSecret }) {
   const ready = [];
   const held = [];
+  const delayed = [];
 
-  function post(source, body) {
+  function post(source, body, isDelayed = false) {
+    if (isDelayed) return void delayed.push({ source, body });
     if (mayBeLost(source, body) && fault('message lost', 0.1)) return;
     const copies = fault('message doubled', 0.05) ? 2 : 1;
     for (let copy = 0; copy < copies; copy++) (fault('message late', 0.05) ? held : ready).push({ source, body });
@@ -52,7 +54,7 @@ export function createDeliveries({ dice, fault, table, invoke, http, now, webhoo
   return {
     post,
     held,
-    release: () => ready.push(...held.splice(0)),
+    release: () => ready.push(...held.splice(0), ...delayed.splice(0)),
     /** Starts one batch, and says whether there was any. */
     deliver() {
       for (const record of table.stream.splice(0)) post('stream', record);

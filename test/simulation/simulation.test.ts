@@ -29,6 +29,13 @@ test('a slice of the simulation holds every check, with charges, crashes and los
     expect(countOf(name, run)).toBeGreaterThan(3);
 });
 
+test('every event reaches an endpoint, despite crashes and a receiver that is down for a day', async () => {
+  const run = await simulate('--seed 3 --members 8 --years 0.3');
+  expect(run).toEqual({ passed: true, output: expect.stringContaining('Every check held') });
+  for (const name of ['checked: events received', 'fault: crash', 'fault: receiver down for a day'])
+    expect(countOf(name, run), name).toBeGreaterThan(0);
+});
+
 test('a seed replays exactly, and DynamoDB Local answers every call as the simulated table does', async () => {
   const flags = '--seed 2 --members 5 --years 0.1';
   const [plain, mirrored] = await Promise.all([simulate(flags), simulate(`${flags} --mirror`)]);

@@ -107,6 +107,7 @@ export async function createWorld(seed, mirrorEndpoint) {
     paceStripe: async () => {},
     chargingHeld: () => false,
     sendMail: faultyMail(parts),
+    poster: { objectionTo: async () => null, post: (post) => world.receive(post, scheduler) },
     verifyToken: async (email) => ({ subject: email, email, tenantId: TENANT }),
     appUrl: () => 'http://127.0.0.1',
     operatorEmails: () => ['operator@example.com'],
@@ -149,6 +150,7 @@ export async function createWorld(seed, mirrorEndpoint) {
   });
 
   return Object.assign(world, {
+    seed,
     count,
     report,
     fault,
