@@ -47,7 +47,12 @@ export function EditDetails({ member, onClose }: { member: Member; onClose(): vo
       <Form form={form} onSubmit={submit} submitLabel={save} onCancel={onClose}>
         <div className="row">
           <TextField {...form.field('firstName')} label={t.firstName} autoComplete={fill('given-name')} required />
-          <TextField {...form.field('lastName')} label={t.lastName} autoComplete={fill('family-name')} required />
+          <TextField
+            {...form.field('lastName')}
+            label={t.lastName}
+            autoComplete={fill('family-name')}
+            required={before.lastName !== ''}
+          />
         </div>
         <div className="row">
           <TextField {...form.field('phone')} label={t.phone} type="tel" autoComplete={fill('tel')} />

@@ -33,13 +33,18 @@ interface Fields {
   field(name: keyof ReturnType<typeof profileOf>): Omit<FieldProps<string>, 'label'>;
 }
 
-export function ProfileFields({ field, keepsEmail }: Fields & { keepsEmail?: boolean }) {
+/** An import can make a member who `hasOneName`. */
+export function ProfileFields({
+  field,
+  keepsEmail,
+  hasOneName,
+}: Fields & { keepsEmail?: boolean; hasOneName?: boolean }) {
   const t = { ...useStaffWording(), ...useMemberWording() };
   return (
     <>
       <div className="row">
         <TextField {...field('firstName')} label={t.firstName} autoComplete="off" required />
-        <TextField {...field('lastName')} label={t.lastName} autoComplete="off" required />
+        <TextField {...field('lastName')} label={t.lastName} autoComplete="off" required={!hasOneName} />
       </div>
       <div className="row">
         <TextField
@@ -88,7 +93,7 @@ function EditProfile({ member }: { member: Member }) {
     >
       {({ field, values }) => (
         <>
-          <ProfileFields field={field} keepsEmail={!isAdmin && member.email !== null} />
+          <ProfileFields field={field} keepsEmail={!isAdmin && member.email !== null} hasOneName={!member.lastName} />
           <DetailFields field={field} withoutNotes={member.notes === undefined} />
           {isAdmin && (
             <SelectField
