@@ -2,7 +2,7 @@ import { type Amount, type DecimalMark, readAmount, settleDecimalMark } from './
 import type { Header } from './columns.ts';
 import { type DateCell, type DateOrder, type Readings, readDate, settleDateOrder } from './dates.ts';
 import { AMOUNT_FIELDS, DATE_FIELDS, type Field } from './fields.ts';
-import type { Cell, Line } from './files/table.ts';
+import { type Cell, DAYS_TO_1904, type Line } from './files/table.ts';
 import type { Units } from './titles.ts';
 import { meansNothing } from './words.ts';
 
@@ -18,11 +18,14 @@ export const unitsFor = ({ units, places }: Header, field: Field): Units => unit
 /** Reads a field of a line as tidy text or a number. Undefined when the cell is empty. */
 export function cellReader(header: Header): (line: Line, field: Field) => Cell | undefined {
   const exact = isOwnExport(header);
-  return ({ cells }, field) => {
+  return ({ cells, numbers }, field) => {
     const place = header.places[field];
     const cell = place === undefined ? place : cells[place];
     if (cell === undefined || ((cell === 0 || cell === '0') && DATE_FIELDS.includes(field))) return undefined;
-    if (typeof cell !== 'string') return cell;
+    if (typeof cell !== 'string') {
+      const isSerial = DATE_FIELDS.includes(field) && cell >= 10_000 && cell < 70_000;
+      return isSerial && numbers?.[place ?? -1]?.from1904 ? cell + DAYS_TO_1904 : cell;
+    }
     // An apostrophe or ="…" is how a file keeps a spreadsheet from computing a cell.
     const text = cell.trim().replace(/^'(?=[=+\-@\t\r\n'])/, '');
     if (exact) return text.trim() || undefined;

@@ -5,7 +5,7 @@ export const PERSON_HEADERS = {
   externalId: [
     'external id, member id, member number, member no, membership number, membership no, user id, contact id, customer id, client id, id',
     'üye no, üye numarası, üyelik no, üyelik numarası, üye id, üye kodu, müşteri no, sicil no',
-    'mitgliedsnummer, mitgliedsnr, mitgliednr, mitglieds id, kundennummer, numéro d’adhérent, no adhérent, n adhérent, n d’adhérent, numéro de membre, no membre, número de socio, no socio, n socio, no de socio, n de socio, nº socio, nº de socio',
+    'mitgliedsnummer, mitgliedsnr, mitgliednr, mitgl nr, mitglieds id, kundennummer, numéro d’adhérent, no adhérent, n adhérent, n d’adhérent, numéro de membre, no membre, número de socio, no socio, n socio, no de socio, n de socio, nº socio, nº de socio',
   ],
   firstName: [
     'first name, given name, forename, first, fname',
@@ -20,7 +20,7 @@ export const PERSON_HEADERS = {
   name: [
     'full name, name, member name, name surname, name and surname, contact name, customer name, client name, display name, member',
     'ad soyad, adı soyadı, ad soyadı, ad ve soyad, adı ve soyadı, isim soyisim, isim soyad, üye adı soyadı, üye ad soyad, tam ad, üye',
-    'vor und nachname, mitglied, nom complet, prénom nom, prénom et nom, nom, adhérent, membre, nombre completo, nombre y apellidos, socio',
+    'vor und nachname, name vorname, nachname vorname, nom prénom, nom et prénom, apellidos y nombre, mitglied, nom complet, prénom nom, prénom et nom, nom, adhérent, membre, nombre completo, nombre y apellidos, socio',
   ],
   email: [
     'email, email address, mail, mail address',
@@ -35,7 +35,7 @@ export const PERSON_HEADERS = {
   dateOfBirth: [
     'date of birth, birth date, birthday, dob, born',
     'doğum tarihi, doğum günü',
-    'geburtsdatum, geburtstag, geboren, date de naissance, né le, née le, fecha de nacimiento, fecha nacimiento, nacimiento',
+    'geburtsdatum, geb datum, geb, geburtstag, geboren, date de naissance, né le, née le, fecha de nacimiento, fecha nacimiento, nacimiento',
   ],
   address: [
     'address, postal address, home address, mailing address, street address, street, address 1, address line 1',
@@ -79,7 +79,7 @@ export const PERSON_HEADERS = {
 
 export const MEMBERSHIP_HEADERS = {
   planName: [
-    'plan name, membership type, membership plan, membership level, membership plan name, membership name, plan, membership, member type, membership category, level, level name, package, tier, tiers, subscription, subscription plan, subscription name, plan type, membership title, product name, product, order items, plan code, type, category',
+    'plan name, membership type, membership plan, membership level, membership plan name, membership name, plan, membership, member type, membership category, level, level name, package, tier, tiers, subscription, subscription plan, subscription name, plan type, membership title, contract name, contract type, product name, product, order items, plan code, type, category',
     'üyelik tipi, üyelik türü, üyelik planı, üyelik paketi, üyelik, üye tipi, üye türü, plan adı, paket, paket adı, abonelik, abonelik tipi, abonelik türü',
     'beitragsart, mitgliedsart, mitgliedschaft, mitgliedschaftsart, beitragsgruppe, beitragsklasse, tarif, formule, type d’adhésion, adhésion, abonnement, type d’abonnement, forfait, catégorie, tipo de socio, tipo de cuota, tipo de membresía, membresía, modalidad, tarifa, categoría',
   ],
@@ -100,7 +100,7 @@ export const MEMBERSHIP_HEADERS = {
     'bezahlt bis, gültig bis, ende, enddatum, ablauf, ablaufdatum, vertragsende, bis, date de fin, fin, échéance, date d’expiration, valable jusqu’au, fecha de fin, vencimiento, caducidad, válido hasta, pagado hasta, hasta',
   ],
   nextPaymentDate: [
-    'next payment date, next payment, next billing date, next bill, next charge, next renewal, next invoice, next due, next payment due, renews',
+    'next payment date, next payment, next billing date, next bill, next charge, next renewal, next invoice, next due, next payment due, next autopay, renews',
     'sonraki ödeme tarihi, sonraki ödeme',
     'nächste zahlung, nächste fälligkeit, nächste abbuchung, prochain paiement, prochaine échéance, próximo pago, próximo cobro',
   ],
@@ -113,7 +113,7 @@ export const MEMBERSHIP_HEADERS = {
   lastDay: [
     'last day, ended, ended at, ended on, left, left on, date left, leaves on, leaving on, leaving date, termination date, cancels on, cancel at',
     'son gün, ayrılış tarihi, ayrılma tarihi',
-    'austritt, austrittsdatum, ausgetreten am, gekündigt zum, date de départ, date de sortie, date de radiation, fecha de baja',
+    'austritt, austrittsdatum, ausgetreten am, gekündigt zum, kündigung zum, austritt zum, date de départ, date de sortie, date de radiation, fecha de baja',
   ],
   cancelledOn: [
     'cancelled on, canceled on, cancelled at, canceled at, cancelled date, canceled date, cancellation date, date cancelled',
@@ -127,7 +127,7 @@ export const MEMBERSHIP_HEADERS = {
     'eintritt, eintrittsdatum, mitglied seit, beitritt, beitrittsdatum, membre depuis, adhérent depuis, date d’inscription, fecha de alta, socio desde, fecha de ingreso',
   ],
   membershipPriceAtPurchase: [
-    'membership price at purchase, price at purchase, price paid, amount paid, paid amount, fee paid, price, amount, fee, membership fee, membership price, pledge amount, order total, paid, dues, cost, rate',
+    'membership price at purchase, price at purchase, price paid, amount paid, paid amount, fee paid, price, amount, fee, membership fee, membership price, pledge amount, order total, paid, dues, subs, cost, rate',
     'ödenen tutar, ödenen ücret, ödenen, ücret, ücreti, üyelik ücreti, tutar, fiyat, aidat',
     'beitrag, mitgliedsbeitrag, betrag, preis, cotisation, montant, montant tarif, prix, cuota, importe, precio',
   ],
@@ -138,7 +138,7 @@ export const MEMBERSHIP_HEADERS = {
     'automatische verlängerung, renouvellement automatique, renovación automática',
   ],
   planPrice: [
-    'plan price, billing amount, recurring amount, recurring price, list price',
+    'plan price, billing amount, recurring amount, recurring price, autopay amount, list price',
     'plan fiyatı, plan ücreti, liste fiyatı',
     '',
   ],

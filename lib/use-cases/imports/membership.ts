@@ -122,7 +122,9 @@ function warnOfTerms(
     warn('ASSUMED_PRICE', 'They are held to further periods, which are free until the new plan has a price.');
   const spansOnePeriod = stated.start && stated.end && [end, addDays(end, 1)].includes(addDuration(start, duration));
   const isNamed = lengthInName(stated.planName) && !/\d/.test(stated.planName);
-  if (!plan.id && !stated.length && !spansOnePeriod && !isNamed)
+  // "Annual, paid monthly" spans a year, and its price may be a month's.
+  const isInInstalments = /monthly|monatlich|mensu[ae]l|aylık/i.test(stated.planName) && duration.value !== 1;
+  if (!plan.id && !stated.length && (isInInstalments || (!spansOnePeriod && !isNamed)))
     warn('ASSUMED_LENGTH', `The row does not say how long its plan runs, so ${lengthInWords(duration)} is assumed.`);
   const leaves = lastDay && lastDay > end ? boundaryAfter(addDays(lastDay, -1), end, duration) : null;
   if (leaves && lastDay && daysBetween(lastDay, leaves) > 3)
@@ -174,6 +176,19 @@ export function workOutMembership(
     earlyExitFee: stated.earlyExitFee === null ? null : fromMajor(stated.earlyExitFee, currency),
   };
   if (found.assumed) warn('ASSUMED_END', `The row has no paid-through date, so ${end} is assumed: ${found.assumed}.`);
-  if (isLiveOn(membership, today)) warnOfTerms(stated, plan, membership, warn);
+  if (!isLiveOn(membership, today)) return membership;
+  warnOfTerms(stated, plan, membership, warn);
+  const saysPeriod = duration?.type === 'MONTHS' && (stated.length || lengthInName(stated.planName));
+  if (
+    saysPeriod &&
+    end &&
+    end === stated.end &&
+    !stated.endIsPaid &&
+    end > addMonths(start > today ? start : today, duration.value + 1)
+  )
+    warn(
+      'ASSUMED_END',
+      `They pay for ${lengthInWords(duration)} at a time, but are taken to have paid through ${end}. If that ends a contract, map its column to commitmentEnd.`,
+    );
   return membership;
 }

@@ -2,10 +2,11 @@ import { MOST_DEPENDANTS } from '../../model/family.ts';
 import { fullName, type Member } from '../../model/member.ts';
 import { batchesOf } from '../../platform/batches.ts';
 import { type Id, isId } from '../../platform/ids.ts';
+import { foldCase } from '../../platform/text.ts';
 import { members } from '../../store/account-items.ts';
 import type { Context } from '../../store/context.ts';
 import { externalLinks } from '../../store/member-links.ts';
-import { personKey } from '../../store/namesakes.ts';
+import { nameKey, personKey } from '../../store/namesakes.ts';
 import { signIns } from '../../store/people-items.ts';
 import { listMembers } from '../members/list-members.ts';
 import { quoted } from './files/table.ts';
@@ -15,7 +16,8 @@ const asEmail = (name: string) => (name.includes('@') ? name.toLowerCase() : nul
 const keyOf = (name: string) => asEmail(name) ?? name;
 const namesOf = ({ exportedId, profile }: PreparedRow) =>
   [exportedId, profile.externalId, profile.email].flatMap((name) => (name ? [keyOf(name)] : []));
-const paysForSelf = (row: PreparedRow) => row.payerNames.every((name) => namesOf(row).includes(keyOf(name)));
+const paysForSelf = (row: PreparedRow) =>
+  row.payerNames.every((name) => namesOf(row).includes(keyOf(name)) || foldCase(name) === nameKey(row.profile));
 
 /** Of relatives who share an email, it stands for the one who names no payer, and else for the first. */
 function rowsByName(rows: PreparedRow[]): Map<string, PreparedRow> {
@@ -82,6 +84,15 @@ export async function findPayers(context: Context, rows: PreparedRow[]): Promise
   const naming = rows.filter(({ action, payerNames }) => action === 'create' && payerNames.length > 0);
   if (naming.length === 0) return;
   const inFile = rowsByName(rows);
+  const namesakes = Map.groupBy(
+    rows.filter(({ leftOut }) => !leftOut),
+    ({ profile }) => nameKey(profile),
+  );
+  // A full name will do where only one person in the file has it.
+  for (const name of naming.flatMap(({ payerNames }) => payerNames)) {
+    const [only, rival] = namesakes.get(foldCase(name)) ?? [];
+    if (only && !rival && name.includes(' ') && !inFile.has(name)) inFile.set(name, only);
+  }
   const keysOf = ({ payerNames }: PreparedRow) => payerNames.map(keyOf);
   const club = await membersByName(
     context,

@@ -19,24 +19,34 @@ export const readText = ({ read }: LineReader, field: Field, cell?: Cell) =>
 
 const PARTICLE = /^(von|vom|zu|zur|van|der|den|ter|ten|de|del|della|di|da|dos|du|la|le|los|las)$/;
 
+/** "LE GALL Marie", as French lists have it. Three capitals in a row tell it from initials. */
+const CAPITALS_FIRST = /^(?=.{0,12}\p{Lu}{3})([\p{Lu}'’ -]{4,60}) (\p{Lu}\p{Ll}.*)$/u;
+const SURNAME_FIRST = /^(nom (et )?prenom|(nach)?name (und )?vorname|apellidos (y )?nombre)$/;
+
 /** "Last, First", or else the surname is the last word with any "von" or "de la" before it. One word is a first name. */
-function splitName(name: string): [string, string] {
-  const [, last, first] = /^([^,]+), ?(?![JS]r\.?$)(.+)$/.exec(name) ?? [];
+function splitName(name: string, title: string): [string, string] {
+  const [, last, first] =
+    /^([^,]+(?:, [JS]r\.?)?), ?(?! ?[JS]r\.?$)(.+)$/.exec(name) ??
+    (/\b(nom|adherent|membre)\b/.test(title) ? CAPITALS_FIRST.exec(name) : null) ??
+    (SURNAME_FIRST.test(title) ? /^((?:\p{Ll}+ )*\S+) (.+)$/u.exec(name) : null) ??
+    [];
   if (last && first) return [first, last];
-  const words = name.split(' ');
+  // A remark in brackets stays with the word before it.
+  const words = name.split(/ (?!\(|[^(]{0,100}\))/);
   let start = words.length - (words.length > 2 && /^[JS]r\.?$/.test(words.at(-1) ?? '') ? 2 : 1);
   while (start > 1 && PARTICLE.test(words[start - 1] ?? '')) start--;
   return start === 0 ? [name, ''] : [words.slice(0, start).join(' '), words.slice(start).join(' ')];
 }
 
-function namesIn({ cell }: LineReader): [string, string] {
+function namesIn({ cell, reading: { header } }: LineReader): [string, string] {
   const [whole = '', first = '', last = ''] = (['name', 'firstName', 'lastName'] as const).map((field) =>
     String(cell(field) ?? ''),
   );
   if (!whole) return first ? [first, last] : [last, ''];
   // Beside a first name, "Name" is the surname, unless it has the first name in it.
   const isSurname = first && !(whole.includes(' ') && wordsOf(first).every((word) => wordsOf(whole).includes(word)));
-  return isSurname ? [first, whole] : splitName(whole);
+  const title = wordsOf(header.titles[header.places.name ?? -1] ?? '').join(' ');
+  return isSurname ? [first, whole] : splitName(whole, title);
 }
 
 const LABELS = ['PAUSED', 'INACTIVE', 'ARCHIVED'] as const;

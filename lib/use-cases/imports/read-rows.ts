@@ -4,20 +4,38 @@ import { type LineReader, lineReaders, type Reading } from './line-reader.ts';
 import { readDetails, readProfile, readText } from './read-person.ts';
 import { readStated } from './read-stated.ts';
 import type { PreparedRow } from './row.ts';
-import { isGoingOn } from './statuses.ts';
+import { isGoingOn, knownStatus } from './statuses.ts';
 import { wordsOf } from './words.ts';
 
 const matching = (pattern: RegExp) => (cell: Cell) => pattern.exec(String(cell))?.[0];
 const [asCustomer, asSubscription] = [matching(/^cus_\w{1,250}$/), matching(/^sub_\w{1,250}$/)];
 
+const THEMSELVES = /^(self|selbst|selbstzahler|(lui|elle)[- ]même|(él|ella) mism[oa]|kendisi)$/i;
+
+/** Said of many people, and so no one's name. */
+const GROUP =
+  /\b(members|memberships|adults|juniors|seniors|students|families|leavers|\w*mitglieder|erwachsene|jugendliche|membres|adherents|adultes|enfants|socios|adultos|uyeler)\b/;
+
+const FOOTNOTE =
+  /^(last updated|updated|as of|as at|printed|exported|generated|page|stand|seite|mis a jour|actualizado)\b.*\d/;
+
+/** "Ex" and "Grace" could be all of someone's name. */
+const isStatusHeading = (label: Cell) => String(label).length > 5 && knownStatus(label) !== undefined;
+
 const TOTAL =
   /^((grand|sub|sous|genel|ara) ?)?(totals?|totaux|totale?s|toplam|summe|gesamt\w*|insgesamt|zwischensumme|anzahl|somme|suma)\b|^(sum|count|average)( of .*| \d+)?$| (total|toplami?)$/;
 
 /** A line under or between the members that adds them up, or a heading that is merged across the columns. */
-function isNobody({ line, cell }: LineReader): boolean {
+function isNobody({ line, cell, reading }: LineReader): boolean {
   if (line.isHeading) return true;
   if (String(cell('email') ?? '').includes('@')) return false;
   const label = line.cells.find((one) => !isBlank(one)) ?? '';
+  const isAlone = reading.header.titles.length > 1 && line.cells.filter((one) => !isBlank(one)).length === 1;
+  if (
+    isAlone &&
+    (GROUP.test(wordsOf(label).join(' ')) || FOOTNOTE.test(wordsOf(label).join(' ')) || isStatusHeading(label))
+  )
+    return true;
   const hasPlan =
     cell('planName') !== undefined && cell('planName') !== label && !/^\d+$/.test(String(cell('planName')));
   const name = cell('name') ?? cell('firstName') ?? cell('lastName') ?? '';
@@ -64,7 +82,7 @@ function readRow(reader: LineReader): PreparedRow {
     stripeCustomerId: stripeId(reader, 'stripeCustomerId', asCustomer, 'a Stripe customer id (cus_…)'),
     stripeSubscriptionId: stripeId(reader, 'stripeSubscriptionId', asSubscription, 'a Stripe subscription id (sub_…)'),
     payerNames: [cell('payerId'), cell('payerEmail')].flatMap((found) =>
-      found === undefined ? [] : [String(found).slice(0, 254)],
+      found === undefined || THEMSELVES.test(String(found)) ? [] : [String(found).slice(0, 254)],
     ),
     errors,
     warnings,

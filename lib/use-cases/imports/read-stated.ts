@@ -1,4 +1,4 @@
-import type { Duration } from '../../platform/calendar.ts';
+import { type CalendarDate, type Duration, daysBetween, earlierDate } from '../../platform/calendar.ts';
 import { type Currency, decimalsOf } from '../../platform/currencies.ts';
 import { amount } from '../../platform/http/fields.ts';
 import { currenciesMeantBy, readAmount } from './amounts.ts';
@@ -12,11 +12,12 @@ import { lengthOf, never } from './words.ts';
 
 const anAmount = amount();
 const A_MONTH: Duration = { type: 'MONTHS', value: 1 };
+/** Some programs let a membership run a little past its next payment. */
+const DAYS_OF_GRACE = 14;
 const A_LENGTH = '1 to 24 months or 1 to 730 days';
 
 /** Paid Memberships Pro's export. */
-const isFromPmpro = ({ reading }: LineReader): boolean =>
-  /^cycle.period$/i.test(reading.header.titles[reading.header.places.durationType ?? -1] ?? '');
+const isFromPmpro = (reader: LineReader): boolean => /^cycle.period$/i.test(titleOf(reader, 'durationType'));
 
 function lengthIn({ read, warn, reading, cell }: LineReader): Duration | 'LIFETIME' | null {
   const unit = read('durationType', (found) => lengthOf(found), 'days, weeks, months or years');
@@ -30,14 +31,16 @@ function lengthIn({ read, warn, reading, cell }: LineReader): Duration | 'LIFETI
   return (unit && lengthOf(count) ? unit : length) ?? unit;
 }
 
-function priceIn({ read, reading }: LineReader, field: Field, named: Currency[] | null) {
+function priceIn({ read, reading, line }: LineReader, field: Field, named: Currency[] | null) {
   const { decimalMark, header } = reading;
   const units = unitsFor(header, field);
   function asPrice(cell: Cell) {
     const { currencies: signed, per = units.time, ...readings } = readAmount(cell);
     const number = decimalMark ? readings[decimalMark] : (readings.POINT ?? readings.COMMA);
     const said = [named, signed, units.currencies].filter((list): list is Currency[] => Boolean(list?.length));
-    const currencies = said[0]?.filter((one) => said.every((list) => list.includes(one))) ?? [];
+    // A cell's format is often just the spreadsheet's default, so anything that is written outranks it.
+    const shown = line.numbers?.[header.places[field] ?? -1]?.sign ?? '';
+    const currencies = said[0]?.filter((one) => said.every((list) => list.includes(one))) ?? currenciesMeantBy(shown);
     if (number === null || (said.length > 0 && currencies.length === 0)) return undefined;
     if (units.cents && !Number.isInteger(number)) return undefined;
     const major = anAmount.safeParse(
@@ -78,6 +81,26 @@ function statusIn(reader: LineReader, member: Status | null, membership: Status 
   return cell('cancelledOn') === undefined ? (active ? 'ACTIVE' : null) : 'CANCELLED';
 }
 
+const titleOf = ({ reading: { header } }: LineReader, field: Field) => header.titles[header.places[field] ?? -1] ?? '';
+
+/** Of an end and a next payment, the earlier is what is paid for. A contract's end says nothing of that. */
+function earlierEnd(reader: LineReader, expiry: CalendarDate, next: CalendarDate): CalendarDate {
+  const { warn, reading } = reader;
+  const isOfContract = /contra[ct]|vertrag/i.test(titleOf(reader, 'membershipEndDate'));
+  const apart = daysBetween(next, expiry);
+  if (apart < -1 && next >= reading.today) {
+    const end = isOfContract ? next : expiry;
+    warn('ASSUMED_END', `The row ends on ${expiry}, but has a payment on ${next}. It is taken as paid through ${end}.`);
+    return end;
+  }
+  if (apart > DAYS_OF_GRACE && expiry >= reading.today)
+    warn(
+      'ASSUMED_END',
+      `They are paid through ${next}. The end, ${expiry}, is not kept: map its column to commitmentEnd or lastDay if it is one.`,
+    );
+  return earlierDate(expiry, next);
+}
+
 function endIn(reader: LineReader, length: Duration | 'LIFETIME' | null): Stated['end'] {
   const { read, reading, warn, cell, fromDues } = reader;
   const expiry = read(
@@ -91,7 +114,8 @@ function endIn(reader: LineReader, length: Duration | 'LIFETIME' | null): Stated
     'a date such as 2027-01-31',
   );
   const isEndless = expiry === 'NEVER' || expiry === 'OPEN';
-  const [end] = [next, isEndless ? null : expiry].filter((day) => day !== null).toSorted();
+  if (next && expiry && !isEndless) return earlierEnd(reader, expiry, next);
+  const end = next ?? (isEndless ? null : expiry);
   if (end) return end;
   if (length === 'LIFETIME' || (fromDues && cell('membershipStartDate'))) return 'NEVER';
   // What is billed again and again "never expires" too, but is not paid for for ever.
@@ -117,7 +141,7 @@ export function readStated(
   statuses: { member: Status | null; membership: Status | null },
 ): Stated {
   const { read, date, flag, warn, reading } = reader;
-  const { places, titles } = reading.header;
+  const { places } = reading.header;
   const named = read('currency', asCurrencies, 'a currency code');
   const [paid, listed] = [priceIn(reader, 'membershipPriceAtPurchase', named), priceIn(reader, 'planPrice', named)];
   const lifetime = flag('lifetime');
@@ -141,11 +165,15 @@ export function readStated(
     status: statusIn(reader, statuses.member, statuses.membership),
     start: date('membershipStartDate'),
     end: endIn(reader, length),
+    endIsPaid:
+      reader.fromDues ||
+      reader.cell('nextPaymentDate') !== undefined ||
+      /paid|bezahlt|pay[eé]|pagado|period/i.test(titleOf(reader, 'membershipEndDate')),
     memberSince: date('memberSince'),
     lastPayment: date('lastPaymentDate'),
     trialEnd: date('trialEnd'),
     paid: forOnePeriod(paid),
-    paidRecurs: isDueAgain && !/paid|purchase|ödenen/i.test(titles[places.membershipPriceAtPurchase ?? -1] ?? ''),
+    paidRecurs: isDueAgain && !/paid|purchase|ödenen/i.test(titleOf(reader, 'membershipPriceAtPurchase')),
     planPrice: forOnePeriod(listed),
     currencies: named ?? (paid ?? listed)?.currencies ?? [],
     length,

@@ -76,6 +76,15 @@ export function keepCurrentRows(rows: PreparedRow[], today: CalendarDate): void 
       Object.assign(row, { action: 'skip', leftOut: true, warnings: [], keptInstead: kept });
       warnerOf(row.warnings)('SECOND_ROW', `Line ${kept.line} has the same person, and was imported instead.`);
     }
+    const ahead = others.find(
+      ({ membership }) => membership && isLiveOn(membership, today) && membership.start > today,
+    );
+    if (ahead && kept.membership?.end && (ahead.membership?.end ?? '9999') > kept.membership.end)
+      warnerOf(kept.warnings)(
+        'SECOND_ROW',
+        `Line ${ahead.line} has a later period, which was not imported. If it is paid for, put its end on this row.`,
+        { field: 'membershipEndDate' },
+      );
     const lines = others.slice(0, 5).map(({ line }) => line);
     warnerOf(kept.warnings)(
       'SECOND_ROW',

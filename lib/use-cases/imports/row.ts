@@ -12,6 +12,8 @@ export interface Stated {
   status: StatusMeaning | null;
   start: CalendarDate | null;
   end: CalendarDate | 'NEVER' | null;
+  /** The file calls `end` what is paid for, so it cannot be the end of a contract that is paid by instalments. */
+  endIsPaid: boolean;
   memberSince: CalendarDate | null;
   lastPayment: CalendarDate | null;
   trialEnd: CalendarDate | null;

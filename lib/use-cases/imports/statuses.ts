@@ -24,19 +24,20 @@ export type ValueChoices = { [Field in (typeof STATUS_FIELDS)[number]]?: Record<
 
 const known = vocabulary<StatusMeaning | 'PASSIVE' | 'DECEASED'>({
   ACTIVE:
-    'current, new, paid, paid up, live, valid, renewed, comped, complimentary, honorary, good standing, in good standing, pending renewal, pending level change, aktif, etkin, aktiv, bezahlt, actif, à jour, en cours, payé, validé, activo, activa, alta, al corriente, vigente',
+    'current, new, paid, paid up, live, valid, renewed, comped, complimentary, honorary, good standing, in good standing, expiring, expiring soon, pending renewal, pending level change, aktif, etkin, aktiv, bezahlt, actif, à jour, en cours, payé, réglé, acquitté, validé, pagado, pagada, activo, activa, alta, al corriente, vigente',
   PASSIVE: 'passiv, passives, passif, pasivo, pasiva',
   TRIAL:
     'trialing, trialling, in trial, on trial, free trial, deneme, probe, probezeit, essai, à l’essai, prueba, en prueba',
   PAST_DUE:
     'overdue, grace, grace period, late, in arrears, gecikmiş, überfällig, im rückstand, en retard, atrasado, atrasada',
   PAUSED:
-    'frozen, freeze, on hold, hold, dondurulmuş, donduruldu, ruhend, pausiert, stillgelegt, en pause, gelé, gelée, pausado, pausada, en pausa, congelado, congelada',
+    'frozen, freeze, on hold, hold, dondurulmuş, donduruldu, ruhend, pausiert, stillgelegt, en pause, gelé, gelée, pausado, pausada, en pausa, baja temporal, congelado, congelada',
   CANCELLED:
     'canceled, pending cancel, pending cancellation, cancelling, canceling, non renewing, not renewing, notice given, stopped, iptal, iptal edildi, gekündigt, storniert, résilié, résiliée, annulé, annulée, cancelado, cancelada',
   EXPIRED:
-    'lapsed, ended, former, ex, left, resigned, terminated, churned, süresi doldu, süresi dolmuş, bitti, ayrıldı, abgelaufen, ausgetreten, beendet, ehemalig, ehemaliges, expiré, expirée, échu, échue, ancien, ancienne, radié, radiée, démissionnaire, terminé, vencido, vencida, caducado, caducada, expirado, expirada, baja, de baja',
-  INACTIVE: 'not active, disabled, deactivated, pasif, inaktiv, inactif, inactivo, inactiva',
+    'lapsed, ended, former, ex, left, resigned, terminated, churned, süresi doldu, süresi dolmuş, bitti, ayrıldı, abgelaufen, ausgetreten, beendet, ehemalig, ehemalige, ehemaliges, ausgetretene, past, leavers, anciens, antiguos, bajas, expiré, expirée, échu, échue, ancien, ancienne, radié, radiée, démissionnaire, terminé, vencido, vencida, caducado, caducada, expirado, expirada, baja, de baja',
+  INACTIVE:
+    'not active, nicht aktiv, non actif, no activo, no activa, disabled, deactivated, pasif, inaktiv, inactif, inactivo, inactiva',
   SUSPENDED:
     'declined, failed, refunded, banned, blocked, wc on hold, gesperrt, ausgeschlossen, suspendu, suspendue, remboursé, suspendido, suspendida',
   DEBT: 'unpaid, borçlu, unbezahlt, impayé, impayée, impagado, moroso, morosa',
@@ -47,7 +48,8 @@ const known = vocabulary<StatusMeaning | 'PASSIVE' | 'DECEASED'>({
 });
 
 /** As in "Former patron" and "wc-active". */
-const BESIDE_THE_POINT = /^(wc|member|membership|patron|subscription|subscriber|mitglied|membre|adherent|socio|socia)$/;
+const BESIDE_THE_POINT =
+  /^(wc|members?|memberships?|patron|subscription|subscriber|mitglied(er)?|membres?|adherents?|soci[oa]s?)$/;
 
 export interface Status {
   meaning: StatusMeaning;

@@ -63,9 +63,12 @@ export const unitsOf = (title: string): Units => parse(title).units;
 const FILLERS = [
   [
     PERSON_HEADERS,
-    /^(member|members|customer|user|client|contact|billing|patron|student|subscriber|account|primary|your|s|home|privat|private|adherent|membre|mitglied|socio|du|del)$/,
+    /^(member|members|customer|customers|user|client|contact|billing|patron|student|subscriber|account|primary|your|s|home|privat|private|adherent|membre|mitglied|socio|du|del)$/,
   ],
-  [MEMBERSHIP_HEADERS, /^(membership|subscription|member|plan|current|date|datum|fecha|at|on|of|de|du|del|d|l|la)$/],
+  [
+    MEMBERSHIP_HEADERS,
+    /^(membership|subscription|subscriptions|member|plan|current|date|datum|fecha|at|on|of|de|du|del|d|l|la)$/,
+  ],
 ] as const;
 
 const wordingsOf = (field: Field) => HEADERS[field].flatMap((list) => (list ? list.split(', ') : []));

@@ -9,6 +9,7 @@ import type { Reading } from './line-reader.ts';
 import { workOutMembership } from './membership.ts';
 import { passesOver, plansNamedIn } from './plans.ts';
 import { readRows } from './read-rows.ts';
+import { warnOfRemarks } from './remarks.ts';
 import { keepCurrentRows } from './repeats.ts';
 import { fail, type PreparedRow } from './row.ts';
 import { STATUS_FIELDS, statusReader, type ValueChoices } from './statuses.ts';
@@ -61,6 +62,12 @@ function addMemberships(rows: PreparedRow[], { tenant, catalogue, today }: Club)
     row.plan = plan;
     if ('field' in worked) fail(row, worked);
     else row.membership = worked;
+    if (!plan.id && stated.currencies.length > 1 && ![tenant.defaultCurrency, 'USD'].includes(plan.currency))
+      warn(
+        'ASSUMED_PRICE',
+        `The sign stands for several currencies, and ${plan.currency} is assumed. A currency column settles it.`,
+        { field: 'currency' },
+      );
     if (passesOver(catalogue, stated, plan))
       warn('OTHER_LENGTH', 'The club’s plan of this name has another length, so a second one is made.');
   }
@@ -76,6 +83,7 @@ export async function understandFile(bytes: Buffer, options: ImportOptions, club
   addMemberships(rows, club);
   keepCurrentRows(rows, club.today);
   warnOfUnreadColumns(reading, lines, rows);
+  warnOfRemarks(reading, lines, rows);
   const columns = columnsOf(header);
   const unusedColumns = columns.flatMap(({ header, field }) => (field ? [] : header));
   return {

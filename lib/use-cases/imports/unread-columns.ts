@@ -1,4 +1,7 @@
+import { fullName } from '../../model/member.ts';
 import { sameDuration } from '../../platform/calendar.ts';
+import { once } from '../../platform/lazy.ts';
+import { foldCase } from '../../platform/text.ts';
 import { importedStatus } from '../../rules/subscriptions/carry-over.ts';
 import { readAmount } from './amounts.ts';
 import { isOwnExport } from './cells.ts';
@@ -23,6 +26,17 @@ const MONEY =
   /price|amount|fee|cost|total|rate|dues|paid|pay|charge|subtotal|mrr|beitrag|betrag|preis|prix|montant|tarif|cotis|cuota|importe|precio|ucret|tutar|fiyat|aidat/;
 const ADJUSTING = /discount|balance|owed|owing|outstanding|arrears|rabatt|remise|descuento|indirim|borc/;
 
+const PAYING =
+  /\b(paid by|payer|pays|bill(ed)? to|primary|main member|bezahlt von|paye par|pagado por|titular)\b|zahler|payeur|pagador|hauptmitglied|odeyen/;
+const CONTRACT = [
+  ['noticeDays', /notice (period|days|months)|^notice$|kundigungsfrist|preavis|preaviso|ihbar/],
+  [
+    'commitmentEnd',
+    /commitment|minimum term|contract (length|term)|mindestlaufzeit|(d|duree) engagement|permanencia|taahhut/,
+  ],
+  ['earlyExitFee', /(cancel\w*|termination|exit) (fee|charge)|frais de resiliation|penalizacion/],
+] as const;
+
 type Doubt = (cell: Cell, row: PreparedRow) => boolean;
 interface Suspect {
   kind: string;
@@ -33,7 +47,20 @@ interface Suspect {
 const assumed = ({ warnings }: PreparedRow, ...causes: string[]) =>
   warnings.some(({ cause }) => causes.includes(cause));
 
-function suspectIn(place: number, reading: Reading): Suspect | null {
+const namesOf = ({ profile }: PreparedRow) =>
+  [profile.externalId, profile.email, fullName(profile)].flatMap((name) => (name ? foldCase(name) : []));
+
+/** "Paid by" may hold a relative, or "Cheque". */
+function payerSuspect(rows: PreparedRow[]): Suspect {
+  const people = once(() => new Set(rows.flatMap(namesOf)));
+  const doubts: Doubt = (cell, row) => {
+    const name = foldCase(String(cell));
+    return row.payerNames.length === 0 && people().has(name) && !namesOf(row).includes(name);
+  };
+  return { kind: 'a payer', field: 'payerId', doubts };
+}
+
+function suspectIn(place: number, reading: Reading, rows: PreparedRow[]): Suspect | null {
   const { header, today } = reading;
   const [title, samples] = [wordsOf(header.titles[place] ?? '').join(' '), header.samples[place] ?? []];
   const isLive = ({ membership }: PreparedRow) => membership !== null && isLiveOn(membership, today);
@@ -45,6 +72,15 @@ function suspectIn(place: number, reading: Reading): Suspect | null {
   }
   const ofStatus = (doubts: Doubt) => ({ kind: 'a status', field: 'subscriptionStatus', doubts });
 
+  if (PAYING.test(title) && !looksLike('date', samples) && !looksLike('answer', samples)) return payerSuspect(rows);
+  const [term] = CONTRACT.find(([, words]) => words.test(title)) ?? [];
+  if (term) {
+    const doubts: Doubt = (cell, row) =>
+      isLive(row) && !row.stated?.[term] && (/[1-9]/.test(String(cell)) || yesOrNo(cell) === 'YES');
+    return { kind: 'a term of a contract', field: term, doubts };
+  }
+  if (/^(season|saison|temporada|sezon|(membership|subscription) year|beitragsjahr)$/.test(title))
+    return { kind: 'a season', field: 'membershipEndDate', doubts: (_, row) => assumed(row, 'ASSUMED_END') };
   if (looksLike('date', samples)) {
     if (INCIDENTAL.test(title)) return null;
     const ends = ENDING.test(title) && !/trial|start/.test(title);
@@ -110,7 +146,7 @@ export function warnOfUnreadColumns(reading: Reading, lines: Line[], rows: Prepa
   if (isOwnExport(header)) return;
   if (header.places.planName === undefined) warnOfNoPlans(reading, rows);
   const suspects = header.unread.flatMap((place) => {
-    const suspect = suspectIn(place, reading);
+    const suspect = suspectIn(place, reading, rows);
     return suspect ? [{ ...suspect, place }] : [];
   });
   for (const { place, kind, field, doubts } of suspects.slice(0, MOST_SUSPECTS)) {

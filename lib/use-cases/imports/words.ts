@@ -86,6 +86,11 @@ export function lengthOf(cell: Cell, unit?: Duration): Duration | 'LIFETIME' | n
   return value <= (length.type === 'DAYS' ? 730 : 24) ? { type: length.type, value } : undefined;
 }
 
+const HOW_OFTEN =
+  /\b(once|twice|thrice|times|\d ?x|\d ?mal|einmal|zweimal|fois|vez|veces|kez|haftada)\b|\b(days?|tage?|jours?|dias?|class(es)?|sessions?|visits?) (a|per|pro|par|por|a la) (week|woche|semaine|semana)\b|\d (class(es)?|sessions?|visits?) (week|dai)ly/;
+const HOW_OLD =
+  /\b(under|over|ages?|aged|ab|bis|unter|moins de|hasta|menores de) \d|\b\d+ (to |a )?\d+ (months|years|monate|jahre|mois|ans|meses|anos)\b/;
+
 /** The length that a plan's name gives away, as "Gold Monthly" and "Life member" do. */
 export function lengthInName(name: string): Duration | 'LIFETIME' | null {
   const text = wordsOf(name).join(' ');
@@ -93,6 +98,8 @@ export function lengthInName(name: string): Duration | 'LIFETIME' | null {
     /\b(lifetime|for life|life member(ship)?|omur boyu|lebenslang\w*|lebenszeit|a vie|vitalici[oa])\b|^life$/.test(text)
   )
     return 'LIFETIME';
+  // How often one may come, and how old one must be, are not how long it runs.
+  if (HOW_OFTEN.test(text) || HOW_OLD.test(text)) return null;
   // "Day pass" and "Year 7" are not lengths, and "12 months, paid monthly" is two.
   const said = /\b(\d+ ?[a-z]+|(half|semi|bi) [a-z]+|[a-z]+(ly|al|lich|el|elle|lik))\b/g;
   const lengths = (text.match(said) ?? []).map((words) => lengthOf(words)).filter((one) => one && one !== 'LIFETIME');

@@ -105,3 +105,12 @@ test('an export brings payers, commitments and notice into another club', async 
   expect(await subscriptionOf(to, Child)).toMatchObject({ ...contract, endsOn: null, wayOut: { exitFee: 60 } });
   expect(await subscriptionOf(to, Leaver)).toMatchObject({ ...contract, endsOn: '2027-07-15' });
 });
+
+test('a payer may be named in full, unless two people have that name', async () => {
+  const gym = await dues.gym();
+  const file = `Id,Name,Payer\n1,Sample Parent,Self\n2,Sample Child,sample parent\n3,Sample Twin,\n4,Sample Twin,\n5,Sample Other,Sample Twin`;
+  const { rows } = await runImport(dues, gym, file);
+  expect(rows).toMatchObject([{ line: 6, errors: [{ field: 'payerId' }] }]);
+  const { Parent, Child } = await membersOf(gym);
+  expect([Parent.payerId, Child.payerId]).toEqual([null, Parent.id]);
+});

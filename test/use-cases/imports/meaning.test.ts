@@ -1,35 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { importedStatus } from '../../../lib/rules/subscriptions/carry-over.ts';
 import { outlookOf } from '../../../lib/use-cases/imports/outlook.ts';
-import { understandFile } from '../../../lib/use-cases/imports/understand.ts';
 import { groupWarnings } from '../../../lib/use-cases/imports/warnings.ts';
+import { causes, club, rowOf, rowsOf, standing, terms } from './reading.ts';
 import { workbook } from './support.ts';
 
 // What a file is taken to mean, with no table and no server.
-
-const today = '2027-01-10';
-const tenant = { locale: 'en', timeZone: 'America/New_York', defaultCurrency: 'USD', taxRatePercent: 0 };
-const plan = (name, months, price) => ({
-  id: name,
-  name,
-  type: 'SUBSCRIPTION',
-  duration: { type: 'MONTHS', value: months },
-  price,
-  currency: 'USD',
-});
-const club = { tenant, today, catalogue: [plan('Basic', 1, 3000), plan('Full', 12, 12_000)] };
-
-const rowsOf = async (file, options = {}) => (await understandFile(Buffer.from(file), options, club)).rows;
-/** One member, from their cells by header. */
-const rowOf = async (cells, options) => (await rowsOf(JSON.stringify([{ Name: 'Sample One', ...cells }]), options))[0];
-const causes = ({ warnings }) => warnings.map(({ cause }) => cause);
-const standing = ({ action, errors, membership }) =>
-  action === 'error'
-    ? `error in ${errors[0].field}`
-    : membership && `${importedStatus(membership, today)} ${membership.end}`;
-const terms = ({ plan, membership }) =>
-  `${plan.name}, ${plan.duration?.value ?? 'for'} ${plan.duration?.type ?? 'life'}, ${membership.paid} ${plan.currency}`;
 
 describe('status and end', () => {
   const END = 'ASSUMED_END';

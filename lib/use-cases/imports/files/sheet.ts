@@ -1,11 +1,11 @@
-import { type Cell, isBlank, type Line, tooLarge, UNCALCULATED } from './table.ts';
+import { type Cell, DAYS_TO_1904, isBlank, type Line, type NumberNote, tooLarge, UNCALCULATED } from './table.ts';
 import { type Tag, tagsOf } from './xml.ts';
 
 /** What a workbook's sheets share. */
 export interface Book {
   strings: string[];
   /** The number format of each style. */
-  formats: { isDate: boolean; digits: number }[];
+  formats: { isDate: boolean; digits: number; sign?: string | undefined }[];
   from1904: boolean;
   /** Counts down as rows are laid out and merged cells are filled. */
   cellsLeft: number;
@@ -37,13 +37,18 @@ function place(value: Cell, cells: Cell[], column: number, book: Book): void {
   cells[column] = value;
 }
 
+function note(about: NumberNote | undefined, line: Line, column: number): void {
+  if (!about?.sign && !about?.from1904) return;
+  line.numbers ??= {};
+  line.numbers[column] = about;
+}
+
 function positionOf(reference = '') {
   const [, letters = '', row = '0'] = /^([A-Z]{1,3})(\d{1,7})$/.exec(reference) ?? [];
   return { row: Number(row), column: [...letters].reduce((n, letter) => n * 26 + letter.charCodeAt(0) - 64, 0) - 1 };
 }
 
 const DAYS_TO_1970 = 25_569;
-const DAYS_TO_1904 = 1462;
 
 function valueIn(cell: Tag, written: string, isFormula: boolean, book: Book): Cell {
   const type = cell.attribute('t') ?? 'n';
@@ -72,10 +77,11 @@ function spreadMerged(range: string, lines: Map<number, Line>, book: Book): void
   spend(book, top.cells.length + Math.abs(to.row - from.row));
   if (to.column > from.column && top.cells.filter((cell) => !isBlank(cell)).length === 1) top.isHeading = true;
   for (let row = from.row + 1; row <= to.row; row++) {
-    const cells = lines.get(row)?.cells;
-    if (!cells) continue;
+    const line = lines.get(row);
+    if (!line) continue;
     spend(book, from.column);
-    place(value, cells, from.column, book);
+    place(value, line.cells, from.column, book);
+    note(top.numbers?.[from.column], line, from.column);
   }
 }
 
@@ -96,6 +102,7 @@ export function linesIn(xml: string, book: Book): Line[] {
       const stated = positionOf(open.tag.attribute('r')).column;
       column = stated < 0 ? column + 1 : stated;
       const value = open.written || open.isFormula ? valueIn(open.tag, open.written, open.isFormula, book) : '';
+      const sign = typeof value === 'number' ? book.formats[Number(open.tag.attribute('s') ?? 0)]?.sign : undefined;
       open = null;
       if (value === '') continue;
       const line = lines.get(row) ?? { line: row, cells: [] };
@@ -105,6 +112,7 @@ export function linesIn(xml: string, book: Book): Line[] {
       spend(book, span - spanned);
       spanned = span;
       place(value, line.cells, column, book);
+      if (typeof value === 'number') note({ sign, from1904: book.from1904 }, line, column);
     }
   }
   return [...lines.values()];

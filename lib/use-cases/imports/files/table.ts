@@ -3,12 +3,23 @@ import { Refusal } from '../../../platform/refusal.ts';
 /** A number is one that the file itself typed as such, so it has no separators to interpret. */
 export type Cell = string | number;
 
+export interface NumberNote {
+  /** The currency that its format shows. */
+  sign: string | undefined;
+  /** Taken as a date, it counts from 1904. */
+  from1904: boolean;
+}
+
+export const DAYS_TO_1904 = 1462;
+
 export interface Line {
   /** As an editor or a spreadsheet numbers it. In JSON it is the record's position, from 1. */
   line: number;
   cells: Cell[];
   /** Its only cell is merged across several columns. */
   isHeading?: boolean;
+  /** By column, what a workbook knows of a number besides its value. */
+  numbers?: Record<number, NumberNote>;
 }
 
 /** Stands for a formula that was saved without its value, as a program that is no spreadsheet saves one. */

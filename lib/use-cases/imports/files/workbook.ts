@@ -1,8 +1,19 @@
 import { unzipSync } from 'fflate';
 import { invalidField, Refusal } from '../../../platform/refusal.ts';
 import { foldCase } from '../../../platform/text.ts';
+import { currenciesMeantBy } from '../amounts.ts';
 import { type Book, linesIn, tidyText } from './sheet.ts';
-import { ambiguous, type Line, MOST_UNPACKED_BYTES, quoted, tooLarge, unreadable } from './table.ts';
+import {
+  ambiguous,
+  HEADER_WITHIN,
+  isBlank,
+  type Line,
+  MOST_COLUMNS,
+  MOST_UNPACKED_BYTES,
+  quoted,
+  tooLarge,
+  unreadable,
+} from './table.ts';
 import { tagsOf } from './xml.ts';
 
 const MOST_CELLS = 4_000_000;
@@ -38,6 +49,17 @@ function stringsIn(xml: string): string[] {
 
 const BUILT_IN_DATE = /^(1[4-7]|22|2[7-9]|3[0-6]|5[0-8])$/;
 
+/** A currency is written as `[$€-407]`, `"£"`, `\€` or `$`. After an underscore it only leaves room. */
+function formatOf(written: string): Book['formats'][number] {
+  const code = written.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
+  const shown = written.replace(/\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|["\\]/g, '$1');
+  return {
+    isDate: /[dy]|mmm/i.test(code),
+    digits: /^0+$/.test(code) ? code.length : 0,
+    sign: shown.match(/[\p{L}\p{Sc}]+/gu)?.find((sign) => currenciesMeantBy(sign).length > 0),
+  };
+}
+
 function formatsIn(xml: string): Book['formats'] {
   const own = new Map<string | undefined, Book['formats'][number]>();
   const formats: Book['formats'] = [];
@@ -45,8 +67,7 @@ function formatsIn(xml: string): Book['formats'] {
   for (const { name, attribute } of tagsOf(xml)) {
     if (name === 'cellXfs' || name === '/cellXfs') isOfCells = name === 'cellXfs';
     else if (name === 'numFmt' && !own.has(attribute('numFmtId'))) {
-      const code = (attribute('formatCode') ?? '').slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
-      own.set(attribute('numFmtId'), { isDate: /[dy]|mmm/i.test(code), digits: /^0+$/.test(code) ? code.length : 0 });
+      own.set(attribute('numFmtId'), formatOf((attribute('formatCode') ?? '').slice(0, 255)));
     } else if (name === 'xf' && isOfCells) {
       const id = attribute('numFmtId');
       formats.push(own.get(id) ?? { isDate: BUILT_IN_DATE.test(id ?? ''), digits: 0 });
@@ -96,6 +117,19 @@ function sheetsOf(bytes: Buffer) {
   }
 }
 
+/** Whether a sheet has two of another's headers in the same places, though its names are under one that is not known. */
+function isLaidOutLike(lines: Line[], table: Line[], headerScore: (lines: Line[]) => number): boolean {
+  const best = headerScore(table);
+  const titles =
+    table
+      .slice(0, HEADER_WITHIN)
+      .find((line) => headerScore([line]) === best)
+      ?.cells.slice(0, MOST_COLUMNS) ?? [];
+  return lines
+    .slice(0, Math.min(HEADER_WITHIN, lines.length - 1))
+    .some(({ cells }) => titles.filter((title, n) => !isBlank(title) && title === cells[n]).length > 1);
+}
+
 /** The chosen sheet, or else the one that has a header. */
 export function readWorkbook(bytes: Buffer, chosen: string | undefined, headerScore: (lines: Line[]) => number) {
   const sheets = sheetsOf(bytes);
@@ -109,7 +143,10 @@ export function readWorkbook(bytes: Buffer, chosen: string | undefined, headerSc
     if (!sheet) throw invalidField('sheet', `sheet must be one of ${names(sheets)}`);
     return sheet.lines;
   }
-  const tables = sheets.filter(({ lines }) => lines.length > 1 && headerScore(lines) > 1);
+  const known = sheets.filter(({ lines }) => lines.length > 1 && headerScore(lines) > 1);
+  const [only, rival] = known;
+  const tables =
+    only && !rival ? sheets.filter((one) => one === only || isLaidOutLike(one.lines, only.lines, headerScore)) : known;
   if (tables.length > 1) throw ambiguous('sheet', `Several sheets list people. Set sheet to one of ${names(tables)}.`);
   return (tables[0] ?? sheets.find(({ lines }) => lines.length > 0))?.lines ?? [];
 }
