@@ -36,6 +36,13 @@ export interface PaidPeriod extends OnItsWay {
   /** Set while a commitment reaches beyond this period. */
   commitmentEnd?: CalendarDate | undefined;
   noticeDays?: number | undefined;
+  /** The last day of someone who has given notice. */
+  endsOn?: CalendarDate | undefined;
+}
+
+/** Set when a commitment or notice makes the coming period owed, whatever the member does. */
+export interface Held {
+  held?: true | undefined;
 }
 
 /** The charge that Dues will make by itself. */
@@ -110,17 +117,18 @@ export interface AccountEventData {
   TRIAL_STARTED: About & { trialEnd: CalendarDate; charge: ComingCharge | null };
   TRIAL_ENDING: About & { trialEnd: CalendarDate; charge: ComingCharge | null };
   /** `replaces` is what an earlier notice of the same charge said. */
-  RENEWAL_ANNOUNCED: About & { charge: ComingCharge; replaces?: Money };
+  RENEWAL_ANNOUNCED: About & Held & { charge: ComingCharge; replaces?: Money };
   /** Both amounts are with tax, and before any balance. */
-  PRICE_RISE_ANNOUNCED: About & { from: Money; to: Money; on: CalendarDate };
+  PRICE_RISE_ANNOUNCED: About & Held & { from: Money; to: Money; on: CalendarDate };
   /** `daysLeft` is negative in grace. No reminder follows the `final` one. */
-  RENEWAL_REMINDED: About & {
-    periodEnd: CalendarDate;
-    daysLeft: number;
-    graceEndsOn: CalendarDate;
-    amount: Money;
-    final?: boolean;
-  };
+  RENEWAL_REMINDED: About &
+    Held & {
+      periodEnd: CalendarDate;
+      daysLeft: number;
+      graceEndsOn: CalendarDate;
+      amount: Money;
+      final?: boolean;
+    };
   PLAN_ENDING_ANNOUNCED: About & { periodEnd: CalendarDate };
   /** `retryOn` is null when the card will not be tried again. `payBy` is null once the deadline has passed. */
   RENEWAL_DECLINED: About &

@@ -88,6 +88,8 @@ export interface Subscription {
     /** The day that the notice runs to. */
     until: CalendarDate;
     by: 'CANCELLING' | 'SWITCHING_OFF';
+    /** A freeze was made after it, which must not take away a period that it owes. */
+    waitsForFreeze?: true;
     /** The saved card pays for the periods that are left, although renewal has been switched off. */
     keepsPaying: boolean;
   };

@@ -12,7 +12,8 @@ import type { Subscription } from '../../model/subscription.ts';
 import { isAwaitingApproval } from '../../model/subscription.ts';
 import { sameDuration } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
-import { money, ZERO } from '../../platform/money.ts';
+import type { Minor } from '../../platform/money.ts';
+import { minor, money, ZERO } from '../../platform/money.ts';
 import { conflict, invariant } from '../../platform/refusal.ts';
 import { stripeCanCharge } from '../../platform/stripe-amounts.ts';
 import type { Base } from '../prices/period-price.ts';
@@ -81,9 +82,21 @@ function requireApplication(subscription: Subscription) {
   );
 }
 
-/** Starts the trial, or charges for the first period, on the terms that were applied for and at no higher a price. */
+/** The highest price up to `most` that fits, where every lower one fits too. Zero if none does. */
+function highestPrice(most: Minor, fits: (price: Minor) => boolean): Minor {
+  if (fits(most)) return most;
+  let [low, high] = [ZERO, most];
+  while (high - low > 1) {
+    const middle = minor(Math.floor((low + high) / 2));
+    if (fits(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Starts the trial, or charges for the first period, on the terms that were applied for and for no more than was told. */
 export function approveApplication(before: Account, id: Id<'sub'>, payer: Payer, facts: Facts): Order {
-  const { terms, mostPrice, rolledOver } = requireApplication(recordOf(before, id));
+  const { terms, mostPrice, mostTotal, rolledOver } = requireApplication(recordOf(before, id));
   const account = withdrawInvoice(before, recordOf(before, id), facts);
   const pending = recordOf(account, id);
   const plan = planOf(facts, pending.planId);
@@ -96,13 +109,12 @@ export function approveApplication(before: Account, id: Id<'sub'>, payer: Payer,
   const fixedDates = dates && !rolledOver && dates.firstPeriod === 'PRORATED' ? { ...dates, rolloverDays: 0 } : dates;
   const unchanged = plan.currency === pending.currency && sameDuration(plan.duration, duration);
   const base = { ...(unchanged ? baseOf(plan) : { listPrice, discountPrice: null }), duration, contract, fixedDates };
-  const { bill } = firstBill(
-    account.member,
-    pending,
-    { plan, base, start: facts.today, promised: mostPrice },
-    payer,
-    facts,
-  );
+  const billed = (member: Member, promised: Minor, by: Payer) =>
+    firstBill(member, pending, { plan, base, start: facts.today, promised }, by, facts).bill;
+  // Tax may have risen since. It is due at today's rate, so the price gives way.
+  const fits = (price: Minor) =>
+    billed({ ...account.member, ledgers: {} }, price, { ...payer, payment: 'CARD' }).total <= mostTotal;
+  const bill = billed(account.member, highestPrice(mostPrice, fits), payer);
   if (isByCard(payer.payment) && bill.total > 0 && !payingCard(account.member, bill.currency, facts))
     throw conflict(
       'NO_CARD',

@@ -92,8 +92,13 @@ export function withNoticeGiven(
   const { noticeGiven: earlier, autoRenew } = subscription;
   const until = earlier?.until ?? addDays(today, binding.noticeDays);
   const keepsPaying = by === 'SWITCHING_OFF' ? autoRenew : (earlier?.keepsPaying ?? false);
-  return { ...subscription, noticeGiven: { until, by: by === 'CANCELLING' && earlier ? earlier.by : by, keepsPaying } };
+  const noticeGiven = { ...earlier, until, by: by === 'CANCELLING' && earlier ? earlier.by : by, keepsPaying };
+  return { ...subscription, noticeGiven };
 }
+
+/** Whether notice given today would come too late for the period from E. */
+export const isTooLateToLeave = (subscription: Subscription, facts: Facts): boolean =>
+  isBound(withNoticeGiven(subscription, 'CANCELLING', facts), facts);
 
 /** Staff have let the member go, as by archiving them. */
 export const unbound = (subscription: Subscription): Subscription => ({
@@ -120,8 +125,34 @@ export function bindingAfterFreeze(before: Period, after: Period, since: Calenda
   return { ...binding, commitmentEnd: addDuration(after.end, { ...duration, value: duration.value * left }) };
 }
 
+/** For an edit that moves a membership's start and end the same way: on rolling dates as many periods stay committed. */
+export function withCommitmentMoved(before: Subscription, after: Subscription): Subscription {
+  const last = lastPeriod(before);
+  const { end, duration, fixedDates, binding } = last;
+  const [from, movedEnd] = [binding?.commitmentEnd, paidThrough(after)];
+  if (!from || !end || !movedEnd || !duration || fixedDates || from < end) return after;
+  const left = endsUpTo({ ...last, end }, before.anchorDay, from).length - 1;
+  const commitmentEnd = addDuration(movedEnd, { ...duration, value: duration.value * left }, after.anchorDay);
+  const periods = after.periods.map((period) =>
+    period.binding?.commitmentEnd === from ? { ...period, binding: { ...period.binding, commitmentEnd } } : period,
+  );
+  return { ...after, periods };
+}
+
+/** Notice that was given before a freeze was made leaves as many periods owed, from the E that the freeze has moved. */
+export function noticeAfterFreeze(before: Subscription, movedEnd: CalendarDate | null): Subscription['noticeGiven'] {
+  const { noticeGiven: given, anchorDay } = before;
+  const last = lastPeriod(before);
+  const { end, duration } = last;
+  if (!given?.waitsForFreeze || !end || !duration || !movedEnd || movedEnd === end || given.until <= end) return given;
+  const left = endsUpTo({ ...last, end }, anchorDay, given.until).length - 1;
+  return { ...given, until: addDuration(movedEnd, { ...duration, value: duration.value * left }) };
+}
+
 /** What a receipt says of the contract. */
-export function bindingFigures({ binding, end }: Period) {
+export function bindingFigures(subscription: Subscription, { binding, end }: Period, facts: Facts) {
+  const endsOn = isLeaving(subscription) && lastOwedEnd(subscription, facts);
+  if (endsOn) return { endsOn };
   const commitmentEnd = binding?.commitmentEnd && end && binding.commitmentEnd > end ? binding.commitmentEnd : null;
   return { ...(commitmentEnd && { commitmentEnd }), ...(binding?.noticeDays && { noticeDays: binding.noticeDays }) };
 }

@@ -5,6 +5,7 @@ import { isOwed } from '../../model/invoice.ts';
 import type { Order, Payer } from '../../model/order.ts';
 import { nothingToPay } from '../../model/order.ts';
 import type { Subscription } from '../../model/subscription.ts';
+import { paidThrough } from '../../model/subscription.ts';
 import type { Id } from '../../platform/ids.ts';
 import { lineWording } from '../prices/line-wording.ts';
 import { settlementFor, taxOn, totalUp } from '../prices/total.ts';
@@ -12,6 +13,8 @@ import { priceOnE } from '../renewals/renewal-bill.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { cancel, requireLive } from '../subscriptions/leave.ts';
 import { renewalIsDue, requireStatus } from '../subscriptions/refusals.ts';
+import { afterAnyFreeze } from '../subscriptions/thaw.ts';
+import { isBound } from './binding.ts';
 import { requireFreeToLeave, wayOut } from './way-out.ts';
 
 /** Pays the exit fee, and then cancels at once. What is left of the period that was paid for is not returned. */
@@ -20,7 +23,10 @@ export function leaveEarly(before: Account, id: Id<'sub'>, reason: string | null
   requireLive(held);
   requireStatus(held, 'ACTIVE', 'TRIAL', 'PAUSED');
   const open = openInvoiceOf(before, held);
-  if (open && isOwed(open)) throw renewalIsDue();
+  // The fee stands in for periods to come, and not for one that has begun and waits for the sweep.
+  const thawedOut = afterAnyFreeze(held);
+  const overdue = isBound(thawedOut, facts) && (paidThrough(thawedOut) ?? facts.today) < facts.today;
+  if (overdue || (open && isOwed(open))) throw renewalIsDue();
   const { exitFee } = wayOut(held, facts);
   if (exitFee === null) requireFreeToLeave(held, facts);
 

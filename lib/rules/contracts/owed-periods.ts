@@ -8,10 +8,12 @@ import type { Member } from '../../model/member.ts';
 import { withTax } from '../../model/period.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { bindingOf, paidThrough } from '../../model/subscription.ts';
+import { earlierDate } from '../../platform/calendar.ts';
 import { minor, money, ZERO } from '../../platform/money.ts';
 import { issueInvoice, nextInvoiceId } from '../invoices/issue.ts';
 import { markPaid } from '../invoices/mark-paid.ts';
 import { withNewPeriods } from '../ledger/funding.ts';
+import { cardOnFile } from '../renewals/automatic.ts';
 import { giveUp, retrySchedule } from '../renewals/failed-payments.ts';
 import { priceOnE, renewalBill, renewalPlan } from '../renewals/renewal-bill.ts';
 import { cancel } from '../subscriptions/leave.ts';
@@ -43,12 +45,15 @@ const owedEvent = (subscription: Subscription, { id, total, currency, periodStar
     endsOn: lastOwedEnd(subscription, facts) ?? periodStart,
   });
 
-/** No card can be charged, so the member has as long to pay as the retries would have taken. */
+/** No card can be charged, so the member has as long to pay as the retries would have taken, within its period. */
 export function fallDue(before: Account, invoice: Invoice, facts: Facts): Account {
   const account = interruptFreeze(before, recordOf(before, invoice.subscriptionId), facts);
   const subscription = recordOf(account, invoice.subscriptionId);
-  const retryOn = retrySchedule(invoice.periodStart, facts.today, facts);
-  if (retryOn.length === 0) return giveUp(account, subscription, invoice, '', facts);
+  const retryOn = retrySchedule(invoice.periodStart, facts.today, facts)
+    .map((day) => earlierDate(day, invoice.periodEnd ?? day))
+    .filter((day) => day > facts.today);
+  const told = apply(account, owedEvent(subscription, invoice, facts));
+  if (retryOn.length === 0) return giveUp(told, subscription, invoice, '', facts);
   const state = {
     status: 'PAST_DUE',
     invoiceId: invoice.id,
@@ -57,7 +62,7 @@ export function fallDue(before: Account, invoice: Invoice, facts: Facts): Accoun
     retryOn,
     mayResend: false,
   } as const;
-  return apply(account, { ...subscription, state }, owedEvent(subscription, invoice, facts));
+  return apply(told, { ...subscription, state });
 }
 
 /** Once its open invoice's period has gone by unpaid. The next is at no higher a price, since no notice goes to a debtor. */
@@ -120,7 +125,8 @@ export function arrearsChore(account: Account, subscription: Subscription, facts
   if (state.status !== 'DEBT' || state.reversed || !isBound(subscription, facts)) return null;
   const invoice = recordOf(account, state.invoiceId);
   const run = (due: Account) => passUnpaid(due, subscription, invoice, state.declinedCardId, facts);
-  return invoice.periodEnd && { on: invoice.periodEnd, type: 'BILLING', run };
+  const type = cardOnFile(account.member, subscription, facts) ? 'BILLING' : 'CALENDAR';
+  return invoice.periodEnd && { on: invoice.periodEnd, type, run };
 }
 
 /** Tax can still make a debtor's next period dearer, and so can a new price after a part-period. They are told at once. */
@@ -137,7 +143,13 @@ export function debtorNewsChore(account: Account, subscription: Subscription, fa
   const told = toldPrice?.planId === planId ? toldPrice.amount : ZERO;
   const [from, to] = [minor(Math.max(told, withTax(recurringPrice, tax))), withTax(terms.price, terms.tax)];
   if (to <= from) return null;
-  const figures = { ...about(next, facts), from: money(from, currency), to: money(to, currency), on };
+  const figures = {
+    ...about(next, facts),
+    from: money(from, currency),
+    to: money(to, currency),
+    on,
+    held: true as const,
+  };
   const run = (due: Account) =>
     apply(due, { ...subscription, toldPrice: { planId, amount: to } }, event('PRICE_RISE_ANNOUNCED', figures));
   return { on: facts.today, type: 'NOTICE', run };

@@ -16,7 +16,7 @@ import { priceOnE } from '../renewals/renewal-bill.ts';
 import { newPeriod } from '../subscriptions/new-period.ts';
 import { setToCancel } from '../subscriptions/refusals.ts';
 import { afterAnyFreeze } from '../subscriptions/thaw.ts';
-import { isBound, isLeaving, lastOwedEnd, withNoticeGiven } from './binding.ts';
+import { isBound, isLeaving, isTooLateToLeave, lastOwedEnd, withNoticeGiven } from './binding.ts';
 
 // What leaving takes, for someone who is held by a commitment or notice.
 
@@ -76,7 +76,7 @@ export function leavingEvent(leaving: Subscription, reason: string | null, facts
 
 /** Refuses to let a member go at once while they are held, and tells them the date and their choices. */
 export function requireFreeToLeave(subscription: Subscription, facts: Facts): void {
-  if (!isBound(withNoticeGiven(subscription, 'CANCELLING', facts), facts)) return;
+  if (!isTooLateToLeave(subscription, facts)) return;
   const { lastDay, exitFee } = expectedWayOut(subscription, facts);
   const fee =
     exitFee === null

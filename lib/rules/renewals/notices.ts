@@ -14,7 +14,7 @@ import {
 } from '../../model/subscription.ts';
 import { addDays, type CalendarDate, daysBetween } from '../../platform/calendar.ts';
 import { money } from '../../platform/money.ts';
-import { leavesOnE } from '../contracts/binding.ts';
+import { isBound, isTooLateToLeave, leavesOnE } from '../contracts/binding.ts';
 import { graceEndsOn } from '../subscriptions/grace.ts';
 import { startsByE } from '../subscriptions/thaw.ts';
 import { comingCharge } from './automatic.ts';
@@ -53,6 +53,7 @@ function reminders({ member }: Account, subscription: Subscription, end: Calenda
       graceEndsOn: graceEnd,
       amount,
       final: facts.today >= (midGrace[0] ?? end),
+      ...(isBound(subscription, facts) && { held: true }),
     });
   };
   return [...REMINDER_DAYS.map((days) => addDays(end, -days)), ...midGrace].map((on) => ({
@@ -68,7 +69,12 @@ function announcements(subscription: Subscription, charge: ComingCharge, facts: 
   const { on: end } = charge;
   const duration = isOnlyTried(subscription) ? null : periods.at(-1)?.duration;
   const long = duration && duration.value >= (duration.type === 'MONTHS' ? 6 : 180);
-  const announced = () => event('RENEWAL_ANNOUNCED', { ...about(subscription, facts), charge });
+  const announced = () =>
+    event('RENEWAL_ANNOUNCED', {
+      ...about(subscription, facts),
+      charge,
+      ...(isTooLateToLeave(subscription, facts) && { held: true }),
+    });
   return (long ? [30, 7] : [7])
     .map((days): Notice => ({ on: addDays(end, -days), until: addDays(end, -1), event: announced, announcement: true }))
     .filter(({ on }) => charge.amount.minor > 0 && (notice?.end !== end || notice.sentOn < on));

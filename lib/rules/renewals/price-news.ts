@@ -10,7 +10,7 @@ import { isRunning, lastPeriod, paidThrough, reversedIn } from '../../model/subs
 import type { Id } from '../../platform/ids.ts';
 import type { Minor } from '../../platform/money.ts';
 import { money } from '../../platform/money.ts';
-import { isBound } from '../contracts/binding.ts';
+import { isBound, isTooLateToLeave } from '../contracts/binding.ts';
 import { afterAnyFreeze } from '../subscriptions/thaw.ts';
 import { comingCharge } from './automatic.ts';
 import { priceOnE, withPriceTold } from './renewal-bill.ts';
@@ -54,20 +54,21 @@ export function priceNewsChore({ member }: Account, stored: Subscription, facts:
   const on = charge?.on ?? owedOn;
   if (!on) return null;
   const now = (run: Chore['run']): Chore => ({ on: facts.today, type: 'NOTICE', run });
+  const held = isTooLateToLeave(subscription, facts) && { held: true as const };
   const inCurrency = (amount: Minor) => money(amount, stored.currency);
   const { planId, price, tax } = priceOnE(subscription, facts).terms;
 
   const promise = stored === subscription && stored.notice?.end === on ? stored.notice.promise : null;
   if (promise && charge) {
     if (promise.total === charge.amount.minor && promise.planId === planId) return null;
-    const figures = { ...about(stored, facts), charge, replaces: inCurrency(promise.total) };
+    const figures = { ...about(stored, facts), charge, replaces: inCurrency(promise.total), ...held };
     const news = promise.total === charge.amount.minor ? [] : [event('RENEWAL_ANNOUNCED', figures)];
     return now((account) => apply(account, withNoticeOf(stored, charge, facts), ...news));
   }
 
   const [from, to] = [priceLastTold(stored, planId), withTax(price, tax)];
   if (from === null || to <= from) return null;
-  const figures = { ...about({ ...stored, planId }, facts), from: inCurrency(from), to: inCurrency(to), on };
+  const figures = { ...about({ ...stored, planId }, facts), from: inCurrency(from), to: inCurrency(to), on, ...held };
   return now((account) =>
     apply(account, { ...stored, toldPrice: { planId, amount: to } }, event('PRICE_RISE_ANNOUNCED', figures)),
   );

@@ -22,6 +22,7 @@ import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import {
   neverRenews,
   requireDuesBilling,
+  requireMayRejoin,
   requireMembership,
   requireOtherPlan,
   requireStatus,
@@ -29,6 +30,7 @@ import {
 } from '../subscriptions/refusals.ts';
 import { renewsAutomatically } from './automatic.ts';
 import { renewalBill, renewalPlan } from './renewal-bill.ts';
+import { renewalStart } from './renewal-start.ts';
 import { awaitsPrice } from './unpriced.ts';
 
 export const windowOpensOn = (end: CalendarDate, { tenant }: Facts): CalendarDate =>
@@ -88,6 +90,8 @@ export function renewByHand(before: Account, picked: Plan | null, payer: Payer, 
   const account = abandonOffer(before, liveMembership(before) ?? subscription, facts);
   const goesOnFromE = !subscription.restarts && renewsAutomatically(account.member, subscription, facts);
   const due = facts.today > end && (goesOnFromE || isBound(subscription, facts));
+  if (!renewalStart(subscription, plan.duration, { paidOn: facts.today, due }, facts).keepsStanding)
+    requireMayRejoin(plan, payer);
   const bill = renewalBill(
     account.member,
     recordOf(account, subscription.id),

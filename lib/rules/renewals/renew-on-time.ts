@@ -32,13 +32,16 @@ export function periodEndChore(account: Account, subscription: Subscription, fac
   const end = paidThrough(subscription);
   if (!end || !isRunning(subscription) || leavesOnE(subscription, facts)) return null;
 
-  const bill = automaticBill(account.member, subscription, facts) ?? committedBill(account.member, subscription, facts);
+  const automatic = automaticBill(account.member, subscription, facts);
+  const bill = automatic ?? committedBill(account.member, subscription, facts);
   if (bill) {
     const run = (due: Account) => {
       const issued = issueInvoice(due, bill, facts);
       return collect(issued, recordOf(issued, nextInvoiceId(subscription)), facts);
     };
-    return { on: end, type: 'BILLING', run };
+    // With no card to charge, a committed period that has begun is owed by the calendar alone.
+    const isOwedAlready = !automatic && end < facts.today && !cardFor(bill, account.member, subscription, facts);
+    return { on: end, type: isOwedAlready ? 'CALENDAR' : 'BILLING', run };
   }
   const expired = event('SUBSCRIPTION_EXPIRED', { ...about(subscription, facts), periodEnd: end });
   return {

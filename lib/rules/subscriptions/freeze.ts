@@ -110,7 +110,8 @@ function beginFreeze(
 /** Freezes today, or plans a freeze in place of any that was planned. It answers a request that was waiting. */
 export function freeze(before: Account, held: Subscription, asked: FreezeAsked, facts: Facts): Account {
   const dates = freezeDates(before, held, asked, facts);
-  const subscription = { ...held, freezeRequest: undefined };
+  const noticeGiven = held.noticeGiven && { ...held.noticeGiven, waitsForFreeze: true as const };
+  const subscription = { ...held, freezeRequest: undefined, noticeGiven };
   const account = apply(closeTasksAbout(before, 'FREEZE_REQUEST', held.id, facts), subscription);
   if (dates.startsOn === facts.today) return beginFreeze(account, subscription, dates, facts);
   const planned = event('FREEZE_PLANNED', { ...about(held, facts), ...dates, keepsBillingDay: hasFixedDates(held) });

@@ -49,7 +49,13 @@ function withPeriod(subscription: Subscription, period: Period, invoice: Invoice
   };
 }
 
-function paidPeriod({ autoRenew }: Subscription, period: Period, invoice: Invoice, payment: Payment): PaidPeriod {
+function paidPeriod(
+  subscription: Subscription,
+  period: Period,
+  invoice: Invoice,
+  payment: Payment,
+  facts: Facts,
+): PaidPeriod {
   const amount = money(payment.amount, invoice.currency);
   return {
     invoiceId: invoice.id,
@@ -57,8 +63,8 @@ function paidPeriod({ autoRenew }: Subscription, period: Period, invoice: Invoic
     amount,
     periodStart: period.start,
     periodEnd: period.end,
-    autoRenew,
-    ...bindingFigures(period),
+    autoRenew: subscription.autoRenew,
+    ...bindingFigures(subscription, period, facts),
     ...onItsWay(payment),
   };
 }
@@ -93,7 +99,7 @@ export function grantFirstPeriod(account: Account, { invoice, payment, funds }: 
   };
   const started = {
     ...about(subscription, facts),
-    ...paidPeriod(subscription, period, invoice, payment),
+    ...paidPeriod(subscription, period, invoice, payment, facts),
     planType: pending.planType,
     ...(over && { alreadyOver: true as const }),
   };
@@ -140,7 +146,7 @@ export function grantRenewal(account: Account, { invoice, payment, funds }: Sett
   };
   const renewed = event('SUBSCRIPTION_RENEWED', {
     ...about({ ...subscription, planId: period.planId }, facts),
-    ...paidPeriod(subscription, period, invoice, payment),
+    ...paidPeriod(subscription, period, invoice, payment, facts),
     automatic: isOwed(invoice),
     afterLapse,
     endedTrial: isOnlyTried(before),

@@ -42,6 +42,16 @@ export function requireMaySell(plan: Plan, { asDesk }: Buyer): void {
   if (plan.requiresApproval && asDesk) throw forbidden("This plan needs an admin's approval. Ask an admin to sell it.");
 }
 
+/** After a lapse beyond grace a member joins again, and an approval that they once had does not count. */
+export function requireMayRejoin(plan: Plan, buyer: Buyer): void {
+  requireMaySell(plan, buyer);
+  if (plan.requiresApproval && !buyer.asStaff)
+    throw conflict(
+      'APPROVAL_REQUIRED',
+      "The membership has lapsed, and its plan needs the club's approval. Apply for it again.",
+    );
+}
+
 export function requireOtherPlan(subscription: Subscription, plan: Plan, buyer: Buyer): void {
   requireOnSale(plan, buyer);
   requireMaySell(plan, buyer);

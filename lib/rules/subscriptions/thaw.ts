@@ -4,7 +4,7 @@ import type { Subscription } from '../../model/subscription.ts';
 import { hasFixedDates, hasStatus, paidThrough, periodOn } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { addDays, addMonths, dayOfMonth, daysBetween } from '../../platform/calendar.ts';
-import { bindingAfterFreeze } from '../contracts/binding.ts';
+import { bindingAfterFreeze, noticeAfterFreeze } from '../contracts/binding.ts';
 import { movedBy } from '../ledger/spans.ts';
 import { withNoticeMoved } from '../renewals/moved-notice.ts';
 
@@ -56,7 +56,8 @@ export function resumedOn(subscription: Subscription, since: CalendarDate, day: 
   // Older freezes no longer count against any allowance.
   const freezes = [...subscription.freezes.filter(({ to }) => to > addMonths(day, -36)), { from: since, to: day }];
   const anchorDay = fixed ? subscription.anchorDay : dayOfMonth(periods.at(-1)?.end ?? day);
-  return withNoticeMoved(subscription, { ...active, periods, freezes, anchorDay });
+  const noticeGiven = noticeAfterFreeze(subscription, periods.at(-1)?.end ?? null);
+  return withNoticeMoved(subscription, { ...active, periods, freezes, anchorDay, noticeGiven });
 }
 
 /** As it stands on a day, for access and dates. Any credit for frozen days comes only with `resume`. */

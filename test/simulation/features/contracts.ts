@@ -93,6 +93,10 @@ function checkExitFee(leaving, issued, tools) {
 export const membershipEvents = {
   CANCELLATION_SCHEDULED: (model, event, tools) =>
     checkLastDay(model.ifLeavingOn(event.today).expected, event.data.lastDay, event, tools),
+  FREEZE_PLANNED: (model) => Object.assign(model, { noticeWaits: true }),
+  SUBSCRIPTION_FROZEN(model, { actor }) {
+    if (actor.type !== 'SYSTEM') model.noticeWaits = true;
+  },
   RENEWAL_OWED(model, event, tools) {
     if (!model.held) tools.report(`only committed periods stay owed: ${event.data.invoiceId} is not for one`);
     checkLastDay(model, event.data.endsOn, event, tools);

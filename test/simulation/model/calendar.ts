@@ -123,7 +123,8 @@ function planChanged(model, event, { invoices, report }) {
 
 function datesEdited(model, { data: { from, to }, today }) {
   const [start, end] = to;
-  const { anchor } = model.last;
+  const before = model.last;
+  const { anchor } = before;
   if (start !== from[0]) model.notBefore = start;
   if (end !== from[1]) model.expired = end < today && !model.cancelling;
   // An edit of the end that is put back returns to the anchor that was bought.
@@ -131,6 +132,7 @@ function datesEdited(model, { data: { from, to }, today }) {
   if (end !== model.end)
     model.last = { ...model.last, end, anchor: end === model.unedited.end ? model.unedited.anchor : dayOf(end) };
   model.unedited.edited = end;
+  if (daysBetween(from[0], start) * daysBetween(from[1], end) > 0) model.moveCommitment(before);
   if (model.earlier?.end <= start || model.earlier?.end >= end) model.earlier = null;
 }
 

@@ -56,6 +56,8 @@ export class Membership {
   cancelling = false;
   switchedOff = false;
   noticeEnd = '';
+  /** A freeze was made after the notice, and leaves as many periods owed. */
+  noticeWaits = false;
   /** How much of a joining fee is paid or waived, in cents, and since when the member has not left. */
   feeSettled = 0;
   joinedAt = 0;
@@ -95,8 +97,22 @@ export class Membership {
 
   noteNotice(today) {
     const { commitmentEnd, noticeDays } = this.last.binding;
+    if (!this.noticeEnd) this.noticeWaits = false;
     if (!this.cancelling && !this.switchedOff) this.noticeEnd = '';
     else if (commitmentEnd || noticeDays) this.noticeEnd ||= addDays(today, noticeDays);
+  }
+
+  /** When its start and end are moved together, as many periods are left as there were `before`. */
+  moveCommitment(before) {
+    const { plan, end, binding } = before;
+    if (plan.billingDay || binding.commitmentEnd < end) return;
+    const left = endsThrough(before, binding.commitmentEnd).length - 1;
+    const commitmentEnd = addPeriods(this.end, plan, left, this.last.anchor);
+    this.changePeriods((period) =>
+      period.binding.commitmentEnd === binding.commitmentEnd
+        ? { ...period, binding: { ...period.binding, commitmentEnd, exactEnd: commitmentEnd } }
+        : period,
+    );
   }
 
   letGo() {
@@ -106,7 +122,10 @@ export class Membership {
 
   resume(on) {
     const { from } = this.freeze;
+    const before = this.last;
     this.changePeriods((period) => afterFreeze(period, from, daysBetween(from, on)));
+    if (this.noticeWaits && this.noticeEnd > before.end && this.end !== before.end)
+      this.noticeEnd = addPeriods(this.end, before.plan, endsThrough(before, this.noticeEnd).length - 1);
     this.freeze = null;
   }
 

@@ -132,3 +132,21 @@ test('an archived member is not asked to renew, but is still warned of a charge'
   const skipped = types.filter((type) => !mail(type, { member: { status: 'ARCHIVED' } }));
   expect(skipped).toEqual(['TRIAL_ENDING', 'RENEWAL_REMINDED', 'PLAN_ENDING_ANNOUNCED']);
 });
+
+test.each([
+  ['RENEWAL_ANNOUNCED', { held: true }, 'owed even if you cancel now', 'şimdi iptal etseniz de'],
+  ['PRICE_RISE_ANNOUNCED', { held: true }, 'owed even if you cancel now', 'şimdi iptal etseniz de'],
+  ['RENEWAL_REMINDED', { held: true }, '$30.00 is owed on that day', 'o gün $30,00 ödemeniz'],
+  ['SUBSCRIPTION_RENEWED', { periodEnd: '2027-04-10', endsOn: '2027-04-10' }, 'your last period', 'son döneminizdir'],
+  [
+    'SUBSCRIPTION_RENEWED',
+    { periodEnd: '2027-04-10', endsOn: '2027-05-10' },
+    'ends on May 10',
+    '10 Mayıs 2027 tarihinde sona',
+  ],
+])('%s with %o says what the contract holds the member to', (type, data, english, turkish) => {
+  const { text } = mail(type, { data });
+  expect(text).toContain(english);
+  expect(text).not.toMatch(/do nothing|expires|It is automatic/);
+  expect(mail(type, { data, tenant: { locale: 'tr' } }).text).toContain(turkish);
+});

@@ -24,7 +24,13 @@ function renewalDate({ periodEnd, autoRenew }: PaidPeriod, { date, canCharge }: 
 }
 
 export function nextRenewal(period: PaidPeriod, writer: Writer): string | null {
-  const { periodEnd, commitmentEnd, noticeDays } = period;
+  const { periodEnd, commitmentEnd, noticeDays, endsOn } = period;
+  if (periodEnd && endsOn) {
+    const next =
+      periodEnd < endsOn ? `The next payment is due on ${writer.date(periodEnd)}.` : 'This is your last period.';
+    return `${next} Your membership ends on ${writer.date(endsOn)}.`;
+  }
+
   if (!periodEnd || (!commitmentEnd && !noticeDays)) return renewalDate(period, writer);
   const commitment = commitmentEnd ? ` You are committed until ${writer.date(commitmentEnd)}.` : '';
   return `The next payment is due on ${writer.date(periodEnd)}.${commitment}${noticeDays ? ` Leaving takes ${days(noticeDays)} of notice.` : ''}`;

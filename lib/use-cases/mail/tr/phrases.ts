@@ -36,7 +36,12 @@ function renewalDate({ periodEnd, autoRenew }: PaidPeriod, { date, canCharge }: 
 }
 
 export function nextRenewal(period: PaidPeriod, writer: Writer): string | null {
-  const { periodEnd, commitmentEnd, noticeDays } = period;
+  const { periodEnd, commitmentEnd, noticeDays, endsOn } = period;
+  if (periodEnd && endsOn) {
+    const next = periodEnd < endsOn ? `Sonraki ödeme tarihi: ${writer.date(periodEnd)}.` : 'Bu son döneminizdir.';
+    return `${next} Üyeliğiniz ${writer.date(endsOn)} tarihinde sona erecek.`;
+  }
+
   if (!periodEnd || (!commitmentEnd && !noticeDays)) return renewalDate(period, writer);
   const commitment = commitmentEnd ? ` Taahhüdünüz ${writer.date(commitmentEnd)} tarihine kadar sürüyor.` : '';
   return `Sonraki ödeme tarihi: ${writer.date(periodEnd)}.${commitment}${noticeDays ? ` Ayrılmak için ${noticeDays} gün önceden bildirmeniz gerekir.` : ''}`;
