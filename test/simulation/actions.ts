@@ -46,8 +46,11 @@ function memberTurn(world, gym, member) {
   const turn = clubTurn(world, gym);
   const { dice, staff } = turn;
   const items = gym.itemsOf(member);
-  const { email } = items.member[0];
-  const own = sender(world, gym, email, member);
+  // A payer acts for a dependant, who now and then signs in and tries for themselves.
+  const payer = gym.members.find(({ id }) => id === items.member[0].payerId) ?? member;
+  const { email } = gym.memberItem(payer) ?? items.member[0];
+  const signedIn = payer !== member && items.member[0].email && dice.chance(0.15) ? items.member[0].email : email;
+  const own = sender(world, gym, signedIn, payer);
   const memberships = items.subscription.filter(({ planType }) => planType === 'SUBSCRIPTION');
   const membership = memberships.findLast(({ state }) => state.status !== 'CANCELLED');
   const status = memberships.at(-1)?.state.status === 'CANCELLED' ? 'NONE' : (membership?.state.status ?? 'NONE');
@@ -75,7 +78,7 @@ function memberTurn(world, gym, member) {
     status,
     unpaid: status === 'PAST_DUE' || status === 'DEBT',
     own,
-    holding: (token) => sender(world, gym, token, member),
+    holding: (token) => sender(world, gym, token, payer),
     paying,
     recent: (list) => dice.pick(list.slice(-3)),
     onMembership: (who, action, body) => () =>

@@ -12,11 +12,14 @@ const mayBeLost = (source, body) =>
 export function createDeliveries({ dice, fault, table, invoke, http, now, webhookSecret }) {
   const ready = [];
   const held = [];
+  /** The due index knows nothing of a member who is woken, so that message waits for an operator to send it again. */
+  const deadLetters = [];
   const delayed = [];
 
   function post(source, body, isDelayed = false) {
     if (isDelayed) return void delayed.push({ source, body });
-    if (mayBeLost(source, body) && fault('message lost', 0.1)) return;
+    if (mayBeLost(source, body) && fault('message lost', 0.1))
+      return void (source === 'due' && JSON.parse(body).woken && deadLetters.push({ source, body }));
     const copies = fault('message doubled', 0.05) ? 2 : 1;
     for (let copy = 0; copy < copies; copy++) (fault('message late', 0.05) ? held : ready).push({ source, body });
   }
@@ -55,6 +58,7 @@ export function createDeliveries({ dice, fault, table, invoke, http, now, webhoo
     post,
     held,
     release: () => ready.push(...held.splice(0), ...delayed.splice(0)),
+    redrive: () => ready.push(...deadLetters.splice(0)),
     /** Starts one batch, and says whether there was any. */
     deliver() {
       for (const record of table.stream.splice(0)) post('stream', record);

@@ -10,6 +10,8 @@ import { readdirSync } from 'node:fs';
  * - `moneyEvents`, what its events do to the model of a member's money;
  * - `checkAtOnce(story, report)`, for what holds at any moment, run after each of a member's turns;
  * - `checkMember(story, report)` and `checkClub(world, gym, stories)`, run once the system has caught up.
+ *
+ * A story is all that is known of one member. Its `family` has everyone else's past.
  */
 const folder = new URL('features/', import.meta.url);
 const files = readdirSync(folder).toSorted();

@@ -14,11 +14,11 @@ const contract = { ...membership, memberFreeze: 'SELF' };
 const term = { durationValue: 12, billingDay: 1, rolloverDays: 92 };
 
 const PLANS = {
-  basic: { ...membership, price: 30, classCredits: 4 },
-  plus: { ...membership, price: 59.99, automaticDiscountPercentage: 10, grandfatherPricing: true },
-  trial: { ...membership, price: 45, trialDays: 14, taxInclusion: true },
+  basic: { ...membership, price: 30, classCredits: 4, seats: 1 },
+  plus: { ...membership, price: 59.99, automaticDiscountPercentage: 10, grandfatherPricing: true, seats: 3 },
+  trial: { ...membership, price: 45, trialDays: 14, taxInclusion: true, seats: 2 },
   openTrial: { ...membership, price: 25, trialDays: 7, trialRequiresCard: false },
-  yearly: { ...membership, price: 300, durationValue: 12 },
+  yearly: { ...membership, price: 300, durationValue: 12, seats: 2 },
   yearlyPlus: {
     ...membership,
     price: 660,
@@ -33,7 +33,15 @@ const PLANS = {
   free: { ...membership, price: 0 },
   stripeBasic: { ...membership, price: 35 },
   stripePlus: { ...membership, price: 70 },
-  committed: { ...contract, price: 36, joiningFee: 25, commitmentPeriods: 3, noticeDays: 30, earlyExitFee: 60 },
+  committed: {
+    ...contract,
+    price: 36,
+    joiningFee: 25,
+    commitmentPeriods: 3,
+    noticeDays: 30,
+    earlyExitFee: 60,
+    seats: 2,
+  },
   committedPlus: {
     ...contract,
     price: 64,
@@ -43,7 +51,7 @@ const PLANS = {
     memberFreeze: 'REQUEST',
   },
   withNotice: { ...contract, price: 28, noticeDays: 45, earlyExitFee: 40, taxInclusion: true },
-  firstOfMonth: { ...contract, price: 33, joiningFee: 10, billingDay: 1, rolloverDays: 7 },
+  firstOfMonth: { ...contract, price: 33, joiningFee: 10, billingDay: 1, rolloverDays: 7, seats: 1 },
   midMonth: {
     ...contract,
     price: 48,
@@ -160,6 +168,14 @@ export async function openGym(world, memberCount) {
       for (const { name, more } of expected.filter(({ name }) => !gym.members.some((one) => one.name === name))) {
         const link = world.table.item({ pk: `T#${TENANT}#EXTERNAL_ID#${name}`, sk: 'LINK' });
         if (link) gym.members.push(joined(name, link.memberId, more));
+      }
+      // A payer gives no external id, and a double click adds two.
+      for (const id of gym.members.flatMap((one) => gym.memberItem(one).dependantIds ?? [])) {
+        if (gym.members.some((one) => one.id === id)) continue;
+        const { lastName, email } = gym.memberItem({ id });
+        const name = gym.members.some((one) => one.name === lastName) ? `${lastName}-twin` : lastName;
+        const { more } = expected.find((one) => one.name === lastName);
+        gym.members.push(joined(name, id, { ...more, cameWithNoEmail: !email }));
       }
     },
   };

@@ -79,6 +79,7 @@ export async function simulate({ seed, members, years, mirrorEndpoint, show }) {
       if (dice.chance(0.3)) await live(day, 12 + dice.below(10));
     }
     world.faultsOn = false;
+    world.deliveries.redrive();
     for (const until = day + DAYS_TO_CATCH_UP; day < until; day++) for (const hour of [1, 23]) await live(day, hour);
     if (world.problems.length === 0) await check(world, gym);
   }

@@ -23,6 +23,9 @@ test('a slice of the simulation holds every check, with charges, crashes and los
     'checked: last days under a contract',
     'checked: periods owed',
     'checked: ledgers',
+    'checked: family discounts',
+    "checked: charges on a payer's card",
+    'checked: seats with FULL access',
     'checked: quotes',
     'checked: renewals against their notice',
   ])

@@ -162,9 +162,10 @@ export const moneyEvents = {
   },
 };
 
-export async function checkAtOnce({ memberships, today, read }, report) {
+export async function checkAtOnce({ memberships, family, today, read }, report) {
   const behind = [...memberships.values()].findLast(({ last }) => last);
-  if (!behind?.reversed?.size) return;
+  // The check of seats covers someone who has left theirs for one.
+  if (!behind?.reversed?.size || family.seat) return;
   const { access } = await read('/entitlements');
   const inGrace = behind.expired || behind.unpaid || [...behind.reversed.values()].some((last) => today <= last);
   const keepsItsDay = behind.unpaid || behind.cancelled || behind.expired;

@@ -62,7 +62,7 @@ export function checkAtOnce({ items, events, count }, report) {
 }
 
 /** From the stored statuses, which are right once the sweeps have caught up. */
-function expectedOf({ subscription, invoice }) {
+function expectedOf({ items: { subscription, invoice }, family }) {
   const begun = subscription.filter(({ periods }) => periods.length > 0);
   const memberships = begun.filter(({ planType }) => planType === 'SUBSCRIPTION');
   const among = (list, ...statuses) => list.filter(({ state }) => statuses.includes(state.status));
@@ -73,21 +73,24 @@ function expectedOf({ subscription, invoice }) {
   const packs = among(begun, 'ACTIVE').filter(
     ({ planType, periods: [period] }) => PACKS.includes(planType) && period.creditsUsed < period.credits,
   );
+  // A seat stands as its holder's membership does, but the holder's debt is not the seat's.
+  const seat = family.seat && !running ? [family.seat.subscription] : [];
+  const [covering] = running ? [running] : among(seat, 'ACTIVE', 'TRIAL');
   const applies = {
     OWING: owed > 0 || among(memberships, 'PAST_DUE', 'DEBT').length > 0,
-    FROZEN: among(memberships, 'PAUSED').length > 0,
-    LEAVING: running?.cancelAtPeriodEnd ?? running?.noticeGiven,
-    TRIAL: running?.state.status === 'TRIAL',
-    ACTIVE: running || packs.length > 0,
-    LAPSED: begun.length > 0,
+    FROZEN: among([...memberships, ...seat], 'PAUSED').length > 0,
+    LEAVING: covering?.cancelAtPeriodEnd ?? covering?.noticeGiven,
+    TRIAL: covering?.state.status === 'TRIAL',
+    ACTIVE: covering || among(seat, 'PAST_DUE').length > 0 || packs.length > 0,
+    LAPSED: begun.length > 0 || family.own.states.some((state) => state.seat),
     NONE: true,
   };
   return { standing: Object.keys(applies).find((one) => applies[one]), owed };
 }
 
-export async function checkMember({ items, read }, report) {
-  const { standing, amountOwed } = await read();
-  const expected = expectedOf(items);
+export async function checkMember(story, report) {
+  const { standing, amountOwed } = await story.read();
+  const expected = expectedOf(story);
   if (standing !== expected.standing || cents(amountOwed) !== expected.owed)
     report(`the standing is right: ${standing} and owing ${amountOwed}, not ${JSON.stringify(expected)}`);
 }

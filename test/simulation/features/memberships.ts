@@ -3,9 +3,10 @@ import { renewsByItself } from '../model/calendar.ts';
 export function memberActions({ dice, member, membership, status, unpaid, own, staff, ...turn }) {
   const { paying, anyPlan, onMembership } = turn;
   const lapsed = status === 'EXPIRED';
+  const seated = turn.items.member[0].filing?.seated;
   return [
     [
-      status === 'NONE' ? 200 : lapsed || status === 'PENDING' ? 20 : 1,
+      seated ? 4 : status === 'NONE' ? 200 : lapsed || status === 'PENDING' ? 20 : 1,
       () => paying('/membership-subscriptions', null, { memberId: member.id, ...anyPlan() }),
     ],
     [
@@ -41,7 +42,9 @@ export const clubActions = ({ dice, gym, staff, inDays }) => [
 
 export const membershipEvents = {
   /** It has lapsed if it could not renew at any time after its last day, however late that is written down. */
-  SUBSCRIPTION_EXPIRED({ end, autoRenew }, { data, at }, { gym, cardAt, report }) {
+  SUBSCRIPTION_EXPIRED({ end, autoRenew }, event, { gym, family, report }) {
+    const { data, at } = event;
+    const cardAt = family?.payingCardAt(family.before(event), Date.parse(at));
     if (data.planId === gym.plans.seasonal.id) return;
     if (gym.settingsAfter(end, Date.parse(at)).every((settings) => renewsByItself({ autoRenew, cardAt }, settings)))
       report(`every period due is billed: it expired on ${end} with automatic renewal and a card`);
@@ -50,8 +53,23 @@ export const membershipEvents = {
 
 const isLive = ({ state }) => state.status !== 'CANCELLED' && state.status !== 'EXPIRED';
 
-export async function checkMember({ gym, member, items, events, memberships: models, today, read }, report) {
-  const memberships = items.subscription.filter(({ planType }) => planType === 'SUBSCRIPTION');
+const membershipsIn = (items) => items.subscription.filter(({ planType }) => planType === 'SUBSCRIPTION');
+
+/** Whether one of a person's memberships is paid for today, and not frozen. */
+function entitles({ member, items, memberships }, { id }, { gym, today }) {
+  const model = memberships.get(id);
+  const n = membershipsIn(items).findIndex((one) => one.id === id);
+  const { end, cancelled, freeze, plannedFreeze, last } = model;
+  // A day that was bought in one time zone is the member's in that zone too.
+  const dates = last ? gym.datesSince(Date.parse(last.boughtAt)) : [];
+  const begun = dates.some((date) => (model.notBefore || (n === 0 && member.enrolledFrom) || '') <= date);
+  const frozen = freeze || (plannedFreeze?.from <= today && today < plannedFreeze.resumeOn);
+  return begun && dates.some((date) => date <= end) && !last.unpaid && !model.reversed?.size && !cancelled && !frozen;
+}
+
+export async function checkMember(story, report) {
+  const { world, gym, items, events, memberships: models, family, today, read } = story;
+  const memberships = membershipsIn(items);
   if (memberships.filter(isLive).length > 1) report('nobody has two live memberships');
   const paidFor = new Set(
     items.invoice.filter(({ state, reversals }) => state.status === 'PAID' || reversals).map(({ id }) => id),
@@ -60,23 +78,23 @@ export async function checkMember({ gym, member, items, events, memberships: mod
     if (/^SUBSCRIPTION_(STARTED|RENEWED)$/.test(type) && !paidFor.delete(data.invoiceId))
       report(`nobody has unpaid access: ${data.invoiceId} bought a period twice, or unpaid`);
   }
-  const entitled = memberships.filter((subscription, n) => {
+  const cardAt = family.payingCardAt(family.now, world.time);
+  for (const subscription of memberships) {
     const model = models.get(subscription.id);
-    const { end, cancelled, freeze, plannedFreeze, last } = model;
+    const { end, autoRenew } = model;
     const waiting =
       subscription.state.status === 'ACTIVE' &&
-      (model.held || (renewsByItself(model, gym.club()) && !subscription.cancelAtPeriodEnd)) &&
+      (model.held || (renewsByItself({ autoRenew, cardAt }, gym.club()) && !subscription.cancelAtPeriodEnd)) &&
       subscription.periods.at(-1).planId !== gym.plans.seasonal.id;
     // Stripe renews at an hour of the day, which outside UTC may be still to come.
     const overdue = subscription.billedBy === 'STRIPE' && gym.leftUtc() ? end < today : end <= today;
     if (waiting && overdue) report(`every period due is billed: ${subscription.id} was due on ${end}`);
-    // A day that was bought in one time zone is the member's in that zone too.
-    const dates = last ? gym.datesSince(Date.parse(last.boughtAt)) : [];
-    const begun = dates.some((date) => (model.notBefore || (n === 0 && member.enrolledFrom) || '') <= date);
-    const frozen = freeze || (plannedFreeze?.from <= today && today < plannedFreeze.resumeOn);
-    return begun && dates.some((date) => date <= end) && !last.unpaid && !model.reversed?.size && !cancelled && !frozen;
-  });
+  }
+  const { seat } = family;
+  const entitled =
+    memberships.some((subscription) => entitles(story, subscription, story)) ||
+    Boolean(seat && entitles(seat.holder, seat.subscription, story));
   const { access } = await read('/entitlements');
-  if ((access === 'FULL') !== entitled.length > 0)
+  if ((access === 'FULL') !== entitled)
     report(`nobody has unpaid access or lacks paid access: the door says ${access}`);
 }

@@ -11,11 +11,14 @@ export const memberActions = ({ dice, member, own, paying, anyPlan }) => [
 ];
 
 /** The new plan's price for the days left, or for its first period, less the unused value. A waiver drops what is due. */
-function checkCost({ issued, plan, oldPlan, runs, rests, unused, waived }, { member, report, count }) {
+function checkCost({ issued, plan, oldPlan, runs, rests, unused, waived, subscriptionId }, tools) {
+  const { member, family, report, count } = tools;
   const { invoiceId } = issued.data;
   const periods = runs ? periodsIn(runs) : 1;
   const listed = plan.price * 100 * periods;
-  const prices = isStripes(invoiceId) ? [{ first: listed, later: listed }] : pricesOf(plan, issued, member, periods);
+  const prices = isStripes(invoiceId)
+    ? [{ first: listed, later: listed }]
+    : pricesOf(plan, issued, member, periods, family.percentsFor(issued, plan, subscriptionId));
   // A code that applies once covers one period. An import's days may be several.
   const isFirst = ({ period }, n) => n === 0 || (period === rests[0].period && !period.imported);
   const dueAt = ({ first, later }) => {
@@ -47,7 +50,8 @@ export const moneyEvents = {
     money.goneFromBalance.add(...rests.map(({ forgone }) => forgone));
     const waived = method === 'WAIVED' && costOf(issued.data) === 0;
     const oldPlan = issued.club.plans[fromPlanId];
-    const { first, later } = checkCost({ issued, plan, oldPlan, runs, rests, unused: unused.sum, waived }, tools);
+    const change = { issued, plan, oldPlan, runs, rests, unused: unused.sum, waived, subscriptionId };
+    const { first, later } = checkCost(change, tools);
 
     const { funds, leftOver } = money.takeArrival(unused);
     money.earnFee(funds, issued, plan);

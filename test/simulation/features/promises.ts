@@ -7,10 +7,11 @@ import { cents, isStripes, linesOf } from '../model/sums.ts';
 const HARMLESS =
   /^(PURCHASE_BEGUN|STRIPE_CUSTOMER_LINKED|PAYMENT_|BOOKING_|CHECK|PASS_|TASK_|CARD_|RENEWAL_(ANNOUNCED|REMINDED))/;
 
-function checkQuotes({ member, events, count }, report) {
+function checkQuotes({ member, events, family, count }, report) {
   for (const { quote, invoice, eventsBefore } of member.quotes) {
     const issued = events.findIndex(({ type, data }) => type === 'INVOICE_ISSUED' && data.invoiceId === invoice.id);
-    if (!events.slice(eventsBefore, issued).every(({ type }) => HARMLESS.test(type))) continue;
+    const ranks = events[issued].club.familyDiscounts.length > 0 ? family.eventsBeside(events[issued]) : [];
+    if (![...events.slice(eventsBefore, issued), ...ranks].every(({ type }) => HARMLESS.test(type))) continue;
     if (invoice.total > quote.total)
       report(
         `no charge exceeds what was told: ${invoice.id} is ${cents(invoice.total)}, its quote ${cents(quote.total)}`,

@@ -6,6 +6,7 @@ import { cents, isStripes, linesOf } from './sums.ts';
 // A second account of the calendar, which shares no code with the product. It replays a member's events and works out
 // for itself what each payment should have bought. It notes that on the event, for the model of money and the checks:
 // `bought` has the plan, its runs of days and the joining fee that was due, and `passed` a period that went by unpaid.
+// For the model of families, `left` is the membership as the event left it, and `cardAt` where the member's own card is.
 
 /** Stripe's periods begin at an instant, so their dates follow the time zone. */
 function redate(model, end) {
@@ -239,12 +240,12 @@ export function modelMemberships({ subscription, invoice }, events, watchers, gi
     if (type === 'STRIPE_CUSTOMER_LINKED') customerAt = club.stripeAccountId;
     if (type === 'STRIPE_CUSTOMER_LINKED' || type === 'STRIPE_CUSTOMER_UNLINKED') tools.cardAt = null;
     if (type === 'CARD_CHANGED') tools.cardAt = customerAt;
-    if (
+    event.endsCard =
       type === 'MANDATE_ENDED' ||
       data.advice === 'NEW_CARD' ||
-      (type === 'PAYMENT_DECLINED' && FINAL.includes(data.code))
-    )
-      tools.cardAt = null;
+      (type === 'PAYMENT_DECLINED' && FINAL.includes(data.code));
+    if (event.endsCard) tools.cardAt = null;
+    event.cardAt = tools.cardAt;
     if (type === 'INVOICE_ISSUED') tools.invoices.set(data.invoiceId, event);
     if (data.changes?.status?.to === 'ARCHIVED') tools.latest?.letGo();
 
@@ -256,11 +257,12 @@ export function modelMemberships({ subscription, invoice }, events, watchers, gi
     for (const watcher of watchers) watcher[type]?.(model, event, tools);
     STEPS[type]?.(model, event, tools);
     if (event.passed) model.arrears.add(event.passed.invoiceId);
+    const over = model.cancelled || model.expired;
+    event.left = { id: model.id, plan: model.last?.plan, end: model.end, over, pastDue: Boolean(model.unpaid) };
     model.autoRenew = data.autoRenew ?? data.enabled ?? model.autoRenew;
     if (model.last && /^(SUBSCRIPTION_STARTED|TRIAL_STARTED|MEMBERSHIP_IMPORTED)$/.test(type)) tools.latest = model;
   }
   for (const { id, periods } of subscription) if (models.get(id)?.last) redate(models.get(id), periods.at(-1)?.end);
-  for (const model of models.values()) model.cardAt = tools.cardAt;
   return models;
 }
 

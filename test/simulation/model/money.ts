@@ -164,8 +164,9 @@ export function modelMoney(events, handlers, tools) {
   for (const [id, days] of money.subscriptions) {
     days.redate(tools.endOf(id));
     // A freeze starts and ends on its days, whether or not a sweep has written that down.
-    const { freeze: begun, nextFreeze, last } = tools.memberships.get(id) ?? {};
-    const freeze = begun ?? nextFreeze;
+    // One that a reversed debit has set aside waits until that is paid.
+    const { freeze: begun, nextFreeze, last, reversed } = tools.memberships.get(id) ?? {};
+    const freeze = begun ?? (reversed?.size ? null : nextFreeze);
     const today = tools.gym.today();
     if (days.cancelled || !freeze || (!begun && freeze.from > today)) continue;
     days.stoppedOn = freeze.from;
