@@ -96,7 +96,11 @@ export async function importView({ store }: Context, job: Import): Promise<z.out
   return {
     warnings: job.warnings ?? [],
     ...outlineView(job),
-    outlook: job.outlook ? outlookView(job.outlook) : null,
+    // The figures are the preview's, and no longer hold once the run has refused a row that they count.
+    outlook:
+      job.outlook && job.outlook.withAccess + job.outlook.withoutAccess === job.summary.create
+        ? outlookView(job.outlook)
+        : null,
     ...fitting(problems.map(({ warnings = [], ...row }) => ({ ...row, warnings })).toSorted((a, b) => a.line - b.line)),
     removed: undone ? job.summary.create - job.keptCount : null,
     kept: undone ? await readList(store, job.id, 'kept') : [],

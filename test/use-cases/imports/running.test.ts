@@ -247,3 +247,11 @@ test('members exported from one club and imported into an empty one are the same
   expect(withoutIds(await exported(to))).toEqual(withoutIds(file));
   expect((await preview(from, file)).summary).toMatchObject({ create: 0, skip: 6, error: 0 });
 });
+
+test('the result has no outlook when the run refuses a row that the preview counted', async () => {
+  const file = 'Name,Plan,End,Stripe customer\nSample One,Basic,2027-06-01,cus_Unknown\nSample Two,Basic,2027-06-01,';
+  expect(await runImport(dues, await dues.gym(), file)).toMatchObject({
+    summary: { create: 1, error: 1 },
+    outlook: null,
+  });
+});
