@@ -1,4 +1,5 @@
 import { SYSTEM } from '../../model/actor.ts';
+import { Refusal } from '../../platform/refusal.ts';
 import type { Services } from '../../platform/services.ts';
 import { locate } from '../../platform/table/collection.ts';
 import { choreDue } from '../../rules/accounts/agenda.ts';
@@ -29,7 +30,16 @@ export async function doDueWork(services: Services, message: DueMessage): Promis
   const member = locate(members, { id: message.memberId });
   const context = await openTenant(services, message.tenantId, SYSTEM, [member]);
   if (!context.store.wasFound(member)) return;
-  const open = await OpenAccount.of(context, message.memberId);
+  try {
+    await workThrough(await OpenAccount.of(context, message.memberId), message);
+  } catch (error) {
+    // Undoing an import can remove the member meanwhile.
+    if (!(error instanceof Refusal) || (await context.store.get(members, { id: message.memberId }))) throw error;
+  }
+}
+
+async function workThrough(open: OpenAccount, message: DueMessage): Promise<void> {
+  const { services } = open.context;
   if (services.chargingHeld()) return refile(open);
   const pursuit = { pursued: new Set<string>(), paced: true };
 
