@@ -1,6 +1,6 @@
 import { daysBetween } from '../model/days.ts';
 import { periodsIn, runsFrom } from '../model/periods.ts';
-import { priceOf } from '../model/prices.ts';
+import { priceOf, yearlyPrice } from '../model/prices.ts';
 import { cents, isStripes, linesOf } from '../model/sums.ts';
 
 const HOUR = 3_600_000;
@@ -55,9 +55,6 @@ export function clubActions({ world, gym, dice, staff }) {
 /** The seasonal plan may have been archived at any moment, which lets its members go. */
 const surelyHeld = (model, { gym }) => model.held && model.last.plan.id !== gym.plans.seasonal.id;
 
-const yearlyPrice = ({ price, durationType, durationValue }) =>
-  (price * (durationType === 'DAYS' ? 365 : 12)) / durationValue;
-
 /** A longer cycle of the same family is no way out of a commitment. */
 const isDowngrade = (from, to) =>
   yearlyPrice(to) < yearlyPrice(from) - 1e-9 &&
@@ -80,8 +77,10 @@ function checkExitFee(leaving, issued, tools) {
   const listed = tools.gym.history.map(({ plans }) => plans[plan.id].price);
   const { exitFee } = leaving.last.binding;
   const most = Math.min(exitFee, priceOf(plan, plan.grandfatherPricing ? Math.max(...listed) : plan.price) * periods);
-  // A notice may hold an older price, and loyalty, a discount and a code may each come off it.
-  const least = Math.min(exitFee, Math.min(...listed) * 100 * 0.6 * periods);
+  // A notice may hold an older price, and loyalty, a discount, a code and a family's rank may each come off it.
+  const percents = tools.family?.hasEverHadOne ? tools.gym.history.flatMap((club) => club.familyDiscounts) : [];
+  const share = 0.6 * (1 - Math.max(0, ...percents) / 100);
+  const least = Math.min(exitFee, Math.min(...listed) * 100 * share * periods);
   const fee = linesOf(issued.data, 'FEE');
   if (exitFee === Infinity || fee > most + starts.length || fee < least)
     tools.report(

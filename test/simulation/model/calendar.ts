@@ -170,9 +170,10 @@ const STEPS = {
     redate(model, data.billsFrom);
     Object.assign(model, { stripeBills: false, stripeDated: false });
   },
-  MEMBERSHIP_IMPORTED(model, { data: { start, end, planId }, club, at }) {
+  MEMBERSHIP_IMPORTED(model, { data: { start, end, planId, status }, club, at }) {
     const plan = club.plans[planId];
     model.begin({ plan, end, anchor: dayOf(end), boughtAt: at });
+    model.expired = status === 'EXPIRED';
     Object.assign(model, { notBefore: start, autoRenew: plan.autoRenew, feeSettled: cents(plan.joiningFee ?? 0) });
   },
   TRIAL_STARTED: (model, { data: { trialEnd, planId }, club, at }) =>
