@@ -12,7 +12,7 @@ const simulate = (flags) =>
 const countOf = (name, { output }) => Number(new RegExp(`(\\d+)  ${name}\n`).exec(output)?.[1] ?? 0);
 
 test('a slice of the simulation holds every check, with charges, crashes and lost replies in it', async () => {
-  const run = await simulate('--seed 1 --members 15 --years 1');
+  const run = await simulate('--seed 1 --members 18 --years 1');
   expect(run).toEqual({ passed: true, output: expect.stringContaining('Every check held') });
   for (const name of [
     'charges',
@@ -22,6 +22,8 @@ test('a slice of the simulation holds every check, with charges, crashes and los
     'checked: joining fees',
     'checked: last days under a contract',
     'checked: periods owed',
+    'checked: debits failed',
+    'checked: debits returned',
     'checked: ledgers',
     'checked: family discounts',
     "checked: charges on a payer's card",
