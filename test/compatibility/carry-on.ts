@@ -25,7 +25,7 @@ export async function startFrom({ now, items, stripe, ownerEmail, tenantId }, st
 async function standing(dues, owner) {
   const lists = ['/members', '/membership-subscriptions', '/invoices'];
   const [members, subscriptions, invoices] = await Promise.all(lists.map((path) => everyPage(owner, path)));
-  const rows = members.map(async ({ id, email }) => {
+  const rows = members.filter(({ email }) => email).map(async ({ id, email }) => {
     const own = (list, ...fields) =>
       list
         .filter(({ memberId }) => memberId === id)

@@ -1,5 +1,7 @@
-import { PutCommand } from '@aws-sdk/lib-dynamodb';
+import { GetCommand, PutCommand } from '@aws-sdk/lib-dynamodb';
+import { itemKey, locate } from '../../lib/platform/table/collection.ts';
 import { blockRefOf } from '../../lib/store/mail-block-items.ts';
+import { tenants } from '../../lib/store/tenant-items.ts';
 import { CARDS } from '../support/drive.ts';
 import { samplePng } from '../support/pictures.ts';
 
@@ -52,10 +54,20 @@ export async function fillTable(dues) {
   await steady.api.post(`/members/${steady.id}/bookings`, booking);
   await owner.post(`/members/${steady.id}/links`, { purpose: 'CARD' });
   await owner.post('/check-ins', { pass: (await steady.api.get(`/members/${steady.id}/pass`)).code });
+  const child = await steady.api.post(`/members/${steady.id}/dependants`, { firstName: 'Sample', lastName: 'Child' });
+  const household = await join(
+    'household',
+    await gym.plan({ name: 'Household', seats: 2, joiningFee: 10, commitmentPeriods: 3 }),
+  );
+  await owner.post(`/membership-subscriptions/${household.subscriptionId}/seats`, { memberId: child.id });
+  const visitor = await owner.post('/members', { firstName: 'Sample', lastName: 'Visitor' });
+  await owner.post('/check-ins', { memberId: visitor.id, override: true });
+  await owner.post(`/members/${visitor.id}/erase`);
   await importOne(owner, 'imported');
   // Only a club from before the books has a backlog.
   const { client, name: TableName } = dues.runtime.services.table;
-  const tenant = (await dues.items()).find(({ kind }) => kind === 'tenant');
+  await dues.settle();
+  const { Item: tenant } = await client.send(new GetCommand({ TableName, Key: itemKey(gym.id, locate(tenants, {})) }));
   await client.send(new PutCommand({ TableName, Item: { ...tenant, predatesBooks: true } }));
   await owner.post('/reports/rebuild', {});
   await dues.local.post('/reconcile', {});
