@@ -25,21 +25,23 @@ export async function startFrom({ now, items, stripe, ownerEmail, tenantId }, st
 async function standing(dues, owner) {
   const lists = ['/members', '/membership-subscriptions', '/invoices'];
   const [members, subscriptions, invoices] = await Promise.all(lists.map((path) => everyPage(owner, path)));
-  const rows = members.filter(({ email }) => email).map(async ({ id, email }) => {
-    const own = (list, ...fields) =>
-      list
-        .filter(({ memberId }) => memberId === id)
-        .map((one) => fields.map((field) => one[field]).join(' '))
-        .toSorted();
-    const charges = dues.runtime.stripe.chargesOf(email).filter(({ status }) => status === 'succeeded');
-    const row = {
-      subscriptions: own(subscriptions, 'status', 'currentPeriodEnd'),
-      invoices: own(invoices, 'periodStart', 'status', 'total'),
-      charged: charges.map(({ amount }) => amount),
-      mailed: (await dues.mailTo(email)).length > 0,
-    };
-    return [email, row];
-  });
+  const rows = members
+    .filter(({ email }) => email)
+    .map(async ({ id, email }) => {
+      const own = (list, ...fields) =>
+        list
+          .filter(({ memberId }) => memberId === id)
+          .map((one) => fields.map((field) => one[field]).join(' '))
+          .toSorted();
+      const charges = dues.runtime.stripe.chargesOf(email).filter(({ status }) => status === 'succeeded');
+      const row = {
+        subscriptions: own(subscriptions, 'status', 'currentPeriodEnd'),
+        invoices: own(invoices, 'periodStart', 'status', 'total'),
+        charged: charges.map(({ amount }) => amount),
+        mailed: (await dues.mailTo(email)).length > 0,
+      };
+      return [email, row];
+    });
   const { activeMembers, currencies } = await owner.get('/reports/summary?from=2027-01-01&to=2027-12-31');
   return {
     ...Object.fromEntries(await Promise.all(rows)),
