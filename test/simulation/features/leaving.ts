@@ -2,14 +2,18 @@ import { dateIn } from '../model/days.ts';
 import { OPENING, ROUNDING, STRAY } from '../model/money.ts';
 import { together } from '../model/purse.ts';
 
-export function memberActions({ dice, member, items, membership, own, staff, onMembership }) {
+const HOUR = 3_600_000;
+
+export function memberActions({ world, dice, member, items, membership, own, staff, onMembership }) {
   const pending = items.request.find(({ state }) => state.status === 'PENDING')?.id;
   const file = () =>
     own('POST', '/cancellation-requests', null, { subscriptionId: membership.id, refundRequested: true });
-  function approve() {
+  async function approve() {
     const refund = dice.pick(['FULL', 'FULL', 'PRORATED', 'PRORATED', 'NONE']);
-    member.approvals.push({ requestId: pending, refund });
-    return staff('POST', '/cancellation-requests/{id}/approve', pending, { refund });
+    const approval = { requestId: pending, refund, time: world.time };
+    member.approvals.push(approval);
+    const replies = await staff('POST', '/cancellation-requests/{id}/approve', pending, { refund });
+    approval.refused = replies.every(({ status }) => status >= 400 && status < 500);
   }
   return [
     [2, onMembership(own, 'cancel')],
@@ -38,7 +42,7 @@ const FREES = {
 export const moneyEvents = {
   CANCELLATION_REQUESTED: (money, { data, at }) => money.requests.set(data.requestId, Date.parse(at)),
   /** What is freed goes back with the balance. The refunds that follow take it from there. */
-  REQUEST_APPROVED(money, { data: { subscriptionId, requestId, refund }, today, club }, tools) {
+  REQUEST_APPROVED(money, { data: { subscriptionId, requestId, refund }, at, today, club }, tools) {
     const { member, endOf, report, count } = tools;
     money.earnAnyArrival();
     const days = money.daysOf(subscriptionId);
@@ -54,11 +58,11 @@ export const moneyEvents = {
       PRORATED: withBalance(days.unusedValue(today)),
       FULL: withBalance(together(days.currentAndAhead(today).map(({ funds }) => funds))),
     };
-    // Staff may have tried several choices, at once or after a crash.
+    // Staff may have tried several choices at once.
     const returned = refund?.minor ?? 0;
     const error = (choice) => Math.abs(due[choice] - returned);
     const asked = member.approvals
-      .filter((one) => one.requestId === requestId)
+      .filter((one) => one.requestId === requestId && !one.refused && Date.parse(at) - one.time < HOUR / 2)
       .map((one) => (wasOver && one.refund === 'FULL' ? 'PRORATED' : one.refund));
     const [choice] = asked.toSorted((a, b) => error(a) - error(b));
     if (error(choice) > ROUNDING)

@@ -48,11 +48,17 @@ export const moneyEvents = {
 
 const differ = (a, b) => Math.abs(a - b) > ROUNDING;
 
-export async function checkAtOnce({ world, money, today, read }, report) {
+export async function checkAtOnce({ world, money, memberships, today, read }, report) {
   // So that these checks can also be run on a release that has no ledger.
   if (!world.serves('/members/{id}/ledger')) return;
   const [ledger = {}] = (await read('/ledger')).data;
-  for (const [place, amount] of Object.entries(money.placesOn(today))) {
+  const places = money.placesOn(today);
+  // A period that is owed is invoiced on its day, and draws on the balance, whether or not a sweep has written that down.
+  if ([...memberships.values()].some((model) => model.held && model.end <= today && !model.unpaid)) {
+    const drawn = Math.max(0, places.balance - Math.max(0, cents(ledger.balance ?? 0)));
+    Object.assign(places, { balance: places.balance - drawn, held: places.held + drawn });
+  }
+  for (const [place, amount] of Object.entries(places)) {
     const claimed = cents(ledger[place] ?? 0);
     if (differ(claimed, amount))
       report(`the ledger agrees: it has ${claimed} ${place}, and the model ${Math.round(amount)}`);
