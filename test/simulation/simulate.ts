@@ -70,19 +70,23 @@ export async function simulate({ seed, members, years, mirrorEndpoint, show }) {
   }
 
   const days = Math.round(years * 365);
-  let day = 0;
-  while (day < days && world.problems.length === 0) {
-    world.faultsOn = true;
-    for (const until = Math.min(days, day + DAYS_BETWEEN_CHECKS); day < until; day++) {
-      memberDays += gym.members.length;
-      await live(day, 1 + dice.below(10));
-      if (dice.chance(0.3)) await live(day, 12 + dice.below(10));
+  async function liveAll() {
+    let day = 0;
+    while (day < days && world.problems.length === 0) {
+      world.faultsOn = true;
+      for (const until = Math.min(days, day + DAYS_BETWEEN_CHECKS); day < until; day++) {
+        memberDays += gym.members.length;
+        await live(day, 1 + dice.below(10));
+        if (dice.chance(0.3)) await live(day, 12 + dice.below(10));
+      }
+      world.faultsOn = false;
+      world.deliveries.redrive();
+      for (const until = day + DAYS_TO_CATCH_UP; day < until; day++) for (const hour of [1, 23]) await live(day, hour);
+      if (world.problems.length === 0) await check(world, gym);
     }
-    world.faultsOn = false;
-    world.deliveries.redrive();
-    for (const until = day + DAYS_TO_CATCH_UP; day < until; day++) for (const hour of [1, 23]) await live(day, hour);
-    if (world.problems.length === 0) await check(world, gym);
   }
+  // A check that cannot even be made fails this gym, and the next seed still runs.
+  await liveAll().catch((error) => world.report(error.stack));
   await simulator.stop();
   const isNamed = (name) => world.problems.some((problem) => new RegExp(`${name}\\b`).test(problem));
   for (const member of gym.members.filter(({ name }) => (show === 'failed' ? isNamed(name) : name === show))) {
