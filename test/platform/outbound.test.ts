@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { LOOPBACK_ONLY } from '../../infra/local/loopback.ts';
 import { httpPoster } from '../../lib/platform/outbound/http-poster.ts';
+import { lookUpWithin, NotAllowed } from '../../lib/platform/outbound/look-up.ts';
 import { allowsAll, isPublicAddress, PUBLIC_HTTPS } from '../../lib/platform/outbound/reach.ts';
 import { newSecret } from '../../lib/platform/outbound/signature.ts';
 import { startReceiver } from '../support/receiver.ts';
@@ -23,6 +24,22 @@ test('a name is refused if any one of its addresses is', () => {
       addresses.map((address) => ({ address })),
     );
   expect([allows('11.0.0.1', '2600::1'), allows('11.0.0.1', '10.0.0.1'), allows()]).toEqual([true, false, false]);
+});
+
+test('a socket is given only addresses that were judged, and IPv4 wherever there is a choice', async () => {
+  const answer = (records) => async () => (Array.isArray(records) ? records : Promise.reject({ code: records }));
+  const given = (v4, v6, options = { all: true }) =>
+    new Promise((resolve) => {
+      const lookUp = lookUpWithin(PUBLIC_HTTPS, { resolve4: answer(v4), resolve6: answer(v6) });
+      lookUp('hooks.example.com', options, (error, found) => resolve(error ?? found));
+    });
+  expect(await given(['11.0.0.1'], ['fd00::1'])).toEqual([{ address: '11.0.0.1', family: 4 }]);
+  expect(await given(['11.0.0.1'], 'ETIMEOUT', {})).toBe('11.0.0.1');
+  expect(await given('ENODATA', ['2600::1'])).toEqual([{ address: '2600::1', family: 6 }]);
+  expect(await given(['11.0.0.1', '10.0.0.1'], ['2600::1'])).toBeInstanceOf(NotAllowed);
+  expect(await given('ENODATA', ['::1'])).toBeInstanceOf(NotAllowed);
+  expect(await given([], [])).toBeInstanceOf(NotAllowed);
+  expect(await given('ENOTFOUND', ['2600::1'])).toEqual({ code: 'ENOTFOUND' });
 });
 
 test.each([

@@ -1,26 +1,16 @@
-import { lookup } from 'node:dns';
+import { Resolver } from 'node:dns/promises';
 import { type IncomingMessage, request as overHttp } from 'node:http';
 import { request as overHttps } from 'node:https';
-import type { LookupFunction } from 'node:net';
+import { lookUpWithin, NotAllowed } from './look-up.ts';
 import type { Post, Poster, Reply } from './post.ts';
-import { allowsAll, type Reach } from './reach.ts';
+import type { Reach } from './reach.ts';
 import { signedHeaders } from './signature.ts';
 
 /** In milliseconds. */
 const WAITS = { slowAfter: 2000, timeOut: 15_000, forBody: 1000 };
 const LONGEST_TEXT = 500;
-
-class NotAllowed extends Error {}
-
-/** The socket connects to the very addresses that were judged, so a name cannot change in between. */
-const lookUpWithin =
-  (reach: Reach): LookupFunction =>
-  (hostname, options, done) =>
-    lookup(hostname, { ...options, all: true }, (error, found = []) => {
-      if (error || !allowsAll(reach, found))
-        done(error ?? new NotAllowed(`${hostname} is not on a public address`), []);
-      else done(null, options.all ? found : (found[0]?.address ?? ''), found[0]?.family);
-    });
+/** Node drops an address after 250 ms if the name has another, which is too soon for a receiver on another continent. */
+const CONNECTING = { agent: false, autoSelectFamilyAttemptTimeout: 3000 };
 
 /** The status is the answer. A body that is endless, or breaks off, changes nothing about that. */
 async function startOf(response: IncomingMessage, milliseconds: number): Promise<string> {
@@ -56,7 +46,9 @@ export function httpPoster(reach: Reach, waits = WAITS): Poster {
       // The receiver compares the timestamp with its own clock, so this is never the product's.
       const signed = signedHeaders(post, Math.floor(Date.now() / 1000));
       const headers = { ...signed, 'content-type': 'application/json', 'user-agent': 'Dues' };
-      const options = { method: 'POST', headers, signal, agent: false, lookup: lookUpWithin(reach) };
+      const names = new Resolver({ timeout: 2000, tries: 3 });
+      signal.addEventListener('abort', () => names.cancel());
+      const options = { method: 'POST', headers, signal, ...CONNECTING, lookup: lookUpWithin(reach, names) };
       (url.protocol === 'https:' ? overHttps : overHttp)(url, options, resolve)
         .on('error', reject)
         .on('close', () => reject(new Error('The connection closed with no answer')))
