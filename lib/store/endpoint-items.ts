@@ -21,6 +21,8 @@ export interface Endpoint {
   disabledReason: (typeof DISABLED_REASONS)[number] | null;
   /** Set while it is known to be slow. Until that time one worker is waiting on it, and no other may. */
   takenUntil: Instant | null;
+  /** When it last got another URL or was switched on again. Earlier failures are not held against it. */
+  mendedAt?: Instant;
   createdAt: Instant;
 }
 

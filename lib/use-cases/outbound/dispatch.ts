@@ -24,11 +24,12 @@ export function newDispatch(tenantId: TenantId, endpointId: Id<'hook'>, notice: 
 export const givenUp = (dispatch: Dispatch): Dispatch => ({ ...dispatch, status: 'FAILED', nextTryAt: null });
 
 /** The three days count from the first failure, so a queue that was held up switches nobody off. */
-export function afterTry(before: Dispatch, reply: Reply, now: Instant): Dispatch {
+export function afterTry({ mendedAt }: Endpoint, before: Dispatch, reply: Reply, now: Instant): Dispatch {
   const tried = { ...before, tries: before.tries + 1, lastTry: { ...reply, at: now } };
   const { statusCode } = reply;
   if (statusCode && statusCode >= 200 && statusCode < 300) return { ...tried, status: 'DELIVERED', nextTryAt: null };
-  const { count, since } = before.failures ?? { count: 0, since: now };
+  const { failures } = before;
+  const { count, since } = !failures || (mendedAt && failures.since < mendedAt) ? { count: 0, since: now } : failures;
   const failed = { ...tried, failures: { count: count + 1, since } };
   if (statusCode === GONE || elapsed(since, now) >= GIVE_UP_AFTER) return givenUp(failed);
   return { ...failed, nextTryAt: later(now, FIRST_WAITS[count] ?? LATER_WAITS) };

@@ -67,9 +67,12 @@ const change = (context: Context, id: Id<'hook'>, type: EndpointEventType, edit:
 export async function editEndpoint(context: Context, id: Id<'hook'>, edits: Partial<Settings & { enabled: boolean }>) {
   const { enabled, ...settings } = edits;
   if (settings.url) await checkUrl(context, settings.url);
+  const isMended = ({ url, disabledReason }: Endpoint) =>
+    (settings.url ?? url) !== url || Boolean(enabled && disabledReason);
   return change(context, id, 'WEBHOOK_ENDPOINT_UPDATED', (before) => ({
     ...before,
     ...settings,
+    ...(isMended(before) && { mendedAt: context.services.now() }),
     ...(enabled !== undefined && { disabledReason: enabled ? null : (before.disabledReason ?? 'BY_OWNER') }),
   }));
 }

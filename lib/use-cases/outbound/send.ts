@@ -27,7 +27,7 @@ const record = (context: Context, endpoint: Endpoint, read: Dispatch, reply: Rep
   retryOnConflict(async (tries) => {
     const { services, store } = context;
     if (tries > 0 && (await store.get(dispatches, read))?.version !== read.version) return;
-    const after = reply ? afterTry(read, reply, services.now()) : givenUp(read);
+    const after = reply ? afterTry(endpoint, read, reply, services.now()) : givenUp(read);
     const alsoWrite = reply && after.status === 'FAILED' ? await disabling(context, endpoint, after) : [];
     await store.commit([put(dispatches, after), ...alsoWrite]);
   });
