@@ -2,7 +2,9 @@ import createFetchClient, {
   type ClientPathsWithMethod,
   type Client as FetchClient,
   type FetchResponse,
+  type HeadersOptions,
   type MaybeOptionalInit,
+  mergeHeaders,
 } from 'openapi-fetch';
 import type { components, paths } from './schema.d.ts';
 import { createSend, type SendOptions } from './send.ts';
@@ -54,6 +56,18 @@ interface ListInit {
   params?: { query?: object };
 }
 
+const isFile = (body: unknown) =>
+  typeof body === 'string' || body instanceof Blob || body instanceof ArrayBuffer || ArrayBuffer.isView(body);
+
+/** A file goes as it is. Under any type but this one, the gateway may take its bytes for text. */
+const takingFiles =
+  (call: (path: never, init: never) => unknown) =>
+  (path: never, init: { body?: unknown; headers?: HeadersOptions } = {}) => {
+    if (!isFile(init.body)) return call(path, init as never);
+    const headers = mergeHeaders({ 'content-type': 'application/octet-stream' }, init.headers);
+    return call(path, { bodySerializer: (file: unknown) => file, ...init, headers } as never);
+  };
+
 export function createClient({ url, ...options }: ClientOptions): Client {
   const baseUrl = `${url.replace(/(\/api\/v1)?\/*$/, '')}/api/v1`;
   const { GET, POST, PUT, PATCH, DELETE } = createFetchClient<paths>({ baseUrl, fetch: createSend(options) });
@@ -68,5 +82,5 @@ export function createClient({ url, ...options }: ClientOptions): Client {
       query = pagination.nextCursor ? { ...query, cursor: pagination.nextCursor } : null;
     }
   }
-  return { GET, POST, PUT, PATCH, DELETE, list } as Client;
+  return { GET, POST: takingFiles(POST), PUT: takingFiles(PUT), PATCH, DELETE, list } as Client;
 }

@@ -81,7 +81,16 @@ export function createSend(options: SendOptions): (request: Request) => Promise<
       if (bearer) headers.set('authorization', `Bearer ${bearer}`);
       if (tenant && !request.headers.has('x-tenant-id')) headers.set('x-tenant-id', tenant);
       const response = await send(new Request(request, { headers, body })).catch((cause) => fail(noAnswer(0), cause));
-      if (response.ok) return response;
+      if (response.ok) {
+        // Dues sends no pages, so this is a proxy's or another site's.
+        if (response.headers.get('content-type')?.startsWith('text/html')) fail(noAnswer(response.status));
+        // An answer that breaks off is lost too, and only here is its key known.
+        await response
+          .clone()
+          .arrayBuffer()
+          .catch((cause) => fail(noAnswer(response.status), cause));
+        return response;
+      }
       const refusal = await refusalIn(response);
       const wait = secondsToWait(response, refusal, tries);
       if (wait === null || wait > longestWaitSeconds || tries >= retries) fail(refusal);

@@ -20,8 +20,7 @@ async function upload(file: File) {
       code: 'LOGO_TOO_LARGE',
       message: 'This logo is too large. Use one of at most 256 KB.',
     });
-  const headers = { 'content-type': 'application/octet-stream' };
-  await api.PUT('/tenant/logo', { headers, body: '', bodySerializer: () => file });
+  await api.PUT('/tenant/logo', { body: file });
 }
 
 /** A logo is saved as soon as it is chosen. */

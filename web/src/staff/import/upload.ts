@@ -26,8 +26,7 @@ function upload(file: File, { columns, statuses, ...choices }: Choices, dryRun: 
   if (file.size > MOST_BYTES) throw new ApiError({ statusCode: 413, code: 'TOO_LARGE', message: '' });
   const values = JSON.stringify({ subscriptionStatus: statuses });
   const query = { ...choices, dryRun, columns: JSON.stringify(columns), values, fileName: file.name };
-  const headers = { 'content-type': 'application/octet-stream' };
-  return call(api.POST('/imports', { params: { query }, headers, body: '', bodySerializer: () => file }));
+  return call(api.POST('/imports', { params: { query }, body: file }));
 }
 
 export const previewImport = async (file: File, choices: Choices) => (await upload(file, choices, 'true')) as Preview;
