@@ -9,13 +9,10 @@ import { editMember } from '../../lib/use-cases/members/edit-member.ts';
 import type { Shown } from '../../lib/use-cases/members/list-members.ts';
 import { route } from '../wiring/route.ts';
 import { newDependantBody, ownEditBody } from './member-input.ts';
-import { memberSchema, memberView, notesView } from './member-schemas.ts';
+import { memberSchema, memberView } from './member-schemas.ts';
 import { openSubscriptionView, subscriptionSchema } from './subscription-schemas.ts';
 
-const view = (context: PermittedContext, { account, facts }: Shown) => ({
-  ...memberView(account, facts),
-  ...notesView(context, account.member),
-});
+const view = (context: PermittedContext, { account, facts }: Shown) => memberView(context, account, facts);
 
 export const familyRoutes = [
   route({

@@ -13,9 +13,9 @@ const meSchema = answerSchema('Me', () => ({
   member: memberSchema.nullable(),
 }));
 
-const meView = ({ caller }: CallerContext, open: OpenAccount | null): z.output<typeof meSchema> => ({
-  role: caller.staffRole ?? 'MEMBER',
-  member: open && memberView(open.account, open.facts),
+const meView = (context: CallerContext, open: OpenAccount | null): z.output<typeof meSchema> => ({
+  role: context.caller.staffRole ?? 'MEMBER',
+  member: open && memberView({ ...context, asStaff: false }, open.account, open.facts),
 });
 
 export const meRoutes = [

@@ -26,7 +26,7 @@ import { listMembers, type Shown, shownAccounts } from '../../lib/use-cases/memb
 import { listSubscriptions } from '../../lib/use-cases/subscriptions/list-subscriptions.ts';
 import { route } from '../wiring/route.ts';
 import { mailBlockField, mailBlockView } from './mail-blocks.ts';
-import { memberFields, memberView, notesView } from './member-schemas.ts';
+import { memberFields, memberView } from './member-schemas.ts';
 import { planSchema } from './plan-schemas.ts';
 import { planView } from './plan-view.ts';
 import { subscriptionSchema, subscriptionView } from './subscription-schemas.ts';
@@ -45,8 +45,7 @@ async function viewer(context: PermittedContext, shown: Shown[], includePlan = f
   );
   return ({ account, facts }: Shown): z.output<typeof withPlanSchema> => {
     const member = {
-      ...memberView(account, facts),
-      ...notesView(context, account.member),
+      ...memberView(context, account, facts),
       mailBlock: mailBlockView(blocks.get(account.member.email)),
     };
     const plan = member.membershipPlanId && planOf(facts, member.membershipPlanId);
@@ -136,7 +135,7 @@ export const memberListRoutes = [
       const data = page.data.flatMap((holding) => {
         const { account, facts } = shown.find(({ account }) => account.member.id === holding.member.id) ?? {};
         if (!account || !facts) return [];
-        const member = { ...memberView(account, facts), ...notesView(context, account.member) };
+        const member = memberView(context, account, facts);
         return [{ ...member, subscription: subscriptionView(holding) }];
       });
       return pageView({ ...page, data }, query, (row) => row);

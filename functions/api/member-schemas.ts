@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import { type Account, type Facts, latestMembership } from '../../lib/model/account.ts';
-import { balanceIn, currenciesOf, customerOf, type Member } from '../../lib/model/member.ts';
+import { balanceIn, currenciesOf, customerOf } from '../../lib/model/member.ts';
 import { paidThrough, planIdOn } from '../../lib/model/subscription.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { verificationUrlIn } from '../../lib/rules/debits/asking.ts';
+import { maySeeCard } from '../../lib/use-cases/access/family-limits.ts';
 import { mayReadNotes, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
 import { shownProfileFields } from './profile-fields.ts';
 import { standingFields, standingView } from './standing-fields.ts';
@@ -29,7 +30,9 @@ export const memberFields = () => ({
   bankVerificationUrl: z
     .string()
     .nullable()
-    .describe("Stripe's page, while a bank account waits for its microdeposits to be entered."),
+    .describe(
+      "Stripe's page, while a bank account waits for its microdeposits to be entered. A dependant's is shown to their payer, and not to them.",
+    ),
   payerId: id('mem').nullable(),
   dependantIds: z.array(id('mem')),
   seat: z
@@ -48,11 +51,8 @@ export const memberFields = () => ({
 
 export const memberSchema = answerSchema('Member', memberFields);
 
-export const notesView = (context: PermittedContext, member: Member) =>
-  mayReadNotes(context, member) ? { notes: member.notes } : {};
-
-/** As the member may see it. */
-export function memberView(account: Account, facts: Facts): z.output<typeof memberSchema> {
+/** As the caller may see it. */
+export function memberView(context: PermittedContext, account: Account, facts: Facts): z.output<typeof memberSchema> {
   const { tenant, today } = facts;
   const { member } = account;
   const { id, externalId, firstName, lastName, email, phone, branchId, status, createdAt } = member;
@@ -82,7 +82,7 @@ export function memberView(account: Account, facts: Facts): z.output<typeof memb
       .filter(({ amount }) => amount !== 0),
     paymentMethod: card ? { brand: card.brand, last4: card.last4 } : null,
     needsNewDetails: card?.blocked ?? false,
-    bankVerificationUrl: verificationUrlIn(account),
+    bankVerificationUrl: verificationUrlIn(account, (attempt) => maySeeCard(context, id, attempt)),
     payerId,
     dependantIds,
     seat: seat ? { holderId: seat.holderId, subscriptionId: seat.subscriptionId } : null,
@@ -92,5 +92,6 @@ export function memberView(account: Account, facts: Facts): z.output<typeof memb
     membershipEndDate: membership ? paidThrough(membership) : null,
     membershipPriceAtPurchase: membership ? toMajor(membership.priceAtPurchase, membership.currency) : null,
     ...standingView(account, currency, facts),
+    ...(mayReadNotes(context, member) && { notes: member.notes }),
   };
 }

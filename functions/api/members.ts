@@ -10,12 +10,9 @@ import { route } from '../wiring/route.ts';
 import { enrolmentPreview, enrolmentPreviewSchema } from './enrolment-preview.ts';
 import { memberEditBody, newMemberBody, ownEditBody } from './member-input.ts';
 import { memberListRoutes } from './member-lists.ts';
-import { memberSchema, memberView, notesView } from './member-schemas.ts';
+import { memberSchema, memberView } from './member-schemas.ts';
 
-const view = (context: PermittedContext, { account, facts }: OpenAccount) => ({
-  ...memberView(account, facts),
-  ...notesView(context, account.member),
-});
+const view = (context: PermittedContext, { account, facts }: OpenAccount) => memberView(context, account, facts);
 
 export const memberRoutes = [
   ...memberListRoutes,

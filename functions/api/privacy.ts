@@ -10,7 +10,7 @@ import { type ConsentEvent, consentsIn, listConsents, readHeld } from '../../lib
 import { route } from '../wiring/route.ts';
 import { actorSchema, eventSchema, eventView } from './events.ts';
 import { mailBlockField, mailBlockView } from './mail-blocks.ts';
-import { memberSchema, memberView, notesView } from './member-schemas.ts';
+import { memberSchema, memberView } from './member-schemas.ts';
 
 const params = z.object({ id: id('mem') });
 
@@ -97,7 +97,7 @@ export const privacyRoutes = [
         exportedAt: facts.now,
         club: context.tenant.name,
         note: STORED_AMOUNTS,
-        member: { ...memberView(account, facts), ...notesView(context, account.member) },
+        member: memberView(context, account, facts),
         mailBlock: mailBlockView(mailBlock),
         consents: consentsIn(events).map(consentView),
         events: events.map(eventView),

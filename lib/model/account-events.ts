@@ -66,7 +66,8 @@ export interface AccountEventData {
   CARD_CHANGED: { brand: string; last4: string; savedAtCheckout: boolean; replaced: boolean; rebranded?: true };
   CARD_REMOVED: { last4: string } & ByBank;
   /** The member or their bank has cancelled it. */
-  MANDATE_ENDED: { last4: string };
+  /** `idle` when it had no membership to pay for. */
+  MANDATE_ENDED: { last4: string; idle?: true };
   CARD_EXPIRING: About & { last4: string; expiresOn: CalendarDate; chargeOn: CalendarDate };
   /** Staff made a link. Those in Dues's own mails leave no event. */
   LINK_ISSUED: { purpose: LinkPurpose; send: boolean; linkHash: string };

@@ -11,13 +11,15 @@ import type { Store } from './store.ts';
 /** Only its history says whether an account of format 1 that never had a membership once had a pack. */
 const needsHistory = ({ filing, membershipId }: MemberItem) => !filing && !membershipId;
 
-/** Many members' subscriptions and open invoices in one batch, and their plans in another. Not for deciding on. */
+/** Many members' subscriptions, open invoices and attempts in one batch, and their plans in another. Not for deciding on. */
 export async function loadForShowing(
   store: Store,
   listed: MemberItem[],
 ): Promise<Surroundings & { accounts: Account[] }> {
   const ids = listed.flatMap((member) =>
-    member.inPlay.map(({ id }) => id).filter((id) => isId('inv', id) || (isId('sub', id) && !needsHistory(member))),
+    member.inPlay
+      .map(({ id }) => id)
+      .filter((id) => isId('inv', id) || isId('pay', id) || (isId('sub', id) && !needsHistory(member))),
   );
   const batches = await Promise.all([
     store.getAll<AccountRecord>([...new Set(ids)].map((id) => locate(accountRecords, { id }))),

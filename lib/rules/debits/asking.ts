@@ -16,8 +16,8 @@ export function askTomorrow(account: Account, id: Id<'pay'>, facts: Facts): Acco
   return askedToday ? apply(account, { ...attempt, askOn: addDays(facts.today, 1) }) : account;
 }
 
-/** Null for a page on a payer's account, which Stripe mails to the payer. */
-export function verificationUrlIn(account: Account): string | null {
-  const { state } = recordsOf(account, 'attempt').find((one) => isVerifying(one) && !one.payerId) ?? {};
+/** `maySee` keeps the page for a payer's bank account from the dependant whose order waits for it. */
+export function verificationUrlIn(account: Account, maySee: (attempt: Attempt) => boolean): string | null {
+  const { state } = recordsOf(account, 'attempt').find((one) => isVerifying(one) && maySee(one)) ?? {};
   return state?.status === 'PAGE_OPEN' ? state.url : null;
 }

@@ -1,4 +1,4 @@
-import { type Account, apply } from '../../model/account.ts';
+import { type Account, apply, liveMembership } from '../../model/account.ts';
 import { type Attempt, cardUsedBy, type Outcome } from '../../model/attempt.ts';
 import { byBank } from '../../model/debit.ts';
 import { event } from '../../model/event.ts';
@@ -49,7 +49,8 @@ function blockCard(account: Account, cardId: string): Account {
 export function endMandate(account: Account, mandateId: string): Account {
   const blocked = blockCard(account, mandateId);
   const last4 = account.member.stripeCustomer?.card?.last4;
-  return blocked !== account && last4 ? apply(blocked, event('MANDATE_ENDED', { last4 })) : account;
+  const idle = !liveMembership(account) && !account.member.dependantIds?.length && { idle: true as const };
+  return blocked !== account && last4 ? apply(blocked, event('MANDATE_ENDED', { last4, ...idle })) : account;
 }
 
 /** For a customer that Stripe no longer has. The next card payment makes a new one. */

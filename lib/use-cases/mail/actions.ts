@@ -55,7 +55,7 @@ export function memberActions({ type, data }: MailedEvent): Action[] {
     case 'DEBIT_REVERSED':
       return ['pay', 'changeDetails'];
     case 'MANDATE_ENDED':
-      return ['changeDetails', 'manage'];
+      return data.idle ? ['manage'] : ['changeDetails', 'manage'];
     case 'RENEWAL_FAILED':
       if (data.reversed) return ['pay', 'manage'];
       return data.outcome === 'DEBT' ? ['pay', 'changeCard'] : ['plans'];

@@ -30,7 +30,8 @@ export const useDebitWording = defineWording({
     toVerify: 'Enter the deposit',
     refundAdvice:
       'The money goes back to the bank account. Where the scheme does not allow that (part of an ACH debit, or an old debit), a task asks you to pay it by hand. The bank can still return the debit as well.',
-    refundedToo: 'A refunded debit was also returned, so the member has had the money twice',
+    refundedToo:
+      'A refunded debit was also returned, so the member has had the money twice. If that refund is still to be paid by hand, hold it until the invoice is paid',
   },
   tr: {
     bankAccount: (last4) => `${last4} ile biten banka hesabı`,
@@ -47,7 +48,8 @@ export const useDebitWording = defineWording({
     toVerify: 'Yatırılan tutarı gir',
     refundAdvice:
       'Tutar banka hesabına iade edilir. Sistem buna izin vermiyorsa (ACH ödemesinin bir kısmı veya eski bir ödeme) elden ödemeniz için bir görev açılır. Banka ödemeyi ayrıca geri de alabilir.',
-    refundedToo: 'İade edilen bir otomatik ödeme banka tarafından da geri alındı; üye parayı iki kez aldı',
+    refundedToo:
+      'İade edilen bir otomatik ödeme banka tarafından da geri alındı; üye parayı iki kez aldı. İade henüz elden ödenmediyse fatura ödenene kadar bekletin',
   },
 });
 

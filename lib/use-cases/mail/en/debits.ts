@@ -21,11 +21,12 @@ export const debits: DebitLetters = {
       payBy && `Until it is paid you cannot book with ${planName}. Please pay by ${date(payBy)}.`,
     ],
   }),
-  MANDATE_ENDED: ({ last4 }, { club }) => ({
+  MANDATE_ENDED: ({ last4, idle }, { club }) => ({
     subject: 'Your direct debit has stopped',
     paragraphs: [
-      `${club} can no longer debit your ${wayToPay({ last4, bank: true })}. This does not cancel your membership.`,
-      'Please give new details, a bank account or a card, so that it can renew.',
+      `${club} can no longer debit your ${wayToPay({ last4, bank: true })}.`,
+      !idle &&
+        'This does not cancel your membership. Please give new details, a bank account or a card, so that it can renew.',
     ],
   }),
 };

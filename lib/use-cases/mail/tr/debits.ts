@@ -22,11 +22,12 @@ export const debits: DebitLetters = {
         `Fatura ödenene kadar ${planName} ile rezervasyon yapamazsınız. Lütfen ${date(payBy)} tarihine kadar ödeyin.`,
     ],
   }),
-  MANDATE_ENDED: ({ last4 }, { club }) => ({
+  MANDATE_ENDED: ({ last4, idle }, { club }) => ({
     subject: 'Otomatik ödemeniz durdu',
     paragraphs: [
-      `${club} artık ${bankAccount(last4)}dan ödeme alamıyor. Bu, üyeliğinizi iptal etmez.`,
-      'Üyeliğinizin yenilenebilmesi için lütfen yeni bir banka hesabı veya kart ekleyin.',
+      `${club} artık ${bankAccount(last4)}dan ödeme alamıyor.`,
+      !idle &&
+        'Bu, üyeliğinizi iptal etmez. Üyeliğinizin yenilenebilmesi için lütfen yeni bir banka hesabı veya kart ekleyin.',
     ],
   }),
 };

@@ -14,6 +14,7 @@ import { isOwing } from '../holdings.ts';
 import { Invoices } from '../manage/invoices.tsx';
 import { SavedCard } from '../manage/payment-card.tsx';
 import { useLookingAgain, useOutcome } from '../manage/return-from-stripe.ts';
+import { VerifyBank } from '../manage/verify-bank.tsx';
 import { useManageWording } from '../manage/wording.ts';
 import { NewcomerForm } from './newcomer.tsx';
 import { RelativeCard } from './relative-card.tsx';
@@ -74,6 +75,9 @@ function Family({ people, plans }: Awaited<ReturnType<typeof readFamily>>) {
           {t.owedAdvice}
         </Banner>
       )}
+      {members.map((member) => (
+        <VerifyBank key={member.id} member={member} name={nameOf(member)} />
+      ))}
       {people.length === 1 && <Empty title={t.nobody}>{t.nobodyAdvice}</Empty>}
       <div className="grid">
         {people.map((relative) => (

@@ -24,6 +24,7 @@ import { PaymentCard } from './payment-card.tsx';
 import { Reminders } from './reminders.tsx';
 import { useOutcome } from './return-from-stripe.ts';
 import { TaskDialog } from './task-dialog.tsx';
+import { VerifyBank } from './verify-bank.tsx';
 import { useManageWording } from './wording.ts';
 
 const tones = { WAITING: 'warning', PAID: 'success', TRIAL: 'success', FAILED: 'danger' } as const;
@@ -51,7 +52,6 @@ export function ManagePage({ member }: { member: Member }) {
   const { dependant, mayPay } = usePerson();
   const memberId = member.id;
   const debits = useDebitWording();
-  const verifyAt = member.bankVerificationUrl;
   const [link] = useState(() => new URLSearchParams(location.search));
   const [task, setTask] = useState<Task | null>({
     name: link.get('do') ?? '',
@@ -96,20 +96,8 @@ export function ManagePage({ member }: { member: Member }) {
           const props = { account, open };
           return (
             <>
-              {verifyAt && (
-                <Banner
-                  tone="warning"
-                  title={debits.verify}
-                  actions={
-                    <a className="button primary" href={verifyAt}>
-                      {debits.toVerify}
-                    </a>
-                  }
-                >
-                  {debits.verifyAdvice}
-                </Banner>
-              )}
-              {outcome && !verifyAt && (
+              <VerifyBank member={member} />
+              {outcome && !member.bankVerificationUrl && (
                 <Banner tone={tones[outcome]} title={outcomes[outcome].title}>
                   {outcome === 'PAID' && (
                     <Confirmation
@@ -126,7 +114,7 @@ export function ManagePage({ member }: { member: Member }) {
                 </Banner>
               )}
               {outcome !== 'WAITING' && <NextStep {...props} onPaid={onPaid} />}
-              <Reminders {...props} waiting={outcome === 'WAITING' || Boolean(verifyAt)} />
+              <Reminders {...props} waiting={outcome === 'WAITING' || Boolean(member.bankVerificationUrl)} />
               <div className="columns level">
                 {isSeated(member, membership) ? (
                   <SeatCard member={member} />
