@@ -11,6 +11,9 @@ test("a payer's first card does not revive a dependant's lapse that no sweep has
   });
   const order = { memberId, membershipPlanId: (await gym.plan()).id, payment: 'OFFLINE', autoRenew: true };
   const { subscription } = await gym.owner.post('/membership-subscriptions', order);
+  // Becoming a customer wakes the family, so that is done before the lapse.
+  await payer.api.post('/billing/portal', {});
+  await dues.settle();
   await dues.local.post('/charging', { held: true });
   await dues.moveTo('2027-06-20', { skip: true });
 
