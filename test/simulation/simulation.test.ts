@@ -12,7 +12,7 @@ const simulate = (flags) =>
 const countOf = (name, { output }) => Number(new RegExp(`(\\d+)  ${name}\n`).exec(output)?.[1] ?? 0);
 
 test('a slice of the simulation holds every check, with charges, crashes and lost replies in it', async () => {
-  const run = await simulate('--seed 1 --members 18 --years 1');
+  const run = await simulate('--seed 1 --seeds 3 --members 12 --years 1');
   expect(run).toEqual({ passed: true, output: expect.stringContaining('Every check held') });
   for (const name of [
     'charges',
@@ -31,7 +31,7 @@ test('a slice of the simulation holds every check, with charges, crashes and los
     'checked: quotes',
     'checked: renewals against their notice',
   ])
-    expect(countOf(name, run)).toBeGreaterThan(3);
+    expect(countOf(name, run), name).toBeGreaterThan(3);
 });
 
 test('every event reaches an endpoint, despite crashes and a receiver that is down for a day', async () => {

@@ -122,7 +122,10 @@ export const membershipEvents = {
     const byItself = cause === 'PERIOD_END' || cause === 'PAYMENT_FAILED';
     if (byItself && surelyHeld(model, tools))
       tools.report(`committed periods are invoiced: it ended on ${model.end}, before ${model.heldUntil}`);
-    const free = model.boughtOut || (cause === 'LEFT_EARLY' && model.last.binding.exitFee === 0);
+    // The fee is never more than the periods left would cost, which on a free plan is nothing.
+    const { binding, plan } = model.last;
+    const noFee = binding.exitFee === 0 || (binding.exitFee < Infinity && plan.price === 0);
+    const free = model.boughtOut || (cause === 'LEFT_EARLY' && noFee);
     const walksOut = (cause === 'AT_ONCE' || cause === 'LEFT_EARLY') && actor.type === 'MEMBER' && !free;
     if (walksOut && surelyHeld(model.ifLeavingOn(today).thawed, tools))
       tools.report(`a member who is held leaves only by paying: ${id}`);

@@ -53,7 +53,8 @@ export function memberActions({
   inDays,
   anyPlan,
 }) {
-  if (!member.enterBank) return [];
+  // A dependant's debits are on their payer's account.
+  if (!member.enterBank && !items.attempt.some(({ debit }) => debit)) return [];
   const { simulator } = world;
   const atBank = (name, work) => () => {
     try {
@@ -91,7 +92,7 @@ export function memberActions({
         simulator.setCard(email, dice.pick([GOOD, GOOD, NO_FUNDS, NO_FUNDS, CLOSED])),
       ),
     ],
-    [10, atBank('a bank returns a debit', takeOneBack)],
+    [25, atBank('a bank returns a debit', takeOneBack)],
     [1.5, atBank('a mandate is cancelled', () => simulator.revokeMandates(email))],
   ];
 }
