@@ -5,6 +5,7 @@ import { paidThrough, planIdOn } from '../../lib/model/subscription.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { verificationUrlIn } from '../../lib/rules/debits/asking.ts';
+import { debtsOf } from '../../lib/rules/members/standing.ts';
 import { maySeeCard } from '../../lib/use-cases/access/family-limits.ts';
 import { mayReadNotes, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
 import { shownProfileFields } from './profile-fields.ts';
@@ -58,7 +59,10 @@ export function memberView(context: PermittedContext, account: Account, facts: F
   const { id, externalId, firstName, lastName, email, phone, branchId, status, createdAt } = member;
   const membership = latestMembership(account);
   const currency =
-    membership?.currency ?? currenciesOf(member).find((one) => balanceIn(member, one) !== 0) ?? tenant.defaultCurrency;
+    membership?.currency ??
+    debtsOf(account)[0]?.currency ??
+    currenciesOf(member).find((one) => balanceIn(member, one) !== 0) ??
+    tenant.defaultCurrency;
   const { payerId = null, dependantIds = [], seat } = member;
   const card = payerId ? null : customerOf(member, tenant)?.card;
   return {
