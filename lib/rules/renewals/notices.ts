@@ -19,7 +19,7 @@ import { graceEndsOn } from '../subscriptions/grace.ts';
 import { startsByE } from '../subscriptions/thaw.ts';
 import { comingCharge } from './automatic.ts';
 import { withNoticeOf } from './price-news.ts';
-import { renewalBill, renewalPlan } from './renewal-bill.ts';
+import { renewalBill, renewalPlan, withPriceTold } from './renewal-bill.ts';
 
 interface Notice {
   on: CalendarDate;
@@ -122,8 +122,12 @@ export function noticeChore(account: Account, subscription: Subscription, facts:
   if (!notice) return null;
   const run = (due: Account) => {
     // A trial's last notice names the charge too, so it stands in for an announcement that was missed.
-    const told = charge ? withNoticeOf(subscription, charge, facts) : subscription;
-    return apply(due, { ...told, noticedThrough: facts.today }, notice.event());
+    const sent = notice.event();
+    // A reminder names the price too, and a period that the member is held to is invoiced without their asking.
+    const namesPrice = sent.type === 'RENEWAL_REMINDED' && isBound(subscription, facts);
+    const reminded = namesPrice ? withPriceTold(subscription, facts) : subscription;
+    const told = charge ? withNoticeOf(subscription, charge, facts) : reminded;
+    return apply(due, { ...told, noticedThrough: facts.today }, sent);
   };
   return { on: notice.on, type: 'NOTICE', run };
 }
