@@ -19,7 +19,7 @@ test('an owner reads the dashboard, narrows its dates and exports the members as
   const page = await open(dues, '/staff/dashboard', { email: gym.ownerEmail, tenantId: gym.id });
   const dollars = page.getByRole('region', { name: 'Money in USD' });
   await dollars.getByRole('img', { name: /highest in January 2027: \$270\.00/ }).waitFor();
-  expect(await dollars.locator('.figure').allTextContents()).toEqual(['$50.00', '$300.00', '$12.00']);
+  await expect.poll(() => dollars.locator('.figure').allTextContents()).toEqual(['$50.00', '$300.00', '$12.00']);
   const thisMonth = page.getByRole('region', { name: 'This month so far' });
   await see(thisMonth, 'Revenue$30.00▲ Last month: $0.00');
   await page.getByRole('link', { name: 'Active: 3' }).waitFor();

@@ -57,12 +57,10 @@ test('a parent enrols two children and themselves on a phone, with one visit to 
 
   await follow(page, 'Family');
   await see(page.getByRole('table', { name: 'Next charges' }), '$32.00');
-  expect(await rowsOf(page, 'Next charges').allTextContents()).toEqual([
-    'Parent SampleMay 1, 2027$60.00',
-    'First SampleMay 1, 2027$36.00',
-    'Second SampleMay 1, 2027$32.00',
-  ]);
-  expect(await rowsOf(page, 'Invoices').count()).toBe(3);
+  await expect
+    .poll(() => rowsOf(page, 'Next charges').allTextContents())
+    .toEqual(['Parent SampleMay 1, 2027$60.00', 'First SampleMay 1, 2027$36.00', 'Second SampleMay 1, 2027$32.00']);
+  await expect.poll(() => rowsOf(page, 'Invoices').count()).toBe(3);
   expect(checkouts).toHaveLength(1);
   await checkBothLanguages(page, 'family');
 });
@@ -86,14 +84,9 @@ test('a payer seats one child and mends the card for another, who can only look 
 
   const own = await open(dues, '/membership/manage?do=pay', { email: teen.email, tenantId: gym.id });
   await see(own, '$30.00 is unpaid. Ask your payer');
-  expect(await own.getByRole('main').getByRole('button').allTextContents()).toEqual([
-    'Cancel membership',
-    'Replace the pass',
-    'PDF',
-    'PDF',
-    'Edit details',
-    'Download data',
-  ]);
+  await expect
+    .poll(() => own.getByRole('main').getByRole('button').allTextContents())
+    .toEqual(['Cancel membership', 'Replace the pass', 'PDF', 'PDF', 'Edit details', 'Download data']);
   await checkPage(own, 'family-dependant');
 
   const page = await open(dues, '/', { email: payer.email, tenantId: gym.id });

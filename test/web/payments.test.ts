@@ -18,7 +18,7 @@ test("an owner reads the day's takings, filters the payments and exports the jou
   await see(page, 'For invoice 2027-000001');
   await see(page, 'Till 2');
   const today = page.getByRole('region', { name: "Today's takings" });
-  expect(await today.locator('.figure').allTextContents()).toEqual(['$48.00', '$18.00', '$30.00']);
+  await expect.poll(() => today.locator('.figure').allTextContents()).toEqual(['$48.00', '$18.00', '$30.00']);
   await checkPage(page, 'payments');
 
   await page.getByLabel('Paid by').selectOption('TRANSFER');

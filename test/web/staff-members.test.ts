@@ -133,7 +133,9 @@ test('a coach reads members and plans, and sees no control that they cannot use'
   const controls = () => page.locator('.staff .page :is(.button, [role=switch])').allTextContents();
 
   await see(page, 'Sample Member');
-  expect(await page.locator('.staff > nav a').allTextContents()).toEqual(['Members', 'Subscriptions', 'Plans']);
+  await expect
+    .poll(() => page.locator('.staff > nav a').allTextContents())
+    .toEqual(['Members', 'Subscriptions', 'Plans']);
   expect(await controls()).toEqual([]);
   await page.getByRole('link', { name: 'Sample Member' }).click();
   await see(page, 'Next charge');
@@ -172,7 +174,7 @@ test('staff upgrade a member whom Stripe bills on the saved card, and take an un
   await press(page, 'Change plan');
   await dialog.getByLabel('Plan', { exact: true }).selectOption(premium.id);
   await see(dialog, 'Due now$30.00');
-  expect(await dialog.getByRole('radio').count()).toBe(1);
+  await expect.poll(() => dialog.getByRole('radio').count()).toBe(1);
   expect(await dialog.textContent()).not.toContain('Not at Stripe');
   await press(dialog, 'Charge $30.00');
   await page.getByRole('heading', { name: 'Premium', exact: true }).waitFor();

@@ -36,7 +36,7 @@ test('a plan and a code chosen before sign-in outlast it, and a return from Chec
   await press(page, 'Continue to payment');
   await enterCard(page);
   await see(page, 'We received $16.20. Standard is paid through May 1, 2027.');
-  expect(await page.getByRole('table', { name: 'Invoices' }).getByRole('row').count()).toBe(2);
+  await expect.poll(() => page.getByRole('table', { name: 'Invoices' }).getByRole('row').count()).toBe(2);
 });
 
 test('a club that takes no cards says so before anyone signs in, and an unknown one is named as such', async () => {
@@ -45,7 +45,7 @@ test('a club that takes no cards says so before anyone signs in, and an unknown 
   await gym.plan({ name: 'Friend', price: 0 });
   const page = await open(dues, '/', { tenantId: gym.id });
   await see(page, 'does not take cards online yet');
-  expect(await page.getByRole('link', { name: /^Choose/ }).count()).toBe(1);
+  await expect.poll(() => page.getByRole('link', { name: /^Choose/ }).count()).toBe(1);
   await checkBothLanguages(page, 'public-no-cards');
   await page.getByRole('link', { name: 'Already a member?' }).click();
   await page.reload();
