@@ -5,7 +5,7 @@ import type { Plan } from '../../model/plan.ts';
 import { hasStatus, lastPeriod, reversedIn, type Subscription } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
-import { isCommitted, isLeaving, lastOwedEnd } from '../contracts/binding.ts';
+import { isLeaving, lastOwedEnd } from '../contracts/binding.ts';
 import { withNewPeriods } from '../ledger/funding.ts';
 import { awaitedPlan, withPriceTold } from '../renewals/renewal-bill.ts';
 import { setToCancel } from '../subscriptions/refusals.ts';
@@ -30,8 +30,9 @@ export function scheduleChange(
   if (isLeaving(subscription)) throw setToCancel();
   if (subscription.scheduledPlanId === target.id) return account;
   const last = lastPeriod(subscription);
-  const scheduledAfterCommitment =
-    isCommitted(subscription, facts) && isDowngrade(planOf(facts, last.planId), last, target);
+  // In its last period too, since a freeze may yet extend it.
+  const committed = (last.binding?.commitmentEnd ?? facts.today) > facts.today;
+  const scheduledAfterCommitment = committed && isDowngrade(planOf(facts, last.planId), last, target);
   const waiting = { ...subscription, scheduledPlanId: target.id, scheduledAfterCommitment };
   const figures = { toPlanId: target.id, toPlanName: target.name, effectiveDate: changeDay(waiting, end, facts) };
   return apply(

@@ -40,13 +40,15 @@ export function newPeriod(subscription: Subscription, purchase: Purchase, at: In
     funds,
     sold.map(({ days, wholeDays }) => weightOf(days, wholeDays)),
   );
+  // A change of cycle before any day is used takes the first period's place.
+  const beganMembership = subscription.periods.length === 0 || start === subscription.startDate;
   const period: Period = {
     ...terms,
     kind,
     number: kind === 'TRIAL' ? 0 : subscription.paidPeriodCount + 1,
     start,
     end,
-    bought: { at, start, end, anchorDay, beganMembership: subscription.periods.length === 0 },
+    bought: { at, start, end, anchorDay, beganMembership },
     spans: kind === 'TRIAL' ? [] : sold.map((run, n) => ({ ...run, funds: parts[n] ?? [], gone: [] })),
     binding: bindingOf(subscription),
     creditsUsed: 0,
