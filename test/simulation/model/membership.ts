@@ -155,6 +155,8 @@ export class Membership {
 
   /** The same, and with a freeze that is planned for a later period, if that is one that is owed. */
   get expected() {
+    // Owed periods are billed only once a reversed debit is paid, and then a freeze that it set aside goes on.
+    if (this.reversed?.size > 0 && this.held) return this.#copy({ reversed: null }).expected;
     if (!this.plannedFreeze || (this.nextFreeze && !this.freeze)) return this.thawed;
     const ahead = this.thawed;
     while (ahead.held && !ahead.nextFreeze)
