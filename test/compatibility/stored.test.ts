@@ -35,11 +35,11 @@ test.each(fixtures)('what %s stored is read, and its work carries on', async (_,
   expect(outcomes['a month later']['steady@example.com'].charged).toEqual([2970, 2970, 1980]);
 });
 
-/** A stored document is any type or object with a literal `kind` beside a `version`. */
+/** A stored document is any type or object with a literal `kind` beside a `version`, which it may inherit. */
 function kindsIn(node) {
   const members = node.members ?? node.properties ?? [];
   const named = (name) => Array.from(members).find((member) => member.name?.text === name);
-  const kind = named('version') && named('kind');
+  const kind = (named('version') || node.heritageClauses) && named('kind');
   const text =
     kind?.type?.literal?.text ?? (kind?.initializer && ts.isStringLiteral(kind.initializer) && kind.initializer.text);
   const kinds = text ? [text] : [];
