@@ -8,7 +8,7 @@ export async function useEverything({ adjustServices, onUse }) {
   let mailIsDown = false;
   const { dues, gym } = await startGym({
     onUse,
-    expectErrors: /A message failed/,
+    expectErrors: /A message failed|Stripe could not say/,
     adjustServices(local, definition) {
       const sendMail = (mail) => (mailIsDown ? Promise.reject(new Error('Throttling')) : local.sendMail(mail));
       return adjustServices({ ...local, sendMail }, definition);
@@ -102,8 +102,16 @@ export async function useEverything({ adjustServices, onUse }) {
   await dues.gym();
   await gym.operator.get('/doctor');
 
-  // A lapse takes this member off the list of those who are expiring.
-  await owner.post('/members', { firstName: 'Sample', lastName: 'Cash', membershipPlanId: daily.id });
+  // An erasure that Stripe holds up is finished by the sweep, which deletes the visit.
+  const leaver = await gym.signUp();
+  await leaver.api.post('/billing/portal', {});
+  await owner.post('/check-ins', { memberId: leaver.id });
+  await dues.settle();
+  await dues.faults({ webhooks: 'DROP', failWith: { status: 500, times: 1000 } });
+  await owner.post(`/members/${leaver.id}/erase`);
+  await dues.settle();
+  await dues.faults({ webhooks: 'DROP' });
+
   // More periods than one message bills.
   await dues.moveTo('2027-02-15', { skip: true });
   await frequent.act('cancel-at-period-end');

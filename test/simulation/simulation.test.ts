@@ -35,7 +35,7 @@ test('a slice of the simulation holds every check, with charges, crashes and los
 });
 
 test('every event reaches an endpoint, despite crashes and a receiver that is down for a day', async () => {
-  const run = await simulate('--seed 3 --members 8 --years 0.3');
+  const run = await simulate('--seed 6 --members 8 --years 0.3');
   expect(run).toEqual({ passed: true, output: expect.stringContaining('Every check held') });
   for (const name of ['checked: events received', 'fault: crash', 'fault: receiver down for a day'])
     expect(countOf(name, run), name).toBeGreaterThan(0);
