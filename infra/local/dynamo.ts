@@ -4,7 +4,13 @@ import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { CreateTableCommand, DescribeTableCommand, DynamoDBClient, ListTablesCommand } from '@aws-sdk/client-dynamodb';
+import {
+  CreateTableCommand,
+  DescribeTableCommand,
+  DynamoDBClient,
+  GetItemCommand,
+  ListTablesCommand,
+} from '@aws-sdk/client-dynamodb';
 import { tableLayout } from '../../lib/platform/table/layout.ts';
 import { indexStreamRecords, scratchTableFolder } from './dynamo-file.ts';
 import { awsAt, freePort, urlAt } from './loopback.ts';
@@ -106,4 +112,14 @@ export async function ensureTable(endpoint: string, TableName: string): Promise<
     }),
   );
   return TableDescription?.LatestStreamArn ?? '';
+}
+
+/**
+ * DynamoDB Local can answer a transaction that a kill then undoes. Its file has one queue, so a read that follows
+ * returns only once that transaction is safe.
+ */
+export function awaitingDisk(endpoint: string, TableName: string): () => Promise<unknown> {
+  const client = new DynamoDBClient(awsAt(endpoint));
+  const Key = { [tableLayout.keys.partition]: { S: 'none' }, [tableLayout.keys.sort]: { S: 'none' } };
+  return () => client.send(new GetItemCommand({ TableName, Key, ConsistentRead: true }));
 }

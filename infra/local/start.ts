@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { StripeSecrets } from '../../lib/platform/stripe.ts';
 import { lockDataFolder } from './data-folder.ts';
-import { startDynamo } from './dynamo.ts';
+import { awaitingDisk, startDynamo } from './dynamo.ts';
 import { startRuntime } from './runtime.ts';
 import { createSampleGym, SAMPLE_HISTORY, samplePeople, signInAdvice } from './sample-gym.ts';
 import { beginSampleGym } from './sample-gym-attempt.ts';
@@ -60,6 +60,7 @@ async function start(): Promise<void> {
     appendFileSync(join(dataFolder, 'log.jsonl'), `${JSON.stringify(line)}\n`);
     if (line.level === 'ERROR') console.error(`${line.message}: ${String(line.cause).split('\n')[0]}`);
   };
+  const onDisk = awaitingDisk(dynamo.endpoint, 'dues');
   const runtime = await startRuntime({
     table: { endpoint: dynamo.endpoint, name: 'dues' },
     port,
@@ -67,6 +68,8 @@ async function start(): Promise<void> {
     now: sample && !sandbox ? (now ?? Date.now()) - SAMPLE_HISTORY : now,
     sandbox,
     writeLog,
+    // An attempt must outlast a kill before Stripe hears of it.
+    adjustServices: (services) => ({ ...services, stripe: () => onDisk().then(services.stripe) }),
   });
   cleanUps.push(runtime.stop);
 
