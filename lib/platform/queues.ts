@@ -17,6 +17,10 @@ const LONGEST_DELAY_SECONDS = 900;
 
 export type Enqueue = <Message>(queue: Queue<Message>, messages: Message[]) => Promise<void>;
 
+/** SQS refuses some characters that users can type, and one such message would block the stream behind it. */
+const inAscii = (json: string) =>
+  json.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 export function createEnqueue(config: SQSClientConfig, urlOf: (queueName: string) => string): Enqueue {
   const connect = lazy(async () => {
     const { SQSClient, SendMessageBatchCommand } = await import('@aws-sdk/client-sqs');
@@ -27,7 +31,7 @@ export function createEnqueue(config: SQSClientConfig, urlOf: (queueName: string
     const { client, SendMessageBatchCommand } = await connect();
     let Entries = batch.map((message, n) => ({
       Id: String(n),
-      MessageBody: JSON.stringify({ format: FORMAT, ...message }),
+      MessageBody: inAscii(JSON.stringify({ format: FORMAT, ...message })),
       MessageGroupId: queue.groupOf(message),
       DelaySeconds: queue.delayOf && Math.min(queue.delayOf(message), LONGEST_DELAY_SECONDS),
     }));
