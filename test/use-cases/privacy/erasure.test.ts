@@ -7,8 +7,9 @@ import { events } from '../../../lib/store/event-items.ts';
 import { Store } from '../../../lib/store/store.ts';
 import { startGym } from '../../support/dues.ts';
 
-// Everything personal in this file has "zq" in it, or the phone's or the birthday's digits.
-const PERSONAL = /zq[a-z]{3}|555.?01(77|88)|1971-03-09/i;
+// Everything personal in this file has "zqxjv" in it, or the digits of the phone or the birthday.
+// A shorter mark would turn up by chance in tokens and compressed answers.
+const PERSONAL = /zqxjv|555.?01(77|88)|1971-03-09/i;
 
 /** Kept answers are compressed. */
 const textOf = (item) =>
@@ -26,15 +27,19 @@ test('after an erasure the person is only in numbered documents, and no sum has 
   const plan = await gym.plan({ classCredits: 4 });
   const other = await gym.join(plan);
 
-  const [oldEmail, newEmail] = ['bounce+zqold@simulator.amazonses.com', 'zqnew@example.com'];
-  const file = `First name,Last name,Email,External id\nZqfirst,Zqlast,${oldEmail},ZQEXT\nBad,Row,Zqfirst Zqlast,`;
+  const [oldEmail, newEmail] = ['bounce+zqxjvold@simulator.amazonses.com', 'zqxjvnew@example.com'];
+  const file = `First name,Last name,Email,External id\nZqxjvfirst,Zqxjvlast,${oldEmail},ZQXJVEXT\nBad,Row,Zqxjvfirst Zqxjvlast,`;
   await keyed(owner, '/imports?dryRun=true', file, 'preview');
   const imported = await owner.post('/imports', file);
   await dues.settle();
   const api = await dues.signIn(oldEmail, gym.id);
-  const { id } = (await api.patch('/me', { phone: '555 0177', address: 'Zqstreet 1\nZqtown' })).member;
-  await api.patch('/me', { dateOfBirth: '1971-03-09', emergencyContact: 'Zqkin' });
-  const order = { membershipPlanId: plan.id, consent: { text: 'I, Zqfirst, agree' }, successUrl: `${dues.url}/?zqurl` };
+  const { id } = (await api.patch('/me', { phone: '555 0177', address: 'Zqxjvstreet 1\nZqxjvtown' })).member;
+  await api.patch('/me', { dateOfBirth: '1971-03-09', emergencyContact: 'Zqxjvkin' });
+  const order = {
+    membershipPlanId: plan.id,
+    consent: { text: 'I, Zqxjvfirst, agree' },
+    successUrl: `${dues.url}/?zqxjvurl`,
+  };
   const { body: receipt } = await keyed(api, '/membership-subscriptions', order, 'buy');
   await dues.enterCard(receipt.checkoutUrl, '5555555555554444');
   await dues.settle();
@@ -43,15 +48,21 @@ test('after an erasure the person is only in numbered documents, and no sum has 
   const subscriptionId = receipt.subscription.id;
   const act = (who, action, body) => who.post(`/membership-subscriptions/${subscriptionId}/${action}`, body);
   const slot = { startsAt: '2027-02-02T18:00:00Z', endsAt: '2027-02-02T19:00:00Z' };
-  await keyed(api, `/members/${id}/bookings`, { bookingId: 'zqbooking', ...slot }, 'book');
-  await act(owner, 'adjust-credits', { amount: 1, reason: 'ZQCREDIT' });
-  await owner.post(`/invoices/${receipt.invoice.id}/refund`, { amount: 5, reason: 'Zqrefund' });
-  await act(api, 'cancel-at-period-end', { reason: 'Zqleaving' });
-  const { body: request } = await keyed(api, '/cancellation-requests', { subscriptionId, reason: 'Zqasks' }, 'ask');
-  await owner.post(`/cancellation-requests/${request.id}/reject`, { reason: 'Zqnote' });
-  const renamed = { firstName: 'Zqagain', lastName: 'Zqwed', email: newEmail, phone: '555 0188', notes: 'Zqnotes' };
+  await keyed(api, `/members/${id}/bookings`, { bookingId: 'zqxjvbooking', ...slot }, 'book');
+  await act(owner, 'adjust-credits', { amount: 1, reason: 'ZQXJVCREDIT' });
+  await owner.post(`/invoices/${receipt.invoice.id}/refund`, { amount: 5, reason: 'Zqxjvrefund' });
+  await act(api, 'cancel-at-period-end', { reason: 'Zqxjvleaving' });
+  const { body: request } = await keyed(api, '/cancellation-requests', { subscriptionId, reason: 'Zqxjvasks' }, 'ask');
+  await owner.post(`/cancellation-requests/${request.id}/reject`, { reason: 'Zqxjvnote' });
+  const renamed = {
+    firstName: 'Zqxjvagain',
+    lastName: 'Zqxjvwed',
+    email: newEmail,
+    phone: '555 0188',
+    notes: 'Zqxjvnotes',
+  };
   await owner.patch(`/members/${id}`, renamed);
-  const cash = { memberId: id, payment: 'OFFLINE', reference: 'Zqreference' };
+  const cash = { memberId: id, payment: 'OFFLINE', reference: 'Zqxjvreference' };
   const pack = await gym.plan({ type: 'DROP_IN', durationType: undefined, durationValue: undefined, autoRenew: false });
   const sold = await owner.post('/membership-subscriptions', { ...cash, membershipPlanId: pack.id });
   const theirs = ['/cancellation-requests', { subscriptionId: other.subscriptionId }, 'theirs'];
@@ -62,12 +73,12 @@ test('after an erasure the person is only in numbered documents, and no sum has 
     status: 409,
     body: { code: 'ERASURE_LIVE' },
   });
-  await act(owner, 'cancel', { reason: 'Zqgone' });
+  await act(owner, 'cancel', { reason: 'Zqxjvgone' });
   await owner.post(`/membership-subscriptions/${sold.subscription.id}/cancel`, {});
   expect(await kindsNaming(dues)).toEqual(
     expect.arrayContaining(['attempt', 'booking', 'event', 'importPart', 'invoice', 'keyedRequest', 'request', 'task']),
   );
-  expect(JSON.stringify(atStripe(dues, 'customer'))).toMatch(/Zqagain.*Zqstreet|Zqstreet.*Zqagain/);
+  expect(JSON.stringify(atStripe(dues, 'customer'))).toMatch(/Zqxjvagain.*Zqxjvstreet|Zqxjvstreet.*Zqxjvagain/);
   const range = 'from=2027-01-01&to=2027-02-28';
   const sums = () =>
     Promise.all(
@@ -103,23 +114,27 @@ test('an erasure takes visits, the pass and links, and the count of visits survi
   const { owner } = gym;
   const plan = await gym.plan({ memberFreeze: 'REQUEST', maxFreezeDays: 30, commitmentPeriods: 3, earlyExitFee: 20 });
   const member = await gym.join(plan);
-  const cash = await owner.post('/members', { firstName: 'Zqcash', lastName: 'Zqonly', membershipPlanId: plan.id });
+  const cash = await owner.post('/members', {
+    firstName: 'Zqxjvcash',
+    lastName: 'Zqxjvonly',
+    membershipPlanId: plan.id,
+  });
   const { code: pass } = await owner.get(`/members/${cash.id}/pass`);
   const { url } = await owner.post(`/members/${cash.id}/links`, { purpose: 'CANCEL' });
   await owner.post('/check-ins', { pass });
   await owner.post('/check-ins', { memberId: member.id });
-  await member.act('freeze', { resumeOn: '2027-02-10', reason: 'Zqknee' });
-  await owner.post(`/membership-subscriptions/${member.subscriptionId}/refuse-freeze`, { reason: 'Zqrefused' });
-  await member.act('leave-early', { reason: 'Zqexit' });
+  await member.act('freeze', { resumeOn: '2027-02-10', reason: 'Zqxjvknee' });
+  await owner.post(`/membership-subscriptions/${member.subscriptionId}/refuse-freeze`, { reason: 'Zqxjvrefused' });
+  await member.act('leave-early', { reason: 'Zqxjvexit' });
   const { subscription: applied } = await member.buy(await gym.plan({ requiresApproval: true }));
   const erase = ({ id }) => owner.send('POST', `/members/${id}/erase`);
   expect((await erase(member)).body.message).toContain('application');
-  await owner.post(`/membership-subscriptions/${applied.id}/reject`, { reason: 'Zqrejected' });
+  await owner.post(`/membership-subscriptions/${applied.id}/reject`, { reason: 'Zqxjvrejected' });
   const [held] = (await owner.get(`/membership-subscriptions?memberId=${cash.id}`)).data;
   await owner.post(`/membership-subscriptions/${held.id}/cancel`, {});
   const download = await member.api.get(`/members/${member.id}/export`);
   expect(download.stored.checkIn).toHaveLength(1);
-  expect(JSON.stringify(download)).toMatch(/Zqknee.*Zqrefused.*Zqexit.*Zqrejected/);
+  expect(JSON.stringify(download)).toMatch(/Zqxjvknee.*Zqxjvrefused.*Zqxjvexit.*Zqxjvrejected/);
 
   const summary = () => dues.settle().then(() => owner.get('/reports/summary'));
   const before = await summary();
@@ -144,7 +159,7 @@ test('an erasure takes visits, the pass and links, and the count of visits survi
 
 test('the sweep finishes an erasure that Stripe held up, for a member with a long history', async () => {
   const { dues, gym } = await startGym({ expectErrors: /Stripe could not say/ });
-  const member = await gym.signUp('zqlong@example.com');
+  const member = await gym.signUp('zqxjvlong@example.com');
   await member.buy(await gym.plan());
   await gym.owner.post(`/membership-subscriptions/${member.subscriptionId}/cancel`, {});
   const store = new Store(dues.runtime.services.table, gym.id);
@@ -152,7 +167,7 @@ test('the sweep finishes an erasure that Stripe held up, for a member with a lon
   const stamp = { kind: 'event', version: 0, memberId: member.id, at: '2020-01-01T00:00:00.000Z', actor };
   for (const year of [1, 2, 3]) {
     const ids = Array.from({ length: 80 }, (_, n) => memberRecordId('evt', member.id, `0-${year}-${n}`));
-    const data = { reason: 'Zqwhy '.repeat(800) };
+    const data = { reason: 'Zqxjvwhy '.repeat(800) };
     await store.commit(ids.map((id) => put(events, { ...stamp, id, type: 'CREDITS_ADJUSTED', data })));
   }
   const download = await member.api.send('GET', `/members/${member.id}/export`);
