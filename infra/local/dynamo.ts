@@ -11,6 +11,7 @@ import {
   GetItemCommand,
   ListTablesCommand,
 } from '@aws-sdk/client-dynamodb';
+import type { Services } from '../../lib/platform/services.ts';
 import { tableLayout } from '../../lib/platform/table/layout.ts';
 import { indexStreamRecords, scratchTableFolder } from './dynamo-file.ts';
 import { awsAt, freePort, urlAt } from './loopback.ts';
@@ -116,10 +117,23 @@ export async function ensureTable(endpoint: string, TableName: string): Promise<
 
 /**
  * DynamoDB Local can answer a transaction that a kill then undoes. Its file has one queue, so a read that follows
- * returns only once that transaction is safe.
+ * returns only once that transaction is safe. This makes a function's table wait for such a read after each one.
  */
-export function awaitingDisk(endpoint: string, TableName: string): () => Promise<unknown> {
-  const client = new DynamoDBClient(awsAt(endpoint));
+export function awaitingDisk(endpoint: string): (services: Services) => Services {
+  const reader = new DynamoDBClient(awsAt(endpoint));
   const Key = { [tableLayout.keys.partition]: { S: 'none' }, [tableLayout.keys.sort]: { S: 'none' } };
-  return () => client.send(new GetItemCommand({ TableName, Key, ConsistentRead: true }));
+  return (services) => {
+    const { client, name: TableName } = services.table;
+    client.middlewareStack.add(
+      (next, { commandName }) =>
+        async (args) => {
+          const result = await next(args);
+          if (commandName === 'TransactWriteItemsCommand')
+            await reader.send(new GetItemCommand({ TableName, Key, ConsistentRead: true }));
+          return result;
+        },
+      { step: 'initialize' },
+    );
+    return services;
+  };
 }

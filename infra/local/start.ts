@@ -60,7 +60,6 @@ async function start(): Promise<void> {
     appendFileSync(join(dataFolder, 'log.jsonl'), `${JSON.stringify(line)}\n`);
     if (line.level === 'ERROR') console.error(`${line.message}: ${String(line.cause).split('\n')[0]}`);
   };
-  const onDisk = awaitingDisk(dynamo.endpoint, 'dues');
   const runtime = await startRuntime({
     table: { endpoint: dynamo.endpoint, name: 'dues' },
     port,
@@ -68,8 +67,7 @@ async function start(): Promise<void> {
     now: sample && !sandbox ? (now ?? Date.now()) - SAMPLE_HISTORY : now,
     sandbox,
     writeLog,
-    // An attempt must outlast a kill before Stripe hears of it.
-    adjustServices: (services) => ({ ...services, stripe: () => onDisk().then(services.stripe) }),
+    adjustServices: awaitingDisk(dynamo.endpoint),
   });
   cleanUps.push(runtime.stop);
 
