@@ -10,6 +10,8 @@ interface Checkpoint {
   through: Instant;
   /** The audit log has been searched for Stripe accounts that the tenant left under release 0.1.0. */
   formerAccountsKnown?: boolean;
+  /** Disputes that were old and still open when they were last seen. */
+  lingering?: { id: string; account: string; createdAt: Instant }[];
 }
 
 export const checkpoints: Collection<Checkpoint, object> = {

@@ -100,6 +100,23 @@ test('a refund and a lost dispute whose webhooks never came are recorded, months
   expect((await disputed.invoices())[0].amountRefunded).toBe(30);
 });
 
+test('a dispute that stays open for a year is followed until it is lost', async () => {
+  const { dues, gym, reconcile } = await startClub();
+  const member = await gym.join(await gym.plan({ durationValue: 24 }));
+  const chargeId = (await member.charges())[0].id;
+  await dues.local.post('/stripe/dispute', { chargeId });
+  for (const day of ['2027-06-01', '2028-02-01']) {
+    await dues.moveTo(day, { skip: true });
+    await reconcile();
+  }
+
+  await dues.faults({ webhooks: 'DROP' });
+  await dues.local.post('/stripe/dispute', { chargeId, outcome: 'lost' });
+  await reconcile();
+  expect((await member.invoices())[0].amountRefunded).toBe(30);
+  expect((await dues.items()).find(({ kind }) => kind === 'reconciliation').lingering).toEqual([]);
+});
+
 test('a payment in flight is left to the sweep, and one that Dues had given up is recorded', async () => {
   const { dues, gym, plan, reconcile } = await startClub();
   await dues.faults({ webhooks: 'DROP' });

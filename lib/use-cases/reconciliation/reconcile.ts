@@ -55,7 +55,7 @@ async function finish({ store, services }: Context, { to, restore }: ReconcileMe
     if (last && last.through >= to) return;
     const formerAccountsKnown = firstSearch || last?.formerAccountsKnown;
     await store.commit([
-      put(checkpoints, { kind: 'reconciliation', version: last?.version ?? 0, through: to, formerAccountsKnown }),
+      put(checkpoints, { kind: 'reconciliation', version: 0, ...last, through: to, formerAccountsKnown }),
     ]);
   });
   services.log.info('Reconciled with Stripe', { through: to });

@@ -11,13 +11,13 @@ import type { Return, SeenPayment } from '../../stripe/listings.ts';
 import { listDisputes, listRefunds } from '../../stripe/listings.ts';
 import { hearOfReturn } from '../webhooks/return-news.ts';
 import { reportDifference } from './differences.ts';
+import { disputesLookBack, noteLingering } from './lingering-disputes.ts';
 import type { Run, Step } from './run.ts';
 import { ofOtherTenants, stretchOf } from './run.ts';
 import { readRecords } from './stripe-payments.ts';
 
-// Stripe lists by the day of creation, and these change long after it.
+// Stripe lists by the day of creation, and a refund can change long after it.
 const REFUNDS_FAIL_WITHIN = 30 * DAY;
-const DISPUTES_END_WITHIN = 180 * DAY;
 
 /** The webhook of anything younger may still be on its way. The next comparison takes it. */
 const IN_FLIGHT = 15 * MINUTE;
@@ -80,7 +80,7 @@ export const compareRefunds: Step = async (run, cursor) => {
 };
 
 export const compareDisputes: Step = async (run, cursor) => {
-  const page = await listDisputes(run.context.services, stretchOf(run, cursor, DISPUTES_END_WITHIN));
+  const page = await listDisputes(run.context.services, stretchOf(run, cursor, await disputesLookBack(run)));
   const disputes = await ofDues(run, page.data);
   const named = (prefix: string) => disputes.map(({ memberId, object }) => idFromStripe(prefix, memberId, object.id));
   const tasks = await readRecords<Task>(run.context, 'task', named('task'));
@@ -110,5 +110,6 @@ export const compareDisputes: Step = async (run, cursor) => {
     if (outcomeMissed || !tasks.has(idFromStripe('task', memberId, object.id)))
       await mend(run, 'charge.dispute.updated', paymentIntentId);
   }
+  await noteLingering(run, page.data);
   return page.nextCursor;
 };
