@@ -54,11 +54,11 @@ export function shareOfLots(lots: Lot[], part: number, whole: number): Lot[] {
   return lots.flatMap(({ from }, n) => lotOf(from, amounts[n] ?? ZERO));
 }
 
-/** Splits lots by whole weights. The oldest money goes to the first part. */
+/** Splits lots by whole weights. Each part has its share of every source, so money that goes back leaves them evenly. */
 export function spreadLots(lots: Lot[], weights: number[]): Lot[][] {
   let left = lots;
   return spread(worth(lots), weights).map((amount) => {
-    const taken = firstOf(left, amount);
+    const taken = amount === 0 ? [] : shareOfLots(left, amount, worth(left));
     left = lessLots(left, taken);
     return taken;
   });

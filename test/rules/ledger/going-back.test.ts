@@ -210,3 +210,15 @@ describe('money that goes back', () => {
     expect(paper.ledger()).toMatchObject({ returned: 1000, held: 2000 });
   });
 });
+
+test('a refund leaves the other money of a period evenly over its days, across a rollover too', () => {
+  const paper = holding({ price: 3000 });
+  paper.change(paper.plan({ price: 2100 }));
+  paper.act(cancelNow);
+  paper.moveTo('2027-04-21');
+  // 10 days of 30 and all of May cost 40.00, of which the balance pays 9.00.
+  expect(paper.buy(paper.plan({ billingDay: 1, rolloverDays: 10 })).total).toBe(3100);
+  paper.moveTo('2027-05-01');
+  paper.refund(paper.invoices().at(-1), 3100);
+  expect(paper.ledger().held).toBe(675);
+});
