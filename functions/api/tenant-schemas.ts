@@ -124,6 +124,7 @@ export function tenantView(tenant: Tenant, services: Services): z.output<typeof 
     predatesBooks: _books,
     version: _version,
     formerZones: _zones,
+    formerTaxRates: _rates,
     renewableSince: _since,
     formerStripeAccounts: _accounts,
     stripeTrouble: _trouble,

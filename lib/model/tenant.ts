@@ -1,5 +1,5 @@
 import type { CalendarDate, Instant } from '../platform/calendar.ts';
-import { dateAt } from '../platform/calendar.ts';
+import { dateAt, laterDate } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
 import type { TenantId } from '../platform/ids.ts';
 import { conflict, Refusal } from '../platform/refusal.ts';
@@ -65,6 +65,8 @@ export interface Tenant extends Settings {
   logoHash: string | null;
   /** The zones that it has left, latest last. Days that were bought in one are not cut short by leaving it. */
   formerZones?: { timeZone: string; until: Instant }[];
+  /** The tax rates that it has left, latest last. */
+  formerTaxRates?: { percent: number; until: Instant }[];
   /** When it last became able to renew memberships by itself. What had run out by then has lapsed. */
   renewableSince?: Instant;
   /** It was stored in an older format, and some of its accounts may not have been opened since. */
@@ -122,17 +124,21 @@ export function stripeAccountOf(tenant: Tenant): string {
 export const stripeAccountTaken = () =>
   conflict('STRIPE_ACCOUNT_TAKEN', 'This Stripe account already serves another tenant. Use another account.');
 
-const MOST_FORMER_ZONES = 10;
+const MOST_REMEMBERED = 10;
 
 /** The tenant after an edit, with what later rules must remember of it. */
 export function editedTenant(before: Tenant, changes: Partial<Tenant>, now: Instant): Tenant {
   const after = { ...before, ...changes };
   const left = { timeZone: before.timeZone, until: now };
+  const rateLeft = { percent: before.taxRatePercent, until: now };
   const switchedOn = !before.features.includes('AUTOMATED_BILLING') && after.features.includes('AUTOMATED_BILLING');
   return {
     ...after,
     ...(after.timeZone !== before.timeZone && {
-      formerZones: [...(before.formerZones ?? []), left].slice(-MOST_FORMER_ZONES),
+      formerZones: [...(before.formerZones ?? []), left].slice(-MOST_REMEMBERED),
+    }),
+    ...(after.taxRatePercent !== before.taxRatePercent && {
+      formerTaxRates: [...(before.formerTaxRates ?? []), rateLeft].slice(-MOST_REMEMBERED),
     }),
     ...((switchedOn || after.stripeAccountId !== before.stripeAccountId) && { renewableSince: now }),
   };
@@ -141,3 +147,13 @@ export function editedTenant(before: Tenant, changes: Partial<Tenant>, now: Inst
 /** Today's date in each zone that the club has left since a moment. */
 export const datesInZonesLeft = ({ formerZones = [] }: Tenant, since: Instant, now: Instant): CalendarDate[] =>
   formerZones.filter(({ until }) => until >= since).map(({ timeZone }) => dateAt(now, timeZone));
+
+/** The latest date that the club has seen. After a move to the west it can be later than today. */
+export const dayReached = ({ formerZones = [] }: Tenant, today: CalendarDate): CalendarDate =>
+  formerZones.map(({ timeZone, until }) => dateAt(until, timeZone)).reduce(laterDate, today);
+
+/** The tenant without a rise in tax that came after both a moment and the start of a day. */
+export function beforeTaxRise(tenant: Tenant, since: Instant, day: CalendarDate): Tenant {
+  const then = tenant.formerTaxRates?.find(({ until }) => until > since && dateAt(until, tenant.timeZone) >= day);
+  return then && then.percent < tenant.taxRatePercent ? { ...tenant, taxRatePercent: then.percent } : tenant;
+}

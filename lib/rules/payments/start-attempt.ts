@@ -13,6 +13,7 @@ import { invariant } from '../../platform/refusal.ts';
 import { toStripeAmount } from '../../platform/stripe-amounts.ts';
 import { schemeOffered } from '../debits/offer.ts';
 import { restartsWhenPaid } from '../renewals/renewal-start.ts';
+import { orderChanged } from '../subscriptions/refusals.ts';
 import { requireChargeable } from './may-charge.ts';
 import { chargeParams, debitParams, offering, pageParams, payingPage, savingPage, type Tags } from './requests.ts';
 
@@ -51,7 +52,8 @@ export function startAttempt(
   );
   const { payerId } = account.member;
   const customer = customerOf(payerOf(account.member, facts), facts.tenant);
-  invariant(customer, 'a member who pays by card is a Stripe customer');
+  // The customer is made before the order is committed, and in between someone else may have become the payer.
+  if (!customer) throw orderChanged();
 
   const id = nextKeyedId(account, 'pay', facts.now);
   const metadata = {

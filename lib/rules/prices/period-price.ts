@@ -55,7 +55,7 @@ function automaticPercent(plan: Plan, { firstPeriod, autoRenew }: Circumstances)
 const loyaltyPercent = ({ loyaltyTiers }: Tenant, years: number): number =>
   loyaltyTiers.filter((tier) => tier.years <= years).toSorted((a, b) => b.years - a.years)[0]?.percent ?? 0;
 
-const isWhole = (layout: Layout | undefined) =>
+export const isWhole = (layout: Layout | undefined) =>
   !layout || (layout.runs.length < 2 && layout.runs.every(({ days, wholeDays }) => days === wholeDays));
 
 /** Step by step: each reduction is taken from what the steps before it left. */

@@ -13,7 +13,7 @@ import { money } from '../../platform/money.ts';
 import { isBound, isTooLateToLeave } from '../contracts/binding.ts';
 import { afterAnyFreeze } from '../subscriptions/thaw.ts';
 import { comingCharge } from './automatic.ts';
-import { priceOnE, withPriceTold } from './renewal-bill.ts';
+import { goingPrice, priceOnE, withPriceTold } from './renewal-bill.ts';
 
 // A member is never charged more than they were last told. Where Stripe bills, its changes are Stripe's to announce.
 
@@ -56,7 +56,7 @@ export function priceNewsChore({ member }: Account, stored: Subscription, facts:
   const now = (run: Chore['run']): Chore => ({ on: facts.today, type: 'NOTICE', run });
   const held = isTooLateToLeave(subscription, facts) && { held: true as const };
   const inCurrency = (amount: Minor) => money(amount, stored.currency);
-  const { planId, price, tax } = priceOnE(subscription, facts).terms;
+  const { planId, amount: to } = goingPrice(subscription, facts);
 
   const promise = stored === subscription && stored.notice?.end === on ? stored.notice.promise : null;
   if (promise && charge) {
@@ -66,7 +66,7 @@ export function priceNewsChore({ member }: Account, stored: Subscription, facts:
     return now((account) => apply(account, withNoticeOf(stored, charge, facts), ...news));
   }
 
-  const [from, to] = [priceLastTold(stored, planId), withTax(price, tax)];
+  const from = priceLastTold(stored, planId);
   if (from === null || to <= from) return null;
   const figures = { ...about({ ...stored, planId }, facts), from: inCurrency(from), to: inCurrency(to), on, ...held };
   return now((account) =>

@@ -6,16 +6,18 @@ import { withTax } from '../../model/period.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { NoticedPrice } from '../../model/subscription.ts';
 import { isOnlyTried, lastPeriod, paidThrough, type Subscription } from '../../model/subscription.ts';
+import { beforeTaxRise } from '../../model/tenant.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { sameDuration, wholeYearsBetween } from '../../platform/calendar.ts';
-import { ZERO } from '../../platform/money.ts';
+import type { Id } from '../../platform/ids.ts';
+import { type Minor, ZERO } from '../../platform/money.ts';
 import { isBound, isCommitted, isLeaving } from '../contracts/binding.ts';
 import { joiningFee } from '../contracts/joining-fee.ts';
 import type { Layout } from '../contracts/period-layout.ts';
 import { layOut, realigning } from '../contracts/period-layout.ts';
 import { familyPercent } from '../prices/family-discount.ts';
 import type { PeriodPrice } from '../prices/period-price.ts';
-import { type Base, baseOf, pricePeriod } from '../prices/period-price.ts';
+import { type Base, baseOf, isWhole, pricePeriod } from '../prices/period-price.ts';
 import { settlementFor, taxOn, totalUp } from '../prices/total.ts';
 import { type RenewalTiming, renewalStart } from './renewal-start.ts';
 
@@ -89,24 +91,25 @@ function priceRenewal(subscription: Subscription, renewal: Renewal, facts: Facts
     waived: payment === 'WAIVED',
   };
   const startsContract = isOnlyTried(subscription) || !keepsStanding || plan.id !== lastPeriod(subscription).planId;
-  return { ...pricePeriod(plan, base, circumstances, facts.tenant), ...layout, start, startsContract, keepsStanding };
+  // A period that is billed late costs what it would have on time: nobody could be told of a later rise.
+  const tenant = renewal.due ? beforeTaxRise(facts.tenant, subscription.createdAt, start) : facts.tenant;
+  return { ...pricePeriod(plan, base, circumstances, tenant), ...layout, start, startsContract, keepsStanding, tenant };
 }
 
 /** Prices the next period. Notices, quotes, renewals by hand and the sweep all call this. */
 export function renewalBill(member: Member, subscription: Subscription, renewal: Renewal, facts: Facts): Bill {
   const { payment, promo, due } = renewal;
   const { currency } = subscription;
-  const { lines, terms, start, end, startsContract, keepsStanding } = priceRenewal(subscription, renewal, facts);
+  const { lines, terms, start, end, startsContract, keepsStanding, tenant } = priceRenewal(
+    subscription,
+    renewal,
+    facts,
+  );
   const settled = (keepsStanding && subscription.feeSettled) || ZERO;
-  const joining = joiningFee(startsContract ? terms : { ...terms, contract: null }, settled, renewal, facts.tenant);
+  const joining = joiningFee(startsContract ? terms : { ...terms, contract: null }, settled, renewal, tenant);
   const settlement = settlementFor(member, currency, payment);
   return {
-    ...totalUp(
-      [...lines, ...joining.lines],
-      [taxOn(terms.price, terms.tax), ...joining.taxed],
-      settlement,
-      facts.tenant,
-    ),
+    ...totalUp([...lines, ...joining.lines], [taxOn(terms.price, terms.tax), ...joining.taxed], settlement, tenant),
     subscriptionId: subscription.id,
     currency,
     periodStart: start,
@@ -124,8 +127,14 @@ export function priceOnE(subscription: Subscription, facts: Facts): PeriodPrice 
   return priceRenewal(subscription, renewal, facts);
 }
 
+/** The same with tax, and for a whole period, so that a part-period hides no rise and a rollover feigns none. */
+export function goingPrice(subscription: Subscription, facts: Facts): { planId: Id<'plan'>; amount: Minor } {
+  const priced = priceOnE(subscription, facts);
+  const { planId, price, recurringPrice, tax } = priced.terms;
+  return { planId, amount: withTax(isWhole(priced) ? price : recurringPrice, tax) };
+}
+
 /** Notes that the member knows what the next period costs as things stand, so that only a rise from that is news. */
 export function withPriceTold(subscription: Subscription, facts: Facts): Subscription {
-  const { planId, price, tax } = priceOnE(subscription, facts).terms;
-  return { ...subscription, toldPrice: { planId, amount: withTax(price, tax) } };
+  return { ...subscription, toldPrice: goingPrice(subscription, facts) };
 }

@@ -3,7 +3,7 @@ import type { Member } from '../../model/member.ts';
 import { hasStatus, paidThrough, reversedIn, type Subscription } from '../../model/subscription.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
 import { graceEndsOn } from './grace.ts';
-import { hasBegun, isPaidThroughToday } from './paid-days.ts';
+import { dayForFreeze, hasBegun, isPaidThroughToday } from './paid-days.ts';
 import { isInPlannedFreeze, thawed } from './thaw.ts';
 
 export const ACCESS_LEVELS = ['FULL', 'LIMITED', 'NONE'] as const;
@@ -12,7 +12,8 @@ export type Access = (typeof ACCESS_LEVELS)[number];
 /** Computed from the dates at the moment of asking, so that it never depends on whether a sweep has run. */
 export function accessOf(member: Member, stored: Subscription, facts: Facts): Access {
   const { today } = facts;
-  const subscription = thawed(stored, today);
+  const freezeDay = dayForFreeze(stored, facts);
+  const subscription = thawed(stored, freezeDay);
   const end = paidThrough(subscription);
   const { state } = subscription;
   const cutShort = state.status === 'CANCELLED' && !state.ranItsCourse;
@@ -20,7 +21,7 @@ export function accessOf(member: Member, stored: Subscription, facts: Facts): Ac
     cutShort ||
     hasStatus(subscription, 'PENDING', 'PAUSED') ||
     !hasBegun(subscription, facts) ||
-    isInPlannedFreeze(subscription, today)
+    isInPlannedFreeze(subscription, freezeDay)
   )
     return 'NONE';
   const reversed = reversedIn(subscription);

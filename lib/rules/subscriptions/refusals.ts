@@ -82,3 +82,9 @@ export const paymentInProgress = () =>
     'PAYMENT_IN_PROGRESS',
     'Another payment is under way for this membership. Wait for its outcome, then look again.',
   );
+
+export const orderChanged = () =>
+  conflict(
+    'ORDER_CHANGED',
+    'What is to be paid, or who pays it, has just changed. Nothing was charged. Look at it again.',
+  );

@@ -8,7 +8,7 @@ import { conflict } from '../../platform/refusal.ts';
 import { billingIsOverdue } from '../../rules/accounts/agenda.ts';
 import { withConsent } from '../../rules/payments/consent.ts';
 import { attemptsBefore, needsStripe, placeOrder } from '../../rules/payments/place-order.ts';
-import { paymentInProgress } from '../../rules/subscriptions/refusals.ts';
+import { orderChanged, paymentInProgress } from '../../rules/subscriptions/refusals.ts';
 import type { Biller, CallStripe, PayingCall, Receipt } from '../accounts/biller.ts';
 import { clearAttempts } from './clear-attempts.ts';
 import { ensureCustomer } from './customer.ts';
@@ -44,6 +44,7 @@ async function commitOrder({ open, options, urls, seen, preview, decide }: Payin
       attemptsBefore(account, order).length > 0 ||
       paidMeanwhile(seen, account, subscriptionId);
     if (overtaken) throw paymentInProgress();
+    if (quoteOf(order).total > quoteOf(preview).total) throw orderChanged();
 
     const { account: next, invoiceId } = placeOrder(order, options.payment, urls, facts);
     const attempt = recordsOf(next, 'attempt').find(({ version }) => version === 0);

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { apply, recordsOf } from '../../../lib/model/account.ts';
 import { RECURRING } from '../../../lib/model/figures.ts';
+import { editedTenant } from '../../../lib/model/tenant.ts';
 import { addDays } from '../../../lib/platform/calendar.ts';
 import { book, release } from '../../../lib/rules/credits/book.ts';
 import { remainingCredits } from '../../../lib/rules/credits/remaining.ts';
@@ -286,4 +287,21 @@ test("a notice's promise outlasts a change of plan that is scheduled and withdra
   paper.act(withdrawChange);
   paper.moveTo('2027-05-01');
   expect(paper.charges).toEqual([4000, 4000]);
+});
+
+test('a freeze that is over stays over when the club moves west', () => {
+  const paper = onPaper();
+  paper.buy(paper.plan());
+  paper.act((account, held, facts) => freeze(account, held, { resumeOn: '2027-04-10' }, facts));
+  const now = '2027-04-10T02:00:00.000Z';
+  const tenant = editedTenant(paper.club.tenant, { timeZone: 'America/Los_Angeles' }, now);
+  const access = (facts) => accessOf(paper.account.member, paper.membership(), { ...paper.facts(), now, ...facts });
+  expect(access({ tenant, today: '2027-04-09' })).toBe('FULL');
+  expect(access({ tenant: { ...tenant, formerZones: [] }, today: '2027-04-09' })).toBe('NONE');
+});
+
+test('an order whose payer turns out not to be a Stripe customer is refused', () => {
+  const paper = onPaper();
+  paper.account.member.stripeCustomer = null;
+  expect(() => paper.buy(paper.plan())).toThrow(expect.objectContaining({ code: 'ORDER_CHANGED' }));
 });

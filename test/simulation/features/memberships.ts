@@ -59,12 +59,12 @@ const membershipsIn = (items) => items.subscription.filter(({ planType }) => pla
 function entitles({ member, items, memberships }, { id }, { gym, today }) {
   const model = memberships.get(id);
   const n = membershipsIn(items).findIndex((one) => one.id === id);
-  const { end, cancelled, freeze, plannedFreeze, last } = model;
+  const { end, cutShort, freeze, plannedFreeze, last } = model;
   // A day that was bought in one time zone is the member's in that zone too.
   const dates = last ? gym.datesSince(Date.parse(last.boughtAt)) : [];
   const begun = dates.some((date) => (model.notBefore || (n === 0 && member.enrolledFrom) || '') <= date);
   const frozen = freeze || (plannedFreeze?.from <= today && today < plannedFreeze.resumeOn);
-  return begun && dates.some((date) => date <= end) && !last.unpaid && !model.reversed?.size && !cancelled && !frozen;
+  return begun && dates.some((date) => date <= end) && !last.unpaid && !model.reversed?.size && !cutShort && !frozen;
 }
 
 export async function checkMember(story, report) {

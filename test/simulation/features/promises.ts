@@ -3,15 +3,22 @@ import { periodsIn } from '../model/periods.ts';
 import { priceOf, withTax } from '../model/prices.ts';
 import { cents, isStripes, linesOf } from '../model/sums.ts';
 
-/** Any other event between a quote and its invoice may rightly have changed the amount. */
+/** Any other event between a quote and its order may rightly have changed the amount. */
 const HARMLESS =
   /^(PURCHASE_BEGUN|STRIPE_CUSTOMER_LINKED|PAYMENT_|BOOKING_|CHECK|PASS_|TASK_|CARD_|RENEWAL_(ANNOUNCED|REMINDED))/;
 
 function checkQuotes({ member, events, family, count }, report) {
   for (const { quote, invoice, eventsBefore } of member.quotes) {
-    const issued = events.findIndex(({ type, data }) => type === 'INVOICE_ISSUED' && data.invoiceId === invoice.id);
-    const ranks = events[issued].club.familyDiscounts.length > 0 ? family.eventsBeside(events[issued]) : [];
-    if (![...events.slice(eventsBefore, issued), ...ranks].every(({ type }) => HARMLESS.test(type))) continue;
+    // The order begins with its invoice, or with the payment of one that was owed already.
+    const placed = events.findIndex(({ data }, n) => n >= eventsBefore && data.invoiceId === invoice.id);
+    const issued = events.find(({ type, data }) => type === 'INVOICE_ISSUED' && data.invoiceId === invoice.id);
+    const ranks = issued.club.familyDiscounts.length > 0 ? family.eventsBeside(issued) : [];
+    if (
+      ![...events.slice(eventsBefore, Math.max(placed, eventsBefore)), ...ranks].every(({ type }) =>
+        HARMLESS.test(type),
+      )
+    )
+      continue;
     if (invoice.total > quote.total)
       report(
         `no charge exceeds what was told: ${invoice.id} is ${cents(invoice.total)}, its quote ${cents(quote.total)}`,

@@ -216,7 +216,8 @@ const STEPS = {
   },
   CANCELLATION_UNDONE: (model, { today }) => Object.assign(model, { cancelling: false }).noteNotice(today),
   SUBSCRIPTION_EXPIRED: (model) => Object.assign(model, { expired: true, plannedFreeze: null }),
-  SUBSCRIPTION_CANCELLED: (model) => Object.assign(model, { cancelled: true, plannedFreeze: null }),
+  SUBSCRIPTION_CANCELLED: (model, { data }) =>
+    Object.assign(model, { cancelled: true, cutShort: data.cause !== 'PERIOD_END', plannedFreeze: null }),
 };
 
 /** After these the saved way to pay is not used again. */

@@ -49,6 +49,8 @@ export class Membership {
   freeze = null;
   plannedFreeze = null;
   cancelled = false;
+  /** It was cancelled before its paid days were over. */
+  cutShort = false;
   /** Staff can end even a commitment, with dates that are past. */
   expired = false;
   autoRenew = null;

@@ -45,6 +45,7 @@ export const turkishRefusals: Record<string, string> = {
   OFFER_EXPIRED: 'Bu faturadaki fiyat bir günden eski. Satın alma, yenileme veya plan değişikliğini yeniden yapın.',
   NO_STRIPE_ACCOUNT: 'Bu kulüp henüz kartla ödeme almıyor. Ödemeyi kulüpte yapın.',
   NOT_PAYABLE_BY_CARD: 'Bu tutar kartla ödenemiyor. Ödemeyi kulüpte yapın.',
+  ORDER_CHANGED: 'Ödenecek tutar ya da ödeyen kişi az önce değişti. Ödeme alınmadı. Yeniden bakın.',
   PAYMENT_IN_PROGRESS: 'Süren bir ödeme var. Sonucunu bekleyip yeniden bakın.',
   JUST_PAID: 'Önceki bir ödeme az önce gerçekleşti. Devam etmeden önce üyeliğe yeniden bakın.',
   BOOKS_OPENING: 'Önceki faturalar ve iadeler henüz kayıtlara işleniyor. Bir dakika sonra yeniden deneyin.',
