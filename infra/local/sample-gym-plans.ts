@@ -4,7 +4,7 @@ const months = (durationValue: number) => ({ durationType: 'MONTHS', durationVal
 const standard = {
   family: 'standard',
   description: 'The gym floor, and a class or two a week.',
-  benefits: ['Gym floor at all opening hours', 'Two classes a week'],
+  benefits: ['Gym floor at all opening hours', 'Group classes'],
   maxBookingsPerWeek: 2,
   maxFreezeDays: 30,
 };

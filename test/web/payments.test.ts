@@ -17,7 +17,7 @@ test("an owner reads the day's takings, filters the payments and exports the jou
   const page = await open(dues, '/staff/payments', { email: gym.ownerEmail, tenantId: gym.id });
   await see(page, 'For invoice 2027-000001');
   await see(page, 'Till 2');
-  const today = page.getByRole('region', { name: "Today's takings" });
+  const today = page.getByRole('region', { name: 'Today’s takings' });
   await expect.poll(() => today.locator('.figure').allTextContents()).toEqual(['$48.00', '$18.00', '$30.00']);
   await checkPage(page, 'payments');
 

@@ -4,7 +4,7 @@ export const usePaymentsWording = defineWording({
   en: {
     payments: 'Payments',
     exportJournal: 'Export the journal',
-    today: "Today's takings",
+    today: 'Today’s takings',
     nothingToday: 'Nothing has been paid or refunded today.',
     inRange: 'Payments and refunds',
     total: (currency: string) => `Total in ${currency}`,
