@@ -43,7 +43,7 @@ export interface DuesProps {
   appUrl?: string;
   /** While it is `held`, Dues starts no payment and renews nobody. */
   charging?: 'on' | 'held';
-  /** A table restored from a backup, to use instead of the construct's own. See docs/operating.md before setting it. */
+  /** A table restored from a backup, to use instead of the construct's own. See docs/restoring.md before setting it. */
   restoredTable?: { streamArn: string };
   /** What each route of the API takes before it answers 429, with bursts of twice as many. Default 500. */
   requestsPerSecond?: number;
