@@ -130,6 +130,7 @@ export function tenantView(tenant: Tenant, services: Services): z.output<typeof 
     stripeTrouble: _trouble,
     hasOldAccounts: _old,
     hasEndpoints: _endpoints,
+    lastPlanEdit: _edit,
     logoHash: _logo,
     ...fields
   } = tenant;

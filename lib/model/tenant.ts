@@ -1,7 +1,7 @@
 import type { CalendarDate, Instant } from '../platform/calendar.ts';
 import { dateAt, laterDate } from '../platform/calendar.ts';
 import type { Currency } from '../platform/currencies.ts';
-import type { TenantId } from '../platform/ids.ts';
+import type { Id, TenantId } from '../platform/ids.ts';
 import { conflict, Refusal } from '../platform/refusal.ts';
 import type { StripeMethod } from './debit.ts';
 
@@ -73,6 +73,8 @@ export interface Tenant extends Settings {
   hasOldAccounts?: true;
   /** One of its webhook endpoints is switched on. */
   hasEndpoints?: true | undefined;
+  /** The plan that was last edited, and the version that the edit gave it. */
+  lastPlanEdit?: { id: Id<'plan'>; version: number };
   createdAt: Instant;
 }
 

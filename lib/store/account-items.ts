@@ -13,6 +13,8 @@ import type { Listing } from './store.ts';
 export interface MemberItem extends Member {
   inPlay: { id: RecordId; version: number }[];
   planIds: Id<'plan'>[];
+  /** See `subscription-copies.ts`. */
+  subscriptionsCopy?: string | undefined;
   awaitedPlanId?: Id<'plan'> | null;
   due: { sweep: Sweep; at: Instant } | null;
 }

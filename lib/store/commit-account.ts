@@ -21,6 +21,7 @@ import { plans } from './plan-items.ts';
 import { redemptionWrites } from './promo-items.ts';
 import type { Store } from './store.ts';
 import { stripeLinkWrites } from './stripe-link-items.ts';
+import { copyOf } from './subscription-copies.ts';
 
 /** An offer that came to nothing moves only the count behind the next invoice's key, and is no update. */
 function isUpdated({ records }: Loaded, record: AccountRecord): record is Subscription {
@@ -52,13 +53,17 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
   // The commit that opens the ledgers starts their sums.
   if (!before.member.ledgersPending) checkConservation({ ...before, events: [] }, after);
 
-  const stamped = (record: AccountRecord) => (isUpdated(before, record) ? { ...record, updatedAt: facts.now } : record);
-  const records = after.records.map((record) => (changed.includes(record) ? asStored(stamped(record)) : record));
+  const stamped = changed.map((record) => (isUpdated(before, record) ? { ...record, updatedAt: facts.now } : record));
+  const records = after.records.map((record) => {
+    const written = stamped[changed.indexOf(record)];
+    return written ? asStored(written) : record;
+  });
   const inPlay = workingSet({ ...after, records });
   const member: MemberItem = {
     ...after.member,
     inPlay: inPlay.map(({ id, version }) => ({ id, version })),
     planIds: plansNeededBy(inPlay),
+    subscriptionsCopy: copyOf(after.member, inPlay),
     awaitedPlanId: awaitedPlanId(after),
     due,
     filing,
@@ -75,7 +80,7 @@ export async function commitAccount(store: Store, before: Loaded, after: Account
 
   await store.commit([
     ...[member, ...tied].map((one) => put(members, one)),
-    ...changed.map((record) => put(accountRecords, stamped(record))),
+    ...stamped.map((record) => put(accountRecords, record)),
     ...after.events.map((event, n) =>
       put(events, {
         ...event,

@@ -6,7 +6,7 @@ import { locate } from '../platform/table/collection.ts';
 import { WriteConflict } from '../platform/table/writes.ts';
 import { plansNeededBy, recordsNeededBy } from '../rules/accounts/working-set.ts';
 import { accountRecords, type MemberItem, members } from './account-items.ts';
-import { aloneIn, joined, loadKin, type Reach, type Surroundings } from './load-kin.ts';
+import { aloneIn, joined, loadKin, type Surroundings } from './load-kin.ts';
 import { plans } from './plan-items.ts';
 import type { Store } from './store.ts';
 
@@ -35,22 +35,20 @@ export async function loadMore(
   return records.length > 0 ? loadMore(store, next, records.flatMap(recordsNeededBy), plansNeededBy(records)) : next;
 }
 
-/** Two round trips: the member, then the records and plans that it lists, beside anyone whom it is tied to. */
-export async function loadAccount(
-  store: Store,
-  memberId: Id<'mem'>,
-  alsoIds: RecordId[],
-  reach: Reach = 'PRICES',
-): Promise<Loaded> {
-  const member = found(await store.get(members, { id: memberId }), 'member');
+/** The records and plans that a member lists, and nobody whom it is tied to. */
+export async function loadInPlay(store: Store, member: MemberItem, alsoIds: RecordId[]): Promise<Loaded> {
   const ids = [...member.inPlay.map(({ id }) => id), ...alsoIds];
-  const [loaded, around] = await Promise.all([
-    loadMore(store, { member, records: [], ...aloneIn([]) }, ids, member.planIds),
-    loadKin(store, [member], reach),
-  ]);
+  const loaded = await loadMore(store, { member, records: [], ...aloneIn([]) }, ids, member.planIds);
   const consistent = member.inPlay.every(({ id, version }) =>
     loaded.records.some((r) => r.id === id && r.version === version),
   );
   if (!consistent) throw new WriteConflict('The account changed between its two reads');
+  return loaded;
+}
+
+/** Two round trips: the member, then the records and plans that it lists, beside anyone whom it is tied to. */
+export async function loadAccount(store: Store, memberId: Id<'mem'>, alsoIds: RecordId[]): Promise<Loaded> {
+  const member = found(await store.get(members, { id: memberId }), 'member');
+  const [loaded, around] = await Promise.all([loadInPlay(store, member, alsoIds), loadKin(store, [member])]);
   return { ...loaded, ...joined(around, loaded) };
 }

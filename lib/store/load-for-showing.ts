@@ -28,7 +28,7 @@ export async function loadForShowing(
   const all = batches.flat();
   const [held, around] = await Promise.all([
     store.getAll<Plan>(plansNeededBy(all).map((id) => locate(plans, { id }))),
-    loadKin(store, listed, 'PRICES'),
+    loadKin(store, listed),
   ]);
   const byMember = Map.groupBy(all, ({ id }) => memberIdOf(id));
   const accounts = listed

@@ -24,13 +24,11 @@ export const joined = (a: Surroundings, b: Surroundings): Surroundings => ({
 
 export const aloneIn = (listed: MemberItem[]): Surroundings => ({ kin: withMembers(NO_KIN, listed), plans: new Map() });
 
-/** Access needs the payer, and a seat's holder with theirs. A price needs the whole family. */
-export type Reach = 'ACCESS' | 'PRICES';
-
-function neededBy({ id, payerId, seat }: MemberItem, { kin }: Surroundings, reach: Reach) {
+/** The payer, a seat's holder with theirs, and for a price the whole family. */
+function neededBy({ id, payerId, seat }: MemberItem, { kin }: Surroundings) {
   const held = seat && kin.subscriptions.get(seat.subscriptionId);
   const forSeat = seat ? [seat.holderId, seat.subscriptionId, kin.members.get(seat.holderId)?.payerId] : [];
-  const dependantIds = (reach === 'PRICES' && kin.members.get(payerId ?? id)?.dependantIds) || [];
+  const dependantIds = kin.members.get(payerId ?? id)?.dependantIds ?? [];
   const ranked = dependantIds.length > 0 ? [payerId ?? id, ...dependantIds].filter((other) => other !== id) : [];
   return [
     payerId,
@@ -40,28 +38,36 @@ function neededBy({ id, payerId, seat }: MemberItem, { kin }: Surroundings, reac
   ].filter((needed) => needed !== undefined);
 }
 
-function locatorOf(id: Id<'mem'> | Id<'sub'> | Id<'plan'>) {
+type KinId = Id<'mem'> | Id<'sub'> | Id<'plan'>;
+
+function locatorOf(id: KinId) {
   if (isId('mem', id)) return locate(members, { id });
   return isId('sub', id) ? locate(accountRecords, { id }) : locate(plans, { id });
 }
 
+/** Adds these to what is known, in one round trip. Members who are known already are not read again. */
+export async function withKin(store: Store, known: Surroundings, ids: KinId[]): Promise<Surroundings> {
+  const unknown = ids.filter((id) => !isId('mem', id) || !known.kin.members.has(id));
+  if (unknown.length === 0) return known;
+  const docs = await store.getAll<MemberItem | Subscription | Plan>(unknown.map(locatorOf));
+  const byId = <Doc extends { id: string }>(found: Doc[]) => new Map<Doc['id'], Doc>(found.map((doc) => [doc.id, doc]));
+  return joined(known, {
+    kin: {
+      members: byId(docs.filter((doc) => doc.kind === 'member')),
+      subscriptions: byId(docs.filter((doc) => doc.kind === 'subscription')),
+    },
+    plans: byId(docs.filter((doc) => doc.kind === 'plan')),
+  });
+}
+
 /** Reads nothing for members who have no ties. */
-export async function loadKin(store: Store, listed: MemberItem[], reach: Reach): Promise<Surroundings> {
+export async function loadKin(store: Store, listed: MemberItem[]): Promise<Surroundings> {
   let known = aloneIn(listed);
   const asked = new Set<string>(known.kin.members.keys());
   for (;;) {
-    const ids = [...new Set(listed.flatMap((member) => neededBy(member, known, reach)))].filter((id) => !asked.has(id));
+    const ids = [...new Set(listed.flatMap((member) => neededBy(member, known)))].filter((id) => !asked.has(id));
     if (ids.length === 0) return known;
     for (const id of ids) asked.add(id);
-    const docs = await store.getAll<MemberItem | Subscription | Plan>(ids.map(locatorOf));
-    const byId = <Doc extends { id: string }>(found: Doc[]) =>
-      new Map<Doc['id'], Doc>(found.map((doc) => [doc.id, doc]));
-    known = joined(known, {
-      kin: {
-        members: byId(docs.filter((doc) => doc.kind === 'member')),
-        subscriptions: byId(docs.filter((doc) => doc.kind === 'subscription')),
-      },
-      plans: byId(docs.filter((doc) => doc.kind === 'plan')),
-    });
+    known = await withKin(store, known, ids);
   }
 }

@@ -1,9 +1,10 @@
 import type { Plan } from '../model/plan.ts';
-import { conflict, Refusal } from '../platform/refusal.ts';
-import { put, remove, type Write } from '../platform/table/writes.ts';
+import { conflict, found, Refusal } from '../platform/refusal.ts';
+import { asStored, put, remove, type Write } from '../platform/table/writes.ts';
 import { foldCase } from '../platform/text.ts';
 import { allPlans, planClaims, plans, saleGuards } from './plan-items.ts';
 import type { Store } from './store.ts';
+import { tenants } from './tenant-items.ts';
 
 async function claimWrites(store: Store, field: 'name' | 'code', before: Plan | null, after: Plan | null) {
   const [from, to] = [before?.[field], after?.[field]];
@@ -28,10 +29,17 @@ async function leaveSale(store: Store, plan: Plan): Promise<Write> {
   throw new Refusal('invalid', 'LAST_ACTIVE_PLAN', 'At least one active plan must exist');
 }
 
+/** Tells each door check that remembers plans to read them again. A plan that is new, or can be deleted, has no holder. */
+async function noteEdit(store: Store, plan: Plan): Promise<Write> {
+  const tenant = found(await store.get(tenants, {}), 'tenant');
+  return put(tenants, { ...tenant, lastPlanEdit: { id: plan.id, version: asStored(plan).version } });
+}
+
 /** What creates, changes or deletes a plan, with all that keeps the catalogue's rules true when requests race. */
 export async function planWrites(store: Store, before: Plan | null, after: Plan | null): Promise<Write[]> {
   return [
     ...(after ? [put(plans, after)] : []),
+    ...(before && after ? [await noteEdit(store, after)] : []),
     ...(before && !after ? [remove(plans, before)] : []),
     ...(await claimWrites(store, 'name', before, after)),
     ...(await claimWrites(store, 'code', before, after)),

@@ -1,6 +1,13 @@
 import type { Facts } from '../../model/account.ts';
 import type { Member } from '../../model/member.ts';
-import { hasStatus, paidThrough, reversedIn, type Subscription } from '../../model/subscription.ts';
+import {
+  hasStatus,
+  isLive,
+  isMembership,
+  paidThrough,
+  reversedIn,
+  type Subscription,
+} from '../../model/subscription.ts';
 import { renewsAutomatically } from '../renewals/automatic.ts';
 import { graceEndsOn } from './grace.ts';
 import { dayForFreeze, hasBegun, isPaidThroughToday } from './paid-days.ts';
@@ -33,3 +40,7 @@ export function accessOf(member: Member, stored: Subscription, facts: Facts): Ac
   if (renewsAutomatically(member, subscription, facts)) return 'FULL';
   return today <= (graceEndsOn(subscription, facts) ?? end) ? 'LIMITED' : 'NONE';
 }
+
+/** False where `accessOf` is sure not to ask about the payer. A thaw only ever moves E later. */
+export const accessMayHangOnCard = (subscription: Subscription, facts: Facts): boolean =>
+  isMembership(subscription) && isLive(subscription) && !isPaidThroughToday(subscription, facts);

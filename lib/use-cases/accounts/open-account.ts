@@ -97,7 +97,7 @@ export class OpenAccount {
 
   /** Reads the family again, after a change to the payer's own account. */
   async rereadKin(): Promise<void> {
-    const around = await loadKin(this.context.store, [this.#loaded.member], 'PRICES');
+    const around = await loadKin(this.context.store, [this.#loaded.member]);
     this.#loaded = { ...this.#loaded, ...joined(this.#loaded, around) };
   }
 

@@ -2,12 +2,14 @@ import type { Account, Facts } from '../../model/account.ts';
 import { dateAt } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import { isId } from '../../platform/ids.ts';
-import { missing } from '../../platform/refusal.ts';
+import { found, missing } from '../../platform/refusal.ts';
 import { retryOnConflict } from '../../platform/table/writes.ts';
+import { members } from '../../store/account-items.ts';
 import type { Context } from '../../store/context.ts';
 import type { Loaded } from '../../store/load-account.ts';
-import { loadAccount } from '../../store/load-account.ts';
-import type { Surroundings } from '../../store/load-kin.ts';
+import { loadInPlay } from '../../store/load-account.ts';
+import { loadForDoor } from '../../store/load-for-door.ts';
+import { aloneIn, type Surroundings } from '../../store/load-kin.ts';
 
 export const accountIn = ({ member, records }: Loaded): Account => ({ member, records, events: [] });
 
@@ -17,8 +19,16 @@ export function factsFor({ services, tenant, actor }: Context, { plans, kin }: S
 }
 
 /** An account to look at, for a function that may not write. Its money is not to be decided on. */
-export async function readAccount(context: Context, memberId: Id<'mem'>): Promise<{ account: Account; facts: Facts }> {
+export function readAccount({ store }: Context, id: Id<'mem'>): Promise<Account> {
+  return retryOnConflict(async () =>
+    accountIn(await loadInPlay(store, found(await store.get(members, { id }), 'member'), [])),
+  );
+}
+
+/** The account has its subscriptions alone. */
+export async function readForDoor(context: Context, memberId: Id<'mem'>): Promise<{ account: Account; facts: Facts }> {
   if (!isId('mem', memberId)) throw missing('member');
-  const loaded = await retryOnConflict(() => loadAccount(context.store, memberId, [], 'ACCESS'));
-  return { account: accountIn(loaded), facts: factsFor(context, loaded) };
+  const facts = factsFor(context, aloneIn([]));
+  const loaded = await retryOnConflict(() => loadForDoor(context, memberId, facts));
+  return { account: accountIn(loaded), facts: { ...facts, plans: loaded.plans, kin: loaded.kin } };
 }

@@ -1,9 +1,10 @@
 import type { Attempt } from '../../model/attempt.ts';
 import type { AccountEvent } from '../../model/event.ts';
+import type { Member } from '../../model/member.ts';
 import { type Id, isId } from '../../platform/ids.ts';
 import { found } from '../../platform/refusal.ts';
 import type { Document } from '../../platform/table/collection.ts';
-import { memberListing, members } from '../../store/account-items.ts';
+import { type MemberItem, memberListing, members } from '../../store/account-items.ts';
 import type { Store } from '../../store/store.ts';
 import { attemptFor, eventFor, maySeeCard } from '../access/family-limits.ts';
 import type { PermittedContext } from '../access/permit.ts';
@@ -27,7 +28,7 @@ export async function readHeld(context: PermittedContext, id: Id<'mem'>) {
   const { member } = open.account;
   const items = await context.store.all<Document>({ partitions: [['MEMBER', id]] });
   // Who may read staff's notes is decided where the profile is shown.
-  const { notes: _, ...profile } = member;
+  const { notes: _, subscriptionsCopy: _copy, ...profile }: Member & Partial<MemberItem> = member;
   const stored = maySeeCard(context, id, {}) ? profile : { ...profile, stripeCustomer: null };
   const isAttempt = (item: Document): item is Attempt => item.kind === 'attempt';
   return {

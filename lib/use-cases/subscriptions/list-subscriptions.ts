@@ -33,7 +33,6 @@ async function withHolders(context: Context, subscriptions: Subscription[]): Pro
   const around = await loadKin(
     store,
     docs.filter((doc) => doc.kind === 'member'),
-    'PRICES',
   );
   const held = docs.filter((doc) => doc.kind === 'plan').map((plan) => [plan.id, plan] as const);
   const facts = factsFor(context, { ...around, plans: new Map([...around.plans, ...held]) });

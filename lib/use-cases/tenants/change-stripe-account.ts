@@ -67,7 +67,12 @@ async function prepareToLeave(context: Context, tenant: Tenant, account: string)
   return true;
 }
 
-async function moveAccount(context: Context, before: Tenant, edited: Tenant): Promise<[Tenant, Write[]]> {
+async function moveAccount(
+  context: Context,
+  before: Tenant,
+  edited: Tenant,
+  disconnected: Set<string>,
+): Promise<[Tenant, Write[]]> {
   const { table } = context.services;
   const [from, to] = [before.stripeAccountId, edited.stripeAccountId];
   if (from === to) return [edited, []];
@@ -77,8 +82,9 @@ async function moveAccount(context: Context, before: Tenant, edited: Tenant): Pr
 
   const formerStripeAccounts = before.formerStripeAccounts?.filter(({ account }) => account !== to);
   const moved = { ...edited, formerStripeAccounts, stripeTrouble: null };
+  if (from && (await prepareToLeave(context, before, from))) disconnected.add(from);
   return [
-    from ? withFormerAccount(moved, from, await prepareToLeave(context, before, from)) : moved,
+    from ? withFormerAccount(moved, from, disconnected.has(from)) : moved,
     [
       ...(from ? [await leaveStripeAccount(table, from, before.id)] : []),
       ...(to ? [await claimStripeAccount(table, to, before.id)] : []),
@@ -88,5 +94,8 @@ async function moveAccount(context: Context, before: Tenant, edited: Tenant): Pr
 }
 
 /** The operator's edit, which alone may change the Stripe account. */
-export const updateTenantAsOperator = (context: Context, wanted: TenantChanges): Promise<Tenant> =>
-  updateTenant(context, wanted, (before, edited) => moveAccount(context, before, edited));
+export function updateTenantAsOperator(context: Context, wanted: TenantChanges): Promise<Tenant> {
+  // Dropping a price writes the tenant, so the edit is tried again, and by then may have no cause to ask Stripe.
+  const disconnected = new Set<string>();
+  return updateTenant(context, wanted, (before, edited) => moveAccount(context, before, edited, disconnected));
+}

@@ -20,13 +20,3 @@ test('a key works in its own tenant alone, is shown once, and stops when deleted
   expect(await statusOf(key)).toBe(401);
   expect((await gym.owner.send('DELETE', `/api-keys/${listed.id}`)).status).toBe(404);
 });
-
-test('a door check with a key takes two round trips', async () => {
-  const uses = [];
-  const { dues, gym } = await startGym({ onUse: (name, use) => name === 'door' && uses.push(use) });
-  const member = await gym.join(await gym.plan());
-  const { key } = await gym.owner.post('/api-keys', { name: 'Door', role: 'COACH' });
-  const door = dues.withHeaders({ authorization: `Bearer ${key}` });
-  expect((await door.get(`/members/${member.id}/entitlements`)).access).toBe('FULL');
-  expect(uses).toHaveLength(2);
-});

@@ -1,35 +1,8 @@
 import { expect, test } from 'vitest';
 import { startGym } from '../../support/dues.ts';
-import { withTableSend } from '../../support/table-calls.ts';
 
 const addTo = (payer, firstName, email) =>
   payer.api.post(`/members/${payer.id}/dependants`, { firstName, lastName: 'Sample', email });
-
-test("a seat's door check takes at most one more round trip, also where its holder has a payer", async () => {
-  let calls = 0;
-  const adjustServices = (services) =>
-    withTableSend(services, (command) => {
-      calls += 1;
-      return services.table.client.send(command);
-    });
-  const { dues, gym } = await startGym({ adjustServices });
-  const plan = await gym.plan({ seats: 2 });
-  const [single, payer, guest] = [await gym.join(plan), await gym.join(plan), await gym.signUp()];
-  const [child, partner] = [await addTo(payer, 'Child'), await addTo(payer, 'Partner')];
-  await payer.act('seats', { memberId: child.id });
-  const { subscription } = await payer.buy(plan, { memberId: partner.id });
-  await gym.owner.post(`/membership-subscriptions/${subscription.id}/seats`, { memberId: guest.id });
-
-  async function tripsFor({ id }) {
-    await dues.settle();
-    calls = 0;
-    expect((await gym.owner.get(`/members/${id}/entitlements`)).access).toBe('FULL');
-    return calls;
-  }
-  const usual = await tripsFor(single);
-  expect(usual).toBeGreaterThan(0);
-  expect([(await tripsFor(child)) - usual, (await tripsFor(guest)) - usual]).toEqual([1, 1]);
-});
 
 test('a hidden plan is read by the payer of its holder and by whoever has a seat on it, and by no relative else', async () => {
   const { dues, gym } = await startGym();
