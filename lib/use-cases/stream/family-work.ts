@@ -9,7 +9,9 @@ export function familyWorkAfter(tenantId: TenantId, before: MemberItem | null, a
   const changes = (part: (member: MemberItem) => unknown) => !isDeepStrictEqual(before && part(before), part(after));
   const inFamily = isInFamily(after) || (before !== null && isInFamily(before));
   const forFamily = inFamily && changes((one) => [one.ranked, one.dependantIds, one.status, one.stripeCustomer?.card]);
-  const seated = changes(({ filing, due }) => [filing?.standing, due]) ? seatedOn(after) : [];
+  // A pack or a debt can keep the holder's standing as it was while their membership changes.
+  const held = ({ inPlay }: MemberItem) => inPlay.find(({ id }) => id === after.seating?.subscriptionId);
+  const seated = changes((one) => [one.filing?.standing, one.due, held(one)]) ? seatedOn(after) : [];
   const moved = before && before.payerId !== after.payerId ? [after.id] : [];
   return [
     ...(forFamily ? [{ tenantId, payerId: after.payerId ?? after.id }] : []),
