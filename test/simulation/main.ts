@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { removeGuard } from './remove-guard.ts';
+import { guards, removeGuard } from './remove-guard.ts';
 
 const text = (fallback) => ({ type: 'string', default: fallback });
 const { values } = parseArgs({
@@ -48,8 +48,8 @@ for (let seed = firstSeed; seed < firstSeed + seeds; seed++) {
   console.log(
     `Replay it with: npm run simulate -- --seed ${seed} --members ${members} --years ${years}${values.without ? ` --without ${values.without}` : ''}`,
   );
-  // Without a guard other checks may fail first. A double charge is what the run is looking for.
-  if (values.without && problems.some((problem) => problem.includes('charged twice'))) break;
+  // Without a guard other checks may fail first. The run is looking for what the guard prevents.
+  if (values.without && problems.some((problem) => guards[values.without].prevents.test(problem))) break;
 }
 await dynamo?.stop();
 for (const [name, count] of Object.entries(totals).toSorted())

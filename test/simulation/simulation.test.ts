@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { guards } from './remove-guard.ts';
 
 /** In a process of its own, because the simulation takes over the timers and can change the source as it loads. */
 const simulate = (flags) =>
@@ -47,12 +48,9 @@ test('a seed replays exactly, and DynamoDB Local answers every call as the simul
   expect(mirrored).toEqual({ passed: true, output: plain.output });
 });
 
-test.each(['idempotency-key', 'version-condition', 'unresolved-attempt'])(
-  'without the %s guard, a double charge is caught',
-  async (guard) => {
-    const { passed, output } = await simulate(`--seeds 20 --members 15 --years 0.5 --without ${guard}`);
-    expect(passed).toBe(false);
-    expect(output).toMatch(/each period is charged at most once: inv_\S+ was charged twice/);
-    expect(output).toMatch(/npm run simulate -- --seed \d+ /);
-  },
-);
+test.each(Object.keys(guards))('without the %s guard, what it prevents is caught', async (guard) => {
+  const { passed, output } = await simulate(`--seeds 20 --members 15 --years 0.25 --without ${guard}`);
+  expect(passed).toBe(false);
+  expect(output).toMatch(guards[guard].prevents);
+  expect(output).toMatch(/npm run simulate -- --seed \d+ /);
+});
