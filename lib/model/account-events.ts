@@ -52,6 +52,13 @@ export interface ComingCharge extends ByBank {
   last4: string | null;
 }
 
+/** Either the paid-through date has moved by `days`, or what is paid of their value is a `credit`. */
+export interface GivenBack {
+  days: number;
+  periodEnd: CalendarDate;
+  credit?: Money;
+}
+
 /** What the member can do about a decline. */
 export type DeclineAdvice = 'TRY_LATER' | 'NEW_CARD' | 'AUTHENTICATE';
 
@@ -206,7 +213,14 @@ export interface AccountEventData {
 
   INVOICE_ISSUED: { invoiceId: Id<'inv'>; number: number; lines: { kind: LineKind; amount: Money }[]; total: Money };
   /** With `buysNothing` it settled a debt or a fee, and no event about a period follows to be its receipt. */
-  INVOICE_PAID: { invoiceId: Id<'inv'>; amount: Money; method: string; buysNothing?: true } & OnItsWay;
+  INVOICE_PAID: {
+    invoiceId: Id<'inv'>;
+    amount: Money;
+    method: string;
+    buysNothing?: true;
+    /** Of the `DAYS_GIVEN_BACK` that follows from it. */
+    givenBack?: GivenBack;
+  } & OnItsWay;
   INVOICE_VOIDED: { invoiceId: Id<'inv'>; reason: string };
   PAYMENT_STARTED: { attemptId: Id<'pay'>; invoiceId: Id<'inv'> | null; method: 'CARD' | 'CHECKOUT' };
   PAYMENT_AWAITED: { attemptId: Id<'pay'>; stripeId: string };
@@ -224,7 +238,11 @@ export interface AccountEventData {
     advice: DeclineAdvice;
     retryOn: CalendarDate | null;
     payBy: CalendarDate | null;
+    /** The plan that cannot be used meanwhile, where the debit was for a former membership. */
+    limitsPlanName?: string;
   };
+  /** The member had no access on `days` days from `from`, because of a reversed debit. */
+  DAYS_GIVEN_BACK: About & GivenBack & { from: CalendarDate };
   /** Money arrived for something already paid, replaced or cancelled, and goes back. */
   PAYMENT_RETURNED: { attemptId: Id<'pay'>; amount: Money };
   PAYMENT_DISPUTED: { invoiceId: Id<'inv'> | null; amount: Money; status: 'OPEN' | 'WON' | 'LOST' };

@@ -110,12 +110,31 @@ export const arrearsOf = (account: Account, { id }: Subscription): Invoice[] =>
     .filter((invoice) => invoice.subscriptionId === id && isOpen(invoice) && invoice.arrears)
     .toSorted((a, b) => a.number - b.number);
 
-/** Those of its arrears whose debit was reversed. */
-export const reversedInvoicesOf = (account: Account, subscription: Subscription): Invoice[] =>
-  arrearsOf(account, subscription).filter(({ reversals }) => reversals);
+/** The invoices that are owed again because their debit was reversed, oldest first. */
+export const reversedInvoicesIn = (account: Account): Invoice[] =>
+  recordsOf(account, 'invoice')
+    .filter((invoice) => isOpen(invoice) && invoice.reversals)
+    .toSorted((a, b) => a.number - b.number);
 
-export const unresolvedAttemptOf = (account: Account, { id }: Subscription): Attempt | undefined =>
-  recordsOf(account, 'attempt').find((attempt) => attempt.subscriptionId === id && isUnresolved(attempt));
+/** The latest membership answers for a former one's reversed debit, unless Stripe bills it or its currency is another. */
+export function answeringFor(account: Account, invoice: Invoice): Subscription {
+  const own = recordOf(account, invoice.subscriptionId);
+  const latest = invoice.reversals && isMembership(own) ? latestMembership(account) : undefined;
+  return latest?.billedBy === 'DUES' && latest.currency === invoice.currency ? latest : own;
+}
+
+/** The reversed invoices that a subscription answers for. */
+export const reversedInvoicesOf = (account: Account, { id }: Subscription): Invoice[] =>
+  reversedInvoicesIn(account).filter((invoice) => answeringFor(account, invoice).id === id);
+
+/** Its own, or one for the former membership's invoice that it is behind with. */
+export const unresolvedAttemptOf = (account: Account, { id, state }: Subscription): Attempt | undefined =>
+  recordsOf(account, 'attempt')
+    .filter(isUnresolved)
+    .find(
+      ({ subscriptionId, invoiceId }) =>
+        subscriptionId === id || ('invoiceId' in state && invoiceId === state.invoiceId),
+    );
 
 export const about = ({ id, planId }: Subscription, facts: Facts): About => ({
   subscriptionId: id,

@@ -75,6 +75,7 @@ export const ABOUT_MEMBERS: { [Type in keyof AccountEventData]: Entry<IdsOf<Acco
   PAYMENT_DISPUTED: ['A dispute was opened, won or lost', 'invoiceId?'],
   DEBIT_CLEARED: ['A direct debit cleared', 'attemptId', 'invoiceId'],
   DEBIT_REVERSED: ['A direct debit failed or was returned', ...ABOUT, 'attemptId', 'invoiceId'],
+  DAYS_GIVEN_BACK: ['Days without access after a reversed debit were added or credited', ...ABOUT],
   MANDATE_ENDED: ['A mandate for direct debits was cancelled'],
   REFUND_STARTED: ['A refund began', 'refundId', 'invoiceId?'],
   REFUND_MADE: ['Money went back', 'refundId', 'invoiceId?'],

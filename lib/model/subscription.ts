@@ -25,8 +25,8 @@ interface Unpaid {
   invoiceId: Id<'inv'>;
   amountDue: Minor;
   declinedCardId: string;
-  /** The invoice's debit was reversed, so access does not follow the paid-through date. */
-  reversed?: { graceEndsOn: CalendarDate | null } | undefined;
+  /** The invoice's debit was reversed, so access does not follow the paid-through date. There is none from `keptOutFrom`. */
+  reversed?: { graceEndsOn: CalendarDate | null; keptOutFrom: CalendarDate } | undefined;
 }
 
 export type SubscriptionState =

@@ -2,6 +2,7 @@ import type { Account, Facts } from '../../model/account.ts';
 import type { Chore } from '../../model/chore.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { arrearsChore, debtorNewsChore } from '../contracts/owed-periods.ts';
+import { fallBehindChore } from '../debits/behind.ts';
 import { cardExpiryChore } from '../payments/card-expiry.ts';
 import { paidChangeChore, unavailableChangeChore } from '../plan-changes/scheduled-change.ts';
 import { retryChore } from '../renewals/failed-payments.ts';
@@ -16,6 +17,7 @@ export function duesChores(account: Account, subscription: Subscription, facts: 
   const stranded = strandedInvoiceChore(account, subscription, facts);
   if (stranded) return [stranded];
   return [
+    fallBehindChore(account, subscription, facts),
     plannedFreezeChore(subscription, facts),
     resumeChore(subscription, facts),
     paidChangeChore(subscription, facts),

@@ -64,6 +64,13 @@ export function isBound(subscription: Subscription, facts: Pick<Facts, 'plans'>)
   return planOf(facts, lastPeriod(subscription).planId).status !== 'ARCHIVED';
 }
 
+/** The first day from `day` on that is in no period which the member is held to. */
+export function firstUnheldDay(subscription: Subscription, day: CalendarDate): CalendarDate {
+  const until = heldUntil(subscription);
+  if (!until || until <= day) return day;
+  return subscription.periods.map(({ end }) => end).find((end) => end && end >= until) ?? until;
+}
+
 export const isCommitted = (subscription: Subscription, facts: Facts): boolean =>
   isBound({ ...subscription, noticeGiven: undefined }, facts);
 

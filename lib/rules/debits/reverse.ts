@@ -1,11 +1,11 @@
-import { type Account, about, apply, type Facts, openInvoiceOf, recordOf } from '../../model/account.ts';
+import { type Account, about, answeringFor, apply, type Facts, openInvoiceOf, recordOf } from '../../model/account.ts';
 import type { Attempt } from '../../model/attempt.ts';
 import type { Reversal } from '../../model/debit.ts';
 import { event } from '../../model/event.ts';
 import { debitIn, type Invoice, isOwed, keptOf, paymentOf } from '../../model/invoice.ts';
 import { payingCard } from '../../model/kin.ts';
 import { lotOf } from '../../model/lots.ts';
-import { isLive, type Subscription } from '../../model/subscription.ts';
+import { hasStatus, isLive, type Subscription } from '../../model/subscription.ts';
 import { atLeastZero, money, subtract } from '../../platform/money.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { noteCredited } from '../ledger/balance.ts';
@@ -81,12 +81,13 @@ export function reverseDebit(
   };
   const reversals = [...(paid.reversals ?? []), reversal];
   const invoice: Invoice = { ...paid, state: { status: 'OPEN' }, arrears: true, reversals };
-  const behind = followReversals({ ...apply(emptied, invoice), events: [] }, subscriptionId, facts);
+  const owing = withdrawOffer(apply(emptied, invoice), answeringFor(emptied, invoice), facts);
+  const behind = followReversals({ ...owing, events: [] }, answeringFor(owing, invoice), facts);
 
-  const subscription = recordOf(behind, subscriptionId);
+  const subscription = answeringFor(behind, invoice);
   const amount = money(invoice.total, currency);
   const told = event('DEBIT_REVERSED', {
-    ...about(subscription, facts),
+    ...about(recordOf(behind, subscriptionId), facts),
     attemptId: attempt.id,
     invoiceId,
     amount,
@@ -95,12 +96,13 @@ export function reverseDebit(
     returned,
     advice,
     ...whatComesNext(behind, subscription, facts),
+    ...(subscription.id !== subscriptionId && { limitsPlanName: about(subscription, facts).planName }),
   });
   // It is known last, and told before what follows from it.
-  const account = { ...behind, events: [...emptied.events, told, ...behind.events] };
+  const account = { ...behind, events: [...owing.events, told, ...behind.events] };
   if (wasRefunded) return warnOfRefundAndReturn(account, invoice, facts);
   // No deadline will bring it to staff.
-  return isLive(subscription)
+  return isLive(subscription) && !hasStatus(subscription, 'PENDING')
     ? account
     : openTask(account, { taskKind: 'PAYMENT_FAILED', about: invoiceId, amount }, facts);
 }

@@ -1,5 +1,5 @@
 import type { Account, Facts } from '../../model/account.ts';
-import { apply, recordOf } from '../../model/account.ts';
+import { answeringFor, apply, recordOf } from '../../model/account.ts';
 import { event } from '../../model/event.ts';
 import type { Invoice, Payment } from '../../model/invoice.ts';
 import { isOpen, onItsWay, wayOf } from '../../model/invoice.ts';
@@ -44,7 +44,20 @@ export function markPaid(
   facts: Facts,
   { payerId }: Pick<Invoice, 'payerId'> = before.member,
 ): Account {
-  return followReversals(grantPaid(before, { ...billed, payerId }, payment, facts), billed.subscriptionId, facts);
+  const paid = grantPaid(before, { ...billed, payerId }, payment, facts);
+  return withDaysInReceipt(followReversals(paid, answeringFor(paid, billed), facts), billed);
+}
+
+/** The receipt tells of any days that the payment has brought back, which are known only after it. */
+function withDaysInReceipt(account: Account, { id }: Invoice): Account {
+  const last = account.events.at(-1);
+  if (last?.type !== 'DAYS_GIVEN_BACK') return account;
+  const { days, periodEnd, credit } = last.data;
+  const givenBack = { days, periodEnd, ...(credit && { credit }) };
+  const events = account.events.map((one) =>
+    one.type === 'INVOICE_PAID' && one.data.invoiceId === id ? { ...one, data: { ...one.data, givenBack } } : one,
+  );
+  return { ...account, events };
 }
 
 function grantPaid(before: Account, open: Invoice, payment: Payment, facts: Facts): Account {

@@ -1,4 +1,4 @@
-import { type Account, type Facts, recordOf, unresolvedAttemptOf } from '../../model/account.ts';
+import { type Account, answeringFor, type Facts, recordOf, unresolvedAttemptOf } from '../../model/account.ts';
 import { type Invoice, isOnItsWay, isOpen, isOwed, paymentOf } from '../../model/invoice.ts';
 import type { Order } from '../../model/order.ts';
 import { hasStatus, isLive } from '../../model/subscription.ts';
@@ -61,7 +61,7 @@ export function writeOff(account: Account, invoice: Invoice, reason: string | nu
     isLive(subscription) &&
     isFundedBy(subscription, invoice.id);
   if (holdsItsDays) return cancel(voided, subscription, { cause: 'INVOICE_VOIDED', reason }, facts);
-  if (invoice.arrears) return followReversals(voided, subscription.id, facts);
+  if (invoice.arrears) return followReversals(voided, answeringFor(voided, invoice), facts);
   const unpaid = hasStatus(subscription, 'PAST_DUE', 'DEBT');
   return unpaid
     ? cancel(voided, subscription, { cause: 'INVOICE_VOIDED', reason }, facts)

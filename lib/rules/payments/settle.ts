@@ -1,4 +1,4 @@
-import { type Account, apply, type Facts, recordOf, recordsOf } from '../../model/account.ts';
+import { type Account, answeringFor, apply, type Facts, recordOf, recordsOf } from '../../model/account.ts';
 import { type Attempt, isClearing, isUnresolved, isVerifying, type Outcome, TOO_SMALL } from '../../model/attempt.ts';
 import { event } from '../../model/event.ts';
 import { isOpen, isOwed } from '../../model/invoice.ts';
@@ -105,7 +105,7 @@ function notPaid(
     refusal === TOO_SMALL &&
     attempt.invoiceId &&
     isWanted(account, attempt) &&
-    !hasStatus(subscription, 'PAST_DUE', 'DEBT')
+    !hasStatus(answeringFor(account, recordOf(account, attempt.invoiceId)), 'PAST_DUE', 'DEBT')
   ) {
     // Billed afresh, it is carried to the next invoice like any amount that is known to be too small.
     const { total, currency } = recordOf(account, attempt.invoiceId);

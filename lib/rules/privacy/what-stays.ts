@@ -35,7 +35,16 @@ const PERSONAL = new Map<string, string | null>([
 ]);
 
 /** The club's own words, and which of its staff did something. */
-const THE_CLUBS = ['planName', 'fromPlanName', 'toPlanName', 'description', 'termsUrl', 'takenBy', 'madeBy'];
+const THE_CLUBS = [
+  'planName',
+  'fromPlanName',
+  'toPlanName',
+  'limitsPlanName',
+  'description',
+  'termsUrl',
+  'takenBy',
+  'madeBy',
+];
 
 /** No id, date or code has a space or an at sign in it. */
 const isProse = (text: string) => /[\s@]/.test(text);

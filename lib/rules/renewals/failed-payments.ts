@@ -1,14 +1,15 @@
-import { type Account, about, apply, arrearsOf, type Facts, recordOf } from '../../model/account.ts';
+import { type Account, about, answeringFor, apply, arrearsOf, type Facts, recordOf } from '../../model/account.ts';
 import type { DeclineAdvice } from '../../model/account-events.ts';
 import type { Chore } from '../../model/chore.ts';
 import { byBank, MOST_RETRIES, schemeOf } from '../../model/debit.ts';
 import { event } from '../../model/event.ts';
 import type { Invoice } from '../../model/invoice.ts';
 import type { Card } from '../../model/member.ts';
-import { reversedIn, type Subscription } from '../../model/subscription.ts';
+import type { Subscription } from '../../model/subscription.ts';
 import { addDays, type CalendarDate, laterDate } from '../../platform/calendar.ts';
 import { money } from '../../platform/money.ts';
 import { isBound, leavesOnE } from '../contracts/binding.ts';
+import { shutOut } from '../debits/kept-out.ts';
 import { startCharge } from '../payments/start-attempt.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { cancel } from '../subscriptions/leave.ts';
@@ -34,7 +35,7 @@ export function giveUp(
   const amount = money(invoice.total, invoice.currency);
   const committed = isBound(subscription, facts) && { committed: true as const };
   const outcome = facts.tenant.afterFinalFailure === 'CANCEL' && !committed ? 'CANCELLED' : 'DEBT';
-  const reversed = reversedIn(subscription);
+  const reversed = shutOut(subscription, facts);
   const told = apply(
     account,
     event('RENEWAL_FAILED', {
@@ -93,8 +94,8 @@ export function renewalDeclined(
   { card, advice, triedOn }: Decline,
   facts: Facts,
 ): Account {
-  const account = interruptFreeze(before, recordOf(before, invoice.subscriptionId), facts);
-  const subscription = recordOf(account, invoice.subscriptionId);
+  const account = interruptFreeze(before, answeringFor(before, invoice), facts);
+  const subscription = answeringFor(account, invoice);
   const { state } = subscription;
   if (state.status === 'CANCELLED') return account;
   // It is behind with another invoice where a debit was reversed, and goes on with that one.

@@ -16,6 +16,7 @@ import { addDays } from '../../platform/calendar.ts';
 import { conflict } from '../../platform/refusal.ts';
 import { isBound, withNoticeGiven } from '../contracts/binding.ts';
 import { leavingEvent } from '../contracts/way-out.ts';
+import { creditDaysKeptOut } from '../debits/kept-out.ts';
 import { voidInvoice } from '../invoices/issue.ts';
 import { closeTasksAbout, openTask } from '../tasks/open-task.ts';
 import { abandonOffer } from './abandon-offer.ts';
@@ -48,7 +49,8 @@ export function cancel(
   const { cause, reason, ranItsCourse = AFTER_THE_PAID_DAYS.includes(cause) } = cancellation;
   const endedOn = firstUnusedDay(subscription, facts.today);
   const voided = invoice ? voidInvoice(account, invoice, 'The subscription was cancelled', facts) : account;
-  const next = closeTasksAbout(voided, 'FREEZE_REQUEST', subscription.id, facts);
+  const credited = creditDaysKeptOut(voided, subscription, !ranItsCourse, facts);
+  const next = closeTasksAbout(credited, 'FREEZE_REQUEST', subscription.id, facts);
   return apply(
     next,
     {

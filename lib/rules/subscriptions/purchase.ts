@@ -9,6 +9,7 @@ import type { Minor } from '../../platform/money.ts';
 import { smallest } from '../../platform/money.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
 import { applicationOrder } from '../contracts/applications.ts';
+import { requireNoReversal } from '../debits/behind.ts';
 import { requireNoSeat } from '../families/refusals.ts';
 import { baseOf } from '../prices/period-price.ts';
 import { abandonOffer } from './abandon-offer.ts';
@@ -56,6 +57,7 @@ export function purchase(before: Account, plan: Plan, choices: PurchaseChoices, 
   }
 
   const account = membership ? makeRoomForMembership(before, facts) : before;
+  requireNoReversal(account, plan, enrolment);
   const start = startDate ?? today;
   const previous = latestMembership(account);
   const memberSince = previous ? unbrokenSince(previous, start, facts) : null;

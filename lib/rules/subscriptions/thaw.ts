@@ -40,24 +40,29 @@ function movedByFreeze(period: Period, days: number, { startsLater }: { startsLa
   };
 }
 
-/** The subscription once resumed on a day. E, and with it the anchor, moves by the days frozen, unless its dates are fixed. */
+/** After `days` days from `since` that could not be used. E, and with it the anchor, moves by them, unless its dates are fixed. */
+export function afterStandingStill(subscription: Subscription, since: CalendarDate, days: number): Subscription {
+  const stopped = periodOn(subscription, since);
+  const fixed = hasFixedDates(subscription);
+  const periods = subscription.periods.map((period) => {
+    if (!stopped || period.number < stopped.number) return period;
+    const moved = fixed ? period : movedByFreeze(period, days, { startsLater: period !== stopped });
+    return { ...moved, binding: bindingAfterFreeze(period, moved, since, days) };
+  });
+  const end = periods.at(-1)?.end ?? null;
+  const anchorDay = fixed ? subscription.anchorDay : dayOfMonth(end ?? addDays(since, days));
+  const noticeGiven = noticeAfterFreeze(subscription, end);
+  return withNoticeMoved(subscription, { ...subscription, periods, anchorDay, noticeGiven });
+}
+
+/** The subscription once resumed on a day. */
 export function resumedOn(subscription: Subscription, since: CalendarDate, day: CalendarDate): Subscription {
   const days = daysBetween(since, day);
   const active: Subscription = { ...subscription, state: { status: 'ACTIVE' } };
-  const frozen = periodOn(subscription, since);
-  if (days <= 0 || !frozen) return active;
-
-  const fixed = hasFixedDates(subscription);
-  const periods = subscription.periods.map((period) => {
-    if (period.number < frozen.number) return period;
-    const moved = fixed ? period : movedByFreeze(period, days, { startsLater: period !== frozen });
-    return { ...moved, binding: bindingAfterFreeze(period, moved, since, days) };
-  });
+  if (days <= 0 || subscription.periods.length === 0) return active;
   // Older freezes no longer count against any allowance.
   const freezes = [...subscription.freezes.filter(({ to }) => to > addMonths(day, -36)), { from: since, to: day }];
-  const anchorDay = fixed ? subscription.anchorDay : dayOfMonth(periods.at(-1)?.end ?? day);
-  const noticeGiven = noticeAfterFreeze(subscription, periods.at(-1)?.end ?? null);
-  return withNoticeMoved(subscription, { ...active, periods, freezes, anchorDay, noticeGiven });
+  return { ...afterStandingStill(active, since, days), freezes };
 }
 
 /** As it stands on a day, for access and dates. Any credit for frozen days comes only with `resume`. */

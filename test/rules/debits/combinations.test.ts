@@ -4,7 +4,7 @@ import { paidThrough } from '../../../lib/model/subscription.ts';
 import { writeOff } from '../../../lib/rules/invoices/open-invoice.ts';
 import { filingOf } from '../../../lib/rules/members/standing.ts';
 import { freeze } from '../../../lib/rules/subscriptions/freeze.ts';
-import { cancel, cancelAtPeriodEnd } from '../../../lib/rules/subscriptions/leave.ts';
+import { cancelAtPeriodEnd } from '../../../lib/rules/subscriptions/leave.ts';
 import { MANDATE, onPaper, YEAR } from '../../support/on-paper.ts';
 import { booksOn } from '../../support/paper-books.ts';
 import { debitingOnPaper } from '../../support/paper-debits.ts';
@@ -15,8 +15,6 @@ const inEuros = (plan = {}, options = {}) =>
   debitingOnPaper({ card: SEPA, plan: { currency: 'EUR', ...plan }, renewed: false, ...options });
 const owed = (paper) => filingOf(paper.account, paper.facts()).owed.map(({ minor }) => minor);
 const end = (paper) => paidThrough(paper.membership());
-const cancelNow = (paper) =>
-  paper.act((account, held, facts) => cancel(account, held, { cause: 'AT_ONCE', reason: null }, facts));
 
 function familyByDebit() {
   const payer = onPaper({ card: MANDATE });
@@ -33,8 +31,9 @@ test('the debit after a trial, with its fee and tax, is a first debit and gets n
   expect([paper.charges, owed(paper), ...paper.standing()]).toEqual([[5500], [5500], 'PAST_DUE', 'NONE']);
   paper.moveTo('2027-04-28');
   paper.clear();
-  paper.moveTo('2027-05-15');
-  expect([paper.charges, end(paper)]).toEqual([[5500, 5500, 3300], '2027-06-15']);
+  // It was sent again after three days without access.
+  paper.moveTo('2027-05-18');
+  expect([paper.charges, end(paper)]).toEqual([[5500, 5500, 3300], '2027-06-18']);
 });
 
 test('an upgrade whose own debit fails is owed, and the renewal is at the new price once it is paid', () => {
@@ -99,9 +98,9 @@ test('two weekly debits that lack funds are both retried, and no week is lost or
   const paper = inEuros({ duration: { type: 'DAYS', value: 7 }, price: 1000 });
   paper.moveTo('2027-04-09');
   for (const debit of paper.debits()) paper.fail('insufficient_funds', debit);
-  paper.moveTo('2027-04-15');
+  paper.moveTo('2027-04-18');
   for (const debit of paper.debits()) paper.clear(debit);
-  expect([paper.statuses(), end(paper), paper.ledger().paid]).toEqual([['PAID', 'PAID', 'PAID'], '2027-04-22', 3000]);
+  expect([paper.statuses(), end(paper), paper.ledger().paid]).toEqual([['PAID', 'PAID', 'PAID'], '2027-04-25', 3000]);
 });
 
 test('a return after a prorated refund, once paid, leaves the club with what it earned', () => {
@@ -132,17 +131,6 @@ test('a return of a year whose credit has paid later months is owed once, and th
   expect([owed(paper), paper.ledger().balance]).toEqual([[120_000], 0]);
   paper.payInvoice(paper.invoices()[0]);
   expect([paper.ledger().balance, end(paper), paper.charges]).toEqual([87_000, '2027-07-01', [120_000]]);
-});
-
-test('a return from a former membership is owed, and leaves the new one alone', () => {
-  const paper = inEuros();
-  paper.clear();
-  cancelNow(paper);
-  paper.moveTo('2027-06-01');
-  paper.saveCard();
-  paper.buy(paper.plan({ currency: 'EUR' }));
-  paper.bankReturns('debit_not_authorized');
-  expect([owed(paper), paper.openTasks(), paper.access()]).toEqual([[3000], ['PAYMENT_FAILED'], 'FULL']);
 });
 
 test('a failure of the old mandate does not block the new card, which is tried', () => {

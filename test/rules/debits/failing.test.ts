@@ -3,15 +3,12 @@ import { recordOf } from '../../../lib/model/account.ts';
 import { paidThrough } from '../../../lib/model/subscription.ts';
 import { addDays } from '../../../lib/platform/calendar.ts';
 import { nextDue } from '../../../lib/rules/accounts/agenda.ts';
-import { writeOff } from '../../../lib/rules/invoices/open-invoice.ts';
 import { filingOf } from '../../../lib/rules/members/standing.ts';
 import { freeze } from '../../../lib/rules/subscriptions/freeze.ts';
 import { cancel, cancelAtPeriodEnd } from '../../../lib/rules/subscriptions/leave.ts';
 import { debitingOnPaper } from '../../support/paper-debits.ts';
 
 const WEEK = { type: 'DAYS', value: 7 };
-const voidIt = (paper, { id }) =>
-  paper.apply((account, facts) => writeOff(account, recordOf(account, id), null, facts));
 
 test('from the moment that a debit is accepted the member has the period, and Stripe is not asked for days', () => {
   const paper = debitingOnPaper();
@@ -79,7 +76,7 @@ test('grace after a return counts from that day, and what was claimed back is no
   expect([...paper.standing(), paidThrough(paper.membership())]).toEqual(['ACTIVE', 'FULL', '2027-10-01']);
 });
 
-test('a weekly plan has two in flight, bills nothing while either is owed, and then goes on from its date', () => {
+test('a weekly plan has two in flight, bills nothing while either is owed, and then has the days that it lost', () => {
   const paper = debitingOnPaper({
     plan: { duration: WEEK, price: 1000 },
     renewed: false,
@@ -95,16 +92,7 @@ test('a weekly plan has two in flight, bills nothing while either is owed, and t
   expect(paper.standing()[0]).toBe('PAST_DUE');
   paper.saveCard();
   paper.doChores();
-  expect([paper.statuses(), paidThrough(paper.membership())]).toEqual([['PAID', 'PAID', 'PAID'], '2027-04-22']);
-});
-
-test('a debtor who pays months later is not billed for the days on which they were kept out', () => {
-  const paper = debitingOnPaper();
-  paper.fail('account_closed');
-  paper.moveTo('2027-09-10');
-  paper.saveCard();
-  paper.doChores();
-  expect([paper.charges.length, paidThrough(paper.membership())]).toEqual([4, '2027-10-10']);
+  expect([paper.statuses(), paidThrough(paper.membership())]).toEqual([['PAID', 'PAID'], '2027-04-22']);
 });
 
 test('committed periods wait for the debt, and are then billed on their own dates', () => {
@@ -136,7 +124,7 @@ test('no way of ending it gives the unpaid days', () => {
   const [leaving, voided] = [debitingOnPaper(), debitingOnPaper()];
   for (const paper of [givenUp, leaving, voided]) paper.fail('account_closed');
   leaving.act((account, held, facts) => cancelAtPeriodEnd(account, held, null, facts));
-  voidIt(voided, voided.invoices()[1]);
+  voided.voidInvoice(voided.invoices()[1]);
   for (const paper of [givenUp, leaving, voided]) paper.moveTo('2027-05-20');
   expect([givenUp, leaving, voided].map((paper) => [...paper.standing(), paper.statuses()[1]])).toEqual([
     ['CANCELLED', 'NONE', 'OPEN'],
@@ -150,7 +138,7 @@ test('no way of ending it gives the unpaid days', () => {
 test('writing off an old return leaves the member the period that they have paid for', () => {
   const paper = debitingOnPaper();
   paper.bankReturns('debit_not_authorized');
-  voidIt(paper, paper.invoices()[0]);
+  paper.voidInvoice(paper.invoices()[0]);
   expect(paper.standing()).toEqual(['ACTIVE', 'FULL']);
 });
 

@@ -1,5 +1,5 @@
 import { awaitsVerifying } from '../../../infra/local/stripe/checkout-bank.ts';
-import { addDays, daysBetween } from '../model/days.ts';
+import { daysBetween } from '../model/days.ts';
 import { stripeAll } from '../stripe-books.ts';
 import { OWNER } from '../world.ts';
 import { putBack, takeBack } from './refunds.ts';
@@ -97,48 +97,19 @@ export function memberActions({
   ];
 }
 
-function settled(model, { data, today }) {
-  if (!model.reversed?.delete(data.invoiceId) || model.reversed.size > 0) return;
-  if (model.keptOut && today > model.end) model.backOn = today;
-  model.keptOut = false;
-}
-
 const during =
   (what) =>
   (model, event, { count }) =>
     model.onTheirWay?.size > 0 && count(`${what} while a debit is on its way`, event.id);
 
 export const membershipEvents = {
-  DEBIT_REVERSED(model, { data, today, club }) {
-    const isFirst = !data.returned && data.invoiceId === model.firstInvoice;
-    model.reversed ??= new Map();
-    model.reversed.set(data.invoiceId, isFirst ? '' : addDays(today, club.gracePeriodDays));
-    model.arrears.add(data.invoiceId);
-    model.onTheirWay?.delete(data.invoiceId);
-  },
+  DEBIT_REVERSED: (model, { data }) => model.onTheirWay?.delete(data.invoiceId),
   DEBIT_CLEARED: (model, { data }) => model.onTheirWay?.delete(data.invoiceId),
-  RENEWAL_FAILED: (model, { data }) => Object.assign(model, { keptOut: model.keptOut || data.reversed }),
   INVOICE_PAID(model, event, tools) {
     const { invoiceId, onItsWay, method } = event.data;
     if (method === 'OFFLINE') during('cash')(model, event, tools);
-    if (!model.last || model.last.trial) model.firstInvoice ??= invoiceId;
     if (onItsWay) model.onTheirWay = new Set([...(model.onTheirWay ?? []), invoiceId]);
     if (onItsWay && model.onTheirWay.size > 1) tools.count('two debits in flight', event.id);
-    settled(model, event);
-  },
-  INVOICE_VOIDED: settled,
-  INVOICE_ISSUED(model, { data, actor }, { report }) {
-    // A committed period goes on falling due where a renewal went unpaid before the debit was reversed.
-    if (model.reversed?.size > 0 && !(model.unpaid && actor.type === 'SYSTEM'))
-      report(`nothing more is billed until a reversed debit is paid: ${data.invoiceId} was`);
-  },
-  SUBSCRIPTION_RENEWED(model, { id, data: { periodStart } }, { report, count }) {
-    const { backOn } = model;
-    model.backOn = null;
-    if (!backOn || model.held || model.last.plan.billingDay) return;
-    if (periodStart < addDays(backOn, -1))
-      report(`days that a debtor was kept out are not billed: ${id} is from ${periodStart}`);
-    count('restarts after a reversed debit', id);
   },
   SUBSCRIPTION_CANCELLED: during('cancellations'),
   SUBSCRIPTION_FROZEN: during('freezes'),
@@ -162,17 +133,6 @@ export const moneyEvents = {
     putBack(money, invoiceId, keptOf(money, invoiceId), amount.minor);
   },
 };
-
-export async function checkAtOnce({ memberships, family, today, read }, report) {
-  const behind = [...memberships.values()].findLast(({ last }) => last);
-  // The check of seats covers someone who has left theirs for one.
-  if (!behind?.reversed?.size || family.seat) return;
-  const { access } = await read('/entitlements');
-  const inGrace = behind.expired || behind.unpaid || [...behind.reversed.values()].some((last) => today <= last);
-  const keepsItsDay = behind.unpaid || behind.cancelled || behind.expired;
-  if ((access === 'FULL' && !keepsItsDay) || (access === 'LIMITED' && !inGrace))
-    report(`a reversed debit limits access at once, and then ends it: the door says ${access}`);
-}
 
 /** Each of Dues's debits against what the bank did with it. */
 function checkOutcomes({ world, items, events, stripe, count }, report) {

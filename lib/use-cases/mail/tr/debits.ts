@@ -1,6 +1,6 @@
-import type { DeclineAdvice } from '../../../model/account-events.ts';
+import type { DeclineAdvice, GivenBack } from '../../../model/account-events.ts';
 import { NO_FUNDS } from '../../../model/debit.ts';
-import type { DebitLetters } from '../wording.ts';
+import type { DebitLetters, Writer } from '../wording.ts';
 import { bankAccount } from './phrases.ts';
 
 export const afterDebit = (advice: DeclineAdvice): string =>
@@ -8,8 +8,16 @@ export const afterDebit = (advice: DeclineAdvice): string =>
     ? 'Dilerseniz şimdi ödeyebilir veya başka bir ödeme yöntemi ekleyebilirsiniz; yenisini hemen deneriz.'
     : 'Bu hesaptan artık ödeme alamıyoruz. Lütfen yeni bir banka hesabı veya kartla ödeyin.';
 
+export const daysGivenBack = ({ days, periodEnd, credit }: GivenBack, { date, money }: Writer): string =>
+  `Erişiminizin kapalı olduğu ${days} gün için ödeme yapmazsınız: ${
+    credit ? `${money(credit)} sonraki faturanızdan düşülür` : `süreniz ${date(periodEnd)} tarihine uzatıldı`
+  }.`;
+
 export const debits: DebitLetters = {
-  DEBIT_REVERSED: ({ planName, amount, last4, code, returned, advice, retryOn, payBy }, { date, money }) => ({
+  DEBIT_REVERSED: (
+    { planName, amount, last4, code, returned, advice, retryOn, payBy, limitsPlanName },
+    { date, money },
+  ) => ({
     subject: `${planName} ödemeniz ${returned ? 'geri çevrildi' : 'başarısız oldu'}`,
     paragraphs: [
       returned
@@ -19,7 +27,7 @@ export const debits: DebitLetters = {
       retryOn && `${date(retryOn)} tarihinde yeniden deneyeceğiz.`,
       advice === 'TRY_LATER' && !retryOn ? 'Lütfen internetten veya kulüpte ödeyin.' : afterDebit(advice),
       payBy &&
-        `Fatura ödenene kadar ${planName} ile rezervasyon yapamazsınız. Lütfen ${date(payBy)} tarihine kadar ödeyin.`,
+        `Fatura ödenene kadar ${limitsPlanName ?? planName} ile rezervasyon yapamazsınız. Lütfen ${date(payBy)} tarihine kadar ödeyin.`,
     ],
   }),
   MANDATE_ENDED: ({ last4, idle }, { club }) => ({

@@ -2,7 +2,7 @@ import type { DeclineAdvice } from '../../../model/account-events.ts';
 import { onOneLine } from '../../../model/address.ts';
 import { byBank, schemeOf } from '../../../model/debit.ts';
 import type { PaymentLetters } from '../wording.ts';
-import { afterDebit } from './debits.ts';
+import { afterDebit, daysGivenBack } from './debits.ts';
 import { bankAccount, card, receipt, wayToPay } from './phrases.ts';
 
 const advised: Record<DeclineAdvice, string> = {
@@ -61,7 +61,7 @@ export const payments: PaymentLetters = {
   }),
   INVOICE_PAID: (paid, writer) => ({
     subject: `${writer.club} ödeme makbuzunuz`,
-    paragraphs: [receipt(paid, writer)],
+    paragraphs: [receipt(paid, writer), paid.givenBack && daysGivenBack(paid.givenBack, writer)],
   }),
   REFUND_MADE: ({ amount, source, bank }, { club, money }) => ({
     subject: `${money(amount)} tutarındaki iadeniz`,

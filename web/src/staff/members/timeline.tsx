@@ -55,7 +55,8 @@ function Entry({ event }: { event: Schemas['Event'] }) {
     data.resumeOn && span([data.from ?? data.startsOn, data.resumeOn]),
     typeof data.lastDay === 'string' && t.lastDay(date(data.lastDay)),
     typeof data.stillToPay === 'number' && t.stillToPay(money(data.stillToPay, String(data.currency))),
-    type === 'SUBSCRIPTION_RESUMED' &&
+    type === 'DAYS_GIVEN_BACK' && data.credit === undefined && span([data.from, data.periodEnd]),
+    (type === 'SUBSCRIPTION_RESUMED' || type === 'DAYS_GIVEN_BACK') &&
       typeof data.credit === 'number' &&
       t.credited(money(data.credit, String(data.currency))),
     type === 'DATES_EDITED' && `${span(data.from)} → ${span(data.to)}`,
