@@ -40,7 +40,8 @@ export async function withLinks(
   if (!letter.links.some(({ url }) => purposeAt.has(url))) return letter;
 
   // Sealed with the address that the letter goes to, even if that has changed since it was read.
-  const account = { ...(await readAccount(context, member.id)), member };
+  const current = await readAccount(context, member.id);
+  const account = { ...current, member: { ...member, membershipId: current.member.membershipId } };
   return retryOnConflict(async () => {
     const unsent = await unsentLink(context, event, member, payer);
     const writes: Write[] = [];
