@@ -13,7 +13,7 @@ import { isAwaitingApproval } from '../../model/subscription.ts';
 import { sameDuration } from '../../platform/calendar.ts';
 import type { Id } from '../../platform/ids.ts';
 import type { Minor } from '../../platform/money.ts';
-import { minor, money, ZERO } from '../../platform/money.ts';
+import { atLeastZero, minor, money, smallest, subtract, sum, ZERO } from '../../platform/money.ts';
 import { conflict, invariant } from '../../platform/refusal.ts';
 import { stripeCanCharge } from '../../platform/stripe-amounts.ts';
 import type { Base } from '../prices/period-price.ts';
@@ -109,12 +109,17 @@ export function approveApplication(before: Account, id: Id<'sub'>, payer: Payer,
   const fixedDates = dates && !rolledOver && dates.firstPeriod === 'PRORATED' ? { ...dates, rolloverDays: 0 } : dates;
   const unchanged = plan.currency === pending.currency && sameDuration(plan.duration, duration);
   const base = { ...(unchanged ? baseOf(plan) : { listPrice, discountPrice: null }), duration, contract, fixedDates };
-  const billed = (member: Member, promised: Minor, by: Payer) =>
-    firstBill(member, pending, { plan, base, start: facts.today, promised }, by, facts).bill;
-  // Tax may have risen since. It is due at today's rate, so the price gives way.
-  const fits = (price: Minor) =>
-    billed({ ...account.member, ledgers: {} }, price, { ...payer, payment: 'CARD' }).total <= mostTotal;
-  const bill = billed(account.member, highestPrice(mostPrice, fits), payer);
+  const wholeFee = contract?.joiningFee ?? ZERO;
+  const feeDue = atLeastZero(subtract(wholeFee, pending.feeSettled ?? ZERO));
+  const billed = (member: Member, amount: Minor, by: Payer) => {
+    const fee = smallest(amount, feeDue);
+    const period = { plan, base, start: facts.today, promised: subtract(amount, fee) };
+    return firstBill(member, { ...pending, feeSettled: subtract(wholeFee, fee) }, period, by, facts).bill;
+  };
+  // Tax may have risen since. It is due at today's rate, so the price gives way, and after it the fee.
+  const fits = (amount: Minor) =>
+    billed({ ...account.member, ledgers: {} }, amount, { ...payer, payment: 'CARD' }).total <= mostTotal;
+  const bill = billed(account.member, highestPrice(sum(mostPrice, feeDue), fits), payer);
   if (isByCard(payer.payment) && bill.total > 0 && !payingCard(account.member, bill.currency, facts))
     throw conflict(
       'NO_CARD',

@@ -112,6 +112,14 @@ describe('a plan that needs approval', () => {
     expect(paper.charges).toEqual([5500, 3300]);
   });
 
+  test('costs no more than was told when only the joining fee can give way', () => {
+    const paper = joined('2027-04-01', { requiresApproval: true, price: 0, joiningFee: 1500 }, MEMBER);
+    paper.editSettings({ taxRatePercent: 20 });
+    paper.pay((account, ...rest) => approveApplication(account, paper.membership().id, ...rest));
+    expect(paper.charges).toEqual([1500]);
+    expect(paper.membership().feeSettled).toBe(1500);
+  });
+
   test('is renewed by its member within grace, and after that only by an admin', () => {
     const [inGrace, lapsed] = [1, 2].map(() => joined('2027-04-01', { requiresApproval: true, autoRenew: false }));
     inGrace.moveTo('2027-05-15');
