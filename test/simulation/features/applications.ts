@@ -36,6 +36,7 @@ export const membershipEvents = {
     if (costOf(event.data) > model.application.told)
       report(`no charge exceeds what was told: ${invoiceId} is above the application's ${model.application.told}`);
     model.approvedOn = event.today;
+    event.toldApplicant = model.application.told;
     count('applications', event.id);
   },
   SUBSCRIPTION_STARTED(model, event, tools) {

@@ -1,4 +1,5 @@
 import { daysBetween } from '../model/days.ts';
+import { costOf } from '../model/money.ts';
 import { periodsIn, runsFrom } from '../model/periods.ts';
 import { priceOf, yearlyPrice } from '../model/prices.ts';
 import { cents, isStripes, linesOf } from '../model/sums.ts';
@@ -158,7 +159,9 @@ export function checkAtOnce({ gym, member, events, money, count }, report) {
     const allowed = [settled, ...waivers].map((done) => Math.max(0, whole - Math.max(done, settled)));
     const fee = linesOf(issued.data, 'FEE');
     const paid = events.find((event) => event.type === 'INVOICE_PAID' && event.data.invoiceId === data.invoiceId);
-    if (!allowed.includes(fee) && !(fee === 0 && paid.data.method === 'WAIVED'))
+    // An applicant's fee gives way to a rise in tax, down to what they were told.
+    const gaveWay = fee < allowed[0] && issued.toldApplicant - costOf(issued.data) <= 1;
+    if (!allowed.includes(fee) && !gaveWay && !(fee === 0 && paid.data.method === 'WAIVED'))
       report(`a joining fee is due once: ${data.invoiceId} has ${fee}, not ${allowed[0]}`);
     if (whole > 0) count(fee < allowed[0] ? 'joining fees waived' : 'joining fees', data.invoiceId);
   }

@@ -157,6 +157,19 @@ function started(model, event, { report }) {
   model.notBefore = periodStart > event.today && event.actor.type === 'STAFF' ? periodStart : '';
 }
 
+/** A renewal that is billed late has the tax of its first day, if that was less. */
+function taxAsOnItsDay(model, event, { gym, report }) {
+  const { club, data, at } = event;
+  const then = gym
+    .settingsAfter(addDays(model.end, -1), Date.parse(at))
+    .find((settings) => settings.since >= model.boughtUnder.since);
+  event.club = { ...club, taxRatePercent: Math.min(club.taxRatePercent, then.taxRatePercent) };
+  if (club.plans[model.invoicedPlan].taxInclusion) return;
+  const tax = linesOf(data, 'TAX');
+  const due = ((data.total.minor - linesOf(data, 'BALANCE') - tax) * event.club.taxRatePercent) / 100;
+  if (Math.abs(tax - due) > 1) report(`a renewal has the tax of its day: ${data.invoiceId} has ${tax}, not ${due}`);
+}
+
 const owes = (model, { data }) => {
   if (!model.arrears.has(data.invoiceId)) model.unpaid ??= { invoiceId: data.invoiceId, planId: model.invoicedPlan };
 };
@@ -184,6 +197,7 @@ const STEPS = {
     if (linesOf(event.data, 'PLAN') === 0 || isStripes(event.data.invoiceId)) return;
     if (model.unpaid) passUnpaid(model, event, tools);
     model.invoicedPlan = tools.planInvoiced(event.data.invoiceId);
+    if (tools.fellDue(event.data.invoiceId)) taxAsOnItsDay(model, event, tools);
   },
   INVOICE_VOIDED(model, { data }) {
     if (model.unpaid?.invoiceId === data.invoiceId) model.unpaid = null;
@@ -235,6 +249,7 @@ export function modelMemberships({ subscription, invoice }, events, watchers, gi
   /** `cardAt` is the Stripe account that has the member's card. */
   const tools = { ...given, invoices: new Map(), latest: null, cardAt: null };
   tools.planInvoiced = (id) => stored.get(id).grant.terms.planId;
+  tools.fellDue = (id) => stored.get(id).grant.due;
   let customerAt = null;
 
   for (const [n, event] of events.entries()) {
@@ -253,6 +268,7 @@ export function modelMemberships({ subscription, invoice }, events, watchers, gi
 
     const model = models.get(data.subscriptionId ?? stored.get(data.invoiceId)?.subscriptionId);
     if (!model) continue;
+    model.boughtUnder ??= club;
     tools.sameCommitAs = (other) => events[n - 1].type === other && events[n - 1].id.startsWith(event.id.slice(0, -2));
     if (type === 'SUBSCRIPTION_CANCELLED' && data.cause === 'PERIOD_END' && model.unpaid)
       passUnpaid(model, event, tools);
