@@ -138,7 +138,8 @@ export const moneyEvents = {
 function checkOutcomes({ world, items, events, stripe, count }, report) {
   const all = stripeAll(world, 'charge');
   for (const { id, debit, state, invoiceId } of items.attempt.filter((one) => one.debit)) {
-    const charge = all.find(({ metadata }) => metadata.duesAttemptId === id);
+    // A page may have been tried with a card first.
+    const charge = all.findLast(({ metadata }) => metadata.duesAttemptId === id);
     const atBank = charge.disputed ? 'returned' : charge.status;
     const known = state.returned
       ? 'returned'
