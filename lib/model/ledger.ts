@@ -4,6 +4,15 @@ import type { Minor, Money } from '../platform/money.ts';
 import { ZERO } from '../platform/money.ts';
 import type { Lot, StraySource } from './lots.ts';
 
+interface Stray {
+  from: StraySource;
+  amount: Minor;
+  refunded: Minor;
+  byDebit?: true;
+  /** How many invoices the member had when it came. */
+  afterInvoice?: number;
+}
+
 /**
  * A member's money in one currency, apart from what funds a period (`Span.funds`) or an open invoice (`Invoice.drawn`).
  * What was paid and returned is on the invoices.
@@ -20,7 +29,7 @@ export interface Ledger {
   /** All that has gone from periods to the balance with no invoice or refund to say so. The books credit it. */
   credited?: Lot[];
   /** Payments that paid no invoice. Dues sends them straight back. */
-  strays: { from: StraySource; amount: Minor; refunded: Minor; byDebit?: true }[];
+  strays: Stray[];
 }
 
 export const EMPTY_LEDGER: Ledger = { opening: ZERO, earned: ZERO, balance: [], atStripe: [], gone: [], strays: [] };

@@ -5,7 +5,7 @@ import { ledgerIn, type Member } from '../../model/member.ts';
 import type { Refund } from '../../model/refund.ts';
 import type { Tenant } from '../../model/tenant.ts';
 import { dateAt, type Instant } from '../../platform/calendar.ts';
-import { type Minor, sum, ZERO } from '../../platform/money.ts';
+import { type Minor, sum } from '../../platform/money.ts';
 
 interface Papers {
   member: Member;
@@ -31,14 +31,19 @@ export const dated = (at: Instant, { tenant }: BookFacts) => ({ at, day: dateAt(
 export const documentsIn = ({ entries }: Papers): BookDocument[] => entries.filter((one) => one.kind === 'document');
 export const movementsIn = ({ entries }: Papers): Movement[] => entries.filter((one) => one.kind === 'movement');
 
-/** What is credited of an amount that was never collected goes under the first invoice that carried one forward. */
+/**
+ * Credit goes under the invoice whose payment it was. An amount that was never collected has none, and nor has a payment
+ * that paid no invoice: those go under the first invoice that can have drawn on them.
+ */
 export function creditedOn(invoice: Invoice, all: Invoice[], member: Member): Minor {
-  const { credited = [] } = ledgerIn(member, invoice.currency);
-  const carriers = all.filter(
-    (one) => one.currency === invoice.currency && paymentOf(one) && sumOfLines(one.lines, 'BALANCE') < 0,
+  const { credited = [], strays } = ledgerIn(member, invoice.currency);
+  const drawers = all
+    .filter((one) => one.currency === invoice.currency && paymentOf(one) && sumOfLines(one.lines, 'BALANCE') < 0)
+    .map(({ number }) => number);
+  const drawn = [{ from: 'CARRIED' as const, afterInvoice: 0 }, ...strays].filter(
+    ({ afterInvoice = 0 }) => invoice.number === Math.min(...drawers.filter((number) => number > afterInvoice)),
   );
-  const isFirst = invoice.number === Math.min(...carriers.map(({ number }) => number));
-  return sum(partFrom(credited, invoice.id), isFirst ? partFrom(credited, 'CARRIED') : ZERO);
+  return sum(partFrom(credited, invoice.id), ...drawn.map(({ from }) => partFrom(credited, from)));
 }
 
 export const stands = ({ state }: Refund): boolean => state.status !== 'FAILED';

@@ -43,7 +43,16 @@ export function returnPayment(
   const from = straySource(charge);
   // It lies on the balance until it has gone, and again if its refund fails.
   const entered = changeLedger(account, currency, ({ strays, balance }) => ({
-    strays: [...strays, { from, amount: total, refunded: ZERO, ...(attempt.debit && { byDebit: true as const }) }],
+    strays: [
+      ...strays,
+      {
+        from,
+        amount: total,
+        refunded: ZERO,
+        afterInvoice: account.member.invoiceCount,
+        ...(attempt.debit && { byDebit: true as const }),
+      },
+    ],
     balance: joinLots(balance, lotOf(from, total)),
   }));
   const recorded = apply(entered, event('PAYMENT_RETURNED', { attemptId: attempt.id, amount: money(total, currency) }));

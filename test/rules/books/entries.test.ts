@@ -4,6 +4,7 @@ import { taxIn } from '../../../lib/model/books.ts';
 import { NEW_SERIES, resumeAbove, takeNumber } from '../../../lib/model/series.ts';
 import { payOpenInvoice, writeOff } from '../../../lib/rules/invoices/open-invoice.ts';
 import { settleRefund } from '../../../lib/rules/refunds/settle-refund.ts';
+import { returnPayment } from '../../../lib/rules/refunds/start-refund.ts';
 import { onPaper, YEAR } from '../../support/on-paper.ts';
 import { booksOn } from '../../support/paper-books.ts';
 
@@ -146,4 +147,19 @@ test('a series resumes above the highest number given, and never goes back', () 
   const restored = { ...NEW_SERIES, last: { 2027: 4, 'CN-2027': 9 } };
   const { resumed, gaps } = resumeAbove(restored, { 2027: 7, 'CN-2027': 2 }, '2027-06-01T00:00:00.000Z');
   expect([resumed.last, gaps]).toEqual([{ 2027: 7, 'CN-2027': 9 }, [{ from: '2027-000005', to: '2027-000007' }]]);
+});
+
+test('days that a stray payment bought, and that become credit again, get a credit note', () => {
+  const { paper, books, invoice } = joined({ price: 3000 }, { taxRatePercent: 0 });
+  const charge = { account: 'acct_1', paymentIntentId: 'pi_stray' };
+  paper.apply((account, facts) => {
+    const returned = returnPayment(account, { id: 'pay_stray' }, invoice, charge, facts);
+    return settleRefund(returned, recordsOf(returned, 'refund')[0].id, { type: 'FAILED', code: 'lost_card' }, facts);
+  });
+  paper.moveTo('2027-05-01');
+  expect(paper.charges).toEqual([3000]);
+  paper.approve('FULL');
+  expect(paper.ledger().balance).toBe(3000);
+  expect(books.documents('CREDIT_NOTE').map(({ invoiceId }) => invoiceId)).toEqual([paper.invoices()[1].id]);
+  expect(books.balances()).toMatchObject({ 'income:sales': -3000 });
 });
