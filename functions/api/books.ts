@@ -86,7 +86,7 @@ export const creditNoteSchema = answerSchema('CreditNote', () => ({
   issuedAt: timestamp(),
 }));
 
-export function creditNoteView(note: BookDocument): z.output<typeof creditNoteSchema> {
+function creditNoteView(note: BookDocument): z.output<typeof creditNoteSchema> {
   const { id, documentNumber, memberId, invoiceId, currency, corrects } = note;
   invariant(corrects && note.type !== 'INVOICE', 'a credit note cites an invoice');
   return {

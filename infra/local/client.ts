@@ -1,7 +1,7 @@
 // biome-ignore lint/suspicious/noExplicitAny: answers are JSON whose shape each caller knows
 export type Json = any;
 
-export interface Reply {
+interface Reply {
   status: number;
   headers: Headers;
   body: Json;
@@ -27,7 +27,7 @@ function sender(base: string, common: Record<string, string>): Send {
 }
 
 /** `send` answers with whatever came. The others answer with the body, and throw on an error. */
-export function httpClient(send: Send) {
+function httpClient(send: Send) {
   const succeeding =
     (method: string) =>
     async (path: string, body?: unknown): Promise<Json> => {

@@ -11,7 +11,7 @@ export type HttpHandler = (event: HttpEvent) => Promise<Answer>;
 /** Lambda takes no larger request. */
 const LARGEST_BODY = 6 * 1024 * 1024;
 
-export function send(reply: FastifyReply, { statusCode, headers = {}, body, isBase64Encoded }: Answer) {
+function send(reply: FastifyReply, { statusCode, headers = {}, body, isBase64Encoded }: Answer) {
   return reply
     .code(statusCode)
     .headers(headers as Record<string, string>)

@@ -19,7 +19,7 @@ const MARKS: Record<DocumentType, string> = { INVOICE: '', CREDIT_NOTE: 'CN-', R
 
 export const runOf = (type: DocumentType, day: CalendarDate): string => MARKS[type] + day.slice(0, 4);
 
-export const numberInRun = (run: string, count: number): string => `${run}-${String(count).padStart(6, '0')}`;
+const numberInRun = (run: string, count: number): string => `${run}-${String(count).padStart(6, '0')}`;
 
 /** The count goes on whatever the prefix, so only another type's mark could make an invoice repeat a number. */
 export const couldRepeatNumbers = (prefix: string): boolean =>

@@ -51,7 +51,7 @@ const shortBrands: Record<string, string> = {
 
 type Method = string | Stripe.PaymentMethod | Stripe.CustomerSource | null | undefined;
 
-export function cardOf(method: Method): Card | null {
+function cardOf(method: Method): Card | null {
   if (!method || typeof method === 'string') return null;
   const card = method.object === 'card' ? method : 'card' in method && method.card;
   const { brand, last4, exp_year, exp_month } = card || {};

@@ -11,7 +11,7 @@ const NOTHING = 'dues_permission_check';
  * What a restricted key needs, by the names in Stripe's dashboard. Each has a request that changes nothing: it names no
  * object that exists, so a key that has the permission gets a 400 or 404, and one that lacks it a 403.
  */
-export const PERMISSIONS: Record<string, `${'GET' | 'POST'} /${string}`> = {
+const PERMISSIONS: Record<string, `${'GET' | 'POST'} /${string}`> = {
   'Charges and Refunds: write': `POST /refunds/re_${NOTHING}`,
   'Checkout Sessions: write': `POST /checkout/sessions/cs_${NOTHING}/expire`,
   'Customer Portal: write': `POST /billing_portal/configurations/bpc_${NOTHING}`,

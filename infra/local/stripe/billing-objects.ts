@@ -7,7 +7,7 @@ type List<T> = Pick<Stripe.ApiList<T>, 'object' | 'data' | 'has_more'>;
 
 export const listed = <T>(data: T[]): List<T> => ({ object: 'list', data, has_more: false });
 
-export type Product = Pick<Stripe.Product, Common | 'active' | 'name' | 'metadata'>;
+type Product = Pick<Stripe.Product, Common | 'active' | 'name' | 'metadata'>;
 
 export type Price = Pick<
   Stripe.Price,
@@ -84,6 +84,6 @@ export type Invoice = Pick<
 > &
   Partial<Pick<Stripe.Invoice, 'last_finalization_error'>> & { lines: List<InvoiceLine> };
 
-export type InvoicePayment = Pick<Stripe.InvoicePayment, Common | 'amount_paid' | 'invoice' | 'payment' | 'status'>;
+type InvoicePayment = Pick<Stripe.InvoicePayment, Common | 'amount_paid' | 'invoice' | 'payment' | 'status'>;
 
 export type BillingObject = Product | Price | Subscription | Schedule | Invoice | InvoicePayment;

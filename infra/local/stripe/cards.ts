@@ -2,7 +2,7 @@ import type { Books } from './books.ts';
 import { badRequest } from './errors.ts';
 import type { PaymentMethod } from './objects.ts';
 
-export interface Decline {
+interface Decline {
   code: 'card_declined' | 'expired_card' | 'authentication_required';
   decline_code: string;
   message: string;

@@ -88,7 +88,7 @@ export type Dispute = Pick<
   Common | 'livemode' | 'amount' | 'charge' | 'currency' | 'payment_intent' | 'reason' | 'status'
 > & { balance_transactions: Pick<Stripe.BalanceTransaction, 'amount'>[] };
 
-export type PortalConfiguration = Pick<
+type PortalConfiguration = Pick<
   Stripe.BillingPortal.Configuration,
   Common | 'livemode' | 'active' | 'is_default' | 'metadata'
 > & {

@@ -64,7 +64,7 @@ export interface Renewal extends RenewalTiming, Pick<Payer, 'payment' | 'promo' 
 }
 
 /** What a notice for this E said of this plan, if one has gone. */
-export function promiseFor({ notice, periods }: Subscription, plan: Plan): NoticedPrice | null {
+function promiseFor({ notice, periods }: Subscription, plan: Plan): NoticedPrice | null {
   if (!notice || notice.end !== periods.at(-1)?.end) return null;
   return [notice.promise, ...(notice.earlier ?? [])].find((promise) => promise?.planId === plan.id) ?? null;
 }

@@ -22,7 +22,7 @@ import { eventsOf, paidInvoicesOf } from './history.ts';
 const buysPeriod = ({ grant }: Invoice) => grant.type !== 'PLAN_CHANGE' || grant.newCycle;
 
 /** The invoice that bought a period, if Dues has it. */
-export function buyerOf(period: Period, subscription: Subscription, paid: Invoice[]): Invoice | undefined {
+function buyerOf(period: Period, subscription: Subscription, paid: Invoice[]): Invoice | undefined {
   if (period.kind === 'TRIAL' || period.kind === 'IMPORTED') return undefined;
   const buyer = paid.filter(buysPeriod).at(period.number - subscription.paidPeriodCount - 1);
   // Stripe can begin a period with no invoice, or before it was linked.

@@ -17,7 +17,7 @@ function numbered(invoice: Invoice, frozen: BookDocument | null | undefined): Nu
   return { ...invoice, documentNumber, periodStart, periodEnd };
 }
 
-export async function withNumbers({ store }: Context, invoices: Invoice[]): Promise<NumberedInvoice[]> {
+async function withNumbers({ store }: Context, invoices: Invoice[]): Promise<NumberedInvoice[]> {
   const documents = await readInvoiceDocuments(
     store,
     invoices.map(({ id }) => id),

@@ -34,7 +34,7 @@ export async function shownAccounts(context: Context, members: MemberItem[]): Pr
   return accounts.map((account) => ({ account, facts }));
 }
 
-export function isFiledUnder(filing: Filing, filter: MemberFilter, today: CalendarDate): boolean {
+function isFiledUnder(filing: Filing, filter: MemberFilter, today: CalendarDate): boolean {
   const isBy = (day: CalendarDate | null, days: number) => day !== null && day <= addDays(today, days);
   const { standing = filing.standing, expiringWithin, absentFor } = filter;
   return (
