@@ -32,7 +32,7 @@ export function pathOf(action: Action, about: Member | null, reader: Member | nu
 const change = ({ bank }: ByBank): Action => (bank ? 'changeDetails' : 'changeCard');
 
 /** The first is the mail's button. */
-export function memberActions({ type, data }: MailedEvent): Action[] {
+export function memberActions({ type, data }: MailedEvent, { paysByBank }: { paysByBank: boolean }): Action[] {
   switch (type) {
     case 'TRIAL_STARTED':
     case 'TRIAL_ENDING':
@@ -48,7 +48,9 @@ export function memberActions({ type, data }: MailedEvent): Action[] {
     case 'CARD_EXPIRING':
       return ['changeCard', 'manage'];
     case 'LINK_ISSUED':
-      return [({ PAY: 'pay', CARD: 'addCard', CANCEL: 'cancel' } as const)[data.purpose]];
+      return [
+        ({ PAY: 'pay', CARD: paysByBank ? 'changeDetails' : 'addCard', CANCEL: 'cancel' } as const)[data.purpose],
+      ];
     case 'RENEWAL_DECLINED':
       return data.advice === 'NEW_CARD' ? [change(data), 'pay'] : ['pay', change(data)];
     // Paying takes new details where they are needed, and works whatever has become of the membership.
@@ -58,7 +60,7 @@ export function memberActions({ type, data }: MailedEvent): Action[] {
       return data.idle ? ['manage'] : ['changeDetails', 'manage'];
     case 'RENEWAL_FAILED':
       if (data.reversed) return ['pay', 'manage'];
-      return data.outcome === 'DEBT' ? ['pay', 'changeCard'] : ['plans'];
+      return data.outcome === 'DEBT' ? ['pay', paysByBank ? 'changeDetails' : 'changeCard'] : ['plans'];
     case 'RENEWAL_OWED':
       return ['pay', 'manage'];
     case 'APPLICATION_REJECTED':

@@ -1,6 +1,7 @@
 import { inkOf } from '../../model/brand.ts';
+import { schemeOf } from '../../model/debit.ts';
 import type { TenantEvent } from '../../model/event.ts';
-import { fullName, type Member, usableCard } from '../../model/member.ts';
+import { customerOf, fullName, type Member, usableCard } from '../../model/member.ts';
 import type { StaffRole } from '../../model/people.ts';
 import type { Locale, SetupProblem, Tenant } from '../../model/tenant.ts';
 import { formatsFor } from '../../platform/formats.ts';
@@ -9,9 +10,9 @@ import { en } from './en/wording.ts';
 import type { Letter } from './layout.ts';
 import type { MailedEvent, PayerChanged } from './mail-queue.ts';
 import { tr } from './tr/wording.ts';
-import type { Wording, Words, Writer } from './wording.ts';
+import type { FamilyLetters, Tie, Words, Writer } from './wording.ts';
 
-const wordings: Record<Locale, Wording> = { en, tr };
+const wordings = { en, tr } satisfies Record<Locale, unknown>;
 
 export interface Sender {
   tenant: Tenant;
@@ -19,11 +20,16 @@ export interface Sender {
   linkTo(path: string): string;
 }
 
-const writerFor = (tenant: Tenant, member?: Member): Writer => ({
-  ...formatsFor(tenant.locale),
-  club: tenant.name,
-  canCharge: tenant.features.includes('AUTOMATED_BILLING') && Boolean(member && usableCard(member, tenant)),
-});
+function writerFor(tenant: Tenant, payer?: Member): Writer {
+  const saved = payer && customerOf(payer, tenant)?.card;
+  return {
+    ...formatsFor(tenant.locale),
+    club: tenant.name,
+    canCharge: tenant.features.includes('AUTOMATED_BILLING') && Boolean(payer && usableCard(payer, tenant)),
+    paysByBank: Boolean(saved && schemeOf(saved)),
+    paysForOthers: Boolean(payer?.dependantIds?.length),
+  };
+}
 
 function letter(
   { tenant, logoUrl, linkTo }: Sender,
@@ -32,6 +38,7 @@ function letter(
   { about, reader }: { about: Member | null; reader: Member | null },
 ): Letter {
   const wording = wordings[tenant.locale];
+  const isPayers = reader !== null && about?.payerId === reader.id;
   return {
     locale: tenant.locale,
     club: tenant.name,
@@ -43,7 +50,7 @@ function letter(
       ...paragraphs.filter((paragraph): paragraph is string => Boolean(paragraph)),
     ],
     links: actions.map((action) => ({
-      label: wording.actions[action],
+      label: isPayers && action === 'manage' ? wording.family.manageTheirs : wording.actions[action],
       url: linkTo(pathOf(action, about, reader)),
     })),
     footer: [wording.footer(tenant.name), ...(tenant.address ? [tenant.address.replace(/\s*\n\s*/g, ', ')] : [])],
@@ -61,6 +68,15 @@ function isUnwanted(event: MailedEvent, member: Member): boolean {
   return event.type === 'RENEWAL_REMINDED' || event.type === 'PLAN_ENDING_ANNOUNCED';
 }
 
+/** A payer has several people's mail, so both its subject and its text name the one whom it is about. */
+function naming(dependant: string, { subject, paragraphs }: Words, family: FamilyLetters): Words {
+  const names = (text: Words['paragraphs'][number]) => typeof text === 'string' && text.includes(dependant);
+  return {
+    subject: names(subject) ? subject : family.subjectFor(dependant, subject),
+    paragraphs: paragraphs.some(names) ? paragraphs : [family.isAbout(dependant), ...paragraphs],
+  };
+}
+
 /** `reader` is the member, or whoever pays for them. A dependant's own copy has nothing to press that spends money. */
 export function letterAbout(
   sender: Sender,
@@ -74,18 +90,26 @@ export function letterAbout(
   const wording = wordings[tenant.locale];
   const write = wording.toMember[event.type] as (data: unknown, writer: Writer) => Words;
   const inFamily = payer.id === member.id ? undefined : reader.id === payer.id ? 'PAYER' : 'DEPENDANT';
-  const words = write(event.data, { ...writerFor(tenant, payer), inFamily });
-  const addressed = reader.id === member.id ? words : wording.family.forPayer(fullName(member), words);
-  return letter(sender, addressed, reader.id === payer.id ? memberActions(event) : ['manage'], {
+  const dependant = reader.id === member.id ? null : fullName(member);
+  const writer = writerFor(tenant, payer);
+  const words = write(event.data, { ...writer, ...wording.person(dependant), inFamily });
+  const addressed = dependant ? naming(dependant, words, wording.family) : words;
+  return letter(sender, addressed, reader.id === payer.id ? memberActions(event, writer) : ['manage'], {
     about: member,
     reader,
   });
 }
 
 /** One for the member, and one each for the payer who was and the payer who is. */
-export function letterOnPayer(sender: Sender, { data }: PayerChanged, member: Member, reader: Member): Letter {
+export function letterOnPayer(
+  sender: Sender,
+  { data }: PayerChanged,
+  member: Member,
+  reader: Member,
+  tie: Tie,
+): Letter {
   const { family } = wordings[sender.tenant.locale];
-  const writer = { ...writerFor(sender.tenant), member: fullName(member) };
+  const writer = { ...writerFor(sender.tenant), ...tie };
   const forMember = data.to ? family.paidFor : family.onYourOwn;
   const forPayer = reader.id === data.to ? family.nowPaying : family.noLongerPaying;
   const words = (reader.id === member.id ? forMember : forPayer)(data, writer);

@@ -1,7 +1,8 @@
-import type { Member } from '../../model/member.ts';
+import { fullName, type Member } from '../../model/member.ts';
 import { type Id, isId, memberRecordId } from '../../platform/ids.ts';
 import { accountRecords, members } from '../../store/account-items.ts';
 import type { Context } from '../../store/context.ts';
+import { signIns } from '../../store/people-items.ts';
 import { documentOf } from './document-of.ts';
 import type { Letter } from './layout.ts';
 import { letterAbout, letterOnPayer, type Sender } from './letters.ts';
@@ -65,19 +66,29 @@ export async function envelopesAbout(
   return to && copy ? [...envelopes, { audience: 'MEMBER', to, letter: copy }] : envelopes;
 }
 
-/** A payer who adds a dependant, or an import, tells nobody. */
+/** A payer who adds a dependant needs no telling, but whoever has the address that they gave does. An import tells nobody. */
 export async function envelopesOnPayer({ store }: Context, sender: Sender, event: PayerChanged): Promise<Envelope[]> {
   const { actor, data, memberId } = event;
-  if (actor.type !== 'STAFF' && actor.type !== 'API_KEY') return [];
+  const byPayer = actor.type === 'MEMBER';
+  if (!byPayer && actor.type !== 'STAFF' && actor.type !== 'API_KEY') return [];
   const ids = [memberId, data.to, data.from].filter((id) => id !== null);
   const [member, ...payers] = await store.getEach(
     members,
     ids.map((id) => ({ id })),
   );
-  if (!member) return [];
-  return [...payers, member].flatMap((reader): Envelope[] =>
+  const [payer] = payers;
+  if (!member || !payer) return [];
+  const { email } = member;
+  const signIn = email ? await store.get(signIns, { email }) : null;
+  const tie = {
+    member: fullName(member),
+    payer: fullName(payer),
+    signsInAs: signIn?.members[0]?.id === memberId ? email : null,
+  };
+  const readers = byPayer ? [member].filter(() => email !== payer.email) : [...payers, member];
+  return readers.flatMap((reader): Envelope[] =>
     reader?.email
-      ? [{ audience: 'MEMBER', to: reader.email, letter: letterOnPayer(sender, event, member, reader) }]
+      ? [{ audience: 'MEMBER', to: reader.email, letter: letterOnPayer(sender, event, member, reader, tie) }]
       : [],
   );
 }

@@ -17,25 +17,31 @@ export interface Writer extends Formats {
   canCharge: boolean;
   /** Who reads a letter about a dependant. The dependant can neither spend nor get money back. */
   inFamily?: 'PAYER' | 'DEPENDANT' | undefined;
+  /** The payer's saved way to pay is a bank account. */
+  paysByBank: boolean;
+  paysForOthers: boolean;
 }
 
-type Letters<Types extends MailedType, Tools = Writer> = {
+type Letters<Types extends MailedType, Tools> = {
   [Type in Types]: (data: AccountEventData[Type], writer: Tools) => Words;
 };
 
-export type JoiningLetters = Letters<'SUBSCRIPTION_STARTED' | 'TRIAL_STARTED' | 'TRIAL_ENDING'>;
-export type RenewalLetters = Letters<
-  'SUBSCRIPTION_RENEWED' | 'RENEWAL_ANNOUNCED' | 'PRICE_RISE_ANNOUNCED' | 'RENEWAL_REMINDED' | 'PLAN_ENDING_ANNOUNCED'
+export type JoiningLetters<Tools> = Letters<'SUBSCRIPTION_STARTED' | 'TRIAL_STARTED' | 'TRIAL_ENDING', Tools>;
+export type RenewalLetters<Tools> = Letters<
+  'SUBSCRIPTION_RENEWED' | 'RENEWAL_ANNOUNCED' | 'PRICE_RISE_ANNOUNCED' | 'RENEWAL_REMINDED' | 'PLAN_ENDING_ANNOUNCED',
+  Tools
 >;
-export type PaymentLetters = Letters<
-  'MEMBER_UPDATED' | 'CARD_CHANGED' | 'RENEWAL_DECLINED' | 'RENEWAL_FAILED' | 'INVOICE_PAID' | 'REFUND_MADE'
+export type PaymentLetters<Tools> = Letters<
+  'MEMBER_UPDATED' | 'CARD_CHANGED' | 'RENEWAL_DECLINED' | 'RENEWAL_FAILED' | 'INVOICE_PAID' | 'REFUND_MADE',
+  Tools
 >;
-export type DebitLetters = Letters<'DEBIT_REVERSED' | 'MANDATE_ENDED'>;
-export type LinkLetters = Letters<'LINK_ISSUED' | 'CARD_EXPIRING'>;
-export type ChangeLetters = Letters<
-  'PLAN_CHANGED' | 'PLAN_CHANGE_SCHEDULED' | 'PLAN_CHANGE_WITHDRAWN' | 'SUBSCRIPTION_FROZEN' | 'SUBSCRIPTION_RESUMED'
+export type DebitLetters<Tools> = Letters<'DEBIT_REVERSED' | 'MANDATE_ENDED', Tools>;
+export type LinkLetters<Tools> = Letters<'LINK_ISSUED' | 'CARD_EXPIRING', Tools>;
+export type ChangeLetters<Tools> = Letters<
+  'PLAN_CHANGED' | 'PLAN_CHANGE_SCHEDULED' | 'PLAN_CHANGE_WITHDRAWN' | 'SUBSCRIPTION_FROZEN' | 'SUBSCRIPTION_RESUMED',
+  Tools
 >;
-export type ContractLetters = Letters<
+export type ContractLetters<Tools> = Letters<
   | 'APPLICATION_SUBMITTED'
   | 'APPLICATION_APPROVED'
   | 'APPLICATION_REJECTED'
@@ -43,14 +49,16 @@ export type ContractLetters = Letters<
   | 'FREEZE_REQUESTED'
   | 'FREEZE_REFUSED'
   | 'FREEZE_WITHDRAWN'
-  | 'RENEWAL_OWED'
+  | 'RENEWAL_OWED',
+  Tools
 >;
-export type LeavingLetters = Letters<
+export type LeavingLetters<Tools> = Letters<
   | 'CANCELLATION_SCHEDULED'
   | 'CANCELLATION_UNDONE'
   | 'SUBSCRIPTION_CANCELLED'
   | 'CANCELLATION_REQUESTED'
-  | 'REQUEST_REJECTED'
+  | 'REQUEST_REJECTED',
+  Tools
 >;
 export type StaffLetters = Letters<'RENEWAL_FAILED' | 'CANCELLATION_REQUESTED', Writer & { member: string }> & {
   TENANT_CREATED(data: { ownerEmail: string }, writer: Writer): Words;
@@ -59,15 +67,26 @@ export type StaffLetters = Letters<'RENEWAL_FAILED' | 'CANCELLATION_REQUESTED', 
   TENANT_STRIPE_BROKEN(data: { problem: SetupProblem }, writer: Writer): Words;
 };
 
-type OnPayer = (data: AccountEventData['PAYER_CHANGED'], writer: Writer & { member: string }) => Words;
+export interface Tie {
+  member: string;
+  payer: string;
+  /** The member's address, unless it signs in as someone else. */
+  signsInAs: string | null;
+}
+
+type OnPayer = (data: AccountEventData['PAYER_CHANGED'], writer: Writer & Tie) => Words;
 export type FamilyLetters = Record<'nowPaying' | 'noLongerPaying' | 'paidFor' | 'onYourOwn', OnPayer> & {
-  /** A dependant's letter, as their payer gets it. */
-  forPayer(dependant: string, words: Words): Words;
+  /** For a subject, and for a text, that would not otherwise tell a payer whom it is about. */
+  subjectFor(dependant: string, subject: string): string;
+  isAbout(dependant: string): string;
+  /** Stands for the action `manage`. */
+  manageTheirs: string;
 };
 
-/** Everything that one language must say. */
-export interface Wording {
-  toMember: Letters<MailedType>;
+/** Everything that one language must say. `Tools` are a writer with the language's own words for the member. */
+export interface Wording<Tools extends Writer> {
+  person(dependant: string | null): Omit<Tools, keyof Writer>;
+  toMember: Letters<MailedType, Tools>;
   toStaff: StaffLetters;
   family: FamilyLetters;
   memberInvitation(email: string, club: string): Words;

@@ -36,9 +36,11 @@ test('one visit to Checkout enrols a family, whose invoices and mail go to the p
     [3200, 3600, 6000],
   ]);
   expect(
-    (await payer.mails()).filter(({ subject, attachments }) => /for First Sample/.test(subject) && attachments.length),
+    (await payer.mails()).filter(({ subject, attachments }) => /First Sample/.test(subject) && attachments.length),
   ).toHaveLength(2);
-  expect(await dues.mailTo('first@example.com')).toEqual([]);
+  expect((await dues.mailTo('first@example.com')).map(({ subject }) => subject)).toEqual([
+    'Sample Member now pays for you at Sample Gym',
+  ]);
   const held = await gym.owner.get(`/members/${first.id}/export`);
   expect(held.stored.document[0]).toMatchObject({
     buyer: { name: 'Sample Member', email: payer.email },
@@ -141,4 +143,17 @@ test('Stripe bills no dependant, and erasing a payer or a dependant leaves the o
   expect(await gym.owner.get(`/members/${first.id}`)).toMatchObject({ firstName: 'First', payerId: null });
   const naming = (await dues.items()).filter((item) => JSON.stringify(item).includes(payer.email));
   expect([...new Set(naming.map(({ kind }) => kind))]).toEqual(['document']);
+});
+
+test('whoever has the address that a payer gives for a dependant is told who did it, and how to object', async () => {
+  const { dues, gym, payer, add } = await startFamily();
+  const other = await gym.signUp();
+  await add('Unused', { email: 'unused@example.com' });
+  await add('Taken', { email: other.email });
+  await add('Shared', { email: payer.email });
+  const [[taken], [unused]] = [await other.mails(), await dues.mailTo('unused@example.com')];
+  expect(unused.text).toMatch(/Sample Member’s family.*sign in as unused@example.com.*reply to this mail/s);
+  expect(taken.text).toMatch(/Sample Member’s family.*reply to this mail/s);
+  expect(taken.text).not.toContain('sign in as');
+  expect(await payer.mails()).toEqual([]);
 });

@@ -5,7 +5,7 @@ import { en } from '../../../lib/use-cases/mail/en/wording.ts';
 import { layOut } from '../../../lib/use-cases/mail/layout.ts';
 import { letterAbout, letterToAdmins } from '../../../lib/use-cases/mail/letters.ts';
 import { hasMail } from '../../../lib/use-cases/mail/mail-queue.ts';
-import { sampleEvent, samples } from './sample-events.ts';
+import { sampleEvent, samples, usd } from './sample-events.ts';
 
 const types = Object.keys(samples);
 const letterToMember = (sender, event, member) => letterAbout(sender, event, member, member, member);
@@ -149,4 +149,47 @@ test.each([
   expect(text).toContain(english);
   expect(text).not.toMatch(/do nothing|expires|It is automatic/);
   expect(mail(type, { data, tenant: { locale: 'tr' } }).text).toContain(turkish);
+});
+
+const payerOf = (brand) => ({
+  id: 'mem_2',
+  firstName: 'Payer',
+  dependantIds: ['mem_1'],
+  stripeCustomer: { account: 'acct_1', card: { brand, last4: '3000', blocked: false } },
+});
+const toPayer = (payer) => (sender, event, member) =>
+  letterAbout(sender, event, { ...member, payerId: payer.id }, payer, payer);
+
+/** Between them they reach each paragraph that a sample leaves out. */
+const VARIANTS = [
+  {},
+  { held: true, committed: true, keepsBillingDay: false, stillToPay: usd(100), credit: usd(100), autoRenew: false },
+  { final: true, daysLeft: -1, outcome: 'CANCELLED', afterLapse: true, endsOn: '2027-04-10', purpose: 'CANCEL' },
+  { reversed: true, commitmentEnd: '2027-07-10', noticeDays: 30, cause: 'INVOICE_VOIDED', purpose: 'CARD' },
+  { keepsBillingDay: true, rebranded: true, planType: 'PACK' },
+];
+const AS_IF_THEIR_OWN = {
+  en: /your (Gold|membership|access|plan|(free )?trial|(current |new |last )?period|commitment|application|balance|freeze)|you (cannot book|keep|stay|are committed|can (join|leave))/i,
+  tr: /üyeliğiniz|erişiminiz|planınız|döneminiz|süreniz|taahhüdünüz|bakiyeniz|kaydınız|yapamazsınız|üye olabilirsiniz/i,
+};
+
+test.each(LOCALES)("a payer's letter in %s says whose membership it is, and never that it is theirs", (locale) => {
+  for (const data of VARIANTS)
+    for (const type of types.filter((type) => type !== 'MEMBER_UPDATED')) {
+      const { subject, text } = mail(type, { data, tenant: { locale }, write: toPayer(payerOf('visa')) });
+      expect(subject, type).toContain('Sample Member');
+      expect(text, type).toContain('Sample Member');
+      expect(`${subject} ${text}`, type).not.toMatch(AS_IF_THEIR_OWN[locale]);
+    }
+});
+
+test.each(LOCALES)('no letter in %s tells someone who pays by debit of their card', (locale) => {
+  const ofCards = ['MEMBER_UPDATED', 'CARD_CHANGED', 'CARD_EXPIRING'];
+  const charge = { on: '2027-04-10', amount: usd(3000), last4: '3000', bank: true };
+  for (const variant of VARIANTS)
+    for (const type of types.filter((type) => !ofCards.includes(type))) {
+      const data = { ...variant, charge, bank: true };
+      const { subject, text } = mail(type, { data, tenant: { locale }, write: toPayer(payerOf('sepa_debit')) });
+      expect(`${subject} ${text}`.replace(/or a card|veya kart|do=card/g, ''), type).not.toMatch(/card|kart/i);
+    }
 });

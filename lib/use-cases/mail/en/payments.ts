@@ -3,6 +3,7 @@ import { onOneLine } from '../../../model/address.ts';
 import { byBank, schemeOf } from '../../../model/debit.ts';
 import type { PaymentLetters } from '../wording.ts';
 import { afterDebit, daysGivenBack } from './debits.ts';
+import type { English } from './person.ts';
 import { receipt, wayToPay } from './phrases.ts';
 
 const advised: Record<DeclineAdvice, string> = {
@@ -11,7 +12,7 @@ const advised: Record<DeclineAdvice, string> = {
   AUTHENTICATE: 'Your bank asks you to authenticate this payment. Please pay now to confirm it.',
 };
 
-export const payments: PaymentLetters = {
+export const payments: PaymentLetters<English> = {
   MEMBER_UPDATED: ({ changes: { address } }, { club }) => ({
     subject: address?.to ? 'Your address was changed' : 'Your address was removed',
     paragraphs: [
@@ -21,13 +22,13 @@ export const payments: PaymentLetters = {
       'If you did not expect this change, please reply to this email.',
     ],
   }),
-  CARD_CHANGED: ({ brand, last4, replaced, rebranded }, { club }) =>
+  CARD_CHANGED: ({ brand, last4, replaced, rebranded }, { club, paysForOthers }) =>
     rebranded
       ? {
           subject: 'Please save your new card',
           paragraphs: [
             `Your bank has replaced your card with one of another brand, ending in ${last4}.`,
-            `${club} may not charge it until you agree. Please save it again, so that your membership can renew.`,
+            `${club} may not charge it until you agree. Please save it again, so that ${paysForOthers ? 'your family’s memberships' : 'your membership'} can renew.`,
           ],
         }
       : {
@@ -37,26 +38,26 @@ export const payments: PaymentLetters = {
             'If you did not expect this change, please reply to this email.',
           ],
         },
-  RENEWAL_DECLINED: ({ planName, amount, last4, advice, retryOn, payBy, bank }, { date, money }) => ({
+  RENEWAL_DECLINED: ({ planName, amount, last4, advice, retryOn, payBy, bank }, { date, money, your }) => ({
     subject: `Your payment for ${planName} failed`,
     paragraphs: [
       `We could not collect ${money(amount)} for ${planName}: your ${bank ? `${wayToPay({ last4, bank })} could not be debited` : `${wayToPay({ last4 })} was declined`}.`,
       retryOn && `We will try again on ${date(retryOn)}.`,
       bank ? afterDebit(advice) : advised[advice],
-      payBy && `Please pay by ${date(payBy)} to keep your membership.`,
+      payBy && `Please pay by ${date(payBy)} to keep ${your} membership.`,
     ],
   }),
-  RENEWAL_FAILED: ({ planName, amount, outcome, committed, reversed }, { money }) => ({
+  RENEWAL_FAILED: ({ planName, amount, outcome, committed, reversed }, { money, Your, their, Their, They }) => ({
     subject: `Final notice: your payment for ${planName} failed`,
     paragraphs: [
-      `We could not collect ${money(amount)} for ${planName}${committed || reversed ? '' : ', and will not try this card again'}.`,
+      `We could not collect ${money(amount)} for ${planName}${committed || reversed ? '' : ', and will not try again'}.`,
       reversed
-        ? `The invoice is still owed. ${outcome === 'DEBT' ? 'Your access is suspended until it is paid.' : 'What it was for has been cancelled.'}`
+        ? `The invoice is still owed. ${outcome === 'DEBT' ? `${Your} access is suspended until it is paid.` : 'What it was for has been cancelled.'}`
         : committed
-          ? 'Your access is suspended until the invoice is paid. The periods of your commitment or notice go on falling due.'
+          ? `${Your} access is suspended until the invoice is paid. The periods of ${their} commitment or notice go on falling due.`
           : outcome === 'DEBT'
-            ? 'Your access is suspended until the invoice is paid. Your new period starts on the day that you pay.'
-            : 'Your membership has ended and you will not be charged again. You can join again at any time.',
+            ? `${Your} access is suspended until the invoice is paid. ${Their} new period starts on the day that you pay.`
+            : `${Your} membership has ended and you will not be charged for it again. ${They} can join again at any time.`,
     ],
   }),
   INVOICE_PAID: (paid, writer) => ({

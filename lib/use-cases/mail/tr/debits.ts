@@ -1,6 +1,7 @@
 import type { DeclineAdvice, GivenBack } from '../../../model/account-events.ts';
 import { NO_FUNDS } from '../../../model/debit.ts';
-import type { DebitLetters, Writer } from '../wording.ts';
+import type { DebitLetters } from '../wording.ts';
+import type { Turkish } from './person.ts';
 import { bankAccount } from './phrases.ts';
 
 export const afterDebit = (advice: DeclineAdvice): string =>
@@ -8,15 +9,15 @@ export const afterDebit = (advice: DeclineAdvice): string =>
     ? 'Dilerseniz şimdi ödeyebilir veya başka bir ödeme yöntemi ekleyebilirsiniz; yenisini hemen deneriz.'
     : 'Bu hesaptan artık ödeme alamıyoruz. Lütfen yeni bir banka hesabı veya kartla ödeyin.';
 
-export const daysGivenBack = ({ days, periodEnd, credit }: GivenBack, { date, money }: Writer): string =>
-  `Erişiminizin kapalı olduğu ${days} gün için ödeme yapmazsınız: ${
-    credit ? `${money(credit)} sonraki faturanızdan düşülür` : `süreniz ${date(periodEnd)} tarihine uzatıldı`
+export const daysGivenBack = ({ days, periodEnd, credit }: GivenBack, { date, money, either }: Turkish): string =>
+  `${either('Erişiminizin', 'Erişiminin')} kapalı olduğu ${days} gün için ödeme yapmazsınız: ${
+    credit ? `${money(credit)} sonraki ${either('faturanızdan', 'faturasından')} düşülür` : `${either('süreniz', 'süresi')} ${date(periodEnd)} tarihine uzatıldı`
   }.`;
 
-export const debits: DebitLetters = {
+export const debits: DebitLetters<Turkish> = {
   DEBIT_REVERSED: (
     { planName, amount, last4, code, returned, advice, retryOn, payBy, limitsPlanName },
-    { date, money },
+    { date, money, either },
   ) => ({
     subject: `${planName} ödemeniz ${returned ? 'geri çevrildi' : 'başarısız oldu'}`,
     paragraphs: [
@@ -27,15 +28,15 @@ export const debits: DebitLetters = {
       retryOn && `${date(retryOn)} tarihinde yeniden deneyeceğiz.`,
       advice === 'TRY_LATER' && !retryOn ? 'Lütfen internetten veya kulüpte ödeyin.' : afterDebit(advice),
       payBy &&
-        `Fatura ödenene kadar ${limitsPlanName ?? planName} ile rezervasyon yapamazsınız. Lütfen ${date(payBy)} tarihine kadar ödeyin.`,
+        `Fatura ödenene kadar ${limitsPlanName ?? planName} ile rezervasyon ${either('yapamazsınız', 'yapamaz')}. Lütfen ${date(payBy)} tarihine kadar ödeyin.`,
     ],
   }),
-  MANDATE_ENDED: ({ last4, idle }, { club }) => ({
+  MANDATE_ENDED: ({ last4, idle }, { club, paysForOthers }) => ({
     subject: 'Otomatik ödemeniz durdu',
     paragraphs: [
       `${club} artık ${bankAccount(last4)}dan ödeme alamıyor.`,
       !idle &&
-        'Bu, üyeliğinizi iptal etmez. Üyeliğinizin yenilenebilmesi için lütfen yeni bir banka hesabı veya kart ekleyin.',
+        `${paysForOthers ? 'Bu, ailenizdeki üyelikleri iptal etmez. Üyeliklerin' : 'Bu, üyeliğinizi iptal etmez. Üyeliğinizin'} yenilenebilmesi için lütfen yeni bir banka hesabı veya kart ekleyin.`,
     ],
   }),
 };

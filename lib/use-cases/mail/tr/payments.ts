@@ -3,6 +3,7 @@ import { onOneLine } from '../../../model/address.ts';
 import { byBank, schemeOf } from '../../../model/debit.ts';
 import type { PaymentLetters } from '../wording.ts';
 import { afterDebit, daysGivenBack } from './debits.ts';
+import type { Turkish } from './person.ts';
 import { bankAccount, card, receipt, wayToPay } from './phrases.ts';
 
 const advised: Record<DeclineAdvice, string> = {
@@ -11,7 +12,7 @@ const advised: Record<DeclineAdvice, string> = {
   AUTHENTICATE: 'Bankanız bu ödeme için doğrulama istiyor. Onaylamak için lütfen ödemeyi şimdi tamamlayın.',
 };
 
-export const payments: PaymentLetters = {
+export const payments: PaymentLetters<Turkish> = {
   MEMBER_UPDATED: ({ changes: { address } }) => ({
     subject: address?.to ? 'Adresiniz değiştirildi' : 'Adresiniz kaldırıldı',
     paragraphs: [
@@ -21,13 +22,13 @@ export const payments: PaymentLetters = {
       'Bu değişiklik bilginiz dışında yapıldıysa lütfen bu e-postayı yanıtlayın.',
     ],
   }),
-  CARD_CHANGED: ({ brand, last4, replaced, rebranded }) =>
+  CARD_CHANGED: ({ brand, last4, replaced, rebranded }, { paysForOthers }) =>
     rebranded
       ? {
           subject: 'Lütfen yeni kartınızı kaydedin',
           paragraphs: [
             `Bankanız kartınızı, sonu ${last4} ile biten başka marka bir kartla değiştirdi.`,
-            'Onayınız olmadan bu karttan ödeme alamayız. Üyeliğinizin yenilenebilmesi için lütfen kartı yeniden kaydedin.',
+            `Onayınız olmadan bu karttan ödeme alamayız. ${paysForOthers ? 'Ailenizdeki üyeliklerin' : 'Üyeliğinizin'} yenilenebilmesi için lütfen kartı yeniden kaydedin.`,
           ],
         }
       : {
@@ -37,26 +38,27 @@ export const payments: PaymentLetters = {
             'Bu değişiklik bilginiz dışında yapıldıysa lütfen bu e-postayı yanıtlayın.',
           ],
         },
-  RENEWAL_DECLINED: ({ planName, amount, last4, advice, retryOn, payBy, bank }, { date, money }) => ({
+  RENEWAL_DECLINED: ({ planName, amount, last4, advice, retryOn, payBy, bank }, { date, money, either, whose }) => ({
     subject: `${planName} ödemeniz başarısız oldu`,
     paragraphs: [
       `${planName} için ${money(amount)} tutarındaki ödemeyi alamadık: ${bank ? `${bankAccount(last4)}dan tahsilat yapılamadı` : `${card(last4)} reddedildi`}.`,
       retryOn && `${date(retryOn)} tarihinde yeniden deneyeceğiz.`,
       bank ? afterDebit(advice) : advised[advice],
-      payBy && `Üyeliğinizin sürmesi için lütfen ${date(payBy)} tarihine kadar ödeme yapın.`,
+      payBy &&
+        `${either('Üyeliğinizin', `${whose}üyeliğinin`)} sürmesi için lütfen ${date(payBy)} tarihine kadar ödeme yapın.`,
     ],
   }),
-  RENEWAL_FAILED: ({ planName, amount, outcome, committed, reversed }, { money }) => ({
+  RENEWAL_FAILED: ({ planName, amount, outcome, committed, reversed }, { money, either, whose, membership }) => ({
     subject: `Son bildirim: ${planName} ödemeniz başarısız oldu`,
     paragraphs: [
-      `${planName} için ${money(amount)} tutarındaki ödemeyi alamadık.${reversed ? '' : ' Bu kartı yeniden denemeyeceğiz.'}`,
+      `${planName} için ${money(amount)} tutarındaki ödemeyi alamadık.${reversed ? '' : ' Yeniden denemeyeceğiz.'}`,
       reversed
-        ? `Faturanın hâlâ ödenmesi gerekiyor. ${outcome === 'DEBT' ? 'Ödenene kadar erişiminiz kapalıdır.' : 'Satın aldığınız plan iptal edildi.'}`
+        ? `Faturanın hâlâ ödenmesi gerekiyor. ${outcome === 'DEBT' ? `Ödenene kadar ${either('erişiminiz', `${whose}erişimi`)} kapalıdır.` : 'Satın aldığınız plan iptal edildi.'}`
         : committed
-          ? 'Fatura ödenene kadar erişiminiz kapalıdır. Taahhüt veya bildirim sürenizdeki dönemler faturalanmaya devam eder.'
+          ? `Fatura ödenene kadar ${either('erişiminiz', `${whose}erişimi`)} kapalıdır. Taahhüt veya bildirim süresindeki dönemler faturalanmaya devam eder.`
           : outcome === 'DEBT'
-            ? 'Fatura ödenene kadar erişiminiz askıya alındı. Yeni döneminiz ödeme yaptığınız gün başlar.'
-            : 'Üyeliğiniz sona erdi; sizden başka ücret alınmayacak. Dilediğiniz zaman yeniden üye olabilirsiniz.',
+            ? `Fatura ödenene kadar ${either('erişiminiz', `${whose}erişimi`)} askıya alındı. Yeni dönem, ödeme yaptığınız gün başlar.`
+            : `${membership(planName)} sona erdi; bunun için sizden başka ücret alınmayacak. ${either('Dilediğiniz zaman yeniden üye olabilirsiniz', 'Dilediği zaman yeniden üye olabilir')}.`,
     ],
   }),
   INVOICE_PAID: (paid, writer) => ({

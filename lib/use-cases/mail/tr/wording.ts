@@ -7,11 +7,13 @@ import { joining } from './joining.ts';
 import { leaving } from './leaving.ts';
 import { links } from './links.ts';
 import { payments } from './payments.ts';
+import { person, type Turkish } from './person.ts';
 import { renewals } from './renewals.ts';
 import { staff } from './staff.ts';
 
-export const tr: Wording = {
+export const tr: Wording<Turkish> = {
   family,
+  person,
   toMember: { ...joining, ...renewals, ...payments, ...debits, ...links, ...changes, ...leaving, ...contracts },
   toStaff: staff,
   memberInvitation: (email, club) => ({
