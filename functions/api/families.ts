@@ -1,18 +1,14 @@
 import * as z from 'zod';
 import { id } from '../../lib/platform/http/fields.ts';
-import { missing } from '../../lib/platform/refusal.ts';
-import { ADMINS, FRONT_DESK, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
+import { ADMINS, FRONT_DESK } from '../../lib/use-cases/access/permit.ts';
 import { listDependants } from '../../lib/use-cases/families/list-dependants.ts';
 import { seatMember, unseatMember } from '../../lib/use-cases/families/manage-seats.ts';
 import { createMember } from '../../lib/use-cases/members/create-member.ts';
 import { editMember } from '../../lib/use-cases/members/edit-member.ts';
-import type { Shown } from '../../lib/use-cases/members/list-members.ts';
 import { route } from '../wiring/route.ts';
 import { newDependantBody, ownEditBody } from './member-input.ts';
 import { memberSchema, memberView } from './member-schemas.ts';
-import { openSubscriptionView, subscriptionSchema } from './subscription-schemas.ts';
-
-const view = (context: PermittedContext, { account, facts }: Shown) => memberView(context, account, facts);
+import { subscriptionSchema, subscriptionView } from './subscription-schemas.ts';
 
 export const familyRoutes = [
   route({
@@ -24,7 +20,7 @@ export const familyRoutes = [
     params: z.object({ id: id('mem') }),
     response: z.object({ data: z.array(memberSchema), nextCursor: z.null() }),
     handle: async (context, { params }) => ({
-      data: (await listDependants(context, params.id)).map((shown) => view(context, shown)),
+      data: (await listDependants(context, params.id)).map((shown) => memberView(context, shown)),
       nextCursor: null,
     }),
   }),
@@ -39,7 +35,7 @@ export const familyRoutes = [
     response: memberSchema,
     status: 201,
     handle: async (context, { params, body }) =>
-      view(context, await createMember(context, { ...body, payerId: params.id }, null)),
+      memberView(context, await createMember(context, { ...body, payerId: params.id }, null)),
   }),
   route({
     name: 'editDependant',
@@ -50,11 +46,8 @@ export const familyRoutes = [
     params: z.object({ id: id('mem'), memberId: id('mem') }),
     body: ownEditBody,
     response: memberSchema,
-    async handle(context, { params, body }) {
-      const dependants = await listDependants(context, params.id);
-      if (!dependants.some(({ account }) => account.member.id === params.memberId)) throw missing('dependant');
-      return view(context, await editMember(context, params.memberId, body));
-    },
+    handle: async (context, { params, body }) =>
+      memberView(context, await editMember(context, params.memberId, body, {}, { dependantOf: params.id })),
   }),
   route({
     name: 'takeSeat',
@@ -65,8 +58,7 @@ export const familyRoutes = [
     params: z.object({ id: id('sub') }),
     body: z.strictObject({ memberId: id('mem') }),
     response: subscriptionSchema,
-    handle: async (context, { params: { id }, body }) =>
-      openSubscriptionView(await seatMember(context, id, body.memberId), id),
+    handle: async (context, { params: { id }, body }) => subscriptionView(await seatMember(context, id, body.memberId)),
   }),
   route({
     name: 'freeSeat',
@@ -77,6 +69,6 @@ export const familyRoutes = [
     params: z.object({ id: id('sub'), memberId: id('mem') }),
     response: subscriptionSchema,
     handle: async (context, { params: { id, memberId } }) =>
-      openSubscriptionView(await unseatMember(context, id, memberId), id),
+      subscriptionView(await unseatMember(context, id, memberId)),
   }),
 ];

@@ -15,7 +15,7 @@ const meSchema = answerSchema('Me', () => ({
 
 const meView = (context: CallerContext, open: OpenAccount | null): z.output<typeof meSchema> => ({
   role: context.caller.staffRole ?? 'MEMBER',
-  member: open && memberView({ ...context, asStaff: false }, open.account, open.facts),
+  member: open && memberView({ ...context, asStaff: false }, open),
 });
 
 export const meRoutes = [

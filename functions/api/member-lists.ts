@@ -45,7 +45,7 @@ async function viewer(context: PermittedContext, shown: Shown[], includePlan = f
   );
   return ({ account, facts }: Shown): z.output<typeof withPlanSchema> => {
     const member = {
-      ...memberView(context, account, facts),
+      ...memberView(context, { account, facts }),
       mailBlock: mailBlockView(blocks.get(account.member.email)),
     };
     const plan = member.membershipPlanId && planOf(facts, member.membershipPlanId);
@@ -135,7 +135,7 @@ export const memberListRoutes = [
       const data = page.data.flatMap((holding) => {
         const { account, facts } = shown.find(({ account }) => account.member.id === holding.member.id) ?? {};
         if (!account || !facts) return [];
-        const member = memberView(context, account, facts);
+        const member = memberView(context, { account, facts });
         return [{ ...member, subscription: subscriptionView(holding) }];
       });
       return pageView({ ...page, data }, query, (row) => row);

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { type Account, type Facts, latestMembership } from '../../lib/model/account.ts';
+import { latestMembership } from '../../lib/model/account.ts';
 import { balanceIn, currenciesOf, customerOf } from '../../lib/model/member.ts';
 import { paidThrough, planIdOn } from '../../lib/model/subscription.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
@@ -8,6 +8,7 @@ import { verificationUrlIn } from '../../lib/rules/debits/asking.ts';
 import { debtsOf } from '../../lib/rules/members/standing.ts';
 import { maySeeCard } from '../../lib/use-cases/access/family-limits.ts';
 import { mayReadNotes, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
+import type { Shown } from '../../lib/use-cases/members/list-members.ts';
 import { shownProfileFields } from './profile-fields.ts';
 import { standingFields, standingView } from './standing-fields.ts';
 
@@ -53,7 +54,7 @@ export const memberFields = () => ({
 export const memberSchema = answerSchema('Member', memberFields);
 
 /** As the caller may see it. */
-export function memberView(context: PermittedContext, account: Account, facts: Facts): z.output<typeof memberSchema> {
+export function memberView(context: PermittedContext, { account, facts }: Shown): z.output<typeof memberSchema> {
   const { tenant, today } = facts;
   const { member } = account;
   const { id, externalId, firstName, lastName, email, phone, branchId, status, createdAt } = member;

@@ -2,8 +2,7 @@ import * as z from 'zod';
 import { ROLES } from '../../lib/model/people.ts';
 import { id } from '../../lib/platform/http/fields.ts';
 import { isDesk } from '../../lib/use-cases/access/desk-limits.ts';
-import { FRONT_DESK, ownMemberId, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
-import type { OpenAccount } from '../../lib/use-cases/accounts/open-account.ts';
+import { FRONT_DESK, ownMemberId } from '../../lib/use-cases/access/permit.ts';
 import { createMember, previewMember } from '../../lib/use-cases/members/create-member.ts';
 import { editMember } from '../../lib/use-cases/members/edit-member.ts';
 import { route } from '../wiring/route.ts';
@@ -11,8 +10,6 @@ import { enrolmentPreview, enrolmentPreviewSchema } from './enrolment-preview.ts
 import { memberEditBody, newMemberBody, ownEditBody } from './member-input.ts';
 import { memberListRoutes } from './member-lists.ts';
 import { memberSchema, memberView } from './member-schemas.ts';
-
-const view = (context: PermittedContext, { account, facts }: OpenAccount) => memberView(context, account, facts);
 
 export const memberRoutes = [
   ...memberListRoutes,
@@ -43,7 +40,7 @@ export const memberRoutes = [
       const paying = { payment, promoCode, offlineMethod, reference, waiveJoiningFee, asDesk: isDesk(context) };
       const enrolment = planId ? { planId, startDate, price, autoRenew, ...paying } : null;
       if (dryRun) return enrolmentPreview(await previewMember(context, profile, enrolment));
-      return view(context, await createMember(context, profile, enrolment));
+      return memberView(context, await createMember(context, profile, enrolment));
     },
   }),
   route({
@@ -56,7 +53,7 @@ export const memberRoutes = [
     body: memberEditBody,
     response: memberSchema,
     async handle(context, { params, body: { membershipStartDate: start, membershipEndDate: end, ...profile } }) {
-      return view(
+      return memberView(
         context,
         await editMember(context, params.id, profile, { start, end }, { keepsEmail: isDesk(context) }),
       );
@@ -73,7 +70,7 @@ export const memberRoutes = [
     response: z.object({ role: z.enum(ROLES), member: memberSchema }),
     handle: async (context, { body }) => ({
       role: context.caller.staffRole ?? ('MEMBER' as const),
-      member: view(context, await editMember(context, ownMemberId(context.caller), body)),
+      member: memberView(context, await editMember(context, ownMemberId(context.caller), body)),
     }),
   }),
 ];

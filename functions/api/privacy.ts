@@ -97,7 +97,7 @@ export const privacyRoutes = [
         exportedAt: facts.now,
         club: context.tenant.name,
         note: STORED_AMOUNTS,
-        member: memberView(context, account, facts),
+        member: memberView(context, { account, facts }),
         mailBlock: mailBlockView(mailBlock),
         consents: consentsIn(events).map(consentView),
         events: events.map(eventView),

@@ -4,7 +4,7 @@ import { isId, memberIdOf } from '../platform/ids.ts';
 import { locate } from '../platform/table/collection.ts';
 import { plansNeededBy } from '../rules/accounts/working-set.ts';
 import { accountRecords, type MemberItem, memberListing } from './account-items.ts';
-import { loadKin, type Surroundings } from './load-kin.ts';
+import { loadKin, type Surroundings, withPlans } from './load-kin.ts';
 import { plans } from './plan-items.ts';
 import type { Store } from './store.ts';
 
@@ -35,9 +35,5 @@ export async function loadForShowing(
     .map((member): Account => ({ member, records: byMember.get(member.id) ?? [], events: [] }))
     // The undo of an import may have removed a member between the two reads.
     .filter(({ member, records }) => !member.membershipId || records.some(({ id }) => id === member.membershipId));
-  return {
-    accounts,
-    kin: around.kin,
-    plans: new Map([...around.plans, ...held.map((plan) => [plan.id, plan] as const)]),
-  };
+  return { accounts, ...withPlans(around, held) };
 }

@@ -22,6 +22,9 @@ export const joined = (a: Surroundings, b: Surroundings): Surroundings => ({
   plans: new Map([...a.plans, ...b.plans]),
 });
 
+export const withPlans = (around: Surroundings, more: Plan[]): Surroundings =>
+  joined(around, { kin: aloneIn([]).kin, plans: new Map(more.map((plan) => [plan.id, plan])) });
+
 export const aloneIn = (listed: MemberItem[]): Surroundings => ({ kin: withMembers(NO_KIN, listed), plans: new Map() });
 
 /** The payer, a seat's holder with theirs, and for a price the whole family. */

@@ -1,4 +1,13 @@
-import { type Account, about, apply, type Facts, liveMembership, openInvoiceOf, planOf } from '../../model/account.ts';
+import {
+  type Account,
+  about,
+  apply,
+  type Facts,
+  findRecord,
+  liveMembership,
+  openInvoiceOf,
+  planOf,
+} from '../../model/account.ts';
 import { event } from '../../model/event.ts';
 import { type Place, seatedOn } from '../../model/family.ts';
 import { withMembers } from '../../model/kin.ts';
@@ -59,7 +68,7 @@ export function takeSeat(before: Account, holding: Account, subscription: Subscr
   const { id, seat, membershipId } = before.member;
   if (seat?.subscriptionId === subscription.id) return before;
   requireSeatable(before, holding, subscription, facts);
-  const lapsed = before.records.find((record): record is Subscription => record.id === membershipId);
+  const lapsed = membershipId ? findRecord(before, membershipId) : undefined;
   const account = leaveSeat(lapsed?.state.status === 'EXPIRED' ? abandonOffer(before, lapsed, facts) : before, facts);
 
   const holder = withMembers(facts.kin, account.tied ?? []).members.get(holding.member.id) ?? holding.member;

@@ -2,7 +2,7 @@ import { liveMembership } from '../../model/account.ts';
 import { SYSTEM } from '../../model/actor.ts';
 import type { ProfileEdit } from '../../model/member.ts';
 import type { Id } from '../../platform/ids.ts';
-import { forbidden } from '../../platform/refusal.ts';
+import { forbidden, missing } from '../../platform/refusal.ts';
 import { catchUpWithCalendar } from '../../rules/accounts/agenda.ts';
 import { setPayer } from '../../rules/families/payer.ts';
 import { editDates, type MembershipDates } from '../../rules/members/edit-dates.ts';
@@ -18,7 +18,7 @@ export async function editMember(
   id: Id<'mem'>,
   { payerId, ...profile }: ProfileEdit & { payerId?: Id<'mem'> | null },
   dates: MembershipDates = {},
-  { keepsEmail = false } = {},
+  { keepsEmail = false, dependantOf }: { keepsEmail?: boolean; dependantOf?: Id<'mem'> } = {},
 ): Promise<OpenAccount> {
   const open = await OpenAccount.of(context, id);
   if (payerId) await open.includeKin(payerId);
@@ -29,6 +29,7 @@ export async function editMember(
   if (context.tenant.predatesBooks) await keepBooksOf(context, [open.account.member]);
   await open.change((account, facts) => {
     const { email } = account.member;
+    if (dependantOf && account.member.payerId !== dependantOf) throw missing('dependant');
     // Whoever has the address signs in as the member.
     if (keepsEmail && email && profile.email !== undefined && profile.email !== email)
       throw forbidden('The desk may add an email, but not replace or remove one. Ask an admin of the club.');

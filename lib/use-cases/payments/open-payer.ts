@@ -7,7 +7,9 @@ export async function asPayer<Result>(
   { payerId }: Pick<OpenAccount['account']['member'], 'payerId'> = open.account.member,
 ): Promise<Result> {
   if (!payerId) return work(open);
-  const result = await work(await OpenAccount.of(open.context, payerId));
-  await open.rereadKin();
+  const payer = await OpenAccount.of(open.context, payerId);
+  const result = await work(payer);
+  const known = open.facts.kin.members.get(payerId);
+  if (known && known.version !== payer.account.member.version) await open.rereadKin();
   return result;
 }

@@ -13,7 +13,7 @@ import { type Page, type PageRequest, pageOfList } from '../../platform/table/pa
 import { plansNeededBy } from '../../rules/accounts/working-set.ts';
 import { type MemberItem, memberListing, members, planListing, statusListing } from '../../store/account-items.ts';
 import type { Context } from '../../store/context.ts';
-import { loadKin } from '../../store/load-kin.ts';
+import { loadKin, withPlans } from '../../store/load-kin.ts';
 import { plans } from '../../store/plan-items.ts';
 import { factsFor } from '../accounts/read-account.ts';
 
@@ -34,8 +34,8 @@ async function withHolders(context: Context, subscriptions: Subscription[]): Pro
     store,
     docs.filter((doc) => doc.kind === 'member'),
   );
-  const held = docs.filter((doc) => doc.kind === 'plan').map((plan) => [plan.id, plan] as const);
-  const facts = factsFor(context, { ...around, plans: new Map([...around.plans, ...held]) });
+  const held = docs.filter((doc) => doc.kind === 'plan');
+  const facts = factsFor(context, withPlans(around, held));
   return subscriptions.flatMap((subscription) => {
     const member = docs.find((doc) => doc.id === subscription.memberId);
     return member?.kind === 'member' ? [{ member, subscription, facts }] : [];
