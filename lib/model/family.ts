@@ -37,6 +37,8 @@ export interface Ties {
   /** How often the payer has changed. Each change ends the member's links. */
   payerChanges?: number;
   dependantIds?: Id<'mem'>[];
+  /** Everyone who has left, since their records still hold what this member's erasure must find. */
+  formerDependantIds?: Id<'mem'>[];
   /** Stored by every commit of someone who is in a family. */
   ranked?: Ranked | undefined;
   seat?: Seat | undefined;
@@ -45,6 +47,10 @@ export interface Ties {
 
 export const isInFamily = ({ payerId, dependantIds = [] }: Ties): boolean =>
   Boolean(payerId) || dependantIds.length > 0;
+
+export const everPaidFor = ({ dependantIds = [], formerDependantIds = [] }: Ties): Id<'mem'>[] => [
+  ...new Set([...dependantIds, ...formerDependantIds]),
+];
 
 export const seatedOn = ({ seating }: Ties, id = seating?.subscriptionId): Id<'mem'>[] =>
   seating && seating.subscriptionId === id

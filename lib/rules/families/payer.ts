@@ -42,7 +42,9 @@ function leaveFamily(before: Account, facts: Facts): Account {
   const onRelatives = relativesOf(id, facts.kin).some((relative) => relative.id === seat?.holderId);
   const account = onRelatives ? leaveSeat(before, facts) : before;
   const payer = payerOf(account.member, { kin: withMembers(facts.kin, account.tied ?? []) });
-  return apply(account, { ...payer, dependantIds: payer.dependantIds?.filter((other) => other !== id) });
+  const dependantIds = payer.dependantIds?.filter((other) => other !== id);
+  const formerDependantIds = [...new Set([...(payer.formerDependantIds ?? []), id])];
+  return apply(account, { ...payer, dependantIds, formerDependantIds });
 }
 
 function joinFamily(account: Account, payer: Account): Account {

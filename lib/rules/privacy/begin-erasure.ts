@@ -7,6 +7,7 @@ import { isOpenAtStripe } from '../../model/stripe-link.ts';
 import { isAwaitingApproval, isLive } from '../../model/subscription.ts';
 import type { Task, TaskKind } from '../../model/task.ts';
 import type { Locale } from '../../model/tenant.ts';
+import type { Id } from '../../platform/ids.ts';
 import { conflict } from '../../platform/refusal.ts';
 import { editProfile } from '../members/edit-profile.ts';
 import { removeCard } from '../payments/cards.ts';
@@ -46,6 +47,17 @@ export function requireErasable(account: Account, tasks: Task[]): void {
     throw conflict(
       'ERASURE_STRIPE_OPEN',
       'A payment, refund or subscription of this member is still open at Stripe. Wait for it to close first.',
+    );
+}
+
+/** `dependant` is someone whom the member pays for, or once did. What Stripe says next would bring the card back. */
+export function requireDoneWith(payerId: Id<'mem'>, dependant: Account): void {
+  if (dependant.member.payerId === payerId && recordsOf(dependant, 'subscription').some(isAwaitingApproval))
+    throw conflict('ERASURE_LIVE', 'Someone whom this member pays for has an application waiting. Reject it first.');
+  if (recordsOf(dependant, 'attempt').some((attempt) => attempt.payerId === payerId && isAwaited(attempt)))
+    throw conflict(
+      'ERASURE_STRIPE_OPEN',
+      'A payment that this member made for someone else is still open at Stripe. Wait for it to close first.',
     );
 }
 
