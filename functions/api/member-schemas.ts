@@ -5,6 +5,7 @@ import { paidThrough, planIdOn } from '../../lib/model/subscription.ts';
 import { answerSchema, currency, date, id, timestamp } from '../../lib/platform/http/fields.ts';
 import { toMajor } from '../../lib/platform/money.ts';
 import { verificationUrlIn } from '../../lib/rules/debits/asking.ts';
+import { hasLiveSeat } from '../../lib/rules/families/refusals.ts';
 import { debtsOf } from '../../lib/rules/members/standing.ts';
 import { maySeeCard } from '../../lib/use-cases/access/family-limits.ts';
 import { mayReadNotes, type PermittedContext } from '../../lib/use-cases/access/permit.ts';
@@ -38,7 +39,11 @@ export const memberFields = () => ({
   payerId: id('mem').nullable(),
   dependantIds: z.array(id('mem')),
   seat: z
-    .object({ holderId: id('mem'), subscriptionId: id('sub') })
+    .object({
+      holderId: id('mem'),
+      subscriptionId: id('sub'),
+      live: z.boolean().describe('The membership has not ended, though it may give no access today.'),
+    })
     .nullable()
     .describe("On someone else's membership."),
   subscriptionId: id('sub').nullable(),
@@ -90,7 +95,9 @@ export function memberView(context: PermittedContext, { account, facts }: Shown)
     bankVerificationUrl: verificationUrlIn(account, (attempt) => maySeeCard(context, id, attempt)),
     payerId,
     dependantIds,
-    seat: seat ? { holderId: seat.holderId, subscriptionId: seat.subscriptionId } : null,
+    seat: seat
+      ? { holderId: seat.holderId, subscriptionId: seat.subscriptionId, live: hasLiveSeat(member, facts) }
+      : null,
     subscriptionId: membership?.id ?? null,
     membershipPlanId: membership ? planIdOn(membership, today) : null,
     membershipStartDate: membership?.startDate ?? null,

@@ -149,3 +149,47 @@ test("staff add a dependant, seat them, charge the payer's card and move someone
   await page.getByRole('dialog').waitFor({ state: 'detached' });
   expect((await payer.payments()).at(-1)).toEqual(['2027-04-01', 2700]);
 });
+
+test('a failed debit: no page speaks of a card, a seat stays a seat, and a link is for the payer', async () => {
+  const { dues, gym } = await startGym({ now, settings: { paymentMethods: ['card', 'us_bank_account'] } });
+  const payer = await gym.signUp();
+  const add = (firstName, email) =>
+    payer.api.post(`/members/${payer.id}/dependants`, { firstName, lastName: 'Sample', email });
+  const [teen, child] = [await add('Teen', 'teen@example.com'), await add('Child')];
+  const [household, squad] = [await gym.plan({ name: 'Household', seats: 2 }), await gym.plan()];
+  const { checkoutUrl, subscription } = await payer.api.post('/membership-subscriptions', {
+    membershipPlanId: household.id,
+  });
+  await fetch(checkoutUrl, { method: 'POST', body: new URLSearchParams({ bank: '000111111113' }), redirect: 'manual' });
+  await dues.settle();
+  await payer.api.post(`/membership-subscriptions/${subscription.id}/seats`, { memberId: child.id });
+  await payer.buy(squad, { memberId: teen.id });
+  await dues.moveTo('2027-04-07', { skip: true });
+  await dues.moveTo('2027-04-20', { skip: true });
+  const hasNoCard = async (page) =>
+    expect((await page.getByRole('main').innerText()).replace(/or a card/g, '')).not.toMatch(/\bcard\b/i);
+
+  const page = await open(dues, '/membership/family', { email: payer.email, tenantId: gym.id, viewport });
+  await see(page, 'A seat on Household');
+  await hasNoCard(page);
+  await page.goto(`/membership/manage?for=${child.id}`);
+  await see(page, 'which is none just now');
+  await hasNoCard(page);
+  await page.goto(`/membership/subscribe/${squad.id}?for=${child.id}`);
+  await see(page, 'Child has a seat on Household');
+  await page.goto('/membership/manage?do=cancel');
+  await see(page, 'This also applies to the person who has a seat on it');
+
+  const own = await open(dues, '/membership/manage', { email: teen.email, tenantId: gym.id });
+  await see(own, 'Your payer’s direct debit did not go through');
+  await hasNoCard(own);
+
+  const desk = await open(dues, `/staff/members/${teen.id}`, { email: gym.ownerEmail, tenantId: gym.id });
+  await see(desk, 'Bank account ending');
+  await hasNoCard(desk);
+  await press(desk, 'Link to pay');
+  await see(desk, 'It is for Sample Member');
+  await see(desk, `Send it to ${payer.email}`);
+  await page.goto(await desk.getByRole('dialog').locator('code').innerText());
+  await see(page, 'Pay for Teen’s membership');
+});

@@ -31,10 +31,14 @@ export function requireNoLiveDependants({ id, payerId }: Member, { kin }: Facts)
     );
 }
 
-/** Someone whom a seat covers is not sold a second membership. */
-export function requireNoSeat({ seat }: Member, { kin }: Facts): void {
+export function hasLiveSeat({ seat }: Member, { kin }: Facts): boolean {
   const held = seat && kin.subscriptions.get(seat.subscriptionId);
-  if (held && isLive(held))
+  return held !== undefined && isLive(held);
+}
+
+/** Someone whom a seat covers is not sold a second membership. */
+export function requireNoSeat(member: Member, facts: Facts): void {
+  if (hasLiveSeat(member, facts))
     throw conflict(
       'HAS_SEAT',
       "This member has a seat on someone else's membership. Its holder or the club must free that first.",

@@ -15,7 +15,8 @@ import { Facts, Page } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { useCardName, useDebitWording } from '../wording/debits.ts';
 import { useFormats } from '../wording/formats.ts';
-import { suggestLanguage } from '../wording/language.ts';
+import { Rewording, suggestLanguage } from '../wording/language.ts';
+import { useFamilyVoice } from './family-voice.ts';
 import { LinkStep } from './link-step.tsx';
 import { LINK_PAGE, linkToken } from './token.ts';
 import { useLinkWording } from './wording.ts';
@@ -157,6 +158,7 @@ function Gone() {
 /** Where a link from a mail or from staff leads. Opening it changes nothing. */
 export default function LinkPage({ auth }: { auth: Auth }) {
   const query = useQuery(['link'], readLink);
+  const voice = useFamilyVoice();
   const [path] = useLocation();
   // Any other page needs the app as it is without the link's token.
   useEffect(() => {
@@ -165,7 +167,11 @@ export default function LinkPage({ auth }: { auth: Auth }) {
   return (
     <PublicClubContext value={query.data?.club ?? null}>
       <Frame auth={auth}>
-        <Loaded query={query}>{(link) => (link ? <LinkedPage link={link} reload={query.reload} /> : <Gone />)}</Loaded>
+        <Rewording value={query.data?.hasPayer ? new Map(voice(query.data.firstName)) : null}>
+          <Loaded query={query}>
+            {(link) => (link ? <LinkedPage link={link} reload={query.reload} /> : <Gone />)}
+          </Loaded>
+        </Rewording>
       </Frame>
     </PublicClubContext>
   );

@@ -30,6 +30,6 @@ export function membershipAmong(subscriptions: Subscription[]): Subscription | u
 export const isBound = ({ wayOut, currentPeriodEnd: end, commitmentEnd, noticeDays }: Subscription) =>
   Boolean(wayOut && end && wayOut.lastDay > end && (commitmentEnd || noticeDays));
 
-/** A seat is what lets them in, or will after a freeze. */
-export const isSeated = ({ seat, access, standing }: Member, own: Subscription | undefined) =>
-  seat !== null && (access !== 'NONE' || standing === 'FROZEN') && !(own && isHeld(own));
+/** A seat is what lets them in, or will once its membership is resumed or paid. */
+export const isSeated = ({ seat, access }: Member, own: Subscription | undefined) =>
+  seat !== null && (seat.live || access !== 'NONE') && !(own && isHeld(own));

@@ -1,3 +1,4 @@
+import { useDebitWording } from '../../wording/debits.ts';
 import { defineWording, reword } from '../../wording/language.ts';
 import { useBannerWording } from '../manage/banner-wording.ts';
 import { useContractWording } from '../manage/contract-wording.ts';
@@ -9,9 +10,10 @@ import { usePlansWording } from '../plans/wording.ts';
 export const useDependantVoice = defineWording({
   en: [
     reword(useManageWording, {
-      noCard: 'Someone else pays for you. Ask them to buy, renew, freeze or change a plan.',
-      autoRenewOn: 'Your payer’s card is charged for each period. Once this is off, only they can switch it on.',
-      autoRenewNeedsCard: 'It renews only if your payer saves a card.',
+      noCard:
+        'Someone else pays for you. Ask them to buy, renew, freeze or change a plan. To pay for yourself, ask the club.',
+      autoRenewOn: 'Your payer is charged for each period. Once this is off, only they can switch it on.',
+      autoRenewNeedsCard: 'It renews only if your payer saves their payment details.',
     }),
     reword(useBannerWording, {
       debt: 'Your access is stopped until your payer pays',
@@ -31,15 +33,20 @@ export const useDependantVoice = defineWording({
       atPeriodEndHint: 'You keep your access until then. Only your payer can undo this.',
       withRefundHint: 'The club decides how much goes back to your payer. Nothing changes until it answers.',
     }),
+    reword(useDebitWording, {
+      FAILED: 'Your payer’s direct debit did not go through',
+      RETURNED: 'Your payer’s bank has returned a direct debit',
+    }),
     reword(usePlansWording, {
       lead: 'Someone else pays for you, so ask them to buy or change a plan.',
     }),
   ],
   tr: [
     reword(useManageWording, {
-      noCard: 'Ödemelerinizi başkası yapıyor. Satın alma, yenileme, dondurma ve plan değişikliği için ona başvurun.',
-      autoRenewOn: 'Her dönemin ücreti ödeyen kişinin kartından alınır. Kapatırsanız yalnızca o açabilir.',
-      autoRenewNeedsCard: 'Yalnızca ödeyen kişi kart kaydederse yenilenir.',
+      noCard:
+        'Ödemelerinizi başkası yapıyor. Satın alma, yenileme, dondurma ve plan değişikliği için ona başvurun. Kendiniz ödemek için kulübe başvurun.',
+      autoRenewOn: 'Her dönemin ücreti ödeyen kişiden alınır. Kapatırsanız yalnızca o açabilir.',
+      autoRenewNeedsCard: 'Yalnızca ödeyen kişi bir ödeme yöntemi kaydederse yenilenir.',
     }),
     reword(useBannerWording, {
       debt: 'Ödeme yapılana kadar erişiminiz durduruldu',
@@ -59,6 +66,10 @@ export const useDependantVoice = defineWording({
     reword(useDialogWording, {
       atPeriodEndHint: 'O güne kadar erişiminiz sürer. Bunu yalnızca ödemenizi yapan kişi geri alabilir.',
       withRefundHint: 'Ödeyen kişiye ne kadar iade edileceğine kulüp karar verir. Yanıt gelene kadar bir şey değişmez.',
+    }),
+    reword(useDebitWording, {
+      FAILED: 'Ödeyen kişinin otomatik ödemesi gerçekleşmedi',
+      RETURNED: 'Ödeyen kişinin bankası bir otomatik ödemeyi geri aldı',
     }),
     reword(usePlansWording, {
       lead: 'Ödemelerinizi başkası yapıyor. Plan almak veya değiştirmek için ona başvurun.',

@@ -1,6 +1,7 @@
 import { usePrivacyWording } from '../../privacy/wording.ts';
 import { usePlanWording } from '../../ui/plan-wording.ts';
-import { defineWording, reword } from '../../wording/language.ts';
+import { useDebitWording } from '../../wording/debits.ts';
+import { defineWording, plural, reword } from '../../wording/language.ts';
 import { useBannerWording } from '../manage/banner-wording.ts';
 import { useContractWording } from '../manage/contract-wording.ts';
 import { useDetailsWording } from '../manage/details-wording.ts';
@@ -15,11 +16,12 @@ export const usePayerVoice = defineWording({
       title: `${name}’s membership`,
       noMembership: `${name} has no membership yet`,
       saved: 'The membership is updated.',
-      card: 'Your card, for the whole family',
+      card: 'You pay for the whole family with',
+      noInvoices: 'Their invoices will appear here.',
       inCredit: 'Credit for their next invoice',
       carried: 'Added to their next invoice',
-      paysNotice: 'Your card still pays until their last day.',
-      seat: `${name} has a seat on someone else’s membership.`,
+      paysNotice: 'You still pay until their last day.',
+      seat: `${name} has a seat on this membership, at no further cost.`,
     }),
     reword(useBannerWording, {
       debt: `${name} has no access until you pay`,
@@ -36,6 +38,7 @@ export const usePayerVoice = defineWording({
       changesTo: (plan, date) => `${name}’s plan changes to ${plan} on ${date}`,
       withdraw: 'Keep the current plan',
       withdrawn: 'The plan stays as it is.',
+      committedDebtAdvice: 'Each period of their contract stays owed.',
     }),
     reword(useContractWording, {
       held: (date) => `${name}’s contract runs until ${date}.`,
@@ -45,11 +48,18 @@ export const usePayerVoice = defineWording({
       noAccess: (from, until) => `${name} has no access from ${from}, and is back on ${until}.`,
       frozenFrom: (date) => `${name}’s membership will be frozen from ${date}`,
       withdrawn: 'The membership will not be frozen.',
+      daysLeft: (days) => `${name} has ${plural(days, 'freeze day')} left this membership year.`,
+      datesMove: 'Nothing is charged meanwhile. Their paid days, and any commitment, move by as long.',
+      credited:
+        'Renewals go on meanwhile. When they are back, the frozen days are credited to their next invoice. Any commitment moves on to a billing day.',
+      switchOffMeans: 'This gives notice. You still pay for the periods up to their last day.',
+      resumed: 'The membership has resumed.',
     }),
     reword(useDialogWording, {
       renew: `Renew ${name}’s membership`,
       nothingToPayAdvice: `${name} has no unpaid invoice.`,
       nowOn: (plan) => `${name} is on ${plan}.`,
+      thenCosts: (amount) => `They keep their current plan until then, and the renewal costs ${amount}.`,
       cancel: (plan) => `Cancel ${plan} for ${name}`,
       atPeriodEndHint: `${name} keeps their access, and you can change your mind until then.`,
       atOnceHint: `${name}’s access ends at once. This cannot be undone.`,
@@ -69,8 +79,11 @@ export const usePayerVoice = defineWording({
       approvalCosts: (amount) => `The membership starts on that day, and the first payment is at most ${amount}.`,
       approvalStarts: 'The membership starts on that day.',
       approvalStartsTrial: 'The free trial starts on that day.',
+      hasSeat: (plan) => `${name} has a seat on ${plan}`,
+      hasSeatAdvice: 'To buy them a membership of their own, first free the seat, or ask the club to.',
       askToSwitch: `Ask the club to move ${name} to this plan`,
     }),
+    reword(useDebitWording, { payIt: `Pay it to give ${name} their access back.` }),
     reword(usePlanWording, {
       current: 'Their plan',
     }),
@@ -84,9 +97,12 @@ export const usePayerVoice = defineWording({
       title: `${name} için üyelik`,
       noMembership: `${name} için henüz üyelik yok`,
       saved: 'Üyelik güncellendi.',
-      card: 'Tüm aile için kartınız',
-      paysNotice: 'Son güne kadarki ödemeler yine kartınızdan alınır.',
-      seat: `${name}, başkasının üyeliğinde bir yere sahip.`,
+      card: 'Tüm aile için ödeme yönteminiz',
+      noInvoices: 'Faturaları burada görünecek.',
+      inCredit: 'Sonraki faturası için bakiye',
+      carried: 'Sonraki faturasına eklenecek',
+      paysNotice: 'Son güne kadarki ödemeler yine sizden alınır.',
+      seat: `${name} bu üyelikte ek ücret olmadan bir yere sahip.`,
     }),
     reword(useBannerWording, {
       debt: `Siz ödeyene kadar ${name} giriş yapamaz`,
@@ -103,6 +119,7 @@ export const usePayerVoice = defineWording({
       changesTo: (plan, date) => `${name}, ${date} tarihinde ${plan} planına geçiyor`,
       withdraw: 'Şimdiki planda kalsın',
       withdrawn: 'Plan olduğu gibi kalıyor.',
+      committedDebtAdvice: 'Sözleşmesindeki her dönemin ödenmesi gerekir.',
     }),
     reword(useContractWording, {
       held: (date) => `${name} için sözleşme ${date} tarihine kadar sürüyor.`,
@@ -112,11 +129,18 @@ export const usePayerVoice = defineWording({
       noAccess: (from, until) => `${name}, ${from} tarihinden itibaren giriş yapamaz ve ${until} tarihinde döner.`,
       frozenFrom: (date) => `${name} için üyelik ${date} tarihinde dondurulacak`,
       withdrawn: 'Üyelik dondurulmayacak.',
+      daysLeft: (days) => `${name} için bu üyelik yılında ${days} dondurma günü kaldı.`,
+      datesMove: 'Bu sürede ücret alınmaz. Ödenmiş günleri ve varsa taahhüdü aynı süre kadar ileri kayar.',
+      credited:
+        'Bu sürede yenilemeler sürer. Döndüğünde dondurulan günler sonraki faturasından düşülür. Varsa taahhüdü bir ödeme gününe uzar.',
+      switchOffMeans: 'Bu, ayrılma bildirimi sayılır. Son gününe kadarki dönemleri yine siz ödersiniz.',
+      resumed: 'Üyelik yeniden başladı.',
     }),
     reword(useDialogWording, {
       renew: `${name} için üyeliği yenile`,
       nothingToPayAdvice: `${name} için ödenmemiş fatura yok.`,
       nowOn: (plan) => `${name} şu anda ${plan} planında.`,
+      thenCosts: (amount) => `O güne kadar şimdiki planı sürer; yenileme ücreti ${amount} olur.`,
       cancel: (plan) => `${name} için ${plan} iptali`,
       atPeriodEndHint: 'O güne kadar erişimi sürer, siz de vazgeçebilirsiniz.',
       atOnceHint: `${name} erişimini hemen kaybeder. Bu işlem geri alınamaz.`,
@@ -136,7 +160,11 @@ export const usePayerVoice = defineWording({
       approvalCosts: (amount) => `Üyelik onay günü başlar; ilk ödeme en çok ${amount} olur.`,
       approvalStarts: 'Üyelik onay günü başlar.',
       approvalStartsTrial: 'Ücretsiz deneme onay günü başlar.',
+      hasSeat: (plan) => `${name}, ${plan} üyeliğinde bir yere sahip`,
+      hasSeatAdvice: 'Ona kendi üyeliğini almak için önce bu yeri boşaltın veya kulübe başvurun.',
+      askToSwitch: `${name} için bu plana geçişi kulüpten isteyin`,
     }),
+    reword(useDebitWording, { payIt: `Ödediğinizde ${name} yeniden giriş yapabilir.` }),
     reword(usePlanWording, {
       current: 'Şimdiki planı',
     }),

@@ -10,7 +10,7 @@ import { EditDetails } from '../manage/details.tsx';
 import { useDetailsWording } from '../manage/details-wording.ts';
 import { useManageWording } from '../manage/wording.ts';
 import { Pass, usePassWording } from '../pass.tsx';
-import { nameOf, owedBy, type Relative } from './relatives.ts';
+import { applicationOf, nameOf, owedBy, type Relative } from './relatives.ts';
 import FamilyVoice from './voice.tsx';
 import { useFamilyWording } from './wording.ts';
 
@@ -26,7 +26,7 @@ export function RelativeCard({ member, subscriptions, membership, held }: Relati
   const name = nameOf(member);
   const isPayer = member.payerId === null;
   const seated = isSeated(member, membership);
-  const application = subscriptions.find(({ awaitingApproval }) => awaitingApproval);
+  const application = applicationOf({ subscriptions });
   const owed = owedBy([member]).map(({ amount, currency }) => money(amount, currency));
   const expired = !seated && !application && membership?.status === 'EXPIRED' ? membership : undefined;
   const paidThrough = held && !isOwing(held) && !held.resumeOn && held.currentPeriodEnd;
@@ -59,6 +59,7 @@ export function RelativeCard({ member, subscriptions, membership, held }: Relati
       <Facts
         items={[
           [words.plan, plan()],
+          [words.access, seated && member.access !== 'FULL' && words.accessLevels[member.access]],
           [t.overdue, owed.join(' + ')],
           [held?.status === 'TRIAL' ? words.trialEnds : words.paidThrough, paidThrough && date(paidThrough)],
           [t.frozenUntil, held?.resumeOn && date(held.resumeOn)],

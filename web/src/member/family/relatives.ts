@@ -15,6 +15,9 @@ async function readRelative(member: Member) {
 
 export type Relative = Awaited<ReturnType<typeof readRelative>>;
 
+export const applicationOf = ({ subscriptions }: Pick<Relative, 'subscriptions'>) =>
+  subscriptions.find(({ awaitingApproval }) => awaitingApproval);
+
 /** The payer first. */
 export async function readFamily(id: string) {
   const [payer, dependants] = await Promise.all([

@@ -7,7 +7,7 @@ import { Card } from '../../ui/page.tsx';
 import { Table } from '../../ui/table.tsx';
 import { isSeated } from '../holdings.ts';
 import { useManageWording } from '../manage/wording.ts';
-import { freeSeat, giveSeat, nameOf, type Relative } from './relatives.ts';
+import { applicationOf, freeSeat, giveSeat, nameOf, type Relative } from './relatives.ts';
 import { useFamilyWording } from './wording.ts';
 
 interface Props {
@@ -25,6 +25,13 @@ export function Seats({ membership: { id, planName, seatMemberIds }, holder, sea
   const sits = ({ member }: Relative) => seatMemberIds.includes(member.id);
   const outsiders = seatMemberIds.length - others.filter(sits).length;
 
+  function status(relative: Relative) {
+    const [{ member, held }, application] = [relative, applicationOf(relative)];
+    if (sits(relative)) return t.hasSeat;
+    if (application) return t.applied(application.planName);
+    return held || isSeated(member, held) ? t.hasMembership : t.noPlan;
+  }
+
   function action(relative: Relative) {
     const { member, held } = relative;
     const button = (label: string, onClick: () => unknown) => (
@@ -33,7 +40,7 @@ export function Seats({ membership: { id, planName, seatMemberIds }, holder, sea
       </Button>
     );
     if (sits(relative)) return button(t.freeSeat, () => setLeaving(member));
-    const mayTake = !held && !isSeated(member, held) && seatMemberIds.length < seats;
+    const mayTake = !held && !applicationOf(relative) && !isSeated(member, held) && seatMemberIds.length < seats;
     return mayTake && button(t.giveSeat, () => giveSeat(id, member.id).finally(refresh));
   }
 
@@ -52,8 +59,7 @@ export function Seats({ membership: { id, planName, seatMemberIds }, holder, sea
             { header: t.person, cell: ({ member }) => nameOf(member) },
             {
               header: words.status,
-              cell: (one) =>
-                sits(one) ? t.hasSeat : one.held || isSeated(one.member, one.held) ? t.hasMembership : t.noPlan,
+              cell: status,
             },
             { header: words.actions, kind: 'actions', cell: action },
           ]}

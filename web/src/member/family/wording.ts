@@ -3,7 +3,7 @@ import { defineWording } from '../../wording/language.ts';
 export const useFamilyWording = defineWording({
   en: {
     title: 'Family',
-    lead: 'Everyone you pay for, with one card.',
+    lead: 'Everyone you pay for, in one place.',
     you: (name: string) => `${name} (you)`,
     nobody: 'You pay for nobody else yet',
     nobodyAdvice: 'Add a child or a partner. Each gets their own membership and pass, and the invoices come to you.',
@@ -11,11 +11,12 @@ export const useFamilyWording = defineWording({
     newcomer: 'About them',
     dateOfBirth: 'Date of birth (optional)',
     email: 'Their own email (optional)',
-    emailHint: 'With one they can sign in to look and cancel, but not to spend. Leave it empty for a young child.',
+    emailHint:
+      'We mail them that you have added them. They can then sign in to look and cancel, but not to spend. Leave it empty for a young child.',
     addThem: 'Add to my family',
     added: (name: string) => `${name} is added.`,
     owed: (amount: string) => `${amount} is overdue`,
-    owedAdvice: 'Pay below, or save a new card and we try it at once for every renewal that is past due.',
+    owedAdvice: 'Pay below, or save new payment details and we try them at once for every renewal that is past due.',
     overdue: 'Overdue',
     noPlan: 'No membership',
     applied: (plan: string) => `Applied for ${plan}`,
@@ -47,7 +48,7 @@ export const useFamilyWording = defineWording({
   },
   tr: {
     title: 'Aile',
-    lead: 'Ödemesini yaptığınız herkes, tek kartla.',
+    lead: 'Ödemesini yaptığınız herkes, tek bir yerde.',
     you: (name) => `${name} (siz)`,
     nobody: 'Henüz başkası için ödeme yapmıyorsunuz',
     nobodyAdvice: 'Çocuğunuzu veya eşinizi ekleyin. Herkesin kendi üyeliği ve giriş kartı olur, faturalar size gelir.',
@@ -56,11 +57,11 @@ export const useFamilyWording = defineWording({
     dateOfBirth: 'Doğum tarihi (isteğe bağlı)',
     email: 'Kendi e-postası (isteğe bağlı)',
     emailHint:
-      'E-postası olan giriş yapıp üyeliğini görebilir ve iptal edebilir, harcama yapamaz. Küçük çocuklar için boş bırakın.',
+      'Eklediğinizi kendisine e-postayla bildiririz. Giriş yapıp üyeliğini görebilir ve iptal edebilir, harcama yapamaz. Küçük çocuklar için boş bırakın.',
     addThem: 'Aileme ekle',
     added: (name) => `${name} eklendi.`,
     owed: (amount) => `${amount} gecikmiş ödeme var`,
-    owedAdvice: 'Aşağıdan ödeyin veya yeni bir kart kaydedin; geciken her yenileme için hemen deneriz.',
+    owedAdvice: 'Aşağıdan ödeyin veya yeni bir ödeme yöntemi kaydedin; geciken her yenileme için hemen deneriz.',
     overdue: 'Gecikmiş',
     noPlan: 'Üyeliği yok',
     applied: (plan) => `${plan} için başvurdu`,

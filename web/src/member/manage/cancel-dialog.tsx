@@ -11,6 +11,7 @@ import { PayForm } from '../pay-form.tsx';
 import { usePerson } from '../person.tsx';
 import { useContractWording } from './contract-wording.ts';
 import { useDialogWording } from './dialog-wording.ts';
+import { SeatsFollow } from './membership-card.tsx';
 
 type Way = 'PERIOD_END' | 'REFUND' | 'AT_ONCE' | 'FOR_A_FEE';
 
@@ -83,6 +84,7 @@ export function CancelDialog(props: Props) {
       {ways.length > 0 && (
         <>
           <RadioField {...form.field('way')} label={t.when} options={ways} />
+          <SeatsFollow subscription={subscription} />
           <TextArea {...form.field('reason')} label={t.reason} maxLength={1000} />
           {way === 'FOR_A_FEE' ? (
             <PayForm

@@ -10,6 +10,7 @@ import { Facts } from '../../ui/page.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { useContractWording } from './contract-wording.ts';
 import { useDialogWording } from './dialog-wording.ts';
+import { SeatsFollow } from './membership-card.tsx';
 import { useManageWording } from './wording.ts';
 
 /** What a freeze would do, from a dry run. */
@@ -83,6 +84,7 @@ export function FreezeDialog({ membership: { id, freezeDaysLeft }, how, today, o
         </div>
         {how === 'REQUEST' && <TextArea {...form.field('reason')} label={words.reason} />}
         {preview.data && <Outcome after={preview.data} today={today} />}
+        <SeatsFollow subscription={membership} />
         {!form.error && <ErrorBanner error={preview.error} />}
       </Form>
     </Dialog>

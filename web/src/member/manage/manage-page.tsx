@@ -87,7 +87,11 @@ export function ManagePage({ member }: { member: Member }) {
     <Page
       title={t.title}
       lead={`${member.firstName} ${member.lastName}`}
-      actions={dependant && <LinkButton href="/membership/family">{t.wholeFamily}</LinkButton>}
+      actions={
+        (dependant || member.dependantIds.length > 0) && (
+          <LinkButton href="/membership/family">{t.wholeFamily}</LinkButton>
+        )
+      }
     >
       <Loaded query={query}>
         {(account) => {
@@ -126,9 +130,11 @@ export function ManagePage({ member }: { member: Member }) {
                       <Empty
                         title={t.noMembership}
                         action={
-                          <LinkButton href={pathFor('/membership/plans')} variant="primary">
-                            {t.seePlans}
-                          </LinkButton>
+                          mayPay && (
+                            <LinkButton href={pathFor('/membership/plans')} variant="primary">
+                              {t.seePlans}
+                            </LinkButton>
+                          )
                         }
                       />
                     </div>

@@ -92,17 +92,25 @@ export function MembershipCard({ membership, account, open }: AccountProps & { m
   );
 }
 
-export function SeatCard({ member: { planName, access, remainingCredits } }: { member: Member }) {
+export function SeatCard({ member: { planName, access, standing, remainingCredits } }: { member: Member }) {
   const t = useManageWording();
   return (
     <Card title={planName ?? t.plan}>
-      <p>{t.seat}</p>
+      <p>
+        {t.seat} {access === 'NONE' && (standing === 'FROZEN' ? t.seatFrozen : t.seatStopped)}
+      </p>
       <Facts
         items={[
           [t.access, t.accessLevels[access]],
-          [t.credits, remainingCredits],
+          [t.credits, access === 'NONE' ? null : remainingCredits],
         ]}
       />
     </Card>
   );
+}
+
+/** For a dialog that stops a membership's access. */
+export function SeatsFollow({ subscription: { seatMemberIds } }: { subscription: Subscription }) {
+  const { seatsFollow } = useManageWording();
+  return seatMemberIds.length > 0 && <p>{seatsFollow(seatMemberIds.length)}</p>;
 }

@@ -7,6 +7,7 @@ import { Page } from '../../ui/page.tsx';
 import { PlanCard } from '../../ui/plan-card.tsx';
 import { Empty, Loaded, Loading } from '../../ui/states.tsx';
 import { NEWCOMER, pathFor } from '../for-whom.ts';
+import { useManageWording } from '../manage/wording.ts';
 import { usePerson, Voiced } from '../person.tsx';
 import { NoCardsBanner, needsCard } from './no-cards.tsx';
 import { Order } from './order.tsx';
@@ -20,6 +21,8 @@ const Newcomer = lazy(() => import('../family/newcomer.tsx'));
 /** For one person, whose own trial, membership and application decide what they are offered. */
 function Purchase({ planId }: { planId: string }) {
   const t = usePlansWording();
+  const { member, dependant } = usePerson();
+  const family = <LinkButton href="/membership/family">{useManageWording().wholeFamily}</LinkButton>;
   const manage = <LinkButton href={pathFor('/membership/manage')}>{t.manage}</LinkButton>;
   const change = <LinkButton href={pathFor(`/membership/manage?do=plan&plan=${planId}`)}>{t.switchTo}</LinkButton>;
   return (
@@ -29,6 +32,12 @@ function Purchase({ planId }: { planId: string }) {
         if (!plan) return null;
         if (hasPayer) return <Banner actions={manage}>{t.lead}</Banner>;
         if (plan.type !== 'SUBSCRIPTION') return <Order plan={plan} />;
+        if (member?.seat?.live)
+          return (
+            <Banner title={t.hasSeat(member.planName ?? '')} actions={dependant ? family : manage}>
+              {t.hasSeatAdvice}
+            </Banner>
+          );
         if (held)
           return (
             <Banner

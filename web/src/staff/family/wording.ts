@@ -11,9 +11,10 @@ export const useStaffFamilyWording = defineWording({
     payer: 'Payer',
     owesTogether: 'The family owes',
     nothing: 'Nothing',
-    payersCard: 'The payer’s card',
+    payersCard: 'The payer pays with',
     noCard: 'None saved',
-    chargePayer: (name: string) => `Charge ${name}’s saved card`,
+    chargePayer: (name: string, byBank: boolean) =>
+      byBank ? `Debit ${name}’s bank account` : `Charge ${name}’s saved card`,
     addDependant: 'Add a new dependant',
     moveIn: 'Add an existing member',
     setPayer: 'Put under a payer',
@@ -26,11 +27,11 @@ export const useStaffFamilyWording = defineWording({
     noMatch: 'Nobody matches.',
     pickAnother: 'Pick someone else',
     joinMeans: (name: string, payer: string) =>
-      `${payer}’s card pays for ${name} from now on. ${payer} gets the invoices, and sees ${name}’s membership and visits. Everyone concerned is mailed.`,
-    takesDebt: (amount: string) => `${amount} is overdue, and the payer’s card may be tried for it at once.`,
+      `${payer} pays for ${name} from now on. ${payer} gets the invoices, and sees ${name}’s membership and visits. Everyone concerned is mailed.`,
+    takesDebt: (amount: string) => `${amount} is overdue, and the payer may be charged for it at once.`,
     movesFamily: (name: string) => `${name} leaves the family that they are in now.`,
     leaveMeans: (name: string) =>
-      `${name} keeps what is paid for, and any balance or debt, and then needs a card of their own. The payer’s access ends at once.`,
+      `${name} keeps what is paid for, and any balance or debt, and then pays for themselves. The payer’s access ends at once.`,
     losesSeat: (name: string) =>
       `${name} has a seat on a relative’s membership. Leaving frees it, and ends that access at once.`,
     someoneElsePays: 'Someone else pays for them',
@@ -54,9 +55,9 @@ export const useStaffFamilyWording = defineWording({
     payer: 'Ödeyen',
     owesTogether: 'Ailenin toplam borcu',
     nothing: 'Yok',
-    payersCard: 'Ödeyenin kartı',
-    noCard: 'Kayıtlı kart yok',
-    chargePayer: (name) => `Ödeyenin kayıtlı kartından çek (${name})`,
+    payersCard: 'Ödeyenin ödeme yöntemi',
+    noCard: 'Kayıtlı değil',
+    chargePayer: (name, byBank) => `Ödeyenin ${byBank ? 'banka hesabından' : 'kayıtlı kartından'} çek (${name})`,
     addDependant: 'Aileye yeni üye ekle',
     moveIn: 'Kayıtlı bir üyeyi ekle',
     setPayer: 'Bir ödeyene bağla',
@@ -69,11 +70,11 @@ export const useStaffFamilyWording = defineWording({
     noMatch: 'Eşleşen kimse yok.',
     pickAnother: 'Başkasını seç',
     joinMeans: (name, payer) =>
-      `${name} için ödemeleri artık ${payer} kendi kartıyla yapar; faturaları alır, üyeliğini ve girişlerini görür. İlgili herkese e-posta gider.`,
-    takesDebt: (amount) => `${amount} gecikmiş borç var. Ödeyenin kartından hemen çekilebilir.`,
+      `${name} için ödemeleri artık ${payer} yapar; faturaları alır, üyeliğini ve girişlerini görür. İlgili herkese e-posta gider.`,
+    takesDebt: (amount) => `${amount} gecikmiş borç var. Ödeyenden hemen tahsil edilebilir.`,
     movesFamily: (name) => `${name} şimdiki ailesinden ayrılır.`,
     leaveMeans: (name) =>
-      `${name} ödenmiş süresini, bakiyesini ve borcunu korur; sonrası için kendi kartı gerekir. Ödeyenin erişimi hemen biter.`,
+      `${name} ödenmiş süresini, bakiyesini ve borcunu korur; sonrasını kendisi öder. Ödeyenin erişimi hemen biter.`,
     losesSeat: (name) =>
       `${name}, bir yakınının üyeliğinde yere sahip. Ayrılınca bu yer boşalır ve erişimi hemen biter.`,
     someoneElsePays: 'Ödemesini başkası yapıyor',

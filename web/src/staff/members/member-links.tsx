@@ -7,14 +7,18 @@ import { QrCode } from '../../ui/qr-code.tsx';
 import { Loaded } from '../../ui/states.tsx';
 import { useFormats } from '../../wording/formats.ts';
 import { defineWording } from '../../wording/language.ts';
+import { usePayerOf } from '../family/read-members.ts';
 import { DialogButton } from '../parts/action-dialog.tsx';
 import { byId } from '../parts/typed-values.ts';
+import { fullName } from './profile.tsx';
 
 const useWording = defineWording({
   en: {
     PAY: 'Link to pay',
     CARD: 'Link to add a card',
     advice: (date: string) => `The member opens it on their own phone, with no sign-in. It works until ${date}.`,
+    forPayer: (payer: string, date: string) =>
+      `It is for ${payer}, who pays for this member. Give it to nobody else. It needs no sign-in, and works until ${date}.`,
     code: 'The link as a QR code',
     copy: 'Copy the link',
     copied: 'The link is copied.',
@@ -25,6 +29,8 @@ const useWording = defineWording({
     PAY: 'Ödeme bağlantısı',
     CARD: 'Kart ekleme bağlantısı',
     advice: (date) => `Üye bunu giriş yapmadan kendi telefonunda açar. ${date} tarihine kadar geçerlidir.`,
+    forPayer: (payer, date) =>
+      `Bu bağlantı, üyenin ödemelerini yapan ${payer} içindir; başkasına vermeyin. Giriş gerektirmez ve ${date} tarihine kadar geçerlidir.`,
     code: 'Bağlantının QR kodu',
     copy: 'Bağlantıyı kopyala',
     copied: 'Bağlantı kopyalandı.',
@@ -38,7 +44,10 @@ interface Props {
   purpose: 'PAY' | 'CARD';
 }
 
-function ShownLink({ member: { id, email }, purpose }: Props) {
+function ShownLink({ member, purpose }: Props) {
+  const { id, payerId } = member;
+  const payer = usePayerOf(member);
+  const email = payer?.email;
   const t = useWording();
   const { date } = useFormats();
   const [opening] = useState(() => crypto.randomUUID());
@@ -49,7 +58,7 @@ function ShownLink({ member: { id, email }, purpose }: Props) {
     <Loaded query={link}>
       {({ url, expiresAt }) => (
         <>
-          <p>{t.advice(date(expiresAt))}</p>
+          <p>{payerId ? payer && t.forPayer(fullName(payer), date(expiresAt)) : t.advice(date(expiresAt))}</p>
           <QrCode value={url} label={t.code} size={240} />
           <code>{url}</code>
           <div className="actions">

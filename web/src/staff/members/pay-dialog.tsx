@@ -10,6 +10,7 @@ import { Form, useForm } from '../../ui/form.tsx';
 import { notify } from '../../ui/notices.tsx';
 import { QuoteLines } from '../../ui/quote-lines.tsx';
 import { Loaded } from '../../ui/states.tsx';
+import { isBank } from '../../wording/debits.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { usePayerOf } from '../family/read-members.ts';
 import { useStaffFamilyWording } from '../family/wording.ts';
@@ -85,7 +86,9 @@ export function PayForm({ close, ...paying }: Paying & { close(): void }) {
   const payer = usePayerOf(member);
   const { chargePayer } = useStaffFamilyWording();
   const options = useWays(taken.filter((payment) => payment !== 'CARD' || payer?.paymentMethod)).map((option) =>
-    option.value === 'CARD' && member.payerId && payer ? { ...option, label: chargePayer(fullName(payer)) } : option,
+    option.value === 'CARD' && member.payerId && payer
+      ? { ...option, label: chargePayer(fullName(payer), isBank(payer.paymentMethod)) }
+      : option,
   );
   const form = useForm({
     membershipPlanId: '',
