@@ -232,7 +232,8 @@ export interface AccountEventData {
     attemptId: Id<'pay'>;
     invoiceId: Id<'inv'>;
     amount: Money;
-    last4: string;
+    /** Null where the payer has changed since, and the account is not that of whoever reads this. */
+    last4: string | null;
     code: string;
     returned: boolean;
     advice: DeclineAdvice;

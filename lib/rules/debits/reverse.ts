@@ -91,7 +91,7 @@ export function reverseDebit(
     attemptId: attempt.id,
     invoiceId,
     amount,
-    last4: sent.mandate.last4,
+    last4: attempt.payerId === before.member.payerId ? sent.mandate.last4 : null,
     code: failure.code,
     returned,
     advice,

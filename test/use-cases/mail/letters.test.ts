@@ -166,10 +166,12 @@ const VARIANTS = [
   { held: true, committed: true, keepsBillingDay: false, stillToPay: usd(100), credit: usd(100), autoRenew: false },
   { final: true, daysLeft: -1, outcome: 'CANCELLED', afterLapse: true, endsOn: '2027-04-10', purpose: 'CANCEL' },
   { reversed: true, commitmentEnd: '2027-07-10', noticeDays: 30, cause: 'INVOICE_VOIDED', purpose: 'CARD' },
+  { givenBack: { days: 3, periodEnd: '2027-04-13' } },
+  { givenBack: { days: 3, credit: usd(300) } },
   { keepsBillingDay: true, rebranded: true, planType: 'PACK' },
 ];
 const AS_IF_THEIR_OWN = {
-  en: /your (Gold|membership|access|plan|(free )?trial|(current |new |last )?period|commitment|application|balance|freeze)|you (cannot book|keep|stay|are committed|can (join|leave))/i,
+  en: /your (Gold|membership|access|plan|(free )?trial|(current |new |last )?period|commitment|application|balance|freeze)|you (cannot book|had no|keep|stay|are (committed|now paid)|can (join|leave))/i,
   tr: /üyeliğiniz|erişiminiz|planınız|döneminiz|süreniz|taahhüdünüz|bakiyeniz|kaydınız|yapamazsınız|üye olabilirsiniz/i,
 };
 

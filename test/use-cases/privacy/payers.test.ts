@@ -47,3 +47,17 @@ test("a payer is not erased while a dependant's application waits on their card"
   await payer.buy(await gym.plan({ requiresApproval: true }), { memberId: child.id });
   await expect(gym.owner.post(`/members/${payer.id}/erase`)).rejects.toThrow(/409.*application waiting/);
 });
+
+test("a former payer's debit that is returned shows the member nothing of their account", async () => {
+  const { dues, gym, payer, child, leave, erase, kindsWith } = await startFamily();
+  await dues.moveTo('2027-04-07');
+  const [{ id: chargeId, amount }] = await payer.charges();
+  await leave();
+  await erase();
+  await dues.local.post('/stripe/dispute', { chargeId, amount, outcome: 'lost' });
+  await dues.settle();
+  expect(await gym.owner.get(`/members/${child.id}`)).toMatchObject({ amountOwed: 30 });
+  const { text } = (await dues.mailTo(child.email)).at(-1);
+  expect(text).toContain('was made before the payer changed, and the bank has taken it back');
+  expect(await kindsWith(DIGITS)).toEqual([]);
+});

@@ -11,7 +11,9 @@ export const afterDebit = (advice: DeclineAdvice): string =>
 
 export const daysGivenBack = ({ days, periodEnd, credit }: GivenBack, { date, money, either }: Turkish): string =>
   `${either('Erişiminizin', 'Erişiminin')} kapalı olduğu ${days} gün için ödeme yapmazsınız: ${
-    credit ? `${money(credit)} sonraki ${either('faturanızdan', 'faturasından')} düşülür` : `${either('süreniz', 'süresi')} ${date(periodEnd)} tarihine uzatıldı`
+    credit
+      ? `${money(credit)} sonraki ${either('faturanızdan', 'faturasından')} düşülür`
+      : `${either('süreniz', 'süresi')} ${date(periodEnd)} tarihine uzatıldı`
   }.`;
 
 export const debits: DebitLetters<Turkish> = {
@@ -21,12 +23,16 @@ export const debits: DebitLetters<Turkish> = {
   ) => ({
     subject: `${planName} ödemeniz ${returned ? 'geri çevrildi' : 'başarısız oldu'}`,
     paragraphs: [
-      returned
-        ? `${planName} için ${bankAccount(last4)}dan alınan ${money(amount)} tutarındaki ödemeyi bankanız geri aldı.`
-        : `${planName} için ${bankAccount(last4)}dan ${money(amount)} tahsil edilemedi.`,
-      `${code === NO_FUNDS ? 'Hesapta yeterli bakiye yoktu. ' : ''}Faturanın yeniden ödenmesi gerekiyor.`,
+      last4 === null
+        ? `${planName} için ödeyen kişi değişmeden önce başlatılan ${money(amount)} tutarındaki ödeme ${returned ? 'banka tarafından geri alındı' : 'tahsil edilemedi'}.`
+        : returned
+          ? `${planName} için ${bankAccount(last4)}dan alınan ${money(amount)} tutarındaki ödemeyi bankanız geri aldı.`
+          : `${planName} için ${bankAccount(last4)}dan ${money(amount)} tahsil edilemedi.`,
+      `${last4 !== null && code === NO_FUNDS ? 'Hesapta yeterli bakiye yoktu. ' : ''}Faturanın yeniden ödenmesi gerekiyor.`,
       retryOn && `${date(retryOn)} tarihinde yeniden deneyeceğiz.`,
-      advice === 'TRY_LATER' && !retryOn ? 'Lütfen internetten veya kulüpte ödeyin.' : afterDebit(advice),
+      last4 === null || (advice === 'TRY_LATER' && !retryOn)
+        ? 'Lütfen internetten veya kulüpte ödeyin.'
+        : afterDebit(advice),
       payBy &&
         `Fatura ödenene kadar ${limitsPlanName ?? planName} ile rezervasyon ${either('yapamazsınız', 'yapamaz')}. Lütfen ${date(payBy)} tarihine kadar ödeyin.`,
     ],

@@ -53,7 +53,8 @@ interface Props {
   onClose(): void;
 }
 
-export function FreezeDialog({ membership: { id, freezeDaysLeft }, how, today, onClose }: Props) {
+export function FreezeDialog({ membership, how, today, onClose }: Props) {
+  const { id, freezeDaysLeft } = membership;
   const t = useContractWording();
   const words = useDialogWording();
   const form = useForm({ startsOn: today, resumeOn: '', reason: '' });
