@@ -32,11 +32,12 @@ export const thrownBy = (call: Promise<unknown>): Promise<unknown> =>
   );
 
 /** For what Stripe does a moment after it has answered. */
-export async function eventually<T>(read: () => Promise<T | undefined>): Promise<T | undefined> {
-  for (let tries = 0; tries < 15; tries++) {
+export async function eventually<T>(read: () => Promise<T | undefined>, seconds = 15): Promise<T | undefined> {
+  const deadline = Date.now() + seconds * 1000;
+  for (let pause = 250; Date.now() < deadline; pause = Math.min(5000, pause * 2)) {
+    await sleep(pause);
     const found = await read();
     if (found !== undefined) return found;
-    await sleep(1000);
   }
   return undefined;
 }

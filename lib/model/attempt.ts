@@ -70,7 +70,7 @@ export type Outcome =
   /** A debit is on its way. */
   | { type: 'ACCEPTED'; paymentIntentId: string; at: Instant; savedCard: Card | null }
   /** The bank has taken back a debit that had cleared. */
-  | { type: 'RETURNED'; code: string }
+  | { type: 'RETURNED'; code: string; mandateEnded?: boolean }
   | { type: 'CARD_SAVED'; at: Instant; savedCard: Card }
   | { type: 'SUBSCRIBED'; stripeSubscriptionId: string }
   | { type: 'DECLINED'; code: string; advice: DeclineAdvice }

@@ -19,9 +19,13 @@ interface Scheme {
   soonestDays: number;
   refundDays: number;
   refundsInPart: boolean;
+  /** How its banks report a lack of funds, the only failure after which a mandate is used again. */
+  noFundsCode: string;
   /** What a Stripe account must have to take it. */
   capability: `${string}_payments`;
 }
+
+export const NO_FUNDS = 'insufficient_funds';
 
 /** All that differs between the schemes. */
 export const SCHEMES = {
@@ -32,6 +36,7 @@ export const SCHEMES = {
     soonestDays: 5,
     refundDays: 180,
     refundsInPart: true,
+    noFundsCode: NO_FUNDS,
     capability: 'sepa_debit_payments',
   },
   us_bank_account: {
@@ -41,6 +46,7 @@ export const SCHEMES = {
     soonestDays: 3,
     refundDays: 180,
     refundsInPart: false,
+    noFundsCode: NO_FUNDS,
     capability: 'us_bank_account_ach_payments',
   },
   bacs_debit: {
@@ -50,6 +56,7 @@ export const SCHEMES = {
     soonestDays: 4,
     refundDays: 180,
     refundsInPart: true,
+    noFundsCode: NO_FUNDS,
     capability: 'bacs_debit_payments',
   },
   au_becs_debit: {
@@ -59,17 +66,22 @@ export const SCHEMES = {
     soonestDays: 2,
     refundDays: 90,
     refundsInPart: true,
+    noFundsCode: 'refer_to_customer',
     capability: 'au_becs_debit_payments',
   },
 } as const satisfies Record<SchemeName, Scheme>;
 
-/** The only failure after which a mandate is used again, and then at most this often. */
-export const NO_FUNDS = 'insufficient_funds';
+/** How often a debit is sent again after a lack of funds. */
 export const MOST_RETRIES = 2;
 
 /** A mandate is saved in the place of a card, with its scheme for a brand. Null for a card. */
 export const schemeOf = (way: { brand: string } | null | undefined): SchemeName | null =>
   SCHEME_NAMES.find((name) => name === way?.brand) ?? null;
+
+export function lacksFunds(way: { brand: string } | null | undefined, code: string): boolean {
+  const scheme = schemeOf(way);
+  return code === NO_FUNDS || (scheme !== null && code === SCHEMES[scheme].noFundsCode);
+}
 
 /** For an event, whose mail must not call a bank account a card. */
 export const byBank = (way: { brand: string } | null): { bank?: true } => (schemeOf(way) ? { bank: true } : {});

@@ -1,5 +1,5 @@
 import { sameAddress } from '../model/address.ts';
-import type { SchemeName } from '../model/debit.ts';
+import { SCHEME_NAMES, type SchemeName } from '../model/debit.ts';
 import type { Card, CustomerDetails, Member, StripeCustomer } from '../model/member.ts';
 import { customerDetailsOf } from '../model/member.ts';
 import { sha256 } from '../platform/ids.ts';
@@ -100,4 +100,17 @@ export async function readEndedMandate(services: Services, account: string, id: 
   );
   if (status !== 'inactive' || typeof method === 'string') return null;
   return { cardId: method.id, customerId: stripeIdOf(method.customer) };
+}
+
+/** Whether the mandate that a debit was sent under has ended since. */
+export async function hasMandateEnded(services: Services, account: string, paymentIntentId: string): Promise<boolean> {
+  const { v1 } = (await services.stripe()).client;
+  const { latest_charge: charge } = await v1.paymentIntents.retrieve(
+    paymentIntentId,
+    { expand: ['latest_charge'] },
+    onAccount(account),
+  );
+  const details = typeof charge === 'string' ? null : charge?.payment_method_details;
+  const [id] = SCHEME_NAMES.flatMap((name) => stripeIdOf(details?.[name]?.mandate) ?? []);
+  return id !== undefined && (await readEndedMandate(services, account, id)) !== null;
 }

@@ -42,6 +42,23 @@ export async function readPayment(services: Services, account: string, id: strin
   return seePayment(await v1.paymentIntents.retrieve(id, {}, onAccount(account)));
 }
 
+/** Dues's latest debits on a mandate that the bank refused or took back. Does not wait for a turn. */
+export async function readUndoneDebits(
+  services: Services,
+  account: string,
+  { customerId, cardId }: { customerId: string; cardId: string },
+): Promise<{ paymentIntentId: string; attemptId: string; returned: boolean }[]> {
+  const { v1 } = (await services.stripe()).client;
+  const filter = { customer: customerId, limit: 100, expand: ['data.latest_charge'] };
+  const { data } = await v1.paymentIntents.list(filter, onAccount(account));
+  return data.flatMap(({ id, latest_charge: charge, metadata: { duesAttemptId: attemptId } }) => {
+    if (!attemptId || !charge || typeof charge === 'string' || charge.payment_method !== cardId) return [];
+    return charge.disputed || charge.status === 'failed'
+      ? [{ paymentIntentId: id, attemptId, returned: charge.disputed }]
+      : [];
+  });
+}
+
 export interface Stretch {
   account: string;
   from: Instant;

@@ -8,7 +8,7 @@ import { runDues } from './run-dues.ts';
 
 test('the command prints a table, and passes against the simulator', async () => {
   const { code, stdout } = await runDues(['rehearse', '--simulator']);
-  expect(stdout).toMatch(/^(PASS {2}.*\n)+\n22 passed and 0 failed, against the simulator/);
+  expect(stdout).toMatch(/^(PASS {2}.*\n)+\n24 passed and 0 failed, against the simulator/);
   expect(code).toBe(0);
 });
 

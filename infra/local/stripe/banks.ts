@@ -17,7 +17,12 @@ export interface TestBank {
   scheme: Scheme;
   label: string;
   /** How a debit fails, days after it was accepted. */
-  fails?: 'insufficient_funds' | 'account_closed' | 'payment_intent_payment_attempt_failed';
+  fails?:
+    | 'insufficient_funds'
+    | 'refer_to_customer'
+    | 'account_closed'
+    | 'debit_not_authorized'
+    | 'payment_intent_payment_attempt_failed';
   disputed?: true;
 }
 
@@ -38,8 +43,10 @@ export const testBanks = new Map<string, TestBank>([
   ['000555555559', disputed('us_bank_account')],
   ['00012345', succeeds('bacs_debit')],
   ['22222227', noFunds('bacs_debit')],
+  ['33333335', { scheme: 'bacs_debit', label: 'Not authorised', fails: 'debit_not_authorized' }],
   ['55555559', disputed('bacs_debit')],
   ['000123456', succeeds('au_becs_debit')],
+  ['222222227', { scheme: 'au_becs_debit', label: 'Insufficient funds', fails: 'refer_to_customer' }],
   ['111111113', closed('au_becs_debit')],
   ['666666660', disputed('au_becs_debit')],
 ]);

@@ -29,7 +29,8 @@ export function checkDebit(scheme: Scheme, { amount, currency }: Pick<PaymentInt
 
 /** Stripe accepts every debit that has a mandate. The bank answers days later. */
 export function startDebit(books: Books, intent: PaymentIntent, payment_method: string): PaymentIntent {
-  if (mandateOf(books, payment_method)?.status === 'inactive')
+  const mandate = mandateOf(books, payment_method);
+  if (mandate?.status === 'inactive')
     throw badRequest(
       'The mandate for this payment method is no longer active.',
       undefined,
@@ -48,6 +49,7 @@ export function startDebit(books: Books, intent: PaymentIntent, payment_method: 
       ...unrefunded,
       payment_intent: intent.id,
       payment_method,
+      payment_method_details: { [books.get('payment_method', payment_method).type]: { mandate: mandate?.id ?? null } },
       status: 'pending',
     },
     'charge.pending',
@@ -92,7 +94,8 @@ function finishDebit(books: Books, charge: Charge): void {
   if (failure) {
     books.save({ ...charge, status: 'failed' }, 'charge.failed');
     failIntent(books, intent, failure);
-    if (failure !== 'insufficient_funds') setMandateStatus(books, charge.payment_method, 'inactive');
+    if (failure !== 'insufficient_funds' && failure !== 'refer_to_customer')
+      setMandateStatus(books, charge.payment_method, 'inactive');
     return;
   }
   const paid = books.save({ ...charge, status: 'succeeded' }, 'charge.succeeded');
@@ -108,9 +111,9 @@ function finishDebit(books: Books, charge: Charge): void {
 }
 
 /** The banks answer for every debit that has had its days. */
-export function finishDebits(world: World): void {
+export function finishDebits(world: World, afterSeconds = CLEARS_AFTER): void {
   for (const id of onTheirWay(world).values()) {
     const { books, object: charge } = Books.holding(world, 'charge', id);
-    if (books.now - charge.created >= CLEARS_AFTER) finishDebit(books, charge);
+    if (books.now - charge.created >= afterSeconds) finishDebit(books, charge);
   }
 }

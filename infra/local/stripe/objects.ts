@@ -53,7 +53,7 @@ export type Charge = Pick<
   | 'payment_method'
   | 'refunded'
   | 'status'
->;
+> & { payment_method_details?: Record<string, { mandate: string | null }> };
 
 export type SetupIntent = Pick<Stripe.SetupIntent, Common | 'livemode' | 'customer' | 'payment_method' | 'status'> &
   Partial<Pick<Stripe.SetupIntent, 'mandate' | 'metadata' | 'next_action' | 'last_setup_error'>>;

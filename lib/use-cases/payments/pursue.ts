@@ -1,4 +1,4 @@
-import { recordOf, recordsOf } from '../../model/account.ts';
+import { answeringFor, recordOf, recordsOf } from '../../model/account.ts';
 import { type Attempt, isAwaited, isClearing, type Outcome } from '../../model/attempt.ts';
 import { hasStatus } from '../../model/subscription.ts';
 import { DAY, elapsed, type Instant } from '../../platform/calendar.ts';
@@ -31,8 +31,8 @@ function ask(
     return readIntent(services, attempt, state.paymentIntentId);
   if (request.method === 'CHECKOUT') return askAboutPage(services, attempt, { close: closePage || !wanted });
   // A charge that may never have reached Stripe is not sent once the member has cancelled, or stopped automatic renewal.
-  const allowed =
-    !attempt.automatic || cardOnFile(account.member, recordOf(account, attempt.subscriptionId), facts) !== null;
+  const billed = attempt.automatic && attempt.invoiceId && answeringFor(account, recordOf(account, attempt.invoiceId));
+  const allowed = !billed || cardOnFile(account.member, billed, facts) !== null;
   return askAboutCharge(services, attempt, request.params, wanted && allowed);
 }
 

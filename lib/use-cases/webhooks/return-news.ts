@@ -1,11 +1,13 @@
 import { recordOf } from '../../model/account.ts';
 import { wasReturned } from '../../model/attempt.ts';
+import { NO_FUNDS } from '../../model/debit.ts';
 import { type Invoice, wasPaidBy } from '../../model/invoice.ts';
 import type { Id } from '../../platform/ids.ts';
 import { isId } from '../../platform/ids.ts';
 import { isReturnOf, mayBeReturned } from '../../rules/debits/clearing.ts';
 import type { Context } from '../../store/context.ts';
 import { readIntent } from '../../stripe/ask-about-charge.ts';
+import { hasMandateEnded } from '../../stripe/customers.ts';
 import type { WebhookMessage } from '../../stripe/events.ts';
 import { readPayment } from '../../stripe/listings.ts';
 import { readDisputes } from '../../stripe/refunds.ts';
@@ -40,7 +42,11 @@ async function recordReturn(
       paymentIntentId,
     });
     const lost = disputes.find((dispute) => isReturnOf(invoice, paymentIntentId, dispute));
-    if (lost) await recordOutcome(open, attemptId, { type: 'RETURNED', code: lost.reason });
+    // After any other reason the mandate is not used again anyway.
+    const mandateEnded =
+      lost?.reason === NO_FUNDS &&
+      (await hasMandateEnded(open.context.services, attempt.stripeAccount, paymentIntentId));
+    if (lost) await recordOutcome(open, attemptId, { type: 'RETURNED', code: lost.reason, mandateEnded });
   }
   return wasReturned(recordOf(open.account, attemptId));
 }

@@ -180,3 +180,13 @@ test("a pack whose debit fails cannot be used until it is paid, and leaves the m
   paper.payInvoice(paper.invoices()[2], 'CARD');
   expect(pack()).toBe('ACTIVE');
 });
+
+test.each([
+  ['au_becs_debit', 'AUD', 3],
+  ['sepa_debit', 'EUR', 2],
+])('"refer to customer" is how BECS alone says that funds are lacking: %s', (brand, currency, sent) => {
+  const paper = debitingOnPaper({ card: { id: 'pm_bank', brand, last4: '2227' }, plan: { currency } });
+  paper.fail('refer_to_customer');
+  paper.moveTo('2027-05-05');
+  expect(paper.charges).toHaveLength(sent);
+});

@@ -261,7 +261,9 @@ test('in any order of anything, debits that fail or are returned leave every uni
         expect(paid - returned).toBe(earned + held + balance);
         expect(earned).toBeGreaterThanOrEqual(0);
         const membership = paper.membership();
-        const isOwing = reversedIn(paper).some(({ subscriptionId }) => subscriptionId === membership.id);
+        const isOwing = reversedIn(paper).some(
+          ({ subscriptionId }) => recordOf(paper.account, subscriptionId).planType === 'SUBSCRIPTION',
+        );
         if (isOwing) expect(['PAST_DUE', 'DEBT', 'EXPIRED', 'CANCELLED']).toContain(membership.state.status);
         else expect(membership?.state.reversed).toBeUndefined();
         if (step++ % 3 === 0) books.catchUp();

@@ -115,6 +115,44 @@ test('a mandate that is cancelled is not debited, and its member is asked for ne
   expect(await member.charges()).toHaveLength(1);
 });
 
+test('a return that ends the mandate is one mail, which asks for new details, whichever is heard of first', async () => {
+  const { dues, join } = await debitingGym({ currency: 'USD' });
+  const [claims, lacks] = [await join({ bank: ACH }), await join({ bank: ACH })];
+  await dues.moveTo('2027-04-07', { skip: true });
+  const giveBack = async (member) =>
+    dues.local.post('/stripe/dispute', { chargeId: (await member.charges())[0].id, outcome: 'lost' });
+  const before = (await claims.mails()).length;
+  await giveBack(claims);
+  await dues.settle();
+
+  await lacks.cardBehavesAs('000222222227');
+  await dues.faults({ webhooks: 'DROP' });
+  await giveBack(lacks);
+  await dues.faults({ webhooks: 'NORMAL' });
+  await dues.local.post('/stripe/revoke', { email: lacks.email });
+  for (const member of [claims, lacks])
+    expect((await member.mails()).slice(before)).toMatchObject([
+      { text: expect.stringMatching(/taken back.*cannot debit this account again/s) },
+    ]);
+});
+
+test("a former membership's return limits the new one, and is debited again though the former had stopped renewing", async () => {
+  const { dues, plan, join } = await debitingGym();
+  const member = await join({ bank: IBAN.good });
+  await member.api.post(`/membership-subscriptions/${member.subscriptionId}/cancel-at-period-end`, {});
+  await dues.moveTo('2027-05-03', { skip: true });
+  const [april] = await member.charges();
+  const { subscription } = await member.api.post('/membership-subscriptions', { membershipPlanId: plan.id });
+  member.subscriptionId = subscription.id;
+  await dues.moveTo('2027-05-10', { skip: true });
+  await member.cardBehavesAs(IBAN.noFunds);
+  await dues.local.post('/stripe/dispute', { chargeId: april.id, outcome: 'lost' });
+  await dues.settle();
+  expect(await standing(member)).toEqual(['PAST_DUE', 'LIMITED']);
+  await dues.moveTo('2027-05-13', { skip: true });
+  expect([await standing(member), (await member.charges()).length]).toEqual([['ACTIVE', 'FULL'], 3]);
+});
+
 test("a dependant's debit uses their payer's mandate, and its failure blocks that", async () => {
   const { dues, plan, join } = await debitingGym();
   const payer = await join({ bank: IBAN.good });
