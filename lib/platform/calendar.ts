@@ -1,4 +1,4 @@
-import { once } from './lazy.ts';
+import { once, remembering } from './lazy.ts';
 
 // Written on Date.UTC and Intl because a Temporal polyfill would add a third to the door check's load time.
 // The tests compare these functions with Temporal.
@@ -63,10 +63,15 @@ const formatIn = once(
     new Intl.DateTimeFormat('en-US', { timeZone, year: 'numeric', month: '2-digit', day: '2-digit' }),
 );
 
-export function dateAt(at: Instant, timeZone: string): CalendarDate {
-  const [month, day, year] = formatIn(timeZone).format(Date.parse(at)).split('/');
+function dateAtTime(time: number, timeZone: string): CalendarDate {
+  const [month, day, year] = formatIn(timeZone).format(time).split('/');
   return `${year}-${month}-${day}` as CalendarDate;
 }
+
+/** Every set of facts asks this, and Intl is slow. A date changes only on a whole second. */
+const dateInSecond = remembering((second: number, timeZone: string) => dateAtTime(second * 1000, timeZone));
+
+export const dateAt = (at: Instant, timeZone: string): CalendarDate => dateInSecond(unixSeconds(at), timeZone);
 
 const hoursIn = once(
   (timeZone: string) => new Intl.DateTimeFormat('en-US', { timeZone, hour: 'numeric', hourCycle: 'h23' }),
@@ -75,17 +80,17 @@ const hoursIn = once(
 export const hourAt = (at: Instant, timeZone: string): number => Number(hoursIn(timeZone).format(Date.parse(at)));
 
 /** The first moment of a date in a zone. A search, because some zones skip midnight when their clocks change. */
-export function startOfDay(date: CalendarDate, timeZone: string): Instant {
+export const startOfDay = remembering((date: CalendarDate, timeZone: string): Instant => {
   const step = 15 * MINUTE;
   let before = Date.parse(date) - 16 * HOUR;
   let within = Date.parse(date) + 16 * HOUR;
   while (within - before > step) {
     const middle = (before + within) / 2;
-    if (dateAt(instant(middle), timeZone) >= date) within = middle;
+    if (dateAtTime(middle, timeZone) >= date) within = middle;
     else before = middle;
   }
   return instant(within);
-}
+});
 
 export function isTimeZone(name: string): boolean {
   try {

@@ -23,3 +23,19 @@ export function once<Args extends unknown[], T>(build: (...args: Args) => T): (.
     return value;
   };
 }
+
+const MOST_REMEMBERED = 2000;
+
+/** For a slow, pure function whose arguments recur but have no end. No argument may have a line's end in it. */
+export function remembering<Args extends (string | number)[], T>(work: (...args: Args) => T): (...args: Args) => T {
+  const known = new Map<string, T>();
+  return (...args) => {
+    const key = args.join('\n');
+    const kept = known.get(key);
+    if (kept !== undefined) return kept;
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    const value = work(...args);
+    known.set(key, value);
+    return value;
+  };
+}

@@ -25,10 +25,14 @@ import { copyOf } from './subscription-copies.ts';
 
 /** An offer that came to nothing moves only the count behind the next invoice's key, and is no update. */
 function isUpdated({ records }: Loaded, record: AccountRecord): record is Subscription {
-  const shown = (one: AccountRecord | undefined) => JSON.parse(JSON.stringify({ ...one, invoicesSinceLastPeriod: 0 }));
-  return (
-    record.kind === 'subscription' &&
-    !isDeepStrictEqual(shown(records.find(({ id }) => id === record.id)), shown(record))
+  if (record.kind !== 'subscription') return false;
+  const was: Record<string, unknown> = { ...records.find(({ id }) => id === record.id) };
+  const is: Record<string, unknown> = { ...record };
+  const asWritten = (value: unknown) => JSON.parse(JSON.stringify({ value }));
+  const differs = (field: string) =>
+    was[field] !== is[field] && !isDeepStrictEqual(asWritten(was[field]), asWritten(is[field]));
+  return [...Object.keys(is), ...Object.keys(was)].some(
+    (field) => field !== 'invoicesSinceLastPeriod' && differs(field),
   );
 }
 

@@ -37,8 +37,9 @@ export const locate = <Doc extends Document, Ref>(collection: Collection<Doc, Re
   acrossTenants: collection.acrossTenants,
 });
 
-export const joinKey = (parts: string[]): string =>
-  parts.map((part) => part.replaceAll('%', '%25').replaceAll('#', '%23')).join('#');
+const escaped = (part: string) => (/[%#]/.test(part) ? part.replaceAll('%', '%25').replaceAll('#', '%23') : part);
+
+export const joinKey = (parts: string[]): string => parts.map(escaped).join('#');
 
 export const tenantPartition = (tenantId: TenantId, partition: string[]): string =>
   joinKey(['T', tenantId, ...partition]);

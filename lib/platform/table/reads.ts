@@ -31,6 +31,7 @@ async function readBatch({ client, name }: Table, keys: ItemKey[]): Promise<Item
 
 /** Consistent reads, answered in the order asked. */
 export async function readItems(table: Table, keys: ItemKey[]): Promise<(Item | null)[]> {
+  if (keys.length === 0) return [];
   const distinct = [...new Map(keys.map(({ pk, sk }) => [keyText({ pk, sk }), { pk, sk }])).values()];
   const batches = await Promise.all(batchesOf(100, distinct).map((batch) => readBatch(table, batch)));
   const byKey = new Map(batches.flat().map((item) => [keyText(item), item]));
