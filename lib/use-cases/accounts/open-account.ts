@@ -14,6 +14,7 @@ import type { Context } from '../../store/context.ts';
 import { type Loaded, loadAccount, loadMore } from '../../store/load-account.ts';
 import { loadHistory } from '../../store/load-history.ts';
 import { aloneIn, joined, loadKin } from '../../store/load-kin.ts';
+import { getPlan } from '../../store/plan-items.ts';
 import { accountIn, factsFor } from './read-account.ts';
 
 /** A rule with its arguments filled in. It may run several times, so it must do nothing but read and decide. */
@@ -78,8 +79,9 @@ export class OpenAccount {
 
   /** Loads a plan that the member does not hold yet, and keeps it among the facts. */
   async includePlan(id: Id<'plan'>): Promise<Plan> {
-    this.#loaded = await loadMore(this.context.store, this.#loaded, [], isId('plan', id) ? [id] : []);
-    return found(this.#loaded.plans.get(id), 'plan');
+    const plan = this.#loaded.plans.get(id) ?? (await getPlan(this.context.store, id));
+    this.#loaded = { ...this.#loaded, plans: new Map(this.#loaded.plans).set(id, plan) };
+    return plan;
   }
 
   /** Loads another member's account and keeps it fresh, for a decision that ties this one to it. */

@@ -14,6 +14,8 @@ import { members } from '../../store/account-items.ts';
 import type { Context } from '../../store/context.ts';
 import { customerLinks, externalLinks } from '../../store/member-links.ts';
 import { namesakes, personKey } from '../../store/namesakes.ts';
+import { signIns } from '../../store/people-items.ts';
+import { plans } from '../../store/plan-items.ts';
 import { Store } from '../../store/store.ts';
 import { readCustomer } from '../../stripe/customers.ts';
 import { OpenAccount } from '../accounts/open-account.ts';
@@ -21,16 +23,24 @@ import { customerTaken, isAmong, payerMissing } from './recognise.ts';
 import { linkStripeBilling } from './stripe-subscription.ts';
 
 /**
- * The commit writes each of these items at the version that is read here, so of two imports that race over one person,
+ * The commit writes each of these items at the version that is read ahead, so of two imports that race over one person,
  * only one makes the member.
  */
+function claimsOf(id: Id<'mem'>, { profile, stripeCustomerId }: NewMember) {
+  const { externalId, email } = profile;
+  return {
+    own: locate(members, { id }),
+    alike: locate(namesakes, { person: personKey(profile) }),
+    link: externalId ? locate(externalLinks, { externalId }) : null,
+    customer: stripeCustomerId ? locate(customerLinks, { customerId: stripeCustomerId }) : null,
+    signIn: email ? locate(signIns, { email }) : null,
+  };
+}
+
+/** The row's claims must have just been read ahead. */
 async function standing(store: Store, id: Id<'mem'>, row: NewMember): Promise<'NEW' | 'MADE' | 'KNOWN'> {
   const person = { person: personKey(row.profile) };
-  const { externalId } = row.profile;
-  const own = locate(members, { id });
-  const link = externalId ? locate(externalLinks, { externalId }) : null;
-  const customer = row.stripeCustomerId ? locate(customerLinks, { customerId: row.stripeCustomerId }) : null;
-  await store.readAhead([own, locate(namesakes, person), link, customer].filter((one) => one !== null));
+  const { own, link, customer } = claimsOf(id, row);
   if (store.wasFound(own)) return 'MADE';
   const alike = store.wasFound(locate(namesakes, person)) ? await store.get(namesakes, person) : null;
   const known = (link && store.wasFound(link)) || isAmong(alike, row);
@@ -62,10 +72,15 @@ async function makeMember(shared: Context, job: Import, id: Id<'mem'>, row: NewM
   const open = OpenAccount.forNewMember(context, payerId ? { ...member, payerId } : member);
   if (payerId) await open.includeKin(payerId);
   const named = membership && job.plans[membership.plan];
+  // One batch has all that a plain row reads, its commit included.
+  const claims = Object.values(claimsOf(id, row)).filter((one) => one !== null);
+  await context.store.readAhead([...claims, ...(named?.id ? [locate(plans, { id: named.id })] : [])]);
   if (named?.id) await open.includePlan(named.id);
 
   let outcome: Outcome = { action: 'create', errors: [] };
+  let tries = 0;
   await open.change(async (blank, facts) => {
+    if (tries++ > 0) await context.store.readAhead(claims);
     const found = await standing(context.store, id, row);
     if (found === 'KNOWN') outcome = { action: 'skip', errors: [] };
     if (found === 'MADE') outcome = created(row, await earlierWarning(context.store, id, row));
