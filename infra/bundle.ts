@@ -13,7 +13,7 @@ export const HANDLER = 'index.handler';
  * Builds one function for Lambda. SDKs that are imported on first use become chunks of their own, so a cold start
  * loads only what its request needs. The AWS SDK is bundled too: the runtime's copy is larger and changes unasked.
  */
-export function bundleFunction(name: string, outdir: string) {
+export function bundleFunction(name: string, outdir: string, { minify = true } = {}) {
   const root = join(import.meta.dirname, '..');
 
   const { metafile } = buildSync({
@@ -24,7 +24,7 @@ export function bundleFunction(name: string, outdir: string) {
     outExtension: { '.js': '.mjs' },
     bundle: true,
     splitting: true,
-    minify: true,
+    minify,
     format: 'esm',
     platform: 'node',
     target: 'node24',

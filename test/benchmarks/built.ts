@@ -9,7 +9,7 @@ process.on('exit', () => rmSync(root, { recursive: true }));
 
 const bundles = new Map();
 
-/** A function's production bundle. The `*-function.ts` files beside this one are built the same way. */
+/** A function's production bundle. The `*-function.ts` files beside this one are built the same way. A profile needs its names kept. */
 export function built(name) {
   const folder = join(root, name);
   if (!bundles.has(name))
@@ -18,6 +18,7 @@ export function built(name) {
       ...bundleFunction(
         functions.some((one) => one.name === name) ? name : `../test/benchmarks/${name}-function`,
         folder,
+        { minify: !process.env.PROFILES },
       ),
     });
   return bundles.get(name);

@@ -1,7 +1,24 @@
 import { tableLayout } from '../../lib/platform/table/layout.ts';
+import { BACKGROUND_CALLS_PER_SECOND } from '../../lib/use-cases/payments/stripe-budget.ts';
 
 /** Dollars per million, in us-east-1. They are second-hand: check them before relying on the total. */
 const PRICES = { writeUnits: 0.625, readUnits: 0.125, queueRequests: 0.4, invocations: 0.2, httpRequests: 1 };
+
+export const DOLLARS_A_GB_SECOND = 13.33 / 1e6;
+
+/** Assumed, since nothing here has a network: how many milliseconds a call keeps a function waiting. */
+const WAITS = { table: 20, queue: 30, charge: 1500 };
+/** Lambda gives a function a whole core at this size, and a share of one below it. */
+const MB_FOR_A_CORE = 1769;
+
+/** An estimate for one invocation: its processor time at its share of a core, the pace of charges, and its longest lane. */
+export function lambdaGbSeconds({ memoryMb = 512 }, processorMs, lanes) {
+  const waitOf = (call) => (call.messages?.length === 0 ? 0 : WAITS[Object.keys(call)[0]]);
+  const waiting = Math.max(...lanes.map((calls) => calls.reduce((sum, call) => sum + waitOf(call), 0)));
+  const paced = (lanes.flat().filter(({ charge }) => charge).length * 1000) / BACKGROUND_CALLS_PER_SECOND;
+  const computing = processorMs * Math.max(1, MB_FOR_A_CORE / memoryMb);
+  return ((computing + paced + waiting) / 1000) * (memoryMb / 1024);
+}
 
 /** DynamoDB's rule for the size of a value. */
 function sizeOf(value) {

@@ -7,11 +7,9 @@ import { median, ms, ratioRow, row, times } from './figures.ts';
 import { makeTemplate, OWNER, openStage, TENANT } from './stage.ts';
 
 const MEMBERS = 200;
-const WARM_UP = 1000;
-const RUNS = 1000;
 
 /** The door's production handler and the floors, each in its own process, taking turns on the same members. */
-export async function warmDoor(endpoint) {
+export async function warmDoor(endpoint, count) {
   const template = await makeTemplate(endpoint, 1);
   const batches = [];
   function adjustServices(services) {
@@ -31,7 +29,7 @@ export async function warmDoor(endpoint) {
     "a person's token": await stage.runtime.issuer.mint({ email: OWNER, tenantId: TENANT }),
   };
   const hosts = await Promise.all(
-    ['door', 'floor', 'two-reads'].map((name) => hostBundle(built(name).folder, definition, stage.runtime)),
+    ['door', 'floor', 'reads'].map((name) => hostBundle(built(name).folder, definition, stage.runtime)),
   );
 
   for (const [caller, token] of Object.entries(callers)) {
@@ -45,17 +43,18 @@ export async function warmDoor(endpoint) {
       turns.push([JSON.parse(sample.replaceAll('{{memberId}}', id)), { Key }, { batches: [...batches] }]);
     }
 
+    // The first half of the runs warm up.
     const runs = hosts.map(() => []);
-    for (let run = 0; run < WARM_UP + RUNS; run++)
+    for (let run = 0; run < 2 * count; run++)
       for (const [n, host] of hosts.entries()) runs[n].push(await host.invoke(turns[run % MEMBERS][n]));
     if (runs[0].some(({ result }) => JSON.parse(result.body).access !== 'FULL'))
       throw new Error('The door turned a member away');
 
-    const [door, floor, reads] = runs.map((all) => median(all.slice(WARM_UP).map((one) => one.milliseconds)));
-    const trips = Math.max(...runs[0].slice(WARM_UP).map(({ requests }) => requests));
-    ratioRow(`A warm door check, with ${caller}`, door, floor, 2.5);
-    row('Its reads alone', ms(reads), ms(floor), times(reads / floor));
-    row('Its round trips', trips, 1, '', 2, trips <= 2);
+    const [door, floor, reads] = runs.map((all) => median(all.slice(count).map((one) => one.milliseconds)));
+    const trips = Math.max(...runs[0].slice(count).map(({ requests }) => requests));
+    ratioRow(`A warm door check, with ${caller}`, door, floor, 1.5);
+    row('Its read alone', ms(reads), ms(floor), times(reads / floor));
+    row('Its round trips', trips, 1, '', 1, trips === 1);
   }
   await Promise.all(hosts.map((host) => host.stop()));
   await stage.close();

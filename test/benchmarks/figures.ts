@@ -7,6 +7,14 @@ export async function timed(work) {
   return performance.now() - start;
 }
 
+/** All of this process's threads, so that compiling and collecting garbage count too. */
+export async function processorTimed(work) {
+  const start = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
+}
+
 export const ms = (value) =>
   value >= 10_000 ? `${(value / 1000).toFixed(0)} s` : `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 export const times = (ratio) => `${ratio.toFixed(2)}×`;

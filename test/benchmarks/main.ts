@@ -1,12 +1,14 @@
 import { cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import { startDynamo } from '../../infra/local/dynamo.ts';
+import { once } from '../../lib/platform/lazy.ts';
 import { underLoad } from './clients.ts';
 import { desk } from './desk.ts';
 import { warmDoor } from './door.ts';
 import { importing } from './import.ts';
 import { loadTime } from './load-time.ts';
 import { peakMemory } from './memory.ts';
+import { processorTime } from './processor.ts';
 import { renewals } from './renewals.ts';
 import { scale } from './scale.ts';
 
@@ -16,14 +18,19 @@ const { values, positionals } = parseArgs({
 });
 const size = Number(values.size);
 
+const tenth = Math.max(100, Math.round(size / 10));
+// The cost of a renewal needs its processor time, which is measured once for both.
+const processor = once((endpoint) => processorTime(endpoint, tenth));
+
 const benchmarks = {
-  load: loadTime,
-  door: warmDoor,
-  renewals: (endpoint) => renewals(endpoint, size),
+  load: () => loadTime(size < 10_000 ? 3 : 11),
+  door: (endpoint) => warmDoor(endpoint, tenth),
+  processor,
+  renewals: async (endpoint) => renewals(endpoint, size, await processor(endpoint)),
   scale: (endpoint) => scale(endpoint, size, size * 10),
   desk: (endpoint) => desk(endpoint, size, size * 10),
   clients: (endpoint) => underLoad(endpoint, size),
-  memory: peakMemory,
+  memory: (endpoint) => peakMemory(endpoint, tenth),
   import: (endpoint) => importing(endpoint, size),
 };
 const chosen = positionals.length > 0 ? positionals : Object.keys(benchmarks);

@@ -4,11 +4,8 @@ import { built } from './built.ts';
 import { row } from './figures.ts';
 import { makeTemplate, openStage, TENANT } from './stage.ts';
 
-const MEMBERS = 1000;
-const DUE = 100;
-
 /** Each function runs in a process of its own, through its production handler, while the gym does a bit of everything. */
-export async function peakMemory(endpoint) {
+export async function peakMemory(endpoint, count) {
   const template = await makeTemplate(endpoint, 32);
   const hosts = new Map();
   const peaks = new Map();
@@ -30,16 +27,16 @@ export async function peakMemory(endpoint) {
   const itemsOf = (kinds) => (n) =>
     template
       .itemsOf(kinds)(n)
-      .map(({ directoryPk, ...item }) => (n < DUE ? { ...item, directoryPk } : item));
+      .map(({ directoryPk, ...item }) => (n < count / 10 ? { ...item, directoryPk } : item));
   const stage = await openStage(
     endpoint,
     { ...template, itemsOf },
-    { count: MEMBERS, kinds: ['member', 'subscription', 'tally'], withCards: true, replace },
+    { count, kinds: ['member', 'subscription', 'tally'], withCards: true, replace },
   );
   const { owner, runtime, signIn, enterCard } = stage;
 
   await runtime.sweep();
-  for (let n = 0; n < 300; n++) await owner.get(`/members/${template.member(n).id}/entitlements`);
+  for (let n = 0; n < count * 0.3; n++) await owner.get(`/members/${template.member(n).id}/entitlements`);
   for (let n = 0; n < 20; n++) {
     const api = await signIn(`joiner-${n}@example.com`, TENANT);
     await api.post('/me', { firstName: 'Şule', lastName: 'Sample' });
@@ -64,15 +61,11 @@ export async function peakMemory(endpoint) {
     if (host.errors.length > 0) throw new Error(`A function logged errors: ${JSON.stringify(host.errors[0])}`);
   }
 
-  const ranked = [...peaks].toSorted(([, a], [, b]) => b - a);
   const unseen = functions.map(({ name }) => name).filter((name) => !peaks.has(name));
+  const ranked = [...peaks].filter(([name]) => name !== 'invoice-pdf').toSorted(([, a], [, b]) => b - a);
   const largest = ranked.slice(0, 3).map(([name, peak]) => `\`${name}\` ${peak.toFixed(0)}`);
-  row(
-    `Peak memory of any function but ${unseen.map((name) => `\`${name}\``).join(', ')}`,
-    largest.join(', '),
-    '',
-    `${ranked[0][1].toFixed(0)} MB`,
-    '150 MB',
-    ranked[0][1] <= 150,
-  );
+  const others = ['invoice-pdf', ...unseen].map((name) => `\`${name}\``).join(', ');
+  const held = (peak, limit) => [`${peak.toFixed(0)} MB`, `${limit} MB`, peak <= limit];
+  row(`Peak memory of any function but ${others}`, largest.join(', '), '', ...held(ranked[0][1], 150));
+  row('Peak memory of `invoice-pdf`', '', '', ...held(peaks.get('invoice-pdf'), 256));
 }

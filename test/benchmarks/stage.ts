@@ -135,6 +135,17 @@ export async function openStage(endpoint, template, { count, kinds, withCards = 
   };
 }
 
+/** For `replace`: the same pollers and webhook deliveries, with nothing behind them. */
+export const idle = (definition) => ({
+  ...definition,
+  createHandler: () => async () => ({ statusCode: 200, batchItemFailures: [] }),
+});
+
+export function requireRenewed({ stripe, inbox }, count) {
+  const done = [stripe.chargesOf().length, inbox.mailTo().length];
+  if (done.some((n) => n !== count)) throw new Error(`Expected ${count} charges and mails, and saw ${done}`);
+}
+
 /** Give `adjustServices` to a stage, and `itemsReadBy` counts the items that some work reads from its table. */
 export function countingItemsRead() {
   let items = 0;
