@@ -25,7 +25,7 @@ export async function cachedWebBuild(mode: WebMode): Promise<string> {
   if (packaged) return packaged;
   const folder = join(root, '.cache/web', `${mode}-${hashOfSources()}`);
   if (existsSync(folder)) return folder;
-  // Several runtimes may build at once. Each renames a whole build into place, and the first one stays.
+  // Several runtimes may ask at once. Each renames a whole build into place, and the first one stays.
   const draft = `${folder}.${randomUUID()}`;
   try {
     await buildWebInBackground(draft, mode);
