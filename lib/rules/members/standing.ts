@@ -39,9 +39,9 @@ function membershipToday(account: Account, { today }: Facts): Subscription | und
 
 /** A pack that is over leaves the account's working set, so the last filing is what remembers it. */
 function hasEverHeld(account: Account): boolean {
-  const { membershipId, filing } = account.member;
+  const { membershipId, seat, filing } = account.member;
   const hadPack = recordsOf(account, 'subscription').some((pack) => isPack(pack) && pack.periods.length > 0);
-  return membershipId !== null || hadPack || (filing !== undefined && filing.standing !== 'NONE');
+  return membershipId !== null || Boolean(seat) || hadPack || (filing !== undefined && filing.standing !== 'NONE');
 }
 
 /** What its holder owes is not the seat's debt. */

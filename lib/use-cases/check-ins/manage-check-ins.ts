@@ -69,7 +69,7 @@ export async function checkInMember(
 async function turnAwayStranger(context: Context, reason: Denial): Promise<Verdict> {
   const id = memberRecordId('vis', nobody(context), context.services.randomToken());
   const record = newCheckIn(id, reason, factsFor(context, aloneIn([])));
-  await context.store.commit([put(accountRecords, record)]);
+  await retryOnConflict(() => context.store.commit([put(accountRecords, record)]));
   return nobodys(record);
 }
 
