@@ -31,7 +31,11 @@ test('a club turns on SEPA, and a member whose debit fails is asked for new deta
   await page.reload();
   for (const words of ['Your direct debit did not go through', 'Pay with new details']) await see(page, words);
   await checkBothLanguages(page, 'debit-failed');
-  await press(page, 'Pay now');
+  const pack = await gym.plan({ type: 'CLASS_PACK', currency: 'EUR', classCredits: 5, autoRenew: false });
+  await page.goto(`/membership/subscribe/${pack.id}`);
+  await see(page, 'Pay that invoice first');
+  await checkBothLanguages(page, 'debit-owed-first');
+  await page.getByRole('link', { name: 'Pay now' }).click();
   await press(page, 'Continue to payment');
   await enterBank(page, 'DE89370400440532013000');
   await see(page, 'Bank account ending 3000');

@@ -5,7 +5,7 @@ import { byBank, MOST_RETRIES, schemeOf } from '../../model/debit.ts';
 import { event } from '../../model/event.ts';
 import type { Invoice } from '../../model/invoice.ts';
 import type { Card } from '../../model/member.ts';
-import type { Subscription } from '../../model/subscription.ts';
+import { isMembership, paidThrough, type Subscription } from '../../model/subscription.ts';
 import { addDays, type CalendarDate, laterDate } from '../../platform/calendar.ts';
 import { money } from '../../platform/money.ts';
 import { isBound, leavesOnE } from '../contracts/binding.ts';
@@ -34,7 +34,9 @@ export function giveUp(
 ): Account {
   const amount = money(invoice.total, invoice.currency);
   const committed = isBound(subscription, facts) && { committed: true as const };
-  const outcome = facts.tenant.afterFinalFailure === 'CANCEL' && !committed ? 'CANCELLED' : 'DEBT';
+  // What is not sold by the day is owed in full, so paying must still bring it.
+  const mayEnd = !committed && isMembership(subscription) && paidThrough(subscription) !== null;
+  const outcome = facts.tenant.afterFinalFailure === 'CANCEL' && mayEnd ? 'CANCELLED' : 'DEBT';
   const reversed = shutOut(subscription, facts);
   const told = apply(
     account,

@@ -178,3 +178,17 @@ test('a pack is valid for as many days as it was sold with', () => {
   paper.payInvoice(pack);
   expect(paidThrough(recordOf(paper.account, pack.subscriptionId))).toBe('2027-07-26');
 });
+
+test.each([
+  ['a pack', { type: 'CLASS_PACK', classCredits: 5, duration: null }],
+  ['a lifetime', { duration: null }],
+])('%s waits for its payment, also in a club that cancels at the deadline', (_, plan) => {
+  const paper = debitingOnPaper({ plan, renewed: false, settings: { afterFinalFailure: 'CANCEL' } });
+  const [invoice] = paper.invoices();
+  const status = () => recordOf(paper.account, invoice.subscriptionId).state.status;
+  paper.fail('account_closed');
+  paper.moveTo('2027-05-01');
+  expect(status()).toBe('DEBT');
+  paper.payInvoice(invoice);
+  expect(status()).toBe('ACTIVE');
+});

@@ -50,7 +50,8 @@ function settled(own, event, tools) {
 function checkDays(model, { id, today, data: { from, days, credit } }, { gym, report }) {
   const out = model.out ?? model.wasOut;
   if (!out) return report(`only days without access are given back: ${id} gave ${days}`);
-  const first = out.withFreeze ? from : firstLost(model, out);
+  // An ending shuts the door, whatever grace is left.
+  const first = out.withFreeze ? from : firstLost(model, { from: earlier(out.from, today) });
   const ends = credit ? [earlier(today, model.end), model.end] : [today];
   const fits = ends.some((end) => (out.withFreeze ? days <= daysBetween(from, end) : days === daysBetween(from, end)));
   if (Math.abs(daysBetween(first, from)) > (gym.leftUtc() ? 1 : 0) || !fits)

@@ -52,7 +52,7 @@ export const payments: PaymentLetters<English> = {
     paragraphs: [
       `We could not collect ${money(amount)} for ${planName}${committed || reversed ? '' : ', and will not try again'}.`,
       reversed
-        ? `The invoice is still owed. ${outcome === 'DEBT' ? `${Your} access is suspended until it is paid.` : 'What it was for has been cancelled.'}`
+        ? `The invoice is still owed. ${outcome === 'DEBT' ? `${Your} access is suspended until it is paid.` : `${Your} membership has ended, and can be bought again once that is paid.`}`
         : committed
           ? `${Your} access is suspended until the invoice is paid. The periods of ${their} commitment or notice go on falling due.`
           : outcome === 'DEBT'

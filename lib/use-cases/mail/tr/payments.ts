@@ -53,7 +53,7 @@ export const payments: PaymentLetters<Turkish> = {
     paragraphs: [
       `${planName} için ${money(amount)} tutarındaki ödemeyi alamadık.${reversed ? '' : ' Yeniden denemeyeceğiz.'}`,
       reversed
-        ? `Faturanın hâlâ ödenmesi gerekiyor. ${outcome === 'DEBT' ? `Ödenene kadar ${either('erişiminiz', `${whose}erişimi`)} kapalıdır.` : 'Satın aldığınız plan iptal edildi.'}`
+        ? `Faturanın hâlâ ödenmesi gerekiyor. ${outcome === 'DEBT' ? `Ödenene kadar ${either('erişiminiz', `${whose}erişimi`)} kapalıdır.` : 'Üyelik sona erdi; fatura ödendikten sonra yeniden başlatılabilir.'}`
         : committed
           ? `Fatura ödenene kadar ${either('erişiminiz', `${whose}erişimi`)} kapalıdır. Taahhüt veya bildirim süresindeki dönemler faturalanmaya devam eder.`
           : outcome === 'DEBT'

@@ -57,8 +57,6 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
   const { member, card, mayPay, needsNewBank } = usePerson();
   const debits = useDebitWording();
   const { membership, renewal } = account;
-  if (!membership) return null;
-  const { id, status, nextBillingDate, currentPeriodEnd, endsOn } = membership;
   const seePlans = (
     <LinkButton href={pathFor('/membership/plans')} variant="primary">
       {words.seePlans}
@@ -72,6 +70,13 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
       {words.payNow}
     </Button>
   );
+  const overdue = owed && (
+    <Banner tone="danger" title={t.overdue} actions={mayPay && payNow}>
+      {owed}
+    </Banner>
+  );
+  if (!membership) return overdue || null;
+  const { id, status, nextBillingDate, currentPeriodEnd, endsOn } = membership;
   if (isOwing(membership)) {
     const actions = tenant.takesCards ? (
       <>
@@ -99,12 +104,7 @@ export function NextStep({ account, open, onPaid }: AccountProps & { onPaid: OnP
       </Banner>
     );
   }
-  if (owed)
-    return (
-      <Banner tone="danger" title={t.overdue} actions={mayPay && payNow}>
-        {owed}
-      </Banner>
-    );
+  if (overdue) return overdue;
   if (account.application || (member && isSeated(member, membership))) return null;
   if (status === 'CANCELLED')
     return (

@@ -3,11 +3,15 @@ import { useLocation } from 'wouter';
 import { api } from '../../api/client.ts';
 import type { Plan, Quote } from '../../api/types.ts';
 import { useSession } from '../../session/session.ts';
+import { Banner } from '../../ui/banner.tsx';
+import { LinkButton } from '../../ui/button.tsx';
 import { CheckField } from '../../ui/fields.tsx';
 import { Card } from '../../ui/page.tsx';
 import { isBilledByStripe } from '../../ui/plan-offer.ts';
 import { useFormats } from '../../wording/formats.ts';
 import { pathFor } from '../for-whom.ts';
+import { useBannerWording } from '../manage/banner-wording.ts';
+import { useManageWording } from '../manage/wording.ts';
 import { PayForm, type Send } from '../pay-form.tsx';
 import { usePerson } from '../person.tsx';
 import { PromoCodeField, usePromoCode } from '../promo-code.tsx';
@@ -17,7 +21,8 @@ import { usePlansWording } from './wording.ts';
 const isTrial = ({ lines, periodEnd }: Quote) => lines.length === 0 && periodEnd !== null;
 
 export function Order({ plan }: { plan: Plan }) {
-  const { dependant } = usePerson();
+  const { dependant, member } = usePerson();
+  const [{ overdue, owed }, { payNow }] = [useBannerWording(), useManageWording()];
   const t = usePlansWording();
   const { date, money } = useFormats();
   const { tenant } = useSession();
@@ -58,6 +63,15 @@ export function Order({ plan }: { plan: Plan }) {
 
   return (
     <Card title={plan.requiresApproval ? t.application : t.order}>
+      {member?.currency && member.amountOwed > 0 && (
+        <Banner
+          tone="danger"
+          title={overdue}
+          actions={<LinkButton href={pathFor('/membership/manage?do=pay')}>{payNow}</LinkButton>}
+        >
+          {owed(money(member.amountOwed, member.currency))}
+        </Banner>
+      )}
       {takesCodes && <PromoCodeField promo={promo} />}
       {canRenew && <CheckField name="autoRenew" label={t.autoRenew} value={autoRenew} onChange={setAutoRenew} />}
       <PayForm
