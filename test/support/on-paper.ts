@@ -193,7 +193,16 @@ export function onPaper({ today = '2027-04-01', settings = {}, hasCard = true, c
       paper.apply((account, facts) => refundInvoice(account, recordOf(account, id), amount, null, facts)),
     dispute({ id }, status) {
       const { state, total, currency } = recordOf(paper.account, id);
-      const dispute = { id: `dp_${id}`, amount: { minor: total, currency }, status, reason: 'general' };
+      // Winning is final, so what follows is another dispute.
+      const won = paper.events.filter(
+        ({ type, data }) => type === 'PAYMENT_DISPUTED' && data.invoiceId === id && data.status === 'WON',
+      );
+      const dispute = {
+        id: `dp_${id}${won.length || ''}`,
+        amount: { minor: total, currency },
+        status,
+        reason: 'general',
+      };
       paper.apply((account, facts) => noteDispute(account, { invoiceId: id, charge: state.payment }, dispute, facts));
     },
     askToLeave: (subscription = paper.membership()) =>

@@ -15,7 +15,7 @@ import { anchorFor } from '../../model/period.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import { hasStatus, isOnlyTried, lastPeriod, paidThrough } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
-import { addDays, dayOfMonth, daysBetween, earlierDate } from '../../platform/calendar.ts';
+import { addDays, dayOfMonth, daysBetween, earlierDate, laterDate } from '../../platform/calendar.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
 import { withCommitmentMoved } from '../contracts/binding.ts';
 import { requireNoSeat } from '../families/refusals.ts';
@@ -75,7 +75,10 @@ function periodsWithin(
   const lateBy = (day: CalendarDate) =>
     first.spans.length > 0 ? Math.max(0, daysBetween(first.bought.start, day)) : 0;
   const moved = addDays(ahead.start, lateBy(ownStart) - lateBy(first.start));
-  const between = inside(moved) ? moved : ahead.start;
+  // An earlier start takes back only what a later one had moved.
+  const between = laterDate(moved, earlierDate(ahead.start, ahead.bought.start));
+  if (!inside(between))
+    throw fixed(`This start would move the period from ${ahead.start} past the end. Move the end too.`);
   return [
     { ...first, start: ownStart, end: between },
     { ...ahead, start: between, end },

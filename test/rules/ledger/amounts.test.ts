@@ -148,6 +148,22 @@ test('a later start moves a period paid ahead too, and a corrected enrolment tak
   expect([ahead.ledger().held, enrolled.ledger().held]).toEqual([5500, 2000]);
 });
 
+test('a start that would push a period paid ahead past the end is refused', () => {
+  const paper = holding({});
+  paper.renew({}, paper.plan({ duration: { type: 'DAYS', value: 7 } }));
+  expect(() => paper.editDates({ start: '2027-04-13' })).toThrow('Move the end too');
+});
+
+test('a later start that is put back after a renewal restores both periods', () => {
+  const paper = holding({});
+  paper.editDates({ start: '2027-04-06' });
+  paper.moveTo('2027-04-07');
+  paper.renew();
+  paper.editDates({ start: '2027-04-01' });
+  expect(paper.membership().periods.map(({ end }) => end)).toEqual(['2027-05-01', '2027-06-01']);
+  expect(paper.ledger().held).toBe(5400);
+});
+
 test("an approval's refund that fails is the member's credit, whatever was refunded before", () => {
   const paper = holding({ price: 10_000 });
   paper.refund(paper.invoices()[0], 5000);

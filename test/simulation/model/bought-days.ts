@@ -101,7 +101,7 @@ export class BoughtDays {
     }
     const movedBy = Math.max(0, daysBetween(first.start, start));
     // A later start moves a period that is paid ahead too.
-    const between = addDays(first.end, movedBy - first.movedBy);
+    const between = later(addDays(first.end, movedBy - first.movedBy), earlier(first.end, ahead?.start ?? first.end));
     if (ahead && this.stretches.some(({ period }) => period === first) && start < between && between < end) {
       first.end = between;
       ahead.movedBy = Math.max(0, daysBetween(ahead.start, between));
