@@ -128,6 +128,7 @@ export function tenantView(tenant: Tenant, services: Services): z.output<typeof 
     renewableSince: _since,
     formerStripeAccounts: _accounts,
     stripeTrouble: _trouble,
+    mailHeld: _mail,
     hasOldAccounts: _old,
     hasEndpoints: _endpoints,
     lastPlanEdit: _edit,

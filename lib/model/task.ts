@@ -14,6 +14,7 @@ export const taskPriorities = {
   RECONCILIATION: 'URGENT',
   STRIPE_SETUP: 'URGENT',
   STRIPE_ACTION: 'URGENT',
+  MAIL_SETUP: 'URGENT',
 } as const;
 
 export type TaskKind = keyof typeof taskPriorities;

@@ -56,6 +56,8 @@ export interface Tenant extends Settings {
   stripeAccountId: string | null;
   /** What was last found wrong with that account. */
   stripeTrouble?: { problem: SetupProblem; since: Instant } | null;
+  /** SES's setup is holding its mail back. `mail` is the first that was held. */
+  mailHeld?: { since: Instant; mail: string };
   /** Payments there can still be refunded or disputed. */
   formerStripeAccounts?: { account: string; disconnected: boolean }[] | undefined;
   features: Feature[];

@@ -7,6 +7,7 @@ import type { Context } from '../../store/context.ts';
 import { blockRefOf, mailBlocks } from '../../store/mail-block-items.ts';
 import type { Delivery } from '../../store/mail-items.ts';
 import { deliveries } from '../../store/mail-items.ts';
+import { noteMailHeld, noteMailSent } from './held-mail.ts';
 
 /** An admin can be a member too, and then gets both letters. */
 export type Audience = 'MEMBER' | 'STAFF';
@@ -18,12 +19,8 @@ const CLAIM_LASTS = 2 * MINUTE;
  * SES has no idempotency key, so a claim keeps a repeated message from sending twice. A crash between sending and
  * recording sends the mail again, which is better than losing it.
  */
-export async function sendOnce(
-  { services, store, tenant }: Context,
-  eventId: Id<'evt'>,
-  audience: Audience,
-  mail: Mail,
-): Promise<void> {
+export async function sendOnce(context: Context, eventId: Id<'evt'>, audience: Audience, mail: Mail): Promise<void> {
+  const { services, store, tenant } = context;
   const address = blockRefOf(mail.to);
   if (await store.get(mailBlocks, address)) return;
   const ref = { eventId, recipient: sha256(`${audience} ${mail.to}`) };
@@ -44,12 +41,15 @@ export async function sendOnce(
   });
   if (!claim) return;
 
+  const name = `${eventId} ${ref.recipient}`;
   const tags = { tenantId: tenant.id, ...address };
   const status = await services.sendMail({ ...mail, tags }).catch(async (error: unknown) => {
     if (error instanceof BrokenMailSetup) services.log.count('MailsHeld');
     await store.commit([remove(deliveries, claim)]);
+    if (error instanceof BrokenMailSetup) await noteMailHeld(context, name);
     throw error;
   });
   if (status === 'REJECTED') services.log.count('MailsRejected');
   await store.commit([put(deliveries, { ...claim, status })]);
+  await noteMailSent(context, name);
 }

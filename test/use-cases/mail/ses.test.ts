@@ -13,15 +13,18 @@ test('mail waits while the account is new or paused, tells the operator, and goe
   for (const trouble of [{ identities: {} }, { sandbox: true }, { enabled: false }]) {
     const member = await gym.signUp(`${Object.keys(trouble)}@members.example`);
     Object.assign(inbox.account, trouble);
+    const openTasks = async () => (await gym.owner.get('/tasks?status=OPEN')).data.map(({ kind }) => kind);
     counted.length = 0;
     await member.buy(plan);
     expect(await member.mails()).toEqual([]);
     expect(counted).toContain('MailsHeld');
+    expect(await openTasks()).toEqual(['MAIL_SETUP']);
 
     Object.assign(inbox.account, soundSesAccount());
     queues.release();
     await dues.settle();
     expect(await member.mails()).toHaveLength(1);
+    expect(await openTasks()).toEqual([]);
   }
 });
 
