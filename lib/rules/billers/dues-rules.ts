@@ -16,6 +16,11 @@ import { resumeChore } from '../subscriptions/resume.ts';
 export function duesChores(account: Account, subscription: Subscription, facts: Facts): (Chore | null)[] {
   const stranded = strandedInvoiceChore(account, subscription, facts);
   if (stranded) return [stranded];
+  const periodEnd = periodEndChore(account, subscription, facts);
+  const arrears = arrearsChore(account, subscription, facts);
+  // Any request invoices a period that is owed by the calendar alone, so news of its price cannot wait for a sweep.
+  const owedNow = [periodEnd, arrears].some((chore) => chore?.type === 'CALENDAR' && chore.on <= facts.today);
+  const news = [priceNewsChore(account, subscription, facts), debtorNewsChore(account, subscription, facts)];
   return [
     fallBehindChore(account, subscription, facts),
     plannedFreezeChore(subscription, facts),
@@ -24,11 +29,10 @@ export function duesChores(account: Account, subscription: Subscription, facts: 
     unavailableChangeChore(subscription, facts),
     planEndingChore(subscription, facts),
     cancellationChore(subscription, facts),
-    priceNewsChore(account, subscription, facts),
-    debtorNewsChore(account, subscription, facts),
-    periodEndChore(account, subscription, facts),
+    ...news.map((chore): Chore | null => (chore && owedNow ? { ...chore, type: 'CALENDAR' } : chore)),
+    periodEnd,
     retryChore(account, subscription, facts),
-    arrearsChore(account, subscription, facts),
+    arrears,
     noticeChore(account, subscription, facts),
     cardExpiryChore(account, subscription, facts),
   ];

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { editedTenant } from '../../../lib/model/tenant.ts';
 import { onPaper } from '../../support/on-paper.ts';
 
 const totals = (paper) => paper.invoices().map(({ total }) => total);
@@ -45,3 +46,18 @@ test('a rise is told although the next period is only a part of one', () => {
   paper.editSettings({ taxRatePercent: 20 });
   expect(rises(paper)).toEqual([[3000, 3600, '2027-05-21']]);
 });
+
+test.each(['2027-04-20', '2027-05-20'])(
+  'a member who is held hears of a rise on %s before it is invoiced, though no worker has run since',
+  (day) => {
+    const paper = onPaper({ hasCard: false });
+    paper.buy(paper.plan({ commitmentPeriods: 6 }), { payment: 'OFFLINE' });
+    paper.moveTo(day);
+    paper.club.tenant = editedTenant(paper.club.tenant, { taxRatePercent: 20 }, paper.facts().now);
+    const before = paper.events.length;
+    paper.today = '2027-06-05';
+    paper.apply((account) => account);
+    const types = paper.events.slice(before).map(({ type }) => type);
+    expect(types.slice(0, 2)).toEqual(['PRICE_RISE_ANNOUNCED', 'INVOICE_ISSUED']);
+  },
+);
