@@ -29,7 +29,7 @@ export function bundleFunction(name: string, outdir: string, { minify = true } =
     platform: 'node',
     target: 'node24',
     mainFields: ['module', 'main'],
-
+    alias: { http: './functions/wiring/required-http.cjs' },
     banner: {
       js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
     },

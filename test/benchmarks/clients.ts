@@ -6,8 +6,6 @@ import { mean, ms, row, timed } from './figures.ts';
 import { makeTemplate, openStage, TENANT } from './stage.ts';
 
 const CLIENTS = 16;
-const WARM_UP_SECONDS = 30;
-const SECONDS = 60;
 
 /** From the start of the navigation until the membership is drawn, by the page's own clock, with nothing cached. */
 async function timeManagePage(browser, url, token) {
@@ -27,8 +25,8 @@ async function timeManagePage(browser, url, token) {
   return time;
 }
 
-/** Sixteen clients call the local server without pause for a minute, while a browser loads the manage page. */
-export async function underLoad(endpoint, memberCount) {
+/** Sixteen clients call the local server without pause, while a browser loads the manage page. */
+export async function underLoad(endpoint, memberCount, seconds) {
   const template = await makeTemplate(endpoint, 1);
   const kinds = ['member', 'subscription', 'searchEntry'];
   const stage = await openStage(endpoint, template, { count: memberCount, kinds, replace: await bundledDefinitions() });
@@ -115,8 +113,9 @@ export async function underLoad(endpoint, memberCount) {
     ]);
   }
   await loadPage();
-  await applyLoad(WARM_UP_SECONDS);
-  await applyLoad(SECONDS);
+  // The first round warms up.
+  await applyLoad(seconds / 2);
+  await applyLoad(seconds);
   await browser.close();
   await runtime.settle();
   await stage.close();

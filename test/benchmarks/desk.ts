@@ -93,7 +93,10 @@ function tableOf({ shared, copy }, count) {
   return table;
 }
 
-/** Counts what the desk's requests read at two sizes of tenant. Each needs 400 members, to fill every page. */
+/** Enough members to fill every page. */
+export const FEWEST_FOR_DESK = 400;
+
+/** Counts what the desk's requests read at two sizes of tenant. */
 export async function desk(endpoint, small, large) {
   const template = await makeCast(endpoint);
   const sides = [];

@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { startDynamo } from '../../infra/local/dynamo.ts';
 import { once } from '../../lib/platform/lazy.ts';
 import { underLoad } from './clients.ts';
-import { desk } from './desk.ts';
+import { desk, FEWEST_FOR_DESK } from './desk.ts';
 import { warmDoor } from './door.ts';
 import { importing } from './import.ts';
 import { loadTime } from './load-time.ts';
@@ -18,18 +18,19 @@ const { values, positionals } = parseArgs({
 });
 const size = Number(values.size);
 
+const quick = size < 10_000;
 const tenth = Math.max(100, Math.round(size / 10));
 // The cost of a renewal needs its processor time, which is measured once for both.
 const processor = once((endpoint) => processorTime(endpoint, tenth));
 
 const benchmarks = {
-  load: () => loadTime(size < 10_000 ? 3 : 11),
+  load: () => loadTime(quick ? 3 : 11),
   door: (endpoint) => warmDoor(endpoint, tenth),
   processor,
   renewals: async (endpoint) => renewals(endpoint, size, await processor(endpoint)),
   scale: (endpoint) => scale(endpoint, size, size * 10),
-  desk: (endpoint) => desk(endpoint, size, size * 10),
-  clients: (endpoint) => underLoad(endpoint, size),
+  desk: (endpoint) => desk(endpoint, Math.max(size, FEWEST_FOR_DESK), Math.max(size, FEWEST_FOR_DESK) * 10),
+  clients: (endpoint) => underLoad(endpoint, size, quick ? 20 : 60),
   memory: (endpoint) => peakMemory(endpoint, tenth),
   import: (endpoint) => importing(endpoint, size),
 };

@@ -38,7 +38,10 @@ test.each(functions)('the production bundle of $name does its job, and holds not
     );
     dues.runtime.clock.set(Date.now());
     const folder = scratchFolder();
-    const inputs = Object.keys(bundleFunction(definition.name, folder).inputs);
+    const built = bundleFunction(definition.name, folder);
+    const inputs = Object.keys(built.inputs);
+    const imported = Object.values(built.outputs).flatMap(({ imports }) => imports.map(({ path }) => path));
+    expect(imported, 'importing it slows a cold start').not.toContain('http');
     const host = await hostBundle(folder, definition, dues.runtime, environment);
     const { result } = await host.invoke(JSON.parse(sample));
     await host.stop();
