@@ -2,7 +2,6 @@ import { dateIn } from './model/days.ts';
 import { OWNER, TENANT } from './world.ts';
 
 const membership = {
-  currency: 'USD',
   durationType: 'MONTHS',
   durationValue: 1,
   autoRenew: true,
@@ -67,13 +66,17 @@ const PLANS = {
   selective: { ...contract, price: 42, joiningFee: 15, commitmentPeriods: 2, requiresApproval: true },
   /** The only one that is ever archived. */
   seasonal: { ...membership, price: 40 },
-  pack: { type: 'CLASS_PACK', currency: 'USD', price: 50, classCredits: 5, durationType: 'DAYS', durationValue: 60 },
-  dropIn: { type: 'DROP_IN', currency: 'USD', price: 12 },
+  pack: { type: 'CLASS_PACK', price: 50, classCredits: 5, durationType: 'DAYS', durationValue: 60 },
+  dropIn: { type: 'DROP_IN', price: 12 },
 };
+
+/** By seed. There are five, so that each also comes to a gym with no webhooks. */
+const CURRENCIES = ['EUR', 'USD', 'EUR', 'GBP', 'AUD'];
 
 /** A tenant whose settings the seed chooses, with plans of every kind and people who have signed up. */
 export async function openGym(world, memberCount) {
   const { dice, http, run } = world;
+  const currency = CURRENCIES[world.seed % CURRENCIES.length];
   const create = async (as, path, body) => {
     const [reply] = await run(http('POST', path, { as, body }));
     if (reply.status !== 201) throw new Error(`${path} answered ${JSON.stringify(reply.body)}`);
@@ -92,13 +95,13 @@ export async function openGym(world, memberCount) {
   });
   const plans = {};
   for (const [name, fields] of Object.entries(PLANS))
-    plans[name] = await create(OWNER, '/membership-plans', { name, ...fields });
+    plans[name] = await create(OWNER, '/membership-plans', { name, currency, ...fields });
   // Only a gym where Stripe bills nobody may change its Stripe account.
   const stripeBills = dice.chance(0.75);
   for (const { id } of stripeBills ? [plans.stripeBasic, plans.stripePlus] : [])
     await run(http('POST', '/membership-plans/{id}/stripe-price', { as: OWNER, params: { id } }));
   const promoCodes = [
-    await create(OWNER, '/promo-codes', { code: 'ONCE', amountOff: 10, currency: 'USD', maxRedemptions: memberCount }),
+    await create(OWNER, '/promo-codes', { code: 'ONCE', amountOff: 10, currency, maxRedemptions: memberCount }),
     await create(OWNER, '/promo-codes', { code: 'FREE', percentOff: 100, maxRedemptions: memberCount }),
     await create(OWNER, '/promo-codes', { code: 'EVER', percentOff: 15, duration: 'FOREVER', maxRedemptions: 5 }),
   ];
@@ -119,6 +122,7 @@ export async function openGym(world, memberCount) {
   const expected = [];
 
   const gym = {
+    currency,
     stripeBills,
     plans,
     promoCodes,

@@ -42,6 +42,8 @@ export const guards = {
       ],
     },
     prevents: /numbers have no gap or repeat/,
+    // Workers meet over the series when many people join at once.
+    gym: '--members 60 --years 0.06',
   },
 };
 

@@ -25,6 +25,9 @@ test('a slice of the simulation holds every check, with charges, crashes and los
     'checked: periods owed',
     'checked: debits failed',
     'checked: debits returned',
+    'checked: debits under us_bank_account',
+    'checked: debits under sepa_debit',
+    'checked: debits under bacs_debit',
     'checked: ledgers',
     'checked: family discounts',
     "checked: charges on a payer's card",
@@ -49,7 +52,8 @@ test('a seed replays exactly, and DynamoDB Local answers every call as the simul
 });
 
 test.each(Object.keys(guards))('without the %s guard, what it prevents is caught', async (guard) => {
-  const { passed, output } = await simulate(`--seeds 20 --members 15 --years 0.25 --without ${guard}`);
+  const { gym = '--members 15 --years 0.25' } = guards[guard];
+  const { passed, output } = await simulate(`--seeds 30 ${gym} --without ${guard}`);
   expect(passed).toBe(false);
   expect(output).toMatch(guards[guard].prevents);
   expect(output).toMatch(/npm run simulate -- --seed \d+ /);

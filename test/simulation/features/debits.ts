@@ -4,24 +4,36 @@ import { stripeAll } from '../stripe-books.ts';
 import { OWNER } from '../world.ts';
 import { putBack, takeBack } from './refunds.ts';
 
-const GOOD = '000123456789';
-const NO_FUNDS = '000222222227';
-const CLOSED = '000111111113';
-const RETURNED = '000555555559';
-const ACCOUNTS = [...Array(12).fill(GOOD), NO_FUNDS, NO_FUNDS, CLOSED, RETURNED];
+/** Each currency's scheme, with test accounts that pay, lack funds, fail for good, and pay but take it back. */
+const BANKS = {
+  USD: ['us_bank_account', '000123456789', '000222222227', '000111111113', '000555555559'],
+  EUR: [
+    'sepa_debit',
+    'DE89370400440532013000',
+    'DE65370400440002222227',
+    'DE62370400440532013001',
+    'DE35370400440532013002',
+  ],
+  GBP: ['bacs_debit', '00012345', '22222227', '33333335', '55555559'],
+  AUD: ['au_becs_debit', '000123456', '222222227', '111111113', '666666660'],
+};
+const NO_FUNDS = ['insufficient_funds', 'refer_to_customer'];
 const YEAR = 365 * 86_400;
 
 /** A third of the members enter a bank account wherever a page takes one. Now and then one enters a card instead. */
 export async function open(world, gym) {
   const { dice, http, run } = world;
-  await run(http('PATCH', '/tenant', { as: OWNER, body: { paymentMethods: ['card', 'us_bank_account'] } }));
+  const [scheme, good, noFunds, closed, returned] = BANKS[gym.currency];
+  const accounts = [...Array(12).fill(good), noFunds, noFunds, closed, returned];
+  gym.bankBehaviours = [good, good, noFunds, noFunds, closed];
+  await run(http('PATCH', '/tenant', { as: OWNER, body: { paymentMethods: ['card', scheme] } }));
 
   async function enterBank(url) {
     if (dice.chance(0.1)) return false;
     const id = url.split('/').at(-1);
     const { statusCode } = await world.submitPage(
       url,
-      `bank=${dice.pick(ACCOUNTS)}${dice.chance(0.08) ? '&microdeposits=on' : ''}`,
+      `bank=${dice.pick(accounts)}${gym.currency === 'USD' && dice.chance(0.08) ? '&microdeposits=on' : ''}`,
     );
     if (awaitsVerifying(world.simulator.world, id)) gym.unverified.push(url.replace('checkout', 'verify'));
     return statusCode === 303;
@@ -42,6 +54,7 @@ export function eachRound(world, gym) {
 
 export function memberActions({
   world,
+  gym,
   dice,
   member,
   items,
@@ -86,12 +99,7 @@ export function memberActions({
   ]);
   return [
     [onItsWay && membership ? 30 : 0, meanwhile],
-    [
-      12,
-      atBank('an account starts or stops failing', () =>
-        simulator.setCard(email, dice.pick([GOOD, GOOD, NO_FUNDS, NO_FUNDS, CLOSED])),
-      ),
-    ],
+    [12, atBank('an account starts or stops failing', () => simulator.setCard(email, dice.pick(gym.bankBehaviours)))],
     [25, atBank('a bank returns a debit', takeOneBack)],
     [1.5, atBank('a mandate is cancelled', () => simulator.revokeMandates(email))],
   ];
@@ -148,6 +156,7 @@ function checkOutcomes({ world, items, events, stripe, count }, report) {
       !events.some(({ type, data }) => /^DEBIT_/.test(type) && data.attemptId === id) && charge.disputed;
     if (known !== atBank && !paidNothing)
       report(`every debit's outcome is known: ${id} is ${atBank}, and not ${known}`);
+    count(`debits under ${debit.mandate.brand}`, id);
     count(`debits ${atBank === 'pending' ? 'on their way' : atBank}`, id);
 
     const tries = all.filter(
@@ -170,7 +179,7 @@ function checkReversals({ items, events, count }, report) {
     const sentAgain = events
       .slice(n)
       .some((one) => one.type === 'PAYMENT_STARTED' && attemptOf(one).request.card?.id === debit.mandate.id);
-    if (sentAgain && data.code !== 'insufficient_funds') report(`only a lack of funds is retried: not so after ${id}`);
+    if (sentAgain && !NO_FUNDS.includes(data.code)) report(`only a lack of funds is retried: not so after ${id}`);
     if (!data.returned) continue;
 
     const refunds = items.refund.filter(({ charge }) => charge?.paymentIntentId === state.paymentIntentId);

@@ -235,7 +235,13 @@ const STEPS = {
 };
 
 /** After these the saved way to pay is not used again. */
-const FINAL = ['stolen_card', 'account_closed', 'payment_intent_mandate_invalid'];
+const FINAL = [
+  'stolen_card',
+  'account_closed',
+  'debit_not_authorized',
+  'payment_intent_payment_attempt_failed',
+  'payment_intent_mandate_invalid',
+];
 
 /** Answers with each membership's model. The `watchers` see an event before it has changed anything. */
 export function modelMemberships({ subscription, invoice }, events, watchers, given) {

@@ -1,6 +1,6 @@
 export const total = (items, amountOf = (amount) => amount) => items.reduce((sum, item) => sum + amountOf(item), 0);
 
-/** The API's amounts are in dollars, and everything else is in cents. */
+/** The API's amounts are in whole units such as dollars, and everything else is in cents. */
 export const cents = (dollars) => Math.round(dollars * 100);
 
 /** The sum of an `INVOICE_ISSUED` event's lines of some kinds. */
