@@ -13,7 +13,7 @@ import { type Place, seatedOn } from '../../model/family.ts';
 import { withMembers } from '../../model/kin.ts';
 import { requireNotArchived } from '../../model/member.ts';
 import { isMembership, periodOn, type Subscription } from '../../model/subscription.ts';
-import { conflict } from '../../platform/refusal.ts';
+import { conflict, forbidden } from '../../platform/refusal.ts';
 import { abandonOffer } from '../subscriptions/abandon-offer.ts';
 import { requireStatus } from '../subscriptions/refusals.ts';
 import { requireNoSeat } from './refusals.ts';
@@ -49,6 +49,9 @@ export function leaveSeat(account: Account, facts: Facts): Account {
 
 function requireSeatable(account: Account, holder: Account, subscription: Subscription, facts: Facts): void {
   const { member } = account;
+  // The route has checked this too, but they may have left the family since.
+  if (facts.actor.type === 'MEMBER' && member.payerId !== holder.member.id)
+    throw forbidden('You can seat only your own dependants. Ask the club to seat anyone else.');
   if (!isMembership(subscription)) throw conflict('NO_SEATS', 'Only a membership has seats.');
   requireStatus(subscription, 'ACTIVE', 'TRIAL', 'PAST_DUE', 'PAUSED');
   requireNotArchived(member);

@@ -103,3 +103,17 @@ test("leaving the family frees a seat on a relative's membership, and no other",
   expect([door(child).access, door(sibling).access]).toEqual(['NONE', 'FULL']);
   seat(onPaper({ beside: holder }), holder);
 });
+
+test('a holder cannot seat someone who has just left their family', () => {
+  const [holder, , sibling] = seated({ seats: 2 });
+  const asHolder = (account, facts) =>
+    takeSeat(account, holder.account, holder.membership(), {
+      ...facts,
+      actor: { type: 'MEMBER', id: holder.account.member.id },
+    });
+  moveUnder(sibling, null);
+  expect(() => sibling.apply(asHolder)).toThrow('only your own dependants');
+  moveUnder(sibling, holder);
+  sibling.apply(asHolder);
+  expect(door(sibling).access).toBe('FULL');
+});
