@@ -2,12 +2,13 @@ import type { Account } from '../../model/account.ts';
 import { apply, findRecord } from '../../model/account.ts';
 import type { Invoice, Payment } from '../../model/invoice.ts';
 import type { Lot } from '../../model/lots.ts';
-import { joinLots, lessLots, lotOf, shareOfLots, spreadLots } from '../../model/lots.ts';
+import { firstOf, joinLots, lessLots, lotOf, shareOfLots, spreadLots, worth } from '../../model/lots.ts';
 import type { Span } from '../../model/period.ts';
 import { fundsOf } from '../../model/period.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { addDays, earlierDate } from '../../platform/calendar.ts';
+import { spread, sum, ZERO } from '../../platform/money.ts';
 import { addToBalance, changeLedger, earn, settleCarried } from './balance.ts';
 import { daysOf, unusedValue, weightOf, withSpans } from './spans.ts';
 
@@ -67,18 +68,28 @@ export function releaseUnused(
   return [noted, joinLots(...freed)];
 }
 
-/** Spreads money over the days left, each span by what it costs. With no days left it is earned. */
+/** Spreads money over the days left, each span by what it costs. The oldest goes to the first period. With no days left it is earned. */
 export function fundDaysLeft(account: Account, subscription: Subscription, day: CalendarDate, lots: Lot[]): Account {
   const open = unusedValue(subscription, day);
   if (open.length === 0) return earn(apply(account, subscription), subscription.currency, lots);
   const dearest = Math.max(...open.map(({ period }) => period.price));
-  const weights = open.map(({ period, span, daysLeft }) =>
-    weightOf(dearest > 0 ? (daysLeft * period.price) / dearest : daysLeft, span.wholeDays),
+  const amounts = spread(
+    worth(lots),
+    open.map(({ period, span, daysLeft }) =>
+      weightOf(dearest > 0 ? (daysLeft * period.price) / dearest : daysLeft, span.wholeDays),
+    ),
   );
-  const parts = spreadLots(lots, weights);
-  const partOf = (span: Span) => parts[open.findIndex((one) => one.span === span)] ?? [];
+  const parts = new Map<Span, Lot[]>();
+  let left = lots;
+  for (const ofPeriod of Map.groupBy(open, ({ period }) => period).values()) {
+    const wanted = ofPeriod.map((one) => amounts[open.indexOf(one)] ?? ZERO);
+    const taken = firstOf(left, sum(...wanted));
+    const shares = taken.length > 0 ? spreadLots(taken, wanted) : [];
+    for (const [n, { span }] of ofPeriod.entries()) parts.set(span, shares[n] ?? []);
+    left = lessLots(left, taken);
+  }
   return apply(
     account,
-    withSpans(subscription, (span) => ({ ...span, funds: joinLots(span.funds, partOf(span)) })),
+    withSpans(subscription, (span) => ({ ...span, funds: joinLots(span.funds, parts.get(span) ?? []) })),
   );
 }

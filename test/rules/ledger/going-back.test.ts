@@ -222,3 +222,11 @@ test('a refund leaves the other money of a period evenly over its days, across a
   paper.refund(paper.invoices().at(-1), 3100);
   expect(paper.ledger().held).toBe(675);
 });
+
+test('after a change of plan, the later payment still funds the period that is paid ahead', () => {
+  const paper = holding({ price: 3000 });
+  paper.renew();
+  paper.change(paper.plan({ price: 3000, classCredits: 4 }));
+  paper.refund(paper.invoices()[1]);
+  expect(paidThrough(paper.membership())).toBe('2027-05-01');
+});

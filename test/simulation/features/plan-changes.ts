@@ -62,7 +62,12 @@ export const moneyEvents = {
       const priced = rests.map((rest) => (rest.period === rests[0].period ? first : later) * periodsIn([rest]));
       const weights = total(priced) > 0 ? priced : rests.map((rest) => periodsIn([rest]));
       const each = funds.sum / total(weights);
-      for (const [n, rest] of rests.entries()) rest.funds = funds.take(each * weights[n]);
+      const weightOf = (rest) => weights[rests.indexOf(rest)];
+      for (const ofPeriod of Map.groupBy(rests, ({ period }) => period).values()) {
+        const whole = total(ofPeriod, weightOf);
+        const taken = funds.take(each * whole);
+        for (const rest of ofPeriod) rest.funds = taken.share(weightOf(rest) / (whole || 1));
+      }
     }
     money.spent += funds.sum;
     money.credit(leftOver);
