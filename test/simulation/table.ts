@@ -22,6 +22,7 @@ export function createTable() {
   /** Changes that the indexes have not seen yet, oldest first. */
   const unindexed = [];
   const stream = [];
+  const deleted = new Map();
 
   const imageAt = ({ pk, sk }) => partitions.get(pk)?.get(sk);
   /** Readers share one copy of each item, which is frozen so that none of them can change it. */
@@ -40,7 +41,7 @@ export function createTable() {
   function write({ Item, Key = Item }) {
     const change = { OldImage: imageAt(Key), NewImage: Item && marshall(Item, { removeUndefinedValues: true }) };
     if (Item) nested(partitions, Key.pk).set(Key.sk, change.NewImage);
-    else partitions.get(Key.pk)?.delete(Key.sk);
+    else if (partitions.get(Key.pk)?.delete(Key.sk)) nested(deleted, Key.pk).set(Key.sk, change.OldImage);
     unindexed.push(change);
     stream.push(change);
   }
@@ -114,9 +115,11 @@ export function createTable() {
     updateIndexes() {
       for (const change of unindexed.splice(0)) reindex(change);
     },
-    /** These two look in from outside, for choosing actions and for the checks. */
+    /** These look in from outside, for choosing actions and for the checks. */
     partition: (pk) =>
       [...(partitions.get(pk) ?? [])].sort(([a], [b]) => byBytes(a, b)).map(([, image]) => copyOf(image)),
     item: itemAt,
+    everything: () => [...partitions.values()].flatMap((partition) => [...partition.values()].map(copyOf)),
+    deletedFrom: (pk) => [...(deleted.get(pk)?.values() ?? [])].map(copyOf),
   };
 }

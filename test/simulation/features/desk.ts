@@ -59,7 +59,8 @@ export function checkAtOnce({ items, events, count }, report) {
     );
     if (paid.length > 1) report(`one credit a visit: ${id} spent ${paid.length}`);
   }
-  if (items.member[0].lastVisit?.id !== visits.at(-1)?.id) report('the last visit is the latest that stands');
+  const [{ lastVisit, erasure }] = items.member;
+  if (lastVisit?.id !== (erasure ? undefined : visits.at(-1)?.id)) report('the last visit is the latest that stands');
 }
 
 /** From the stored statuses, which are right once the sweeps have caught up. */

@@ -4,9 +4,10 @@ import { TENANT } from '../world.ts';
 const MAILED =
   /^(SUBSCRIPTION_(STARTED|RENEWED)|TRIAL_(STARTED|ENDING)|RENEWAL_(ANNOUNCED|REMINDED|DECLINED|FAILED|OWED)|DEBIT_REVERSED|MANDATE_ENDED|APPLICATION_REJECTED|CANCELLATION_(SCHEDULED|REQUESTED)|REQUEST_REJECTED)$/;
 
-/** Whether there was an address to write to. One that is given is never taken away here. */
-const hadEmail = ({ member, events }, { at }) =>
-  !member.cameWithNoEmail || events.some((event) => event.data.changes?.email && event.at < at);
+/** Whether there was an address to write to. Only an erasure takes one away, and with it any mail that was still waiting. */
+const hadEmail = ({ member, items, events }, { at }) =>
+  !items.member[0].erasure &&
+  (!member.cameWithNoEmail || events.some((event) => event.data.changes?.email && event.at < at));
 
 /** Each mail that a member's events call for, with whom it may go to: their payer, or for a receipt whoever paid. */
 function mailsOwed({ member, events, money, family }) {

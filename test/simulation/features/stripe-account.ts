@@ -33,9 +33,9 @@ function checkFormerAccounts({ items, events, stripe, count }, report) {
 }
 
 function checkEmail({ gym, items, events, stripe, count }, report) {
-  const [{ email, stripeCustomer }] = items.member;
+  const [{ email, stripeCustomer, erasure }] = items.member;
   const customer = stripe.customers.find(({ id }) => id === stripeCustomer?.id);
-  if (customer?.account !== gym.club().stripeAccountId) return;
+  if (erasure || customer?.account !== gym.club().stripeAccountId) return;
   if (customer.email !== email) report(`a changed email reaches Stripe: it has ${customer.email}, not ${email}`);
   const changed = events.findLast(({ data }) => data.changes?.email);
   if (changed && Date.parse(changed.at) > customer.created * 1000) count('changed emails at Stripe', changed.id);

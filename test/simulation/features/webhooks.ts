@@ -48,7 +48,7 @@ export async function checkClub(world, { receiver }, stories) {
   world.deliveries.release();
   await world.run();
   for (const { member, events, count } of stories) {
-    for (const { id, type, at } of events.filter(({ at }) => at > receiver.endpoint.createdAt)) {
+    for (const { id, type, at } of events.filter(({ at, erased }) => at > receiver.endpoint.createdAt && !erased)) {
       const { data = {}, ...told } = JSON.parse(receiver.bodies.get(id) ?? '{}');
       const report = (problem) => world.report(`${member.name}: ${problem}`);
       if (told.type !== type || told.timestamp !== at || data.memberId !== member.id)
