@@ -52,7 +52,9 @@ function fallBehind(before: Account, held: Subscription, invoice: Invoice, rever
 function catchUp(before: Account, held: Subscription, keptOutFrom: CalendarDate, facts: Facts): Account {
   const { now, today } = facts;
   const active: Subscription = { ...held, state: { status: isOnlyTried(held) ? 'TRIAL' : 'ACTIVE' }, renewedAt: now };
-  const account = giveDaysBack(apply(before, active), active, keptOutFrom, facts);
+  const letIn = apply(before, active);
+  // As with a card, paying while the retries still run keeps E.
+  const account = hasStatus(held, 'DEBT') ? giveDaysBack(letIn, active, keptOutFrom, facts) : letIn;
   const subscription = recordOf(account, held.id);
   const isOver = today > (paidThrough(afterAnyFreeze(subscription)) ?? today);
   return isOver && keptOutFrom <= today ? apply(account, { ...subscription, restarts: true }) : account;

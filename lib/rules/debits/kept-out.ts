@@ -11,7 +11,7 @@ import { releaseUnused } from '../ledger/funding.ts';
 import { unbrokenSince } from '../subscriptions/grace.ts';
 import { afterStandingStill } from '../subscriptions/thaw.ts';
 
-// A member who owes a reversed debit pays for the days on which they were let in, and for no others. The rest are added
+// A member whose reversed debit has become a debt pays for the days on which they were let in, and for no others. The rest are added
 // to the end, as after a freeze, or credited where the end cannot move.
 
 /** The days before `day` of a freeze that is waiting for the payment. */

@@ -31,9 +31,8 @@ test('the debit after a trial, with its fee and tax, is a first debit and gets n
   expect([paper.charges, owed(paper), ...paper.standing()]).toEqual([[5500], [5500], 'PAST_DUE', 'NONE']);
   paper.moveTo('2027-04-28');
   paper.clear();
-  // It was sent again after three days without access.
-  paper.moveTo('2027-05-18');
-  expect([paper.charges, end(paper)]).toEqual([[5500, 5500, 3300], '2027-06-18']);
+  paper.moveTo('2027-05-15');
+  expect([paper.charges, end(paper)]).toEqual([[5500, 5500, 3300], '2027-06-15']);
 });
 
 test('an upgrade whose own debit fails is owed, and the renewal is at the new price once it is paid', () => {
@@ -98,9 +97,9 @@ test('two weekly debits that lack funds are both retried, and no week is lost or
   const paper = inEuros({ duration: { type: 'DAYS', value: 7 }, price: 1000 });
   paper.moveTo('2027-04-09');
   for (const debit of paper.debits()) paper.fail('insufficient_funds', debit);
-  paper.moveTo('2027-04-18');
+  paper.moveTo('2027-04-15');
   for (const debit of paper.debits()) paper.clear(debit);
-  expect([paper.statuses(), end(paper), paper.ledger().paid]).toEqual([['PAID', 'PAID', 'PAID'], '2027-04-25', 3000]);
+  expect([paper.statuses(), end(paper), paper.ledger().paid]).toEqual([['PAID', 'PAID', 'PAID'], '2027-04-22', 3000]);
 });
 
 test('a return after a prorated refund, once paid, leaves the club with what it earned', () => {

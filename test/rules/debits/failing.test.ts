@@ -76,7 +76,7 @@ test('grace after a return counts from that day, and what was claimed back is no
   expect([...paper.standing(), paidThrough(paper.membership())]).toEqual(['ACTIVE', 'FULL', '2027-10-01']);
 });
 
-test('a weekly plan has two in flight, bills nothing while either is owed, and then has the days that it lost', () => {
+test('a weekly plan has two in flight, bills nothing while either is owed, and then starts again', () => {
   const paper = debitingOnPaper({
     plan: { duration: WEEK, price: 1000 },
     renewed: false,
@@ -92,7 +92,7 @@ test('a weekly plan has two in flight, bills nothing while either is owed, and t
   expect(paper.standing()[0]).toBe('PAST_DUE');
   paper.saveCard();
   paper.doChores();
-  expect([paper.statuses(), paidThrough(paper.membership())]).toEqual([['PAID', 'PAID'], '2027-04-22']);
+  expect([paper.statuses(), paidThrough(paper.membership())]).toEqual([['PAID', 'PAID', 'PAID'], '2027-04-23']);
 });
 
 test('committed periods wait for the debt, and are then billed on their own dates', () => {

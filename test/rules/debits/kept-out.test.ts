@@ -52,9 +52,15 @@ test('the days keep their value, the receipt has the new date, and renewals foll
   expect([paper.charges.length, paper.end()]).toEqual([4, '2027-10-29']);
 });
 
-const SETTINGS = [{}, { gracePeriodDays: 0 }, { gracePeriodDays: 2, retryDays: [20] }, { gracePeriodDays: 30 }];
+test('paying while the retries still run keeps the date, as with a card, even with no grace', () => {
+  const paper = failedInMay({ settings: { gracePeriodDays: 0 } });
+  paper.payOn('2027-05-10');
+  expect(paper.end()).toBe('2027-06-01');
+});
 
-test.each(SETTINGS.flatMap((settings) => ['2027-05-10', '2027-05-24', '2027-06-20'].map((day) => [settings, day])))(
+const SETTINGS = [{}, { gracePeriodDays: 0 }, { gracePeriodDays: 2, retryDays: [8] }, { gracePeriodDays: 30 }];
+
+test.each(SETTINGS.flatMap((settings) => ['2027-05-14', '2027-05-24', '2027-06-20'].map((day) => [settings, day])))(
   'under %j and paid on %s, the month lets the member in on 31 days',
   (settings, payDay) => {
     const paper = failedInMay({ settings });
@@ -156,7 +162,7 @@ test.each([
   ['outlasts the payment', { gracePeriodDays: 0, retryDays: [25] }, { resumeOn: '2027-05-28' }, '2027-05-20', 27],
   [
     'lies within them',
-    { gracePeriodDays: 0, retryDays: [25] },
+    { gracePeriodDays: 0, retryDays: [11] },
     { startsOn: '2027-05-10', resumeOn: '2027-05-15' },
     '2027-05-20',
     13,

@@ -43,7 +43,12 @@ function settled(own, event, tools) {
   if (!model.out || model.cancelled || model.expired) return;
   if (tools.reversed.size > 0) return reckon(model, event, tools);
   if (model.out.from <= today && today > model.end && !model.out.withFreeze) model.backOn = today;
-  Object.assign(model, { isOwedDays: hasLost(model, today), wasOut: model.out, out: null });
+  Object.assign(model, {
+    isOwedDays: model.inDebt && hasLost(model, today),
+    inDebt: false,
+    wasOut: model.out,
+    out: null,
+  });
 }
 
 /** How a freeze that was waiting shares the days is left to the tests of the rules. */
@@ -74,8 +79,9 @@ export const membershipEvents = {
   TRIAL_STARTED: inherit,
   MEMBERSHIP_IMPORTED: inherit,
   BILLING_TAKEN_OVER: answerFor,
-  RENEWAL_FAILED({ out }, { data, today }) {
-    if (data.reversed) out.from = earlier(out.from, today);
+  RENEWAL_FAILED(model, { data, today }) {
+    model.inDebt = true;
+    if (data.reversed) model.out.from = earlier(model.out.from, today);
   },
   INVOICE_PAID(model, event, tools) {
     if (!model.last || model.last.trial) model.firstInvoice ??= event.data.invoiceId;
@@ -101,7 +107,7 @@ export const membershipEvents = {
   SUBSCRIPTION_RENEWED(model, event, tools) {
     const { backOn } = model;
     const { periodStart } = event.data;
-    Object.assign(model, { backOn: null, out: null });
+    Object.assign(model, { backOn: null, out: null, inDebt: false });
     if (model.reversed?.size > 0) reckon(Object.assign(model, { unpaid: null }), event, tools);
     if (!backOn || model.held || model.last.plan.billingDay) return;
     if (periodStart < addDays(backOn, -1))
