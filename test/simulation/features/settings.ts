@@ -2,6 +2,7 @@ import { OWNER, TENANT } from '../world.ts';
 
 const ZONES = ['UTC', 'America/Los_Angeles', 'Europe/Istanbul', 'Pacific/Auckland'];
 const FEATURES = ['MEMBERSHIP_PLANS', 'AUTOMATED_BILLING', 'CLASS_PACKS'];
+const UNPAID = /^(RENEWAL_(DECLINED|FAILED)|DEBIT_REVERSED)$/;
 const TIMINGS = ['AT_RENEWAL', 'IMMEDIATE', 'IMMEDIATE'];
 
 export function clubActions({ world, gym, dice, staff, operator }) {
@@ -20,11 +21,14 @@ export function clubActions({ world, gym, dice, staff, operator }) {
       gym.members.map(({ id }) => world.http('GET', '/members/{id}/entitlements', { as: OWNER, params: { id } })),
     );
     const admitted = gym.members.filter((_, n) => doors[n].body.access === 'FULL');
-    const dayBefore = gym.today();
+    const [dayBefore, since] = [gym.today(), world.time];
     await set('time zone', { timeZone: dice.pick(ZONES) })();
     return async () => {
       // Where the date moves on, a last day may be over.
       for (const { id, name } of gym.today() <= dayBefore ? admitted : []) {
+        // The move wakes everyone, and so a renewal that was overdue may have been declined since.
+        const { event = [] } = gym.itemsOf({ id: gym.memberItem({ id }).seat?.holderId ?? id });
+        if (event.some(({ type, at }) => UNPAID.test(type) && Date.parse(at) >= since)) continue;
         const { access } = await world.look('/members/{id}/entitlements', id);
         if (access !== 'FULL') world.report(`${name}: a change of time zone takes no access away: it is ${access}`);
       }
