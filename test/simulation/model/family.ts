@@ -125,7 +125,9 @@ export class Family {
 
   /** Whether a dependant's payment may have ended a payer's card, which is so from when it began until there is another. */
   #mayHaveEnded(payer, time) {
-    const saved = payer.events.findLast((event) => event.type === 'CARD_CHANGED' && timeOf(event) <= time);
+    const saved =
+      payer.events.findLast((event) => event.type === 'CARD_CHANGED' && timeOf(event) <= time - ROUND) ??
+      payer.events[0];
     return [this.own, ...this.others].some(({ items, events }) =>
       events.some((event, n) => {
         if (!event.endsCard || timeOf(event) < timeOf(saved) - ROUND) return false;
