@@ -121,3 +121,16 @@ test('what 0.1.0 stored is checked as it is, and in one round trip after the fir
   await dues.sweep();
   expect(await warmCheck()).toEqual(['FULL', 1]);
 });
+
+test('edits of many plans and of the club at once all hold, though each writes the tenant', async () => {
+  const { gym } = await startGym();
+  const plans = await Promise.all(Array.from({ length: 12 }, () => gym.plan()));
+  await Promise.all([
+    ...plans.map(({ id }) => gym.owner.patch(`/membership-plans/${id}`, { classCredits: 7 })),
+    gym.owner.patch('/tenant', { gracePeriodDays: 3 }),
+  ]);
+
+  const { data } = await gym.owner.get('/membership-plans');
+  expect(data.map(({ classCredits }) => classCredits)).toEqual(plans.map(() => 7));
+  expect((await gym.owner.get('/tenant')).gracePeriodDays).toBe(3);
+});
