@@ -1,6 +1,7 @@
 import type { Id } from '../platform/ids.ts';
 import type { Services } from '../platform/services.ts';
 import { onAccount, orMissing } from '../platform/stripe.ts';
+import { refusalIn } from './failures.ts';
 
 /** Every customer that Dues made for a member under an address. A reply that was lost can have left a spare one. */
 export async function customersMadeFor(services: Services, account: string, memberId: Id<'mem'>, email: string) {
@@ -23,6 +24,11 @@ export async function eraseCustomer(services: Services, account: string, id: str
   );
   const blank = { email: '', phone: '', description: '', address: '', shipping: '' } as const;
   await customers.update(id, { ...blank, name, metadata }, options);
-  for (const method of await Array.fromAsync(customers.listPaymentMethods(id, { limit: 100 }, options)))
-    await paymentMethods.detach(method.id, {}, options);
+  const attached = () => Array.fromAsync(customers.listPaymentMethods(id, { limit: 100 }, options));
+  for (const method of await attached()) {
+    await paymentMethods.detach(method.id, {}, options).catch(async (error: unknown) => {
+      // The request and a sweep can both be erasing, and Stripe refuses whichever comes second.
+      if (!refusalIn(error) || (await attached()).some((one) => one.id === method.id)) throw error;
+    });
+  }
 }
