@@ -52,7 +52,7 @@ function storyOf(world, gym, member) {
   const report = (problem) => world.report(`${member.name}: ${problem}`);
   const endOf = (id) => items.subscription.find((one) => one.id === id).periods.at(-1)?.end;
   const count = counter(world, member);
-  const tools = { gym, member, family, endOf, report, count };
+  const tools = { gym, member, family, endOf, report, count, caughtUp: !world.faultsOn };
   const memberships = modelMemberships(items, events, fromFeatures('membershipEvents'), tools);
   const money = modelMoney(events, fromFeatures('moneyEvents'), { ...tools, memberships });
   const read = (path = '') => world.look(`/members/{id}${path}`, member.id);

@@ -1,5 +1,5 @@
 import { dateIn } from '../model/days.ts';
-import { OPENING, ROUNDING, STRAY } from '../model/money.ts';
+import { OPENING, OWED, ROUNDING, STRAY } from '../model/money.ts';
 import { together } from '../model/purse.ts';
 
 const HOUR = 3_600_000;
@@ -49,7 +49,7 @@ export const moneyEvents = {
     days.redate(endOf(subscriptionId));
     const withBalance = (freed) => {
       const all = together([freed, money.balance]);
-      return Math.max(0, all.sum - freed.of(OPENING) - money.balance.of(OPENING) - all.of(STRAY));
+      return Math.max(0, all.sum - all.of(OPENING) - all.of(STRAY) - Math.max(0, all.of(OWED)));
     };
     // A period that was over before the member asked is not among those that FULL returns.
     const wasOver = dateIn(club.timeZone, money.requests.get(requestId)) > days.end;

@@ -42,8 +42,10 @@ export const clubActions = ({ dice, gym, staff, inDays }) => [
 
 export const membershipEvents = {
   /** It has lapsed if it could not renew at any time after its last day, however late that is written down. */
-  SUBSCRIPTION_EXPIRED({ end, autoRenew }, event, { gym, family, report }) {
+  SUBSCRIPTION_EXPIRED({ end, autoRenew }, event, { gym, family, report, caughtUp }) {
     const { data, at } = event;
+    // A payer's card is blocked before the relative's failure that blocked it is written down.
+    if (!caughtUp && family?.before(event).payerId) return;
     const cardAt = family?.payingCardAt(family.before(event), Date.parse(at));
     if (data.planId === gym.plans.seasonal.id) return;
     if (gym.settingsAfter(end, Date.parse(at)).every((settings) => renewsByItself({ autoRenew, cardAt }, settings)))

@@ -40,6 +40,9 @@ export const moneyEvents = {
   PLAN_CHANGED(money, { data, today, bought }, tools) {
     const { subscriptionId, fromPlanId, effectiveDate, periodEnd, proration } = data;
     const days = money.daysOf(subscriptionId);
+    // A period that was paid ahead on another plan has begun, and an edit no longer reaches the one before it.
+    if (!proration && !data.withRenewal && days.periodOn(effectiveDate) === days.periods.at(-1) && !days.stoppedOn)
+      days.periods = days.periods.slice(-1);
     if (!proration || !money.arriving) return;
     days.redate(periodEnd);
     const { invoiceId, method } = money.arriving;

@@ -7,10 +7,14 @@ import { cents, isStripes, linesOf } from '../model/sums.ts';
 const HARMLESS =
   /^(PURCHASE_BEGUN|STRIPE_CUSTOMER_LINKED|PAYMENT_|BOOKING_|CHECK|PASS_|TASK_|CARD_|RENEWAL_(ANNOUNCED|REMINDED))/;
 
+const PLACES_AN_ORDER = /^(INVOICE_(ISSUED|PAID)|PAYMENT_STARTED)$/;
+
 function checkQuotes({ member, events, family, count }, report) {
   for (const { quote, invoice, eventsBefore } of member.quotes) {
     // The order begins with its invoice, or with the payment of one that was owed already.
-    const placed = events.findIndex(({ data }, n) => n >= eventsBefore && data.invoiceId === invoice.id);
+    const placed = events.findIndex(
+      ({ type, data }, n) => n >= eventsBefore && PLACES_AN_ORDER.test(type) && data.invoiceId === invoice.id,
+    );
     const issued = events.find(({ type, data }) => type === 'INVOICE_ISSUED' && data.invoiceId === invoice.id);
     const ranks = issued.club.familyDiscounts.length > 0 ? family.eventsBeside(issued) : [];
     if (

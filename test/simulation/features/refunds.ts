@@ -75,7 +75,8 @@ function refunded(money, { data: { refundId, invoiceId, amount, source } }) {
 export const moneyEvents = {
   PAYMENT_RETURNED(money, { data: { amount } }) {
     money.paid.put(STRAY, amount.minor);
-    money.credit(new Purse().put(STRAY, amount.minor));
+    // It is on its way back, and so pays nothing that is owed.
+    money.balance.put(STRAY, amount.minor);
   },
   REFUND_STARTED: refunded,
   REFUND_MADE: refunded,
