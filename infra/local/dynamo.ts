@@ -32,15 +32,15 @@ const UNTIL_PARENT_DIES = `exec 3<&0; "$@" & child=$!
   wait "$child"`;
 
 /** Amazon's DynamoDB Local. It cannot bind to loopback alone; `-cors` at least keeps web pages out of it. */
-export async function startDynamo(dataFolder: string | null): Promise<Dynamo> {
+export async function startDynamo(dataFolder: string | null, { forLongRun = false } = {}): Promise<Dynamo> {
   const port = await freePort();
   const folder = dataFolder ?? scratchTableFolder();
   mkdirSync(folder, { recursive: true });
   const java = [
     'java',
     '-XX:+UseSerialGC',
-    // The optimising compiler would take most of a core for the first minutes.
-    '-XX:TieredStopAtLevel=1',
+    // The optimising compiler takes most of a core for the first minutes, which only a long run wins back.
+    ...(forLongRun ? [] : ['-XX:TieredStopAtLevel=1']),
     '-Djava.library.path=DynamoDBLocal_lib',
     '-jar',
     'DynamoDBLocal.jar',
