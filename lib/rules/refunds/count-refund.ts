@@ -6,7 +6,7 @@ import type { Source, StraySource } from '../../model/lots.ts';
 import { ledgerIn } from '../../model/member.ts';
 import type { Refund } from '../../model/refund.ts';
 import type { Minor } from '../../platform/money.ts';
-import { negate, smallest, subtract, sum, ZERO } from '../../platform/money.ts';
+import { atLeastZero, negate, smallest, subtract, sum, ZERO } from '../../platform/money.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { changeLedger } from '../ledger/balance.ts';
 import { putBack, takeBack } from '../ledger/money-back.ts';
@@ -70,10 +70,12 @@ export function countRefund(before: Account, counted: Counted, amount: Minor, fa
   const [account, was, is] = addRefunded(before, counted, amount);
   const payback = { from: sourceOf(counted), currency: counted.currency };
   if (is > was) return takeBack(closeFailures(account, counted, amount, facts), payback, subtract(is, was), facts);
+  // Where another refund or a dispute took the same money meanwhile, that part stays gone, and is credit first.
+  const staysGone = subtract(is, was, amount);
   const undone = {
     amount: subtract(was, is),
     goneBefore: was,
-    wasOwed: sum(counted.fromCredit ?? ZERO, counted.freed ?? ZERO),
+    wasOwed: atLeastZero(subtract(sum(counted.fromCredit ?? ZERO, counted.freed ?? ZERO), staysGone)),
   };
   return is < was ? putBack(account, payback, undone, facts) : [account, ZERO];
 }

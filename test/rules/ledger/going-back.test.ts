@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { recordOf, recordsOf } from '../../../lib/model/account.ts';
 import { paidThrough } from '../../../lib/model/subscription.ts';
+import { refundInvoice } from '../../../lib/rules/refunds/refund-invoice.ts';
+import { settleRefund } from '../../../lib/rules/refunds/settle-refund.ts';
+import { noteRefund } from '../../../lib/rules/refunds/stripe-returns.ts';
 import { amounts, onPaper } from '../../support/on-paper.ts';
 import { AT_ONCE, cancelNow, frozenUntil, HALF_TIME, holding, yearly } from './holding.ts';
 
@@ -229,4 +232,18 @@ test('after a change of plan, the later payment still funds the period that is p
   paper.change(paper.plan({ price: 3000, classCredits: 4 }));
   paper.refund(paper.invoices()[1]);
   expect(paidThrough(paper.membership())).toBe('2027-05-01');
+});
+
+test("a dashboard refund that overtakes one of Dues's own comes out of the balance", () => {
+  const paper = holding({ price: 9000 });
+  paper.change(paper.plan({ price: 6000 }));
+  const [invoice] = paper.invoices();
+  paper.apply((account, facts) => {
+    const started = refundInvoice(account, invoice, undefined, null, facts);
+    const [own] = recordsOf(started, 'refund');
+    const seen = { id: 're_1', amount: { minor: 1000, currency: 'USD' }, outcome: { type: 'MADE', stripeId: 're_1' } };
+    const overtaken = noteRefund(started, { invoiceId: invoice.id, charge: own.charge }, seen, facts);
+    return settleRefund(overtaken, own.id, { type: 'FAILED', stripeId: null, code: 'invalid_request' }, facts);
+  });
+  expect(paper.ledger()).toMatchObject({ returned: 1000, held: 6000, balance: 2000 });
 });

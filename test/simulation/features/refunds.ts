@@ -22,7 +22,7 @@ function shift(stretches, source, most, out, into) {
   return there * fraction;
 }
 
-/** Out of the balance first, then the periods that the payment funds, and last out of what it has earned. */
+/** Out of the balance first, then the periods that the payment funds, and last out of what it has earned. Answers with the first part. */
 export function takeBack(money, source, amount) {
   let left = amount - money.balance.take(amount, [source]).sum;
   // An invoice that is owed keeps its total, so what it drew is owed on the next one.
@@ -32,31 +32,34 @@ export function takeBack(money, source, amount) {
     money.credit(new Purse().put(OWED, -sum));
     left -= sum;
   }
-  money.goneFromBalance.put(source, amount - left);
+  const credit = amount - left;
+  money.goneFromBalance.put(source, credit);
   for (const stretches of periodsInOrder(money)) left -= shift(stretches, source, left, 'funds', 'gone');
   money.spent -= left;
+  return credit;
 }
 
 /** The same in reverse. Days that were since paid for again, or given up, become credit. */
-export function putBack(money, source, amount, goneBefore) {
+export function putBack(money, source, amount, goneBefore, wasCredit = 0) {
   const periods = periodsInOrder(money).toReversed();
   const missing = money.goneFromBalance.of(source) + total(periods.flat(), ({ gone }) => gone.of(source));
-  const earned = Math.max(0, Math.min(amount, goneBefore - missing));
+  const credit = Math.max(0, Math.min(amount, wasCredit));
+  const earned = Math.max(0, Math.min(amount - credit, goneBefore - missing));
   money.spent += earned;
-  let left = amount - earned;
+  let left = amount - credit - earned;
   for (const stretches of periods) left -= shift(stretches, source, left, 'gone', 'funds');
-  money.goneFromBalance.put(source, -left);
-  money.credit(new Purse().put(source, left));
+  money.goneFromBalance.put(source, -left - credit);
+  money.credit(new Purse().put(source, left + credit));
 }
 
-function countAsSentBack(money, invoiceId, amount) {
+function countAsSentBack(money, invoiceId, amount, key) {
   money.earnAnyArrival();
   const source = invoiceId ?? STRAY;
   const before = money.returnedOf(source);
   money.sentBack.put(source, amount);
   const change = money.returnedOf(source) - before;
-  if (change > 0) takeBack(money, source, change);
-  if (change < 0) putBack(money, source, -change, before);
+  if (change > 0) money.tookCredit.set(key, takeBack(money, source, change));
+  if (change < 0) putBack(money, source, -change, before, (money.tookCredit.get(key) ?? 0) - (change - amount));
   for (const days of money.subscriptions.values()) {
     const [period] = days.periods.filter(({ removed }) => removed);
     if (!period) continue;
@@ -69,7 +72,7 @@ function refunded(money, { data: { refundId, invoiceId, amount, source } }) {
   if (source === 'DISPUTE') money.disputesLost.set(invoiceId, amount.minor);
   else if (money.refunds.has(refundId)) return;
   money.refunds.add(refundId);
-  countAsSentBack(money, invoiceId, amount.minor);
+  countAsSentBack(money, invoiceId, amount.minor, source === 'DISPUTE' ? invoiceId : refundId);
 }
 
 export const moneyEvents = {
@@ -80,10 +83,10 @@ export const moneyEvents = {
   },
   REFUND_STARTED: refunded,
   REFUND_MADE: refunded,
-  REFUND_FAILED: (money, { data }) => countAsSentBack(money, data.invoiceId, -data.amount.minor),
+  REFUND_FAILED: (money, { data }) => countAsSentBack(money, data.invoiceId, -data.amount.minor, data.refundId),
   PAYMENT_DISPUTED(money, { data: { invoiceId, status } }) {
     const lost = money.disputesLost.get(invoiceId);
-    if (status === 'WON' && money.disputesLost.delete(invoiceId)) countAsSentBack(money, invoiceId, -lost);
+    if (status === 'WON' && money.disputesLost.delete(invoiceId)) countAsSentBack(money, invoiceId, -lost, invoiceId);
   },
   /** The refund that empties it is told next. */
   PERIOD_REMOVED: (money, { data }) =>

@@ -25,6 +25,8 @@ class Money {
   /** It exceeds a payment where a dispute takes what was already refunded. */
   sentBack = new Purse();
   refunds = new Set();
+  /** How much of each refund, or of an invoice's dispute, came out of the balance. */
+  tookCredit = new Map();
   /** The invoices whose debit has ever failed or been returned. */
   reversed = new Set();
   /** When each cancellation was asked for. */
