@@ -133,7 +133,7 @@ test('the desk checks in by scan, by name and by camera, and takes an overdue pa
   await page.getByLabel('Notes').fill('Left knee');
   await press(page, 'Save');
   await see(card('Profile'), 'NotesLeft knee');
-  expect(await page.getByRole('button', { name: /Refund|Void|Cancel/ }).count()).toBe(0);
+  await expect.poll(() => page.getByRole('button', { name: /Refund|Void|Cancel/ }).count()).toBe(0);
   expect(refused).toEqual([]);
 });
 
