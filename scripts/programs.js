@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { findChromium } from './find-chromium.js';
+import { findChromium, HEADLESS_SHELL } from './find-chromium.js';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -20,6 +20,10 @@ function hasJava() {
   return Number(/version "(\d+)/.exec(stderr ?? '')?.[1]) >= 17;
 }
 
+/**
+ * @typedef {{ title: string, isPresent(): unknown, debian: string, homebrew: string, optional?: boolean }} Program
+ * @satisfies {Record<string, Program>}
+ */
 export const programs = {
   java: { title: 'Java 17 or later', isPresent: hasJava, debian: 'default-jre-headless', homebrew: '--cask temurin' },
   hledger: {
@@ -27,6 +31,13 @@ export const programs = {
     isPresent: () => spawnSync('hledger', ['--version']).status === 0,
     debian: 'hledger',
     homebrew: 'hledger',
+  },
+  'headless-shell': {
+    title: "Chromium's headless shell",
+    isPresent: () => findChromium()?.endsWith(HEADLESS_SHELL),
+    debian: HEADLESS_SHELL,
+    homebrew: '',
+    optional: true,
   },
   chromium: {
     title: 'Chromium or Chrome',
@@ -36,14 +47,15 @@ export const programs = {
   },
 };
 
-/** @param {(typeof programs)[keyof typeof programs]} program */
-export function installProgram({ title, isPresent, debian, homebrew }) {
+/** @param {Program} program */
+export function installProgram({ title, isPresent, debian, homebrew, optional }) {
   if (isPresent()) return;
   const apt = `apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends ${debian}`;
   if (process.getuid?.() === 0 && existsSync('/etc/debian_version')) {
     console.error(`Installing ${title}…`);
     if (run(apt) && isPresent()) return;
   }
+  if (optional) return;
   stop(
     `Dues needs ${title}. Install it with:\n  ${process.platform === 'darwin' ? `brew install ${homebrew}` : `sudo sh -c '${apt}'`}`,
   );
