@@ -174,8 +174,12 @@ export async function openGym(world, memberCount) {
         if (link) gym.members.push(joined(name, link.memberId, more));
       }
       // A payer gives no external id, and a double click adds two.
-      for (const id of gym.members.flatMap((one) => gym.memberItem(one).dependantIds ?? [])) {
-        if (gym.members.some((one) => one.id === id)) continue;
+      // One who is added as the payer is erased has left the family again by the end of the round.
+      const dependants = gym.members
+        .map(gym.memberItem)
+        .flatMap(({ dependantIds = [], formerDependantIds = [] }) => [...dependantIds, ...formerDependantIds]);
+      for (const id of dependants) {
+        if (gym.members.some((one) => one.id === id) || !gym.memberItem({ id })) continue;
         const { lastName, email } = gym.memberItem({ id });
         const name = gym.members.some((one) => one.name === lastName) ? `${lastName}-twin` : lastName;
         const { more } = expected.find((one) => one.name === lastName);
