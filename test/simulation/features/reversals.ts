@@ -40,6 +40,8 @@ function settled(own, event, tools) {
   const { data, today } = event;
   if (!tools.reversed?.delete(data.invoiceId)) return;
   const model = tools.latest?.out ? tools.latest : own;
+  // Staff can revive what has expired.
+  if (model.expired && tools.reversed.size === 0) Object.assign(model, { out: null, inDebt: false });
   if (!model.out || model.cancelled || model.expired) return;
   if (tools.reversed.size > 0) return reckon(model, event, tools);
   if (model.out.from <= today && today > model.end && !model.out.withFreeze) model.backOn = today;

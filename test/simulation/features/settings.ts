@@ -27,8 +27,10 @@ export function clubActions({ world, gym, dice, staff, operator }) {
       // Where the date moves on, a last day may be over.
       for (const { id, name } of gym.today() <= dayBefore ? admitted : []) {
         // The move wakes everyone, and so a renewal that was overdue may have been declined since.
-        const { event = [] } = gym.itemsOf({ id: gym.memberItem({ id }).seat?.holderId ?? id });
-        if (event.some(({ type, at }) => UNPAID.test(type) && Date.parse(at) >= since)) continue;
+        const events = [id, gym.memberItem({ id }).seat?.holderId ?? id].flatMap(
+          (one) => gym.itemsOf({ id: one }).event ?? [],
+        );
+        if (events.some(({ type, at }) => UNPAID.test(type) && Date.parse(at) >= since)) continue;
         const { access } = await world.look('/members/{id}/entitlements', id);
         if (access !== 'FULL') world.report(`${name}: a change of time zone takes no access away: it is ${access}`);
       }
