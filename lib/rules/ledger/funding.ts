@@ -2,13 +2,13 @@ import type { Account } from '../../model/account.ts';
 import { apply, findRecord } from '../../model/account.ts';
 import type { Invoice, Payment } from '../../model/invoice.ts';
 import type { Lot } from '../../model/lots.ts';
-import { firstOf, joinLots, lessLots, lotOf, shareOfLots, spreadLots, worth } from '../../model/lots.ts';
+import { firstOf, joinLots, lessLots, lotOf, partFrom, shareOfLots, spreadLots, worth } from '../../model/lots.ts';
 import type { Span } from '../../model/period.ts';
 import { fundsOf } from '../../model/period.ts';
 import type { Subscription } from '../../model/subscription.ts';
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { addDays, earlierDate } from '../../platform/calendar.ts';
-import { spread, sum, ZERO } from '../../platform/money.ts';
+import { type Minor, smallest, spread, subtract, sum, ZERO } from '../../platform/money.ts';
 import { addToBalance, changeLedger, earn, settleCarried } from './balance.ts';
 import { daysOf, unusedValue, weightOf, withSpans } from './spans.ts';
 
@@ -68,10 +68,41 @@ export function releaseUnused(
   return [noted, joinLots(...freed)];
 }
 
-/** Spreads money over the days left, each span by what it costs. The oldest goes to the first period. With no days left it is earned. */
-export function fundDaysLeft(account: Account, subscription: Subscription, day: CalendarDate, lots: Lot[]): Account {
+/** Each period's part of the money: what it had of it before, and only then the oldest of the rest. Then what is over. */
+function shareOut(money: Lot[], wants: { own: Lot[]; amount: Minor }[]): [Lot[][], Lot[]] {
+  let left = money;
+  const take = (from: Lot[], amount: Minor) => {
+    const there = from.map((lot) => ({ ...lot, amount: smallest(lot.amount, partFrom(left, lot.from)) }));
+    const taken = firstOf(there, amount);
+    left = lessLots(left, taken);
+    return taken;
+  };
+  const parts = wants
+    .map(({ own, amount }) => ({ kept: take(own, amount), amount }))
+    .map(({ kept, amount }) => joinLots(kept, take(left, subtract(amount, worth(kept)))));
+  return [parts, left];
+}
+
+interface Funding {
+  lots: Lot[];
+  /** As much as this is not needed. */
+  surplus?: Lot[];
+  /** The subscription before its unused value was released. */
+  before?: Subscription;
+}
+
+/**
+ * Spreads money over the days left, each span by what it costs. With no days left it is earned. Answers with the
+ * surplus, which is whatever no period has kept.
+ */
+export function fundDaysLeft(
+  account: Account,
+  subscription: Subscription,
+  day: CalendarDate,
+  { lots, surplus = [], before = subscription }: Funding,
+): [Account, Lot[]] {
   const open = unusedValue(subscription, day);
-  if (open.length === 0) return earn(apply(account, subscription), subscription.currency, lots);
+  if (open.length === 0) return [earn(apply(account, subscription), subscription.currency, lots), surplus];
   const dearest = Math.max(...open.map(({ period }) => period.price));
   const amounts = spread(
     worth(lots),
@@ -79,17 +110,18 @@ export function fundDaysLeft(account: Account, subscription: Subscription, day: 
       weightOf(dearest > 0 ? (daysLeft * period.price) / dearest : daysLeft, span.wholeDays),
     ),
   );
-  const parts = new Map<Span, Lot[]>();
-  let left = lots;
-  for (const ofPeriod of Map.groupBy(open, ({ period }) => period).values()) {
-    const wanted = ofPeriod.map((one) => amounts[open.indexOf(one)] ?? ZERO);
-    const taken = firstOf(left, sum(...wanted));
-    const shares = taken.length > 0 ? spreadLots(taken, wanted) : [];
-    for (const [n, { span }] of ofPeriod.entries()) parts.set(span, shares[n] ?? []);
-    left = lessLots(left, taken);
-  }
-  return apply(
-    account,
-    withSpans(subscription, (span) => ({ ...span, funds: joinLots(span.funds, parts.get(span) ?? []) })),
+  const wants = [...Map.groupBy(open, ({ period }) => period)].map(([period, spans]) => {
+    const bySpan = spans.map((one) => amounts[open.indexOf(one)] ?? ZERO);
+    const had = fundsOf(before.periods.filter(({ number }) => number === period.number));
+    return { spans, bySpan, own: lessLots(had, fundsOf([period])), amount: sum(...bySpan) };
+  });
+  const [parts, over] = shareOut(joinLots(lots, surplus), wants);
+  const added = new Map(
+    wants.flatMap(({ spans, bySpan, amount }, n) => {
+      const shares = amount > 0 ? spreadLots(parts[n] ?? [], bySpan) : [];
+      return spans.map(({ span }, k): [Span, Lot[]] => [span, shares[k] ?? []]);
+    }),
   );
+  const funded = withSpans(subscription, (span) => ({ ...span, funds: joinLots(span.funds, added.get(span) ?? []) }));
+  return [apply(account, funded), over];
 }

@@ -51,7 +51,7 @@ function startCycle(
   });
 }
 
-function keepCycle(account: Account, held: Subscription, { invoice, funds }: Settled, { terms }: Change): Account {
+function keepCycle(held: Subscription, { invoice, funds }: Settled, { terms }: Change): Subscription {
   const periods = held.periods.map((period): Period => {
     if (period.kind === 'TRIAL') return { ...period, ...terms, price: ZERO };
     const price =
@@ -71,7 +71,7 @@ function keepCycle(account: Account, held: Subscription, { invoice, funds }: Set
     );
     return { ...changed, binding: bindingFrom(from, changed, held.anchorDay, period.binding) };
   });
-  return fundDaysLeft(account, { ...held, periods }, invoice.periodStart, funds);
+  return { ...held, periods };
 }
 
 /**
@@ -96,10 +96,10 @@ export function grantPlanChange(paid: Account, settled: Settled, change: Change,
     toldPrice: null,
     toldPlanEnds: false,
   };
-  const changed = change.newCycle
-    ? startCycle(released, held, funded, change, start, facts)
-    : keepCycle(released, held, funded, change);
-  const account = addToBalance(changed, before.currency, surplus);
+  const [changed, over] = change.newCycle
+    ? [startCycle(released, held, funded, change, start, facts), surplus]
+    : fundDaysLeft(released, keepCycle(held, funded, change), invoice.periodStart, { lots: funds, surplus, before });
+  const account = addToBalance(changed, before.currency, over);
 
   const after = recordOf(account, before.id);
   const charged = {

@@ -77,7 +77,7 @@ function placeFunds(
     const isPast = held.periods.every((period) => source.periodEnd <= period.start);
     return isPast
       ? earn(account, currency, funds)
-      : fundDaysLeft(account, how.isChange ? onTerms(held, terms) : held, start, funds);
+      : fundDaysLeft(account, how.isChange ? onTerms(held, terms) : held, start, { lots: funds })[0];
   }
   // The club may have changed its time zone while the invoice was open, so both ends come from this reading.
   const dates = { start: how.isChange ? start : source.periodStart, end: source.periodEnd };

@@ -247,3 +247,29 @@ test("a dashboard refund that overtakes one of Dues's own comes out of the balan
   });
   expect(paper.ledger()).toMatchObject({ returned: 1000, held: 6000, balance: 2000 });
 });
+
+describe('with May paid ahead, and a change of plan on 11 April', () => {
+  function changed(from, to) {
+    const paper = holding({ price: from });
+    paper.renew();
+    paper.moveTo('2027-04-11');
+    paper.change(paper.plan({ price: to }));
+    return paper;
+  }
+
+  test.each([
+    ['the upgrade', 2],
+    ["May's own payment", 1],
+  ])('refunding %s leaves May with the other 30.00', (_, n) => {
+    const paper = changed(3000, 6000);
+    paper.refund(paper.invoices()[n]);
+    paper.moveTo('2027-05-01');
+    expect(paper.approve('PRORATED')).toBe(3000);
+  });
+
+  test("after a downgrade, refunding May takes May away and leaves April's credit", () => {
+    const paper = changed(6000, 3000);
+    paper.refund(paper.invoices()[1]);
+    expect([paidThrough(paper.membership()), paper.ledger().balance]).toEqual(['2027-05-01', 2000]);
+  });
+});

@@ -1,6 +1,7 @@
 import { costOf, feeOf, ROUNDING } from '../model/money.ts';
 import { periodsIn } from '../model/periods.ts';
 import { pricesOf } from '../model/prices.ts';
+import { Purse, together } from '../model/purse.ts';
 import { isStripes, total } from '../model/sums.ts';
 
 const ROUTES = ['change-plan', 'change-plan', 'change-plan', 'schedule-downgrade', 'change-billing-period'];
@@ -36,6 +37,25 @@ function checkCost({ issued, plan, oldPlan, runs, rests, unused, waived, subscri
   return price;
 }
 
+/** Each period keeps what it needs of its own money, and only then takes other money. What nobody takes is left over. */
+function fundAgain(rests, weights, funds, leftOver) {
+  if (rests.length === 0) return;
+  const each = funds.sum / total(weights);
+  const weightOf = (rest) => weights[rests.indexOf(rest)];
+  const pool = together([funds.takeShare(1), leftOver.takeShare(1)]);
+  const periods = [...Map.groupBy(rests, ({ period }) => period).values()].map((own) => {
+    const [weight, taken] = [total(own, weightOf), new Purse()];
+    for (const [source, amount] of together(own.map(({ had }) => had)))
+      taken.add(pool.take(Math.min(amount, each * weight - taken.sum), [source]));
+    return { own, weight, taken };
+  });
+  for (const { own, weight, taken } of periods) {
+    taken.add(pool.take(each * weight - taken.sum));
+    for (const rest of own) rest.funds = taken.share(weightOf(rest) / (weight || 1));
+  }
+  leftOver.add(pool);
+}
+
 export const moneyEvents = {
   PLAN_CHANGED(money, { data, today, bought }, tools) {
     const { subscriptionId, fromPlanId, effectiveDate, periodEnd, proration } = data;
@@ -64,13 +84,7 @@ export const moneyEvents = {
     } else {
       const priced = rests.map((rest) => (rest.period === rests[0].period ? first : later) * periodsIn([rest]));
       const weights = total(priced) > 0 ? priced : rests.map((rest) => periodsIn([rest]));
-      const each = funds.sum / total(weights);
-      const weightOf = (rest) => weights[rests.indexOf(rest)];
-      for (const ofPeriod of Map.groupBy(rests, ({ period }) => period).values()) {
-        const whole = total(ofPeriod, weightOf);
-        const taken = funds.take(each * whole);
-        for (const rest of ofPeriod) rest.funds = taken.share(weightOf(rest) / (whole || 1));
-      }
+      fundAgain(rests, weights, funds, leftOver);
     }
     money.spent += funds.sum;
     money.credit(leftOver);

@@ -71,7 +71,7 @@ export class BoughtDays {
         return { ...stretch, from: addDays(stretch.from, after), days, funds, gone };
       });
       unused.add(rest.funds);
-      rests.push(Object.assign(rest, { funds: new Purse(), gone: new Purse(), forgone: rest.gone }));
+      rests.push(Object.assign(rest, { funds: new Purse(), gone: new Purse(), had: rest.funds, forgone: rest.gone }));
       return [past, rest, cut].filter(({ days }) => days > 0);
     });
     return { unused, rests };
