@@ -1,10 +1,10 @@
 import type { Facts } from '../../model/account.ts';
 import type { Invoice } from '../../model/invoice.ts';
 import { hasStatus, lastPeriod, type Subscription } from '../../model/subscription.ts';
-import { type CalendarDate, type Duration, dayOfMonth, sameDuration } from '../../platform/calendar.ts';
+import { addDays, type CalendarDate, type Duration, dayOfMonth, sameDuration } from '../../platform/calendar.ts';
 import { invariant } from '../../platform/refusal.ts';
 import { isBound } from '../contracts/binding.ts';
-import { graceEndsOn, unbrokenSince } from '../subscriptions/grace.ts';
+import { graceDaysOf, unbrokenSince } from '../subscriptions/grace.ts';
 
 export interface RenewalTiming {
   paidOn: CalendarDate;
@@ -24,7 +24,7 @@ export function renewalStart(
   const last = lastPeriod(subscription);
   invariant(last.end, 'only a period that ends is renewed');
   // A period that the member is held to starts on E, and so does one on fixed dates that is renewed within grace.
-  const lastChance = last.fixedDates ? (graceEndsOn(subscription, facts) ?? last.end) : last.end;
+  const lastChance = last.fixedDates ? addDays(last.end, graceDaysOf(subscription, facts)) : last.end;
   const afterLapse = paidOn > lastChance && (!due || wasKeptOut(subscription)) && !isBound(subscription, facts);
   const start = afterLapse ? paidOn : last.end;
   const unbroken = unbrokenSince(subscription, start, facts);

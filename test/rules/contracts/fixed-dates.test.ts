@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bindingOf, paidThrough } from '../../../lib/model/subscription.ts';
+import { renewalStart } from '../../../lib/rules/renewals/renewal-start.ts';
 import { freeze } from '../../../lib/rules/subscriptions/freeze.ts';
 import { amounts, onPaper, YEAR } from '../../support/on-paper.ts';
 
@@ -177,4 +178,12 @@ describe('a freeze', () => {
     paper.moveTo('2027-08-25');
     expect(bindingOf(paper.membership()).commitmentEnd).toBe('2028-02-01');
   });
+});
+
+test('a debt that is paid in grace keeps the billing day, though the member is leaving by then', () => {
+  const paper = onPaper();
+  paper.buy(paper.plan({ billingDay: 1 }));
+  const leaving = { ...paper.membership(), restarts: true, cancelAtPeriodEnd: { reason: null } };
+  const timing = { paidOn: '2027-05-09', due: true };
+  expect(renewalStart(leaving, leaving.periods[0].duration, timing, paper.facts()).start).toBe('2027-05-01');
 });
