@@ -127,7 +127,7 @@ export interface AccountEventData {
   /** `replaces` is what an earlier notice of the same charge said. */
   RENEWAL_ANNOUNCED: About & Held & { charge: ComingCharge; replaces?: Money };
   /** Both amounts are with tax, and before any balance. */
-  PRICE_RISE_ANNOUNCED: About & Held & { from: Money; to: Money; on: CalendarDate };
+  PRICE_RISE_ANNOUNCED: About & Held & { from: Money; to: Money; on: CalendarDate; owing?: true };
   /** `daysLeft` is negative in grace. No reminder follows the `final` one. */
   RENEWAL_REMINDED: About &
     Held & {

@@ -68,7 +68,14 @@ export function priceNewsChore({ member }: Account, stored: Subscription, facts:
 
   const from = priceLastTold(stored, planId);
   if (from === null || to <= from) return null;
-  const figures = { ...about({ ...stored, planId }, facts), from: inCurrency(from), to: inCurrency(to), on, ...held };
+  const figures = {
+    ...about({ ...stored, planId }, facts),
+    from: inCurrency(from),
+    to: inCurrency(to),
+    on,
+    ...held,
+    ...(!charge && { owing: true as const }),
+  };
   return now((account) =>
     apply(account, { ...stored, toldPrice: { planId, amount: to } }, event('PRICE_RISE_ANNOUNCED', figures)),
   );

@@ -61,6 +61,9 @@ function workAfter(tenantId: TenantId, event: Event): DueMessage[] {
       { tenantId, planId, waiters: true },
     ];
   }
+  // Periods that waited for this debt are billed now, so that the desk sees all that is owed.
+  if (event.type === 'INVOICE_PAID' && event.data.buysNothing && event.memberId)
+    return [{ tenantId, memberId: event.memberId }];
   // A new card is tried at once on anything unpaid.
   return event.type === 'CARD_CHANGED' && (event.data.replaced || !event.data.savedAtCheckout) && event.memberId
     ? [{ tenantId, memberId: event.memberId }]

@@ -43,13 +43,13 @@ export const renewals: RenewalLetters<English> = {
         : `To stay, you need do nothing. Until then you can change ${charge.bank ? 'how you pay' : 'your card'}, change ${writer.their} plan or cancel.`,
     ],
   }),
-  PRICE_RISE_ANNOUNCED: ({ planName, from, to, on, held }, writer) => ({
+  PRICE_RISE_ANNOUNCED: ({ planName, from, to, on, held, owing }, writer) => ({
     subject: `The price of ${planName} goes up on ${writer.date(on)}`,
     paragraphs: [
       `From the renewal on ${writer.date(on)}, ${writer.your} ${planName} membership costs ${writer.money(to)} instead of ${writer.money(from)}, with any tax.`,
       held
         ? owedAnyway(writer)
-        : `To stay, you need do nothing. Until then you can change ${writer.their} plan or cancel.`,
+        : `${owing ? '' : 'To stay, you need do nothing. '}Until then you can change ${writer.their} plan or cancel.`,
     ],
   }),
 

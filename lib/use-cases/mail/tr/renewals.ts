@@ -39,13 +39,13 @@ export const renewals: RenewalLetters<Turkish> = {
         : `Devam etmek için bir şey yapmanıza gerek yok. O güne kadar ${charge.bank ? 'ödeme yönteminizi' : 'kartınızı'} veya planı değiştirebilir, üyeliği iptal edebilirsiniz.`,
     ],
   }),
-  PRICE_RISE_ANNOUNCED: ({ planName, from, to, on, held }, { date, money, either, whose }) => ({
+  PRICE_RISE_ANNOUNCED: ({ planName, from, to, on, held, owing }, { date, money, either, whose }) => ({
     subject: `${planName} ücreti ${date(on)} tarihinde artıyor`,
     paragraphs: [
       `${date(on)} tarihindeki yenilemeden itibaren ${whose}${planName} ${either('üyeliğinizin', 'üyeliğinin')} ücreti, varsa vergisiyle birlikte, ${money(from)} yerine ${money(to)} olacak.`,
       held
         ? HELD
-        : 'Devam etmek için bir şey yapmanıza gerek yok. O güne kadar planı değiştirebilir veya üyeliği iptal edebilirsiniz.',
+        : `${owing ? '' : 'Devam etmek için bir şey yapmanıza gerek yok. '}O güne kadar planı değiştirebilir veya üyeliği iptal edebilirsiniz.`,
     ],
   }),
 
