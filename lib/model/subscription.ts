@@ -54,6 +54,13 @@ export interface NoticedPrice {
   total: Minor;
 }
 
+export interface CommittedDates {
+  start: CalendarDate;
+  end: CalendarDate;
+  anchorDay: number;
+  commitmentEnd: CalendarDate;
+}
+
 export interface Subscription {
   kind: 'subscription';
   version: number;
@@ -120,6 +127,8 @@ export interface Subscription {
   continuesEarlier?: true;
   continuedLater?: true;
   toldPlanEnds: boolean;
+  /** What staff's last edits made of a commitment's dates. It is out of date once anything else has moved them. */
+  edited?: { from: CommittedDates; to: CommittedDates };
   /** A reversed debit kept the member out beyond E, so the next period starts on the day that it is paid for. */
   restarts?: true | undefined;
   /** When a renewal was last paid other than automatically and on time. */

@@ -109,6 +109,14 @@ export function approveApplication(before: Account, id: Id<'sub'>, payer: Payer,
   const fixedDates = dates && !rolledOver && dates.firstPeriod === 'PRORATED' ? { ...dates, rolloverDays: 0 } : dates;
   const unchanged = plan.currency === pending.currency && sameDuration(plan.duration, duration);
   const base = { ...(unchanged ? baseOf(plan) : { listPrice, discountPrice: null }), duration, contract, fixedDates };
+  // A part-period is a share of the price that was applied for.
+  const asApplied = firstBill(
+    account.member,
+    pending,
+    { plan, base: { ...base, listPrice }, start: facts.today },
+    { ...payer, payment: 'CARD' },
+    facts,
+  );
   const wholeFee = contract?.joiningFee ?? ZERO;
   const feeDue = atLeastZero(subtract(wholeFee, pending.feeSettled ?? ZERO));
   const billed = (member: Member, amount: Minor, by: Payer) => {
@@ -119,7 +127,7 @@ export function approveApplication(before: Account, id: Id<'sub'>, payer: Payer,
   // Tax may have risen since. It is due at today's rate, so the price gives way, and after it the fee.
   const fits = (amount: Minor) =>
     billed({ ...account.member, ledgers: {} }, amount, { ...payer, payment: 'CARD' }).total <= mostTotal;
-  const bill = billed(account.member, highestPrice(sum(mostPrice, feeDue), fits), payer);
+  const bill = billed(account.member, highestPrice(sum(smallest(mostPrice, asApplied.subtotal), feeDue), fits), payer);
   if (isByCard(payer.payment) && bill.total > 0 && !payingCard(account.member, bill.currency, facts))
     throw conflict(
       'NO_CARD',

@@ -132,20 +132,6 @@ export function bindingAfterFreeze(before: Period, after: Period, since: Calenda
   return { ...binding, commitmentEnd: addDuration(after.end, { ...duration, value: duration.value * left }) };
 }
 
-/** For an edit that moves a membership's start and end the same way: on rolling dates as many periods stay committed. */
-export function withCommitmentMoved(before: Subscription, after: Subscription): Subscription {
-  const last = lastPeriod(before);
-  const { end, duration, fixedDates, binding } = last;
-  const [from, movedEnd] = [binding?.commitmentEnd, paidThrough(after)];
-  if (!from || !end || !movedEnd || !duration || fixedDates || from < end) return after;
-  const left = endsUpTo({ ...last, end }, before.anchorDay, from).length - 1;
-  const commitmentEnd = addDuration(movedEnd, { ...duration, value: duration.value * left }, after.anchorDay);
-  const periods = after.periods.map((period) =>
-    period.binding?.commitmentEnd === from ? { ...period, binding: { ...period.binding, commitmentEnd } } : period,
-  );
-  return { ...after, periods };
-}
-
 /** Notice that was given before a freeze was made leaves as many periods owed, from the E that the freeze has moved. */
 export function noticeAfterFreeze(before: Subscription, movedEnd: CalendarDate | null): Subscription['noticeGiven'] {
   const { noticeGiven: given, anchorDay } = before;

@@ -17,7 +17,7 @@ import { hasStatus, isOnlyTried, lastPeriod, paidThrough } from '../../model/sub
 import type { CalendarDate } from '../../platform/calendar.ts';
 import { addDays, dayOfMonth, daysBetween, earlierDate, laterDate } from '../../platform/calendar.ts';
 import { conflict, invalidField } from '../../platform/refusal.ts';
-import { withCommitmentMoved } from '../contracts/binding.ts';
+import { withCommitmentMoved } from '../contracts/moved-commitment.ts';
 import { requireNoSeat } from '../families/refusals.ts';
 import { withNewPeriods } from '../ledger/funding.ts';
 import { movedBy } from '../ledger/spans.ts';
@@ -131,8 +131,7 @@ export function editDates(account: Account, dates: MembershipDates, facts: Facts
     memberSince: before.memberSince === before.startDate ? start : before.memberSince,
   };
   const ended = end === null || end === oldEnd ? moved : withEnd(moved, end, facts.today);
-  const movesWhole = end && oldEnd && daysBetween(before.startDate, start) * daysBetween(oldEnd, end) > 0;
-  const after = movesWhole ? withCommitmentMoved(before, ended) : ended;
+  const after = withCommitmentMoved(before, ended);
   const edited = event('DATES_EDITED', { ...about(after, facts), from: [before.startDate, oldEnd], to: [start, end] });
   return apply(withNewPeriods(account, withNoticeMoved(before, after)), edited);
 }

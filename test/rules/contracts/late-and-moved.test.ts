@@ -144,3 +144,24 @@ test("notices say which periods are owed whatever the member does, and a leaver'
   expect(new Set(told(cash, 'RENEWAL_REMINDED', 'held'))).toEqual(new Set([true]));
   expect(told(leaver, 'SUBSCRIPTION_RENEWED', 'endsOn')).toEqual(['2027-04-01', '2027-04-01']);
 });
+
+test.each([
+  [[{ start: '2027-04-06', end: '2027-05-06' }, { start: '2027-04-01' }, { end: '2027-05-01' }], '2027-07-01'],
+  [[{ end: '2027-06-01' }, { start: '2027-05-01' }, { start: '2027-04-01', end: '2027-05-01' }], '2027-07-01'],
+  [[{ end: '2027-05-06' }, { start: '2027-04-06' }], '2027-07-06'],
+])('a commitment follows where edits leave the dates, whatever their steps: %j', (edits, end) => {
+  const paper = joined('2027-04-01', { commitmentPeriods: 3 });
+  paper.moveTo('2027-04-11');
+  for (const edit of edits) paper.editDates(edit);
+  expect(commitmentEnd(paper)).toBe(end);
+});
+
+test('an applicant on fixed dates pays a share of the price that they applied for', () => {
+  const paper = onPaper();
+  const plan = paper.plan({ requiresApproval: true, billingDay: 1 });
+  paper.buy(plan, MEMBER);
+  paper.editPlan(plan, { price: 6000 });
+  paper.moveTo('2027-04-18');
+  paper.pay((account, ...rest) => approveApplication(account, paper.membership().id, ...rest));
+  expect(paper.charges).toEqual([1300]);
+});

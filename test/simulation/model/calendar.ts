@@ -133,7 +133,7 @@ function datesEdited(model, { data: { from, to }, today }) {
   if (end !== model.end)
     model.last = { ...model.last, end, anchor: end === model.unedited.end ? model.unedited.anchor : dayOf(end) };
   model.unedited.edited = end;
-  if (daysBetween(from[0], start) * daysBetween(from[1], end) > 0) model.moveCommitment(before);
+  model.moveCommitment(before, [from[0], start]);
   if (model.earlier?.end <= start || model.earlier?.end >= end) model.earlier = null;
 }
 

@@ -104,17 +104,23 @@ export class Membership {
     else if (commitmentEnd || noticeDays) this.noticeEnd ||= addDays(today, noticeDays);
   }
 
-  /** When its start and end are moved together, as many periods are left as there were `before`. */
-  moveCommitment(before) {
-    const { plan, end, binding } = before;
+  /** While edits have its start and end moved the same way, as many periods are left as before the first of them. */
+  moveCommitment(before, [oldStart, start]) {
+    const held = before.binding.commitmentEnd;
+    const goesOn = this.edits?.left === `${oldStart} ${before.end} ${held}`;
+    const first = goesOn ? this.edits.first : { ...before, start: oldStart };
+    const { plan, end, binding } = first;
     if (plan.billingDay || binding.commitmentEnd < end) return;
-    const left = endsThrough(before, binding.commitmentEnd).length - 1;
-    const commitmentEnd = addPeriods(this.end, plan, left, this.last.anchor);
+    const commitmentEnd =
+      daysBetween(first.start, start) * daysBetween(end, this.end) > 0
+        ? addPeriods(this.end, plan, endsThrough(first, binding.commitmentEnd).length - 1, this.last.anchor)
+        : binding.commitmentEnd;
     this.changePeriods((period) =>
-      period.binding.commitmentEnd === binding.commitmentEnd
+      period.binding.commitmentEnd === held
         ? { ...period, binding: { ...period.binding, commitmentEnd, exactEnd: commitmentEnd } }
         : period,
     );
+    this.edits = { first, left: `${start} ${this.end} ${commitmentEnd}` };
   }
 
   letGo() {
